@@ -1,0 +1,15 @@
+import type { Frame } from "../../shared/protocol/frame.ts";
+import type { Intent } from "../../shared/protocol/intent.ts";
+
+/** Gives what the `player`th person at this machine wants right now. The session keeps a copy, not the object. */
+export type IntentSource = (player: number) => Readonly<Intent>;
+
+/** A running match as the page sees it, whether it is online, local or a replay. */
+export interface Session {
+  /** The seat of each person at this machine; empty when only watching. */
+  readonly localSeats: readonly number[];
+  /** What to draw at this `performance.now()` time; undefined until there is something. Call once per picture. */
+  frame(nowMs: number): Frame | undefined;
+  /** Releases its timers, sockets and worlds. */
+  close(): void;
+}

@@ -1,0 +1,32 @@
+import type { MatchEvent } from "./event.ts";
+import type { MatchSetup } from "./setup.ts";
+import type { Stage } from "./stage.ts";
+import type { MatchView } from "./view.ts";
+
+/** `away` has lost its connection and may still return; `left` is gone for good. */
+export const PRESENCES = ["empty", "present", "away", "left"] as const;
+export type Presence = (typeof PRESENCES)[number];
+
+/** Who sits in a seat. */
+export interface SeatView {
+  name: string;
+  presence: Presence;
+  /** While `away`: whole seconds until the seat is forfeited. */
+  graceSeconds: number;
+  wantsRematch: boolean;
+}
+
+/**
+ * What every kind of session yields, and all that the picture, the HUD, the sound and the cameras are told. A session
+ * reuses its frame, so a reader copies what it wants to keep.
+ */
+export interface Frame {
+  /** A new object for each match, a rematch included: readers reset when its identity changes. */
+  setup: MatchSetup;
+  /** A new object when a measurement changes. */
+  stage: Stage;
+  view: MatchView;
+  seats: readonly SeatView[];
+  /** Those that fell due since the last frame. Each is delivered once. */
+  events: readonly MatchEvent[];
+}
