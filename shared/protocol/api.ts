@@ -1,0 +1,133 @@
+import type { Presence } from "./frame.ts";
+import type { Mode, SeatKind } from "./setup.ts";
+import type { Phase } from "./view.ts";
+
+/** In characters as a reader counts them. A longer name is refused; an empty one is replaced by the server. */
+export const MAX_NAME_LENGTH = 24;
+
+/** Why a request was refused, for programs, with the HTTP status that goes with it. */
+export const REFUSAL_STATUS = {
+  badRequest: 400,
+  passwordNeeded: 401,
+  wrongPassword: 401,
+  foreignOrigin: 403,
+  /** No such route or replay. */
+  notFound: 404,
+  matchGone: 404,
+  methodNotAllowed: 405,
+  /** No seat is free for a fighter, or no place for a spectator. */
+  matchFull: 409,
+  /** The seat of this `seatToken` was given up or forfeited. */
+  seatLost: 410,
+  tooLarge: 413,
+  rateLimited: 429,
+  tooManyConnections: 429,
+  internal: 500,
+  serverFull: 503,
+  draining: 503,
+  /** The store, Redis or the process that holds the match does not answer. Worth another try. */
+  unavailable: 503,
+} as const;
+export type RefusalCode = keyof typeof REFUSAL_STATUS;
+
+/** The body of every refusal. */
+export interface RefusalAnswer {
+  /** A sentence for people. */
+  readonly error: string;
+  readonly code: RefusalCode;
+}
+
+/** The `Authorization` header that a server with a password wants on every `api/` route but `api/server`. */
+export function authorization(password: string): string {
+  return `Bearer ${encodeURIComponent(password)}`;
+}
+
+/** `GET api/server` */
+export interface ServerInfo {
+  readonly version: string;
+  readonly passwordNeeded: boolean;
+  /** It hosts a variant from a tuning file, so no match is rated. */
+  readonly tuned: boolean;
+  readonly draining: boolean;
+}
+
+export interface ListedSeat {
+  readonly kind: SeatKind;
+  /** Empty while nobody has taken the seat. */
+  readonly name: string;
+  readonly presence: Presence;
+}
+
+/** `GET api/matches/ID`, which also knows private matches. */
+export interface ListedMatch {
+  readonly id: string;
+  readonly mode: Mode;
+  readonly phase: Phase;
+  readonly seats: readonly ListedSeat[];
+  /** How many more fighters may join by this id. Always 0 in a quick match. */
+  readonly openSeats: number;
+  readonly spectators: number;
+  readonly quick: boolean;
+  readonly private: boolean;
+  /** Milliseconds since 1970. */
+  readonly createdAt: number;
+}
+
+/** `GET api/matches`: public ones only, the most watched first. */
+export interface MatchList {
+  readonly matches: readonly ListedMatch[];
+}
+
+/** `POST api/matches`. The defaults are a public duel between two people. */
+export interface CreateRequest {
+  readonly mode?: Mode;
+  readonly seats?: readonly SeatKind[];
+  readonly private?: boolean;
+}
+
+export interface CreateAnswer {
+  readonly id: string;
+}
+
+export const ROLES = ["fighter", "spectator"] as const;
+export type Role = (typeof ROLES)[number];
+
+/** `POST api/matches/ID/join` */
+export interface JoinRequest {
+  /** A fighter unless it says otherwise. */
+  readonly role?: Role;
+  readonly name?: string;
+  /** From an earlier ticket: regains that seat at once, even while the old connection still looks alive. */
+  readonly seatToken?: string;
+}
+
+/** `POST api/quick-match` */
+export interface QuickMatchRequest {
+  readonly name?: string;
+  /** The secret from an earlier answer. Without a valid one the caller is a new guest. */
+  readonly guest?: string;
+}
+
+/** For the stock SDK's `consumeSeatReservation`. */
+export interface Reservation {
+  readonly name: string;
+  readonly roomId: string;
+  readonly processId: string;
+  readonly sessionId: string;
+  readonly publicAddress?: string;
+}
+
+/** What a join answers: the way into one match. */
+export interface Ticket {
+  readonly matchId: string;
+  readonly reservation: Reservation;
+  /** Both are absent for a spectator. The token is a secret. */
+  readonly seat?: number;
+  readonly seatToken?: string;
+}
+
+/** Comes at once: a caller who has no rival yet waits in a room whose phase is `waiting`. */
+export interface QuickMatchAnswer extends Ticket {
+  /** The secret to keep and send next time. Absent while the store is down; the match is then unrated. */
+  readonly guest?: string;
+}
