@@ -1,0 +1,25 @@
+/** Colours are `#rrggbb` in sRGB. */
+export interface PlayerColour {
+  readonly name: string;
+  /** Meters, labels and arrows; on the giraffe, its mane and tufts. */
+  readonly hex: string;
+  /** Text that reads on `hex`. */
+  readonly ink: string;
+  /** The coat's patches, and the lines between them. */
+  readonly patch: string;
+  readonly coat: string;
+}
+
+/** By seat. They differ in lightness and along blue–yellow, so nobody has to tell red from green. */
+export const PLAYER_COLOURS: readonly PlayerColour[] = [
+  { name: "Amber", hex: "#ff9f1c", ink: "#2b1608", patch: "#c8641a", coat: "#ffe2a6" },
+  { name: "Sky", hex: "#4aa3ff", ink: "#081a30", patch: "#3a5687", coat: "#f3ead8" },
+  { name: "Berry", hex: "#c22a62", ink: "#ffffff", patch: "#74203c", coat: "#f5c3a4" },
+  { name: "Mint", hex: "#c4f7e2", ink: "#0c2a20", patch: "#8fbba4", coat: "#fffaf0" },
+];
+
+export function playerColour(seat: number): PlayerColour {
+  const colour = PLAYER_COLOURS[seat];
+  if (!colour) throw new RangeError(`Seat ${seat} has no colour: seats are 0 to ${PLAYER_COLOURS.length - 1}`);
+  return colour;
+}
