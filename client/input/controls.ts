@@ -1,0 +1,161 @@
+import { signal, type ReadonlySignal } from "@preact/signals";
+import { relaxedIntent, type Intent } from "../../shared/protocol/intent.ts";
+import type { IntentSource } from "../session/session.ts";
+import { mergeReadings, relaxReading, type Reading } from "./reading.ts";
+import type { InputSettings } from "./settings.ts";
+import type { Controller, Device, HintAction, MenuAction, SourceContext, VertebraLocator } from "./source.ts";
+import { SOURCES } from "./sources/index.ts";
+import { isTyping } from "./targets.ts";
+
+/** All the hardware at this machine, as one intent for each person. */
+export interface Controls {
+  /** Cheap and free of side effects. The object is reused. */
+  readonly intents: IntentSource;
+  /** What there is to play with. Pads come and go. */
+  readonly controllers: ReadonlySignal<readonly Controller[]>;
+  /** The ids of the controllers that steer a giraffe now. */
+  readonly inPlay: ReadonlySignal<readonly string[]>;
+  /** The id of the controller that was touched last. */
+  readonly lastUsed: ReadonlySignal<string>;
+  /** Off at first. While off, every intent is relaxed, and keys and clicks are left to the page. */
+  setEnabled(enabled: boolean): void;
+  /** A controller's id for each person. With none, as at first, one person plays with whatever they pick up. */
+  assign(controllerIds?: readonly string[]): void;
+  applySettings(settings: InputSettings): void;
+  /** Lets the mouse pick vertebrae. */
+  setVertebraLocator(locate: VertebraLocator | undefined): void;
+  /** Pads work the menus through this; in play they send only `pause` and `camera`. Returns a function that stops it. */
+  onMenu(listener: (action: MenuAction) => void): () => void;
+  /** The alternatives for an action, such as `["↑ ← ↓ →", "Mouse"]`. A component that calls this stays up to date. */
+  describe(action: HintAction, player?: number): string[];
+  dispose(): void;
+}
+
+const RELAXED = relaxedIntent();
+/** A longer gap between pictures counts as this long, so that nothing jumps after a stall. */
+const MAX_POLL_SECONDS = 0.25;
+
+export function createControls(initial: InputSettings, page: Window = window): Controls {
+  const settings = signal(initial);
+  const assigned = signal<readonly string[] | undefined>(undefined);
+  const controllers = signal<readonly Controller[]>([]);
+  const inPlay = signal<readonly string[]>([]);
+  const lastUsed = signal("keyboard");
+  const menuListeners = new Set<(action: MenuAction) => void>();
+  const lifetime = new AbortController();
+  let enabled = false;
+  let focused = true;
+  let locate: VertebraLocator | undefined;
+  let devices: readonly Device[] = [];
+  let players: readonly { readonly readings: readonly Reading[]; readonly intent: Intent }[] = [];
+
+  const context: SourceContext = {
+    page,
+    settings: () => settings.value,
+    inPlay: ({ id }) => inPlay.peek().includes(id),
+    listen: (type, listener) => page.addEventListener(type, listener, { capture: true, signal: lifetime.signal }),
+    vertebraOnScreen: (controller, vertebra) => locate?.(playerWith(controller), vertebra),
+    navigate(action): void {
+      if (focused) for (const listener of menuListeners) listener(action);
+    },
+    devicesChanged: regroup,
+  };
+  const sources = SOURCES.map((create) => create(context));
+
+  /** -1 if nobody has it. */
+  function playerWith({ id, partOf }: Controller): number {
+    return assigned.peek()?.indexOf(id) ?? (partOf ? -1 : 0);
+  }
+
+  function regroup(): void {
+    devices = sources.flatMap((source) => source.devices);
+    players = Array.from({ length: assigned.peek()?.length ?? 1 }, (_, player) => ({
+      readings: devices.filter(({ controller }) => playerWith(controller) === player).map(({ reading }) => reading),
+      intent: relaxedIntent(),
+    }));
+    const present = [...new Set(devices.map(({ controller }) => controller))];
+    if (
+      present.map(({ id }) => id).join() !==
+      controllers
+        .peek()
+        .map(({ id }) => id)
+        .join()
+    )
+      controllers.value = present;
+    inPlay.value = enabled ? present.filter((controller) => playerWith(controller) >= 0).map(({ id }) => id) : [];
+  }
+
+  function release(): void {
+    for (const source of sources) source.release();
+    for (const { reading } of devices) relaxReading(reading);
+  }
+
+  function setFocused(now: boolean): void {
+    focused = now;
+    if (!now) release();
+  }
+
+  // The window's own focus events, and not those of its elements, which do not bubble.
+  page.addEventListener("blur", () => setFocused(false), { signal: lifetime.signal });
+  page.addEventListener("focus", () => setFocused(true), { signal: lifetime.signal });
+  page.document.addEventListener("visibilitychange", () => setFocused(page.document.visibilityState === "visible"), {
+    signal: lifetime.signal,
+  });
+  context.listen("focusin", (event) => {
+    if (isTyping(event)) release();
+  });
+
+  let polledMs: number | undefined;
+  let request = page.requestAnimationFrame(function poll(nowMs) {
+    request = page.requestAnimationFrame(poll);
+    const seconds = Math.min((nowMs - (polledMs ?? nowMs)) / 1000, MAX_POLL_SECONDS);
+    polledMs = nowMs;
+    for (const source of sources) source.poll(seconds);
+    let latest = devices[0]!;
+    for (const device of devices) if (device.reading.usedAt > latest.reading.usedAt) latest = device;
+    lastUsed.value = latest.controller.partOf ?? latest.controller.id;
+  });
+  regroup();
+
+  return {
+    controllers,
+    inPlay,
+    lastUsed,
+    intents(player): Readonly<Intent> {
+      const own = players[player];
+      return own && enabled && focused ? mergeReadings(own.intent, own.readings) : RELAXED;
+    },
+    setEnabled(now): void {
+      if (now === enabled) return;
+      enabled = now;
+      release();
+      regroup();
+    },
+    assign(controllerIds): void {
+      assigned.value = controllerIds;
+      release();
+      regroup();
+    },
+    applySettings(next): void {
+      settings.value = next;
+    },
+    setVertebraLocator(next): void {
+      locate = next;
+    },
+    onMenu(listener): () => void {
+      menuListeners.add(listener);
+      return () => void menuListeners.delete(listener);
+    },
+    describe(action, player = 0): string[] {
+      const id = assigned.value?.[player] ?? lastUsed.value;
+      const controller = controllers.value.find((each) => each.id === id);
+      return devices.flatMap((device) => (device.controller === controller && device.describe(action)) || []);
+    },
+    dispose(): void {
+      page.cancelAnimationFrame(request);
+      lifetime.abort();
+      menuListeners.clear();
+      release();
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { signal } from "@preact/signals";
+import type { SourceContext } from "./source.ts";
+
+interface LayoutNavigator {
+  readonly keyboard?: { getLayoutMap?(): Promise<ReadonlyMap<string, string>> };
+}
+
+const NAMES: Readonly<Record<string, string>> = {
+  ArrowUp: "↑",
+  ArrowLeft: "←",
+  ArrowDown: "↓",
+  ArrowRight: "→",
+  Backquote: "`",
+  Minus: "-",
+  Equal: "=",
+  BracketLeft: "[",
+  BracketRight: "]",
+  Backslash: "\\",
+  Semicolon: ";",
+  Quote: "'",
+  Comma: ",",
+  Period: ".",
+  Slash: "/",
+};
+
+const AZERTY = new Map(Object.entries({ KeyQ: "a", KeyW: "z", KeyA: "q", KeyZ: "w", KeyM: ",", Semicolon: "m" }));
+
+/** The character that each place on this keyboard types, as far as it is known. */
+const printed = signal<ReadonlyMap<string, string>>(new Map());
+
+/** What is printed on the key in this place. A component that calls this redraws when more becomes known. */
+export function keyLabel(code: string): string {
+  // The digit row is known by its digits, even where they need Shift.
+  const character = code.startsWith("Digit") ? undefined : printed.value.get(code);
+  if (character) return character === "ß" ? character : character.toUpperCase();
+  const words = code.replace(/^(Key|Digit)/, "").replace(/^(Shift|Control|Alt|Meta)(Left|Right)$/, "$2$1");
+  return NAMES[code] ?? words.replace(/([a-z])([A-Z0-9])/g, "$1 $2");
+}
+
+/** Only Chromium tells the layout, and only to secure pages. Elsewhere the language is a guess that typing corrects. */
+export function learnKeyLabels({ page, listen }: SourceContext): void {
+  const typed = new Map<string, string>();
+  let told: ReadonlyMap<string, string> | undefined;
+  let azerty = /^fr(-FR|-BE)?$/.test(page.navigator.language);
+  const publish = (): void => {
+    printed.value = new Map([...(told ?? (azerty ? AZERTY : [])), ...typed]);
+  };
+  publish();
+  (page.navigator as LayoutNavigator).keyboard?.getLayoutMap?.().then(
+    (layout) => {
+      if (layout.size > 0) told = layout;
+      publish();
+    },
+    // A frame may be refused the layout; the guess stands.
+    () => {},
+  );
+  listen("keydown", (event) => {
+    const modified = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
+    // A browser that fills in a form sends key events with no key.
+    if (modified || !/^\S$/u.test(event.key) || event.code.startsWith("Numpad")) return;
+    const character = event.key.toLowerCase();
+    if (typed.get(event.code) === character) return;
+    typed.set(event.code, character);
+    if (AZERTY.has(event.code)) azerty = AZERTY.get(event.code) === character;
+    publish();
+  });
+}

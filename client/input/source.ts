@@ -1,0 +1,55 @@
+import type { Reading } from "./reading.ts";
+import type { InputSettings, Role } from "./settings.ts";
+
+export type MenuAction = "up" | "down" | "left" | "right" | "confirm" | "back" | "camera" | "pause";
+
+/** What a hint can name an input for. */
+export type HintAction = Role | "grab" | "lick" | "gentle";
+
+/** What a person chooses in the match set-up. */
+export interface Controller {
+  /** `keyboard` (with the mouse), `keyboard:left`, `keyboard:right`, `touch`, or `pad:1`, `pad:2`, … */
+  readonly id: string;
+  readonly label: string;
+  /** The controller that this is a part of. Nobody can play with the whole while somebody has a part. */
+  readonly partOf?: string;
+}
+
+/** One thing in a person's hands. Devices with the same controller go to the same person. */
+export interface Device {
+  readonly controller: Controller;
+  readonly reading: Reading;
+  /** The inputs for an action as the player would name them, such as "W A S D"; undefined if there are none. */
+  describe(action: HintAction): string | undefined;
+}
+
+/** In CSS pixels from the top left of the window. */
+export interface ScreenPoint {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Where a vertebra (0 at the shoulders) of the `player`th person's giraffe is drawn. */
+export type VertebraLocator = (player: number, vertebra: number) => ScreenPoint | undefined;
+
+/** What the controls lend to a source. */
+export interface SourceContext {
+  readonly page: Window;
+  settings(): InputSettings;
+  /** Whether somebody is steering a giraffe with this controller now. If not, leave its events to the page. */
+  inPlay(controller: Controller): boolean;
+  /** Listens on the page until the controls are disposed. */
+  listen<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void;
+  vertebraOnScreen(controller: Controller, vertebra: number): ScreenPoint | undefined;
+  navigate(action: MenuAction): void;
+  devicesChanged(): void;
+}
+
+/** Turns one kind of hardware into readings. List a new one in `sources/index.ts`. */
+export interface ControlSource {
+  readonly devices: readonly Device[];
+  /** Called once a picture, with the time since the last. */
+  poll(seconds: number): void;
+  /** Forgets all that is held: the page may never hear of its release. */
+  release(): void;
+}

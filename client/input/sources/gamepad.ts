@@ -1,0 +1,155 @@
+import { signal } from "@preact/signals";
+import { ramp } from "../../../shared/math/scalar.ts";
+import { inputLabel, layoutOf, readInput, type PadLayout } from "../pad-layout.ts";
+import { createReading, markUsed, pressTongue } from "../reading.ts";
+import { halvesOf, PAD_STICKS, type InputSettings, type PadControl, type PadStick } from "../settings.ts";
+import type { Controller, ControlSource, Device, HintAction, MenuAction, SourceContext } from "../source.ts";
+import { applySticks, createStick, shape } from "../stick.ts";
+
+export const STICK_LABELS: Readonly<Record<PadStick, string>> = {
+  leftStick: "Left stick",
+  rightStick: "Right stick",
+  dpad: "D-pad",
+};
+
+/** Set while the options wait for a pad's input, which then must not also work the menu. */
+export const rebindingPad = signal(false);
+
+const MENU: readonly { action: MenuAction; controls: readonly PadControl[]; repeats?: true; inPlay?: true }[] = [
+  { action: "up", controls: ["dpadUp", "leftStickUp"], repeats: true },
+  { action: "down", controls: ["dpadDown", "leftStickDown"], repeats: true },
+  { action: "left", controls: ["dpadLeft", "leftStickLeft"], repeats: true },
+  { action: "right", controls: ["dpadRight", "leftStickRight"], repeats: true },
+  { action: "confirm", controls: ["confirm"] },
+  { action: "back", controls: ["back"] },
+  { action: "camera", controls: ["camera"], inPlay: true },
+  { action: "pause", controls: ["pause"], inPlay: true },
+];
+
+const FIRST_REPEAT_SECONDS = 0.4;
+const REPEAT_SECONDS = 0.12;
+/** Two thresholds, so that a stick trembling about one of them is a single press. */
+const MENU_PRESS = 0.6;
+const MENU_RELEASE = 0.35;
+const TRIGGER_SLACK = 0.1;
+const TRIGGER_FULL = 0.8;
+const NO_PADS: readonly Gamepad[] = [];
+
+/** The browser's pads, with gaps. An insecure page or a frame may have no access to them. */
+export function connectedPads(page: Window): readonly (Gamepad | null)[] {
+  try {
+    return page.navigator.getGamepads();
+  } catch {
+    return NO_PADS;
+  }
+}
+
+/** A pad takes the lowest free number, so one that comes back, or a spare, continues for whoever lost theirs. */
+export function createGamepads(context: SourceContext): ControlSource {
+  const devices: Pad[] = [];
+
+  function connect(gamepad: Gamepad): void {
+    let number = 1;
+    while (devices.some((pad) => pad.number === number)) number++;
+    devices.splice(number - 1, 0, new Pad(number, gamepad, context));
+    context.devicesChanged();
+  }
+
+  return {
+    devices,
+    poll(seconds): void {
+      const gamepads = connectedPads(context.page);
+      for (let at = devices.length - 1; at >= 0; at--) {
+        if (devices[at]!.find(gamepads)) continue;
+        devices.splice(at, 1);
+        context.devicesChanged();
+      }
+      for (const gamepad of gamepads) {
+        if (gamepad?.connected && !devices.some((pad) => pad.is(gamepad))) connect(gamepad);
+      }
+      for (const pad of devices) pad.update(pad.find(gamepads)!, seconds);
+    },
+    // Polling needs no release to be reported.
+    release(): void {},
+  };
+}
+
+class Pad implements Device {
+  readonly number: number;
+  readonly controller: Controller;
+  readonly reading = createReading();
+  readonly #model: Pick<Gamepad, "id" | "index" | "mapping" | "axes">;
+  readonly #context: SourceContext;
+  readonly #sticks = PAD_STICKS.map((name) => ({ ...createStick(), name, halves: halvesOf(name) }));
+  /** For each of MENU, the seconds until it repeats; undefined while it is up. */
+  readonly #untilRepeat: (number | undefined)[] = MENU.map(() => undefined);
+  #settings: InputSettings["pad"] | undefined;
+  #layout: PadLayout = {};
+
+  constructor(number: number, { id, index, mapping, axes }: Gamepad, context: SourceContext) {
+    this.number = number;
+    this.controller = { id: `pad:${number}`, label: `Gamepad ${number}` };
+    this.#model = { id, index, mapping, axes };
+    this.#context = context;
+  }
+
+  is(gamepad: Gamepad | null): gamepad is Gamepad {
+    return gamepad?.connected === true && gamepad.index === this.#model.index && gamepad.id === this.#model.id;
+  }
+
+  find(gamepads: readonly (Gamepad | null)[]): Gamepad | undefined {
+    for (const gamepad of gamepads) if (this.is(gamepad)) return gamepad;
+    return undefined;
+  }
+
+  describe(action: HintAction): string | undefined {
+    const settings = this.#context.settings().pad;
+    if (action === "grab" || action === "lick") {
+      const input = layoutOf(this.#model, settings)[action];
+      return input ? inputLabel(input, this.#model.mapping) : undefined;
+    }
+    const stick = PAD_STICKS.find((name) => settings.drives[name] === action);
+    return stick && STICK_LABELS[stick];
+  }
+
+  update(gamepad: Gamepad, seconds: number): void {
+    const settings = this.#context.settings().pad;
+    if (settings !== this.#settings) this.#layout = layoutOf(this.#model, settings);
+    this.#settings = settings;
+    const layout = this.#layout;
+    for (const stick of this.#sticks) {
+      const { halves } = stick;
+      const x = readInput(gamepad, layout[halves[3]!]) - readInput(gamepad, layout[halves[1]!]);
+      const y = readInput(gamepad, layout[halves[0]!]) - readInput(gamepad, layout[halves[2]!]);
+      stick.drives = settings.drives[stick.name];
+      shape(stick, x, y, settings.deadZone, settings.sensitivity);
+    }
+    applySticks(this.reading, this.#sticks, settings);
+    pressTongue(
+      this.reading,
+      ramp(readInput(gamepad, layout.grab), TRIGGER_SLACK, TRIGGER_FULL),
+      ramp(readInput(gamepad, layout.lick), TRIGGER_SLACK, TRIGGER_FULL),
+    );
+    this.reading.secondAimMask = settings.secondAimMask;
+    for (let at = 0; at < MENU.length; at++) this.#navigate(at, gamepad, seconds);
+  }
+
+  #navigate(at: number, gamepad: Gamepad, seconds: number): void {
+    const { action, controls, repeats, inPlay } = MENU[at]!;
+    const wait = this.#untilRepeat[at];
+    let push = 0;
+    for (const control of controls) push = Math.max(push, readInput(gamepad, this.#layout[control]));
+    if (push < (wait === undefined ? MENU_PRESS : MENU_RELEASE)) {
+      this.#untilRepeat[at] = undefined;
+    } else if (rebindingPad.peek() || (!inPlay && this.#context.inPlay(this.controller))) {
+      // What was held in the fight stays silent until it is let go, or it would race through the menu that follows.
+      this.#untilRepeat[at] = Infinity;
+    } else if (wait !== undefined && wait > seconds) {
+      this.#untilRepeat[at] = wait - seconds;
+    } else {
+      this.#untilRepeat[at] = !repeats ? Infinity : wait === undefined ? FIRST_REPEAT_SECONDS : REPEAT_SECONDS;
+      markUsed(this.reading);
+      this.#context.navigate(action);
+    }
+  }
+}

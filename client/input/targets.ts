@@ -1,0 +1,16 @@
+const TEXT_FIELDS = "input, textarea, select, [contenteditable]";
+const WIDGETS = `${TEXT_FIELDS}, button, a, label, summary, dialog, [role=dialog], [data-no-steer]`;
+
+/** Whether a key press is meant for a field of the page. */
+export function isTyping(event: Event): boolean {
+  return isWithin(event, TEXT_FIELDS);
+}
+
+/** Whether a click or a touch is meant for a part of the page. */
+export function isOnWidget(event: Event): boolean {
+  return isWithin(event, WIDGETS);
+}
+
+function isWithin({ target }: Event, selector: string): boolean {
+  return Boolean((target as Partial<Element> | null)?.closest?.(selector));
+}
