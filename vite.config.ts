@@ -1,8 +1,18 @@
 import { defineConfig } from "vite";
+import { precompress } from "./scripts/precompress.ts";
+import { rapierWasm } from "./scripts/rapier-wasm.ts";
 
 export default defineConfig({
   root: "client",
   // Relative URLs let the page work under any path prefix.
   base: "./",
-  build: { outDir: "../dist/client", emptyOutDir: true, target: "es2023" },
+  plugins: [rapierWasm(), precompress()],
+  build: {
+    outDir: "../dist/client",
+    emptyOutDir: true,
+    target: "es2023",
+    reportCompressedSize: false,
+    // Babylon is one large chunk, loaded after the menu. A test holds the real download to its budget.
+    chunkSizeWarningLimit: 2000,
+  },
 });

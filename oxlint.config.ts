@@ -1,0 +1,80 @@
+import { defineConfig, type OxlintOverride } from "oxlint";
+
+const barred = (regex: string, message: string, allowTypeImports = false) => ({ regex, message, allowTypeImports });
+
+const BABYLON = barred("^@babylonjs/", "Only the client draws.");
+const COLYSEUS = barred("^@colyseus/", "This folder knows no transport.");
+const SCHEMA = barred("/protocol/state\\.ts$", "The room state brings Colyseus with it.", true);
+const RAPIER = barred("^@dimforge/|/sim/(physics|match|save)\\.ts$", "Spectators load this folder without Rapier.");
+const CLIENT = barred("^(\\.\\./)+client/", "Nothing outside the client imports it.");
+const SERVER = barred("^(\\.\\./)+server/", "Nothing outside the server imports it.");
+const TESTS = barred("^(\\.\\./)+(test|scripts)/", "The package ships without tests and scripts.");
+const FULL_ZOD = barred("^zod$", "The page loads this folder: import zod/mini.");
+const BABYLON_BARREL = barred("^@babylonjs/core(/index(\\.js)?)?$", "Import Babylon by deep path.", true);
+const OUTSIDE_SHARED = [BABYLON, CLIENT, SERVER, TESTS, FULL_ZOD];
+
+const DOM = ["window", "self", "document", "navigator", "location", "localStorage", "sessionStorage", "WebSocket"];
+const NODE = ["process", "Buffer", "global", "require", "setImmediate"];
+const PLATFORM = [...DOM, ...NODE, "fetch", "requestAnimationFrame"];
+const CLOCKS = ["Date", "performance", "setTimeout", "setInterval"];
+
+/** `Math` functions whose last bits the language leaves to each engine, and the one that has no seed. */
+const INEXACT = `sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh
+  exp expm1 log log1p log2 log10 pow cbrt hypot random`.split(/\s+/);
+
+function layer(files: string[], imports: ReturnType<typeof barred>[], globals: string[]): OxlintOverride {
+  return {
+    files,
+    rules: {
+      "no-restricted-imports": ["error", { patterns: imports }],
+      "no-restricted-globals": globals.length > 0 ? ["error", ...globals] : "off",
+    },
+  };
+}
+
+const DETERMINISTIC = ["shared/{sim,bots,math}/**"];
+
+export default defineConfig({
+  plugins: ["typescript", "unicorn", "import", "oxc"],
+  jsPlugins: ["./scripts/lint-determinism.ts"],
+  categories: { correctness: "error" },
+  rules: {
+    eqeqeq: "error",
+    "prefer-const": "error",
+    "max-lines": ["error", { max: 400 }],
+    "import/no-cycle": "error",
+    "import/no-default-export": "error",
+    "import/no-duplicates": "error",
+    "typescript/no-explicit-any": "error",
+    "typescript/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
+    "typescript/only-throw-error": "error",
+    "typescript/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+    "unicorn/filename-case": ["error", { case: "kebabCase" }],
+    "unicorn/prefer-node-protocol": "error",
+  },
+  overrides: [
+    {
+      files: ["{client,server,shared}/**"],
+      rules: { "typescript/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    },
+    { files: ["{client,shared}/**"], rules: { "import/no-nodejs-modules": "error" } },
+    { files: ["*.config.ts", "scripts/lint-determinism.ts"], rules: { "import/no-default-export": "off" } },
+
+    layer(["server/**"], [BABYLON, CLIENT, TESTS], []),
+    layer(["client/**"], [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL], NODE),
+    layer(["shared/**"], OUTSIDE_SHARED, PLATFORM),
+    layer(["shared/protocol/**"], [...OUTSIDE_SHARED, RAPIER], PLATFORM),
+    layer(["shared/netcode/**"], [...OUTSIDE_SHARED, COLYSEUS, SCHEMA], [...PLATFORM, ...CLOCKS]),
+    layer(DETERMINISTIC, [...OUTSIDE_SHARED, COLYSEUS, SCHEMA], [...PLATFORM, ...CLOCKS, "crypto", "Intl"]),
+    {
+      files: DETERMINISTIC,
+      rules: {
+        "determinism/no-exponent": "error",
+        "no-restricted-properties": [
+          "error",
+          ...INEXACT.map((property) => ({ object: "Math", property, message: "It differs between machines." })),
+        ],
+      },
+    },
+  ],
+});

@@ -1,0 +1,17 @@
+import { build } from "rolldown";
+
+/** Compiles the server to plain JavaScript that Node 20 runs. Packages stay imports, for npm to install. */
+export async function bundleServer(folder: string): Promise<void> {
+  await build({
+    input: { necking: "server/cli.ts", "sqlite-worker": "server/store/sqlite-worker.ts" },
+    platform: "node",
+    external: /^(?![A-Za-z]:|server\/)[@\w]/,
+    transform: { target: "node20" },
+    output: {
+      dir: folder,
+      // Flat, so that every file is one folder below package.json, as those directly in server/ are.
+      chunkFileNames: "[name]-[hash].js",
+      postBanner: ({ name, isEntry }) => (isEntry && name === "necking" ? "#!/usr/bin/env node" : ""),
+    },
+  });
+}

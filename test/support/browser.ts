@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { chromium, type Browser, type BrowserContext, type BrowserContextOptions, type Page } from "playwright-core";
+import { findTool } from "./tools.ts";
+
+/** The folder of the production client: dist/client, or the build that NECKING_TEST_CLIENT_DIR names. */
+export function clientDir(): string {
+  const folder = resolve(process.env.NECKING_TEST_CLIENT_DIR ?? join(import.meta.dirname, "../../dist/client"));
+  if (!existsSync(join(folder, "index.html"))) throw new Error(`No client is built in ${folder}: npm run build`);
+  return folder;
+}
+
+/** Headless, with WebGL in software, so that every machine draws alike. CHROMIUM names a browser off the PATH. */
+export function launchChromium(args: string[] = []): Promise<Browser> {
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? findTool(["chromium", "chromium-browser", "google-chrome"], "chromium"),
+    args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", ...args],
+  });
+}
+
+export interface WatchedPage {
+  readonly page: Page;
+  /** Console errors, uncaught exceptions and requests to any host but this one. A test expects it to stay empty. */
+  readonly errors: string[];
+}
+
+/**
+ * A blank page. Given a browser it is a visitor of its own, in a small window; given a context it is another tab of
+ * the same visitor.
+ */
+export async function openPage(owner: Browser | BrowserContext, options?: BrowserContextOptions): Promise<WatchedPage> {
+  const context =
+    "newContext" in owner ? await owner.newContext({ viewport: { width: 640, height: 360 }, ...options }) : owner;
+  const page = await context.newPage();
+  page.setDefaultTimeout(60_000);
+  const errors: string[] = [];
+  page.on("console", (message) => {
+    if (message.type() === "error") errors.push(`${message.text()} (${message.location().url})`);
+  });
+  page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
+  page.on("request", (request) => {
+    const { protocol, hostname } = new URL(request.url());
+    if (protocol.startsWith("http") && !["127.0.0.1", "localhost"].includes(hostname)) {
+      errors.push(`Request to another host: ${request.url()}`);
+    }
+  });
+  return { page, errors };
+}
