@@ -1,0 +1,69 @@
+import { Migrator, sql, type Kysely, type Migration } from "kysely";
+import type { Database, Engine } from "./tables.ts";
+
+const HISTORY = "necking_migrations";
+
+/** A migration that has been released never changes. Add the next number instead. */
+function migrationsFor(engine: Engine): Record<string, Migration> {
+  return { "0001-results-and-players": { up: (db) => createResultsAndPlayers(db, engine) } };
+}
+
+async function createResultsAndPlayers(db: Kysely<unknown>, engine: Engine): Promise<void> {
+  await db.schema
+    .createTable("secrets")
+    .addColumn("name", "text", (column) => column.primaryKey())
+    .addColumn("value", "text", (column) => column.notNull())
+    .execute();
+  await db.schema
+    .createTable("players")
+    .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("name", "text", (column) => column.notNull())
+    .addColumn("mu", "double precision", (column) => column.notNull())
+    .addColumn("sigma", "double precision", (column) => column.notNull())
+    .addColumn("rating", "integer", (column) => column.notNull())
+    .addColumn("matches", "integer", (column) => column.notNull())
+    .addColumn("wins", "integer", (column) => column.notNull())
+    .execute();
+  await db.schema.createIndex("players_by_rating").on("players").columns(["rating desc", "id"]).execute();
+  await db.schema
+    .createTable("results")
+    .addColumn("id", "text", (column) => column.primaryKey())
+    .addColumn("match_id", "text", (column) => column.notNull())
+    .addColumn("mode", "text", (column) => column.notNull())
+    .addColumn("ending", "text", (column) => column.notNull())
+    .addColumn("seconds", "double precision", (column) => column.notNull())
+    .addColumn("listed", "integer", (column) => column.notNull())
+    .addColumn("seats", "text", (column) => column.notNull())
+    .addColumn("ratings", "text", (column) => column.notNull())
+    .addColumn("played_at", "bigint", (column) => column.notNull())
+    .addColumn("replay_bytes", "integer", (column) => column.notNull())
+    // Last, so that SQLite reads the other columns without walking through it.
+    .addColumn("replay", engine === "sqlite" ? "blob" : "bytea", (column) => column.notNull())
+    .execute();
+  await db.schema.createIndex("results_by_time").on("results").columns(["played_at", "id", "replay_bytes"]).execute();
+}
+
+/** Brings the tables up to date, all or nothing. A database that a newer version has migrated is only read. */
+export async function migrate(db: Database, engine: Engine): Promise<void> {
+  const migrations = migrationsFor(engine);
+  const unknown = (await appliedMigrations(db)).find((name) => !(name in migrations));
+  if (unknown !== undefined) {
+    throw new Error(
+      `a newer version of Necking has migrated it (${unknown}). It is untouched: upgrade, or use a backup`,
+    );
+  }
+  const { error } = await new Migrator({
+    db,
+    provider: { getMigrations: () => Promise.resolve(migrations) },
+    migrationTableName: HISTORY,
+    migrationLockTableName: `${HISTORY}_lock`,
+  }).migrateToLatest();
+  if (error) throw error instanceof Error ? error : new Error("a migration failed", { cause: error });
+}
+
+async function appliedMigrations(db: Database): Promise<string[]> {
+  const tables = await db.introspection.getTables();
+  if (!tables.some(({ name }) => name === HISTORY)) return [];
+  const { rows } = await sql<{ name: string }>`select name from ${sql.table(HISTORY)}`.execute(db);
+  return rows.map(({ name }) => name);
+}

@@ -1,0 +1,114 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { SavedResult, StampedResult } from "./records.ts";
+import type { Spool } from "./spool.ts";
+
+const FIRST_RETRY_MS = 250;
+const LAST_RETRY_MS = 10_000;
+
+/** How many results wait in memory during an outage. Further ones wait on disk alone. */
+export const MAX_WAITING = 200;
+
+/** Says what could not be done, and why. */
+export type Report = (what: string, cause: unknown) => void;
+
+interface Waiting {
+  readonly result: StampedResult;
+  readonly resolve: (saved: SavedResult) => void;
+  readonly reject: (error: Error) => void;
+  /** The write of its copy in the spool, once begun; it tells whether it worked. */
+  spooled?: Promise<boolean>;
+}
+
+/** Hands results to the database one at a time, and tries again until it takes them. */
+export class Outbox {
+  readonly #insert: (result: StampedResult) => Promise<SavedResult>;
+  readonly #spool: Spool;
+  readonly #report: Report;
+  readonly #waiting = new Set<Waiting>();
+  readonly #closed = new AbortController();
+  #sending: Promise<void> | undefined;
+
+  constructor(insert: (result: StampedResult) => Promise<SavedResult>, spool: Spool, report: Report) {
+    this.#insert = insert;
+    this.#spool = spool;
+    this.#report = report;
+  }
+
+  get size(): number {
+    return this.#waiting.size;
+  }
+
+  send(result: StampedResult): Promise<SavedResult> {
+    return new Promise((resolve, reject) => {
+      const entry = { result, resolve, reject };
+      if (this.#closed.signal.aborted || this.size >= MAX_WAITING) return void this.#giveUp(entry);
+      this.#waiting.add(entry);
+      this.#sending ??= this.#sendAll();
+    });
+  }
+
+  /** Stores what an earlier process, or an overflow, left in the spool. */
+  async recover(): Promise<void> {
+    for (const id of await this.#spool.ids()) {
+      if (this.#closed.signal.aborted || this.size > 0) return;
+      try {
+        await this.#insert(await this.#spool.read(id));
+        await this.#spool.remove(id);
+      } catch (error) {
+        this.#report(`Cannot store the unsaved result ${id}`, error);
+      }
+    }
+  }
+
+  /** Goes on trying for `waitMs` at most, and leaves the rest in the spool. */
+  async close(waitMs: number): Promise<void> {
+    await Promise.race([this.#sending, this.#pause(waitMs)]);
+    this.#closed.abort();
+    const left = [...this.#waiting];
+    this.#waiting.clear();
+    await Promise.all(left.map((entry) => this.#giveUp(entry)));
+  }
+
+  async #sendAll(): Promise<void> {
+    let retryMs = FIRST_RETRY_MS;
+    // A set's iteration also reaches what is added on the way.
+    for (const entry of this.#waiting) {
+      try {
+        const saved = await this.#insert(entry.result);
+        this.#waiting.delete(entry);
+        entry.resolve(saved);
+        retryMs = FIRST_RETRY_MS;
+        if (await entry.spooled) await this.#spool.remove(entry.result.id);
+      } catch (error) {
+        this.#report(`Cannot store the result of match ${entry.result.matchId}`, error);
+        // To the back, so that one result which the database dislikes does not hold up the rest.
+        if (this.#waiting.delete(entry)) this.#waiting.add(entry);
+        await Promise.all([...this.#waiting].map((waiting) => this.#keepOnDisk(waiting)));
+        await this.#pause(retryMs);
+        retryMs = Math.min(2 * retryMs, LAST_RETRY_MS);
+      }
+    }
+    this.#sending = undefined;
+  }
+
+  #keepOnDisk(entry: Waiting): Promise<boolean> {
+    return (entry.spooled ??= this.#spool.write(entry.result).then(
+      () => true,
+      (error: unknown) => {
+        this.#report(`Cannot keep the result of match ${entry.result.matchId} on disk either`, error);
+        delete entry.spooled;
+        return false;
+      },
+    ));
+  }
+
+  async #giveUp(entry: Waiting): Promise<void> {
+    const fate = (await this.#keepOnDisk(entry)) ? "waits on disk for the database" : "is lost";
+    entry.reject(new Error(`The result of match ${entry.result.matchId} ${fate}`));
+  }
+
+  /** Ends early when the outbox closes. */
+  async #pause(ms: number): Promise<void> {
+    await sleep(ms, undefined, { signal: this.#closed.signal }).catch(() => {});
+  }
+}

@@ -1,0 +1,92 @@
+import { randomBytes } from "node:crypto";
+import { sql } from "kysely";
+import type { ListedReplay, RecordedSeat, ReplayList } from "../../shared/protocol/records.ts";
+import { applyRatings } from "./ratings.ts";
+import type { MatchResult, Page, RatingStep, SavedResult, StampedResult } from "./records.ts";
+import type { Database } from "./tables.ts";
+
+/** Too long to guess, which is all that keeps a private match's replay private. */
+const ID = /^[0-9a-f]{24}$/;
+
+export function stamp(result: MatchResult, playedAt: number): StampedResult {
+  return { ...result, id: randomBytes(12).toString("hex"), playedAt };
+}
+
+/**
+ * Stores the result, its replay and its effect on ratings in one transaction. Safe to repeat: a later try finds the
+ * row, and a simultaneous one fails on the primary key and is rolled back.
+ */
+export function insertResult(db: Database, result: StampedResult): Promise<SavedResult> {
+  return db.transaction().execute(async (transaction) => {
+    const { id } = result;
+    const stored = await transaction.selectFrom("results").select("ratings").where("id", "=", id).executeTakeFirst();
+    if (stored) return { replayId: id, ratings: JSON.parse(stored.ratings) as RatingStep[] };
+
+    const ratings = await applyRatings(transaction, result);
+    const seats = result.seats.map(({ name, kind, won, roundsWon }): RecordedSeat => ({ name, kind, won, roundsWon }));
+    await transaction
+      .insertInto("results")
+      .values({
+        id,
+        match_id: result.matchId,
+        mode: result.mode,
+        ending: result.ending,
+        seconds: result.seconds,
+        listed: +result.listed,
+        seats: JSON.stringify(seats),
+        ratings: JSON.stringify(ratings),
+        played_at: result.playedAt,
+        replay_bytes: result.replay.length,
+        replay: result.replay,
+      })
+      .execute();
+    return { replayId: id, ratings };
+  });
+}
+
+export async function listReplays(db: Database, { offset, limit }: Page): Promise<ReplayList> {
+  const rows = await db
+    .selectFrom("results")
+    .select(["id", "match_id", "mode", "ending", "seconds", "seats", "ratings", "played_at", "replay_bytes"])
+    .where("listed", "=", 1)
+    .orderBy("played_at", "desc")
+    .orderBy("id", "desc")
+    .limit(limit + 1)
+    .offset(offset)
+    .execute();
+  const replays = rows.slice(0, limit).map((row): ListedReplay => ({
+    id: row.id,
+    matchId: row.match_id,
+    mode: row.mode,
+    ending: row.ending,
+    seconds: row.seconds,
+    rated: row.ratings !== "[]",
+    seats: JSON.parse(row.seats) as RecordedSeat[],
+    // PostgreSQL gives a bigint as text.
+    playedAt: Number(row.played_at),
+    bytes: row.replay_bytes,
+  }));
+  return { replays, more: rows.length > limit };
+}
+
+export async function readReplay(db: Database, id: string): Promise<Uint8Array | undefined> {
+  if (!ID.test(id)) return undefined;
+  const row = await db.selectFrom("results").select("replay").where("id", "=", id).executeTakeFirst();
+  // libsql gives an ArrayBuffer, and pg a Buffer.
+  return row && new Uint8Array(row.replay);
+}
+
+export async function deletePlayedBefore(db: Database, time: number): Promise<void> {
+  await db.deleteFrom("results").where("played_at", "<", time).execute();
+}
+
+/** Deletes the oldest results until the replays of the rest fit in `bytes`. */
+export async function deleteBeyond(db: Database, bytes: number): Promise<void> {
+  const totals = db
+    .selectFrom("results")
+    .select(["id", sql<number>`sum(replay_bytes) over (order by played_at desc, id desc)`.as("total")]);
+  await db
+    .deleteFrom("results")
+    .where("id", "in", db.selectFrom(totals.as("totals")).select("id").where("total", ">", bytes))
+    .execute();
+}

@@ -1,0 +1,95 @@
+import { once } from "node:events";
+import { extname } from "node:path";
+import { Worker } from "node:worker_threads";
+import {
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  type DatabaseConnection,
+  type Dialect,
+  type Driver,
+  type QueryResult,
+} from "kysely";
+import type { SqliteAnswer, SqliteQuery } from "./sqlite-worker.ts";
+
+/** `.ts` in a checkout, `.js` in the package. */
+const WORKER = new URL(`./sqlite-worker${extname(import.meta.url)}`, import.meta.url);
+
+/** Kysely's SQLite dialect with the database on a thread of its own, so that no query can delay a tick. */
+export function sqliteDialect(file: string): Dialect {
+  return {
+    createAdapter: () => new TransactionalAdapter(),
+    createDriver: () => new WorkerDriver(file),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+  };
+}
+
+/** Makes Kysely migrate inside a transaction, which also keeps two starting processes apart. */
+class TransactionalAdapter extends SqliteAdapter {
+  override get supportsTransactionalDdl(): boolean {
+    return true;
+  }
+}
+
+/** One connection, lent to one query or transaction at a time. */
+class WorkerDriver implements Driver, DatabaseConnection {
+  readonly #file: string;
+  #worker: Worker | undefined;
+  #returned = Promise.resolve();
+  #giveBack = (): void => {};
+
+  constructor(file: string) {
+    this.#file = file;
+  }
+
+  async init(): Promise<void> {}
+
+  async acquireConnection(): Promise<DatabaseConnection> {
+    const previous = this.#returned;
+    let giveBack!: () => void;
+    this.#returned = new Promise((resolve) => (giveBack = resolve));
+    await previous;
+    this.#giveBack = giveBack;
+    return this;
+  }
+
+  async releaseConnection(): Promise<void> {
+    this.#giveBack();
+  }
+
+  async beginTransaction(): Promise<void> {
+    // A transaction that began by reading could not wait for the write lock later.
+    await this.executeQuery({ sql: "begin immediate", parameters: [] });
+  }
+
+  async commitTransaction(): Promise<void> {
+    await this.executeQuery({ sql: "commit", parameters: [] });
+  }
+
+  async rollbackTransaction(): Promise<void> {
+    await this.executeQuery({ sql: "rollback", parameters: [] });
+  }
+
+  async executeQuery<Row>({ sql, parameters }: SqliteQuery): Promise<QueryResult<Row>> {
+    // A thread that fails rejects the `once` below, and the next query starts another.
+    this.#worker ??= new Worker(WORKER, { workerData: this.#file }).once("error", () => (this.#worker = undefined));
+    this.#worker.postMessage({ sql, parameters });
+    const [answer] = (await once(this.#worker, "message")) as [SqliteAnswer];
+    if ("error" in answer) throw new Error(answer.error);
+    return { rows: answer.rows as Row[] };
+  }
+
+  async *streamQuery<Row>(query: SqliteQuery): AsyncIterableIterator<QueryResult<Row>> {
+    yield await this.executeQuery<Row>(query);
+  }
+
+  async destroy(): Promise<void> {
+    await this.acquireConnection();
+    const worker = this.#worker;
+    this.#worker = undefined;
+    worker?.postMessage("close");
+    if (worker) await once(worker, "exit");
+    this.#giveBack();
+  }
+}

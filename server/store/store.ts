@@ -1,0 +1,88 @@
+import type { Leaderboard, ReplayList } from "../../shared/protocol/records.ts";
+import { openDatabase } from "./database.ts";
+import { identifyGuest, issueGuest, loadGuestKey } from "./guests.ts";
+import { Outbox, type Report } from "./outbox.ts";
+import { leaderboard, ratingOf } from "./ratings.ts";
+import type { MatchResult, Page, SavedResult } from "./records.ts";
+import { deleteBeyond, deletePlayedBefore, insertResult, listReplays, readReplay, stamp } from "./results.ts";
+import { Spool } from "./spool.ts";
+
+const DAY_MS = 86_400_000;
+const TIDY_EVERY_MS = 600_000;
+
+export interface StoreOptions {
+  /** Holds the SQLite file, and results that wait for either database. */
+  readonly dataDir: string;
+  /** PostgreSQL, in place of SQLite. */
+  readonly databaseUrl?: string | undefined;
+  /** Retention: the oldest results and replays go once either is exceeded. 0 is no limit. Ratings stay. */
+  readonly replayDays: number;
+  readonly replayMegabytes: number;
+  /** Hears of every failure that the store will try again. */
+  readonly onTrouble: (error: Error) => void;
+  /** Milliseconds since 1970. */
+  readonly now?: () => number;
+}
+
+/** All that outlives a match. Nothing here blocks the calling thread. A query rejects while the database is down. */
+export interface Store {
+  /**
+   * Resolves once result, replay and ratings are committed, however many tries that takes. Rejects only when the store
+   * closes first or too many results are waiting; the result then waits on disk, and is stored later.
+   */
+  saveResult(result: MatchResult): Promise<SavedResult>;
+  /** How many results `saveResult` is still trying to store. */
+  readonly unsaved: number;
+  listReplays(page: Page): Promise<ReplayList>;
+  readReplay(id: string): Promise<Uint8Array | undefined>;
+  leaderboard(page: Page): Promise<Leaderboard>;
+  /** A new guest's secret. */
+  issueGuest(): string;
+  /** The guest's id, if this store issued the secret. */
+  identifyGuest(secret: string): string | undefined;
+  ratingOf(guestId: string): Promise<number>;
+  /** Gives unsaved results `waitMs` to reach the database. */
+  close(waitMs: number): Promise<void>;
+}
+
+/** Throws one clear line if the database cannot be used. */
+export async function openStore(options: StoreOptions): Promise<Store> {
+  const { dataDir, replayDays, replayMegabytes, now = Date.now } = options;
+  const db = await openDatabase(dataDir, options.databaseUrl);
+  const guestKey = await loadGuestKey(db).catch(async (error: Error) => {
+    await db.destroy();
+    throw new Error(`Cannot write to the database: ${error.message}`, { cause: error });
+  });
+  const report: Report = (what, cause) => options.onTrouble(new Error(`${what}: ${String(cause)}`));
+  const outbox = new Outbox((result) => insertResult(db, result), new Spool(dataDir), report);
+
+  async function tidy(): Promise<void> {
+    try {
+      if (replayDays > 0) await deletePlayedBefore(db, Math.round(now() - replayDays * DAY_MS));
+      if (replayMegabytes > 0) await deleteBeyond(db, Math.round(replayMegabytes * 1e6));
+      await outbox.recover();
+    } catch (error) {
+      report("Cannot tidy the store", error);
+    }
+  }
+  await tidy();
+  const tidying = setInterval(() => void tidy(), TIDY_EVERY_MS).unref();
+
+  return {
+    saveResult: (result) => outbox.send(stamp(result, now())),
+    get unsaved() {
+      return outbox.size;
+    },
+    listReplays: (page) => listReplays(db, page),
+    readReplay: (id) => readReplay(db, id),
+    leaderboard: (page) => leaderboard(db, page),
+    issueGuest: () => issueGuest(guestKey),
+    identifyGuest: (secret) => identifyGuest(guestKey, secret),
+    ratingOf: (guestId) => ratingOf(db, guestId),
+    async close(waitMs) {
+      clearInterval(tidying);
+      await outbox.close(waitMs);
+      await db.destroy();
+    },
+  };
+}
