@@ -32,6 +32,25 @@ export function aimPose(out: Pose, intent: Readonly<Intent>, tuning: Tuning): Po
 }
 
 /** A vertebra's bend relative to the mean. Low joints bend most, which throws the head wide instead of curling it. */
-export function bendShare(vertebra: number, tuning: Tuning): number {
+function bendShare(vertebra: number, tuning: Tuning): number {
   return 1 + tuning.baseBias * (1 - (2 * vertebra) / (VERTEBRAE - 1));
+}
+
+/** A neck aim in -1..1: right and up are positive. */
+export interface Aim {
+  x: number;
+  y: number;
+}
+
+/** The single aim that comes nearest to a pose: the inverse of `aimPose`. */
+export function aimOf(out: Aim, pose: Pose, tuning: Tuning): Aim {
+  let bow = 0;
+  let roll = 0;
+  for (let bone = FIRST_VERTEBRA; bone < HEAD; bone++) {
+    bow += pose[bendIndex(bone)]!;
+    roll += pose[bendIndex(bone) + 2]!;
+  }
+  out.x = -roll / (VERTEBRAE * tuning.sideBend);
+  out.y = -bow / (VERTEBRAE * (bow > 0 ? tuning.forwardBend : tuning.backBend));
+  return out;
 }

@@ -9,11 +9,11 @@ const TREE_HEIGHT = 7.4;
 /** Trunks stand on the edge, so nobody can be wedged behind one; branches reach in from there. */
 const BRANCH_LENGTH = 2.6;
 /** How far a high branch's leaves are above a low one's. */
-const HIGH_BRANCH_RISE = 1.7;
+const HIGH_BRANCH_RISE = 2;
 
 /** The ground for a mode. Every seat starts equally far from the trees. */
 export function buildArena(mode: Mode, tuning: Tuning): Arena {
-  const radius = mode === "browse" ? tuning.arenaRadius * 0.8 : tuning.arenaRadius;
+  const radius = tuning.arenaRadius;
   const bearings = mode === "browse" ? [0, 1, 2].map((n) => (n * 2 * Math.PI) / 3) : [0, Math.PI];
   const trees = bearings.map((bearing) => ({
     x: sin(bearing) * radius,

@@ -1,7 +1,7 @@
 import { fromPitch, quat } from "../math/rotation.ts";
 import { lerp } from "../math/scalar.ts";
 import { vec3, type Vec3 } from "../math/vector.ts";
-import { TONGUE_LINKS, VERTEBRAE, type Bone, type Part, type Rig, type Shape } from "../protocol/stage.ts";
+import { BODY, HEAD, TONGUE_LINKS, VERTEBRAE, type Bone, type Part, type Rig, type Shape } from "../protocol/stage.ts";
 import type { Tuning } from "./tuning.ts";
 
 /** How far the muzzle points below the horizon at rest, in radians. */
@@ -94,4 +94,11 @@ function tongue({ skullRadius: skull, muzzleLength, tongueRadius }: Tuning): Bon
     rest: quat(),
     shapes: [capsule("tongue", vec3(), vec3(), tongueRadius)],
   }));
+}
+
+/** In the bone's frame. */
+export function centreOfMass(bone: number, tuning: Tuning): Vec3 {
+  if (bone === BODY) return vec3(0, tuning.torsoHeight, 0);
+  if (bone < HEAD) return vec3(0, tuning.vertebraLength / 2, 0);
+  return bone === HEAD ? vec3(0, tuning.skullRadius * 0.3, tuning.skullRadius) : vec3(0, 0, 0.05);
 }

@@ -1,0 +1,128 @@
+import { copy, distance, vec3 } from "../math/vector.ts";
+import { axis, relaxedIntent, type Intent } from "../protocol/intent.ts";
+import { SEAT_COUNTS, type MatchSetup } from "../protocol/setup.ts";
+import { HEAD } from "../protocol/stage.ts";
+import { TICK_SECONDS } from "../protocol/tick.ts";
+import { aimOf, aimPose } from "./aim.ts";
+import { driveBody } from "./body.ts";
+import { gatherContacts } from "./contacts.ts";
+import { createGiraffe, readGiraffe, readVelocities } from "./giraffe.ts";
+import { MODE_RULES } from "./modes/modes.ts";
+import { driveNeck } from "./neck.ts";
+import { Physics } from "./physics.ts";
+import { scoreBlows } from "./rules/blows.ts";
+import { updateCaress } from "./rules/bond.ts";
+import { bendBranches } from "./rules/branches.ts";
+import { useTongue } from "./rules/lick.ts";
+import { advancePhase, startRound, takeForfeits } from "./rules/phases.ts";
+import { isStanding } from "./rules/rivals.ts";
+import { breathe, neckStrength } from "./rules/stamina.ts";
+import { updateSwing } from "./rules/swing.ts";
+import { runTimers } from "./rules/timers.ts";
+import { buildStage } from "./stage.ts";
+import { createState } from "./state.ts";
+import { driveTongue } from "./tongue.ts";
+import { resolveTuning } from "./tuning.ts";
+import type { Giraffe, Match } from "./types.ts";
+
+export type { Match };
+
+/** A fallen giraffe hangs its head; a knocked-out one lolls its tongue as well. */
+const BOWED: Intent = { ...relaxedIntent(), aimY: axis(-0.6) };
+const LOLLING: Intent = { ...relaxedIntent(), tongueReach: axis(0.8), tongueX: axis(0.6) };
+
+/** A match at the start of its first countdown. Needs `loadPhysics`, and `freeMatch` afterwards. */
+export function createMatch(setup: MatchSetup): Match {
+  const { min, max } = SEAT_COUNTS[setup.mode];
+  const seats = setup.seats.length;
+  if (seats < min || seats > max) {
+    throw new RangeError(`${setup.mode} takes ${min === max ? min : `${min} to ${max}`} giraffes, not ${seats}`);
+  }
+  const stage = buildStage(setup);
+  const state = createState(seats, stage.arena.branches.length);
+  const match: Match = {
+    setup,
+    tuning: resolveTuning(setup.tuning),
+    stage,
+    rules: MODE_RULES[setup.mode],
+    physics: new Physics(),
+    state,
+    view: state.view,
+    giraffes: setup.seats.map((_, seat) => createGiraffe(state, seat)),
+    colliders: new Map(),
+    contacts: [],
+    events: [],
+  };
+  match.view.goal = match.rules.goal(match.tuning);
+  startRound(match, 1);
+  return match;
+}
+
+export function freeMatch(match: Match): void {
+  match.physics.free();
+}
+
+/**
+ * Advances one tick, given one clamped intent for each seat. The outcome depends on nothing but the match and the
+ * intents, and is the same to the last bit on every machine.
+ */
+export function stepMatch(match: Match, intents: readonly Readonly<Intent>[]): void {
+  const { view, giraffes } = match;
+  view.tick++;
+  match.events = [];
+  if (view.phase !== "finished" && intents.some((intent) => intent.forfeit === 1)) {
+    const quitters = giraffes.filter((it) => intents[it.seat]!.forfeit === 1 && it.view.condition !== "forfeited");
+    takeForfeits(match, quitters);
+  }
+  const fighting = view.phase === "fighting";
+
+  for (const giraffe of giraffes) listen(match, giraffe, intents[giraffe.seat]!);
+  // Whoever's tongue acts first may spoil the other's, so the seats take turns at going first.
+  for (let turn = 0; fighting && turn < giraffes.length; turn++) {
+    const giraffe = giraffes[(view.tick + turn) % giraffes.length]!;
+    if (isStanding(giraffe)) useTongue(match, giraffe);
+  }
+  for (const giraffe of giraffes) {
+    driveBody(match, giraffe);
+    driveNeck(match, giraffe, neckStrength(match, giraffe));
+    driveTongue(match, giraffe);
+  }
+
+  match.physics.step();
+
+  for (const giraffe of giraffes) observe(match, giraffe);
+  match.contacts = gatherContacts(match);
+  bendBranches(match);
+  if (fighting) fight(match);
+  else advancePhase(match);
+}
+
+function listen(match: Match, giraffe: Giraffe, intent: Readonly<Intent>): void {
+  const { condition } = giraffe.view;
+  if (condition !== "standing") giraffe.intent = condition === "knockedOut" ? LOLLING : BOWED;
+  // Necks may limber up during the countdown, but feet stay put.
+  else giraffe.intent = match.view.phase === "countdown" ? { ...intent, drive: 0, turn: 0 } : intent;
+  aimOf(giraffe.aim, aimPose(giraffe.target, giraffe.intent, match.tuning), match.tuning);
+  readVelocities(match, giraffe);
+}
+
+const headBefore = vec3();
+
+function observe(match: Match, giraffe: Giraffe): void {
+  const head = giraffe.skeleton[HEAD]!.position;
+  copy(headBefore, head);
+  readGiraffe(match, giraffe);
+  giraffe.headSpeed = distance(head, headBefore) / TICK_SECONDS;
+  runTimers(match, giraffe);
+}
+
+function fight(match: Match): void {
+  scoreBlows(match);
+  for (const giraffe of match.giraffes) {
+    if (!isStanding(giraffe)) continue;
+    updateSwing(match, giraffe);
+    updateCaress(match, giraffe);
+    breathe(match, giraffe);
+  }
+  match.rules.judge(match);
+}

@@ -1,0 +1,63 @@
+import { regrowLeaves } from "../rules/branches.ts";
+import { updateBond } from "../rules/bond.ts";
+import { emit } from "../rules/events.ts";
+import { chargeForKeepingAway } from "../rules/keeping-away.ts";
+import { updateLeaning } from "../rules/lean.ts";
+import { endRound, finish, isTimeUp } from "../rules/phases.ts";
+import { isStanding } from "../rules/rivals.ts";
+import type { Giraffe, Match, ModeRules } from "../types.ts";
+
+/** Drawn rounds that a match allows before the most rounds won takes it. */
+const SPARE_ROUNDS = 2;
+/** Less of a lead in poise than this, at the bell, is a draw. */
+const LEAST_LEAD = 0.001;
+
+/** `duel` and `brawl`: the last one standing takes a round, unless they all fall in love first. */
+export const contest: ModeRules = {
+  stakes: "real",
+  roundSeconds: (tuning) => tuning.roundSeconds,
+  goal: () => 0,
+  judge(match: Match): void {
+    updateLeaning(match);
+    updateBond(match);
+    regrowLeaves(match);
+    let standing = 0;
+    for (const giraffe of match.giraffes) {
+      if (isStanding(giraffe)) chargeForKeepingAway(match, giraffe);
+      if (isStanding(giraffe)) standing++;
+    }
+    if (standing < 2) return award(match, match.giraffes.find(isStanding));
+    if (match.view.bond === 1) return fallInLove(match);
+    if (!isTimeUp(match)) return;
+    emit(match, "timeUp");
+    award(
+      match,
+      leader(match, ({ view }) => view.poise),
+    );
+  },
+};
+
+function fallInLove(match: Match): void {
+  const lovers = match.giraffes.filter(isStanding);
+  emit(match, "affection", lovers[0], { target: lovers[1]!.seat, amount: 1 });
+  finish(match, "affection", lovers);
+}
+
+/** The one giraffe still in the match that is clearly ahead, if there is one. */
+function leader(match: Match, score: (giraffe: Giraffe) => number): Giraffe | undefined {
+  const [first, second] = match.giraffes
+    .filter(({ view }) => view.condition !== "forfeited")
+    .toSorted((a, b) => score(b) - score(a));
+  return first && (!second || score(first) - score(second) >= LEAST_LEAD) ? first : undefined;
+}
+
+function award(match: Match, winner: Giraffe | undefined): void {
+  const { roundsToWin } = match.tuning;
+  if (winner) winner.view.roundsWon++;
+  emit(match, "roundWon", winner);
+  if (winner?.view.roundsWon === roundsToWin) return finish(match, "victory", [winner]);
+  const lastRound = (roundsToWin - 1) * match.giraffes.length + 1 + SPARE_ROUNDS;
+  if (match.view.round < lastRound) return endRound(match);
+  const ahead = leader(match, ({ view }) => view.roundsWon);
+  finish(match, ahead ? "victory" : "draw", ahead ? [ahead] : []);
+}

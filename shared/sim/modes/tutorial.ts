@@ -1,0 +1,55 @@
+import type { EventKind } from "../../protocol/event.ts";
+import { TICK_SECONDS } from "../../protocol/tick.ts";
+import { LESSONS, type Lesson } from "../../protocol/view.ts";
+import { updateBond } from "../rules/bond.ts";
+import { emit } from "../rules/events.ts";
+import { finish } from "../rules/phases.ts";
+import { apart } from "../rules/rivals.ts";
+import { spend } from "../rules/stamina.ts";
+import type { Giraffe, Match, ModeRules } from "../types.ts";
+
+/** Near enough to swing, body to body, in metres. */
+const IN_RANGE = 3.6;
+/** A blow this hard, as a share of a full swing, must have been wound up. */
+const WOUND_UP = 0.25;
+/** Extra stamina and poise a second, so that nobody waits to try again. */
+const RECOVERY = 0.1;
+
+type Progress = (match: Match, pupil: Giraffe, partner: Giraffe) => number;
+
+/** How much of each lesson the last step completed. */
+const PROGRESS: Record<Lesson, Progress> = {
+  move: (_, pupil, partner) => (apart(pupil, partner) < IN_RANGE ? 1 : 0),
+  swing: (match, pupil) => (did(match, pupil, "blow", match.tuning.blowDamage * WOUND_UP) ? 0.5 : 0),
+  dodge: (match, pupil, partner) => (did(match, pupil, "dodge") || did(match, partner, "block") ? 1 : 0),
+  tongue: (match, pupil) => (did(match, pupil, "hold") || did(match, pupil, "eyeLick") ? 1 : 0),
+  caress: (match) => {
+    updateBond(match);
+    return match.view.bond === 1 ? 1 : 0;
+  },
+};
+
+/** Seat 0 learns by doing, one lesson after another, with no clock and no way to lose. */
+export const tutorial: ModeRules = {
+  stakes: "practice",
+  roundSeconds: () => undefined,
+  goal: () => LESSONS.length,
+  judge(match: Match): void {
+    const { view, state, giraffes } = match;
+    for (const giraffe of giraffes) {
+      spend(giraffe, -RECOVERY * TICK_SECONDS);
+      giraffe.view.poise = Math.min(1, giraffe.view.poise + (RECOVERY / 4) * TICK_SECONDS);
+    }
+    state.lessonDone += PROGRESS[LESSONS[view.progress]!](match, giraffes[0]!, giraffes[1]!);
+    if (state.lessonDone < 1) return;
+    state.lessonDone = 0;
+    emit(match, "lesson", giraffes[0], { amount: ++view.progress / view.goal });
+    if (view.progress < view.goal) return;
+    emit(match, "affection", giraffes[0], { target: 1, amount: 1 });
+    finish(match, "graduation", giraffes);
+  },
+};
+
+function did(match: Match, { seat }: Giraffe, kind: EventKind, leastAmount = 0): boolean {
+  return match.events.some((event) => event.kind === kind && event.actor === seat && event.amount >= leastAmount);
+}

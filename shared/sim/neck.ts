@@ -1,0 +1,52 @@
+import { lerp } from "../math/scalar.ts";
+import { vec3 } from "../math/vector.ts";
+import { FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../protocol/stage.ts";
+import { attachShapes } from "./colliders.ts";
+import { describeBone, driveJoint, joinBone } from "./joint.ts";
+import { centreOfMass } from "./rig.ts";
+import type { Giraffe, Match } from "./types.ts";
+
+/**
+ * Inertia per kilogram, in m². Several times a real vertebra's: a chain whose links spin easily needs far more solver
+ * iterations to stay closed, and the swing as a whole feels the same.
+ */
+const GYRATION = 0.12;
+/** Contacts are sought this far along a fast bone's path, in metres, so that it cannot skip through a neck. */
+const LOOK_AHEAD = 0.5;
+/** The share of its drag that a limp neck keeps, so that it flops rather than thrashes. */
+const LIMP_DAMPING = 0.06;
+
+/** Seven vertebrae and the head. */
+export function buildNeck(match: Match, giraffe: Giraffe): void {
+  const { tuning } = match;
+  const { swingLimit, twistLimit } = tuning;
+  for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
+    const height = (bone - FIRST_VERTEBRA) / (VERTEBRAE - 1);
+    const kilograms = bone === HEAD ? tuning.headMass : lerp(tuning.neckBaseMass, tuning.neckTopMass, height);
+    const mass = { kilograms, centre: centreOfMass(bone, tuning), inertia: kilograms * GYRATION };
+    const description = describeBone(giraffe, bone, mass).setSoftCcdPrediction(height > 0.4 ? LOOK_AHEAD : 0);
+    const body = match.physics.world.createRigidBody(description);
+    attachShapes(match, body, giraffe.seat, bone, "neck");
+    joinBone(match, giraffe, bone, body, vec3(swingLimit, bone === HEAD ? swingLimit : twistLimit, swingLimit));
+  }
+  weighNeck(match, giraffe);
+}
+
+/** `strength` scales the motors: 1 is a fresh neck, 0 a limp one. */
+export function driveNeck(match: Match, giraffe: Giraffe, strength: number): void {
+  const { neckStiffness, neckDamping, neckTorque, motorTaper } = match.tuning;
+  const damping = strength === 0 ? neckDamping * LIMP_DAMPING : neckDamping;
+  const torque = strength === 0 ? neckTorque : neckTorque * strength;
+  for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
+    const taper = lerp(1, motorTaper, (bone - FIRST_VERTEBRA) / VERTEBRAE);
+    driveJoint(match, giraffe, bone, neckStiffness * strength * taper, damping * taper, torque * taper);
+  }
+}
+
+/** A ligament carries most of a living neck's weight, so it rests where it is aimed. A limp neck gets no such help. */
+export function weighNeck(match: Match, giraffe: Giraffe): void {
+  const share = giraffe.view.condition === "knockedOut" ? 1 : match.tuning.neckSag;
+  for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
+    match.physics.world.getRigidBody(giraffe.bodies[bone]!).setGravityScale(share, false);
+  }
+}

@@ -1,0 +1,82 @@
+import { EventQueue, init, World } from "@dimforge/rapier3d-compat";
+import { TICK_SECONDS } from "../protocol/tick.ts";
+
+let loading: Promise<void> | undefined;
+
+/** Must finish before the first match is made. Safe to call again. */
+export function loadPhysics(): Promise<void> {
+  return (loading ??= init());
+}
+
+let live = 0;
+
+/** How many worlds hold wasm memory right now, for leak checks and metrics. */
+export function liveWorlds(): number {
+  return live;
+}
+
+function emptyWorld(): World {
+  const world = new World({ x: 0, y: -9.81, z: 0 });
+  world.timestep = TICK_SECONDS;
+  return world;
+}
+
+/** Owns a Rapier world. `world` is replaced by `clear` and `restore`, so others keep handles, never Rapier objects. */
+export class Physics {
+  world = emptyWorld();
+  /** Holds the last step's contact forces. */
+  readonly events = new EventQueue(true);
+  #freed = false;
+
+  constructor() {
+    live++;
+  }
+
+  /** `World.step` also walks every handle to look for torn soft bodies. We have none, so this calls the pipeline. */
+  step(): void {
+    const { world } = this;
+    world.physicsPipeline.step(
+      world.gravity,
+      world.integrationParameters,
+      world.islands,
+      world.broadPhase,
+      world.narrowPhase,
+      world.bodies,
+      world.colliders,
+      world.softBodies,
+      world.impulseJoints,
+      world.multibodyJoints,
+      world.ccdSolver,
+      this.events,
+    );
+  }
+
+  clear(): void {
+    this.#replace(emptyWorld());
+  }
+
+  snapshot(): Uint8Array {
+    return this.world.takeSnapshot();
+  }
+
+  /** Throws, and keeps the present world, if the bytes are not a snapshot. */
+  restore(snapshot: Uint8Array): void {
+    // `World.restoreSnapshot` would leave a new pipeline to the garbage collector on every call.
+    const world = this.world.serializationPipeline.deserializeAll(snapshot) as World | null;
+    if (!world) throw new Error("The physics snapshot is damaged or comes from another build");
+    this.#replace(world);
+  }
+
+  free(): void {
+    if (this.#freed) return;
+    this.#freed = true;
+    live--;
+    this.world.free();
+    this.events.free();
+  }
+
+  #replace(world: World): void {
+    this.world.free();
+    this.world = world;
+  }
+}

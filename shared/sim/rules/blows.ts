@@ -1,0 +1,190 @@
+import { unrotate } from "../../math/rotation.ts";
+import { lerp, ramp } from "../../math/scalar.ts";
+import { toLocal } from "../../math/transform.ts";
+import { scale, vec3 } from "../../math/vector.ts";
+import { BODY, FIRST_VERTEBRA, HEAD, type Part } from "../../protocol/stage.ts";
+import { ticksIn } from "../../protocol/tick.ts";
+import { MAX_WOUNDS } from "../../protocol/view.ts";
+import { weighNeck } from "../neck.ts";
+import { nearestOnShapes } from "../surface.ts";
+import type { Tuning } from "../tuning.ts";
+import type { Contact, Giraffe, Match } from "../types.ts";
+import { emit } from "./events.ts";
+import { fell, unsettle } from "./poise.ts";
+import { isStanding } from "./rivals.ts";
+import { vigour } from "./stamina.ts";
+import { daze, endSwing, spoil, stumble } from "./swing.ts";
+
+/** The lowest vertebra that can strike. */
+const FIRST_STRIKING_BONE = FIRST_VERTEBRA + 2;
+/** What the slowest contact that scores is worth against the fastest. */
+const SLOWEST_WORTH = 0.35;
+/** Seconds of dizziness for each full poise that a blow takes. */
+const DAZE_SECONDS = 3;
+/** A blow that throws away a smaller bond than this is no betrayal. */
+const TRUSTING_BOND = 0.2;
+/** The damage that leaves the worst wound. */
+const WORST_WOUND = 0.22;
+const BUMP_REST_SECONDS = 0.6;
+
+interface Blow {
+  /** As the attacker made it: `striker` is the attacker's part. */
+  readonly contact: Contact;
+  /** The contact as it was gathered, to note the damage on. */
+  readonly source: Contact;
+  readonly speed: number;
+  readonly power: number;
+  readonly part: Part;
+  readonly blocked: boolean;
+  readonly damage: number;
+}
+
+/** Scores the step's contacts. Every blow is weighed before any lands, so a trade favours no seat. */
+export function scoreBlows(match: Match): void {
+  if (match.contacts.length === 0) return;
+  const blows = match.giraffes.map((giraffe) => bestBlow(match, giraffe));
+  for (const blow of blows) if (blow) land(match, blow);
+}
+
+function bestBlow(match: Match, attacker: Giraffe): Blow | undefined {
+  if (!isStanding(attacker)) return undefined;
+  let best: Blow | undefined;
+  for (const source of match.contacts) {
+    const striking = source.striker.seat === attacker.seat;
+    if (!striking && source.struck.seat !== attacker.seat) continue;
+    if (attacker.state.spentTicks > 0) {
+      // One swing scores once: a neck that has scored must come clear before it can again.
+      attacker.state.spentTicks = ticksIn(match.tuning.blowRestSeconds);
+      return undefined;
+    }
+    // The slower side attacks too only when it is in a swing of its own.
+    if (!striking && attacker.state.swingTicks === 0) continue;
+    const blow = weigh(match, striking ? source : reversed(source), source);
+    if (blow && (!best || blow.damage > best.damage)) best = blow;
+  }
+  return best;
+}
+
+function reversed(contact: Contact): Contact {
+  return {
+    ...contact,
+    striker: contact.struck,
+    struck: contact.striker,
+    normal: scale(vec3(), contact.normal, -1),
+    strikerSpeed: contact.struckSpeed,
+    struckSpeed: contact.strikerSpeed,
+  };
+}
+
+function weigh(match: Match, contact: Contact, source: Contact): Blow | undefined {
+  const { tuning } = match;
+  const attacker = match.giraffes[contact.striker.seat]!;
+  const victim = match.giraffes[contact.struck.seat]!;
+  // Moving away softens a blow; moving into it does not hand the attacker speed that it never had.
+  const speed = contact.strikerSpeed + Math.min(0, contact.struckSpeed);
+  if (speed < tuning.blowMinSpeed || contact.striker.bone < FIRST_STRIKING_BONE || !isStanding(victim))
+    return undefined;
+
+  // Trust makes any blow as good as a wound-up one.
+  const power = Math.max(attacker.state.swingPower, match.view.bond);
+  const part = struckPart(match, contact);
+  const open = isOpen(victim);
+  const blocked = !open && part === "neck" && isBraced(match, victim, contact);
+  const damage =
+    tuning.blowDamage *
+    lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)) *
+    lerp(tuning.wiggleWorth, 1, power) *
+    vigour(match, attacker) *
+    strikeWorth(tuning, contact.striker.part) *
+    partWorth(tuning, part) *
+    (blocked ? tuning.blockWorth : open ? tuning.openWorth : 1);
+  return { contact, source, speed, power, part, blocked, damage };
+}
+
+const local = vec3();
+
+function struckPart(match: Match, { struck, point }: Contact): Part {
+  if (struck.bone !== BODY) return struck.bone === HEAD ? "head" : "neck";
+  toLocal(local, match.giraffes[struck.seat]!.skeleton[BODY]!, point);
+  return local.z < -match.tuning.torsoLength * 0.2 ? "rump" : "flank";
+}
+
+function strikeWorth(tuning: Tuning, part: Part): number {
+  return part === "ossicone" ? tuning.ossiconeStrike : part === "neck" ? tuning.neckStrike : 1;
+}
+
+function partWorth(tuning: Tuning, part: Part): number {
+  if (part === "head") return tuning.headWorth;
+  return part === "neck" ? tuning.neckWorth : part === "rump" ? tuning.rumpWorth : 1;
+}
+
+function isOpen({ view }: Giraffe): boolean {
+  return view.dizziness > 0 || view.blindness > 0 || view.caressing;
+}
+
+/** A block is a neck aimed into the blow, with breath to hold it, and not busy with a swing. */
+function isBraced(match: Match, victim: Giraffe, { normal }: Contact): boolean {
+  if (victim.state.exhausted || victim.state.swingTicks > 0) return false;
+  unrotate(local, victim.skeleton[BODY]!.rotation, normal);
+  // Aiming up carries the neck up and back.
+  const into = -(victim.aim.x * local.x + victim.aim.y * (local.y - local.z) * Math.SQRT1_2);
+  return into > match.tuning.blockAim;
+}
+
+function land(match: Match, blow: Blow): void {
+  const { tuning, view } = match;
+  const { contact, speed, part } = blow;
+  const attacker = match.giraffes[contact.striker.seat]!;
+  const victim = match.giraffes[contact.struck.seat]!;
+  const damage = Math.min(1, blow.damage);
+  const detail = { target: victim.seat, part, point: contact.point, normal: contact.normal, speed, amount: damage };
+  attacker.state.spentTicks = ticksIn(tuning.blowRestSeconds);
+
+  if (match.rules.stakes === "none") {
+    if (attacker.state.bumpTicks === 0) emit(match, "bump", attacker, { ...detail, amount: 0 });
+    attacker.state.bumpTicks = ticksIn(BUMP_REST_SECONDS);
+    return endSwing(attacker);
+  }
+
+  blow.source.damage += damage;
+  emit(match, blow.blocked ? "block" : "blow", attacker, detail);
+  if (view.bond >= TRUSTING_BOND) emit(match, "betrayal", attacker, { target: victim.seat, amount: view.bond });
+  view.bond = 0;
+
+  if (blow.blocked) {
+    victim.view.tally.blocks++;
+    stumble(match, attacker);
+  } else {
+    endSwing(attacker);
+    count(attacker, damage);
+    if (damage >= tuning.hardBlow) hurt(match, attacker, victim, blow);
+  }
+  if (isPerfect(match, blow) && isStanding(victim)) {
+    fell(victim, "knockedOut");
+    weighNeck(match, victim);
+    emit(match, "knockOut", attacker, { ...detail, amount: 1 });
+  }
+  unsettle(match, victim, damage, attacker);
+}
+
+function count({ view: { tally } }: Giraffe, damage: number): void {
+  const percent = Math.round(damage * 100);
+  tally.blows++;
+  tally.damage += percent;
+  tally.hardestBlow = Math.max(tally.hardestBlow, percent);
+}
+
+function hurt(match: Match, attacker: Giraffe, victim: Giraffe, { contact, damage }: Blow): void {
+  spoil(match, attacker, victim);
+  daze(victim, damage * DAZE_SECONDS);
+  const { bone } = contact.struck;
+  const point = vec3();
+  nearestOnShapes(point, match.stage.rig.bones[bone]!.shapes, toLocal(local, victim.skeleton[bone]!, contact.point));
+  const wound = { bone, point, severity: Math.min(1, damage / WORST_WOUND) };
+  victim.view.wounds = [...victim.view.wounds.slice(1 - MAX_WOUNDS), wound];
+}
+
+function isPerfect(match: Match, { contact, speed, power, part }: Blow): boolean {
+  const aimed = contact.striker.part === "ossicone" && part === "head";
+  return match.rules.stakes === "real" && aimed && power > 0.95 && speed >= match.tuning.knockOutSpeed;
+}

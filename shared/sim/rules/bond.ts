@@ -1,0 +1,77 @@
+import { hypot } from "../../math/scalar.ts";
+import { toLocal } from "../../math/transform.ts";
+import { distance, vec3 } from "../../math/vector.ts";
+import { BODY, FIRST_VERTEBRA, HEAD } from "../../protocol/stage.ts";
+import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { emit } from "./events.ts";
+import { isStanding, nearestRival } from "./rivals.ts";
+import { isHeld } from "./stamina.ts";
+
+const LINGER_TICKS = ticksIn(0.5);
+/** A head this near to another's head or neck, centre to centre in metres, is nuzzling it. */
+const NUZZLE_DISTANCE = 0.75;
+/** How far the neck must be aimed toward the other giraffe: being touched is not caressing. */
+const OFFER_AIM = 0.1;
+
+/** Notes that `giraffe` is being tender with `other`. The tongue calls this when it grooms. */
+export function offerCaress(giraffe: Giraffe, other: Giraffe): void {
+  giraffe.state.caressTicks = LINGER_TICKS;
+  giraffe.state.caressRival = other.seat;
+}
+
+export function updateCaress(match: Match, giraffe: Giraffe): void {
+  const { state, view } = giraffe;
+  const other = nearestRival(match, giraffe);
+  const rough = view.leaning || state.swingTicks > 0 || view.dizziness > 0 || giraffe.intent.grip === 1;
+  if (rough || !other || isHeld(match, giraffe)) state.caressTicks = 0;
+  else if (giraffe.headSpeed < match.tuning.caressSpeed && isReachingFor(giraffe, other)) {
+    if (isTouching(match, giraffe, other)) offerCaress(giraffe, other);
+  }
+  view.caressing = state.caressTicks > 0;
+}
+
+/** The bond fills only while every standing giraffe caresses and is caressed in turn, so nobody can force it. */
+export function updateBond(match: Match): void {
+  const { state, view, tuning } = match;
+  let tender = 0;
+  let grooming = 0;
+  let mutual = true;
+  for (const giraffe of match.giraffes) {
+    if (!isStanding(giraffe)) continue;
+    mutual &&= giraffe.view.caressing;
+    tender++;
+    if (giraffe.state.groomTicks > 0) grooming++;
+  }
+  mutual &&= tender > 1;
+  if (mutual && !state.bonding) {
+    const first = match.giraffes.find(isStanding)!;
+    emit(match, "caress", first, { target: first.state.caressRival, amount: view.bond });
+  }
+  state.bonding = mutual;
+  const rate = mutual ? (1 + grooming * tuning.groomBoost) / tuning.bondSeconds : -1 / tuning.bondFadeSeconds;
+  view.bond = Math.min(1, Math.max(0, view.bond + rate * TICK_SECONDS));
+}
+
+const local = vec3();
+
+function isReachingFor({ aim, skeleton }: Giraffe, other: Giraffe): boolean {
+  toLocal(local, skeleton[BODY]!, other.skeleton[FIRST_VERTEBRA + 3]!.position);
+  return aim.x * local.x - aim.y * local.z > OFFER_AIM * hypot(local.x, local.z);
+}
+
+function isTouching(match: Match, giraffe: Giraffe, other: Giraffe): boolean {
+  for (const { striker, struck } of match.contacts) {
+    const [own, theirs] = striker.seat === giraffe.seat ? [striker, struck] : [struck, striker];
+    if (own.seat === giraffe.seat && own.bone !== BODY && theirs.seat === other.seat) return true;
+  }
+  return isNuzzling(giraffe, other) || isNuzzling(other, giraffe);
+}
+
+function isNuzzling(giraffe: Giraffe, other: Giraffe): boolean {
+  const head = giraffe.skeleton[HEAD]!.position;
+  for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
+    if (distance(head, other.skeleton[bone]!.position) < NUZZLE_DISTANCE) return true;
+  }
+  return false;
+}

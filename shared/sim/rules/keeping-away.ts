@@ -1,0 +1,34 @@
+import { dot, subtract, vec3 } from "../../math/vector.ts";
+import { BODY } from "../../protocol/stage.ts";
+import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { unsettle } from "./poise.ts";
+import { apart, nearestRival } from "./rivals.ts";
+
+/** Speed toward the rival, in m/s, that counts as coming back; and away from it, that counts as fleeing. */
+const CLOSING_SPEED = 0.4;
+const FLEEING_SPEED = 0.8;
+
+const toRival = vec3();
+
+/** A giraffe that flees, or stays far off, loses poise after a grace. One that comes back does not. */
+export function chargeForKeepingAway(match: Match, giraffe: Giraffe): void {
+  const { tuning } = match;
+  const { state, view } = giraffe;
+  const rival = nearestRival(match, giraffe);
+  const away = rival !== undefined && isAvoiding(match, giraffe, rival);
+  const grace = ticksIn(tuning.awaySeconds);
+  // The grace comes back only half as fast, or stopping for a moment now and then would be enough.
+  state.awayTicks = away ? Math.min(grace + 1, state.awayTicks + 1) : Math.max(0, state.awayTicks - 0.5);
+  view.keepingAway = state.awayTicks > grace;
+  if (view.keepingAway) unsettle(match, giraffe, tuning.awayDamage * TICK_SECONDS);
+}
+
+function isAvoiding(match: Match, giraffe: Giraffe, rival: Giraffe): boolean {
+  const metres = apart(giraffe, rival);
+  subtract(toRival, rival.skeleton[BODY]!.position, giraffe.skeleton[BODY]!.position);
+  const closing = dot(giraffe.velocities[BODY]!.linear, toRival) / metres;
+  if (metres > match.tuning.awayDistance) return closing < CLOSING_SPEED;
+  // Being shoved is not fleeing.
+  return closing < -FLEEING_SPEED && giraffe.intent.drive !== 0;
+}

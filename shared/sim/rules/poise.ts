@@ -1,0 +1,35 @@
+import { NOBODY } from "../../protocol/event.ts";
+import type { Condition } from "../../protocol/view.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { emit } from "./events.ts";
+import { isStanding } from "./rivals.ts";
+import { endSwing } from "./swing.ts";
+
+/** Lessons sting, but nobody yields in one. */
+const PRACTICE_POISE = 0.25;
+
+/** Takes poise, and makes the giraffe yield when none is left. */
+export function unsettle(match: Match, giraffe: Giraffe, poise: number, by?: Giraffe): void {
+  if (!isStanding(giraffe)) return;
+  const { view } = giraffe;
+  view.poise = Math.max(match.rules.stakes === "real" ? 0 : PRACTICE_POISE, view.poise - poise);
+  if (view.poise > 0) return;
+  fell(giraffe, "yielded");
+  emit(match, "yield", giraffe, { target: by?.seat ?? NOBODY });
+}
+
+export function fell(giraffe: Giraffe, condition: Exclude<Condition, "standing">): void {
+  giraffe.view.condition = condition;
+  giraffe.view.poise = 0;
+  standDown(giraffe);
+}
+
+/** Clears whatever a giraffe was in the middle of. */
+export function standDown(giraffe: Giraffe): void {
+  const { view, state } = giraffe;
+  endSwing(giraffe);
+  state.leanTicks = state.caressTicks = state.groomTicks = 0;
+  view.windUp = 0;
+  view.heldSeat = view.heldBranch = NOBODY;
+  view.keepingAway = view.leaning = view.caressing = false;
+}

@@ -1,0 +1,22 @@
+import { distance } from "../../math/vector.ts";
+import { BODY } from "../../protocol/stage.ts";
+import type { Giraffe, Match } from "../types.ts";
+
+export function isStanding(giraffe: Giraffe): boolean {
+  return giraffe.view.condition === "standing";
+}
+
+/** Between the bodies' centres. */
+export function apart(a: Giraffe, b: Giraffe): number {
+  return distance(a.skeleton[BODY]!.position, b.skeleton[BODY]!.position);
+}
+
+/** The nearest other giraffe that still stands. */
+export function nearestRival(match: Match, giraffe: Giraffe): Giraffe | undefined {
+  let nearest: Giraffe | undefined;
+  for (const other of match.giraffes) {
+    if (other === giraffe || !isStanding(other)) continue;
+    if (!nearest || apart(giraffe, other) < apart(giraffe, nearest)) nearest = other;
+  }
+  return nearest;
+}

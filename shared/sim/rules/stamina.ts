@@ -1,0 +1,61 @@
+import { lerp, ramp } from "../../math/scalar.ts";
+import { NOBODY } from "../../protocol/event.ts";
+import { FULL } from "../../protocol/intent.ts";
+import { TICK_SECONDS } from "../../protocol/tick.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { emit } from "./events.ts";
+import { apart, nearestRival } from "./rivals.ts";
+
+/** A head slower than this, in m/s, moves for free. */
+const EASY_SPEED = 3.5;
+/** A yielded neck still holds itself up, barely. */
+const YIELDED_STRENGTH = 0.3;
+const DIZZY_STRENGTH = 0.75;
+
+export function spend({ view }: Giraffe, stamina: number): void {
+  view.stamina = Math.min(1, Math.max(0, view.stamina - stamina));
+}
+
+/** 1 while fresh, falling to `tiredStrength` with no stamina. It scales both motors and blows. */
+export function vigour({ tuning }: Match, { view }: Giraffe): number {
+  return lerp(tuning.tiredStrength, 1, ramp(view.stamina, 0, tuning.tiredBelow));
+}
+
+export function neckStrength(match: Match, giraffe: Giraffe): number {
+  const { view, state } = giraffe;
+  if (view.condition !== "standing") return view.condition === "knockedOut" ? 0 : YIELDED_STRENGTH;
+  const boost = 1 + match.tuning.swingBoost * state.swingPower;
+  return vigour(match, giraffe) * lerp(1, DIZZY_STRENGTH, view.dizziness) * boost;
+}
+
+/** Effort spends stamina, and a giraffe that makes none recovers. */
+export function breathe(match: Match, giraffe: Giraffe): void {
+  const { tuning } = match;
+  const { view, state } = giraffe;
+  // A swing is paid for when it is thrown, and being knocked about is no effort.
+  const thrashing = giraffe.headSpeed > EASY_SPEED && state.swingTicks === 0 && view.dizziness === 0;
+  const effort =
+    (thrashing ? giraffe.headSpeed * tuning.thrashCost : 0) +
+    (view.windUp > 0 ? tuning.windUpCost : 0) +
+    (isShoving(match, giraffe) ? tuning.shoveCost : 0);
+  const busy = state.swingTicks > 0 || view.leaning || view.heldSeat !== NOBODY || isHeld(match, giraffe);
+  spend(giraffe, (effort > 0 || busy ? effort : -tuning.staminaRecovery) * TICK_SECONDS);
+
+  if (view.stamina === 0 && !state.exhausted) emit(match, "exhausted", giraffe);
+  state.exhausted = view.stamina === 0 || (state.exhausted && view.stamina < tuning.tiredBelow);
+}
+
+export function isHeld(match: Match, giraffe: Giraffe): boolean {
+  for (const other of match.giraffes) if (other.view.heldSeat === giraffe.seat) return true;
+  return false;
+}
+
+/** Driving hard, up against another body, and getting nowhere much. */
+function isShoving(match: Match, giraffe: Giraffe): boolean {
+  if (giraffe.intent.drive < FULL / 2) return false;
+  const rival = nearestRival(match, giraffe);
+  if (!rival || apart(giraffe, rival) > match.tuning.torsoLength + 0.2) return false;
+  const { x, z } = giraffe.velocities[0]!.linear;
+  const half = match.tuning.walkSpeed / 2;
+  return x * x + z * z < half * half;
+}

@@ -1,0 +1,108 @@
+/**
+ * A neck held bent, to the side or back, winds up. Aiming it the opposite way throws the wind-up as a swing, which
+ * makes the motors stronger and the next blow far harder. A swing ends in a blow, a block, a spoil or a miss.
+ */
+import { hypot } from "../../math/scalar.ts";
+import { NOBODY } from "../../protocol/event.ts";
+import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
+import { aimOf } from "../aim.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { emit } from "./events.ts";
+import { apart, nearestRival } from "./rivals.ts";
+import { isHeld, spend } from "./stamina.ts";
+
+/** A neck whose bend changes faster than this, in full aims a second, is moving rather than held. */
+const HELD_RATE = 1.6;
+/** How far past the middle the aim must cross to throw. */
+const THROW_AIM = 0.12;
+/** A wind-up below this is not worth a swing, a miss or a spoil. */
+const LEAST_WIND_UP = 0.2;
+/** A rival within this many metres, body to body, is being swung at. */
+const THREAT_DISTANCE = 4.4;
+/** A rival whose head moves this many metres during a missed swing has dodged it. */
+const DODGE_TRAVEL = 0.6;
+/** Dizziness is shown as a share of this many seconds. */
+export const DIZZY_SECONDS = 2;
+
+const bend = { x: 0, y: 0 };
+
+export function updateSwing(match: Match, giraffe: Giraffe): void {
+  const { state, view, aim } = giraffe;
+  const { tuning } = match;
+  aimOf(bend, view.pose, tuning);
+  const rate = hypot(bend.x - state.bendX, bend.y - state.bendY) / TICK_SECONDS;
+  state.bendX = bend.x;
+  state.bendY = bend.y;
+
+  if (state.swingTicks > 0) return followSwing(match, giraffe);
+  const along = aim.x * state.windX + aim.y * state.windY;
+  if (view.windUp >= LEAST_WIND_UP && along < -THROW_AIM) return throwSwing(match, giraffe);
+
+  const back = Math.max(0, bend.y);
+  const wound = hypot(bend.x, back);
+  // Being pushed aside is not winding up: the giraffe must want the bend.
+  const wanted = wound > tuning.windUpBend && aim.x * bend.x + aim.y * back > (wound * tuning.windUpBend) / 2;
+  if (!wanted || !canWindUp(match, giraffe)) {
+    view.windUp = Math.max(0, view.windUp - TICK_SECONDS / tuning.unwindSeconds);
+  } else if (rate < HELD_RATE) {
+    view.windUp = Math.min(1, view.windUp + TICK_SECONDS / tuning.windUpSeconds);
+    state.windX = bend.x / wound;
+    state.windY = back / wound;
+  }
+}
+
+function canWindUp(match: Match, giraffe: Giraffe): boolean {
+  const { view, state } = giraffe;
+  const engaged = view.leaning || view.caressing || state.tongueLength > 0 || isHeld(match, giraffe);
+  return !engaged && view.dizziness === 0;
+}
+
+function throwSwing(match: Match, giraffe: Giraffe): void {
+  const { state, view } = giraffe;
+  const rival = nearestRival(match, giraffe);
+  state.swingPower = view.windUp;
+  state.swingTicks = ticksIn(match.tuning.swingSeconds);
+  state.swingRival = rival && apart(giraffe, rival) < THREAT_DISTANCE ? rival.seat : NOBODY;
+  state.rivalTravel = 0;
+  state.spentTicks = 0;
+  view.windUp = 0;
+  spend(giraffe, match.tuning.swingCost * state.swingPower);
+}
+
+function followSwing(match: Match, giraffe: Giraffe): void {
+  const { state } = giraffe;
+  const rival = match.giraffes[state.swingRival];
+  if (rival) state.rivalTravel += rival.headSpeed * TICK_SECONDS;
+  if (--state.swingTicks > 0) return;
+  const amount = match.tuning.missCost * state.swingPower;
+  if (rival && state.rivalTravel > DODGE_TRAVEL) {
+    rival.view.tally.dodges++;
+    emit(match, "dodge", rival, { target: giraffe.seat, amount: state.swingPower });
+  }
+  emit(match, "miss", giraffe, { target: state.swingRival, amount });
+  stumble(match, giraffe);
+}
+
+/** Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. */
+export function stumble(match: Match, giraffe: Giraffe): void {
+  const { swingPower } = giraffe.state;
+  spend(giraffe, match.tuning.missCost * swingPower);
+  daze(giraffe, match.tuning.stumbleSeconds * swingPower);
+  endSwing(giraffe);
+}
+
+export function endSwing({ state }: Giraffe): void {
+  state.swingTicks = 0;
+  state.swingPower = 0;
+}
+
+export function daze({ view }: Giraffe, seconds: number): void {
+  view.dizziness = Math.min(1, Math.max(view.dizziness, seconds / DIZZY_SECONDS));
+}
+
+/** Takes away a stored wind-up. A swing already thrown flies on. */
+export function spoil(match: Match, spoiler: Giraffe, victim: Giraffe): void {
+  const amount = victim.view.windUp;
+  if (amount >= LEAST_WIND_UP) emit(match, "spoil", spoiler, { target: victim.seat, amount });
+  victim.view.windUp = 0;
+}

@@ -1,0 +1,17 @@
+import { TICK_SECONDS } from "../../protocol/tick.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { DIZZY_SECONDS } from "./swing.ts";
+
+/** Lets a tick pass for everything that wears off by itself. */
+export function runTimers(match: Match, { state, view }: Giraffe): void {
+  if (state.spentTicks > 0) state.spentTicks--;
+  if (state.caressTicks > 0) state.caressTicks--;
+  if (state.groomTicks > 0) state.groomTicks--;
+  if (state.bumpTicks > 0) state.bumpTicks--;
+  if (state.holdTicks > 0) state.holdTicks--;
+  if (state.holdRestTicks > 0) state.holdRestTicks--;
+  if (state.blinkTicks > 0) state.blinkTicks--;
+  if (state.chewTicks > 0) state.chewTicks--;
+  view.dizziness = Math.max(0, view.dizziness - TICK_SECONDS / DIZZY_SECONDS);
+  view.blindness = Math.max(0, view.blindness - TICK_SECONDS / match.tuning.blindSeconds);
+}

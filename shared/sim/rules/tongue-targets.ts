@@ -1,0 +1,101 @@
+import { rotate } from "../../math/rotation.ts";
+import { toLocal, toWorld } from "../../math/transform.ts";
+import { addScaled, distance, dot, set, subtract, vec3, type Vec3 } from "../../math/vector.ts";
+import { NOBODY } from "../../protocol/event.ts";
+import { FULL } from "../../protocol/intent.ts";
+import { mouth } from "../../protocol/pose.ts";
+import { FIRST_VERTEBRA, HEAD, type Part } from "../../protocol/stage.ts";
+import { ticksIn } from "../../protocol/tick.ts";
+import { nearestOnShapes } from "../surface.ts";
+import type { Giraffe, Match } from "../types.ts";
+import { leavesOf, twigOf } from "./branches.ts";
+import { isStanding } from "./rivals.ts";
+
+/** Something that a tongue can go for. */
+export interface TongueTarget {
+  readonly kind: "giraffe" | "leaves" | "twig";
+  /** A seat, or a branch's index. */
+  readonly index: number;
+  readonly bone: number;
+  readonly part: Part;
+  readonly point: Vec3;
+}
+
+/** The cosine of the widest angle from the muzzle to which a tongue curls. */
+const WIDEST = -0.35;
+/** Leaves are a clump: the tongue need only reach its edge. In metres. */
+const CLUMP_RADIUS = 0.3;
+/** How much nearer, in metres, the choice parts seem than they are. */
+const APPEAL: Partial<Record<Part, number>> = { eye: 1, ossicone: 0.25, ear: 0.2 };
+const AHEAD = vec3(0, 0, 1);
+
+const lips = vec3();
+const muzzle = vec3();
+const aimed = vec3();
+const local = vec3();
+const point = vec3();
+
+/**
+ * What a tongue that is out strains toward: of all that is in reach, the thing nearest to where it is aimed. Hitting
+ * an ear with 45 cm of tongue on the end of a swaying neck would otherwise be luck.
+ */
+export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget | undefined {
+  const { tuning, stage } = match;
+  const { intent, skeleton } = giraffe;
+  const reach = ((tuning.tongueLength + tuning.tongueStretch) * intent.tongueReach) / FULL;
+  mouth(lips, skeleton, stage.rig);
+  rotate(muzzle, skeleton[HEAD]!.rotation, AHEAD);
+  rotate(aimed, skeleton[HEAD]!.rotation, set(aimed, intent.tongueX / FULL, intent.tongueY / FULL, 1));
+  addScaled(aimed, lips, aimed, tuning.tongueLength / 2);
+
+  let best: TongueTarget | undefined;
+  let least = Infinity;
+  const consider = (kind: TongueTarget["kind"], index: number, bone: number, part: Part): void => {
+    const metres = distance(lips, point);
+    if (metres > reach || dot(subtract(local, point, lips), muzzle) < WIDEST * metres) return;
+    const cost = distance(aimed, point) - (APPEAL[part] ?? 0);
+    if (cost >= least) return;
+    least = cost;
+    best = { kind, index, bone, part, point: vec3(point.x, point.y, point.z) };
+  };
+
+  for (const other of match.giraffes) {
+    if (other === giraffe || !isStanding(other)) continue;
+    for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
+      const frame = other.skeleton[bone]!;
+      if (distance(lips, frame.position) > reach + tuning.muzzleLength * 1.5) continue;
+      nearestOnShapes(point, stage.rig.bones[bone]!.shapes, toLocal(local, frame, lips));
+      toWorld(point, frame, point);
+      if (bone < HEAD || !intent.grip) consider("giraffe", other.seat, bone, bone < HEAD ? "neck" : "head");
+      if (bone < HEAD) continue;
+      const side = toLocal(local, frame, lips).x < 0 ? -1 : 1;
+      for (const [part, { x, y, z }] of features(match, giraffe, other)) {
+        toWorld(point, frame, set(point, x * side, y, z));
+        consider("giraffe", other.seat, bone, part);
+      }
+    }
+  }
+  stage.arena.branches.forEach((branch, index) => {
+    if (match.view.branches[index]!.leaves === 0) return;
+    leavesOf(point, match, index);
+    const metres = distance(lips, point);
+    addScaled(point, point, subtract(local, lips, point), Math.min(0.5, CLUMP_RADIUS / metres));
+    consider("leaves", index, NOBODY, "branch");
+    if (!branch.twig || !intent.grip) return;
+    twigOf(point, match, index);
+    consider("twig", index, NOBODY, "branch");
+  });
+  return best;
+}
+
+/** The parts of a head worth going for, on its right side: handles for a grip, and an eye for a sudden flick. */
+function features(match: Match, giraffe: Giraffe, other: Giraffe): (readonly [Part, Vec3])[] {
+  const { rig } = match.stage;
+  if (giraffe.intent.grip) {
+    const ossicone = rig.bones[HEAD]!.shapes.findLast((shape) => shape.part === "ossicone");
+    return [["ear", rig.ear], ...(ossicone?.kind === "capsule" ? [["ossicone", ossicone.to] as const] : [])];
+  }
+  const flick = giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds);
+  const unwary = other.state.blinkTicks === 0 && !other.view.caressing;
+  return flick && unwary && match.rules.stakes !== "none" ? [["eye", rig.eye]] : [];
+}

@@ -1,0 +1,108 @@
+import { NOBODY } from "../protocol/event.ts";
+import type { Part } from "../protocol/stage.ts";
+import { copyView, createView, type MatchView } from "../protocol/view.ts";
+
+/** What the rules remember of a giraffe beyond its view. Flat, so a spread copies it. Timers count down in ticks. */
+export interface GiraffeState {
+  /** The neck's real bend on the last tick, as an aim. */
+  bendX: number;
+  bendY: number;
+  /** The unit aim in which the neck is wound up. */
+  windX: number;
+  windY: number;
+  /** The wind-up that the present swing was thrown with. */
+  swingPower: number;
+  swingTicks: number;
+  /** The rival in reach when the swing began, and how far its head has moved since. */
+  swingRival: number;
+  rivalTravel: number;
+  /** While above 0, this neck has scored and cannot again. */
+  spentTicks: number;
+  /** Out of stamina, until some has come back. */
+  exhausted: boolean;
+  awayTicks: number;
+  /** These outlast their contact a little, because resting contacts flicker. */
+  leanTicks: number;
+  leanRival: number;
+  caressTicks: number;
+  caressRival: number;
+  groomTicks: number;
+  bumpTicks: number;
+  tongueLength: number;
+  /** Counts up while the tongue is out. */
+  tongueOutTicks: number;
+  /** The held point, in the frame of the held giraffe's bone. */
+  holdBone: number;
+  holdPart: Part;
+  holdX: number;
+  holdY: number;
+  holdZ: number;
+  holdTicks: number;
+  holdRestTicks: number;
+  blinkTicks: number;
+  chewTicks: number;
+}
+
+/** With the physics world, everything that a match carries from one tick to the next. */
+export interface MatchState {
+  readonly view: MatchView;
+  giraffes: GiraffeState[];
+  lastEventId: number;
+  /** Whether the bond was filling on the last tick. */
+  bonding: boolean;
+  /** The tutorial's progress through the present lesson, 0..1. */
+  lessonDone: number;
+}
+
+export function freshGiraffeState(): GiraffeState {
+  return {
+    bendX: 0,
+    bendY: 0,
+    windX: 0,
+    windY: 0,
+    swingPower: 0,
+    swingTicks: 0,
+    swingRival: NOBODY,
+    rivalTravel: 0,
+    spentTicks: 0,
+    exhausted: false,
+    awayTicks: 0,
+    leanTicks: 0,
+    leanRival: NOBODY,
+    caressTicks: 0,
+    caressRival: NOBODY,
+    groomTicks: 0,
+    bumpTicks: 0,
+    tongueLength: 0,
+    tongueOutTicks: 0,
+    holdBone: 0,
+    holdPart: "none",
+    holdX: 0,
+    holdY: 0,
+    holdZ: 0,
+    holdTicks: 0,
+    holdRestTicks: 0,
+    blinkTicks: 0,
+    chewTicks: 0,
+  };
+}
+
+export function createState(giraffes: number, branches: number): MatchState {
+  return {
+    view: createView(giraffes, branches),
+    giraffes: Array.from({ length: giraffes }, freshGiraffeState),
+    lastEventId: 0,
+    bonding: false,
+    lessonDone: 0,
+  };
+}
+
+/** Keeps the identity of `out` and of every object in it. */
+export function copyState(out: MatchState, from: MatchState): MatchState {
+  copyView(out.view, from.view);
+  from.giraffes.forEach((giraffe, seat) => Object.assign(out.giraffes[seat]!, giraffe));
+  out.lastEventId = from.lastEventId;
+  out.bonding = from.bonding;
+  out.lessonDone = from.lessonDone;
+  return out;
+}

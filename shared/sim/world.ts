@@ -1,0 +1,16 @@
+import { vec3 } from "../math/vector.ts";
+import { collisionGroups, describeShape } from "./colliders.ts";
+import { buildGiraffe } from "./giraffe.ts";
+import type { Match } from "./types.ts";
+
+/** Builds the physics anew, with each giraffe at rest in its view's pose. Handles come out the same every time. */
+export function buildWorld(match: Match): void {
+  match.physics.clear();
+  const { world } = match.physics;
+  world.numSolverIterations = match.tuning.solverIterations;
+  for (const giraffe of match.giraffes) buildGiraffe(match, giraffe);
+  for (const { x, z, height, trunkRadius: radius } of match.stage.arena.trees) {
+    const trunk = describeShape({ kind: "capsule", part: "none", from: vec3(x, 0, z), to: vec3(x, height, z), radius });
+    world.createCollider(trunk.setFriction(0).setCollisionGroups(collisionGroups("tree")));
+  }
+}
