@@ -1,0 +1,56 @@
+import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/event.ts";
+import type { MatchView } from "../../shared/protocol/view.ts";
+import { BLOCK, bump, COLLAPSE, DODGE, KNOCK_OUT, MISS, PANTING, SPOIL, thud } from "./patches/impacts.ts";
+import * as stings from "./patches/stings.ts";
+import { EYE_LICK, GROOM, HOLD, HOLD_BROKEN, PLUCK } from "./patches/tongue.ts";
+import type { Patch } from "./synth.ts";
+
+/** Sounds that come from where the event happened. */
+const ON_STAGE: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
+  blow: ({ part, amount }) => thud(part, amount),
+  block: () => BLOCK,
+  bump: ({ speed }) => bump(speed),
+  miss: () => MISS,
+  dodge: () => DODGE,
+  spoil: () => SPOIL,
+  exhausted: () => PANTING,
+  hold: () => HOLD,
+  holdBroken: () => HOLD_BROKEN,
+  eyeLick: () => EYE_LICK,
+  groom: () => GROOM,
+  pluck: () => PLUCK,
+};
+
+/** Sounds that belong to the film and not to the savanna: always in tune, and in the middle. */
+const SCORE: Partial<Record<EventKind, Patch>> = {
+  fight: stings.FIGHT,
+  timeUp: stings.TIME_UP,
+  knockOut: KNOCK_OUT,
+  yield: COLLAPSE,
+  caress: stings.CARESS,
+  betrayal: stings.BETRAYAL,
+  lesson: stings.LESSON,
+};
+
+export function stageCue(event: MatchEvent): Patch | undefined {
+  return ON_STAGE[event.kind]?.(event);
+}
+
+export function scoreCue(
+  { kind, actor }: MatchEvent,
+  view: MatchView,
+  localSeats: readonly number[],
+): Patch | undefined {
+  if (kind !== "roundWon") return SCORE[kind];
+  if (view.phase === "finished") return undefined;
+  if (actor === NOBODY) return stings.DRAW;
+  return localSeats.length === 0 || localSeats.includes(actor) ? stings.ROUND_WON : stings.ROUND_LOST;
+}
+
+/** The end of a match as the people at this machine feel it. A spectator cheers the winner. */
+export function endingCue({ ending, giraffes }: MatchView, localSeats: readonly number[]): Patch {
+  if (ending === "affection") return stings.AFFECTION;
+  if (ending === "draw") return stings.DRAW;
+  const cheered = giraffes.some(({ won }, seat) => won && (localSeats.length === 0 || localSeats.includes(seat)));
+  return cheered ? stings.VICTORY : stings.DEFEAT;
+}

@@ -1,0 +1,63 @@
+import { clamp } from "../../shared/math/scalar.ts";
+import { dot, length, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
+import type { AudioSettings } from "./settings.ts";
+
+/** Where the camera is, and which way its right is. */
+export interface Ear {
+  readonly position: Vec3;
+  readonly right: Vec3;
+}
+
+/** Within this distance nothing fades. Beyond it the fade is mild, as a nature film has long microphones. */
+const NEAR_METRES = 9;
+const MIN_DISTANT_GAIN = 0.45;
+/** The picture is narrower than a pair of ears, so directions are spread. */
+const PAN_SPREAD = 1.8;
+const MAX_PAN = 0.8;
+/** The limiter's curve covers sums up to this many times full scale. */
+const HEADROOM = 4;
+
+const offset = vec3();
+
+export function panOf(ear: Ear, point: Vec3): number {
+  subtract(offset, point, ear.position);
+  return clamp((dot(offset, ear.right) / Math.max(length(offset), 1)) * PAN_SPREAD, -MAX_PAN, MAX_PAN);
+}
+
+export function nearnessOf(ear: Ear, point: Vec3): number {
+  return clamp(Math.sqrt(NEAR_METRES / length(subtract(offset, point, ear.position))), MIN_DISTANT_GAIN, 1);
+}
+
+/** Two buses into a soft limiter, so that a pile of blows thickens and never clips. */
+export class Mixer {
+  readonly effects: GainNode;
+  readonly ambience: GainNode;
+  readonly #master: GainNode;
+
+  constructor(context: BaseAudioContext, settings: AudioSettings) {
+    this.effects = new GainNode(context);
+    this.ambience = new GainNode(context);
+    this.#master = new GainNode(context);
+    const curve = Float32Array.from({ length: 2049 }, (_, at) => Math.tanh((at / 1024 - 1) * HEADROOM));
+    const sum = new GainNode(context, { gain: 1 / HEADROOM });
+    this.effects.connect(sum);
+    this.ambience.connect(sum);
+    sum.connect(new WaveShaperNode(context, { curve })).connect(this.#master).connect(context.destination);
+    this.applySettings(settings);
+  }
+
+  /** Squared, so that a slider's middle sounds about half as loud. */
+  applySettings({ master, effects, ambience }: AudioSettings): void {
+    this.#master.gain.value = master ** 2;
+    this.effects.gain.value = effects ** 2;
+    this.ambience.gain.value = ambience ** 2;
+  }
+}
+
+/** A way into `bus` from one side and some distance. */
+export function placed(bus: AudioNode, pan: number, gain: number): AudioNode {
+  // Panning one channel costs 3 dB in the middle; this gives it back.
+  const input = new GainNode(bus.context, { gain: gain * Math.SQRT2 });
+  input.connect(new StereoPannerNode(bus.context, { pan })).connect(bus);
+  return input;
+}

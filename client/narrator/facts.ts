@@ -1,0 +1,23 @@
+/** True of real giraffes. For quiet moments and waiting screens. */
+export const FACTS: readonly string[] = [
+  "A giraffe has seven bones in its neck. So do you. It has simply done more with them.",
+  "The tongue is about forty-five centimetres long, and can pick a leaf from between two thorns.",
+  "Giraffes give birth standing up. Life begins with a fall of about two metres.",
+  "A calf can usually stand within an hour of being born. It has little choice.",
+  "Giraffes in zoos have been recorded humming at night. Nobody is sure what about.",
+  "No two giraffes wear the same patches. Researchers tell them apart by photograph.",
+  "A giraffe's blood pressure is about twice ours. The brain is a long way uphill.",
+  "A walking giraffe swings both left legs, and then both right legs. It seems to work.",
+  "A giraffe can gallop at fifty kilometres an hour, while appearing to be in slow motion.",
+  "The horns are called ossicones. They begin as cartilage, and lie flat for the birth.",
+  "Giraffes have no upper front teeth. They press leaves against a tough pad instead.",
+  "Like a cow, a giraffe chews its food twice. The return journey is rather longer.",
+  "Giraffes sleep only a few hours a day, often for minutes at a time.",
+  "The giraffe's closest living relative is the okapi, which stayed in the forest and kept its neck short.",
+  "For all that neck, a giraffe must splay or bend its front legs to drink.",
+  "The name camelopardalis recalls an old idea: the shape of a camel, in the coat of a leopard.",
+  "In 1827 a giraffe walked from Marseille to Paris. She was provided with a raincoat.",
+  "A bull's skull keeps gaining bone as he ages. The club gets heavier with experience.",
+  "Birds called oxpeckers eat a giraffe's ticks by day, and sometimes stay on board for the night.",
+  "A giraffe is pregnant for about fifteen months. The newborn is as tall as a grown man.",
+];

@@ -1,0 +1,110 @@
+import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
+import type { Frame } from "../../shared/protocol/frame.ts";
+import type { GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
+import type { Topic } from "./script.ts";
+
+/** Told of something worth a remark, and of the seats that it concerns. */
+export type Notice = (topic: Topic, actor: number, target: number) => void;
+
+/** Shares of full poise. */
+const TAP = 0.03;
+const HUGE = 0.16;
+const REELING = 0.2;
+const FAR_BEHIND = 0.25;
+const STREAK = 4;
+const STRONG_BOND = 0.6;
+
+/** States that are noticed when they begin. */
+const STATES: readonly { topic: Topic; holds(giraffe: GiraffeView, view: MatchView): boolean }[] = [
+  { topic: "reeling", holds: ({ poise, condition }) => poise < REELING && condition === "standing" },
+  { topic: "keepingAway", holds: ({ keepingAway }) => keepingAway },
+  { topic: "leaning", holds: ({ leaning }) => leaning },
+  { topic: "bonding", holds: (_, { bond }) => bond > STRONG_BOND },
+];
+
+/** Watches one match and tells what happens in it. It chooses no words. */
+export class Observer {
+  readonly #notice: Notice;
+  /** By seat, a bit for each of STATES that holds. */
+  readonly #states: number[] = [];
+  readonly #wasFarBehind = new Set<number>();
+  #phase: Phase | undefined;
+  #striker = NOBODY;
+  #streak = 0;
+
+  constructor(notice: Notice) {
+    this.#notice = notice;
+  }
+
+  watch({ view, events, setup }: Frame): void {
+    for (const event of events) {
+      const topic = this.#topicOf(event, view);
+      if (topic) this.#notice(topic, event.actor, event.target);
+    }
+    if (view.phase === "fighting") this.#watchStates(view);
+    if (view.phase === this.#phase) return;
+    if (view.phase === "countdown") {
+      this.#wasFarBehind.clear();
+      this.#streak = 0;
+      const level = view.giraffes.every(({ roundsWon }) => roundsWon === view.giraffes[0]!.roundsWon);
+      if (setup.mode !== "tutorial")
+        this.#notice(view.round === 1 ? setup.mode : level ? "decider" : "nextRound", 0, 1);
+    } else if (view.phase === "finished" && view.ending !== "none") {
+      const { giraffes } = view;
+      this.#notice(
+        view.ending,
+        giraffes.findIndex(({ won }) => won),
+        giraffes.findLastIndex(({ won }) => won),
+      );
+    }
+    this.#phase = view.phase;
+  }
+
+  #watchStates(view: MatchView): void {
+    for (let seat = 0; seat < view.giraffes.length; seat++) {
+      let states = 0;
+      for (let at = 0; at < STATES.length; at++) {
+        if (!STATES[at]!.holds(view.giraffes[seat]!, view)) continue;
+        states |= 1 << at;
+        if (!((this.#states[seat] ?? 0) & (1 << at))) this.#notice(STATES[at]!.topic, seat, NOBODY);
+      }
+      this.#states[seat] = states;
+    }
+  }
+
+  #topicOf(event: MatchEvent, view: MatchView): Topic | undefined {
+    switch (event.kind) {
+      case "blow":
+        return this.#topicOfBlow(event, view);
+      case "hold":
+        return event.part === "branch" ? "branchHold" : "hold";
+      case "holdBroken":
+        return event.target === NOBODY ? undefined : "holdBroken";
+      // Too slight for a remark, or told by the change of phase that follows.
+      case "fight":
+      case "roundWon":
+      case "forfeit":
+      case "affection":
+      case "lesson":
+      case "bump":
+        return undefined;
+      default:
+        return event.kind;
+    }
+  }
+
+  #topicOfBlow({ actor, target, part, amount }: MatchEvent, { giraffes }: MatchView): Topic {
+    // The tally covers whatever happened before this spectator arrived.
+    const first = this.#striker === NOBODY && giraffes.reduce((sum, { tally }) => sum + tally.blows, 0) <= 1;
+    this.#streak = actor === this.#striker ? this.#streak + 1 : 1;
+    this.#striker = actor;
+    const lead = giraffes[actor]!.poise - giraffes[target]!.poise;
+    if (giraffes.length === 2 && lead > FAR_BEHIND) this.#wasFarBehind.add(target);
+    if (lead > 0 && this.#wasFarBehind.delete(actor)) return "comeback";
+    if (amount >= HUGE) return "hugeBlow";
+    if (first) return "firstBlow";
+    if (this.#streak === STREAK) return "streak";
+    if (amount < TAP) return "tap";
+    return part === "flank" || part === "rump" || part === "neck" ? `${part}Blow` : "headBlow";
+  }
+}
