@@ -1,0 +1,131 @@
+import { clamp, ramp } from "../../shared/math/scalar.ts";
+import { blendViews } from "../../shared/netcode/blend.ts";
+import type { MatchEvent } from "../../shared/protocol/event.ts";
+import type { Frame } from "../../shared/protocol/frame.ts";
+import { readReplay, sampleIndexAt, viewOfSample, type Replay } from "../../shared/protocol/replay/replay.ts";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { TICK_MS, ticksIn } from "../../shared/protocol/tick.ts";
+import { createView, type MatchView } from "../../shared/protocol/view.ts";
+import { resolveTuning } from "../../shared/sim/tuning.ts";
+import type { Session } from "./session.ts";
+
+/** A jump lands this long before its blow, so that the swing is seen. */
+const RUN_UP_TICKS = ticksIn(1.2);
+/** A longer gap between pictures is a hidden tab, which should come back where it left off. */
+const MAX_FRAME_MS = 500;
+
+/** Rejects with a `ReplayError`, whose message is fit to show. */
+export async function openReplay(file: Blob): Promise<ReplaySession> {
+  return new ReplaySession(await readReplay(file));
+}
+
+/** Plays a replay from its poses, with no physics engine. */
+export class ReplaySession implements Session {
+  readonly localSeats: readonly number[] = [];
+  readonly names: readonly string[];
+  /** Milliseconds since 1970. */
+  readonly playedAt: number;
+  readonly lastTick: number;
+  readonly blows: readonly MatchEvent[];
+  paused = false;
+  /** 1 is as it was played. */
+  speed = 1;
+
+  readonly #replay: Replay;
+  readonly #frame: Frame;
+  readonly #due: MatchEvent[] = [];
+  /** Two samples on either side of the present. */
+  readonly #around: readonly [before: MatchView, from: MatchView, to: MatchView, after: MatchView];
+  #fromIndex = -1;
+  #tick = 0;
+  #nextEvent = 0;
+  #lastMs: number | undefined;
+
+  constructor(replay: Replay) {
+    const { setup, stage, names } = replay;
+    const view = (): MatchView => createView(setup.seats.length, stage.arena.branches.length);
+    this.names = names;
+    this.playedAt = replay.playedAt;
+    this.lastTick = replay.lastTick;
+    this.blows = replay.events.filter(({ kind }) => kind === "blow");
+    this.#replay = replay;
+    this.#around = [view(), view(), view(), view()];
+    this.#frame = {
+      setup: withTodaysTunables(setup),
+      stage,
+      view: view(),
+      seats: names.map((name) => ({ name, presence: "present", graceSeconds: 0, wantsRematch: false })),
+      events: this.#due,
+    };
+  }
+
+  /** Fractional between ticks. */
+  get tick(): number {
+    return this.#tick;
+  }
+
+  get ended(): boolean {
+    return this.#tick >= this.lastTick;
+  }
+
+  /** The events that are passed over are not delivered. */
+  seek(tick: number): void {
+    const { events } = this.#replay;
+    this.#tick = clamp(tick || 0, 0, this.lastTick);
+    const next = events.findIndex((event) => event.tick >= this.#tick);
+    this.#nextEvent = next < 0 ? events.length : next;
+  }
+
+  /** To the run-up of the next or the previous blow. False, and no move, when there is none. */
+  jumpToBlow(direction: 1 | -1): boolean {
+    const starts = this.blows.map((blow) => Math.max(0, blow.tick - RUN_UP_TICKS));
+    // Going back skips a run-up that has only just begun, or a second press could never get past it.
+    const start =
+      direction > 0
+        ? starts.find((tick) => tick > this.#tick)
+        : starts.findLast((tick) => tick < this.#tick - RUN_UP_TICKS / 2);
+    if (start !== undefined) this.seek(start);
+    return start !== undefined;
+  }
+
+  frame(nowMs: number): Frame {
+    const elapsedMs = clamp(nowMs - (this.#lastMs ?? nowMs), 0, MAX_FRAME_MS);
+    this.#lastMs = nowMs;
+    this.#due.length = 0;
+    if (!this.paused) this.#advance((elapsedMs * this.speed) / TICK_MS);
+
+    const index = sampleIndexAt(this.#replay, this.#tick);
+    if (index !== this.#fromIndex) {
+      this.#fromIndex = index;
+      const last = this.#replay.samples.length - 1;
+      this.#around.forEach((view, place) => viewOfSample(view, this.#replay, clamp(index + place - 1, 0, last)));
+    }
+    const [before, from, to, after] = this.#around;
+    blendViews(this.#frame.view, from, to, ramp(this.#tick, from.tick, to.tick), before, after);
+    return this.#frame;
+  }
+
+  /** A replay holds nothing but memory. */
+  close(): void {}
+
+  #advance(ticks: number): void {
+    const { events } = this.#replay;
+    this.#tick = clamp(this.#tick + ticks, this.#tick, this.lastTick);
+    while (this.#nextEvent < events.length && events[this.#nextEvent]!.tick <= this.#tick) {
+      this.#due.push(events[this.#nextEvent++]!);
+    }
+  }
+}
+
+/** An old replay may name a tunable that has since gone or changed its range. Readers of a frame must not meet it. */
+function withTodaysTunables(setup: MatchSetup): MatchSetup {
+  const valid = Object.entries(setup.tuning).filter(([name, value]) => {
+    try {
+      resolveTuning({ [name]: value });
+      return true;
+    } catch {
+      return false;
+    }
+  });
+  return { ...setup, tuning: Object.fromEntries(valid) };
+}

@@ -1,0 +1,127 @@
+/** The part of a replay that is JSON. Its bounds keep a file from asking the scene for a giraffe the size of a city. */
+import * as z from "zod/mini";
+import { EVENT_KINDS, NOBODY, type MatchEvent } from "../event.ts";
+import { MODES, SEAT_COUNTS, SEAT_KINDS, type MatchSetup } from "../setup.ts";
+import { BONES, PARTS, type Stage } from "../stage.ts";
+import { MAX_WOUNDS, type Wound } from "../view.ts";
+import { damaged, MAX_RECORDED_TICKS } from "./file.ts";
+
+/** From `tick` on, these are all the wounds of the giraffe in `seat`. */
+export interface WoundChange {
+  readonly tick: number;
+  readonly seat: number;
+  readonly wounds: readonly Wound[];
+}
+
+export interface ReplayHeader {
+  /** Milliseconds since 1970. */
+  readonly playedAt: number;
+  readonly names: readonly string[];
+  readonly setup: MatchSetup;
+  readonly stage: Stage;
+  readonly sampleCount: number;
+  /** Both in the order of their ticks. */
+  readonly events: readonly MatchEvent[];
+  readonly woundChanges: readonly WoundChange[];
+}
+
+type NumberRule = z.ZodMiniType<number, number>;
+
+const between = (min: number, max: number): NumberRule => z.number().check(z.gte(min), z.lte(max));
+const whole = (min: number, max: number): NumberRule => z.int().check(z.gte(min), z.lte(max));
+
+const withinRig = between(-8, 8);
+const withinWorld = between(-1000, 1000);
+const rigPoint = z.object({ x: withinRig, y: withinRig, z: withinRig });
+const worldPoint = z.object({ x: withinWorld, y: withinWorld, z: withinWorld });
+const rotation = z.object({ x: withinRig, y: withinRig, z: withinRig, w: withinRig });
+const radius = between(0.001, 2);
+const part = z.enum(PARTS);
+const tick = whole(0, MAX_RECORDED_TICKS);
+
+const shape = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("capsule"), part, from: rigPoint, to: rigPoint, radius }),
+  z.object({ kind: z.literal("box"), part, centre: rigPoint, rotation, halfExtents: rigPoint, radius }),
+]);
+const bone = z.object({ anchor: rigPoint, rest: rotation, shapes: z.array(shape).check(z.maxLength(32)) });
+const tree = z.object({ x: withinWorld, z: withinWorld, trunkRadius: radius, height: between(0, 50) });
+const branch = z.object({
+  root: worldPoint,
+  leaves: worldPoint,
+  twig: z.optional(worldPoint),
+  maxLeaves: whole(0, 99),
+});
+const wound = z.object({ bone: whole(0, BONES - 1), point: rigPoint, severity: between(0, 1) });
+
+const HEADER = z.object({
+  playedAt: between(0, 8.64e15),
+  names: z.array(z.string().check(z.maxLength(1000))),
+  setup: z.object({
+    mode: z.enum(MODES),
+    seats: z.array(z.enum(SEAT_KINDS)),
+    seed: whole(0, 0xffff_ffff),
+    tuning: z.record(z.string(), z.number()),
+  }),
+  stage: z.object({
+    rig: z.object({
+      bones: z.array(bone).check(z.length(BONES)),
+      eye: rigPoint,
+      ear: rigPoint,
+      tongueLength: between(0, 8),
+      tongueRadius: radius,
+    }),
+    arena: z.object({
+      radius: between(1, 100),
+      trees: z.array(tree).check(z.maxLength(16)),
+      branches: z.array(branch).check(z.maxLength(16)),
+    }),
+  }),
+  sampleCount: whole(1, MAX_RECORDED_TICKS + 1),
+  events: z.array(
+    z.object({
+      id: z.int(),
+      tick,
+      kind: z.enum(EVENT_KINDS),
+      actor: z.int().check(z.gte(NOBODY)),
+      target: z.int().check(z.gte(NOBODY)),
+      part,
+      point: worldPoint,
+      normal: rigPoint,
+      speed: withinWorld,
+      amount: withinWorld,
+    }),
+  ),
+  woundChanges: z.array(z.object({ tick, seat: whole(0, 3), wounds: z.array(wound).check(z.maxLength(MAX_WOUNDS)) })),
+});
+
+export function parseHeader(bytes: Uint8Array): ReplayHeader {
+  const parsed = HEADER.safeParse(parseJson(bytes));
+  if (!parsed.success) throw damaged(`its ${parsed.error.issues[0]!.path.join(".") || "header"} is not valid`);
+  const header: ReplayHeader = parsed.data;
+
+  const seats = header.setup.seats.length;
+  const { min, max } = SEAT_COUNTS[header.setup.mode];
+  if (seats < min || seats > max || header.names.length !== seats) throw damaged("its seats do not fit its mode");
+  // A tongue may hold a branch, and then the target is that branch.
+  const targets = (event: MatchEvent): number => (event.part === "branch" ? header.stage.arena.branches.length : seats);
+  if (
+    header.events.some((event) => event.actor >= seats || event.target >= targets(event)) ||
+    header.woundChanges.some((change) => change.seat >= seats)
+  ) {
+    throw damaged("it tells of a giraffe that has no seat");
+  }
+  if (!inOrder(header.events) || !inOrder(header.woundChanges)) throw damaged("its events are out of order");
+  return header;
+}
+
+function parseJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    throw damaged("its header is not JSON");
+  }
+}
+
+function inOrder(items: readonly { readonly tick: number }[]): boolean {
+  return items.every((item, index) => index === 0 || items[index - 1]!.tick <= item.tick);
+}

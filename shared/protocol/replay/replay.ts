@@ -1,0 +1,86 @@
+import { ByteReader, MalformedError } from "../bytes.ts";
+import { readIntent } from "../intent-codec.ts";
+import { relaxedIntent, type Intent } from "../intent.ts";
+import type { MatchView, Wound } from "../view.ts";
+import { damaged, MAX_RECORDED_TICKS, unsealReplay } from "./file.ts";
+import { parseHeader, type ReplayHeader } from "./header.ts";
+import { readSample, sampleSize, showSample } from "./sample.ts";
+
+/** A replay that has been read and checked. */
+export interface Replay extends ReplayHeader {
+  /** In the order of their ticks, from tick 0. A sample's first value is its tick. */
+  readonly samples: readonly Int32Array[];
+  readonly lastTick: number;
+  /** Needed only to verify: see `intentsOf`. */
+  readonly intentBytes: Uint8Array;
+}
+
+const NO_WOUNDS: readonly Wound[] = [];
+
+/** Rejects with a `ReplayError` for any file that is not a whole replay. */
+export async function readReplay(file: Blob): Promise<Replay> {
+  const body = await unsealReplay(file);
+  return asDamage(() => {
+    const reader = new ByteReader(body);
+    const headerEnd = reader.uint32();
+    const samplesEnd = headerEnd + reader.uint32();
+    const parts = reader.rest();
+    if (samplesEnd > parts.length) throw new MalformedError("its parts are longer than the whole");
+    const header = parseHeader(parts.subarray(0, headerEnd));
+    const samples = readSamples(new ByteReader(parts.subarray(headerEnd, samplesEnd)), header);
+    return { ...header, samples, lastTick: samples.at(-1)![0]!, intentBytes: parts.slice(samplesEnd) };
+  });
+}
+
+function asDamage<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof MalformedError ? damaged(error.message) : error;
+  }
+}
+
+function readSamples(reader: ByteReader, { sampleCount, setup, stage }: ReplayHeader): Int32Array[] {
+  const row = new Int32Array(sampleSize(setup.seats.length, stage.arena.branches.length));
+  return Array.from({ length: sampleCount }, (_, index) => {
+    const before = row[0]!;
+    readSample(reader, row);
+    const tick = row[0]!;
+    if (index === 0 ? tick !== 0 : tick <= before || tick > MAX_RECORDED_TICKS) {
+      throw new MalformedError("its poses are out of order");
+    }
+    return row.slice();
+  });
+}
+
+/** The intents of each step in turn, one for each seat. */
+export function* intentsOf(replay: Replay): Generator<readonly Readonly<Intent>[]> {
+  const reader = new ByteReader(replay.intentBytes);
+  let intents: readonly Readonly<Intent>[] = replay.setup.seats.map(relaxedIntent);
+  for (let tick = 1; tick <= replay.lastTick; tick++) {
+    yield (intents = asDamage(() => intents.map((previous) => readIntent(reader, previous))));
+  }
+}
+
+/** The index of the last sample at or before `tick`. */
+export function sampleIndexAt({ samples }: Replay, tick: number): number {
+  let low = 0;
+  let high = samples.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (samples[middle]![0]! <= tick) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Writes one sample, with the wounds of its tick, into a view of the replay's size. */
+export function viewOfSample(out: MatchView, replay: Replay, index: number): MatchView {
+  showSample(out, replay.samples[index]!);
+  for (const giraffe of out.giraffes) giraffe.wounds = NO_WOUNDS;
+  for (const { tick, seat, wounds } of replay.woundChanges) {
+    if (tick > out.tick) break;
+    out.giraffes[seat]!.wounds = wounds;
+  }
+  return out;
+}
