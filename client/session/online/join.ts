@@ -1,0 +1,148 @@
+import { Client } from "@colyseus/sdk";
+import { MatchClient } from "../../../shared/netcode/match-client.ts";
+import type { NetStats } from "../../../shared/netcode/net-stats.ts";
+import { RoomLink, type LinkListener, type RoomSocket } from "../../../shared/netcode/room-link.ts";
+import type { Ticket } from "../../../shared/protocol/api.ts";
+import type { Frame } from "../../../shared/protocol/frame.ts";
+import { closeCauseOf, REMATCH, type Notice } from "../../../shared/protocol/lobby.ts";
+import type { MatchState } from "../../../shared/protocol/state.ts";
+import type { IntentSource } from "../session.ts";
+import type { ConnectionStatus, EndCause, OnlineEntry, OnlineSession } from "./online-session.ts";
+import { reconnect, withinAttemptTime } from "./reconnect.ts";
+
+/** Rejects when the first connection fails. Later ones are the session's own business. */
+export async function joinOnline(entry: OnlineEntry, intents: IntentSource): Promise<OnlineSession> {
+  const session = new LiveSession(entry, intents);
+  await session.connect(entry.ticket);
+  return session;
+}
+
+class LiveSession implements OnlineSession {
+  ticket: Ticket;
+  localSeats: readonly number[] = [];
+  status: ConnectionStatus = { kind: "connected" };
+  spectators = 0;
+  notices: readonly Notice[] = [];
+  readonly #entry: OnlineEntry;
+  readonly #client: MatchClient;
+  readonly #listeners = new Set<() => void>();
+  readonly #ended = new AbortController();
+  #link: RoomLink | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #bout: number | undefined;
+
+  constructor(entry: OnlineEntry, intents: IntentSource) {
+    this.#entry = entry;
+    this.ticket = entry.ticket;
+    this.#client = new MatchClient({
+      now: () => performance.now(),
+      readIntent: () => intents(0),
+      loadPredictor: async () => (await import("../../../shared/netcode/predictor.ts")).loadPredictor(),
+    });
+  }
+
+  get stats(): NetStats {
+    return this.#client.meter.stats;
+  }
+
+  frame(nowMs: number): Frame | undefined {
+    return this.#client.frame(nowMs);
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  rematch(): void {
+    this.#link?.room.send(REMATCH);
+  }
+
+  close(): void {
+    this.#link?.leave();
+    this.#end("left");
+  }
+
+  async connect(ticket: Ticket): Promise<void> {
+    this.ticket = ticket;
+    const room = await withinAttemptTime(
+      new Client(this.#entry.serverUrl).consumeSeatReservation(ticket.reservation) as Promise<RoomSocket>,
+      (late) => {
+        late.reconnection.enabled = false;
+        late.connection.close();
+      },
+    );
+    this.#link = new RoomLink(room, ticket.seat, this.#client, this.#linkListener);
+    if (this.#ended.signal.aborted) return this.#link.leave();
+    this.localSeats = ticket.seat === undefined ? [] : [ticket.seat];
+    this.#setStatus({ kind: "connected" });
+    this.#pump();
+  }
+
+  readonly #pump = (): void => {
+    const link = this.#link;
+    const waitMs = link?.pump(performance.now());
+    if (waitMs !== undefined && link === this.#link) this.#timer = setTimeout(this.#pump, Math.ceil(waitMs));
+  };
+
+  readonly #linkListener: LinkListener = {
+    onState: (state) => this.#noteState(state),
+    onNotice: (notice) => this.#noteNotice(notice),
+    onEnd: (cause) => {
+      const final = cause === "silent" ? undefined : cause === "outdated" ? cause : closeCauseOf(cause);
+      this.#unlink();
+      if (final) this.#end(final);
+      else void this.#recover();
+    },
+  };
+
+  #noteState({ bout, spectators }: MatchState): void {
+    if (bout === this.#bout && spectators === this.spectators) return;
+    if (this.#bout !== undefined && bout !== this.#bout) {
+      this.notices = this.notices.filter(({ kind }) => kind !== "saved" && kind !== "saveDelayed");
+    }
+    this.#bout = bout;
+    this.spectators = spectators;
+    this.#announce();
+  }
+
+  #noteNotice(notice: Notice): void {
+    this.notices = [...this.notices, notice];
+    if (notice.kind === "paired") {
+      this.#link?.leave();
+      this.#unlink();
+      this.connect(notice.ticket).catch(() => this.#recover());
+    }
+    this.#announce();
+  }
+
+  async #recover(): Promise<void> {
+    const cause = await reconnect({
+      attempt: async () => this.connect(await withinAttemptTime(this.#entry.rejoin(this.ticket))),
+      onWaiting: (secondsLeft) => this.#setStatus({ kind: "reconnecting", secondsLeft }),
+      signal: this.#ended.signal,
+    });
+    if (cause) this.#end(cause);
+  }
+
+  #end(cause: EndCause): void {
+    this.#unlink();
+    this.#setStatus({ kind: "ended", cause });
+    this.#ended.abort();
+  }
+
+  #unlink(): void {
+    clearTimeout(this.#timer);
+    this.#link = undefined;
+  }
+
+  #setStatus(status: ConnectionStatus): void {
+    if (this.#ended.signal.aborted) return;
+    this.status = status;
+    this.#announce();
+  }
+
+  #announce(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}

@@ -1,0 +1,55 @@
+import type { EndCause } from "./online-session.ts";
+
+/** How long the server keeps a seat. */
+const GRACE_SECONDS = 30;
+const FIRST_PAUSE_MS = 250;
+const MAX_PAUSE_MS = 2000;
+const ATTEMPT_MS = 8000;
+/** A device that slept through the grace still asks this many times, as its network takes a moment to wake. */
+const MIN_ATTEMPTS = 6;
+
+export interface Reconnection {
+  /** Resolves once connected. */
+  attempt(): Promise<void>;
+  /** At once, and then every second. */
+  onWaiting(secondsLeft: number): void;
+  readonly signal: AbortSignal;
+}
+
+/** Tries until it is back in, which gives undefined, or until that is hopeless, which gives the cause. */
+export async function reconnect(reconnection: Reconnection): Promise<EndCause | undefined> {
+  // The wall clock, because the seat's grace runs on while a device sleeps.
+  const deadlineMs = Date.now() + GRACE_SECONDS * 1000;
+  const report = (): void => reconnection.onWaiting(Math.max(0, Math.round((deadlineMs - Date.now()) / 1000)));
+  const countdown = setInterval(report, 1000);
+  report();
+  try {
+    for (let attempts = 0; attempts < MIN_ATTEMPTS || Date.now() < deadlineMs; attempts++) {
+      if (reconnection.signal.aborted) return "left";
+      try {
+        await reconnection.attempt();
+        return undefined;
+      } catch (error) {
+        const code = (error as { code?: unknown } | undefined)?.code;
+        if (code === "matchGone" || code === "seatLost") return code;
+      }
+      await new Promise((resume) =>
+        setTimeout(resume, Math.min(MAX_PAUSE_MS, FIRST_PAUSE_MS << Math.min(attempts, 8))),
+      );
+    }
+    return "unreachable";
+  } finally {
+    clearInterval(countdown);
+  }
+}
+
+/** A dead link does not fail, it hangs. `discard` gets a result that comes after the wait was given up. */
+export function withinAttemptTime<Result>(work: Promise<Result>, discard?: (late: Result) => void): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      reject(new Error(`The server did not answer within ${ATTEMPT_MS / 1000} seconds.`));
+      work.then(discard, () => undefined);
+    }, ATTEMPT_MS);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

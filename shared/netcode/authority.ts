@@ -1,0 +1,148 @@
+import { deflateSync } from "fflate";
+import { createBot, type Bot } from "../bots/bot.ts";
+import { clamp } from "../math/scalar.ts";
+import type { Intent } from "../protocol/intent.ts";
+import {
+  encodeFeed,
+  encodeSnapshot,
+  FEED,
+  RELAXED,
+  SNAPSHOT,
+  TICKS_PER_CHECKSUM,
+  type Arrival,
+  type Batch,
+} from "../protocol/messages.ts";
+import { botLevelOf, type MatchSetup } from "../protocol/setup.ts";
+import { TICK_MS, TICKS_PER_SECOND } from "../protocol/tick.ts";
+import { createMatch, freeMatch, stepMatch, type Match } from "../sim/match.ts";
+import { checksumMatch, encodeSaved, saveMatch } from "../sim/save.ts";
+import { INPUT_DELAY_TICKS } from "./intent-sender.ts";
+import { Timeline } from "./timeline.ts";
+
+/** A seat gets one snapshot in this many ticks at most. A request that comes sooner waits its turn. */
+export const SNAPSHOT_INTERVAL_TICKS = TICKS_PER_SECOND;
+
+/** Keeps the report of an absurd tick within what a feed can carry. */
+const MAX_REPORTED_MS = 1e9;
+
+export type Send = (seat: number, type: number, bytes: Uint8Array) => void;
+
+/** What one predicting fighter has been told so far. */
+interface Subscription {
+  readonly sentThrough: number[];
+  readonly sentLast: Readonly<Intent>[];
+  arrival: Arrival | undefined;
+  wantsSnapshot: boolean;
+}
+
+/** The server's half of the netcode for one bout: intents in, the true match stepped, feeds and snapshots out. */
+export class Authority {
+  readonly match: Match;
+  /** Those of the last step, by seat. */
+  readonly applied: Readonly<Intent>[];
+  readonly #timelines: readonly Timeline[];
+  readonly #bots: readonly (Bot | undefined)[];
+  readonly #subscriptions = new Map<number, Subscription>();
+  readonly #nextSnapshotTick: number[];
+  readonly #send: Send;
+
+  constructor(setup: MatchSetup, send: Send) {
+    this.match = createMatch(setup);
+    this.applied = setup.seats.map(() => RELAXED);
+    this.#timelines = setup.seats.map(() => new Timeline());
+    this.#bots = setup.seats.map((kind, seat) => {
+      const level = botLevelOf(kind);
+      return level && createBot(level, seat, setup);
+    });
+    this.#nextSnapshotTick = setup.seats.map(() => 0);
+    this.#send = send;
+  }
+
+  get tick(): number {
+    return this.match.view.tick;
+  }
+
+  /** An intent that names no tick stands in from the next one. */
+  offerIntent(seat: number, intent: Readonly<Intent>): void {
+    this.#timelines[seat]!.offer(this.tick, intent, this.tick);
+  }
+
+  /** `untilStepMs` is how long from now the next step is due. The first batch subscribes its sender to feeds. */
+  offerBatch(seat: number, { firstTick, intents }: Batch, untilStepMs: number): void {
+    const timeline = this.#timelines[seat]!;
+    for (let index = 0; index < intents.length; index++) timeline.offer(firstTick + index, intents[index]!, this.tick);
+    const earlyMs = Math.round((firstTick - this.tick - 1) * TICK_MS + untilStepMs);
+    this.#subscribe(seat).arrival = { tick: firstTick, earlyMs: clamp(earlyMs, -MAX_REPORTED_MS, MAX_REPORTED_MS) };
+  }
+
+  requestSnapshot(seat: number): void {
+    this.#subscribe(seat).wantsSnapshot = true;
+  }
+
+  /** For when a seat's connection goes or is replaced. */
+  unsubscribe(seat: number): void {
+    this.#subscriptions.delete(seat);
+  }
+
+  forfeit(seat: number): void {
+    this.#timelines[seat]!.forfeit();
+  }
+
+  step(): void {
+    const { match, applied, tick } = this;
+    for (let seat = 0; seat < applied.length; seat++) {
+      const timeline = this.#timelines[seat]!;
+      const bot = this.#bots[seat];
+      // A bot has a person's input delay, so fighters learn its intents as early as they would a person's.
+      if (bot) timeline.offer(tick + 1 + INPUT_DELAY_TICKS, { ...bot.intent(match.view) }, tick);
+      applied[seat] = timeline.take(tick + 1);
+    }
+    stepMatch(match, applied);
+  }
+
+  /** Sends each subscriber its feed, after a snapshot if one is owed. */
+  publish(): void {
+    if (this.#subscriptions.size === 0) return;
+    const { tick } = this;
+    const checksum = tick % TICKS_PER_CHECKSUM === 0 ? checksumMatch(this.match) : undefined;
+    for (const [seat, subscription] of this.#subscriptions) {
+      if (subscription.wantsSnapshot && tick >= this.#nextSnapshotTick[seat]!) this.#sendSnapshot(seat, subscription);
+      const { sentThrough, sentLast, arrival } = subscription;
+      const runs = this.#timelines.map(({ log }, index) => log.after(sentThrough[index]!));
+      this.#send(seat, FEED, encodeFeed({ tick, arrival, checksum, runs }, sentLast));
+      subscription.arrival = undefined;
+      runs.forEach((run, index) => {
+        sentThrough[index]! += run.length;
+        sentLast[index] = run.at(-1) ?? sentLast[index]!;
+      });
+    }
+  }
+
+  free(): void {
+    freeMatch(this.match);
+  }
+
+  #sendSnapshot(seat: number, subscription: Subscription): void {
+    const { match, tick } = this;
+    const world = deflateSync(encodeSaved(saveMatch(match)), { level: 1, mem: 2 });
+    this.#send(seat, SNAPSHOT, encodeSnapshot({ tick, checksum: checksumMatch(match), world }));
+    this.#nextSnapshotTick[seat] = tick + SNAPSHOT_INTERVAL_TICKS;
+    subscription.wantsSnapshot = false;
+    subscription.sentThrough.fill(tick);
+    subscription.sentLast.fill(RELAXED);
+  }
+
+  #subscribe(seat: number): Subscription {
+    let subscription = this.#subscriptions.get(seat);
+    if (!subscription) {
+      subscription = {
+        sentThrough: this.applied.map(() => this.tick),
+        sentLast: this.applied.map(() => RELAXED),
+        arrival: undefined,
+        wantsSnapshot: false,
+      };
+      this.#subscriptions.set(seat, subscription);
+    }
+    return subscription;
+  }
+}

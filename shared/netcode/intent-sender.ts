@@ -1,0 +1,67 @@
+import { clampIntent, type Intent } from "../protocol/intent.ts";
+import type { Arrival, Batch } from "../protocol/messages.ts";
+import { TICK_MS } from "../protocol/tick.ts";
+import { IntentLog, LOG_TICKS } from "./intent-log.ts";
+import { TickClock } from "./tick-clock.ts";
+
+/** From reading the controls to the first step that shows them. It shortens every guess at the rival by as much. */
+export const INPUT_DELAY_TICKS = 2;
+
+/** Two intents a message halves the server's largest cost after physics. */
+const BATCH_TICKS = 2;
+/** Covers the lateness of timers, which reports of arrival leave out. */
+const SAFETY_MS = 5;
+/** After a longer gap, such as a hidden tab's, the older ticks are not worth an intent. */
+const MAX_GAP_TICKS = 8;
+/** Until the server first reports, assume a round trip of this many ticks. */
+const FIRST_LEAD_TICKS = 8;
+
+/**
+ * Reads the controls once a tick and sends them just in time. The server says how early each batch arrived; added to
+ * when it left, that is when it had to leave. No estimate depends on the clock's own setting, so it cannot oscillate.
+ */
+export class IntentSender {
+  /** What this client asked for. The server's log has the last word. */
+  readonly pending = new IntentLog();
+  readonly #clock = new TickClock("earliest");
+  readonly #sentAtMs = new Map<number, number>();
+  readonly #firstTick: number;
+  readonly #startMs: number;
+  #sentThrough = 0;
+
+  constructor(serverTick: number, nowMs: number) {
+    this.#firstTick = serverTick + FIRST_LEAD_TICKS;
+    this.#startMs = nowMs;
+    this.#restart(this.#firstTick - 1);
+  }
+
+  /** The tick whose intent is being read now. */
+  tickAt(nowMs: number): number {
+    return this.#clock.tickAt(nowMs) ?? this.#firstTick + (nowMs - this.#startMs) / TICK_MS;
+  }
+
+  /** Reads the intents that have fallen due. Returns a batch when there is one to send at once. */
+  sample(nowMs: number, read: () => Readonly<Intent>): Omit<Batch, "bout"> | undefined {
+    const { pending } = this;
+    const due = Math.floor(this.tickAt(nowMs));
+    if (Math.abs(due - pending.through) > MAX_GAP_TICKS) this.#restart(Math.max(0, due - BATCH_TICKS));
+    while (pending.through < due) pending.append(clampIntent(read()));
+    if (pending.through - this.#sentThrough < BATCH_TICKS) return undefined;
+
+    const batch = { firstTick: this.#sentThrough + 1, intents: pending.after(this.#sentThrough) };
+    this.#sentThrough = pending.through;
+    this.#sentAtMs.set(batch.firstTick, nowMs);
+    if (this.#sentAtMs.size > LOG_TICKS) this.#sentAtMs.delete(this.#sentAtMs.keys().next().value!);
+    return batch;
+  }
+
+  report({ tick, earlyMs }: Arrival, nowMs: number): void {
+    const sentAtMs = this.#sentAtMs.get(tick);
+    if (sentAtMs !== undefined) this.#clock.estimate(tick + BATCH_TICKS - 1, sentAtMs + earlyMs - SAFETY_MS, nowMs);
+  }
+
+  #restart(tick: number): void {
+    this.pending.restart(tick);
+    this.#sentThrough = tick;
+  }
+}

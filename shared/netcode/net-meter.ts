@@ -1,0 +1,59 @@
+import { HISTORY_SAMPLES, SAMPLE_MS, type NetSample, type NetStats } from "./net-stats.ts";
+
+/** Keeps a connection's `NetStats`. */
+export class NetMeter {
+  readonly stats: NetStats = {
+    fallback: "syncing",
+    pingMs: undefined,
+    silenceMs: 0,
+    marginMs: 0,
+    predictedTicks: 0,
+    delayMs: 0,
+    bytesInPerSecond: 0,
+    bytesOutPerSecond: 0,
+    rollbacks: 0,
+    checks: 0,
+    desyncs: 0,
+    snapshots: 0,
+    history: [],
+  };
+  #sample = emptySample();
+  #sampleEndMs = 0;
+
+  noteBytes(direction: "bytesIn" | "bytesOut", count: number): void {
+    this.#sample[direction] += count;
+  }
+
+  noteRollback(ticks: number): void {
+    this.stats.rollbacks++;
+    this.#sample.rollbackTicks = Math.max(this.#sample.rollbackTicks, ticks);
+  }
+
+  noteCorrection(metres: number): void {
+    this.#sample.correctionCm = Math.max(this.#sample.correctionCm, metres * 100);
+  }
+
+  noteCheck(agreed: boolean): void {
+    this.stats.checks++;
+    if (!agreed) this.stats.desyncs++;
+  }
+
+  /** Closes the samples whose time is up. After a gap, the first takes all that happened and the rest are empty. */
+  update(nowMs: number): void {
+    if (nowMs < this.#sampleEndMs) return;
+    const { stats } = this;
+    if (nowMs > this.#sampleEndMs + HISTORY_SAMPLES * SAMPLE_MS) this.#sampleEndMs = nowMs;
+    for (; this.#sampleEndMs <= nowMs; this.#sampleEndMs += SAMPLE_MS) {
+      this.#sample.pingMs = stats.pingMs ?? 0;
+      if (stats.history.push(this.#sample) > HISTORY_SAMPLES) stats.history.shift();
+      this.#sample = emptySample();
+    }
+    const lastSecond = stats.history.slice(-1000 / SAMPLE_MS);
+    stats.bytesInPerSecond = lastSecond.reduce((sum, sample) => sum + sample.bytesIn, 0);
+    stats.bytesOutPerSecond = lastSecond.reduce((sum, sample) => sum + sample.bytesOut, 0);
+  }
+}
+
+function emptySample(): NetSample {
+  return { pingMs: 0, rollbackTicks: 0, correctionCm: 0, bytesIn: 0, bytesOut: 0 };
+}

@@ -1,0 +1,119 @@
+import { NOTICE, type Notice } from "../protocol/lobby.ts";
+import { FEED, PROTOCOL_VERSION, SNAPSHOT } from "../protocol/messages.ts";
+import type { MatchState } from "../protocol/state.ts";
+import type { Transport } from "./fighter.ts";
+import type { MatchClient } from "./match-client.ts";
+
+const PING_INTERVAL_MS = 1000;
+/** A link that should have spoken and has not for this long is taken for dead. TCP itself may need minutes to say so. */
+const DEAD_AFTER_MS = 4000;
+/** A longer gap between pumps was this side asleep or busy, with the server's messages still to be read. */
+const MAX_WAKEFUL_MS = 500;
+
+/** As much of a Colyseus SDK room as a link uses. */
+export interface RoomSocket extends Transport {
+  readonly reconnection: { enabled: boolean };
+  readonly connection: {
+    readonly events: { onmessage?: (event: { data: ArrayBuffer }) => void };
+    send(data: Uint8Array): void;
+    close(): void;
+  };
+  onStateChange(listener: (state: MatchState) => void): unknown;
+  onMessage<Message>(type: string | number, listener: (message: Message) => void): unknown;
+  onLeave(listener: (code: number) => void): unknown;
+  ping(listener: (ms: number) => void): void;
+  leave(): Promise<unknown>;
+}
+
+export interface LinkListener {
+  onState(state: MatchState): void;
+  onNotice(notice: Notice): void;
+  /** Once, unless `close` came first. A number is the WebSocket's close code. */
+  onEnd(cause: number | "silent" | "outdated"): void;
+}
+
+/** Joins a `MatchClient` to one connection, counts its bytes, pings it and notices when it dies. */
+export class RoomLink {
+  readonly room: RoomSocket;
+  readonly #client: MatchClient;
+  readonly #listener: LinkListener;
+  #open = true;
+  #pumpedAtMs: number | undefined;
+  #pingedAtMs = -Infinity;
+  #awaitingPong = false;
+
+  constructor(room: RoomSocket, seat: number | undefined, client: MatchClient, listener: LinkListener) {
+    this.room = room;
+    this.#client = client;
+    this.#listener = listener;
+    // A seat token gets back in at once, in cases where the SDK's own reconnection cannot.
+    room.reconnection.enabled = false;
+    this.#tapConnection();
+    client.connect(room, seat);
+    room.onStateChange((state) => {
+      if (state.protocol > PROTOCOL_VERSION) return this.#end("outdated");
+      client.receiveState(state);
+      listener.onState(state);
+    });
+    room.onMessage<Uint8Array>(FEED, (bytes) => client.receiveFeed(bytes));
+    room.onMessage<Uint8Array>(SNAPSHOT, (bytes) => client.receiveSnapshot(bytes));
+    room.onMessage<Notice>(NOTICE, (notice) => listener.onNotice(notice));
+    room.onLeave((code) => this.#end(code));
+  }
+
+  /** Does all that is due. Returns the milliseconds until it should be called again. */
+  pump(nowMs: number): number {
+    const { stats } = this.#client.meter;
+    if (this.#awaitingPong || this.#client.running) {
+      stats.silenceMs += Math.min(nowMs - (this.#pumpedAtMs ?? nowMs), MAX_WAKEFUL_MS);
+    }
+    this.#pumpedAtMs = nowMs;
+    if (stats.silenceMs > DEAD_AFTER_MS) this.#end("silent");
+    if (this.#open && !this.#awaitingPong && nowMs >= this.#pingedAtMs + PING_INTERVAL_MS) {
+      this.#pingedAtMs = nowMs;
+      this.#awaitingPong = true;
+      this.room.ping((ms) => {
+        this.#awaitingPong = false;
+        stats.pingMs = ms;
+      });
+    }
+    return this.#client.pump();
+  }
+
+  /** Gives up the seat, which closing the socket alone would not. */
+  leave(): void {
+    if (this.#open) void this.room.leave();
+    this.close();
+  }
+
+  close(): void {
+    if (!this.#open) return;
+    this.#open = false;
+    this.#client.disconnect();
+    this.room.connection.close();
+  }
+
+  #end(cause: Parameters<LinkListener["onEnd"]>[0]): void {
+    if (!this.#open) return;
+    this.close();
+    this.#listener.onEnd(cause);
+  }
+
+  #tapConnection(): void {
+    const { meter } = this.#client;
+    const { connection } = this.room;
+    const receive = connection.events.onmessage;
+    const send = connection.send.bind(connection);
+    meter.stats.silenceMs = 0;
+    connection.events.onmessage = (event) => {
+      if (!this.#open) return;
+      meter.stats.silenceMs = 0;
+      meter.noteBytes("bytesIn", event.data.byteLength);
+      receive?.(event);
+    };
+    connection.send = (data) => {
+      meter.noteBytes("bytesOut", data.length);
+      send(data);
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import type { Intent } from "../protocol/intent.ts";
+import { RELAXED } from "../protocol/messages.ts";
+import { IntentLog } from "./intent-log.ts";
+
+/** How long the last intent stands in for missing ones before the giraffe relaxes. */
+export const HOLD_TICKS = 20;
+/** An intent for a tick further ahead than this is dropped. */
+export const MAX_LEAD_TICKS = 30;
+
+const FORFEIT: Readonly<Intent> = { ...RELAXED, forfeit: 1 };
+
+/**
+ * Decides one seat's intent for every tick, on the server. There is one slot a tick and the first offer takes it, so
+ * there is no queue to grow, and nothing to gain by sending more or sooner.
+ */
+export class Timeline {
+  readonly log = new IntentLog();
+  #standIn = RELAXED;
+  #holdThrough = 0;
+
+  /** A late intent has missed its tick, but stands in for the next ones that are missing. */
+  offer(tick: number, intent: Readonly<Intent>, serverTick: number): void {
+    if (this.#standIn.forfeit === 1 || tick > serverTick + MAX_LEAD_TICKS) return;
+    this.#fillThrough(tick - 1);
+    if (tick > this.log.through) this.log.append(intent);
+    this.#standIn = intent;
+    this.#holdThrough = Math.max(tick, serverTick) + HOLD_TICKS;
+  }
+
+  /** Takes effect on the first tick that is still open. */
+  forfeit(): void {
+    this.#standIn = FORFEIT;
+    this.#holdThrough = Infinity;
+  }
+
+  take(tick: number): Readonly<Intent> {
+    this.#fillThrough(tick);
+    return this.log.at(tick);
+  }
+
+  #fillThrough(tick: number): void {
+    const { log } = this;
+    while (log.through < tick) log.append(log.through < this.#holdThrough ? this.#standIn : RELAXED);
+  }
+}

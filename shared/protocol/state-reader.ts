@@ -1,0 +1,137 @@
+/** The client's half of the room state. It imports only the schema's types: the SDK learns the rest on joining. */
+import { vec3 } from "../math/vector.ts";
+import type { MatchEvent } from "./event.ts";
+import type { SeatView } from "./frame.ts";
+import { unpackBend } from "./pose-codec.ts";
+import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./pose.ts";
+import type { MatchSetup } from "./setup.ts";
+import { FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Stage } from "./stage.ts";
+import type { EventState, GiraffeState, MatchState, WoundState } from "./state.ts";
+import type { GiraffeView, MatchView, Wound } from "./view.ts";
+
+export function readSetup(state: MatchState): MatchSetup {
+  return {
+    mode: state.mode,
+    seats: Array.from(state.giraffes, (giraffe) => giraffe.kind),
+    seed: state.seed,
+    tuning: Object.fromEntries(state.tuning.entries()),
+  };
+}
+
+export function readStage(state: MatchState): Stage {
+  return JSON.parse(state.stage) as Stage;
+}
+
+/** Returns `known` itself when nothing has changed. */
+export function readSeats(state: MatchState, known: readonly SeatView[]): readonly SeatView[] {
+  if (state.giraffes.every((giraffe, seat) => isSameSeat(giraffe, known[seat]))) return known;
+  return Array.from(state.giraffes, ({ name, presence, graceSeconds, wantsRematch }) => ({
+    name,
+    presence,
+    graceSeconds,
+    wantsRematch,
+  }));
+}
+
+/** Those after `knownId`, oldest first. */
+export function readEvents(state: MatchState, knownId: number): MatchEvent[] {
+  const events: MatchEvent[] = [];
+  state.events.forEach((event) => {
+    if (event.id > knownId) events.push(readEvent(event));
+  });
+  return events.sort((a, b) => a.id - b.id);
+}
+
+/** Wounds that have not changed keep the identity that they have in `previous`. */
+export function readView(out: MatchView, state: MatchState, previous: MatchView): MatchView {
+  out.tick = state.tick;
+  out.phase = state.phase;
+  out.round = state.round;
+  out.phaseEndTick = state.phaseEndTick;
+  out.bond = state.bond;
+  out.progress = state.progress;
+  out.goal = state.goal;
+  out.ending = state.ending;
+  state.giraffes.forEach((giraffe, seat) => readGiraffe(out.giraffes[seat]!, giraffe, previous.giraffes[seat]!.wounds));
+  state.branches.forEach(({ drop, leaves }, index) => {
+    out.branches[index]!.drop = drop;
+    out.branches[index]!.leaves = leaves;
+  });
+  return out;
+}
+
+function readGiraffe(out: GiraffeView, state: GiraffeState, knownWounds: readonly Wound[]): void {
+  readPose(out.pose, state);
+  out.condition = state.condition;
+  out.poise = state.poise;
+  out.stamina = state.stamina;
+  out.windUp = state.windUp;
+  out.blindness = state.blindness;
+  out.dizziness = state.dizziness;
+  out.keepingAway = state.keepingAway;
+  out.leaning = state.leaning;
+  out.caressing = state.caressing;
+  out.heldSeat = state.heldSeat;
+  out.heldBranch = state.heldBranch;
+  out.roundsWon = state.roundsWon;
+  out.won = state.won;
+  out.wounds = readWounds(state, knownWounds);
+  const { tally } = state;
+  out.tally.blows = tally.blows;
+  out.tally.damage = tally.damage;
+  out.tally.hardestBlow = tally.hardestBlow;
+  out.tally.blocks = tally.blocks;
+  out.tally.dodges = tally.dodges;
+  out.tally.holds = tally.holds;
+  out.tally.licks = tally.licks;
+  out.tally.leaves = tally.leaves;
+}
+
+function readPose(out: Pose, state: GiraffeState): void {
+  out[POSE_X] = state.x;
+  out[POSE_Z] = state.z;
+  out[POSE_HEADING] = state.heading;
+  out[POSE_TONGUE_LENGTH] = state.tongueLength;
+  unpackBend(out, FIRST_VERTEBRA, state.neck0);
+  unpackBend(out, FIRST_VERTEBRA + 1, state.neck1);
+  unpackBend(out, FIRST_VERTEBRA + 2, state.neck2);
+  unpackBend(out, FIRST_VERTEBRA + 3, state.neck3);
+  unpackBend(out, FIRST_VERTEBRA + 4, state.neck4);
+  unpackBend(out, FIRST_VERTEBRA + 5, state.neck5);
+  unpackBend(out, FIRST_VERTEBRA + 6, state.neck6);
+  unpackBend(out, HEAD, state.head);
+  unpackBend(out, FIRST_TONGUE_LINK, state.tongue0);
+  unpackBend(out, FIRST_TONGUE_LINK + 1, state.tongue1);
+  unpackBend(out, FIRST_TONGUE_LINK + 2, state.tongue2);
+}
+
+function readWounds({ wounds }: GiraffeState, known: readonly Wound[]): readonly Wound[] {
+  if (wounds.length === known.length && wounds.every((wound, index) => isSameWound(wound, known[index]!))) return known;
+  return Array.from(wounds, ({ bone, x, y, z, severity }) => ({ bone, point: vec3(x, y, z), severity }));
+}
+
+function readEvent(state: EventState): MatchEvent {
+  const { id, tick, kind, actor, target, part, speed, amount } = state;
+  const point = vec3(state.x, state.y, state.z);
+  const normal = vec3(state.normalX, state.normalY, state.normalZ);
+  return { id, tick, kind, actor, target, part, point, normal, speed, amount };
+}
+
+function isSameWound(state: WoundState, { bone, point, severity }: Wound): boolean {
+  return (
+    state.bone === bone &&
+    state.x === point.x &&
+    state.y === point.y &&
+    state.z === point.z &&
+    state.severity === severity
+  );
+}
+
+function isSameSeat(state: GiraffeState, seat: SeatView | undefined): boolean {
+  return (
+    state.name === seat?.name &&
+    state.presence === seat.presence &&
+    state.graceSeconds === seat.graceSeconds &&
+    state.wantsRematch === seat.wantsRematch
+  );
+}

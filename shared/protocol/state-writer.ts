@@ -1,0 +1,136 @@
+/** The server's half of the room state. The schema notices what changed, so these write everything. */
+import type { ArraySchema } from "@colyseus/schema";
+import type { MatchEvent } from "./event.ts";
+import type { SeatView } from "./frame.ts";
+import { PROTOCOL_VERSION } from "./messages.ts";
+import { packBend } from "./pose-codec.ts";
+import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./pose.ts";
+import type { MatchSetup } from "./setup.ts";
+import { FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Stage } from "./stage.ts";
+import { BranchState, EventState, GiraffeState, WoundState, type MatchState } from "./state.ts";
+import type { GiraffeView, MatchView, Phase, Wound } from "./view.ts";
+
+/** Several times what the busiest brawl makes between two patches. */
+const RECENT_EVENTS = 16;
+
+const writtenWounds = new WeakMap<GiraffeState, readonly Wound[]>();
+
+/** Begins a bout. Who sits in each seat is kept. */
+export function writeSetup(state: MatchState, setup: MatchSetup, stage: Stage): void {
+  state.protocol = PROTOCOL_VERSION;
+  state.bout++;
+  state.mode = setup.mode;
+  state.seed = setup.seed;
+  state.tuning.clear();
+  for (const [name, value] of Object.entries(setup.tuning)) state.tuning.set(name, value);
+  state.stage = JSON.stringify(stage, toMicrometres);
+  state.events.clear();
+  resize(state.branches, stage.arena.branches.length, BranchState);
+  resize(state.giraffes, setup.seats.length, GiraffeState);
+  setup.seats.forEach((kind, seat) => (state.giraffes[seat]!.kind = kind));
+}
+
+export function writeSeat(state: GiraffeState, seat: SeatView): void {
+  state.name = seat.name;
+  state.presence = seat.presence;
+  state.graceSeconds = seat.graceSeconds;
+  state.wantsRematch = seat.wantsRematch;
+}
+
+/** `phase` stands in for the view's, which knows nothing of waiting for players. */
+export function writeView(state: MatchState, view: MatchView, phase: Phase): void {
+  state.tick = view.tick;
+  state.phase = phase;
+  state.round = view.round;
+  state.phaseEndTick = view.phaseEndTick;
+  state.bond = view.bond;
+  state.progress = view.progress;
+  state.goal = view.goal;
+  state.ending = view.ending;
+  state.giraffes.forEach((giraffe, seat) => writeGiraffe(giraffe, view.giraffes[seat]!));
+  state.branches.forEach((branch, index) => {
+    branch.drop = view.branches[index]!.drop;
+    branch.leaves = view.branches[index]!.leaves;
+  });
+}
+
+export function writeEvent(state: MatchState, event: MatchEvent): void {
+  if (state.events.length < RECENT_EVENTS) state.events.push(new EventState());
+  const slot = state.events[(event.id - 1) % state.events.length]!;
+  slot.id = event.id;
+  slot.tick = event.tick;
+  slot.kind = event.kind;
+  slot.actor = event.actor;
+  slot.target = event.target;
+  slot.part = event.part;
+  slot.x = event.point.x;
+  slot.y = event.point.y;
+  slot.z = event.point.z;
+  slot.normalX = event.normal.x;
+  slot.normalY = event.normal.y;
+  slot.normalZ = event.normal.z;
+  slot.speed = event.speed;
+  slot.amount = event.amount;
+}
+
+function writeGiraffe(state: GiraffeState, view: GiraffeView): void {
+  writePose(state, view.pose);
+  state.condition = view.condition;
+  state.poise = view.poise;
+  state.stamina = view.stamina;
+  state.windUp = view.windUp;
+  state.blindness = view.blindness;
+  state.dizziness = view.dizziness;
+  state.keepingAway = view.keepingAway;
+  state.leaning = view.leaning;
+  state.caressing = view.caressing;
+  state.heldSeat = view.heldSeat;
+  state.heldBranch = view.heldBranch;
+  state.roundsWon = view.roundsWon;
+  state.won = view.won;
+  if (writtenWounds.get(state) !== view.wounds) writeWounds(state, view.wounds);
+  const { tally } = state;
+  tally.blows = view.tally.blows;
+  tally.damage = view.tally.damage;
+  tally.hardestBlow = view.tally.hardestBlow;
+  tally.blocks = view.tally.blocks;
+  tally.dodges = view.tally.dodges;
+  tally.holds = view.tally.holds;
+  tally.licks = view.tally.licks;
+  tally.leaves = view.tally.leaves;
+}
+
+function writePose(state: GiraffeState, pose: Pose): void {
+  state.x = pose[POSE_X]!;
+  state.z = pose[POSE_Z]!;
+  state.heading = pose[POSE_HEADING]!;
+  state.neck0 = packBend(pose, FIRST_VERTEBRA);
+  state.neck1 = packBend(pose, FIRST_VERTEBRA + 1);
+  state.neck2 = packBend(pose, FIRST_VERTEBRA + 2);
+  state.neck3 = packBend(pose, FIRST_VERTEBRA + 3);
+  state.neck4 = packBend(pose, FIRST_VERTEBRA + 4);
+  state.neck5 = packBend(pose, FIRST_VERTEBRA + 5);
+  state.neck6 = packBend(pose, FIRST_VERTEBRA + 6);
+  state.head = packBend(pose, HEAD);
+  state.tongueLength = pose[POSE_TONGUE_LENGTH]!;
+  // A tongue that is in cannot be seen, so its bends are not worth their bytes.
+  if (state.tongueLength === 0) return;
+  state.tongue0 = packBend(pose, FIRST_TONGUE_LINK);
+  state.tongue1 = packBend(pose, FIRST_TONGUE_LINK + 1);
+  state.tongue2 = packBend(pose, FIRST_TONGUE_LINK + 2);
+}
+
+function writeWounds(state: GiraffeState, wounds: readonly Wound[]): void {
+  writtenWounds.set(state, wounds);
+  resize(state.wounds, wounds.length, WoundState);
+  wounds.forEach(({ bone, point, severity }, index) => state.wounds[index]!.assign({ bone, ...point, severity }));
+}
+
+function resize<Item>(items: ArraySchema<Item>, length: number, Item: new () => Item): void {
+  while (items.length > length) items.pop();
+  while (items.length < length) items.push(new Item());
+}
+
+function toMicrometres(_key: string, value: unknown): unknown {
+  return typeof value === "number" ? Math.round(value * 1e6) / 1e6 : value;
+}
