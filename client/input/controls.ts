@@ -13,6 +13,8 @@ export interface Controls {
   readonly intents: IntentSource;
   /** What there is to play with. Pads come and go. */
   readonly controllers: ReadonlySignal<readonly Controller[]>;
+  /** What `assign` was last given. */
+  readonly assigned: ReadonlySignal<readonly string[] | undefined>;
   /** The ids of the controllers that steer a giraffe now. */
   readonly inPlay: ReadonlySignal<readonly string[]>;
   /** The id of the controller that was touched last. */
@@ -119,6 +121,7 @@ export function createControls(initial: InputSettings, page: Window = window): C
 
   return {
     controllers,
+    assigned,
     inPlay,
     lastUsed,
     intents(player): Readonly<Intent> {

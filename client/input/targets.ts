@@ -1,5 +1,5 @@
-const TEXT_FIELDS = "input, textarea, select, [contenteditable]";
-const WIDGETS = `${TEXT_FIELDS}, button, a, label, summary, dialog, [role=dialog], [data-no-steer]`;
+const TEXT_FIELDS = "input:not([type=checkbox], [type=range], [type=file]), textarea, select, [contenteditable]";
+const WIDGETS = `${TEXT_FIELDS}, input, button, a, label, summary, dialog, [role=dialog], [data-no-steer]`;
 
 /** Whether a key press is meant for a field of the page. */
 export function isTyping(event: Event): boolean {
