@@ -1,15 +1,19 @@
-import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
-import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder.js";
-import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { Vec3 } from "../../../shared/math/vector.ts";
+import { toWorld } from "../../../shared/math/transform.ts";
+import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
-import { createSkeleton, placeSkeleton, type Skeleton } from "../../../shared/protocol/pose.ts";
+import type { Skeleton } from "../../../shared/protocol/pose.ts";
 import { HEAD, type Rig } from "../../../shared/protocol/stage.ts";
 import { playerColour } from "../../palette.ts";
+import { createCoatMaterial, type CoatUniforms } from "./coat-material.ts";
+import { Animator } from "./motion/animator.ts";
+import { giraffeShape, type GiraffeDetail, type GiraffeShape } from "./shape/giraffe-shape.ts";
+import { patchDistances } from "./shape/patches.ts";
+import { WoundMarks } from "./wounds.ts";
 
-export type GiraffeDetail = "low" | "high";
+export type { GiraffeDetail };
 
 export interface GiraffeModel {
   /** Add these to the shadow generator. They receive shadows already. */
@@ -25,34 +29,69 @@ export interface GiraffeModel {
   dispose(): void;
 }
 
+/** One mesh and one draw call. A changed rig or detail needs a new model; meshing is shared between them. */
 export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail: GiraffeDetail): GiraffeModel {
-  const skeleton = createSkeleton();
-  const material = new StandardMaterial(`giraffe ${seat}`, scene);
-  material.diffuseColor = Color3.FromHexString(playerColour(seat).patch);
-  const meshes = skeleton.slice(0, HEAD + 1).map((_, bone) => {
-    const mesh = CreateSphere(
-      "giraffe",
-      { diameter: bone === 0 ? 1.4 : 0.4, segments: detail === "low" ? 4 : 8 },
-      scene,
-    );
-    mesh.material = material;
-    return mesh;
-  });
-  return {
-    meshes,
-    skeleton,
+  const { coat, patch, hex } = playerColour(seat);
+  const shape = giraffeShape(rig, detail);
+  const { rest, skull } = shape.anatomy;
+  const animator = new Animator(shape.anatomy, seat);
+  const wounds = new WoundMarks(shape);
+  const cheek = toWorld(vec3(), rest[HEAD]!, vec3(0.8 * skull, 0, 1.2 * skull));
+  const uniforms: CoatUniforms = {
+    dualQuaternions: animator.posture.dualQuaternions,
+    sizes: animator.sizes,
+    coatColours: new Float32Array([coat, patch, hex].flatMap((colour) => Color4.FromHexString(colour).asArray())),
+    wounds: wounds.marks,
+    cheek: new Float32Array([cheek.x, cheek.y, cheek.z, 0.55 * skull]),
+    feelings: new Float32Array(4),
+    hurt: new Float32Array(4),
+  };
+  const mesh = createMesh(scene, shape, seat);
+  const material = createCoatMaterial(mesh.name, scene, uniforms);
+  mesh.material = material;
+
+  const model: GiraffeModel = {
+    meshes: [mesh],
+    skeleton: animator.skeleton,
     blood: true,
     onHoofFall: undefined,
-    update(frame: Frame): void {
-      placeSkeleton(skeleton, rig, frame.view.giraffes[seat]!.pose);
-      meshes.forEach((mesh, bone) => {
-        const { x, y, z } = skeleton[bone]!.position;
-        mesh.position.set(x, bone === 0 ? 2.3 : y, z);
-      });
+    update(frame: Frame, dtSeconds: number): void {
+      animator.onHoofFall = model.onHoofFall;
+      animator.update(frame, dtSeconds);
+      wounds.show(frame.view.giraffes[seat]!.wounds);
+      const { mood } = animator;
+      const { feelings, hurt } = uniforms;
+      feelings[0] = mood.dizzy;
+      feelings[1] = mood.out;
+      feelings[2] = mood.love;
+      feelings[3] = mood.clock;
+      hurt[0] = wounds.count;
+      hurt[1] = Number(model.blood);
+      hurt[2] = mood.strain;
+      hurt[3] = mood.wince;
     },
     dispose(): void {
-      for (const mesh of meshes) mesh.dispose();
+      mesh.dispose();
       material.dispose();
     },
   };
+  return model;
+}
+
+function createMesh(scene: Scene, shape: GiraffeShape, seat: number): Mesh {
+  const { positions, normals, joints, weights, paints, coats, triangles } = shape.mesh;
+  const [patchesA, patchesB] = patchDistances(shape, seat);
+  const mesh = new Mesh(`giraffe ${seat}`, scene);
+  mesh.setVerticesData("position", positions);
+  mesh.setVerticesData("normal", normals);
+  for (const [name, data] of Object.entries({ joints, weights, paint: paints, coat: coats, patchesA, patchesB })) {
+    mesh.setVerticesData(name, data, false, 4);
+  }
+  mesh.setIndices(triangles);
+  mesh.receiveShadows = true;
+  // The shader alone knows where the skin is: the mesh stays at the origin, and its bounds mean nothing.
+  mesh.alwaysSelectAsActiveMesh = true;
+  mesh.isPickable = false;
+  mesh.freezeWorldMatrix();
+  return mesh;
 }

@@ -1,0 +1,141 @@
+import { fromHeading, setQuat } from "../../../../shared/math/rotation.ts";
+import { approach, clamp, ramp } from "../../../../shared/math/scalar.ts";
+import { toWorld, transform } from "../../../../shared/math/transform.ts";
+import { copy, distance, set, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
+import type { Frame } from "../../../../shared/protocol/frame.ts";
+import { createSkeleton, placeSkeleton, POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "../../../../shared/protocol/pose.ts";
+import type { MatchSetup } from "../../../../shared/protocol/setup.ts";
+import { BODY, HEAD } from "../../../../shared/protocol/stage.ts";
+import type { MatchView } from "../../../../shared/protocol/view.ts";
+import type { Anatomy } from "../anatomy.ts";
+import { LEGS } from "../joints.ts";
+import { poseHalo, poseSweat } from "./charms.ts";
+import { createCollapse, sinkSkeleton, updateCollapse } from "./collapse.ts";
+import { createExpression, express } from "./expression.ts";
+import { FaceSide, poseJaw } from "./face.ts";
+import { Gait, type Stance } from "./gait.ts";
+import { poseLeg } from "./legs.ts";
+import { createMood, updateMood, type Mood } from "./mood.ts";
+import { Posture } from "./posture.ts";
+import { Tail } from "./tail.ts";
+import { poseTongue } from "./tongue.ts";
+
+/** A longer wait between pictures is animated as this long. */
+const MAX_SECONDS = 0.25;
+/** A body that moves this many metres between two pictures has been put there: a new round, or a seek. */
+const JUMP = 1.2;
+/** How long the legs stay braced after a swing. */
+const BRACE_SECONDS = 1.1;
+
+const rival = createSkeleton();
+const watched = vec3();
+const ground = vec3();
+
+/** Turns frames into one giraffe's posture: all that the pose leaves open, from hooves to eyelids. */
+export class Animator {
+  /** The rig's bones as drawn. */
+  readonly skeleton = createSkeleton();
+  readonly posture: Posture;
+  readonly gait: Gait;
+  readonly mood: Mood;
+  /** Of the tongue, stars, crown and sweat, in the order of their finishes. */
+  readonly sizes = new Float32Array(4);
+  onHoofFall: ((point: Vec3, strength: number) => void) | undefined;
+
+  readonly #seat: number;
+  readonly #stance: Stance = { root: transform(), heading: 0, splay: 0, prance: 0 };
+  readonly #collapse = createCollapse();
+  readonly #expression = createExpression();
+  readonly #sides: readonly FaceSide[];
+  readonly #tail = new Tail();
+  #setup: MatchSetup | undefined;
+  #braced = 0;
+
+  constructor(anatomy: Anatomy, seat: number) {
+    this.#seat = seat;
+    this.posture = new Posture(anatomy);
+    this.gait = new Gait(anatomy);
+    // Each starts at its own time, so that they do not blink in unison.
+    this.mood = createMood(0.5 + seat * 1.31);
+    this.#sides = [new FaceSide(anatomy, 1), new FaceSide(anatomy, -1)];
+  }
+
+  update(frame: Frame, dtSeconds: number): void {
+    const { posture, skeleton, mood } = this;
+    const { pose, condition } = frame.view.giraffes[this.#seat]!;
+    const seconds = dtSeconds > 0 ? Math.min(dtSeconds, MAX_SECONDS) : 0;
+    const moved = distance(set(ground, pose[POSE_X]!, 0, pose[POSE_Z]!), this.#stance.root.position);
+    const cut = frame.setup !== this.#setup || moved > JUMP;
+    this.#setup = frame.setup;
+
+    updateMood(mood, frame, this.#seat, seconds, cut);
+    express(this.#expression, mood);
+    updateCollapse(this.#collapse, condition, seconds, cut);
+    placeSkeleton(skeleton, posture.anatomy.rig, pose);
+    this.#takeStance(pose, seconds, cut);
+    sinkSkeleton(skeleton, posture.anatomy, this.#collapse.depth);
+    for (let bone = BODY; bone <= HEAD; bone++) {
+      const { position, rotation } = skeleton[bone]!;
+      copy(posture.joints[bone]!.position, position);
+      setQuat(posture.joints[bone]!.rotation, rotation.x, rotation.y, rotation.z, rotation.w);
+    }
+
+    this.#poseLegs(seconds, cut);
+    this.#tail.pose(posture, this.#expression, this.#collapse.depth, seconds, cut);
+    this.#poseFace(frame.view, pose, seconds, cut);
+    poseHalo(posture, mood);
+    this.sizes[0] = poseTongue(posture, skeleton, pose, mood);
+    this.sizes[1] = mood.dizzy;
+    this.sizes[2] = mood.joy;
+    this.sizes[3] = poseSweat(posture, mood);
+    posture.pack();
+  }
+
+  #takeStance(pose: Pose, seconds: number, cut: boolean): void {
+    const stance = this.#stance;
+    copy(stance.root.position, this.skeleton[BODY]!.position);
+    stance.heading = pose[POSE_HEADING]!;
+    fromHeading(stance.root.rotation, stance.heading);
+    const head = this.skeleton[HEAD]!.position;
+    const aside = (head.x - pose[POSE_X]!) * Math.cos(stance.heading) - (head.z - pose[POSE_Z]!) * Math.sin(stance.heading);
+    const swinging = this.mood.strain > 0.25 || Math.abs(aside) > 1.1;
+    this.#braced = swinging ? BRACE_SECONDS : cut ? 0 : approach(this.#braced, 0, seconds);
+    stance.splay = clamp(Number(this.#braced > 0) + 0.5 * this.mood.dizzy, 0, 1);
+    stance.prance = this.mood.joy;
+  }
+
+  #poseLegs(seconds: number, cut: boolean): void {
+    const collapse = this.#collapse;
+    this.gait.update(this.#stance, seconds, cut);
+    for (let leg = 0; leg < LEGS.length; leg++) {
+      const hoof = this.gait.hooves[leg]!;
+      poseLeg(this.posture, LEGS[leg]!, hoof, this.#stance, collapse);
+      if (hoof.landing > 0 && collapse.depth === 0) this.onHoofFall?.(hoof.position, hoof.landing);
+    }
+    if (collapse.landing > 0) this.onHoofFall?.(this.#stance.root.position, collapse.landing);
+  }
+
+  #poseFace(view: MatchView, pose: Pose, seconds: number, cut: boolean): void {
+    const { posture, mood } = this;
+    this.#watchNearestHead(view);
+    poseJaw(posture, this.#expression, mood, ramp(pose[POSE_TONGUE_LENGTH]!, 0, 0.08));
+    for (let index = 0; index < this.#sides.length; index++) {
+      this.#sides[index]!.poseEye(posture, this.#expression, mood, watched, cut ? Infinity : seconds);
+      this.#sides[index]!.poseEar(posture, this.#expression, mood, seconds, cut);
+    }
+  }
+
+  /** With nobody else standing, it looks ahead. */
+  #watchNearestHead({ giraffes }: MatchView): void {
+    const head = this.skeleton[HEAD]!;
+    toWorld(watched, head, set(watched, 0, 0, 10));
+    let nearest = Infinity;
+    for (let seat = 0; seat < giraffes.length; seat++) {
+      if (seat === this.#seat || giraffes[seat]!.condition !== "standing") continue;
+      const { position } = placeSkeleton(rival, this.posture.anatomy.rig, giraffes[seat]!.pose, HEAD)[HEAD]!;
+      const gap = distance(position, head.position);
+      if (gap < nearest) copy(watched, position);
+      nearest = Math.min(nearest, gap);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { lerp, ramp } from "../../../../shared/math/scalar.ts";
+import type { Mood } from "./mood.ts";
+
+/** Angles in radians. */
+export interface Expression {
+  /** How far each lid is drawn back from the eye's equator. */
+  upperLid: number;
+  lowerLid: number;
+  /** Positive lowers the lids' inner corners: anger. Negative is sorrow. */
+  frown: number;
+  jaw: number;
+  earsBack: number;
+  earsDown: number;
+  tailUp: number;
+  /** How far the tail swings. */
+  wag: number;
+}
+
+const CALM: Expression = { upperLid: 0.68, lowerLid: 0.9, frown: 0, jaw: 0, earsBack: 0, earsDown: 0, tailUp: 0, wag: 0.14 };
+
+type Feeling = Exclude<keyof Mood, "clock" | "chewing">;
+
+/** Each is laid over those before it, as strongly as it is felt. */
+const EXPRESSIONS: readonly (readonly [Feeling, Expression])[] = [
+  ["tired", { ...CALM, upperLid: 0.08, frown: -0.25, jaw: 0.2, earsDown: 0.95, wag: 0.03 }],
+  ["love", { ...CALM, upperLid: 0.7, lowerLid: 0.7, frown: -0.2, jaw: 0.05, earsDown: 0.45, tailUp: 0.6, wag: 0.4 }],
+  ["holding", { ...CALM, upperLid: 0.4, lowerLid: 0.45, frown: 0.25, jaw: 0.2, earsDown: -0.3, tailUp: 0.4 }],
+  ["strain", { ...CALM, upperLid: 0.3, lowerLid: 0.4, frown: 0.55, jaw: 0.13, earsBack: 0.95, tailUp: 1.2, wag: 0.05 }],
+  ["dizzy", { ...CALM, upperLid: 0.95, lowerLid: 0.95, frown: -0.1, jaw: 0.16, earsDown: 0.6 }],
+  ["blind", { ...CALM, upperLid: -0.08, lowerLid: 0.02, frown: 0.4, jaw: 0.25, earsBack: 0.5, earsDown: 0.5, wag: 0.4 }],
+  ["joy", { ...CALM, upperLid: 0.85, lowerLid: 0.35, frown: -0.1, jaw: 0.33, earsDown: -0.45, tailUp: 1.7, wag: 0.55 }],
+  ["sad", { ...CALM, upperLid: 0.25, frown: -0.55, earsBack: 0.2, earsDown: 1.25, tailUp: 0.3, wag: 0 }],
+  ["wince", { ...CALM, upperLid: 1.25, lowerLid: 1.1, frown: -0.2, jaw: 0.42, earsDown: -0.6, tailUp: 1.5 }],
+  ["out", { ...CALM, upperLid: 0.95, lowerLid: 0.95, jaw: 0.22, earsDown: 0.7, tailUp: 0.5, wag: 0 }],
+];
+
+export function createExpression(): Expression {
+  return { ...CALM };
+}
+
+export function express(out: Expression, mood: Mood): void {
+  layOver(out, CALM, 1);
+  for (let index = 0; index < EXPRESSIONS.length; index++) {
+    const entry = EXPRESSIONS[index]!;
+    layOver(out, entry[1], ramp(mood[entry[0]], 0, 0.7));
+  }
+}
+
+function layOver(out: Expression, top: Expression, share: number): void {
+  out.upperLid = lerp(out.upperLid, top.upperLid, share);
+  out.lowerLid = lerp(out.lowerLid, top.lowerLid, share);
+  out.frown = lerp(out.frown, top.frown, share);
+  out.jaw = lerp(out.jaw, top.jaw, share);
+  out.earsBack = lerp(out.earsBack, top.earsBack, share);
+  out.earsDown = lerp(out.earsDown, top.earsDown, share);
+  out.tailUp = lerp(out.tailUp, top.tailUp, share);
+  out.wag = lerp(out.wag, top.wag, share);
+}

@@ -1,0 +1,62 @@
+import { approach, ramp } from "../../../../shared/math/scalar.ts";
+import { NOBODY } from "../../../../shared/protocol/event.ts";
+import type { Frame } from "../../../../shared/protocol/frame.ts";
+import { ease } from "../curves.ts";
+
+/** Per second. */
+const MOOD_RATE = 9;
+const WINCE_SECONDS = 0.55;
+const CHEW_SECONDS = 1.8;
+
+/** How much a giraffe shows of each state, in 0..1, eased so that no face snaps. */
+export interface Mood {
+  strain: number;
+  tired: number;
+  dizzy: number;
+  blind: number;
+  love: number;
+  joy: number;
+  sad: number;
+  /** Knocked out. */
+  out: number;
+  holding: number;
+  /** Just struck. */
+  wince: number;
+  chewing: number;
+  /** Seconds, for everything that repeats. */
+  clock: number;
+}
+
+export function createMood(clock: number): Mood {
+  return { strain: 0, tired: 0, dizzy: 0, blind: 0, love: 0, joy: 0, sad: 0, out: 0, holding: 0, wince: 0, chewing: 0, clock };
+}
+
+export function updateMood(mood: Mood, { view, events }: Frame, seat: number, seconds: number, cut: boolean): void {
+  const giraffe = view.giraffes[seat]!;
+  const standing = Number(giraffe.condition === "standing");
+  const out = Number(giraffe.condition === "knockedOut");
+  const smitten = view.ending === "affection";
+  const calm = view.phase === "finished" ? 0 : standing;
+  const elapsed = cut ? Infinity : seconds;
+  const love = smitten ? standing : calm * Math.max(giraffe.caressing ? 0.45 : 0, 0.7 * view.bond);
+  mood.love = ease(mood.love, love, MOOD_RATE, elapsed);
+  mood.joy = ease(mood.joy, giraffe.won && !smitten ? standing : 0, MOOD_RATE, elapsed);
+  mood.sad = ease(mood.sad, view.phase === "finished" && !giraffe.won ? 1 - out : 1 - standing - out, MOOD_RATE, elapsed);
+  mood.out = ease(mood.out, out, MOOD_RATE, elapsed);
+  mood.strain = ease(mood.strain, calm * Math.max(giraffe.windUp, giraffe.leaning ? 0.7 : 0), MOOD_RATE, elapsed);
+  mood.tired = ease(mood.tired, calm * ramp(giraffe.stamina, 0.35, 0.08), MOOD_RATE, elapsed);
+  mood.dizzy = ease(mood.dizzy, Math.max(out, calm * ramp(giraffe.dizziness, 0.05, 0.4)), MOOD_RATE, elapsed);
+  mood.blind = ease(mood.blind, calm * ramp(giraffe.blindness, 0, 0.25), 2 * MOOD_RATE, elapsed);
+  const holding = giraffe.heldSeat !== NOBODY || giraffe.heldBranch !== NOBODY;
+  mood.holding = ease(mood.holding, Number(holding), 2 * MOOD_RATE, elapsed);
+
+  mood.clock += seconds;
+  mood.wince = approach(mood.wince, 0, elapsed / WINCE_SECONDS);
+  mood.chewing = approach(mood.chewing, 0, elapsed / CHEW_SECONDS);
+  for (let index = 0; index < events.length; index++) {
+    const { kind, actor, target, amount } = events[index]!;
+    if (kind === "blow" && target === seat) mood.wince = Math.min(1, 0.5 + 4 * amount);
+    if (kind === "holdBroken" && actor === seat) mood.wince = 0.6;
+    if (kind === "pluck" && actor === seat) mood.chewing = 1;
+  }
+}

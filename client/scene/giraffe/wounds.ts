@@ -1,0 +1,51 @@
+import { toWorld } from "../../../shared/math/transform.ts";
+import { copy, distance, vec3 } from "../../../shared/math/vector.ts";
+import { MAX_WOUNDS, type Wound } from "../../../shared/protocol/view.ts";
+import { HEAD } from "../../../shared/protocol/stage.ts";
+import type { GiraffeShape } from "./shape/giraffe-shape.ts";
+import { vertexPoint } from "./shape/patches.ts";
+
+const struck = vec3();
+const candidate = vec3();
+const nearest = vec3();
+
+/** Wounds as the shader wants them: a point on the skin in rest space, and a severity. */
+export class WoundMarks {
+  readonly marks = new Float32Array(MAX_WOUNDS * 4);
+  count = 0;
+  readonly #shape: GiraffeShape;
+  #shown: readonly Wound[] | undefined;
+
+  constructor(shape: GiraffeShape) {
+    this.#shape = shape;
+  }
+
+  show(wounds: readonly Wound[]): void {
+    if (wounds === this.#shown) return;
+    const before = this.#shown;
+    this.#shown = wounds;
+    this.count = Math.min(wounds.length, MAX_WOUNDS);
+    for (let index = 0; index < this.count; index++) {
+      const wound = wounds[index]!;
+      const old = before?.[index];
+      // A rollback hands over equal wounds in a new list on every frame.
+      if (old?.bone !== wound.bone || distance(old.point, wound.point) > 0) this.#place(index, wound);
+      this.marks[index * 4 + 3] = wound.severity;
+    }
+  }
+
+  /** A wound is on a collider; its mark goes on the nearest skin. */
+  #place(index: number, { bone, point }: Wound): void {
+    const { anatomy, mesh } = this.#shape;
+    toWorld(struck, anatomy.rest[Math.min(bone, HEAD)]!, point);
+    let least = Infinity;
+    for (let vertex = 0; vertex < mesh.positions.length / 3; vertex++) {
+      const gap = distance(vertexPoint(candidate, mesh, vertex), struck);
+      if (gap < least) copy(nearest, candidate);
+      least = Math.min(least, gap);
+    }
+    this.marks[index * 4] = nearest.x;
+    this.marks[index * 4 + 1] = nearest.y;
+    this.marks[index * 4 + 2] = nearest.z;
+  }
+}
