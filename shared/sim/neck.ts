@@ -6,11 +6,6 @@ import { describeBone, driveJoint, joinBone } from "./joint.ts";
 import { centreOfMass } from "./rig.ts";
 import type { Giraffe, Match } from "./types.ts";
 
-/**
- * Inertia per kilogram, in m². Several times a real vertebra's: a chain whose links spin easily needs far more solver
- * iterations to stay closed, and the swing as a whole feels the same.
- */
-const GYRATION = 0.12;
 /** Contacts are sought this far along a fast bone's path, in metres, so that it cannot skip through a neck. */
 const LOOK_AHEAD = 0.5;
 /** The share of its drag that a limp neck keeps, so that it flops rather than thrashes. */
@@ -23,7 +18,13 @@ export function buildNeck(match: Match, giraffe: Giraffe): void {
   for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
     const height = (bone - FIRST_VERTEBRA) / (VERTEBRAE - 1);
     const kilograms = bone === HEAD ? tuning.headMass : lerp(tuning.neckBaseMass, tuning.neckTopMass, height);
-    const mass = { kilograms, centre: centreOfMass(bone, tuning), inertia: kilograms * GYRATION };
+    // The solver can lean on a joint only as hard as its two links resist spinning. With a real vertebra's inertia
+    // the motors would reach a fraction of their strength, whatever the tuning, unless we paid for many iterations.
+    const mass = {
+      kilograms,
+      centre: centreOfMass(bone, tuning),
+      inertia: lerp(1, tuning.motorTaper, height / 2) * tuning.neckInertia,
+    };
     const description = describeBone(giraffe, bone, mass).setSoftCcdPrediction(height > 0.4 ? LOOK_AHEAD : 0);
     const body = match.physics.world.createRigidBody(description);
     attachShapes(match, body, giraffe.seat, bone, "neck");

@@ -89,7 +89,7 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   const power = Math.max(attacker.state.swingPower, match.view.bond);
   const part = struckPart(match, contact);
   const open = isOpen(victim);
-  const blocked = !open && part === "neck" && isBraced(match, victim, contact);
+  const blocked = !open && contact.struck.bone !== BODY && isBraced(match, victim, contact);
   const damage =
     tuning.blowDamage *
     lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)) *

@@ -1,0 +1,102 @@
+import { createBot } from "../../shared/bots/bot.ts";
+import type { MatchEvent } from "../../shared/protocol/event.ts";
+import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
+import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
+import { botLevelOf, type MatchSetup } from "../../shared/protocol/setup.ts";
+import { TICK_MS } from "../../shared/protocol/tick.ts";
+import { copyView, createView, type MatchView } from "../../shared/protocol/view.ts";
+import { blendViews } from "../../shared/netcode/blend.ts";
+import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/match.ts";
+import { loadPhysics } from "../../shared/sim/physics.ts";
+import type { IntentSource, Session } from "./session.ts";
+
+/** A longer gap between pictures (a hidden tab, a stall) is a pause, not time to catch up. */
+const LONGEST_FRAME_MS = 250;
+
+/** Importing this file loads Rapier. People take the human seats in order; `names` has one for each seat. */
+export async function startLocalSession(
+  setup: MatchSetup,
+  names: readonly string[],
+  intents: IntentSource,
+): Promise<LocalSession> {
+  await loadPhysics();
+  return new LocalSession(setup, names, intents);
+}
+
+/** A match on this machine alone, through the same simulation as the server's. It advances as it is drawn. */
+export class LocalSession implements Session {
+  readonly localSeats: readonly number[];
+  paused = false;
+  readonly #seats: readonly SeatView[];
+  readonly #intents: IntentSource;
+  #play: Play;
+  #lastMs: number | undefined;
+  #unspentMs = 0;
+  #closed = false;
+
+  constructor(setup: MatchSetup, names: readonly string[], intents: IntentSource) {
+    this.localSeats = setup.seats.flatMap((kind, seat) => (kind === "human" ? [seat] : []));
+    this.#seats = setup.seats.map((_, seat) => ({
+      name: names[seat] ?? "",
+      presence: "present",
+      graceSeconds: 0,
+      wantsRematch: false,
+    }));
+    this.#intents = intents;
+    this.#play = this.#begin(setup);
+  }
+
+  frame(nowMs: number): Frame | undefined {
+    if (this.#closed) return undefined;
+    const { match, sources, before, events, frame } = this.#play;
+    if (!this.paused) this.#unspentMs += Math.min(LONGEST_FRAME_MS, Math.max(0, nowMs - (this.#lastMs ?? nowMs)));
+    this.#lastMs = nowMs;
+    events.length = 0;
+    for (; this.#unspentMs >= TICK_MS; this.#unspentMs -= TICK_MS) {
+      copyView(before, match.view);
+      stepMatch(
+        match,
+        sources.map((source) => source(match.view)),
+      );
+      events.push(...match.events);
+    }
+    blendViews(frame.view, before, match.view, this.#unspentMs / TICK_MS);
+    return frame;
+  }
+
+  rematch(): void {
+    if (this.#closed) return;
+    const { match } = this.#play;
+    freeMatch(match);
+    this.#play = this.#begin({ ...match.setup, seed: (match.setup.seed + 1) >>> 0 });
+  }
+
+  close(): void {
+    this.#closed = true;
+    freeMatch(this.#play.match);
+  }
+
+  #begin(setup: MatchSetup): Play {
+    const match = createMatch(setup);
+    const sources = setup.seats.map((kind, seat): Play["sources"][number] => {
+      const level = botLevelOf(kind);
+      if (!level) return () => clampIntent(this.#intents(this.localSeats.indexOf(seat)));
+      const bot = createBot(level, seat, setup);
+      return (view) => bot.intent(view);
+    });
+    const copy = (): MatchView => copyView(createView(setup.seats.length, match.view.branches.length), match.view);
+    const events: MatchEvent[] = [];
+    const frame = { setup, stage: match.stage, view: copy(), seats: this.#seats, events };
+    return { match, sources, before: copy(), events, frame };
+  }
+}
+
+/** One match of a session; a rematch replaces it whole. */
+interface Play {
+  readonly match: Match;
+  readonly sources: readonly ((view: MatchView) => Intent)[];
+  /** The view a tick ago: pictures fall between ticks. */
+  readonly before: MatchView;
+  readonly events: MatchEvent[];
+  readonly frame: Frame;
+}

@@ -1,0 +1,62 @@
+import { distance, vec3, type Vec3 } from "../math/vector.ts";
+import { NOBODY } from "../protocol/event.ts";
+import { mouth } from "../protocol/pose.ts";
+import { BODY } from "../protocol/stage.ts";
+import { relative, until, type Mind, type Script } from "./mind.ts";
+import { aim, bringMouthTo, walkUpTo } from "./moves.ts";
+
+/** Body to leaves along the ground, in metres, that puts the mouth just short of them. */
+const FEEDING_DISTANCE = 2.75;
+/** Near enough to put the tongue out, mouth to goal, in metres. */
+const TONGUE_RANGE = 1.2;
+
+export function leavesAt(mind: Mind, branch: number): Vec3 {
+  const { x, y, z } = mind.stage.arena.branches[branch]!.leaves;
+  return vec3(x, y - mind.view.branches[branch]!.drop, z);
+}
+
+export function metresTo(mind: Mind, point: Vec3, from = mind.me): number {
+  const { position } = from.skeleton[BODY]!;
+  return distance(position, vec3(point.x, position.y, point.z));
+}
+
+/** The nearest branch of a kind that still has leaves, or NOBODY. */
+export function nearestBranch(mind: Mind, kind: "low" | "high", from = mind.me): number {
+  let nearest = NOBODY;
+  let least = Infinity;
+  mind.stage.arena.branches.forEach(({ twig, leaves }, index) => {
+    const metres = metresTo(mind, leaves, from);
+    if ((twig ? "high" : "low") !== kind || mind.view.branches[index]!.leaves === 0 || metres >= least) return;
+    least = metres;
+    nearest = index;
+  });
+  return nearest;
+}
+
+/** Walks up to something on a tree and puts the tongue out for it. */
+export function reachFor(mind: Mind, point: Vec3, tongue: "lick" | "grip"): void {
+  const toGo = walkUpTo(mind, point, FEEDING_DISTANCE);
+  if (toGo < 1.2) bringMouthTo(mind, point, 0.3);
+  else aim(mind, 0, 0, 0.3);
+  const near = distance(mouth(vec3(), mind.me.skeleton, mind.stage.rig), point) < TONGUE_RANGE;
+  mind.wish.tongue = near ? tongue : "in";
+  giveWay(mind, point);
+}
+
+/** Steers round the other giraffe when it stands in the path. */
+function giveWay(mind: Mind, goal: Vec3): void {
+  const other = relative(mind, mind.other.skeleton[BODY]!.position);
+  const inPath = other.z > 0 && other.z < 3.2 && Math.abs(other.x) < 1.4;
+  if (!inPath || mind.wish.drive <= 0.5 || other.z > relative(mind, goal).z - 1) return;
+  mind.wish.turn = other.x > 0 ? -1 : 1;
+  mind.wish.drive = other.z < 2.3 ? 0.3 : 1;
+}
+
+/** Eats from a branch until it is bare, `enough` says so, or it has taken too long. */
+export function* eat(mind: Mind, branch: number, enough: () => boolean, seconds = 9): Script {
+  yield* until(seconds, () => {
+    reachFor(mind, leavesAt(mind, branch), "lick");
+    return mind.view.branches[branch]!.leaves === 0 || enough();
+  });
+  mind.wish.tongue = "in";
+}

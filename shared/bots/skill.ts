@@ -1,0 +1,64 @@
+import type { BotLevel } from "../protocol/setup.ts";
+
+/** How well a bot plays. Every level has the same body and the same controls as a person. Chances are in 0..1. */
+export interface Skill {
+  /** How stale its picture of the other giraffes is. */
+  readonly reactionSeconds: number;
+  /** How fast its hand moves the aim, in full aims a second. */
+  readonly handSpeed: number;
+  /** The most that a swing is aimed off, as a share of a full aim. */
+  readonly aimError: number;
+  /** The wind-up at which it throws. */
+  readonly windUp: number;
+  /** The mean pause between attacks. */
+  readonly pauseSeconds: number;
+  /** The chance that it answers a wind-up with a block or a dodge. */
+  readonly wariness: number;
+  /** The chance that it takes an opening for the tongue. */
+  readonly cheek: number;
+  /** The chance that it attacks around a guard instead of into it. */
+  readonly cunning: number;
+  /** The stamina below which it rests or eats. */
+  readonly reserve: number;
+  /** The chance that it answers a caress in kind. */
+  readonly tenderness: number;
+}
+
+export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
+  easy: {
+    reactionSeconds: 0.55,
+    handSpeed: 5,
+    aimError: 0.3,
+    windUp: 0.55,
+    pauseSeconds: 3.2,
+    wariness: 0.08,
+    cheek: 0.12,
+    cunning: 0,
+    reserve: 0.15,
+    tenderness: 0.95,
+  },
+  normal: {
+    reactionSeconds: 0.33,
+    handSpeed: 9,
+    aimError: 0.14,
+    windUp: 0.85,
+    pauseSeconds: 1.5,
+    wariness: 0.35,
+    cheek: 0.3,
+    cunning: 0.3,
+    reserve: 0.25,
+    tenderness: 0.7,
+  },
+  hard: {
+    reactionSeconds: 0.2,
+    handSpeed: 16,
+    aimError: 0.03,
+    windUp: 1,
+    pauseSeconds: 0.3,
+    wariness: 0.85,
+    cheek: 0.9,
+    cunning: 0.9,
+    reserve: 0.3,
+    tenderness: 0.35,
+  },
+};
