@@ -1,0 +1,93 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { Client } from "@colyseus/sdk";
+import type { RoomSocket } from "../../shared/netcode/room-link.ts";
+import { authorization, type CreateAnswer, type RefusalAnswer, type Ticket } from "../../shared/protocol/api.ts";
+import { NetworkBot } from "./network-bot.ts";
+
+const REQUEST_MS = 10_000;
+/** Time for the last messages to leave, so that seats are given up and not held. */
+const PARTING_MS = 200;
+
+export interface CrowdReport {
+  readonly slowestTicksPerSecond: number;
+  readonly longestGapMs: number;
+  readonly pingMs: number;
+  /** For each bot, over the last second. */
+  readonly bytesPerSecond: number;
+  readonly blows: number;
+  readonly finished: number;
+  readonly disconnected: number;
+}
+
+/** Pairs of bots that open private duels through the public API and play rematch after rematch. */
+export class BotCrowd {
+  readonly #url: string;
+  readonly #password: string | undefined;
+  readonly #bots: NetworkBot[] = [];
+  #sinceMs = performance.now();
+
+  constructor(url: string, password?: string) {
+    this.#url = url.endsWith("/") ? url : `${url}/`;
+    this.#password = password;
+  }
+
+  get duels(): number {
+    return Math.floor(this.#bots.length / 2);
+  }
+
+  /** Gives the match's id. Throws the server's own words if it refuses. */
+  async addDuel(): Promise<string> {
+    const plan = { mode: "duel", seats: ["human", "human"], private: true };
+    const { id } = await this.#post<CreateAnswer>("api/matches", plan);
+    for (let fighter = 0; fighter < plan.seats.length; fighter++) {
+      const name = `Bot ${this.#bots.length + 1}`;
+      const { reservation, seat } = await this.#post<Ticket>(`api/matches/${id}/join`, { role: "fighter", name });
+      const room = (await new Client(this.#url).consumeSeatReservation(reservation)) as RoomSocket;
+      this.#bots.push(new NetworkBot(room, seat!));
+    }
+    return id;
+  }
+
+  /** Covers the time since the last report. */
+  takeReport(): CrowdReport {
+    const bots = this.#bots;
+    const seconds = (performance.now() - this.#sinceMs) / 1000;
+    const counts = bots.map((bot) => bot.takeCount());
+    const stats = bots.map((bot) => bot.client.meter.stats);
+    this.#sinceMs = performance.now();
+    return {
+      slowestTicksPerSecond: Math.min(...counts.map(({ ticks }) => ticks)) / seconds,
+      longestGapMs: Math.max(...counts.map(({ longestGapMs }) => longestGapMs)),
+      pingMs: sum(stats.map(({ pingMs }) => pingMs ?? 0)) / bots.length,
+      bytesPerSecond: sum(stats.map(({ bytesInPerSecond }) => bytesInPerSecond)) / bots.length,
+      blows: sum(counts.map(({ blows }) => blows)),
+      finished: sum(counts.map(({ finished }) => finished)),
+      disconnected: bots.filter((bot) => !bot.connected).length,
+    };
+  }
+
+  async leave(): Promise<void> {
+    for (const bot of this.#bots.splice(0)) bot.leave();
+    await delay(PARTING_MS);
+  }
+
+  async #post<Answer>(path: string, body: object): Promise<Answer> {
+    const headers = new Headers({ "content-type": "application/json" });
+    if (this.#password !== undefined) headers.set("authorization", authorization(this.#password));
+    const request = { method: "POST", headers, body: JSON.stringify(body), signal: AbortSignal.timeout(REQUEST_MS) };
+    const response = await fetch(new URL(path, this.#url), request).catch((error: Error) => {
+      const { message } = error.cause instanceof Error ? error.cause : error;
+      throw new Error(`${this.#url} does not answer: ${message}`, { cause: error });
+    });
+    const answer: unknown = await response.json().catch(() => undefined);
+    if (response.ok && answer) return answer as Answer;
+    const refusal = answer as RefusalAnswer | undefined;
+    if (!refusal?.error) throw new Error(`${this.#url} is not a Necking server: it answered ${response.status}.`);
+    const advice = refusal.code === "rateLimited" ? " Start the server with --rate-limit 0 to size it." : "";
+    throw new Error(`The server refused: ${refusal.error}${advice}`);
+  }
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

@@ -1,0 +1,41 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { BotCrowd, type CrowdReport } from "../bots/bot-crowd.ts";
+
+export interface BotsOptions {
+  readonly url: string;
+  readonly matches: number;
+  readonly seconds: number;
+  readonly password?: string | undefined;
+}
+
+/** Fills a server with duels between networked bots, and says how it coped. Gives the exit code. */
+export async function runBots({ url, matches, seconds, password }: BotsOptions): Promise<number> {
+  const crowd = new BotCrowd(url, password);
+  try {
+    while (crowd.duels < matches) await crowd.addDuel();
+  } catch (error) {
+    console.error(`Stopped after ${crowd.duels} of ${matches} duels. ${(error as Error).message}`);
+    await crowd.leave();
+    return 1;
+  }
+  console.log(`${matches * 2} bots are fighting at ${url} for ${seconds} s.`);
+  crowd.takeReport();
+  await delay(seconds * 1000);
+  const report = crowd.takeReport();
+  await crowd.leave();
+  console.log(describe(report));
+  return report.disconnected === 0 ? 0 : 1;
+}
+
+function describe(report: CrowdReport): string {
+  const rows = [
+    ["Ticks a second in the slowest match", `${report.slowestTicksPerSecond.toFixed(1)} (60 when it keeps up)`],
+    ["Longest wait for a patch", `${Math.round(report.longestGapMs)} ms (33 when on time)`],
+    ["Mean round trip", `${Math.round(report.pingMs)} ms`],
+    ["Download per bot", `${(report.bytesPerSecond / 1000).toFixed(1)} kB/s`],
+    ["Blows landed", String(report.blows)],
+    ["Matches finished", String(report.finished)],
+    ["Bots disconnected", String(report.disconnected)],
+  ] as const;
+  return rows.map(([label, value]) => `${label.padEnd(37)}${value}`).join("\n");
+}
