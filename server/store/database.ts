@@ -1,24 +1,22 @@
 import { access, constants, mkdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { Kysely, PostgresDialect, sql, type Dialect } from "kysely";
+import { Kysely, sql, type Dialect } from "kysely";
 import { migrate } from "./migrations.ts";
+import { postgresDialect } from "./postgres.ts";
 import { sqliteDialect } from "./sqlite.ts";
 import type { Database, Tables } from "./tables.ts";
 
 export const SQLITE_FILE = "necking.sqlite";
-
-const CONNECT_TIMEOUT_MS = 5000;
-const QUERY_TIMEOUT_MS = 15_000;
 
 /** A database with up-to-date tables. Throws one line that names the place and the cause, and no password. */
 export async function openDatabase(dataDir: string, url: string | undefined): Promise<Database> {
   const place = url ? describeUrl(url) : resolve(join(dataDir, SQLITE_FILE));
   let db: Database | undefined;
   try {
-    db = new Kysely<Tables>({ dialect: url ? await postgres(url) : await sqlite(dataDir) });
+    db = new Kysely<Tables>({ dialect: url ? postgresDialect(url) : await sqlite(dataDir) });
     await migrate(db, url ? "postgres" : "sqlite");
-    // Only now, because it writes to the file.
-    if (!url) await sql`pragma journal_mode = wal`.execute(db);
+    // Only after the check of its version, because this writes to the file.
+    if (!url) await useWriteAheadLog(db);
     return db;
   } catch (error) {
     await db?.destroy();
@@ -40,18 +38,9 @@ async function sqlite(dataDir: string): Promise<Dialect> {
   return sqliteDialect(resolve(dataDir, SQLITE_FILE));
 }
 
-async function postgres(connectionString: string): Promise<Dialect> {
-  const { Pool } = await import("pg");
-  const pool = new Pool({
-    connectionString,
-    max: 4,
-    keepAlive: true,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    query_timeout: QUERY_TIMEOUT_MS,
-    // A process that freezes in mid-transaction must not hold its players' rows for ever.
-    idle_in_transaction_session_timeout: QUERY_TIMEOUT_MS,
+async function useWriteAheadLog(db: Database): Promise<void> {
+  await sql`pragma journal_mode = wal`.execute(db).catch((error: Error) => {
+    // This waits for no lock. One that is held belongs to a process starting beside this one, which makes the switch.
+    if (!error.message.includes("locked")) throw error;
   });
-  // Unheard, a lost connection would end the process. The query that needed it fails, and is reported there.
-  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
-  return new PostgresDialect({ pool });
 }

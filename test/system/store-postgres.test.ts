@@ -1,0 +1,69 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Client } from "pg";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { openStore } from "../../server/store/store.ts";
+import { startPostgres, type Postgres } from "../support/postgres.ts";
+import { ratedDuel, storeSuite, type StorePlace } from "../support/store-suite.ts";
+import { freePort } from "../support/tools.ts";
+
+let postgres: Postgres;
+
+beforeAll(async () => {
+  postgres = await startPostgres();
+  return () => postgres.stop();
+});
+
+async function query({ databaseUrl }: StorePlace, script: string) {
+  const client = new Client(databaseUrl);
+  await client.connect();
+  return (await client.query(script).finally(() => client.end())).rows;
+}
+
+describe("PostgreSQL", () => {
+  storeSuite({
+    engine: "postgres",
+    create: () => postgres.createDatabase(),
+    run: async (place, script) => void (await query(place, script)),
+    contents: (place) => query(place, "select schema_to_xml_and_xmlschema('public', true, false, '')"),
+    async fail() {
+      await postgres.halt();
+      return () => postgres.resume();
+    },
+  });
+});
+
+test("an unreachable PostgreSQL is refused in one line that keeps the password to itself", async () => {
+  const place = `127.0.0.1:${await freePort()}`;
+  const databaseUrl = `postgres://necking:hunter2@${place}/game`;
+  await expect(
+    openStore({ dataDir: tmpdir(), databaseUrl, replayDays: 0, replayMegabytes: 0, onTrouble() {} }),
+  ).rejects.toThrow(new RegExp(`^Cannot use the database at ${place}/game: connect ECONNREFUSED ${place}$`));
+});
+
+test("a try that times out halfway is not rated a second time with the retry", async () => {
+  const dataDir = mkdtempSync(join(tmpdir(), "necking-store-"));
+  onTestFinished(() => rmSync(dataDir, { recursive: true }));
+  const databaseUrl = await postgres.createDatabase();
+  const { promise: trouble, resolve: onTrouble } = Promise.withResolvers<Error>();
+  const settings = { dataDir, replayDays: 0, replayMegabytes: 0, onTrouble };
+  await (await openStore({ ...settings, databaseUrl })).close(0);
+  const store = await openStore({ ...settings, databaseUrl: `${databaseUrl}?query_timeout=2000` });
+
+  // Reading and rating pass this lock; the last statement, which adds the result, waits for it.
+  const other = new Client(databaseUrl);
+  await other.connect();
+  await other.query("begin; lock table results in exclusive mode");
+  const saving = store.saveResult(ratedDuel("ana", "bo"));
+  expect((await trouble).message).toMatch(/timeout/);
+  await other.end();
+
+  const { replayId } = await saving;
+  const stored = await query({ dataDir, databaseUrl }, "select results.id, matches from results, players");
+  expect(stored).toEqual([
+    { id: replayId, matches: 1 },
+    { id: replayId, matches: 1 },
+  ]);
+  await store.close(0);
+});
