@@ -112,7 +112,7 @@ export interface QuickMatchRequest {
 export interface Reservation {
   readonly name: string;
   readonly roomId: string;
-  readonly processId: string;
+  readonly processId?: string;
   readonly sessionId: string;
   readonly publicAddress?: string;
 }
@@ -128,6 +128,6 @@ export interface Ticket {
 
 /** Comes at once: a caller who has no rival yet waits in a room whose phase is `waiting`. */
 export interface QuickMatchAnswer extends Ticket {
-  /** The secret to keep and send next time. Absent while the store is down; the match is then unrated. */
-  readonly guest?: string;
+  /** The secret to keep and send next time. */
+  readonly guest: string;
 }

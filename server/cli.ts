@@ -1,0 +1,74 @@
+import { SERVE_OPTIONS, readConfig } from "./config/config.ts";
+import { describeOptions, nonEmpty, optional, readOptions, UsageError, wholeNumber } from "./config/option.ts";
+import { VERSION } from "./installation.ts";
+
+const BOTS_OPTIONS = {
+  matches: wholeNumber(1, 10_000, 1, "Duels to play at once"),
+  seconds: wholeNumber(1, 86_400, 60, "How long to play"),
+  password: optional("TEXT", "The server's password", nonEmpty),
+};
+
+const HELP = `Necking ${VERSION}: an online physics duel between giraffes.
+
+Usage:
+  necking serve [FLAGS]         Serves the game
+  necking bots URL [FLAGS]      Plays on a server over the network, to size it
+  necking replay verify FILE    Re-simulates a replay and compares the result
+  necking --help | --version
+
+Flags of serve, with defaults:
+${describeOptions(SERVE_OPTIONS)}
+
+Each is also an environment variable: --data-dir is NECKING_DATA_DIR. PORT works too. A flag beats a variable.
+
+Flags of bots:
+${describeOptions(BOTS_OPTIONS)}`;
+
+/** Resolves to the exit code. A command is loaded only when it runs, so that help and mistakes come at once. */
+async function run(args: readonly string[]): Promise<number> {
+  const [command, ...rest] = args;
+  if (command === undefined || command === "help" || args.includes("--help") || args.includes("-h")) return print(HELP);
+  if (args.includes("--version") || command === "-v") return print(VERSION);
+  if (command === "serve") return serve(rest);
+  if (command === "bots") return bots(rest);
+  if (command === "replay") return replay(rest);
+  throw new UsageError(`${JSON.stringify(command)} is not a command`);
+}
+
+async function serve(args: readonly string[]): Promise<number> {
+  const config = readConfig(args, process.env);
+  const { serveUntilStopped } = await import("./commands/serve.ts");
+  return serveUntilStopped(config);
+}
+
+async function bots(args: readonly string[]): Promise<number> {
+  const { values, operands } = readOptions(BOTS_OPTIONS, args, { NECKING_PASSWORD: process.env.NECKING_PASSWORD });
+  const [url] = operands;
+  if (url === undefined || operands.length > 1 || !/^(https?|wss?):\/\//.test(url) || !URL.canParse(url)) {
+    throw new UsageError("bots needs the address of one server, such as http://localhost:2567");
+  }
+  const { runBots } = await import("./commands/bots.ts");
+  return runBots({ url: url.replace(/^ws/, "http"), ...values });
+}
+
+async function replay(args: readonly string[]): Promise<number> {
+  const [verb, file, ...rest] = readOptions({}, args).operands;
+  if (verb !== "verify" || file === undefined || rest.length > 0) throw new UsageError("replay takes: verify FILE");
+  const { verifyReplayFile } = await import("./commands/replay-verify.ts");
+  return print(await verifyReplayFile(file));
+}
+
+function print(text: string): number {
+  process.stdout.write(`${text}\n`);
+  return 0;
+}
+
+function complain(error: unknown): number {
+  const hint = error instanceof UsageError ? " (see necking --help)" : "";
+  process.stderr.write(`necking: ${error instanceof Error ? error.message : String(error)}${hint}\n`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
+const code = await run(process.argv.slice(2)).catch(complain);
+// Colyseus leaves timers running, so the process must be ended; but only once a pipe has taken what was printed.
+process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));

@@ -1,0 +1,30 @@
+import type { Config } from "../config/config.ts";
+import { createLog } from "../log.ts";
+import { startServer } from "../serve.ts";
+
+/** SIGTERM drains. Ctrl-C does not keep its author waiting: it ends the matches at once, and still saves them. */
+export async function serveUntilStopped(config: Config): Promise<number> {
+  const log = createLog(config.logLevel);
+  const server = await startServer(config, log);
+  return new Promise((resolve) => {
+    const stop = (seconds: number, exitCode: number): void => {
+      server.stop(seconds).then(
+        () => resolve(exitCode),
+        (error: unknown) => {
+          log.fatal({ err: error }, "could not stop cleanly");
+          resolve(1);
+        },
+      );
+    };
+    process.on("SIGTERM", () => stop(config.drainSeconds, 0));
+    process.on("SIGINT", () => stop(0, 0));
+    process.on("unhandledRejection", (error) => log.error({ err: error }, "unhandled rejection"));
+    process.on("uncaughtException", (error) => {
+      log.fatal({ err: error }, "uncaught exception");
+      stop(0, 1);
+    });
+    // Last, because whoever reads this line may signal at once.
+    log.info({ port: server.port }, `Open ${server.url} to play`);
+    if (process.stderr.isTTY) process.stderr.write(`\n  Necking is at ${server.url}\n\n`);
+  });
+}

@@ -1,0 +1,92 @@
+import { readFileSync } from "node:fs";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { parseTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { nonEmpty, onOff, optional, readOptions, UsageError, wholeNumber } from "./option.ts";
+import type { Environment, Values } from "./option.ts";
+
+const DAY = 86_400;
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
+
+export const SERVE_OPTIONS = {
+  port: { ...wholeNumber(0, 65_535, 2567, "Port for the page, API and WebSocket; 0 picks one"), plainVariable: "PORT" },
+  host: optional("ADDRESS", "Address to listen on (all)", nonEmpty),
+  dataDir: { placeholder: "DIR", help: "Folder of the SQLite database", fallback: "necking-data", parse: nonEmpty },
+  password: optional("TEXT", "Closes the server to all who lack it", nonEmpty),
+  tuning: optional("FILE", "Hosts the variant in this tuning file, unrated", readTuning),
+
+  maxMatches: wholeNumber(1, 100_000, 100, "Matches open at once in this process"),
+  maxSpectators: wholeNumber(0, 100_000, 1000, "Spectators of one match"),
+  rateLimit: wholeNumber(0, 1_000_000, 60, "Creates and joins a minute per address; 0 is off"),
+  maxConnections: wholeNumber(0, 1_000_000, 100, "WebSockets per address; 0 is off, as with --rate-limit 0"),
+
+  reconnectSeconds: wholeNumber(1, 600, 30, "How long a dropped fighter keeps the seat"),
+  unattendedSeconds: wholeNumber(1, DAY, 30, "How long a match stays open with nobody in it"),
+  waitingSeconds: wholeNumber(1, DAY, 1800, "How long a match waits for its fighters"),
+  rematchSeconds: wholeNumber(1, DAY, 300, "How long a finished match stays open"),
+  drainSeconds: wholeNumber(0, DAY, 300, "How long matches may go on after SIGTERM"),
+
+  replayDays: wholeNumber(0, 36_500, 30, "Days for which replays are kept; 0 is for ever"),
+  replayMegabytes: wholeNumber(0, 10_000_000, 1024, "Room for replays, oldest out first; 0 is no limit"),
+
+  trustProxy: onOff("Takes a player's address from X-Forwarded-For"),
+  allowOrigin: optional("URL,...", "Other sites whose pages may use the API, or *", parseOrigins),
+  databaseUrl: optional("URL", "PostgreSQL instead of SQLite", urlWith("postgres", "postgresql")),
+  redisUrl: optional("URL", "Shares matches with other processes", urlWith("redis", "rediss")),
+  publicAddress: optional("ADDRESS", "HOST[:PORT][/PATH] at which players reach this very process", parseAddress),
+
+  clientDir: optional("DIR", "Serves this build of the page (the package's own)", nonEmpty),
+  logLevel: { placeholder: "LEVEL", help: LOG_LEVELS.join(", "), fallback: "info", parse: parseLogLevel },
+};
+
+export type Config = Values<typeof SERVE_OPTIONS>;
+
+export function readConfig(args: readonly string[], env: Environment): Config {
+  const read = readOptions(SERVE_OPTIONS, args, env);
+  const config = read.values;
+  if (read.operands.length > 0) {
+    throw new UsageError(`serve takes only flags, not ${JSON.stringify(read.operands[0])}`);
+  }
+  if (config.redisUrl && !config.publicAddress) {
+    throw new UsageError("--redis-url needs --public-address, the address at which players reach this very process");
+  }
+  // A host who lifts the rate limit has a crowd, or a load test, at one address.
+  return config.rateLimit === 0 && !read.isSet("maxConnections") ? { ...config, maxConnections: 0 } : config;
+}
+
+function readTuning(path: string): MatchSetup["tuning"] {
+  try {
+    return parseTuningFile(readFileSync(path));
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Error(`${path}: ${code === "ENOENT" ? "there is no such file" : message}`, { cause: error });
+  }
+}
+
+/** The message leaves the text out, since a URL may hold a password. */
+function urlWith(...schemes: string[]): (text: string) => string {
+  return (text) => {
+    if (schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text)) return text;
+    throw new Error(`must be a URL such as ${schemes[0]}://USER:PASSWORD@HOST:PORT, with odd characters %-encoded`);
+  };
+}
+
+/** The SDK puts its own `ws://` or `wss://` before it, and a slash after. */
+function parseAddress(text: string): string {
+  const address = text.replace(/^(https?|wss?):\/\//, "").replace(/\/+$/, "");
+  if (/^[\w.:[\]-]+(\/[\w.~-]+)*$/.test(address) && URL.canParse(`ws://${address}`)) return address;
+  throw new Error(`must look like play.example.org/one or 192.0.2.7:2567, not ${JSON.stringify(text)}`);
+}
+
+function parseOrigins(text: string): readonly string[] {
+  return text.split(",").map((entry) => {
+    const site = entry.trim();
+    if (site === "*") return site;
+    if (/^https?:\/\//.test(site) && URL.canParse(site)) return new URL(site).origin;
+    throw new Error(`must list origins such as https://example.org, not ${JSON.stringify(site)}`);
+  });
+}
+
+function parseLogLevel(text: string): string {
+  if (LOG_LEVELS.includes(text)) return text;
+  throw new Error(`must be one of ${LOG_LEVELS.join(", ")}, not ${JSON.stringify(text)}`);
+}

@@ -1,0 +1,48 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Config } from "../config/config.ts";
+import { Refusal } from "../refusal.ts";
+
+/** What goes on every answer. */
+export function securityHeaders(config: Config): Map<string, string> {
+  const policy = [
+    "default-src 'self'",
+    "script-src 'self' 'wasm-unsafe-eval'",
+    // The testbed's inspector injects its style sheet.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "font-src 'self' data:",
+    "worker-src 'self' blob:",
+    // With public addresses, a match's socket may be on another host than the page.
+    `connect-src 'self' data: blob:${config.publicAddress ? " ws: wss:" : ""}`,
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    ["frame-ancestors 'self'", ...(config.allowOrigin ?? [])].join(" "),
+  ];
+  return new Map([
+    ["Content-Security-Policy", policy.join("; ")],
+    ["X-Content-Type-Options", "nosniff"],
+    // The page's address may be a private match's link.
+    ["Referrer-Policy", "same-origin"],
+    ["Cache-Control", "no-store"],
+  ]);
+}
+
+/** Lets the sites in `--allow-origin` use the API from their pages, and throws a refusal when another tries. */
+export function checkOrigin(request: IncomingMessage, response: ServerResponse, config: Config): void {
+  const { origin, host, "content-type": contentType } = request.headers;
+  if (origin === undefined) return;
+  if (config.allowOrigin?.some((allowed) => allowed === origin || allowed === "*")) {
+    response.setHeader("Access-Control-Allow-Origin", origin);
+    response.setHeader("Access-Control-Allow-Credentials", "true");
+    response.setHeader("Access-Control-Allow-Headers", "Authorization, Content-Type");
+    response.setHeader("Access-Control-Max-Age", "600");
+    return;
+  }
+  // A proxy may rewrite Host, so a mismatch alone proves nothing. But a browser posts JSON to another site only after
+  // a preflight, and hides what a GET answers.
+  const isHarmless =
+    request.method === "POST" ? /^application\/json/i.test(contentType ?? "") : request.method !== "OPTIONS";
+  if (isHarmless || origin.replace(/^https?:\/\//, "") === host) return;
+  throw new Refusal("foreignOrigin", "Pages of other sites may not use this server (see --allow-origin).");
+}

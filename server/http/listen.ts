@@ -1,0 +1,39 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+
+export const REQUEST_SECONDS = 15;
+
+export function createHttpServer(): Server {
+  return createServer({
+    requestTimeout: REQUEST_SECONDS * 1000,
+    connectionsCheckingInterval: 2000,
+    // Longer than the 60 s for which proxies keep an idle connection, so that they close it first.
+    keepAliveTimeout: 65_000,
+  });
+}
+
+/** Gives the port, or throws one clear line. */
+export async function listen(server: Server, port: number, host: string | undefined): Promise<number> {
+  try {
+    await once(server.listen(port, host), "listening");
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    const noSuchHost = `${host} is not an address of this machine; check --host`;
+    const causes: Record<string, string> = {
+      EADDRINUSE: "it is already in use; stop what uses it, or choose another with --port",
+      EACCES: "this user may not open it; choose one above 1023 with --port",
+      EADDRNOTAVAIL: noSuchHost,
+      ENOTFOUND: noSuchHost,
+      EAI_AGAIN: noSuchHost,
+    };
+    throw new Error(`Cannot listen on port ${port}: ${causes[code] ?? message}`, { cause: error });
+  }
+}
+
+/** An address to open in a browser on this machine. */
+export function localUrl(port: number, host: string | undefined): string {
+  if (host === undefined || host === "0.0.0.0" || host === "::") return `http://localhost:${port}`;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}`;
+}

@@ -1,0 +1,31 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Readable } from "node:stream";
+import sirv from "sirv";
+
+export type StaticFiles = (request: IncomingMessage, response: ServerResponse, onMissing: () => void) => void;
+
+/** Serves the built page, with the `.br` or `.gz` twin of a file where the browser takes it. */
+export function staticFiles(folder: string): StaticFiles {
+  const serve = sirv(folder, {
+    // Looks at the disk for each request, so that a rebuild under a running server does no harm.
+    dev: true,
+    etag: true,
+    brotli: true,
+    gzip: true,
+  });
+  return (request, response, onMissing) => {
+    // Nothing here is fetched in parts, and sirv throws on a range that runs backwards.
+    delete request.headers.range;
+    const isHashed = request.url!.startsWith("/assets/");
+    response.setHeader("Cache-Control", isHashed ? "public, max-age=31536000, immutable" : "no-cache");
+    // sirv pipes without watching either end: an aborted download would keep its file open.
+    response.once("pipe", (file: Readable) => {
+      file.on("error", () => response.destroy());
+      response.once("close", () => file.destroy());
+    });
+    serve(request, response, () => {
+      response.setHeader("Cache-Control", "no-store");
+      onMissing();
+    });
+  };
+}

@@ -1,0 +1,35 @@
+import { format } from "node:util";
+import { destination, pino, stdTimeFunctions, type Logger } from "pino";
+
+export type Log = Logger;
+
+/** One JSON object a line on standard output. Never give it a secret, nor a private match's id, which is one. */
+export function createLog(level: string): Log {
+  const output = destination({ sync: true });
+  // A closed pipe or a full disk must not end the matches.
+  output.on("error", () => {});
+  return pino(
+    {
+      level,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      // Drivers hang commands and connection settings on their errors, passwords included.
+      serializers: { err: describeError },
+    },
+    output,
+  );
+}
+
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
+  return { message: error.message, code: (error as NodeJS.ErrnoException).code, stack: error.stack };
+}
+
+type ConsoleMethod = (...parts: unknown[]) => void;
+
+/** For a library that logs as if to a console. */
+export function asConsole(log: Log): Record<"trace" | "debug" | "info" | "warn" | "error", ConsoleMethod> {
+  // What Colyseus calls an error is mostly a client's mistake; real faults reach `onUncaughtException`.
+  const debug: ConsoleMethod = (...parts) => log.debug(format(...parts));
+  return { trace: debug, debug, info: debug, warn: debug, error: debug };
+}

@@ -1,0 +1,113 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
+import { Refusal } from "../refusal.ts";
+import type { Waiter } from "../room/listing.ts";
+import type { MatchPlan } from "../room/match-room.ts";
+import type { Entrant, Guest } from "../room/seating.ts";
+import type { Services } from "../services.ts";
+import { START_RATING } from "../store/ratings.ts";
+import type { Directory, Entry } from "./directory.ts";
+import type { Matches } from "./matches.ts";
+import { rivalsFor } from "./pairing.ts";
+
+const PLAN: MatchPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true };
+const MERGE_EVERY_MS = 1000;
+const RATING_WAIT_MS = 1000;
+
+interface Candidate {
+  readonly entry: Entry;
+  readonly waiter: Waiter;
+}
+
+/**
+ * The queue is the waiting rooms themselves, so whoever leaves one has left the queue. A caller joins a waiter of a
+ * close rating or becomes a waiter; as waiting widens the allowed gap, one waiter is handed over to another's room.
+ */
+export class QuickMatch {
+  readonly #services: Services;
+  readonly #directory: Directory;
+  readonly #matches: Matches;
+  readonly #timer = setInterval(() => void this.#merge(), MERGE_EVERY_MS);
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  #merging = false;
+
+  constructor(services: Services, directory: Directory, matches: Matches) {
+    this.#services = services;
+    this.#directory = directory;
+    this.#matches = matches;
+  }
+
+  async enter(name: string, offeredSecret: string | undefined): Promise<QuickMatchAnswer> {
+    this.#matches.checkNotDraining();
+    const { secret, guest } = await this.#identify(offeredSecret);
+    const entrant = { name, guest };
+    const ticket = await this.#inTurn(async () => {
+      const rivals = rivalsFor({ guest, since: Date.now(), connected: false }, await this.#queue(), Date.now());
+      return (await this.#joinFirst(rivals, entrant)) ?? this.#admit(await this.#matches.create(PLAN), entrant);
+    });
+    return { ...ticket, guest: secret };
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+  }
+
+  async #identify(offeredSecret: string | undefined): Promise<{ secret: string; guest: Guest }> {
+    const { store } = this.#services;
+    const secret = offeredSecret && store.identifyGuest(offeredSecret) ? offeredSecret : store.issueGuest();
+    const id = store.identifyGuest(secret)!;
+    if (secret !== offeredSecret) return { secret, guest: { id, rating: START_RATING } };
+    // A store that is down or slow costs the pairing its precision, and nothing else.
+    const lookUp = store.ratingOf(id).catch(() => START_RATING);
+    return { secret, guest: { id, rating: await Promise.race([lookUp, delay(RATING_WAIT_MS, START_RATING)]) } };
+  }
+
+  async #merge(): Promise<void> {
+    const rooms = this.#matches.localRooms.filter((room) => room.metadata.waiter?.connected);
+    if (this.#merging || rooms.length === 0) return;
+    this.#merging = true;
+    try {
+      await this.#inTurn(async () => {
+        const queue = await this.#queue();
+        for (const room of rooms) {
+          const { waiter } = room.metadata;
+          const others = queue.filter((other) => other.entry.roomId !== room.roomId && other.waiter.connected);
+          const rivals = waiter ? rivalsFor(waiter, others, Date.now()) : [];
+          if (rivals.length > 0) await room.handOver((entrant) => this.#joinFirst(rivals, entrant));
+        }
+      });
+    } catch (error) {
+      this.#services.log.error({ err: error }, "pairing failed");
+    } finally {
+      this.#merging = false;
+    }
+  }
+
+  async #queue(): Promise<Candidate[]> {
+    const entries = await this.#directory.list();
+    return entries.flatMap((entry) => (entry.metadata?.waiter ? [{ entry, waiter: entry.metadata.waiter }] : []));
+  }
+
+  /** The room has the last word, since a listing may be a moment old. */
+  async #joinFirst(rivals: readonly Candidate[], entrant: Entrant): Promise<Ticket | undefined> {
+    for (const { entry } of rivals) {
+      try {
+        return await this.#admit(entry, entrant);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+      }
+    }
+    return undefined;
+  }
+
+  #admit(entry: Entry, entrant: Entrant): Promise<Ticket> {
+    return this.#matches.admit(entry, { ...entrant, role: "fighter", paired: true });
+  }
+
+  /** One pairing at a time, or two callers at once would each find nobody. */
+  #inTurn<Result>(pairing: () => Promise<Result>): Promise<Result> {
+    const turn = this.#lastTurn.then(() => this.#directory.exclusively(pairing));
+    this.#lastTurn = turn.catch(() => {});
+    return turn;
+  }
+}

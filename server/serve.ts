@@ -1,0 +1,104 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { matchMaker } from "@colyseus/core";
+import { setLogger } from "@colyseus/core/Logger";
+import { loadPhysics } from "../shared/sim/physics.ts";
+import type { Config } from "./config/config.ts";
+import { Errands } from "./errands.ts";
+import { createHttpServer, listen, localUrl } from "./http/listen.ts";
+import { createRouter } from "./http/router.ts";
+import { matchRoutes, recordRoutes, statusRoutes } from "./http/routes.ts";
+import { staticFiles } from "./http/static-files.ts";
+import { BUILT_CLIENT_DIR } from "./installation.ts";
+import { asConsole, createLog, type Log } from "./log.ts";
+import { localDirectory, type Directory } from "./matchmaking/directory.ts";
+import { Matches } from "./matchmaking/matches.ts";
+import { QuickMatch } from "./matchmaking/quick-match.ts";
+import { Metrics } from "./metrics.ts";
+import { ticker } from "./room/ticker.ts";
+import type { Services } from "./services.ts";
+import { GuardedTransport } from "./socket/transport.ts";
+import { openStore } from "./store/store.ts";
+
+/** After the last match: how long results may take to reach a store that is down, before they are left on disk. */
+const LAST_SAVE_MS = 10_000;
+
+export interface RunningServer {
+  readonly port: number;
+  readonly url: string;
+  /** Gives running matches `drainSeconds` to finish, saves them and closes. A later call can only shorten that. */
+  stop(drainSeconds: number): Promise<void>;
+}
+
+/** Throws one clear line if it cannot start. Colyseus keeps global state, so a process can run only one server. */
+export async function startServer(config: Config, log: Log = createLog(config.logLevel)): Promise<RunningServer> {
+  const services = await openServices(config, log);
+  const directory = await openDirectory(services);
+  await loadPhysics();
+  await matchMaker.setup(directory.presence, directory.driver, config.publicAddress);
+  // Its own checks would take a process that stalls for two seconds for dead; the directory does this job.
+  matchMaker.setHealthChecksEnabled(false);
+  await matchMaker.accept();
+
+  const server = createHttpServer();
+  const transport = new GuardedTransport(server, services);
+  const matches = new Matches(services, directory);
+  const quickMatch = new QuickMatch(services, directory, matches);
+  const routes = [
+    ...statusRoutes(services, matches),
+    ...matchRoutes(services, matches, quickMatch, transport),
+    ...recordRoutes(services),
+  ];
+  const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
+  server.on("request", createRouter(routes, staticFiles(clientDir), services));
+  await directory.enter();
+  const port = await listen(server, config.port, config.host);
+  if (!existsSync(join(clientDir, "index.html")))
+    log.warn({ clientDir }, "no page is built, so only the API is served");
+
+  async function close(): Promise<void> {
+    quickMatch.close();
+    // Sockets too, so that their close codes get out.
+    while (matches.isBusy || transport.socketCount > 0) await delay(50);
+    server.close();
+    await services.errands.settled();
+    await Promise.all([services.store.close(LAST_SAVE_MS), directory.close()]);
+    server.closeAllConnections();
+    log.info("stopped");
+  }
+
+  let closing: Promise<void> | undefined;
+  return {
+    port,
+    url: localUrl(port, config.host),
+    stop(drainSeconds) {
+      log.info({ seconds: drainSeconds, matches: matches.localRooms.length }, "draining");
+      matches.drain(drainSeconds);
+      return (closing ??= close());
+    },
+  };
+}
+
+async function openServices(config: Config, log: Log): Promise<Services> {
+  setLogger(asConsole(log));
+  const metrics = new Metrics();
+  ticker.onTick = (lateMs, tookMs) => {
+    metrics.tickLateness.observe(lateMs / 1000);
+    metrics.tickSeconds.observe(tookMs / 1000);
+  };
+  const store = await openStore({
+    ...config,
+    onTrouble(error) {
+      metrics.storeErrors.inc();
+      log.error({ err: error }, "the store is in trouble");
+    },
+  });
+  return { config, log, metrics, store, errands: new Errands() };
+}
+
+async function openDirectory({ config, log }: Services): Promise<Directory> {
+  if (!config.redisUrl) return localDirectory();
+  const { openRedisDirectory } = await import("./cluster/redis-directory.ts");
+  return openRedisDirectory(config.redisUrl, log);
+}

@@ -1,0 +1,145 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { formatTuningFile } from "../../shared/protocol/tuning-file.ts";
+
+export const CLI = fileURLToPath(new URL("../../server/cli.ts", import.meta.url));
+
+export interface TestServerOptions {
+  /** Flags of `necking serve`. They beat the defaults: loopback, any port, a temporary data folder, no rate limit. */
+  args?: string[];
+  env?: Record<string, string>;
+  /** Served as a tuning file, which also makes every match unrated. */
+  tuning?: Record<string, number>;
+  clientDir?: string;
+  /** What comes before `serve`; by default this Node and the source. */
+  command?: string[];
+}
+
+// oxlint-disable-next-line typescript/no-explicit-any -- a test asserts the shape that it expects
+export type Json = any;
+
+export interface Answer {
+  status: number;
+  headers: Headers;
+  /** Parsed when it is JSON, and otherwise text. */
+  body: Json;
+}
+
+export interface Api {
+  /** With no trailing slash. */
+  url: string;
+  get(path: string, headers?: Record<string, string>): Promise<Answer>;
+  /** A string or bytes are sent as they are, anything else as JSON. */
+  post(path: string, body?: unknown, headers?: Record<string, string>): Promise<Answer>;
+}
+
+export interface TestServer extends Api {
+  port: number;
+  pid: number;
+  dataDir: string;
+  /** Every line of its log so far. */
+  logs: Json[];
+  /** Its exit code, or the signal that ended it. */
+  exited: Promise<number | string>;
+  signal(signal: NodeJS.Signals): void;
+  /** The sum of the series in `/metrics` that begin with this text, such as `necking_players{role="fighter"}`. */
+  metric(series: string): Promise<number>;
+  /** Kills it, and removes its temporary files. */
+  stop(): Promise<void>;
+}
+
+export function apiAt(url: string): Api {
+  async function request(path: string, init: RequestInit): Promise<Answer> {
+    const response = await fetch(`${url}/${path.replace(/^\//, "")}`, init);
+    const isJson = response.headers.get("content-type")?.startsWith("application/json");
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: await (isJson ? response.json() : response.text()),
+    };
+  }
+  return {
+    url,
+    get: (path, headers) => request(path, { headers }),
+    post(path, body = {}, headers) {
+      const raw = typeof body === "string" || body instanceof Uint8Array ? (body as BodyInit) : JSON.stringify(body);
+      return request(path, { method: "POST", body: raw, headers: { "content-type": "application/json", ...headers } });
+    },
+  };
+}
+
+/** The test's own environment, without anything that would configure a server. */
+export function cleanEnvironment(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NECKING_|PORT$)/.test(name)));
+}
+
+/** `necking serve` in a child process. Rejects with what it printed if it does not start. */
+export async function startTestServer(options: TestServerOptions = {}): Promise<TestServer> {
+  const folder = mkdtempSync(join(tmpdir(), "necking-server-"));
+  const dataDir = join(folder, "data");
+  const env: NodeJS.ProcessEnv = {
+    ...cleanEnvironment(),
+    NECKING_HOST: "127.0.0.1",
+    NECKING_PORT: "0",
+    NECKING_DATA_DIR: dataDir,
+    NECKING_RATE_LIMIT: "0",
+    NECKING_CLIENT_DIR: options.clientDir,
+    NECKING_TUNING: options.tuning && join(folder, "tuning.json"),
+    ...options.env,
+  };
+  if (options.tuning) writeFileSync(join(folder, "tuning.json"), formatTuningFile(options.tuning));
+
+  const [program, ...before] = options.command ?? [process.execPath, CLI];
+  const child = spawn(program!, [...before, "serve", ...(options.args ?? [])], {
+    env,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const kill = () => void child.kill("SIGKILL");
+  process.once("exit", kill);
+  const exited = new Promise<number | string>((resolve) =>
+    child.once("close", (code, signal) => resolve(code ?? signal!)),
+  );
+  async function stop() {
+    kill();
+    await exited;
+    process.off("exit", kill);
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  const logs: Json[] = [];
+  let complaints = "";
+  child.stderr.on("data", (chunk) => (complaints += chunk));
+  const listening = new Promise<number>((resolve) => {
+    createInterface(child.stdout).on("line", (line) => {
+      logs.push(JSON.parse(line));
+      if (logs.at(-1)!.port) resolve(logs.at(-1)!.port);
+    });
+  });
+  const port = await Promise.race([listening, exited.then(() => undefined)]);
+  if (port === undefined) {
+    await stop();
+    throw new Error(`The server exited with ${await exited}: ${complaints}`);
+  }
+
+  const api = apiAt(`http://127.0.0.1:${port}`);
+  return {
+    ...api,
+    port,
+    pid: child.pid!,
+    dataDir,
+    logs,
+    exited,
+    signal: (signal) => void child.kill(signal),
+    async metric(series) {
+      const lines: string[] = (await api.get("metrics")).body.split("\n");
+      return lines
+        .filter((line) => line.startsWith(series))
+        .reduce((sum, line) => sum + Number(line.split(" ").at(-1)), 0);
+    },
+    stop,
+  };
+}
