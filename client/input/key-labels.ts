@@ -38,7 +38,8 @@ export function keyLabel(code: string): string {
 }
 
 /** Only Chromium tells the layout, and only to secure pages. Elsewhere the language is a guess that typing corrects. */
-export function learnKeyLabels({ page, listen }: SourceContext): void {
+export function learnKeyLabels(context: SourceContext): void {
+  const { page } = context;
   const typed = new Map<string, string>();
   let told: ReadonlyMap<string, string> | undefined;
   let azerty = /^fr(-FR|-BE)?$/.test(page.navigator.language);
@@ -54,7 +55,7 @@ export function learnKeyLabels({ page, listen }: SourceContext): void {
     // A frame may be refused the layout; the guess stands.
     () => {},
   );
-  listen("keydown", (event) => {
+  context.listen("keydown", (event) => {
     const modified = event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
     // A browser that fills in a form sends key events with no key.
     if (modified || !/^\S$/u.test(event.key) || event.code.startsWith("Numpad")) return;

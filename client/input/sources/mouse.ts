@@ -9,6 +9,8 @@ import { applySticks, createStick, shape } from "../stick.ts";
 import { isOnWidget } from "../targets.ts";
 import { KEYBOARD } from "./keyboard.ts";
 
+export const BUTTON_NAMES = { left: "Left", middle: "Middle", right: "Right" } as const;
+
 /** Full aim lies this share of the window's shorter side from its centre, at sensitivity 1. */
 const FULL_AIM_SHARE = 0.36;
 /** Walking needs a wide place to stand still in. */
@@ -121,7 +123,7 @@ export function createMouse(context: SourceContext): ControlSource {
     if (settings.drives === action) return "Mouse";
     const button = MOUSE_BUTTONS.find((name) => settings.buttons[name] === (action === "neck" ? "pick" : action));
     if (!button) return undefined;
-    return `${button[0]!.toUpperCase()}${button.slice(1)} ${action === "neck" ? "drag" : "click"}`;
+    return `${BUTTON_NAMES[button]} ${action === "neck" ? "drag" : "click"}`;
   }
 
   return {

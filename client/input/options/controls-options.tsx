@@ -1,0 +1,98 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { Button } from "../../ui/parts/button.tsx";
+import { Choice, ChoiceField } from "../../ui/parts/fields.tsx";
+import type { Controls } from "../controls.ts";
+import { DEFAULT_INPUT_SETTINGS, MOUSE_BUTTONS, type InputSettings } from "../settings.ts";
+import { BUTTON_NAMES } from "../sources/mouse.ts";
+import { THUMB_LABELS, THUMBS } from "../sources/touch.ts";
+import { BUTTON_LABELS, DrivesField, FeelFields, VertebraField, type SectionProps } from "./fields.tsx";
+import { KeyboardOptions } from "./keyboard-options.tsx";
+import { PadOptions } from "./pad-options.tsx";
+import "./options.css";
+
+interface ControlsOptionsProps {
+  readonly controls: Controls;
+  readonly settings: InputSettings;
+  readonly onChange: (settings: InputSettings) => void;
+}
+
+const DEVICES = [
+  ["keyboard", "Keyboard"],
+  ["mouse", "Mouse"],
+  ["pad", "Gamepad"],
+  ["touch", "Touch"],
+] as const;
+const MOUSE_ACTIONS = [
+  ["grab", BUTTON_LABELS.grab],
+  ["lick", BUTTON_LABELS.lick],
+  ["pick", "Drag a vertebra"],
+  ["none", "Nothing"],
+] as const;
+
+/** Opens at the device in the player's hands. */
+export function ControlsOptions({ controls, settings, onChange }: ControlsOptionsProps): JSX.Element {
+  const device = useSignal(DEVICES.find(([name]) => controls.lastUsed.peek().startsWith(name))?.[0] ?? "keyboard");
+  const section = <Name extends keyof InputSettings>(name: Name): SectionProps<InputSettings[Name]> => ({
+    value: settings[name],
+    change: (changes) => onChange({ ...settings, [name]: { ...settings[name], ...changes } }),
+  });
+  // As a key, this starts the pad's section afresh when a pad comes or goes.
+  const present = controls.controllers.value.map(({ id }) => id).join();
+  return (
+    <>
+      <Choice
+        label="Device"
+        action="device"
+        options={DEVICES}
+        value={device.value}
+        onChange={(next) => (device.value = next)}
+      />
+      {device.value === "keyboard" && <KeyboardOptions {...section("keyboard")} />}
+      {device.value === "mouse" && <MouseOptions {...section("mouse")} />}
+      {device.value === "pad" && <PadOptions key={present} {...section("pad")} />}
+      {device.value === "touch" && <TouchOptions {...section("touch")} />}
+      <Button action="reset-device" onPress={() => section(device.value).change(DEFAULT_INPUT_SETTINGS[device.value])}>
+        Reset this device
+      </Button>
+    </>
+  );
+}
+
+function MouseOptions({ value, change }: SectionProps<InputSettings["mouse"]>): JSX.Element {
+  return (
+    <>
+      <DrivesField label="Pointer" action="pointer" value={value.drives} onChange={(drives) => change({ drives })} />
+      {MOUSE_BUTTONS.map((button) => (
+        <ChoiceField
+          key={button}
+          label={`${BUTTON_NAMES[button]} button`}
+          action={`${button}-button`}
+          options={MOUSE_ACTIONS}
+          value={value.buttons[button]}
+          onChange={(action) => change({ buttons: { ...value.buttons, [button]: action } })}
+        />
+      ))}
+      <p class="note">Dragging a vertebra bends the neck up to that bone. The rest keeps its aim.</p>
+      <FeelFields value={value} change={change} />
+    </>
+  );
+}
+
+function TouchOptions({ value, change }: SectionProps<InputSettings["touch"]>): JSX.Element {
+  return (
+    <>
+      {THUMBS.map((thumb) => (
+        <DrivesField
+          key={thumb}
+          label={THUMB_LABELS[thumb]}
+          action={thumb}
+          value={value.drives[thumb]}
+          onChange={(drives) => change({ drives: { ...value.drives, [thumb]: drives } })}
+        />
+      ))}
+      <VertebraField value={value} change={change} />
+      <FeelFields value={value} change={change} />
+    </>
+  );
+}

@@ -1,0 +1,143 @@
+import type { JSX } from "preact";
+import { VERTEBRAE } from "../../../shared/protocol/stage.ts";
+import { ChoiceField, Slider, Switch } from "../../ui/parts/fields.tsx";
+import {
+  DIRECTIONS,
+  halvesOf,
+  MAX_DEAD_ZONE,
+  ROLES,
+  SENSITIVITY,
+  type Drives,
+  type Feel,
+  type Inversion,
+  type Role,
+} from "../settings.ts";
+
+/** One device's settings, and a way to change some of them. */
+export interface SectionProps<Section> {
+  readonly value: Section;
+  readonly change: (changes: Partial<Section>) => void;
+}
+
+export const ROLE_LABELS: Readonly<Record<Role, string>> = {
+  body: "Body",
+  neck: "Neck",
+  second: "Second aim",
+  tongue: "Tongue",
+};
+export const BUTTON_LABELS = { grab: "Grab", lick: "Lick" } as const;
+
+const DRIVES = [...ROLES.map((role) => [role, ROLE_LABELS[role]] as const), ["none", "Nothing"] as const];
+
+export function DrivesField(props: {
+  label: string;
+  action: string;
+  value: Drives;
+  onChange: (drives: Drives) => void;
+}): JSX.Element {
+  return <ChoiceField<Drives> {...props} options={DRIVES} />;
+}
+
+export function InversionFields({ value, change }: SectionProps<Inversion>): JSX.Element {
+  return (
+    <>
+      <Switch label="Invert left and right" value={value.invertX} onChange={(invertX) => change({ invertX })} />
+      <Switch label="Invert up and down" value={value.invertY} onChange={(invertY) => change({ invertY })} />
+    </>
+  );
+}
+
+export function FeelFields({ value, change }: SectionProps<Feel>): JSX.Element {
+  const { min, max } = SENSITIVITY;
+  return (
+    <>
+      <Slider
+        label={`Sensitivity ×${value.sensitivity.toFixed(1)}`}
+        value={Math.log(value.sensitivity / min) / Math.log(max / min)}
+        onChange={(share) => change({ sensitivity: Math.min(max, min * (max / min) ** share) })}
+      />
+      <Slider
+        label={`Dead zone ${Math.round(value.deadZone * 100)}%`}
+        value={value.deadZone / MAX_DEAD_ZONE}
+        onChange={(share) => change({ deadZone: share * MAX_DEAD_ZONE })}
+      />
+      <InversionFields value={value} change={change} />
+    </>
+  );
+}
+
+export function VertebraField({
+  value: { secondAimMask },
+  change,
+}: SectionProps<{ secondAimMask: number }>): JSX.Element {
+  return (
+    <div class="field">
+      <span>
+        Vertebrae that follow the second aim
+        <small>1 is at the shoulders. Choose 1 to 3 for an S-curve.</small>
+      </span>
+      <div class="choice" role="group" aria-label="Vertebrae that follow the second aim">
+        {Array.from({ length: VERTEBRAE }, (_, vertebra) => (
+          <button
+            key={vertebra}
+            type="button"
+            data-action={`vertebra-${vertebra + 1}`}
+            aria-pressed={Boolean((secondAimMask >> vertebra) & 1)}
+            onClick={() => change({ secondAimMask: secondAimMask ^ (1 << vertebra) })}
+          >
+            {vertebra + 1}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** A line of things that can be bound, each with its caption. */
+export interface BindingRow<Name> {
+  readonly label: string;
+  readonly cells: readonly (readonly [name: Name, caption: string])[];
+}
+
+export function directionRow<Name extends string>(
+  name: Name,
+  label: string,
+): BindingRow<ReturnType<typeof halvesOf<Name>>[number]> {
+  return { label, cells: halvesOf(name).map((half, at) => [half, DIRECTIONS[at]!]) };
+}
+
+interface BindingsProps<Name> {
+  readonly rows: readonly BindingRow<Name>[];
+  /** The one that waits for an input. */
+  readonly waiting: Name | undefined;
+  readonly boundTo: (name: Name) => string | undefined;
+  readonly onWait: (name: Name | undefined) => void;
+}
+
+export function Bindings<Name extends string>({ rows, waiting, boundTo, onWait }: BindingsProps<Name>): JSX.Element {
+  return (
+    <>
+      {rows.map(({ label, cells }) => (
+        <div key={label} class="field">
+          <span>{label}</span>
+          <div class="bindings" role="group" aria-label={label}>
+            {cells.map(([name, caption]) => (
+              <button
+                key={name}
+                type="button"
+                class="button"
+                data-action={`bind-${name}`}
+                aria-pressed={name === waiting}
+                onClick={() => onWait(name === waiting ? undefined : name)}
+                onBlur={() => name === waiting && onWait(undefined)}
+              >
+                <small>{caption}</small>
+                {name === waiting ? "Press…" : boundTo(name) || "–"}
+              </button>
+            ))}
+          </div>
+        </div>
+      ))}
+    </>
+  );
+}

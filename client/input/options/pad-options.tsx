@@ -1,0 +1,144 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { ChoiceField } from "../../ui/parts/fields.tsx";
+import { Button } from "../../ui/parts/button.tsx";
+import { findPushed, inputLabel, layoutOf, type PadState } from "../pad-layout.ts";
+import { rebindPad } from "../rebinding.ts";
+import { PAD_STICKS, type InputSettings, type PadControl, type PadInput } from "../settings.ts";
+import { connectedPads, rebindingPad, STICK_LABELS } from "../sources/gamepad.ts";
+import {
+  Bindings,
+  BUTTON_LABELS,
+  directionRow,
+  DrivesField,
+  FeelFields,
+  VertebraField,
+  type BindingRow,
+  type SectionProps,
+} from "./fields.tsx";
+
+type PadProps = SectionProps<InputSettings["pad"]>;
+
+/** Every input is a candidate, so someone with only a pad cancels by waiting. */
+const WAIT_MS = 6000;
+
+const S_CURVE = {
+  secondAimMask: 0b000_0111,
+  drives: { leftStick: "second", rightStick: "neck", dpad: "body" },
+} as const;
+
+const ROWS: readonly BindingRow<PadControl>[] = [
+  {
+    label: "Tongue",
+    cells: [
+      ["grab", BUTTON_LABELS.grab],
+      ["lick", BUTTON_LABELS.lick],
+    ],
+  },
+  {
+    label: "Menus",
+    cells: [
+      ["confirm", "Confirm"],
+      ["back", "Back"],
+      ["camera", "Camera"],
+      ["pause", "Pause"],
+    ],
+  },
+  ...PAD_STICKS.map((stick) => directionRow(stick, STICK_LABELS[stick])),
+];
+
+export function PadOptions({ value, change }: PadProps): JSX.Element {
+  const chosen = useSignal<number | undefined>();
+  const pads = connectedPads(window).filter((pad) => pad !== null);
+  const pad = pads.find(({ index }) => index === chosen.value) ?? pads[0];
+  const names = pads.map(({ index, id }) => [index, id.replace(/\s*\(.*/, "").slice(0, 24)] as const);
+  return (
+    <>
+      {PAD_STICKS.map((stick) => (
+        <DrivesField
+          key={stick}
+          label={STICK_LABELS[stick]}
+          action={stick}
+          value={value.drives[stick]}
+          onChange={(drives) => change({ drives: { ...value.drives, [stick]: drives } })}
+        />
+      ))}
+      <VertebraField value={value} change={change} />
+      <Button action="s-curve" onPress={() => change(S_CURVE)}>
+        Give the neck both sticks, and walk by d-pad
+      </Button>
+      <FeelFields value={value} change={change} />
+      {pads.length > 1 && (
+        <ChoiceField
+          label="Rebind"
+          action="pad"
+          options={names}
+          value={pad?.index}
+          onChange={(index) => (chosen.value = index)}
+        />
+      )}
+      {pad ? (
+        <PadBindings key={pad.index} pad={pad} value={value} change={change} />
+      ) : (
+        <p class="note">To rebind a pad, connect it and press one of its buttons.</p>
+      )}
+    </>
+  );
+}
+
+function PadBindings({ pad, value, change }: PadProps & { readonly pad: Gamepad }): JSX.Element {
+  const waiting = useSignal<PadControl | undefined>();
+  const layout = layoutOf(pad, value);
+
+  useLayoutEffect(() => {
+    const control = waiting.value;
+    if (!control) return undefined;
+    return awaitInput(pad.index, (input) => {
+      waiting.value = undefined;
+      if (!input) return;
+      const rebound = { ...value.rebound[pad.id], ...rebindPad(layout, control, input) };
+      change({ rebound: { ...value.rebound, [pad.id]: rebound } });
+    });
+  }, [waiting.value]);
+
+  return (
+    <>
+      <p class="note">
+        {pad.mapping !== "standard" && "The browser does not know this pad, so its layout is a guess. "}
+        Choose a box, then push its new button or stick.
+      </p>
+      <Bindings
+        rows={ROWS}
+        waiting={waiting.value}
+        boundTo={(control) => (layout[control] ? inputLabel(layout[control], pad.mapping) : undefined)}
+        onWait={(control) => (waiting.value = control)}
+      />
+    </>
+  );
+}
+
+/** Reports the next input that is pushed, or nothing if none is in time. Returns what stops the wait. */
+function awaitInput(index: number, report: (input: PadInput | undefined) => void): () => void {
+  // Some browsers update a pad in place, so its state is copied.
+  const read = (): PadState => {
+    const { axes = [], buttons = [] } = connectedPads(window)[index] ?? {};
+    return { axes: [...axes], buttons: buttons.map(({ value, pressed }) => ({ value, pressed })) };
+  };
+  const deadline = performance.now() + WAIT_MS;
+  let rest = read();
+  let request = requestAnimationFrame(function poll() {
+    const now = read();
+    const input = findPushed(now, rest);
+    // The button that chose the box can be bound too, once it has been let go.
+    rest = { axes: rest.axes, buttons: now.buttons };
+    if (input || performance.now() > deadline) report(input);
+    else request = requestAnimationFrame(poll);
+  });
+  rebindingPad.value = true;
+  return () => {
+    cancelAnimationFrame(request);
+    // One more picture lets the pad see that the newly bound input is already down.
+    requestAnimationFrame(() => (rebindingPad.value = false));
+  };
+}
