@@ -1,4 +1,5 @@
 import { lerp } from "../../shared/math/scalar.ts";
+import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, copy, cross, dot, set, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
 
 /** Where the picture is taken from. Angles are radians. */
@@ -79,10 +80,9 @@ export function setLens(view: Viewpoint, slope: number): void {
 
 /** Moves `out` a `share` of the way to `goal`, turning the short way round. */
 export function blendViewpoint(out: Viewpoint, goal: Viewpoint, share: number): void {
-  if (share >= 1) copy(out.position, goal.position);
-  else addScaled(out.position, out.position, subtract(offset, goal.position, out.position), share);
-  const turn = Math.atan2(Math.sin(goal.yaw - out.yaw), Math.cos(goal.yaw - out.yaw));
-  orient(out, out.yaw + turn * share, lerp(out.pitch, goal.pitch, share), lerp(out.roll, goal.roll, share));
+  addScaled(out.position, out.position, subtract(offset, goal.position, out.position), share);
+  const yaw = out.yaw + wrapAngle(goal.yaw - out.yaw) * share;
+  orient(out, yaw, lerp(out.pitch, goal.pitch, share), out.roll + wrapAngle(goal.roll - out.roll) * share);
   out.slope = lerp(out.slope, goal.slope, share);
   out.focus = lerp(out.focus, goal.focus, share);
   out.aspect = goal.aspect;

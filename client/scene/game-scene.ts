@@ -1,38 +1,36 @@
-import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
-import { Engine } from "@babylonjs/core/Engines/engine.js";
-import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import { Scene } from "@babylonjs/core/scene.js";
-import { vec3, type Vec3 } from "../../shared/math/vector.ts";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { clamp } from "../../shared/math/scalar.ts";
+import { addScaled, scale, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
-import type { Intent } from "../../shared/protocol/intent.ts";
-import { FIRST_VERTEBRA, type Rig } from "../../shared/protocol/stage.ts";
+import { FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
+import { CameraCrew } from "../camera/camera-crew.ts";
+import { listenForGestures } from "../camera/gestures.ts";
 import type { CameraName } from "../camera/names.ts";
-import {
-  createViewpoint,
-  rayThrough,
-  toPicture,
-  type Ray,
-  type ScreenPoint,
-  type Viewpoint,
-} from "../camera/viewpoint.ts";
-import { createGiraffeModel, type GiraffeModel } from "./giraffe/giraffe-model.ts";
+import type { Cast } from "../camera/shot.ts";
+import { rayThrough, toPicture, type Ray, type ScreenPoint, type Viewpoint } from "../camera/viewpoint.ts";
+import { Display } from "./display.ts";
+import { Effects, type LocalPlayers } from "./effects/effects.ts";
+import { REACTIONS } from "./effects/reactions.ts";
+import { MatchClock } from "./match-clock.ts";
+import { DETAIL, Governor, type Level } from "./quality.ts";
+import { Scenery } from "./scenery.ts";
 import type { SceneSettings } from "./settings.ts";
+import { SlowMotion } from "./slow-motion.ts";
 
-/** The people at this machine. */
-export interface LocalPlayers {
-  readonly localSeats: readonly number[];
-  /** What each of them wants right now, in the same order. The target arrows draw these. */
-  readonly intents: readonly Readonly<Intent>[];
-}
+export type { LocalPlayers };
 
 export interface SceneStats {
   /** In the last picture, shadows included. */
   readonly drawCalls: number;
   readonly meshes: number;
+  readonly materials: number;
+  readonly textures: number;
   /** The level in use, which `auto` chooses. */
-  readonly quality: "low" | "medium" | "high";
+  readonly quality: Level;
   readonly contextLost: boolean;
+  /** The camera that took the last picture, which may stand in for the chosen one. */
+  readonly camera: CameraName | undefined;
+  readonly viewpoint: Readonly<Viewpoint>;
 }
 
 /** Draws frames, wherever they come from. Make one for the page and keep it from match to match. */
@@ -61,43 +59,103 @@ export interface GameScene {
 }
 
 /** Throws an error named `NoWebGlError`, with a message fit to show, when the browser cannot draw. */
-export function createGameScene(canvas: HTMLCanvasElement, _settings: SceneSettings): GameScene {
-  const engine = new Engine(canvas);
-  const scene = new Scene(engine);
-  const camera = new TargetCamera("camera", new Vector3(0, 4, -14), scene);
-  camera.fov = 0.76;
-  scene.addLight(new HemisphericLight("sky", Vector3.Up(), scene));
-  const viewpoint = createViewpoint();
+export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneSettings): GameScene {
+  let settings = firstSettings;
+  // Smooth edges cost a graphics card next to nothing, but double the work of software WebGL.
+  const display = new Display(canvas, ({ software }) => !software || ["medium", "high"].includes(settings.quality));
+  const crew = new CameraCrew();
+  const { viewpoint } = crew;
+  const effects = new Effects(display.scene, viewpoint);
+  const scenery = new Scenery(display.scene, viewpoint, (point, strength) => {
+    effects.kickUpDust(point, strength);
+    gameScene.onHoofFall?.(point, strength);
+  });
+  const clock = new MatchClock();
+  const slowMotion = new SlowMotion();
+  const shake = (strength: number): void => crew.shake(strength);
   const spot = { x: 0, y: 0, visible: false };
-  let rig: Rig | undefined;
-  let models: GiraffeModel[] = [];
-  const project = (point: Vec3): ScreenPoint => {
+  const middle = vec3();
+  let governor = new Governor(settings.quality, display.device);
+  let gestures: AbortController | undefined;
+  let followSeat: number | undefined;
+  let cast: Cast | undefined;
+
+  function draw(live: Frame, players: LocalPlayers, nowMs: number): void {
+    clock.advance(live, nowMs);
+    if (!display.contextLost) governor.observe(clock.intervalMs);
+    if (clock.jumped) {
+      effects.particles.clear();
+      crew.cut();
+    }
+    const detail = DETAIL[governor.step.level];
+    const frame = slowMotion.filter(live, clock.matchSeconds, !settings.reducedMotion);
+    scenery.pose(frame, detail, settings.blood, slowMotion.dtSeconds);
+    if (!settings.reducedMotion) scenery.outlook.seconds += slowMotion.dtSeconds;
+
+    cast ??= { frame, skeletons: [], seat: 0, calm: false };
+    cast.frame = frame;
+    cast.skeletons = scenery.skeletons;
+    cast.seat = clamp(followSeat ?? players.localSeats[0] ?? 0, 0, cast.skeletons.length - 1);
+    cast.calm = settings.reducedMotion;
+    for (let index = 0; index < frame.events.length; index++) {
+      const event = frame.events[index]!;
+      REACTIONS[event.kind](event, { particles: effects.particles, cast, blood: settings.blood, shake });
+    }
+    crew.film(cast, players.localSeats.length, display.width / display.height, clock.realSeconds);
+    effects.drawForPlayers(cast, players);
+    effects.draw(cast, detail, scenery.outlook.seconds, slowMotion.dtSeconds);
+    display.render(viewpoint, governor.step);
+  }
+
+  function project(point: Vec3): ScreenPoint {
     toPicture(spot, viewpoint, point);
-    spot.x = ((1 + spot.x) / 2) * canvas.clientWidth;
-    spot.y = ((1 - spot.y) / 2) * canvas.clientHeight;
+    spot.x = ((1 + spot.x) / 2) * display.width;
+    spot.y = ((1 - spot.y) / 2) * display.height;
     return spot;
-  };
-  return {
-    draw(frame): void {
-      if (rig !== frame.stage.rig) {
-        rig = frame.stage.rig;
-        for (const model of models) model.dispose();
-        models = frame.view.giraffes.map((_, seat) => createGiraffeModel(scene, frame.stage.rig, seat, "low"));
-      }
-      for (const model of models) model.update(frame, 1 / 60);
-      engine.resize();
-      scene.render();
-    },
-    applySettings(): void {},
-    setCamera(): void {},
+  }
+
+  const gameScene: GameScene = {
+    draw,
     project,
-    vertebraOnScreen: (seat, index) => project(models[seat]?.skeleton[FIRST_VERTEBRA + index]?.position ?? vec3()),
-    rayAt: (x, y) => rayThrough(viewpoint, (2 * x) / canvas.clientWidth - 1, 1 - (2 * y) / canvas.clientHeight),
     viewpoint,
-    trackball: { reset(): void {}, toggleOrthographic(): void {} },
+    trackball: crew.trackball,
+    babylon: display.scene,
     onHoofFall: undefined,
-    babylon: scene,
-    stats: () => ({ drawCalls: 0, meshes: scene.meshes.length, quality: "low", contextLost: false }),
-    dispose: () => engine.dispose(),
+    applySettings(next): void {
+      if (next.quality !== settings.quality) governor = new Governor(next.quality, display.device);
+      settings = next;
+    },
+    setCamera(name, seat): void {
+      if (name === crew.chosen && seat === followSeat) return;
+      crew.chosen = name;
+      followSeat = seat;
+      crew.cut();
+      gestures?.abort();
+      gestures = name === "trackball" ? new AbortController() : undefined;
+      if (gestures) listenForGestures(canvas, crew.trackball, gestures.signal);
+    },
+    vertebraOnScreen(seat, index): ScreenPoint {
+      const from = scenery.skeletons[seat]?.[FIRST_VERTEBRA + index];
+      const to = scenery.skeletons[seat]?.[FIRST_VERTEBRA + index + 1];
+      if (from && to) return project(scale(middle, addScaled(middle, from.position, to.position, 1), 0.5));
+      spot.visible = false;
+      return spot;
+    },
+    rayAt: (x, y) => rayThrough(viewpoint, (2 * x) / display.width - 1, 1 - (2 * y) / display.height),
+    stats: () => ({
+      drawCalls: display.drawCalls,
+      meshes: display.scene.meshes.length,
+      materials: display.scene.materials.length,
+      textures: display.scene.textures.length,
+      quality: governor.step.level,
+      contextLost: display.contextLost,
+      camera: crew.active,
+      viewpoint,
+    }),
+    dispose(): void {
+      gestures?.abort();
+      display.dispose();
+    },
   };
+  return gameScene;
 }

@@ -1,0 +1,72 @@
+import { addScaled } from "../../shared/math/vector.ts";
+import type { MatchView } from "../../shared/protocol/view.ts";
+import { createBackdropShot } from "./backdrop.ts";
+import { createDocumentaryShot } from "./documentary.ts";
+import type { CameraName } from "./names.ts";
+import { createSharedShot } from "./shared.ts";
+import type { Cast, Shot } from "./shot.ts";
+import { createShoulderShot } from "./shoulder.ts";
+import { Trackball } from "./trackball.ts";
+import { blendViewpoint, createViewpoint, orient } from "./viewpoint.ts";
+
+const SHAKE_SECONDS = 0.45;
+/** At full strength, as a share of the picture's half-height. */
+const SHAKE_SIZE = 0.05;
+
+/** Runs whichever camera suits the viewer's choice and the match, and shakes it. */
+export class CameraCrew {
+  /** The finished viewpoint, shake included. */
+  readonly viewpoint = createViewpoint();
+  readonly trackball = new Trackball();
+  chosen: CameraName = "documentary";
+  /** The one that took the last picture. */
+  active: CameraName | undefined;
+  private readonly steady = createViewpoint();
+  private readonly shots: Readonly<Record<CameraName, Shot>> = {
+    shoulder: createShoulderShot(),
+    documentary: createDocumentaryShot(),
+    trackball: this.trackball,
+    shared: createSharedShot(),
+    backdrop: createBackdropShot(),
+  };
+  private shakeLeft = 0;
+
+  /** The next picture is framed afresh, with no easing: the giraffes have been moved. */
+  cut(): void {
+    this.active = undefined;
+  }
+
+  /** `strength` is in 0..1. */
+  shake(strength: number): void {
+    this.shakeLeft = Math.max(this.shakeLeft, Math.min(1, strength));
+  }
+
+  film(cast: Cast, localPlayers: number, aspect: number, dtSeconds: number): void {
+    const { steady, viewpoint } = this;
+    const name = this.suitable(cast, localPlayers);
+    steady.aspect = aspect;
+    if (name !== "trackball") steady.orthographic = false;
+    this.shots[name].film(steady, cast, name === this.active ? dtSeconds : Infinity);
+    this.active = name;
+    blendViewpoint(viewpoint, steady, 1);
+
+    this.shakeLeft = cast.calm || name === "trackball" ? 0 : Math.max(0, this.shakeLeft - dtSeconds / SHAKE_SECONDS);
+    if (this.shakeLeft === 0) return;
+    const size = this.shakeLeft * this.shakeLeft * SHAKE_SIZE;
+    const metres = size * steady.focus * steady.slope;
+    addScaled(viewpoint.position, viewpoint.position, steady.right, metres * Math.sin(this.shakeLeft * 31));
+    addScaled(viewpoint.position, viewpoint.position, steady.up, metres * Math.cos(this.shakeLeft * 23));
+    orient(viewpoint, steady.yaw, steady.pitch, steady.roll + size * 0.4 * Math.sin(this.shakeLeft * 19));
+  }
+
+  private suitable({ frame, seat, calm }: Cast, localPlayers: number): CameraName {
+    if (this.chosen === "documentary" && calm) return "shared";
+    if (this.chosen === "shoulder" && (localPlayers > 1 || sitsOut(frame.view, seat))) return "shared";
+    return this.chosen;
+  }
+}
+
+/** Out of a brawl that the others are still fighting. */
+function sitsOut(view: MatchView, seat: number): boolean {
+  return view.giraffes.length > 2 && view.giraffes[seat]!.condition !== "standing";
+}

@@ -1,0 +1,111 @@
+import { nextBetween, nextUnit, seeded } from "../../shared/math/random.ts";
+import { NOBODY, type EventKind } from "../../shared/protocol/event.ts";
+import type { Frame } from "../../shared/protocol/frame.ts";
+
+/** A way to set the camera up. Angles are radians, and `slope` is as in a viewpoint: small is a long lens. */
+export interface Take {
+  /** `bodies` and `necks` are everyone's; `faces` are the two stars', `portrait` the first one's alone. */
+  readonly subject: "bodies" | "necks" | "faces" | "portrait";
+  /** `sun` looks into it; `line` looks square at the line between the giraffes; `face` looks the star in the eye. */
+  readonly facing: "sun" | "line" | "face";
+  readonly turn: number;
+  readonly pitch: number;
+  readonly slope: number;
+  /** How many times further off than the tightest framing, at the start and the end: a zoom. */
+  readonly room: readonly [from: number, to: number];
+  /** Radians a second around the subject. */
+  readonly pan: number;
+}
+
+export const TAKES = {
+  establishing: {
+    subject: "bodies",
+    facing: "sun",
+    turn: 0.15,
+    pitch: -0.03,
+    slope: 0.22,
+    room: [1.7, 1.2],
+    pan: 0.012,
+  },
+  longLens: { subject: "bodies", facing: "line", turn: 0.2, pitch: 0, slope: 0.16, room: [1.3, 1], pan: 0.01 },
+  tracking: { subject: "bodies", facing: "line", turn: 0.5, pitch: 0.06, slope: 0.34, room: [1.1, 1], pan: 0.11 },
+  grassLevel: { subject: "bodies", facing: "line", turn: 0.35, pitch: -0.2, slope: 0.42, room: [1, 1.1], pan: 0.05 },
+  crane: { subject: "bodies", facing: "line", turn: 0.7, pitch: 0.3, slope: 0.4, room: [1.5, 1.1], pan: 0.07 },
+  necks: { subject: "necks", facing: "line", turn: 0.25, pitch: -0.06, slope: 0.25, room: [1.2, 1], pan: 0.04 },
+  faces: { subject: "faces", facing: "line", turn: 0.15, pitch: -0.05, slope: 0.2, room: [1.3, 1], pan: 0.03 },
+  portrait: { subject: "portrait", facing: "face", turn: 0.7, pitch: -0.1, slope: 0.2, room: [1.4, 1], pan: 0.04 },
+  sunset: { subject: "necks", facing: "sun", turn: 0.1, pitch: -0.1, slope: 0.24, room: [1, 1.5], pan: 0.015 },
+} as const satisfies Record<string, Take>;
+export type TakeName = keyof typeof TAKES;
+
+/** What fills the time between events. None is so close that a blow could land out of the picture. */
+const COVERAGE: readonly TakeName[] = ["longLens", "tracking", "necks", "grassLevel", "crane", "establishing"];
+
+const CUES: Partial<Record<EventKind, TakeName>> = {
+  fight: "tracking",
+  blow: "necks",
+  hold: "faces",
+  eyeLick: "faces",
+  groom: "faces",
+  caress: "faces",
+  pluck: "portrait",
+  exhausted: "portrait",
+  affection: "sunset",
+  knockOut: "grassLevel",
+  yield: "grassLevel",
+};
+
+/** A take shorter than this reads as a glitch. */
+export const SHORTEST_TAKE_SECONDS = 2.5;
+const CLOSE_UP_SECONDS = 3.2;
+
+/** Decides when to cut and to what. It follows the events, and never cuts away from a swing that is coming. */
+export class Director {
+  take: TakeName = "establishing";
+  /** Seconds into the take, and how long it is meant to run. */
+  age = 0;
+  length = 6;
+  /** Which way this take turns and pans: 1 or -1. */
+  hand = 1;
+  star = 0;
+  coStar = 0;
+  private readonly random = seeded(1);
+
+  /** True when this picture starts a new take. */
+  direct({ events, view }: Frame, dtSeconds: number): boolean {
+    if (dtSeconds === Infinity) return this.cut("establishing", 0, 0);
+    this.age += dtSeconds;
+    let swinging = false;
+    for (let seat = 0; seat < view.giraffes.length; seat++) swinging ||= view.giraffes[seat]!.windUp > 0.5;
+    const { subject } = TAKES[this.take];
+    const close = subject === "faces" || subject === "portrait";
+
+    for (let index = 0; index < events.length; index++) {
+      const { kind, actor, target } = events[index]!;
+      const cue = CUES[kind];
+      if (!cue || cue === this.take) continue;
+      const climax = kind === "knockOut" || kind === "affection";
+      // An ordinary blow only pulls the camera out of a close-up.
+      const due = this.age >= SHORTEST_TAKE_SECONDS && (kind === "blow" ? close : !swinging);
+      if (climax || due) return this.cut(cue, Math.max(actor, 0), target === NOBODY ? Math.max(actor, 0) : target);
+    }
+    if (this.age < SHORTEST_TAKE_SECONDS) return false;
+    if (close && swinging) return this.cut("necks", 0, 0);
+    if (this.age < this.length || (swinging && this.age < this.length * 2)) return false;
+    if (view.ending === "affection" && this.take !== "sunset") return this.cut("sunset", 0, 0);
+    const winner = view.ending === "victory" && !close ? view.giraffes.findIndex(({ won }) => won) : NOBODY;
+    if (winner !== NOBODY) return this.cut("portrait", winner, winner);
+    const others = COVERAGE.filter((name) => name !== this.take);
+    return this.cut(others[Math.floor(nextUnit(this.random) * others.length)]!, 0, 0);
+  }
+
+  private cut(take: TakeName, star: number, coStar: number): true {
+    this.take = take === "faces" && star === coStar ? "portrait" : take;
+    this.star = star;
+    this.coStar = coStar;
+    this.age = 0;
+    this.length = take === "faces" || take === "portrait" ? CLOSE_UP_SECONDS : nextBetween(this.random, 5, 8);
+    this.hand = -this.hand;
+    return true;
+  }
+}

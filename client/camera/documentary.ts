@@ -1,0 +1,82 @@
+import { lerp, ramp } from "../../shared/math/scalar.ts";
+import { addScaled, copy, subtract, vec3 } from "../../shared/math/vector.ts";
+import { POSE_HEADING } from "../../shared/protocol/pose.ts";
+import { Director, TAKES, type Take } from "./director.ts";
+import { COMPOSED, Framing, IN_SIGHT, LOWEST_EYE_METRES } from "./framing.ts";
+import { broadside, includeEveryone, middleOf } from "./group.ts";
+import { headOf, SUN_BEARING, type Cast, type Shot } from "./shot.ts";
+import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
+
+/** An operator follows the action a little late. */
+const LAG_SECONDS = 0.55;
+/** Beyond this the lens widens instead, which keeps the camera inside the ring of background trees. */
+const FURTHEST_METRES = 24;
+
+/** A nature film: the director picks the takes, and this is the operator who shoots them. */
+export function createDocumentaryShot(): Shot {
+  const director = new Director();
+  const goal = createViewpoint();
+  const framing = new Framing();
+  const subject = vec3();
+  const between = vec3();
+  let yaw = SUN_BEARING;
+
+  function findSubject(take: Take, cast: Cast): void {
+    if (take.subject === "bodies" || take.subject === "necks") {
+      middleOf(subject, cast, take.subject === "bodies" ? 2.9 : 3.8);
+      return;
+    }
+    copy(subject, headOf(cast, director.star));
+    if (take.subject === "faces") {
+      addScaled(subject, subject, subtract(between, headOf(cast, director.coStar), subject), 0.5);
+    }
+  }
+
+  function include(take: Take, cast: Cast, radius: number): void {
+    if (take.subject === "bodies") includeEveryone(framing, cast, 0);
+    else if (take.subject === "necks") includeEveryone(framing, cast, 1.7);
+    else framing.include(headOf(cast, director.star), radius);
+    if (take.subject === "faces") framing.include(headOf(cast, director.coStar), radius);
+  }
+
+  function openingYaw(take: Take, cast: Cast): number {
+    if (take.facing === "sun") return SUN_BEARING;
+    if (take.facing === "face") return cast.frame.view.giraffes[director.star]!.pose[POSE_HEADING]! + Math.PI;
+    // Staying on one side of the line keeps each giraffe on its own side of the screen across a cut.
+    return broadside(middleOf(between, cast, 0), cast, yaw);
+  }
+
+  function compose(take: Take, cast: Cast): void {
+    standBack(goal, subject, 3);
+    framing.begin(goal, COMPOSED);
+    include(take, cast, 0.8);
+    framing.finish();
+  }
+
+  return {
+    film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
+      const cut = director.direct(cast.frame, dtSeconds);
+      const take: Take = TAKES[director.take];
+      if (cut) yaw = openingYaw(take, cast);
+      const { age, length, hand } = director;
+      findSubject(take, cast);
+      goal.aspect = view.aspect;
+      orient(goal, yaw + hand * (take.turn - take.pan * age), take.pitch);
+      setLens(goal, take.slope);
+      compose(take, cast);
+      // A low take looks up at the giraffes, so backing off would bury it.
+      const headroom = take.pitch < 0 ? (subject.y - LOWEST_EYE_METRES) / Math.sin(-take.pitch) : Infinity;
+      const furthest = Math.min(FURTHEST_METRES, headroom);
+      if (goal.focus > furthest) {
+        goal.slope = Math.min(0.9, (goal.slope * goal.focus) / furthest);
+        compose(take, cast);
+      }
+      goal.slope *= lerp(take.room[0], take.room[1], Math.sin((ramp(age, 0, length) * Math.PI) / 2));
+
+      blendViewpoint(view, goal, cut ? 1 : easing(dtSeconds, LAG_SECONDS));
+      framing.begin(view, IN_SIGHT);
+      include(take, cast, 0.3);
+      framing.finish();
+    },
+  };
+}

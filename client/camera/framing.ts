@@ -1,0 +1,82 @@
+import { clamp } from "../../shared/math/scalar.ts";
+import { addScaled, dot, set, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
+import { BODY, HEAD } from "../../shared/protocol/stage.ts";
+import { headOf, type Cast } from "./shot.ts";
+import type { Viewpoint } from "./viewpoint.ts";
+
+/** How much of the way from the picture's centre to each edge a subject may go. */
+export interface SafeArea {
+  readonly side: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+/** What cameras ease toward. The top is left to the HUD. */
+export const COMPOSED: SafeArea = { side: 0.86, top: 0.66, bottom: 0.88 };
+/** What they enforce on every picture, however far the easing lags. */
+export const IN_SIGHT: SafeArea = { side: 0.97, top: 0.9, bottom: 0.97 };
+
+export const LOWEST_EYE_METRES = 0.6;
+const CLOSEST_METRES = 2.5;
+
+/**
+ * Moves a camera as little as it must for some spheres to be in its picture, without turning it: `begin`, `include`
+ * each, `finish`. Each edge of the picture is a plane, so only the sphere that reaches furthest past each one counts.
+ */
+export class Framing {
+  private view!: Viewpoint;
+  private readonly offset = vec3();
+  private readonly point = vec3();
+  private readonly slope = { side: 0, top: 0, bottom: 0 };
+  private readonly past = { left: 0, right: 0, top: 0, bottom: 0, near: 0 };
+
+  begin(view: Viewpoint, area: SafeArea): void {
+    const { slope, past } = this;
+    this.view = view;
+    slope.side = view.slope * view.aspect * area.side;
+    slope.top = view.slope * area.top;
+    slope.bottom = view.slope * area.bottom;
+    past.left = past.right = past.top = past.bottom = past.near = -Infinity;
+  }
+
+  include(centre: Vec3, radius: number): void {
+    const { view, slope, past } = this;
+    const offset = subtract(this.offset, centre, view.position);
+    const x = dot(offset, view.right);
+    const y = dot(offset, view.up);
+    const z = dot(offset, view.forward);
+    past.right = Math.max(past.right, x + radius - slope.side * z);
+    past.left = Math.max(past.left, -x + radius - slope.side * z);
+    past.top = Math.max(past.top, y + radius - slope.top * z);
+    past.bottom = Math.max(past.bottom, -y + radius - slope.bottom * z);
+    past.near = Math.max(past.near, CLOSEST_METRES - z);
+  }
+
+  /** A giraffe from `fromHeight` up, with room for a raised head so that a swing does not rock the camera. */
+  includeGiraffe(cast: Cast, seat: number, fromHeight: number): void {
+    const { x, z } = cast.skeletons[seat]![BODY]!.position;
+    const { bones } = cast.frame.stage.rig;
+    const upright = bones[1]!.anchor.y + bones[HEAD]!.anchor.y * (HEAD - 1);
+    this.include(set(this.point, x, fromHeight + 0.2, z), 0.2);
+    this.include(set(this.point, x, upright / 2 + 0.6, z), 1.9);
+    this.include(set(this.point, x, upright, z), 0.3);
+    this.include(headOf(cast, seat), 0.5);
+  }
+
+  finish(): void {
+    const { view, slope, past } = this;
+    const back = Math.max(
+      0,
+      past.near,
+      (past.left + past.right) / (2 * slope.side),
+      (past.top + past.bottom) / (slope.top + slope.bottom),
+    );
+    const across = clamp(0, past.right - slope.side * back, slope.side * back - past.left);
+    const upward = clamp(0, past.top - slope.top * back, slope.bottom * back - past.bottom);
+    addScaled(view.position, view.position, view.forward, -back);
+    addScaled(view.position, view.position, view.right, across);
+    addScaled(view.position, view.position, view.up, upward);
+    view.position.y = Math.max(view.position.y, LOWEST_EYE_METRES);
+    view.focus += back;
+  }
+}

@@ -1,0 +1,55 @@
+import { distance, type Vec3 } from "../../shared/math/vector.ts";
+import type { Frame } from "../../shared/protocol/frame.ts";
+import type { Skeleton } from "../../shared/protocol/pose.ts";
+import { BODY, HEAD } from "../../shared/protocol/stage.ts";
+import type { Viewpoint } from "./viewpoint.ts";
+
+/** What a camera has to film. */
+export interface Cast {
+  frame: Frame;
+  /** By seat, as drawn. */
+  skeletons: readonly Skeleton[];
+  /** Whose shoulder to look over. */
+  seat: number;
+  /** The viewer asked for reduced motion. */
+  calm: boolean;
+}
+
+/** One way of filming. It owns `view`, and moves it on from where it left it. */
+export interface Shot {
+  /** `dtSeconds` is `Infinity` when the shot starts afresh, which settles every easing at once. */
+  film(view: Viewpoint, cast: Cast, dtSeconds: number): void;
+}
+
+/** The heading of the sun. The scenery is lit from here, and cameras compose against it. */
+export const SUN_BEARING = 0.72;
+
+export function headOf(cast: Cast, seat: number): Vec3 {
+  return cast.skeletons[seat]![HEAD]!.position;
+}
+
+/** The heading from one place to another. */
+export function bearing(from: Vec3, to: Vec3): number {
+  return Math.atan2(to.x - from.x, to.z - from.z);
+}
+
+/** Another rival has to be this much nearer to take attention from the current one. */
+const LOYALTY_METRES = 1.5;
+
+/** The seat that `own` has most to fear from: the nearest that still stands, if any does. */
+export function nearestRival(cast: Cast, own: number, current: number): number {
+  const place = cast.skeletons[own]![BODY]!.position;
+  let nearest = own;
+  let least = Infinity;
+  for (let seat = 0; seat < cast.skeletons.length; seat++) {
+    if (seat === own) continue;
+    const fallen = cast.frame.view.giraffes[seat]!.condition !== "standing";
+    const metres = distance(place, cast.skeletons[seat]![BODY]!.position);
+    const cost = metres + (fallen ? 1000 : 0) - (seat === current ? LOYALTY_METRES : 0);
+    if (cost < least) {
+      least = cost;
+      nearest = seat;
+    }
+  }
+  return nearest;
+}

@@ -1,0 +1,79 @@
+import { clamp, ramp } from "../../shared/math/scalar.ts";
+import { toWorld } from "../../shared/math/transform.ts";
+import { wrapAngle } from "../../shared/math/trig.ts";
+import { addScaled, distance, set, subtract, vec3 } from "../../shared/math/vector.ts";
+import { POSE_HEADING } from "../../shared/protocol/pose.ts";
+import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
+import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
+import { bearing, headOf, nearestRival, type Cast, type Shot } from "./shot.ts";
+import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
+
+/** The most that the camera looks away from the giraffe's heading, so that right on screen stays its right. */
+export const MAX_SKEW = 0.5;
+const LAG_SECONDS = 0.22;
+const CHANGE_SHOULDER_SECONDS = 0.7;
+/** In `browse` the branches matter more than a distant partner. */
+const PARTNER_RANGE_METRES = 5;
+
+/** From behind one giraffe, a little to the side so that its neck does not hide its rival. */
+export function createShoulderShot(): Shot {
+  const goal = createViewpoint();
+  const framing = new Framing();
+  const point = vec3();
+  const interest = vec3();
+  let rival = 0;
+  let shoulder = 1;
+  let skew = 0;
+
+  /** Everywhere that the neck, and so its arrows, can reach. */
+  function includeReach(cast: Cast): void {
+    const { bones } = cast.frame.stage.rig;
+    const base = bones[FIRST_VERTEBRA]!.anchor;
+    const neck = bones[HEAD]!.anchor.y * VERTEBRAE;
+    const body = cast.skeletons[cast.seat]![BODY]!;
+    for (let side = -1; side <= 1; side++) {
+      set(point, side * neck * 0.85, base.y + (side === 0 ? neck : 0), base.z);
+      framing.include(toWorld(point, body, point), 0.55);
+    }
+    framing.include(headOf(cast, cast.seat), 0.4);
+    framing.include(interest, 0.4);
+  }
+
+  return {
+    film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
+      const own = cast.skeletons[cast.seat]![BODY]!.position;
+      const heading = cast.frame.view.giraffes[cast.seat]!.pose[POSE_HEADING]!;
+      rival = nearestRival(cast, cast.seat, rival);
+      const other = cast.skeletons[rival]![BODY]!.position;
+      const apart = Math.max(distance(own, other), 0.1);
+      const attention = cast.frame.setup.mode === "browse" ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
+      const ownHead = headOf(cast, cast.seat);
+      addScaled(interest, ownHead, subtract(point, headOf(cast, rival), ownHead), attention);
+
+      const toRival = bearing(own, other) - heading;
+      const abeam = Math.sin(toRival);
+      if (abeam * shoulder < -0.22) shoulder = -shoulder;
+      const inLine = 1 - ramp(abeam * shoulder, 0.1, 0.9);
+      const wanted = -shoulder * inLine * Math.sign(Math.cos(toRival)) * (view.aspect < 1 ? 0.3 : 0.42);
+      skew += (wanted - skew) * easing(dtSeconds, CHANGE_SHOULDER_SECONDS);
+
+      goal.aspect = view.aspect;
+      setLens(goal, 0.42);
+      const behind = ramp(-Math.cos(toRival), 0.3, 1) * attention;
+      orient(goal, heading + skew, 0.13 + 0.16 * behind);
+      addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
+      point.y = 3.2;
+      standBack(goal, point, 8.4);
+      framing.begin(goal, COMPOSED);
+      includeReach(cast);
+      framing.finish();
+
+      blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
+      orient(view, heading + clamp(wrapAngle(view.yaw - heading), -MAX_SKEW, MAX_SKEW), view.pitch);
+      framing.begin(view, IN_SIGHT);
+      includeReach(cast);
+      framing.finish();
+      view.focus = distance(view.position, ownHead);
+    },
+  };
+}

@@ -1,0 +1,153 @@
+import { clamp } from "../../shared/math/scalar.ts";
+import { toWorld } from "../../shared/math/transform.ts";
+import { addScaled, copy, distance, dot, set, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
+import { NOBODY } from "../../shared/protocol/event.ts";
+import { BODY, HEAD } from "../../shared/protocol/stage.ts";
+import { COMPOSED, Framing, LOWEST_EYE_METRES } from "./framing.ts";
+import { includeEveryone, middleOf } from "./group.ts";
+import type { Cast, Shot } from "./shot.ts";
+import {
+  blendViewpoint,
+  createViewpoint,
+  easing,
+  orient,
+  rayThrough,
+  setLens,
+  standBack,
+  type Ray,
+  type Viewpoint,
+} from "./viewpoint.ts";
+
+const HOME = { yaw: 0.35, pitch: 0.16, slope: 0.36 };
+const ZOOM_METRES = { min: 1.5, max: 60 };
+/** The pivot stays this near the arena's centre, so that nobody gets lost on the plain. */
+const RANGE_METRES = 40;
+const STEEPEST = Math.PI / 2 - 0.02;
+const RADIANS_PER_HALF_HEIGHT = 1.5;
+const LAG_SECONDS = 0.07;
+
+/** The viewer's own camera. Drags are in half-heights of the picture, rightward and upward. */
+export class Trackball implements Shot {
+  private readonly goal = createViewpoint();
+  private readonly pivot = vec3();
+  private readonly framing = new Framing();
+  private cast: Cast | undefined;
+  private atHome = true;
+  /** The bone that the pivot rides on after a click. */
+  private seat = NOBODY;
+  private bone = BODY;
+
+  orbit(x: number, y: number): void {
+    this.turn(x * RADIANS_PER_HALF_HEIGHT, y * RADIANS_PER_HALF_HEIGHT);
+  }
+
+  /** Turns on the spot; the scenery follows the pointer. */
+  lookAround(x: number, y: number): void {
+    const { goal } = this;
+    this.turn(-x * goal.slope, -y * goal.slope);
+    addScaled(this.pivot, goal.position, goal.forward, goal.focus);
+    this.seat = NOBODY;
+  }
+
+  slide(x: number, y: number): void {
+    const { goal, pivot } = this;
+    const metres = goal.focus * goal.slope;
+    addScaled(pivot, addScaled(pivot, pivot, goal.right, -x * metres), goal.up, -y * metres);
+    this.seat = NOBODY;
+    this.atHome = false;
+  }
+
+  /** Turns the picture clockwise. */
+  roll(radians: number): void {
+    this.goal.roll += radians;
+    this.atHome = false;
+  }
+
+  /** Above 1 moves closer. */
+  zoom(factor: number): void {
+    this.goal.focus = clamp(this.goal.focus / factor, ZOOM_METRES.min, ZOOM_METRES.max);
+    this.atHome = false;
+  }
+
+  /** Centres what is at a place in the picture (as in `toPicture`): a giraffe, which it then follows, or the ground. */
+  focusAt(x: number, y: number): void {
+    const ray = rayThrough(this.goal, x, y);
+    if (!this.pickBone(ray)) {
+      if (ray.direction.y > -0.02) return;
+      addScaled(this.pivot, ray.origin, ray.direction, -ray.origin.y / ray.direction.y);
+      this.seat = NOBODY;
+    }
+    this.atHome = false;
+  }
+
+  toggleOrthographic(): void {
+    this.goal.orthographic = !this.goal.orthographic;
+  }
+
+  reset(): void {
+    this.atHome = true;
+    this.seat = NOBODY;
+    this.goal.orthographic = false;
+  }
+
+  film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
+    const { goal, pivot } = this;
+    this.cast = cast;
+    goal.aspect = view.aspect;
+    setLens(goal, HOME.slope);
+    if (this.atHome) this.goHome(cast);
+    if (this.seat >= cast.skeletons.length) this.seat = NOBODY;
+    if (this.seat !== NOBODY) boneCentre(pivot, cast, this.seat, this.bone);
+    const range = Math.min(1, RANGE_METRES / Math.hypot(pivot.x, pivot.z));
+    set(pivot, pivot.x * range, clamp(pivot.y, 0, RANGE_METRES), pivot.z * range);
+
+    const lowest = Math.asin(clamp((LOWEST_EYE_METRES - pivot.y) / goal.focus, -1, 1));
+    orient(goal, goal.yaw, clamp(goal.pitch, Math.max(lowest, -STEEPEST), STEEPEST), goal.roll);
+    standBack(goal, pivot, goal.focus);
+    blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
+  }
+
+  /** Until the viewer takes over, everyone stays in the picture. */
+  private goHome(cast: Cast): void {
+    const { goal, pivot, framing } = this;
+    orient(goal, HOME.yaw, HOME.pitch);
+    standBack(goal, middleOf(pivot, cast, 2.7), 12);
+    framing.begin(goal, COMPOSED);
+    includeEveryone(framing, cast, 0);
+    framing.finish();
+    addScaled(pivot, goal.position, goal.forward, goal.focus);
+  }
+
+  /** A drag means the same on screen however the picture is rolled. */
+  private turn(x: number, y: number): void {
+    const { goal } = this;
+    const yaw = goal.yaw + x * Math.cos(goal.roll) - y * Math.sin(goal.roll);
+    const pitch = goal.pitch - y * Math.cos(goal.roll) - x * Math.sin(goal.roll);
+    orient(goal, yaw, clamp(pitch, -STEEPEST, STEEPEST), goal.roll);
+    this.atHome = false;
+  }
+
+  private pickBone({ origin, direction }: Ray): boolean {
+    const { cast } = this;
+    if (!cast) return false;
+    let best = 1;
+    for (let seat = 0; seat < cast.skeletons.length; seat++) {
+      for (let bone = BODY; bone <= HEAD; bone++) {
+        const centre = boneCentre(vec3(), cast, seat, bone);
+        const along = dot(subtract(vec3(), centre, origin), direction);
+        const miss = distance(centre, addScaled(vec3(), origin, direction, along)) / (bone === BODY ? 1.3 : 0.6);
+        if (along <= 0 || miss >= best) continue;
+        best = miss;
+        this.seat = seat;
+        this.bone = bone;
+      }
+    }
+    return best < 1;
+  }
+}
+
+function boneCentre(out: Vec3, cast: Cast, seat: number, bone: number): Vec3 {
+  const place = cast.skeletons[seat]![bone]!;
+  const shape = cast.frame.stage.rig.bones[bone]!.shapes[0];
+  return shape?.kind === "box" ? toWorld(out, place, shape.centre) : copy(out, place.position);
+}

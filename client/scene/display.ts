@@ -1,0 +1,121 @@
+import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+import { Engine } from "@babylonjs/core/Engines/engine.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { NEAR_METRES, type Viewpoint } from "../camera/viewpoint.ts";
+import { DETAIL, type Device, type Step } from "./quality.ts";
+import { HAZE_AWAY } from "./savanna/daylight.ts";
+
+const FAR_METRES = 1500;
+/** An orthographic picture is as large at the lens as at the subject, so it has to see behind the camera too. */
+const ORTHOGRAPHIC_DEPTH_METRES = 150;
+
+export class NoWebGlError extends Error {
+  override name = "NoWebGlError";
+
+  constructor(options?: ErrorOptions) {
+    super(
+      "Necking needs WebGL 2, which this browser lacks or has turned off. Turn on graphics acceleration in its settings, or try another browser.",
+      options,
+    );
+  }
+}
+
+/** Asks a spare canvas, because the real one's options cannot change once it has a context. */
+function probeDevice(): Device {
+  const gl = document.createElement("canvas").getContext("webgl2");
+  if (!gl) throw new NoWebGlError();
+  const plain = String(gl.getParameter(gl.RENDERER));
+  const unmasked = plain.includes("WebKit") && gl.getExtension("WEBGL_debug_renderer_info");
+  const renderer = unmasked ? String(gl.getParameter(unmasked.UNMASKED_RENDERER_WEBGL)) : plain;
+  gl.getExtension("WEBGL_lose_context")?.loseContext();
+  return {
+    software: /swiftshader|llvmpipe|software|basic render/i.test(renderer),
+    handheld: matchMedia("(pointer: coarse)").matches,
+  };
+}
+
+/** The canvas, Babylon's engine and its camera: everything between a viewpoint and pixels. */
+export class Display {
+  readonly device = probeDevice();
+  readonly scene: Scene;
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  contextLost = false;
+  drawCalls = 0;
+  private readonly canvas: HTMLCanvasElement;
+  private readonly engine: Engine;
+  private readonly camera: TargetCamera;
+  private readonly projection = new Matrix();
+  private readonly sizes: ResizeObserver;
+
+  constructor(canvas: HTMLCanvasElement, wantsSmoothEdges: (device: Device) => boolean) {
+    try {
+      const options = { alpha: false, stencil: false, audioEngine: false, loseContextOnDispose: false };
+      this.engine = new Engine(canvas, wantsSmoothEdges(this.device), options);
+    } catch (cause) {
+      throw new NoWebGlError({ cause });
+    }
+    this.engine.onContextLostObservable.add(() => (this.contextLost = true));
+    this.engine.onContextRestoredObservable.add(() => (this.contextLost = false));
+
+    this.scene = new Scene(this.engine);
+    this.scene.detachControl();
+    this.scene.clearColor = new Color4(...HAZE_AWAY, 1);
+    this.scene.skipFrustumClipping = true;
+    this.camera = new TargetCamera("camera", Vector3.Zero(), this.scene);
+    this.camera.rotationQuaternion = new Quaternion();
+    this.camera.minZ = NEAR_METRES;
+    this.camera.maxZ = FAR_METRES;
+
+    this.canvas = canvas;
+    this.width = Math.max(1, canvas.clientWidth);
+    this.height = Math.max(1, canvas.clientHeight);
+    // Reading the size on each picture would force a layout after every change to the HUD.
+    this.sizes = new ResizeObserver(() => {
+      this.width = canvas.clientWidth || this.width;
+      this.height = canvas.clientHeight || this.height;
+    });
+    this.sizes.observe(canvas);
+  }
+
+  render(view: Viewpoint, step: Step): void {
+    if (this.contextLost) return;
+    this.resize(step);
+    this.aim(view);
+    const counter = this.engine._drawCalls;
+    counter.fetchNewFrame();
+    this.engine.beginFrame();
+    this.scene.render();
+    this.engine.endFrame();
+    this.drawCalls = counter.current;
+  }
+
+  dispose(): void {
+    this.sizes.disconnect();
+    this.engine.dispose();
+  }
+
+  private resize({ level, scale }: Step): void {
+    const ratio = scale * Math.min(devicePixelRatio, Math.sqrt(DETAIL[level].pixels / (this.width * this.height)));
+    const width = Math.max(1, Math.round(this.width * ratio));
+    const height = Math.max(1, Math.round(this.height * ratio));
+    if (width !== this.canvas.width || height !== this.canvas.height) this.engine.setSize(width, height);
+  }
+
+  private aim(view: Viewpoint): void {
+    const { camera, projection } = this;
+    camera.position.set(view.position.x, view.position.y, view.position.z);
+    Quaternion.RotationYawPitchRollToRef(view.yaw, view.pitch, view.roll, camera.rotationQuaternion!);
+    camera.upVector.set(view.up.x, view.up.y, view.up.z);
+    if (view.orthographic) {
+      const height = 2 * view.slope * view.focus;
+      Matrix.OrthoLHToRef(height * view.aspect, height, -ORTHOGRAPHIC_DEPTH_METRES, FAR_METRES, projection);
+    } else {
+      Matrix.PerspectiveFovLHToRef(2 * Math.atan(view.slope), view.aspect, NEAR_METRES, FAR_METRES, projection);
+    }
+    camera.freezeProjectionMatrix(projection);
+  }
+}

@@ -1,0 +1,82 @@
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { Vec3 } from "../../../shared/math/vector.ts";
+import type { Intent } from "../../../shared/protocol/intent.ts";
+import { resolveTuning } from "../../../shared/sim/tuning.ts";
+import { headOf, type Cast } from "../../camera/shot.ts";
+import type { Viewpoint } from "../../camera/viewpoint.ts";
+import type { Detail } from "../quality.ts";
+import { drawAir } from "./air.ts";
+import { drawArrows } from "./arrows.ts";
+import { createAtlas } from "./atlas.ts";
+import { drawFlatShadow } from "./flat-shadows.ts";
+import { LOOKS, SEAT_COLOURS } from "./looks.ts";
+import { MAX_PARTICLES, Particles } from "./particles.ts";
+import { SpriteBatch } from "./sprite-batch.ts";
+import { drawBlindness, drawTwigGlints, drawWayBack, drawWindUp, emitTells } from "./tells.ts";
+import { Trail } from "./trail.ts";
+
+/** The people at this machine. */
+export interface LocalPlayers {
+  readonly localSeats: readonly number[];
+  /** What each of them wants right now, in the same order. The target arrows draw these. */
+  readonly intents: readonly Readonly<Intent>[];
+}
+
+/** Everything in the picture that is neither land nor giraffe, in three draw calls. */
+export class Effects {
+  readonly particles = new Particles();
+  private readonly view: Viewpoint;
+  private readonly trails = SEAT_COLOURS.map((colour) => new Trail(colour));
+  private readonly shade: SpriteBatch;
+  private readonly world: SpriteBatch;
+  private readonly overlay: SpriteBatch;
+  /** The match's tuning, and the changes that it was resolved from. */
+  private tuning = resolveTuning({});
+  private changes: Readonly<Record<string, number>> = {};
+
+  constructor(scene: Scene, view: Viewpoint) {
+    const atlas = createAtlas(scene);
+    this.view = view;
+    this.shade = new SpriteBatch("shade", 80, atlas, view);
+    this.world = new SpriteBatch("world", MAX_PARTICLES + 200, atlas, view);
+    this.overlay = new SpriteBatch("overlay", MAX_PARTICLES + 50, atlas, view);
+  }
+
+  kickUpDust(point: Vec3, strength: number): void {
+    this.particles.emit(LOOKS.dust, point, { count: 1 + 8 * strength ** 3, strength: 0.7 + 2 * strength ** 2 });
+  }
+
+  /** What the local players alone see: their arrows, and the slobber in a lone player's eye. */
+  drawForPlayers(cast: Cast, { localSeats, intents }: LocalPlayers): void {
+    const { phase, giraffes } = cast.frame.view;
+    if (localSeats.length === 0 || phase === "roundOver" || phase === "finished") return;
+    if (cast.frame.setup.tuning !== this.changes) {
+      this.changes = cast.frame.setup.tuning;
+      this.tuning = resolveTuning(this.changes);
+    }
+    for (let player = 0; player < localSeats.length; player++) {
+      const seat = localSeats[player]!;
+      const intent = intents[player];
+      if (intent && giraffes[seat]?.condition === "standing") drawArrows(this.overlay, cast, seat, intent, this.tuning);
+    }
+    if (localSeats.length === 1) drawBlindness(this.overlay, this.view, giraffes[localSeats[0]!]?.blindness ?? 0);
+  }
+
+  /** Finishes the picture. `seconds` is the scenery's clock. */
+  draw(cast: Cast, detail: Detail, seconds: number, dtSeconds: number): void {
+    const { particles, shade, world, overlay } = this;
+    drawAir(world, seconds, detail.density);
+    drawTwigGlints(world, cast, seconds);
+    for (let seat = 0; seat < cast.skeletons.length; seat++) {
+      if (detail.shadowMap === 0) drawFlatShadow(shade, cast.skeletons[seat]!, cast.frame.stage.rig);
+      drawWayBack(world, cast, seat, seconds);
+      drawWindUp(world, cast, seat);
+      this.trails[seat]!.draw(world, headOf(cast, seat), dtSeconds);
+      emitTells(particles, cast, seat, dtSeconds);
+    }
+    particles.draw(world, overlay, dtSeconds);
+    shade.flush();
+    world.flush();
+    overlay.flush();
+  }
+}

@@ -1,0 +1,159 @@
+import { lerp, ramp } from "../../../shared/math/scalar.ts";
+import { addScaled, scale, vec3, type Vec3 } from "../../../shared/math/vector.ts";
+import { NOBODY, type EventKind, type MatchEvent } from "../../../shared/protocol/event.ts";
+import { BODY } from "../../../shared/protocol/stage.ts";
+import { middleOf } from "../../camera/group.ts";
+import { headOf, type Cast } from "../../camera/shot.ts";
+import { mix } from "../colour.ts";
+import { FLAME, GOLD, LOOKS, SEAT_COLOURS } from "./looks.ts";
+import type { Particles } from "./particles.ts";
+
+/** What a reaction has to work with. */
+export interface Props {
+  readonly particles: Particles;
+  readonly cast: Cast;
+  readonly blood: boolean;
+  /** `strength` is in 0..1. */
+  shake(strength: number): void;
+}
+
+type Reaction = (event: MatchEvent, props: Props) => void;
+
+const UP = vec3(0, 1, 0);
+/** The share of poise that counts as the biggest blow, and the share from which one draws blood. */
+const HUGE_BLOW = 0.22;
+const BLOODY_BLOW = 0.1;
+
+/** Over a giraffe's head, or over everyone for NOBODY. */
+function above(cast: Cast, seat: number, metres = 0.85): Vec3 {
+  return seat === NOBODY ? middleOf(vec3(), cast, 4.6 + metres) : addScaled(vec3(), headOf(cast, seat), UP, metres);
+}
+
+function between(cast: Cast, { actor, target }: MatchEvent): Vec3 {
+  const sum = addScaled(vec3(), above(cast, actor, 0.4), above(cast, target, 0.4), 1);
+  return scale(sum, sum, 0.5);
+}
+
+/** Everything about it grows with `power`, in 0..1: a tap is a small yellow star, a huge blow a red one with a wave. */
+function impact(
+  { point, normal }: MatchEvent,
+  { particles, blood, shake }: Props,
+  power: number,
+  bleeds: boolean,
+): void {
+  const strength = lerp(0.5, 1.5, power);
+  const rebound = addScaled(vec3(), scale(vec3(), UP, 2), normal, -1.5);
+  particles.emit(LOOKS.fluff, point, { count: 2 + 4 * power, strength });
+  if (bleeds && blood) particles.emit(LOOKS.blood, point, { count: 6 + 14 * power, velocity: rebound });
+  if (power > 0.3) particles.emit(LOOKS.shock, point, { strength });
+  particles.emit(LOOKS.spark, point, { count: 4 + 10 * power, strength });
+  particles.emit(LOOKS.burst, point, { strength, colour: mix(GOLD, FLAME, ramp(power, 0.35, 1.2)) });
+  shake(lerp(0.2, 0.9, power));
+}
+
+function surrender({ actor }: MatchEvent, { particles, cast }: Props): void {
+  particles.emit(LOOKS.flag, above(cast, actor));
+}
+
+function celebrate(props: Props, seat: number): void {
+  const emission = { count: 22, velocity: scale(vec3(), UP, 3) };
+  props.particles.emit(LOOKS.confetti, above(props.cast, seat), emission);
+  props.particles.emit(LOOKS.confetti, above(props.cast, seat), { ...emission, colour: SEAT_COLOURS[seat] });
+}
+
+/** What each kind of event looks like. A new kind does not compile until it has a picture. */
+export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
+  fight(_, { particles, cast }) {
+    cast.skeletons.forEach((skeleton, seat) => {
+      const ground = addScaled(vec3(), skeleton[BODY]!.position, UP, 0.04);
+      particles.emit(LOOKS.groundWave, ground, { colour: SEAT_COLOURS[seat] });
+      particles.emit(LOOKS.dust, ground, { count: 5, strength: 1.6, velocity: UP });
+    });
+  },
+  blow(event, props) {
+    impact(event, props, ramp(event.amount, 0.01, HUGE_BLOW), event.amount >= BLOODY_BLOW);
+  },
+  block({ point, speed }, { particles, shake }) {
+    const emission = { strength: lerp(0.7, 1.1, ramp(speed, 3, 12)), colour: LOOKS.shield.colour };
+    particles.emit(LOOKS.spark, point, { ...emission, count: 8 });
+    particles.emit(LOOKS.shock, point, emission);
+    particles.emit(LOOKS.shield, point, emission);
+    shake(0.35);
+  },
+  miss({ actor }, { particles, cast }) {
+    particles.emit(LOOKS.whoosh, above(cast, actor, 0.3));
+    particles.emit(LOOKS.sweat, above(cast, actor, 0.2), { count: 3, velocity: UP });
+  },
+  dodge({ actor }, { particles, cast }) {
+    particles.emit(LOOKS.whoosh, above(cast, actor, 0.4), { colour: SEAT_COLOURS[actor] });
+    particles.emit(LOOKS.sparkle, above(cast, actor, 0.2), { count: 7 });
+  },
+  knockOut({ point }, { particles, shake }) {
+    particles.emit(LOOKS.flash, point, { strength: 1.6 });
+    particles.emit(LOOKS.shock, point, { strength: 2.6 });
+    particles.emit(LOOKS.star, point, { count: 12, strength: 1.3, velocity: UP });
+    particles.emit(LOOKS.slobber, point, { count: 10, strength: 1.4, velocity: UP });
+    shake(1);
+  },
+  yield: surrender,
+  forfeit: surrender,
+  timeUp(_, { particles, cast }) {
+    particles.emit(LOOKS.hourglass, above(cast, NOBODY));
+  },
+  roundWon({ actor }, props) {
+    if (actor === NOBODY) return props.particles.emit(LOOKS.flag, above(props.cast, NOBODY, 0));
+    props.particles.emit(LOOKS.crown, above(props.cast, actor));
+    celebrate(props, actor);
+  },
+  exhausted({ actor }, { particles, cast }) {
+    particles.emit(LOOKS.sweat, above(cast, actor, 0.2), {
+      count: 10,
+      strength: 1.6,
+      velocity: scale(vec3(), UP, 2.5),
+    });
+    particles.emit(LOOKS.fluff, above(cast, actor, 0), { count: 4 });
+  },
+  hold({ actor, point }, { particles }) {
+    particles.emit(LOOKS.shock, point, { strength: 0.5, colour: SEAT_COLOURS[actor] });
+    particles.emit(LOOKS.slobber, point, { count: 6, velocity: UP });
+  },
+  holdBroken({ point }, { particles, shake }) {
+    particles.emit(LOOKS.spark, point, { count: 9, strength: 0.6 });
+    particles.emit(LOOKS.slobber, point, { count: 12, strength: 1.5, velocity: UP });
+    shake(0.3);
+  },
+  spoil({ target }, { particles, cast }) {
+    particles.emit(LOOKS.fluff, above(cast, target, 0.2), { count: 6, strength: 1.3 });
+    particles.emit(LOOKS.cross, above(cast, target));
+  },
+  eyeLick({ target, point }, { particles, cast }) {
+    particles.emit(LOOKS.splat, point);
+    particles.emit(LOOKS.slobber, point, { count: 14, strength: 1.3, velocity: UP });
+    particles.emit(LOOKS.alarm, above(cast, target));
+  },
+  groom({ point }, { particles }) {
+    particles.emit(LOOKS.heart, point, { count: 2, strength: 0.8 });
+    particles.emit(LOOKS.sparkle, point, { count: 3, strength: 0.6, colour: LOOKS.heart.colour });
+  },
+  caress(event, { particles, cast }) {
+    particles.emit(LOOKS.heart, between(cast, event), { count: 5, strength: 1.2 });
+  },
+  betrayal({ target, amount }, { particles, cast }) {
+    particles.emit(LOOKS.brokenHeart, above(cast, target, 1), { strength: lerp(0.7, 1.2, amount) });
+  },
+  affection(event, { particles, cast }) {
+    particles.emit(LOOKS.heart, between(cast, event), { count: 26, strength: 1.7, velocity: UP });
+    particles.emit(LOOKS.bigHeart, addScaled(vec3(), between(cast, event), UP, 0.6), { strength: 1.5 });
+  },
+  pluck({ point, amount }, { particles }) {
+    particles.emit(LOOKS.leaf, point, { count: 9 });
+    particles.emit(LOOKS.sparkle, point, { count: amount > 1 ? 12 : 2 });
+  },
+  lesson({ actor }, props) {
+    props.particles.emit(LOOKS.tick, above(props.cast, actor));
+    celebrate(props, actor);
+  },
+  bump({ point }, { particles }) {
+    particles.emit(LOOKS.fluff, point, { count: 3 });
+  },
+};

@@ -1,0 +1,101 @@
+import { lerp, ramp } from "../../../shared/math/scalar.ts";
+import { addScaled, copy, distance, set, subtract, vec3 } from "../../../shared/math/vector.ts";
+import { NOBODY } from "../../../shared/protocol/event.ts";
+import { BODY, HEAD } from "../../../shared/protocol/stage.ts";
+import { headOf, nearestRival, type Cast } from "../../camera/shot.ts";
+import type { Viewpoint } from "../../camera/viewpoint.ts";
+import { FLAME, GOLD, LOOKS, SEAT_COLOURS, SPIT } from "./looks.ts";
+import type { Particles } from "./particles.ts";
+import { createSprite, type SpriteSink } from "./sprite.ts";
+
+const TIRED = 0.2;
+const FLUNG = { velocity: vec3(0, 1.6, 0) };
+const FAINT = { strength: 0.55 };
+/** Where slobber lands on the lens: x and y in the picture, then size and turn. */
+const SMEARS = [
+  [0, 0.15, 0.75, 0],
+  [-0.5, 0.3, 0.55, 0.5],
+  [0.5, -0.05, 0.6, -0.4],
+  [-0.2, -0.4, 0.4, 0.2],
+] as const;
+
+const halo = createSprite("ring");
+const pointer = { ...createSprite("chevron"), flat: true, colour: FLAME };
+const smear = { ...createSprite("splat"), colour: SPIT };
+const glint = { ...createSprite("sparkle"), colour: GOLD };
+
+/** Signs of a giraffe's state, for as long as it lasts. */
+export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeconds: number): void {
+  const { view } = cast.frame;
+  const giraffe = view.giraffes[seat]!;
+  if (giraffe.condition !== "standing") return;
+  const head = headOf(cast, seat);
+  const straining = view.phase === "fighting" && (giraffe.leaning || giraffe.stamina < TIRED);
+  const holding = giraffe.heldSeat !== NOBODY;
+  const loving = view.ending === "affection" || (giraffe.caressing && view.phase === "fighting");
+  if (straining && particles.chance(5, dtSeconds)) particles.emit(LOOKS.sweat, head, FLUNG);
+  if ((holding || giraffe.blindness > 0) && particles.chance(5, dtSeconds)) {
+    particles.emit(LOOKS.slobber, cast.skeletons[seat]![HEAD + 1]!.position, FAINT);
+  }
+  if (loving && particles.chance(1 + 2.5 * view.bond, dtSeconds)) particles.emit(LOOKS.heart, head);
+}
+
+/** A ring that closes on the head as a swing is stored, so that everyone sees it coming. */
+export function drawWindUp(out: SpriteSink, cast: Cast, seat: number): void {
+  const { windUp, condition } = cast.frame.view.giraffes[seat]!;
+  if (windUp < 0.1 || condition !== "standing") return;
+  copy(halo.position, headOf(cast, seat));
+  halo.shape = "glow";
+  halo.width = halo.height = 0.4 + windUp * 0.55;
+  halo.colour = GOLD;
+  halo.alpha = windUp * 0.6;
+  out.add(halo);
+  halo.shape = "ring";
+  halo.width = halo.height = lerp(0.95, 0.52, windUp);
+  halo.colour = windUp > 0.9 ? FLAME : SEAT_COLOURS[seat]!;
+  halo.alpha = ramp(windUp, 0.1, 0.6);
+  out.add(halo);
+}
+
+/** Chevrons on the ground lead a giraffe that is losing poise for keeping away back to the fight. */
+export function drawWayBack(out: SpriteSink, cast: Cast, seat: number, seconds: number): void {
+  if (!cast.frame.view.giraffes[seat]!.keepingAway) return;
+  const own = cast.skeletons[seat]![BODY]!.position;
+  const rival = cast.skeletons[nearestRival(cast, seat, NOBODY)]![BODY]!.position;
+  const apart = distance(own, rival);
+  subtract(pointer.axis, rival, own);
+  for (let index = 0; index < 3; index++) {
+    const along = (index + (seconds % 1)) / 3;
+    addScaled(pointer.position, own, pointer.axis, (1.2 + along * 2.6) / apart).y = 0.04;
+    pointer.alpha = Math.sin(along * Math.PI);
+    out.add(pointer);
+  }
+}
+
+/** Marks each twig that is worth pulling. */
+export function drawTwigGlints(out: SpriteSink, { frame }: Cast, seconds: number): void {
+  const { branches } = frame.stage.arena;
+  for (let index = 0; index < branches.length; index++) {
+    const { twig } = branches[index]!;
+    const { drop, leaves } = frame.view.branches[index]!;
+    if (!twig || leaves === 0 || drop > 0.2) continue;
+    set(glint.position, twig.x, twig.y - drop, twig.z);
+    glint.width = glint.height = 0.45 + 0.1 * Math.sin(seconds * 4);
+    glint.alpha = 0.8;
+    out.add(glint);
+  }
+}
+
+/** What the licked giraffe sees: slobber that slides down the lens as `blindness` fades. */
+export function drawBlindness(out: SpriteSink, view: Viewpoint, blindness: number): void {
+  if (blindness <= 0) return;
+  for (const [x, y, size, turn] of SMEARS) {
+    addScaled(smear.position, view.position, view.forward, 1);
+    addScaled(smear.position, smear.position, view.right, x * view.slope * view.aspect);
+    addScaled(smear.position, smear.position, view.up, (y - (1 - blindness) ** 2 * 0.7) * view.slope);
+    smear.width = smear.height = size * view.slope * 1.3;
+    smear.spin = turn;
+    smear.alpha = 0.85 * ramp(blindness, 0, 0.5);
+    out.add(smear);
+  }
+}

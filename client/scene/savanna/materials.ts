@@ -1,0 +1,194 @@
+import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { SEAT_COUNTS } from "../../../shared/protocol/setup.ts";
+import type { Viewpoint } from "../../camera/viewpoint.ts";
+import { glsl } from "../colour.ts";
+import { HAZE_GLSL, SHADE } from "./daylight.ts";
+
+export const MAX_SUBJECTS = SEAT_COUNTS.brawl.max;
+
+/** What the scenery's shaders are told. Whoever owns it changes it in place between pictures. */
+export interface Outlook {
+  readonly view: Viewpoint;
+  /** The wind's clock. */
+  seconds: number;
+  /** For each giraffe, a sphere (x, y, z, radius) that nothing may hide. A radius of 0 is nobody. */
+  readonly subjects: Float32Array;
+}
+
+// Software WebGL pays for every pixel, so all that can be worked out for each vertex is.
+const SCENERY_VERTEX = `
+precision highp float;
+attribute vec3 position;
+attribute vec4 paint;
+uniform mat4 viewProjection;
+uniform vec3 eye;
+uniform float seconds;
+varying vec3 vPaint;
+varying vec3 vHaze;
+#ifdef GROUND
+uniform float reach;
+varying vec2 vMap;
+#endif
+#ifdef SHADOWS
+uniform mat4 sunMatrix;
+varying vec3 vSun;
+#endif
+#ifdef GHOST
+uniform vec4 subjects[${MAX_SUBJECTS}];
+uniform vec2 limb;
+varying float vSolid;
+#endif
+${HAZE_GLSL}
+void main() {
+  vec3 at = position;
+  float gust = sin(seconds * 1.3 + at.x * 0.35 + at.z * 0.22) + 0.4 * sin(seconds * 2.9 + at.x * 1.3 - at.z);
+#ifdef GHOST
+  at.y -= limb.x * paint.a;
+  gust *= 0.3;
+#endif
+  at.xz += vec2(0.1, 0.06) * gust * paint.a;
+  gl_Position = viewProjection * vec4(at, 1.0);
+
+  vec3 sight = at - eye;
+  float metres = length(sight);
+  float haze = 0.93 * (1.0 - exp(-max(metres - 22.0, 0.0) / 190.0));
+  vPaint = paint.rgb * (1.0 - haze);
+  vHaze = hazeToward(sight.xz / max(length(sight.xz), 0.01)) * haze;
+#ifdef GROUND
+  vMap = at.xz / (2.0 * reach) + 0.5;
+#endif
+#ifdef SHADOWS
+  vSun = (sunMatrix * vec4(at, 1.0)).xyz * 0.5 + 0.5;
+#endif
+#ifdef GHOST
+  vSolid = smoothstep(2.0, 4.5, metres);
+  for (int index = 0; index < ${MAX_SUBJECTS}; index++) {
+    vec3 toSubject = subjects[index].xyz - eye;
+    float along = dot(toSubject, sight) / metres;
+    float miss = length(toSubject - sight * (along / metres)) / max(subjects[index].w, 0.001);
+    float inFront = smoothstep(limb.y, limb.y + 1.0, along - metres);
+    vSolid *= 1.0 - inFront * (1.0 - smoothstep(1.0, 1.45, miss));
+  }
+#endif
+}`;
+
+const SCENERY_FRAGMENT = `
+precision highp float;
+varying vec3 vPaint;
+varying vec3 vHaze;
+#ifdef GROUND
+uniform sampler2D groundMap;
+varying vec2 vMap;
+#endif
+#ifdef SHADOWS
+uniform highp sampler2DShadow shadowMap;
+varying vec3 vSun;
+#endif
+#ifdef GHOST
+varying float vSolid;
+#endif
+void main() {
+  vec3 paint = vPaint;
+  float solid = 1.0;
+#ifdef GHOST
+  solid = vSolid;
+  if (solid < 0.04) discard;
+#endif
+#ifdef GROUND
+  paint *= texture2D(groundMap, vMap).rgb;
+#endif
+#ifdef SHADOWS
+  vec3 inside = abs(vSun - 0.5);
+  if (max(inside.x, max(inside.y, inside.z)) < 0.495) {
+    float sun = 0.0;
+    for (int tap = 0; tap < 8; tap++) {
+      float angle = float(tap) * 2.4;
+      vec2 offset = vec2(cos(angle), sin(angle)) * sqrt(float(tap) + 0.5) * 0.0009;
+      sun += textureLod(shadowMap, vec3(vSun.xy + offset, vSun.z), 0.0);
+    }
+    paint *= mix(${glsl(SHADE)}, vec3(1.0), sun / 8.0);
+  }
+#endif
+  gl_FragColor = vec4(paint + vHaze, solid);
+}`;
+
+// The sky has a projection of its own, so it stays a sky under the orthographic camera.
+const SKY_VERTEX = `
+precision highp float;
+attribute vec3 position;
+attribute vec4 paint;
+uniform vec3 right;
+uniform vec3 up;
+uniform vec3 forward;
+varying vec3 vPaint;
+void main() {
+  float depth = dot(position, forward);
+  gl_Position = vec4(dot(position, right), dot(position, up), depth * 0.99999, depth);
+  vPaint = paint.rgb;
+}`;
+
+const SKY_FRAGMENT = `
+precision highp float;
+varying vec3 vPaint;
+void main() {
+  gl_FragColor = vec4(vPaint, 1.0);
+}`;
+
+export function createSkyMaterial(scene: Scene, { view }: Outlook): ShaderMaterial {
+  const material = new ShaderMaterial(
+    "sky",
+    scene,
+    { vertexSource: SKY_VERTEX, fragmentSource: SKY_FRAGMENT },
+    { attributes: ["position", "paint"], uniforms: ["right", "up", "forward"] },
+  );
+  material.disableDepthWrite = true;
+  material.onBindObservable.add(() => {
+    const { right, up, forward, slope, aspect } = view;
+    const effect = material.getEffect();
+    effect.setFloat3("right", right.x / (slope * aspect), right.y / (slope * aspect), right.z / (slope * aspect));
+    effect.setFloat3("up", up.x / slope, up.y / slope, up.z / slope);
+    effect.setVector3("forward", forward);
+  });
+  material.freeze();
+  return material;
+}
+
+/**
+ * Baked colours, wind, haze and the giraffes' shadows. `GROUND` adds the painted map (set `groundMap` and `reach`).
+ * `GHOST` fades whatever hides a giraffe; its `limb` is how far the mesh is pulled down, then how far in front of a
+ * giraffe it has to be to fade.
+ */
+export function createSceneryMaterial(
+  scene: Scene,
+  kind: "SOLID" | "GROUND" | "GHOST",
+  outlook: Outlook,
+  shadows?: ShadowGenerator,
+): ShaderMaterial {
+  const material = new ShaderMaterial(
+    `scenery ${kind}`,
+    scene,
+    { vertexSource: SCENERY_VERTEX, fragmentSource: SCENERY_FRAGMENT },
+    {
+      attributes: ["position", "paint"],
+      uniforms: ["viewProjection", "eye", "seconds", "reach", "sunMatrix", "subjects", "limb"],
+      samplers: ["groundMap", "shadowMap"],
+      defines: shadows ? [kind, "SHADOWS"] : [kind],
+      needAlphaBlending: kind === "GHOST",
+    },
+  );
+  material.forceDepthWrite = true;
+  material.onBindObservable.add(() => {
+    const effect: Effect = material.getEffect();
+    effect.setVector3("eye", outlook.view.position);
+    effect.setFloat("seconds", outlook.seconds);
+    if (kind === "GHOST") effect.setFloatArray4("subjects", outlook.subjects);
+    if (!shadows) return;
+    effect.setMatrix("sunMatrix", shadows.getTransformMatrix());
+    effect.setDepthStencilTexture("shadowMap", shadows.getShadowMap());
+  });
+  material.freeze();
+  return material;
+}

@@ -1,0 +1,61 @@
+import type { DirectionalLight } from "@babylonjs/core/Lights/directionalLight.js";
+import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
+import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { Arena } from "../../../shared/protocol/stage.ts";
+import type { BranchView } from "../../../shared/protocol/view.ts";
+import type { Detail } from "../quality.ts";
+import { paintGround, type GroundMap } from "./ground-map.ts";
+import { Grove } from "./grove.ts";
+import { sculptLandmarks } from "./landmarks.ts";
+import { createSceneryMaterial, createSkyMaterial, type Outlook } from "./materials.ts";
+import { sculptGrass, sculptGround } from "./plain.ts";
+import { sculptSky } from "./sky.ts";
+import { createShadows } from "./sunlight.ts";
+
+/** The land around one arena, at one level of detail. */
+export interface Savanna {
+  /** Absent at the lowest level. */
+  readonly shadows: ShadowGenerator | undefined;
+  update(branches: readonly BranchView[]): void;
+  dispose(): void;
+}
+
+export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detail, outlook: Outlook): Savanna {
+  const scene = sun.getScene();
+  const shadows = detail.shadowMap > 0 ? createShadows(sun, arena.radius, detail.shadowMap) : undefined;
+  // Babylon draws opaque meshes in the order of their materials: near to far, so no pixel is shaded twice.
+  const solid = createSceneryMaterial(scene, "SOLID", outlook, shadows);
+  const ground = createSceneryMaterial(scene, "GROUND", outlook, shadows);
+  const sky = createSkyMaterial(scene, outlook);
+  const ghost = createSceneryMaterial(scene, "GHOST", outlook);
+
+  const grove = new Grove(arena, detail.density, ghost);
+  const landmarks = sculptLandmarks(arena, detail.density);
+  const map = paintGround(arena.radius, [...grove.casters, ...landmarks.casters], detail.groundMap);
+  const texture = groundTexture(scene, map, shadows !== undefined);
+  ground.setTexture("groundMap", texture).setFloat("reach", map.reach);
+  const meshes = [
+    sculptGrass(arena.radius, map, detail.density).toMesh("grass", solid),
+    landmarks.toMesh("landmarks", solid),
+    sculptGround().toMesh("ground", ground),
+    sculptSky().toMesh("sky", sky),
+    ...grove.meshes,
+  ];
+  return {
+    shadows,
+    update: (branches) => grove.update(branches),
+    dispose(): void {
+      for (const owned of [...meshes, solid, ground, sky, ghost, texture]) owned.dispose();
+      shadows?.dispose();
+    },
+  };
+}
+
+function groundTexture(scene: Scene, { pixels }: GroundMap, fine: boolean): RawTexture {
+  const sampling = fine ? RawTexture.TRILINEAR_SAMPLINGMODE : RawTexture.BILINEAR_SAMPLINGMODE;
+  const bytes = new Uint8Array(pixels.data.buffer);
+  const texture = RawTexture.CreateRGBATexture(bytes, pixels.width, pixels.height, scene, fine, false, sampling);
+  texture.anisotropicFilteringLevel = fine ? 8 : 1;
+  return texture;
+}

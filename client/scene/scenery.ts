@@ -1,0 +1,78 @@
+import type { DirectionalLight } from "@babylonjs/core/Lights/directionalLight.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { Vec3 } from "../../shared/math/vector.ts";
+import type { Frame } from "../../shared/protocol/frame.ts";
+import type { Skeleton } from "../../shared/protocol/pose.ts";
+import { BODY, HEAD, type Stage } from "../../shared/protocol/stage.ts";
+import type { Viewpoint } from "../camera/viewpoint.ts";
+import { createGiraffeModel, type GiraffeModel } from "./giraffe/giraffe-model.ts";
+import type { Detail } from "./quality.ts";
+import { MAX_SUBJECTS, type Outlook } from "./savanna/materials.ts";
+import { createSavanna, type Savanna } from "./savanna/savanna.ts";
+import { createLights } from "./savanna/sunlight.ts";
+
+type HoofFall = (point: Vec3, strength: number) => void;
+
+/** The land and the giraffes on it. Both are slow to build, so they last until a measurement really changes. */
+export class Scenery {
+  /** By seat, as last posed. */
+  skeletons: readonly Skeleton[] = [];
+  readonly outlook: Outlook;
+  private readonly sun: DirectionalLight;
+  private readonly onHoofFall: HoofFall;
+  private savanna: Savanna | undefined;
+  private models: readonly GiraffeModel[] = [];
+  private stage: Stage | undefined;
+  private detail: Detail | undefined;
+
+  constructor(scene: Scene, view: Viewpoint, onHoofFall: HoofFall) {
+    this.sun = createLights(scene);
+    this.outlook = { view, seconds: 0, subjects: new Float32Array(MAX_SUBJECTS * 4) };
+    this.onHoofFall = onHoofFall;
+  }
+
+  pose(frame: Frame, detail: Detail, blood: boolean, dtSeconds: number): void {
+    const seats = frame.view.giraffes.length;
+    if (frame.stage !== this.stage || detail !== this.detail || seats !== this.models.length) {
+      this.build(frame.stage, seats, detail);
+    }
+    this.savanna?.update(frame.view.branches);
+    const { subjects } = this.outlook;
+    subjects.fill(0);
+    for (let seat = 0; seat < seats; seat++) {
+      const model = this.models[seat]!;
+      model.blood = blood;
+      model.update(frame, dtSeconds);
+      const body = model.skeleton[BODY]!.position;
+      const head = model.skeleton[HEAD]!.position;
+      subjects[seat * 4] = (body.x + head.x) / 2;
+      subjects[seat * 4 + 1] = 3.2;
+      subjects[seat * 4 + 2] = (body.z + head.z) / 2;
+      subjects[seat * 4 + 3] = 2.3;
+    }
+  }
+
+  private build(stage: Stage, seats: number, detail: Detail): void {
+    const sameDetail = detail === this.detail;
+    if (!sameDetail || !equal(stage.arena, this.stage?.arena)) {
+      this.savanna?.dispose();
+      this.savanna = createSavanna(this.sun, stage.arena, detail, this.outlook);
+    }
+    const kept = sameDetail && equal(stage.rig, this.stage?.rig) ? this.models.slice(0, seats) : [];
+    for (const model of this.models.slice(kept.length)) model.dispose();
+    this.models = Array.from(
+      { length: seats },
+      (_, seat) => kept[seat] ?? createGiraffeModel(this.sun.getScene(), stage.rig, seat, detail.giraffe),
+    );
+    for (const model of this.models) model.onHoofFall = this.onHoofFall;
+    const shadowMap = this.savanna?.shadows?.getShadowMap();
+    if (shadowMap) shadowMap.renderList = this.models.flatMap(({ meshes }) => meshes);
+    this.skeletons = this.models.map(({ skeleton }) => skeleton);
+    this.stage = stage;
+    this.detail = detail;
+  }
+}
+
+function equal(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
