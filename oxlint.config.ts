@@ -45,7 +45,6 @@ export default defineConfig({
     "import/no-cycle": "error",
     "import/no-default-export": "error",
     "import/no-duplicates": "error",
-    "typescript/no-explicit-any": "error",
     "typescript/no-misused-promises": ["error", { checksVoidReturn: { attributes: false } }],
     "typescript/only-throw-error": "error",
     "typescript/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
@@ -55,7 +54,10 @@ export default defineConfig({
   overrides: [
     {
       files: ["{client,server,shared}/**"],
-      rules: { "typescript/explicit-function-return-type": ["error", { allowExpressions: true }] },
+      rules: {
+        "typescript/explicit-function-return-type": ["error", { allowExpressions: true }],
+        "typescript/no-explicit-any": "error",
+      },
     },
     { files: ["{client,shared}/**"], rules: { "import/no-nodejs-modules": "error" } },
     { files: ["*.config.ts", "scripts/lint-determinism.ts"], rules: { "import/no-default-export": "off" } },

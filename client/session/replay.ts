@@ -76,9 +76,11 @@ export class ReplaySession implements Session {
     this.#nextEvent = next < 0 ? events.length : next;
   }
 
-  /** To the run-up of the next or the previous blow. False, and no move, when there is none. */
+  /** To the run-up of the next or previous blow; a quick exchange counts as one. False when there is none. */
   jumpToBlow(direction: 1 | -1): boolean {
-    const starts = this.blows.map((blow) => Math.max(0, blow.tick - RUN_UP_TICKS));
+    const starts = this.blows
+      .filter((blow, index) => index === 0 || blow.tick - this.blows[index - 1]!.tick > RUN_UP_TICKS)
+      .map((blow) => Math.max(0, blow.tick - RUN_UP_TICKS));
     // Going back skips a run-up that has only just begun, or a second press could never get past it.
     const start =
       direction > 0

@@ -102,10 +102,8 @@ export function parseHeader(bytes: Uint8Array): ReplayHeader {
   const seats = header.setup.seats.length;
   const { min, max } = SEAT_COUNTS[header.setup.mode];
   if (seats < min || seats > max || header.names.length !== seats) throw damaged("its seats do not fit its mode");
-  // A tongue may hold a branch, and then the target is that branch.
-  const targets = (event: MatchEvent): number => (event.part === "branch" ? header.stage.arena.branches.length : seats);
   if (
-    header.events.some((event) => event.actor >= seats || event.target >= targets(event)) ||
+    header.events.some((event) => event.actor >= seats || event.target >= seats) ||
     header.woundChanges.some((change) => change.seat >= seats)
   ) {
     throw damaged("it tells of a giraffe that has no seat");

@@ -8,9 +8,11 @@ import type { Stage } from "../stage.ts";
 import type { MatchView, Phase, Wound } from "../view.ts";
 import { MAX_RECORDED_TICKS, sealReplay } from "./file.ts";
 import type { ReplayHeader, WoundChange } from "./header.ts";
-import { sampleSize, takeSample, writeSample } from "./sample.ts";
+import { RowCoder } from "./row-coder.ts";
+import { sampleSize, takeSample } from "./sample.ts";
 
-const TICKS_PER_SAMPLE = 2;
+/** Enough for a cubic to follow a swing within about a centimetre. */
+const TICKS_PER_SAMPLE = 3;
 
 /** Records one match in memory. A tick costs a few bytes; all the heavier work waits for `finish`. */
 export class ReplayRecorder {
@@ -22,8 +24,8 @@ export class ReplayRecorder {
   readonly #woundChanges: WoundChange[] = [];
   readonly #lastIntents: Intent[];
   readonly #lastWounds: (readonly Wound[])[];
-  #row: Int32Array;
-  #lastRow: Int32Array;
+  readonly #row: Int32Array;
+  readonly #coder: RowCoder;
   #lastPhase: Phase;
   #sampleCount = 0;
   #finished = false;
@@ -35,7 +37,7 @@ export class ReplayRecorder {
     this.#lastIntents = setup.seats.map(relaxedIntent);
     this.#lastWounds = view.giraffes.map((giraffe) => giraffe.wounds);
     this.#row = new Int32Array(sampleSize(view.giraffes.length, view.branches.length));
-    this.#lastRow = this.#row.slice();
+    this.#coder = new RowCoder(this.#row.length);
     this.#lastPhase = view.phase;
     this.#sample(view);
   }
@@ -75,11 +77,8 @@ export class ReplayRecorder {
   }
 
   #sample(view: MatchView): void {
-    const row = this.#row;
-    takeSample(row, view);
-    writeSample(this.#samples, row, this.#lastRow);
-    this.#row = this.#lastRow;
-    this.#lastRow = row;
+    takeSample(this.#row, view);
+    this.#coder.write(this.#samples, this.#row);
     this.#lastPhase = view.phase;
     this.#sampleCount++;
 

@@ -4,7 +4,8 @@ import { relaxedIntent, type Intent } from "../intent.ts";
 import type { MatchView, Wound } from "../view.ts";
 import { damaged, MAX_RECORDED_TICKS, unsealReplay } from "./file.ts";
 import { parseHeader, type ReplayHeader } from "./header.ts";
-import { readSample, sampleSize, showSample } from "./sample.ts";
+import { RowCoder } from "./row-coder.ts";
+import { sampleSize, showSample } from "./sample.ts";
 
 /** A replay that has been read and checked. */
 export interface Replay extends ReplayHeader {
@@ -41,16 +42,11 @@ function asDamage<Result>(read: () => Result): Result {
 }
 
 function readSamples(reader: ByteReader, { sampleCount, setup, stage }: ReplayHeader): Int32Array[] {
-  const row = new Int32Array(sampleSize(setup.seats.length, stage.arena.branches.length));
-  return Array.from({ length: sampleCount }, (_, index) => {
-    const before = row[0]!;
-    readSample(reader, row);
-    const tick = row[0]!;
-    if (index === 0 ? tick !== 0 : tick <= before || tick > MAX_RECORDED_TICKS) {
-      throw new MalformedError("its poses are out of order");
-    }
-    return row.slice();
-  });
+  const coder = new RowCoder(sampleSize(setup.seats.length, stage.arena.branches.length));
+  const samples = Array.from({ length: sampleCount }, () => coder.read(reader));
+  const inOrder = samples.every((row, index) => (index === 0 ? row[0] === 0 : row[0]! > samples[index - 1]![0]!));
+  if (!inOrder || samples.at(-1)![0]! > MAX_RECORDED_TICKS) throw new MalformedError("its poses are out of order");
+  return samples;
 }
 
 /** The intents of each step in turn, one for each seat. */

@@ -3,7 +3,6 @@
  * which is why they are not the wire's: a change here needs a new REPLAY_VERSION, and a reader for the old one.
  */
 import { clamp } from "../../math/scalar.ts";
-import { MalformedError, type ByteReader, type ByteWriter } from "../bytes.ts";
 import { NOBODY } from "../event.ts";
 import { POSE_SIZE } from "../pose.ts";
 import { CONDITIONS, ENDINGS, PHASES, type GiraffeView, type MatchView } from "../view.ts";
@@ -110,28 +109,5 @@ export function showSample(out: MatchView, row: Int32Array): void {
   for (const branch of out.branches) {
     branch.drop = next() / POSE_STEPS;
     branch.leaves = count();
-  }
-}
-
-/** Each value's change as a signed varint. A run of unchanged values is a 0, then its length. */
-export function writeSample(writer: ByteWriter, row: Int32Array, previous: Int32Array): void {
-  for (let at = 0; at < row.length;) {
-    const change = (row[at]! - previous[at]!) | 0;
-    const start = at++;
-    writer.signedVarint(change);
-    if (change !== 0) continue;
-    while (at < row.length && row[at] === previous[at]) at++;
-    writer.varint(at - start);
-  }
-}
-
-/** Turns the previous row into the next one. */
-export function readSample(reader: ByteReader, row: Int32Array): void {
-  for (let at = 0; at < row.length;) {
-    const change = reader.signedVarint();
-    row[at]! += change;
-    const run = change === 0 ? reader.varint() : 1;
-    at += run;
-    if (run === 0 || at > row.length) throw new MalformedError("a pose in it has the wrong length");
   }
 }
