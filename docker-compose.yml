@@ -1,0 +1,27 @@
+services:
+  necking:
+    build: .
+    init: true
+    restart: unless-stopped
+    ports:
+      - "${NECKING_PORT:-2567}:2567"
+    # Taken from the shell, or from a .env file beside this one, where they are set. See docs/hosting.md.
+    environment:
+      - NECKING_PASSWORD
+      - NECKING_MAX_MATCHES
+      - NECKING_RATE_LIMIT
+      - NECKING_TRUST_PROXY
+      - NECKING_REPLAY_DAYS
+      - NECKING_REPLAY_MEGABYTES
+    volumes:
+      - data:/data
+    # Longer than --drain-seconds, so that running matches end and are saved before Docker kills the server.
+    stop_grace_period: 330s
+    logging:
+      driver: json-file
+      options:
+        max-size: 10m
+        max-file: "3"
+
+volumes:
+  data:

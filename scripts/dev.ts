@@ -1,0 +1,79 @@
+// Vite serves the page with hot reload, and passes the API and the WebSocket on to a game server that restarts itself.
+import { spawn } from "node:child_process";
+import { parseArgs } from "node:util";
+import { createServer } from "vite";
+import { startProxy } from "../test/proxy/proxy.ts";
+import { freePort } from "../test/support/tools.ts";
+
+const USAGE = `Usage: npm run dev -- [FLAGS] [-- FLAGS OF necking serve]
+  --port N          The page's port (5173)
+  --host ADDRESS    Where the page listens (127.0.0.1); 0.0.0.0 lets a phone in
+  --lag MS          A bad network: the round trip
+  --jitter MS       and how much it varies
+  --stall MS        How long the link freezes, as TCP does on a loss
+  --stall-every S   and how often (10)`;
+
+function readFlags() {
+  const text = (fallback: string) => ({ type: "string", default: fallback }) as const;
+  const numbers = {
+    port: text("5173"),
+    lag: text("0"),
+    jitter: text("0"),
+    stall: text("0"),
+    "stall-every": text("10"),
+  };
+  try {
+    const { values, positionals } = parseArgs({
+      options: { ...numbers, host: text("127.0.0.1"), help: { type: "boolean" } },
+      allowPositionals: true,
+    });
+    if (values.help) {
+      console.log(USAGE);
+      process.exit(0);
+    }
+    const number = (name: keyof typeof numbers): number => {
+      if (!/^\d+(\.\d+)?$/.test(values[name])) throw new Error(`--${name} must be a number, not "${values[name]}"`);
+      return Number(values[name]);
+    };
+    return {
+      page: { host: values.host, port: number("port") },
+      network: {
+        roundTripMs: number("lag"),
+        jitterMs: number("jitter"),
+        stallMs: number("stall"),
+        stallEverySeconds: number("stall-every"),
+      },
+      serveFlags: positionals,
+    };
+  } catch (error) {
+    console.error(`${(error as Error).message}\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+const { page, network, serveFlags } = readFlags();
+const gamePort = await freePort();
+const bad = network.roundTripMs + network.jitterMs + network.stallMs > 0;
+const { port } = bad ? await startProxy({ targetPort: gamePort, ...network }) : { port: gamePort };
+const target = `http://127.0.0.1:${port}`;
+
+const vite = await createServer({
+  clearScreen: false,
+  server: {
+    ...page,
+    proxy: { "^/(api/|matchmake/|healthz|metrics)": { target }, "[?&]sessionId=": { target, ws: true } },
+  },
+});
+await vite.listen();
+vite.printUrls();
+
+const fixed = ["--host", "127.0.0.1", "--port", String(gamePort), "--drain-seconds", "0", "--client-dir", "client"];
+const game = spawn(
+  process.execPath,
+  ["--watch", "--watch-preserve-output", "server/cli.ts", "serve", ...fixed, ...serveFlags],
+  {
+    stdio: "inherit",
+  },
+);
+game.on("exit", (code) => process.exit(code ?? 1));
+process.on("exit", () => game.kill());
