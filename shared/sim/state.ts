@@ -21,11 +21,10 @@ export interface GiraffeState {
   /** Out of stamina, until some has come back. */
   exhausted: boolean;
   awayTicks: number;
-  /** These outlast their contact a little, because resting contacts flicker. */
+  /** These two build up and run down, because resting contacts flicker. */
   leanTicks: number;
-  leanRival: number;
   caressTicks: number;
-  caressRival: number;
+  leanRival: number;
   groomTicks: number;
   bumpTicks: number;
   tongueLength: number;
@@ -70,7 +69,6 @@ export function freshGiraffeState(): GiraffeState {
     leanTicks: 0,
     leanRival: NOBODY,
     caressTicks: 0,
-    caressRival: NOBODY,
     groomTicks: 0,
     bumpTicks: 0,
     tongueLength: 0,

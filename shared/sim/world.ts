@@ -1,3 +1,4 @@
+import { RigidBodyDesc } from "@dimforge/rapier3d-compat";
 import { vec3 } from "../math/vector.ts";
 import { collisionGroups, describeShape } from "./colliders.ts";
 import { buildGiraffe } from "./giraffe.ts";
@@ -8,9 +9,14 @@ export function buildWorld(match: Match): void {
   match.physics.clear();
   const { world } = match.physics;
   world.numSolverIterations = match.tuning.solverIterations;
+  // A second pass within each iteration halves the joints' gaps for less than more iterations would cost.
+  world.numInternalPgsIterations = 2;
   for (const giraffe of match.giraffes) buildGiraffe(match, giraffe);
   for (const { x, z, height, trunkRadius: radius } of match.stage.arena.trees) {
     const trunk = describeShape({ kind: "capsule", part: "none", from: vec3(x, 0, z), to: vec3(x, height, z), radius });
-    world.createCollider(trunk.setFriction(0).setCollisionGroups(collisionGroups("tree")));
+    // Rapier makes contacts with fixed things stiffer than joints, so a muzzle pressed on a fixed trunk would be pulled
+    // off its neck. A locked dynamic body is as immovable, and gives like flesh.
+    const body = world.createRigidBody(RigidBodyDesc.dynamic().lockTranslations().lockRotations());
+    world.createCollider(trunk.setFriction(0).setCollisionGroups(collisionGroups("tree")), body);
   }
 }

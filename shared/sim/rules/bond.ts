@@ -8,27 +8,27 @@ import { emit } from "./events.ts";
 import { isStanding, nearestRival } from "./rivals.ts";
 import { isHeld } from "./stamina.ts";
 
-const LINGER_TICKS = ticksIn(0.5);
+/** Tenderness adds to `caressTicks` and its absence takes from it: a brush is no caress, and a slip does not end one. */
+const CARESSING_TICKS = ticksIn(0.6);
+const MOST_TICKS = ticksIn(1.2);
 /** A head this near to another's head or neck, centre to centre in metres, is nuzzling it. */
 const NUZZLE_DISTANCE = 0.75;
 /** How far the neck must be aimed toward the other giraffe: being touched is not caressing. */
 const OFFER_AIM = 0.1;
-
-/** Notes that `giraffe` is being tender with `other`. The tongue calls this when it grooms. */
-export function offerCaress(giraffe: Giraffe, other: Giraffe): void {
-  giraffe.state.caressTicks = LINGER_TICKS;
-  giraffe.state.caressRival = other.seat;
-}
 
 export function updateCaress(match: Match, giraffe: Giraffe): void {
   const { state, view } = giraffe;
   const other = nearestRival(match, giraffe);
   const rough = view.leaning || state.swingTicks > 0 || view.dizziness > 0 || giraffe.intent.grip === 1;
   if (rough || !other || isHeld(match, giraffe)) state.caressTicks = 0;
-  else if (giraffe.headSpeed < match.tuning.caressSpeed && isReachingFor(giraffe, other)) {
-    if (isTouching(match, giraffe, other)) offerCaress(giraffe, other);
-  }
-  view.caressing = state.caressTicks > 0;
+  else if (isTender(match, giraffe, other)) state.caressTicks = Math.min(MOST_TICKS, state.caressTicks + 1);
+  else state.caressTicks = Math.max(0, state.caressTicks - 1);
+  view.caressing = state.caressTicks >= CARESSING_TICKS;
+}
+
+function isTender(match: Match, giraffe: Giraffe, other: Giraffe): boolean {
+  if (giraffe.headSpeed >= match.tuning.caressSpeed || giraffe.view.windUp > 0.5) return false;
+  return giraffe.state.groomTicks > 0 || (isReachingFor(giraffe, other) && isTouching(match, giraffe, other));
 }
 
 /** The bond fills only while every standing giraffe caresses and is caressed in turn, so nobody can force it. */
@@ -46,7 +46,7 @@ export function updateBond(match: Match): void {
   mutual &&= tender > 1;
   if (mutual && !state.bonding) {
     const first = match.giraffes.find(isStanding)!;
-    emit(match, "caress", first, { target: first.state.caressRival, amount: view.bond });
+    emit(match, "caress", first, { target: nearestRival(match, first)!.seat, amount: view.bond });
   }
   state.bonding = mutual;
   const rate = mutual ? (1 + grooming * tuning.groomBoost) / tuning.bondSeconds : -1 / tuning.bondFadeSeconds;

@@ -3,7 +3,6 @@ import { tongueTip } from "../../protocol/pose.ts";
 import { ticksIn } from "../../protocol/tick.ts";
 import { pointTongue } from "../tongue.ts";
 import type { Giraffe, Match } from "../types.ts";
-import { offerCaress } from "./bond.ts";
 import { pluck } from "./branches.ts";
 import { emit } from "./events.ts";
 import { isHolding, keepHold, takeHold } from "./hold.ts";
@@ -11,7 +10,7 @@ import { spoil } from "./swing.ts";
 import { findTongueTarget, type TongueTarget } from "./tongue-targets.ts";
 
 /** One stroke of grooming. */
-const GROOM_TICKS = ticksIn(0.9);
+const GROOM_TICKS = ticksIn(0.8);
 
 const tip = vec3();
 
@@ -46,8 +45,8 @@ function groom(match: Match, giraffe: Giraffe, { index, part, point }: TongueTar
   const other = match.giraffes[index]!;
   // The rest of a lick that has just blinded someone is no kindness.
   if (giraffe.headSpeed >= match.tuning.caressSpeed || other.view.blindness > 0.5) return;
-  offerCaress(giraffe, other);
-  if (giraffe.state.groomTicks > 0) return;
+  // A flick that missed the eye is no kindness either: grooming takes a tongue that lingers.
+  if (giraffe.state.groomTicks > 0 || giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds)) return;
   giraffe.state.groomTicks = GROOM_TICKS;
   giraffe.view.tally.licks++;
   emit(match, "groom", giraffe, { target: index, part, point, amount: match.view.bond });

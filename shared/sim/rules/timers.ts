@@ -5,7 +5,6 @@ import { DIZZY_SECONDS } from "./swing.ts";
 /** Lets a tick pass for everything that wears off by itself. */
 export function runTimers(match: Match, { state, view }: Giraffe): void {
   if (state.spentTicks > 0) state.spentTicks--;
-  if (state.caressTicks > 0) state.caressTicks--;
   if (state.groomTicks > 0) state.groomTicks--;
   if (state.bumpTicks > 0) state.bumpTicks--;
   if (state.holdTicks > 0) state.holdTicks--;
