@@ -38,7 +38,9 @@ export function createMouse(context: SourceContext): ControlSource {
   let drag: { readonly vertebra: number; readonly from: ScreenPoint } | undefined;
 
   function fullAimPx(): number {
-    return (Math.min(page.innerWidth, page.innerHeight) * FULL_AIM_SHARE) / context.settings().mouse.sensitivity;
+    // The pointer stops at the window's edge, and a full swing must not lie beyond it.
+    const share = Math.min(0.5, FULL_AIM_SHARE / context.settings().mouse.sensitivity);
+    return Math.min(page.innerWidth, page.innerHeight) * share;
   }
 
   function aim(): void {
