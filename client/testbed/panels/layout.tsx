@@ -1,0 +1,16 @@
+import type { JSX } from "preact";
+import { Inspector } from "./inspector.tsx";
+import { Sidebar, type SidebarProps } from "./sidebar.tsx";
+import { Timeline } from "./timeline.tsx";
+import "./testbed.css";
+
+/** The panels around the picture. */
+export function Layout(props: SidebarProps): JSX.Element {
+  return (
+    <>
+      <Sidebar {...props} />
+      <Timeline {...props} />
+      <Inspector {...props} />
+    </>
+  );
+}

@@ -1,0 +1,126 @@
+import type { JSX } from "preact";
+import type { Controls } from "../../input/controls.ts";
+import { playerColour } from "../../palette.ts";
+import type { GameScene } from "../../scene/game-scene.ts";
+import { GROUP_COLOURS } from "../anatomy.ts";
+import { OVERLAYS } from "../overlays/overlays.ts";
+import { SCENES } from "../scenes.ts";
+import type { OverlayName } from "../state.ts";
+import { DRIVERS, type Driver } from "../workbench.ts";
+import { Figures } from "./figures.tsx";
+import type { PanelProps } from "./props.ts";
+
+const METERS = { poise: "Poise", stamina: "Stamina", windUp: "Wind-up" } as const;
+
+export interface SidebarProps extends PanelProps {
+  readonly trackball: GameScene["trackball"];
+  readonly controls: Controls;
+}
+
+export function Sidebar(props: SidebarProps): JSX.Element {
+  const { transport, trackball, controls } = props;
+  const { bench } = transport;
+  const { step, physics } = bench.timings;
+  return (
+    <aside class="sidebar" aria-label="Scene">
+      <h1>
+        <a href=".">Necking</a> testbed
+      </h1>
+      <section>
+        <h2>Scene</h2>
+        {Object.values(SCENES).map((scene) => (
+          <button key={scene.title} aria-pressed={scene === bench.scene} onClick={() => transport.reset(scene)}>
+            {scene.title}
+          </button>
+        ))}
+      </section>
+      {bench.drivers.map((_, seat) => (
+        <Seat key={seat} {...props} seat={seat} />
+      ))}
+      {bench.drivers.includes("you") && (
+        <Figures
+          rows={(["body", "neck", "grab", "lick", "gentle"] as const).map((action) => [
+            action,
+            controls.describe(action).join(", "),
+          ])}
+        />
+      )}
+      <Overlays {...props} />
+      <section>
+        <h2>Camera</h2>
+        <div class="buttons">
+          <button onClick={() => trackball.reset()}>Recentre</button>
+          <button onClick={() => trackball.toggleOrthographic()}>Orthographic</button>
+        </div>
+      </section>
+      <section>
+        <h2>Step time</h2>
+        <Figures
+          rows={[
+            ["Whole step", `${(step * 1000).toFixed(0)} µs`],
+            ["Of it Rapier", `${(physics * 1000).toFixed(0)} µs`],
+          ]}
+        />
+      </section>
+    </aside>
+  );
+}
+
+function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
+  const { seat, transport } = props;
+  const { drivers, match } = transport.bench;
+  const { name, hex } = playerColour(seat);
+  return (
+    <section style={{ "--accent": hex }}>
+      <h2>
+        {name}
+        <select
+          aria-label={`${name} is driven by`}
+          value={drivers[seat]}
+          onChange={({ currentTarget }) => {
+            transport.drive(seat, currentTarget.value as Driver);
+            // Or the keys would go on choosing from the list.
+            currentTarget.blur();
+          }}
+        >
+          {DRIVERS.map((driver) => (
+            <option key={driver}>{driver}</option>
+          ))}
+        </select>
+      </h2>
+      {Object.entries(METERS).map(([meter, title]) => (
+        <label key={meter} class="gauge">
+          {title} <progress value={match.view.giraffes[seat]![meter as keyof typeof METERS]} />
+        </label>
+      ))}
+    </section>
+  );
+}
+
+function Overlays({ state: { overlays } }: PanelProps): JSX.Element {
+  const toggle = (name: OverlayName): void => {
+    overlays.value = overlays.value.includes(name)
+      ? overlays.value.filter((it) => it !== name)
+      : [...overlays.value, name];
+  };
+  return (
+    <section>
+      <h2>Overlays</h2>
+      {(Object.keys(OVERLAYS) as OverlayName[]).map((name) => (
+        <label key={name}>
+          <input type="checkbox" checked={overlays.value.includes(name)} onChange={() => toggle(name)} />{" "}
+          {OVERLAYS[name].title}
+        </label>
+      ))}
+      {overlays.value.includes("colliders") && (
+        <p class="legend">
+          {Object.entries(GROUP_COLOURS).map(([group, color]) => (
+            <span key={group} style={{ color }}>
+              ● {group}
+            </span>
+          ))}
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,90 @@
+import type { JSX } from "preact";
+import { TICK_SECONDS, ticksIn } from "../../../shared/protocol/tick.ts";
+import { playerColour } from "../../palette.ts";
+import { SPEEDS } from "../state.ts";
+import { summarise, TAKE_TICKS, type Sample } from "../take.ts";
+import { Figures } from "./figures.tsx";
+import type { PanelProps } from "./props.ts";
+
+/** The top of the chart, in m/s. */
+const CHART_SPEED = 16;
+/** Events are named on this many rows in turn, so that neighbours do not overprint. */
+const EVENT_ROWS = 3;
+
+/** The transport's buttons, over a chart of head speeds that is also the rewind slider. */
+export function Timeline(props: PanelProps): JSX.Element {
+  const { state, transport } = props;
+  const { take, before, moment } = props.transport.bench;
+  const [now, then] = [summarise(take), summarise(before)];
+  const compare = (key: keyof typeof now, factor: number, unit: string): string =>
+    `${(now[key] * factor).toFixed(1)}${unit}${before.length > 0 ? ` (was ${(then[key] * factor).toFixed(1)})` : ""}`;
+  return (
+    <footer class="timeline">
+      <div class="buttons">
+        <button title="R" onClick={() => transport.reset()}>
+          Reset
+        </button>
+        <button title="," onClick={() => transport.stepBack()}>
+          Back
+        </button>
+        <button title="P" class="play" onClick={() => transport.togglePause()}>
+          {state.paused.value ? "Play" : "Pause"}
+        </button>
+        <button title="." onClick={() => transport.stepForward()}>
+          Step
+        </button>
+        {SPEEDS.map((speed) => (
+          <button key={speed} aria-pressed={speed === state.speed.value} onClick={() => (state.speed.value = speed)}>
+            {speed}×
+          </button>
+        ))}
+        <label>
+          <input type="checkbox" checked={state.loop.value} onChange={() => (state.loop.value = !state.loop.value)} />{" "}
+          Loop
+        </label>
+      </div>
+      <Chart {...props} />
+      <Figures
+        rows={[
+          ["Tick", `${moment.tick} (${(moment.tick * TICK_SECONDS).toFixed(2)} s)`],
+          ["Peak head speed", compare("peakHeadSpeed", 1, " m/s")],
+          ["Hardest blow", compare("hardestBlow", 100, "%")],
+        ]}
+      />
+    </footer>
+  );
+}
+
+function Chart(props: PanelProps): JSX.Element {
+  const { take, before, cursor, scene } = props.transport.bench;
+  const first = take[0]!.tick;
+  const span = Math.max(take.length - 1, Math.min(TAKE_TICKS, ticksIn(scene.seconds)));
+  const across = (tick: number): string => `${((tick - first) / span) * 100}%`;
+  const curve = (samples: readonly Sample[], seat: number): string =>
+    samples.map(({ tick, heads }) => `${tick - first},${(CHART_SPEED - heads[seat]!.speed).toFixed(2)}`).join(" ");
+  const marks = take.flatMap(({ tick, events }) => events.map((event) => ({ tick, event })));
+  return (
+    <div class="chart">
+      <svg viewBox={`0 0 ${span} ${CHART_SPEED}`} preserveAspectRatio="none" aria-hidden="true">
+        <polyline class="before" points={curve(before, 0)} />
+        {[1, 0].map((seat) => (
+          <polyline key={seat} stroke={playerColour(seat).hex} points={curve(take, seat)} />
+        ))}
+      </svg>
+      <small>Head speed, 0–{CHART_SPEED} m/s</small>
+      {marks.map(({ tick, event }) => (
+        <mark key={event.id} style={{ left: across(tick), "--row": event.id % EVENT_ROWS }}>
+          {event.kind}
+        </mark>
+      ))}
+      <i style={{ left: across(first + cursor) }} />
+      <input
+        type="range"
+        aria-label="Rewind"
+        max={span}
+        value={cursor}
+        onInput={({ currentTarget }) => props.transport.seek(currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { useSignal, type Signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { formatTuningFile, MAX_TUNING_FILE_BYTES, parseTuningFile } from "../../../shared/protocol/tuning-file.ts";
+import { TUNABLES } from "../../../shared/sim/tunables.ts";
+import { TUNABLE_NAMES } from "../../../shared/sim/tuning.ts";
+import { asSource, withValue } from "../changes.ts";
+import type { Changes } from "../take.ts";
+
+const FILE_NAME = "necking-tuning.json";
+
+interface Report {
+  readonly text: string;
+  readonly failed?: boolean;
+  /** Shown for copying by hand. */
+  readonly source?: string;
+  /** The changes that were replaced, for taking the step back. */
+  readonly replaced?: Changes;
+}
+
+/** The changes so far, and the ways in and out for them. */
+export function TuningFile({ changes }: { readonly changes: Signal<Changes> }): JSX.Element {
+  const report = useSignal<Report | undefined>();
+  const names = TUNABLE_NAMES.filter((name) => name in changes.value);
+
+  function replace(next: Changes, text: string): void {
+    report.value = { text, replaced: names.length > 0 ? changes.value : undefined };
+    changes.value = next;
+  }
+
+  function save(): void {
+    const href = `data:application/json,${encodeURIComponent(formatTuningFile(changes.value))}`;
+    Object.assign(document.createElement("a"), { href, download: FILE_NAME }).click();
+    report.value = { text: `Host it with: necking serve --tuning ${FILE_NAME}` };
+  }
+
+  async function load(input: HTMLInputElement): Promise<void> {
+    const file = input.files?.[0];
+    if (!file) return;
+    try {
+      const bytes = new Uint8Array(await file.slice(0, MAX_TUNING_FILE_BYTES + 1).arrayBuffer());
+      replace(parseTuningFile(bytes), `Imported ${file.name}.`);
+    } catch (error) {
+      report.value = { text: `${file.name} was not imported: ${(error as Error).message}.`, failed: true };
+    }
+    // Or choosing the same file again, once mended, would report no change.
+    input.value = "";
+  }
+
+  async function copy(): Promise<void> {
+    const source = asSource(changes.value);
+    try {
+      await navigator.clipboard.writeText(source);
+      report.value = { text: "Copied. These rows replace their twins in shared/sim/tunables.ts.", source };
+    } catch {
+      report.value = { text: "This page may not use the clipboard. Copy the rows from here.", source };
+    }
+  }
+
+  const { text, failed, source, replaced } = report.value ?? {};
+  return (
+    <section class="changes" aria-label="Changes">
+      <h2>Changes: {names.length}</h2>
+      <ul>
+        {names.map((name) => (
+          <li key={name}>
+            <span>{name}</span> {TUNABLES[name].value} → <b>{changes.value[name]}</b>
+            <button
+              aria-label={`Revert ${name}`}
+              onClick={() => (changes.value = withValue(changes.value, name, TUNABLES[name].value))}
+            >
+              ×
+            </button>
+          </li>
+        ))}
+      </ul>
+      <div class="buttons">
+        <button onClick={save}>Export</button>
+        <label>
+          Import
+          <input type="file" class="unseen" accept=".json,.txt" onChange={(event) => load(event.currentTarget)} />
+        </label>
+        <button disabled={names.length === 0} onClick={copy}>
+          Copy as source
+        </button>
+        <button disabled={names.length === 0} onClick={() => replace({}, "Back to the defaults.")}>
+          Revert all
+        </button>
+      </div>
+      <p role="status" class={failed ? "tip failed" : "tip"}>
+        {text} {replaced && <button onClick={() => replace(replaced, "Undone.")}>Undo</button>}
+      </p>
+      {source && <textarea readOnly aria-label="Source rows" wrap="off" rows={3} value={source} />}
+    </section>
+  );
+}

@@ -1,0 +1,92 @@
+import { vec3 } from "../../shared/math/vector.ts";
+import { clampIntent, FULL, type Intent } from "../../shared/protocol/intent.ts";
+import type { Mode } from "../../shared/protocol/setup.ts";
+import { createSkeleton, mouth, placeSkeleton, restPose } from "../../shared/protocol/pose.ts";
+import { aimPose } from "../../shared/sim/aim.ts";
+import type { Match } from "../../shared/sim/match.ts";
+
+/** Where a giraffe stands, in metres and radians. */
+export type Stance = readonly [x: number, z: number, heading: number];
+
+/** A situation that plays the same way every time, so that only an edit makes a difference. */
+export interface ReadyScene {
+  readonly title: string;
+  readonly mode: Mode;
+  /** It starts over after this long. */
+  readonly seconds: number;
+  /** By seat. They are worked out from the tuning, so that the scene suits a giraffe of any size. */
+  stances(match: Match): readonly Stance[];
+  /** By seat, at a time since the start. */
+  script(seconds: number): readonly Partial<Intent>[];
+}
+
+const EAST = Math.PI / 2;
+const WIND_UP_SECONDS = 1.8;
+const TONGUE_GAP = 0.45;
+
+/** Both face east, or each the other's tail, with the second on the first's left. */
+function abreast(gap: number, stagger: number, heading = EAST): Stance[] {
+  return [
+    [-stagger / 2, -gap / 2, EAST],
+    [stagger / 2, gap / 2, heading],
+  ];
+}
+
+/** Faces +z, with the mouth a tongue's reach short of a point. */
+function facing(match: Match, x: number, z: number, wish: Partial<Intent>): Stance {
+  const { rig } = match.stage;
+  const pose = aimPose(restPose(), clampIntent(wish), match.tuning);
+  const lips = mouth(vec3(), placeSkeleton(createSkeleton(), rig, pose), rig);
+  return [x - lips.x, z - lips.z - TONGUE_GAP, 0];
+}
+
+export const SCENES = {
+  swing: {
+    title: "Full swing at the flank",
+    mode: "duel",
+    seconds: 4,
+    stances: ({ tuning }) => abreast(tuning.torsoWidth + 1, 0.8, -EAST),
+    script: (seconds) => [seconds < WIND_UP_SECONDS ? { aimX: FULL } : seconds < 2.9 ? { aimX: -FULL } : {}, {}],
+  },
+  necks: {
+    title: "Neck against neck",
+    mode: "duel",
+    seconds: 6,
+    stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.2, 0),
+    script(seconds) {
+      const push = Math.min(1, seconds / 2.5) * (seconds < 5 ? FULL : 0);
+      return [{ aimX: -push }, { aimX: seconds < 3.5 ? push : push / 3 }];
+    },
+  },
+  turning: {
+    title: "Turning side by side",
+    mode: "duel",
+    seconds: 6,
+    stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.1, 0),
+    script: () => [{ turn: FULL }, { turn: FULL }],
+  },
+  branch: {
+    title: "Tongue on a branch",
+    mode: "browse",
+    seconds: 6,
+    stances(match) {
+      const twig = match.stage.arena.branches.find((branch) => branch.twig)!.twig!;
+      return [facing(match, twig.x, twig.z, {}), [twig.x - 4, twig.z - 2, EAST]];
+    },
+    script: (seconds) => [
+      seconds < 0.5 || seconds > 5
+        ? {}
+        : { tongueReach: FULL, grip: 1, aimY: Math.min(0, Math.max(-50, (1.5 - seconds) * 40)) },
+      {},
+    ],
+  },
+  open: {
+    title: "Open ground",
+    mode: "duel",
+    seconds: Infinity,
+    stances: () => abreast(1.8, 2.4, -EAST),
+    script: () => [{}, {}],
+  },
+} as const satisfies Record<string, ReadyScene>;
+
+export type SceneName = keyof typeof SCENES;

@@ -1,0 +1,44 @@
+import type { Vec3 } from "../../shared/math/vector.ts";
+import type { MatchEvent } from "../../shared/protocol/event.ts";
+import type { Intent } from "../../shared/protocol/intent.ts";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { ticksIn } from "../../shared/protocol/tick.ts";
+import type { SavedMatch } from "../../shared/sim/save.ts";
+import type { Contact } from "../../shared/sim/types.ts";
+
+/** The tunables that differ from their defaults. */
+export type Changes = MatchSetup["tuning"];
+
+/** How far back a take reaches. A tick is about 50 kB. */
+export const TAKE_TICKS = ticksIn(10);
+
+/** What the charts and overlays need of one tick. */
+export interface Sample {
+  /** Since the scene began. */
+  readonly tick: number;
+  readonly heads: readonly { readonly position: Vec3; readonly speed: number }[];
+  readonly contacts: readonly Contact[];
+  readonly events: readonly MatchEvent[];
+}
+
+/** One tick that can be returned to. */
+export interface Moment extends Sample {
+  readonly saved: SavedMatch;
+  /** The tuning that `saved` was built with, and the intents that led to it. */
+  readonly changes: Changes;
+  readonly intents: readonly Readonly<Intent>[];
+}
+
+export interface TakeSummary {
+  /** The first giraffe's, in m/s. */
+  readonly peakHeadSpeed: number;
+  /** A share of full poise. */
+  readonly hardestBlow: number;
+}
+
+export function summarise(samples: readonly Sample[]): TakeSummary {
+  return {
+    peakHeadSpeed: Math.max(0, ...samples.map(({ heads }) => heads[0]!.speed)),
+    hardestBlow: Math.max(0, ...samples.flatMap(({ contacts }) => contacts.map(({ damage }) => damage))),
+  };
+}

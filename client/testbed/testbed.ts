@@ -1,0 +1,92 @@
+import { effect } from "@preact/signals";
+import { h, render } from "preact";
+import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
+import { formatTuningFile, parseTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { loadPhysics } from "../../shared/sim/physics.ts";
+import { asksLowQuality } from "../app/route.ts";
+import { createSound } from "../audio/sound.ts";
+import { createControls } from "../input/controls.ts";
+import type { InputSettings } from "../input/settings.ts";
+import { playerColour } from "../palette.ts";
+import { createGameScene } from "../scene/game-scene.ts";
+import { defaultSettings, openSettings } from "../settings/settings.ts";
+import { openShelf, type Shelf } from "../settings/shelf.ts";
+import { drawOverlays } from "./overlays/overlays.ts";
+import { Pen } from "./overlays/pen.ts";
+import { Layout } from "./panels/layout.tsx";
+import { attachPointer } from "./pointer.ts";
+import { listenForShortcuts } from "./shortcuts.ts";
+import { createTestbedState } from "./state.ts";
+import type { Changes } from "./take.ts";
+import { Transport } from "./transport.ts";
+import { Workbench } from "./workbench.ts";
+
+const NOBODY_PLAYS = { localSeats: [], intents: [] };
+
+/** Takes over `root` for the rest of the page's life. Rejects if the physics or the picture cannot start. */
+export async function startTestbed(root: HTMLElement): Promise<void> {
+  await loadPhysics();
+  const settings = openSettings(
+    openShelf(() => localStorage, "necking.settings"),
+    defaultSettings(false),
+  ).current.value;
+  const picture = Object.assign(document.createElement("canvas"), { className: "picture" });
+  const overlay = Object.assign(document.createElement("canvas"), { className: "overlay" });
+  const panels = Object.assign(document.createElement("div"), { className: "panels" });
+  // Shake and slow motion in the picture would part it from the overlays.
+  const quality = asksLowQuality(location.href) ? "low" : settings.scene.quality;
+  const scene = createGameScene(picture, { ...settings.scene, quality, reducedMotion: true });
+  scene.setCamera("trackball");
+  root.classList.add("testbed");
+  root.replaceChildren(picture, overlay, panels);
+
+  const draft = openShelf(() => sessionStorage, "necking.testbed");
+  const state = createTestbedState(readDraft(draft));
+  const controls = createControls(withoutMouse(settings.input));
+  const sound = createSound({ ...settings.audio, ambience: 0 });
+  const bench = new Workbench(state.changes.value, () => controls.intents(0));
+  const transport = new Transport(bench, state);
+  const pen = new Pen(overlay, scene);
+
+  effect(() => draft.write(formatTuningFile(state.changes.value)));
+  effect(() => controls.setEnabled(transport.bench.drivers.includes("you")));
+  attachPointer(picture, scene, bench, state);
+  listenForShortcuts(transport, state);
+  render(h(Layout, { state, transport, controls, trackball: scene.trackball }), panels);
+
+  const seats = bench.drivers.map((_, seat): SeatView => ({
+    name: playerColour(seat).name,
+    presence: "present",
+    graceSeconds: 0,
+    wantsRematch: false,
+  }));
+  // To the scene a new setup is a new match, and it would put the camera back after every edit.
+  const { setup } = bench.match;
+  let lastMs = performance.now();
+  requestAnimationFrame(function draw(nowMs) {
+    const events = transport.advance(Math.max(0, nowMs - lastMs));
+    lastMs = nowMs;
+    const frame: Frame = { setup, stage: bench.match.stage, view: bench.match.view, seats, events };
+    scene.draw(frame, NOBODY_PLAYS, nowMs);
+    sound.update(frame, scene.viewpoint, NOBODY_PLAYS.localSeats);
+    drawOverlays(pen, bench, state.overlays.value, state.selection.value);
+    requestAnimationFrame(draw);
+  });
+}
+
+/** Edits outlive a reload. A draft that names a tunable which is gone is dropped. */
+function readDraft(draft: Shelf): Changes {
+  try {
+    return parseTuningFile(new TextEncoder().encode(String(draft.read())));
+  } catch {
+    return {};
+  }
+}
+
+/** Here the mouse pulls bodies and turns the camera. */
+function withoutMouse(input: InputSettings): InputSettings {
+  return {
+    ...input,
+    mouse: { ...input.mouse, drives: "none", buttons: { left: "none", middle: "none", right: "none" } },
+  };
+}

@@ -1,0 +1,89 @@
+import { signal, type Signal } from "@preact/signals";
+import type { MatchEvent } from "../../shared/protocol/event.ts";
+import { TICK_MS } from "../../shared/protocol/tick.ts";
+import type { ReadyScene } from "./scenes.ts";
+import type { TestbedState } from "./state.ts";
+import type { Driver, Workbench } from "./workbench.ts";
+
+/** A slower picture slows the match, and never makes it jump. */
+const MAX_PICTURE_MS = 250;
+
+/** Runs the workbench against the clock: play, pause, step, rewind. */
+export class Transport {
+  readonly #bench: Workbench;
+  readonly #state: TestbedState;
+  readonly #latest: Signal<{ readonly bench: Workbench }>;
+  #events: MatchEvent[] = [];
+  #owedMs = 0;
+
+  constructor(bench: Workbench, state: TestbedState) {
+    this.#bench = bench;
+    this.#state = state;
+    this.#latest = signal({ bench });
+    state.changes.subscribe((changes) => {
+      if (changes !== bench.changes) bench.retune(changes);
+      this.#announce();
+    });
+  }
+
+  /** A component that reads this is redrawn whenever the workbench changes. */
+  get bench(): Workbench {
+    return this.#latest.value.bench;
+  }
+
+  /** Call once a picture. Returns the events since the last call. */
+  advance(elapsedMs: number): readonly MatchEvent[] {
+    const { paused, speed, loop } = this.#state;
+    this.#owedMs = paused.value ? 0 : this.#owedMs + Math.min(elapsedMs, MAX_PICTURE_MS) * speed.value;
+    for (; this.#owedMs >= TICK_MS && !paused.value; this.#owedMs -= TICK_MS) {
+      // A scene is not snatched away from someone who is pulling or steering.
+      const over =
+        this.#bench.atEnd && !this.#bench.grab && this.#bench.drivers.every((it) => it === "script" || it === "still");
+      if (!over) this.#step();
+      else if (loop.value) this.reset();
+      else paused.value = true;
+    }
+    return this.#events.splice(0);
+  }
+
+  togglePause(): void {
+    const { paused, loop } = this.#state;
+    if (paused.value && !loop.value && this.#bench.atEnd) this.reset();
+    paused.value = !paused.value;
+  }
+
+  stepForward(): void {
+    this.#state.paused.value = true;
+    this.#step();
+  }
+
+  /** Pauses at an index into the take. */
+  seek(index: number): void {
+    this.#state.paused.value = true;
+    this.#bench.seek(index);
+    this.#announce();
+  }
+
+  stepBack(): void {
+    this.seek(this.#bench.cursor - 1);
+  }
+
+  reset(scene?: ReadyScene): void {
+    this.#bench.reset(scene);
+    this.#announce();
+  }
+
+  drive(seat: number, driver: Driver): void {
+    this.#bench.drivers[seat] = driver;
+    this.#announce();
+  }
+
+  #announce(): void {
+    this.#latest.value = { bench: this.#bench };
+  }
+
+  #step(): void {
+    this.#events.push(...this.#bench.step());
+    this.#announce();
+  }
+}

@@ -1,0 +1,137 @@
+import { createBot, type Bot } from "../../shared/bots/bot.ts";
+import type { MatchEvent } from "../../shared/protocol/event.ts";
+import { clampIntent, relaxedIntent, type Intent } from "../../shared/protocol/intent.ts";
+import { BOT_LEVELS } from "../../shared/protocol/setup.ts";
+import { HEAD } from "../../shared/protocol/stage.ts";
+import { TICK_SECONDS } from "../../shared/protocol/tick.ts";
+import { placeGiraffe, retuneMatch } from "../../shared/sim/edit.ts";
+import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/match.ts";
+import { restoreMatch, saveMatch } from "../../shared/sim/save.ts";
+import { pull, type Grab } from "./grab.ts";
+import { SCENES, type ReadyScene } from "./scenes.ts";
+import { TAKE_TICKS, type Changes, type Moment, type Sample } from "./take.ts";
+
+export const DRIVERS = ["script", "you", "still", ...BOT_LEVELS] as const;
+export type Driver = (typeof DRIVERS)[number];
+
+/** The share of the gap to each new timing that the mean closes. A browser's clock is too coarse for one step. */
+const TIMING_EASE = 0.02;
+
+/** A match that can be stopped, wound back and retuned. It has no clock and no picture. Needs `loadPhysics`. */
+export class Workbench {
+  match: Match;
+  scene: ReadyScene = SCENES.swing;
+  readonly drivers: Driver[] = ["script", "script"];
+  grab: Grab | undefined;
+  /** The latest ticks, oldest first. Stepping from an earlier one drops those after it. */
+  take: Moment[] = [];
+  /** An index into `take`: where the match is now. */
+  cursor = 0;
+  /** The last take of this scene that ran to its end with another tuning, to compare with. */
+  before: readonly Sample[] = [];
+  /** Running means, in milliseconds. */
+  readonly timings = { step: 0, physics: 0 };
+  readonly #player: () => Readonly<Intent>;
+  #changes: Changes;
+  #lastWhole: readonly Sample[] = [];
+  #bots: Partial<Record<string, Bot>> = {};
+
+  constructor(changes: Changes, player: () => Readonly<Intent>) {
+    this.#changes = changes;
+    this.#player = player;
+    this.match = this.#stage();
+    this.#record([relaxedIntent(), relaxedIntent()], 0);
+  }
+
+  get changes(): Changes {
+    return this.#changes;
+  }
+
+  get moment(): Moment {
+    return this.take[this.cursor]!;
+  }
+
+  get atEnd(): boolean {
+    return this.moment.tick * TICK_SECONDS >= this.scene.seconds;
+  }
+
+  /** Starts a scene from its beginning. */
+  reset(scene = this.scene): void {
+    if (scene !== this.scene) this.before = this.#lastWhole = [];
+    this.scene = scene;
+    freeMatch(this.match);
+    this.match = this.#stage();
+    this.take = [];
+    this.#bots = {};
+    this.#record([relaxedIntent(), relaxedIntent()], 0);
+  }
+
+  /** Returns the step's events. */
+  step(): readonly MatchEvent[] {
+    const { match, timings } = this;
+    const wasAtEnd = this.atEnd;
+    const intents = this.drivers.map((driver, seat) => clampIntent(this.#wish(driver, seat)));
+    if (this.grab) pull(match, this.grab);
+    match.physics.world.profilerEnabled = true;
+    const startMs = performance.now();
+    stepMatch(match, intents);
+    timings.step += (performance.now() - startMs - timings.step) * TIMING_EASE;
+    timings.physics += (match.physics.world.timingStep() - timings.physics) * TIMING_EASE;
+    const { tick } = this.moment;
+    this.take.length = this.cursor + 1;
+    this.#record(intents, tick + 1);
+    if (this.atEnd && !wasAtEnd && this.take[0]!.changes === this.#changes) {
+      this.#lastWhole = this.take.map(({ tick, heads, contacts, events }) => ({ tick, heads, contacts, events }));
+    }
+    return match.events;
+  }
+
+  /** Goes to a moment of the take, under the present tuning: wind back, edit, and see the same moment go differently. */
+  seek(index: number): void {
+    this.cursor = Math.max(0, Math.min(index, this.take.length - 1));
+    restoreMatch(this.match, this.moment.saved);
+    if (this.moment.changes !== this.#changes) retuneMatch(this.match, this.#changes);
+    // A bot remembers what it has seen, and that has not happened yet.
+    this.#bots = {};
+  }
+
+  /** Throws, and changes nothing, if a key is unknown or a value out of range. */
+  retune(changes: Changes): void {
+    retuneMatch(this.match, changes);
+    this.#changes = changes;
+    this.before = this.#lastWhole;
+  }
+
+  dispose(): void {
+    freeMatch(this.match);
+  }
+
+  #stage(): Match {
+    const match = createMatch({ mode: this.scene.mode, seats: ["human", "human"], seed: 1, tuning: this.#changes });
+    match.view.phaseEndTick = 0;
+    stepMatch(match, [relaxedIntent(), relaxedIntent()]);
+    this.scene.stances(match).forEach((stance, seat) => placeGiraffe(match, seat, ...stance));
+    match.events = [];
+    match.contacts = [];
+    for (const giraffe of match.giraffes) giraffe.headSpeed = 0;
+    return match;
+  }
+
+  #wish(driver: Driver, seat: number): Partial<Intent> {
+    if (driver === "you") return this.#player();
+    if (driver === "still") return {};
+    if (driver === "script") return this.scene.script(this.moment.tick * TICK_SECONDS)[seat]!;
+    return (this.#bots[driver + seat] ??= createBot(driver, seat, this.match.setup)).intent(this.match.view);
+  }
+
+  #record(intents: readonly Intent[], tick: number): void {
+    const { giraffes, contacts, events } = this.match;
+    const heads = giraffes.map(({ skeleton, headSpeed }) => ({
+      position: { ...skeleton[HEAD]!.position },
+      speed: headSpeed,
+    }));
+    this.take.push({ tick, heads, contacts, events, intents, saved: saveMatch(this.match), changes: this.#changes });
+    if (this.take.length > TAKE_TICKS) this.take.shift();
+    this.cursor = this.take.length - 1;
+  }
+}
