@@ -35,6 +35,10 @@ export class BotCrowd {
     return Math.floor(this.#bots.length / 2);
   }
 
+  async growTo(duels: number): Promise<void> {
+    while (this.duels < duels) await this.addDuel();
+  }
+
   /** Gives the match's id. Throws the server's own words if it refuses. */
   async addDuel(): Promise<string> {
     const plan = { mode: "duel", seats: ["human", "human"], private: true };

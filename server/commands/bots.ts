@@ -12,7 +12,7 @@ export interface BotsOptions {
 export async function runBots({ url, matches, seconds, password }: BotsOptions): Promise<number> {
   const crowd = new BotCrowd(url, password);
   try {
-    while (crowd.duels < matches) await crowd.addDuel();
+    await crowd.growTo(matches);
   } catch (error) {
     console.error(`Stopped after ${crowd.duels} of ${matches} duels. ${(error as Error).message}`);
     await crowd.leave();

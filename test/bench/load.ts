@@ -1,0 +1,52 @@
+/**
+ * What the server costs, with bots that fight over sockets from this process. Options: --parts, --seconds, --duels,
+ * --levels, --matches, --spectators.
+ */
+import { parseArgs } from "node:util";
+import { measureAudience } from "./load/audience.ts";
+import { measureCapacity } from "./load/capacity.ts";
+import { measureCost } from "./load/cost.ts";
+import { measureMemory } from "./load/memory.ts";
+import type { Benchmark, Table } from "./report.ts";
+
+export const run: Benchmark = async (args) => {
+  const { values } = parseArgs({
+    args,
+    options: {
+      parts: { type: "string", default: "cost,capacity,memory,audience" },
+      seconds: { type: "string", default: "24" },
+      duels: { type: "string", default: "20" },
+      levels: { type: "string", default: "5,20,30,40,50,60,70,80,100" },
+      matches: { type: "string", default: "500" },
+      spectators: { type: "string", default: "500" },
+    },
+  });
+  const seconds = Number(values.seconds);
+  const figures = {};
+  const tables: Table[] = [];
+  const parts: Record<string, () => Promise<object>> = {
+    async cost() {
+      const cost = await measureCost(Number(values.duels), seconds);
+      const { cpuMsPerMatchSecond: ours, floorCpuMsPerMatchSecond: floor, plainCpuMsPerMatchSecond: plain } = cost;
+      return { ...cost, cpuToFloor: ours / floor, cpuToPlain: ours / plain };
+    },
+    async capacity() {
+      const capacity = await measureCapacity(values.levels.split(",").map(Number), seconds / 5);
+      tables.push({ title: "Duels in one process", rows: capacity.steps });
+      return capacity;
+    },
+    async memory() {
+      const memory = await measureMemory(Number(values.matches), seconds / 3);
+      tables.push({ title: "Retained memory of the empty server", rows: memory.churn });
+      return memory;
+    },
+    audience: () => measureAudience(Number(values.spectators), seconds / 3),
+  };
+  for (const name of values.parts.split(",")) {
+    const measure = parts[name];
+    if (!measure) throw new Error(`There is no part named "${name}": choose from ${Object.keys(parts).join(", ")}`);
+    console.error(`Measuring ${name}`);
+    Object.assign(figures, await measure());
+  }
+  return { figures, tables };
+};

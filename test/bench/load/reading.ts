@@ -1,0 +1,25 @@
+import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
+import { withRemote, type Remote } from "../rig/remote.ts";
+import type { LoadServer } from "./server.ts";
+
+/** How much each of a server's running totals grows while `work` runs. */
+export async function growthDuring<Totals extends Record<string, number>>(
+  read: () => Promise<Totals>,
+  work: () => Promise<unknown>,
+): Promise<Totals> {
+  const before = await read();
+  await work();
+  const after = await read();
+  return Object.fromEntries(Object.entries(after).map(([name, total]) => [name, total - before[name]!])) as Totals;
+}
+
+export function perMatchSecond(ms: number, ticks: number): number {
+  return (ms * TICKS_PER_SECOND) / ticks;
+}
+
+/** A fresh process of the real server for as long as `use` takes. */
+export function withServer<Result>(use: (server: Remote<LoadServer>, url: string) => Promise<Result>): Promise<Result> {
+  return withRemote(new URL("server.ts", import.meta.url), async (server: Remote<LoadServer>) =>
+    use(server, `http://127.0.0.1:${await server.call("start")}`),
+  );
+}

@@ -1,0 +1,58 @@
+/** The real server, with gauges. */
+import { setTimeout as delay } from "node:timers/promises";
+import { Encoder } from "@colyseus/schema";
+import { ticker } from "../../../server/room/ticker.ts";
+import { Authority } from "../../../shared/netcode/authority.ts";
+import type { Intent } from "../../../shared/protocol/intent.ts";
+import type { MatchSetup } from "../../../shared/protocol/setup.ts";
+import { TICK_MS } from "../../../shared/protocol/tick.ts";
+import { liveWorlds, Physics } from "../../../shared/sim/physics.ts";
+import { cpuMs, intercept, retainedMegabytes, timeMethod } from "../rig/gauges.ts";
+import { startRealServer } from "../rig/real-server.ts";
+import { serveRemote } from "../rig/remote.ts";
+
+/** All that is needed to fight the same fight again. */
+export interface Fight {
+  readonly setup: MatchSetup;
+  readonly intents: (readonly Intent[])[];
+}
+
+const counts = { ticks: 0, lateTicks: 0, encodings: 0 };
+let fights: Map<Authority, Fight> | undefined;
+let rapier: ReturnType<typeof timeMethod> | undefined;
+
+intercept(Authority.prototype, "step", (authority, proceed) => {
+  counts.ticks++;
+  if (ticker.untilNextMs <= -TICK_MS) counts.lateTicks++;
+  proceed();
+  if (!fights) return;
+  if (authority.tick === 1) fights.set(authority, { setup: authority.match.setup, intents: [] });
+  fights.get(authority)?.intents.push([...authority.applied]);
+});
+intercept(Encoder.prototype, "encode", (_, proceed) => {
+  counts.encodings++;
+  return proceed();
+});
+
+const server = await startRealServer();
+
+const methods = {
+  start: () => server.port,
+  /** Returns once every result is in the store. */
+  stop: () => server.stop(0),
+  /** Running totals. */
+  read: () => ({ ...counts, cpuMs: cpuMs(), rapierMs: rapier?.ms ?? 0, wallMs: performance.now() }),
+  /** From now on, keeps the fights that begin and times the bare Rapier steps. */
+  record() {
+    fights = new Map();
+    rapier = timeMethod(Physics.prototype, "step");
+  },
+  fights: () => [...fights!.values()],
+  retainedMegabytes,
+  /** Waits until every match has closed and freed its world. */
+  async emptied() {
+    while (liveWorlds() > 0) await delay(50);
+  },
+};
+export type LoadServer = typeof methods;
+serveRemote(methods);

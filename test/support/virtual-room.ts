@@ -1,0 +1,226 @@
+/** The real netcode of both ends and the real state codec, joined by a simulated network on a virtual clock. */
+import { Decoder, Encoder } from "@colyseus/schema";
+import { createBot } from "../../shared/bots/bot.ts";
+import { Authority } from "../../shared/netcode/authority.ts";
+import { MatchClient, type MatchClientOptions } from "../../shared/netcode/match-client.ts";
+import { loadPredictor } from "../../shared/netcode/predictor.ts";
+import type { MatchEvent } from "../../shared/protocol/event.ts";
+import type { Frame } from "../../shared/protocol/frame.ts";
+import type { Intent } from "../../shared/protocol/intent.ts";
+import { decodeBatch, FEED, RELAXED, TICKS_PER_PATCH } from "../../shared/protocol/messages.ts";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { writeEvent, writeSetup, writeView } from "../../shared/protocol/state-writer.ts";
+import { MatchState } from "../../shared/protocol/state.ts";
+import { TICK_MS } from "../../shared/protocol/tick.ts";
+import { loadPhysics } from "../../shared/sim/physics.ts";
+import { Lane, type Conditions } from "../proxy/lane.ts";
+import { headsOf, type Drawn, type Truth } from "./head-track.ts";
+
+await loadPhysics();
+
+/** A round that outlasts any test. */
+export const LONG_FIGHT = { countdownSeconds: 1, roundsToWin: 5 };
+
+export function duel(seed = 1, tuning: MatchSetup["tuning"] = LONG_FIGHT): MatchSetup {
+  return { mode: "duel", seats: ["human", "human"], seed, tuning };
+}
+
+export class VirtualRoom {
+  nowMs = 0;
+  readonly authority: Authority;
+  readonly truth: Truth = [];
+  readonly events: MatchEvent[] = [];
+  readonly peers = new Set<Peer>();
+  /** While set, the server's process is stalled. */
+  paused = false;
+  onStep: (() => void) | undefined;
+  readonly #state = new MatchState();
+  readonly #encoder = new Encoder(this.#state);
+  readonly #agenda: { atMs: number; task: () => void }[] = [];
+  #stepAtMs = 0;
+
+  constructor(setup: MatchSetup) {
+    this.authority = new Authority(setup, (seat, type, bytes) => {
+      const copy = bytes.slice();
+      const peer = [...this.peers].find((it) => it.seat === seat);
+      peer?.download(bytes.length + 2, (client) =>
+        type === FEED ? client.receiveFeed(copy) : client.receiveSnapshot(copy),
+      );
+    });
+    const { stage, view } = this.authority.match;
+    writeSetup(this.#state, setup, stage);
+    writeView(this.#state, view, view.phase);
+    this.#step();
+  }
+
+  get untilStepMs(): number {
+    return this.#stepAtMs - this.nowMs;
+  }
+
+  join(options: PeerOptions): Peer {
+    return new Peer(this, options);
+  }
+
+  fullState(): Uint8Array {
+    return this.#encoder.encodeAll().slice();
+  }
+
+  at(atMs: number, task: () => void): void {
+    this.#agenda.splice(this.#agenda.findLastIndex((entry) => entry.atMs <= atMs) + 1, 0, { atMs, task });
+  }
+
+  /** Lets promises settle first, so that an engine that was asked for has loaded. */
+  async run(ms: number): Promise<void> {
+    await new Promise((resume) => setImmediate(resume));
+    const endMs = this.nowMs + ms;
+    while (this.#agenda[0]!.atMs <= endMs) {
+      const { atMs, task } = this.#agenda.shift()!;
+      this.nowMs = Math.max(this.nowMs, atMs);
+      task();
+    }
+    this.nowMs = endMs;
+  }
+
+  free(): void {
+    for (const peer of this.peers) peer.drop();
+    this.authority.free();
+  }
+
+  #step(): void {
+    this.at((this.#stepAtMs += TICK_MS), () => this.#step());
+    if (this.paused) return;
+    const { authority } = this;
+    authority.step();
+    const { view, events, stage } = authority.match;
+    if (view.phase === "fighting") this.truth[view.tick] = headsOf(view, stage.rig);
+    this.events.push(...events);
+    this.onStep?.();
+    for (const event of events) writeEvent(this.#state, event);
+    if (view.tick % TICKS_PER_PATCH !== 0) return;
+    writeView(this.#state, view, view.phase);
+    const patch = this.#encoder.encode().slice();
+    this.#encoder.discardChanges();
+    for (const peer of this.peers) peer.patch(patch);
+    authority.publish();
+  }
+}
+
+export interface PeerOptions extends Conditions {
+  /** Absent for a spectator. */
+  readonly seat?: number;
+  readonly displayHz?: number;
+  /** A `hard` bot that sees this peer's frames, by default. */
+  readonly play?: (peer: Peer) => Readonly<Intent>;
+  readonly loadPredictor?: MatchClientOptions["loadPredictor"];
+}
+
+export class Peer {
+  readonly seat: number | undefined;
+  readonly client: MatchClient;
+  readonly drawn: (Drawn & { atMs: number })[] = [];
+  readonly events: MatchEvent[] = [];
+  conditions: Conditions;
+  frame: Frame | undefined;
+  onFrame: ((frame: Frame) => void) | undefined;
+  bytesIn = 0;
+  /** A hidden tab draws nothing, and its timers fire once a second. */
+  hidden = false;
+  /** Added to this peer's clock at each reading, to stand for a slow device. */
+  msPerClockReading = 0;
+  readonly #room: VirtualRoom;
+  readonly #up: Lane;
+  readonly #down: Lane;
+  #decoder = new Decoder(new MatchState());
+  #connection = 0;
+
+  constructor(room: VirtualRoom, options: PeerOptions) {
+    const { seat, displayHz = 60 } = options;
+    const { setup } = room.authority.match;
+    const bot = seat === undefined ? undefined : createBot("hard", seat, setup);
+    const play = options.play ?? (() => (this.frame ? bot!.intent(this.frame.view) : RELAXED));
+    this.seat = seat;
+    this.conditions = options;
+    this.#room = room;
+    this.#up = new Lane(setup.seed + room.peers.size * 2);
+    this.#down = new Lane(setup.seed + room.peers.size * 2 + 1);
+    let readings = 0;
+    this.client = new MatchClient({
+      now: () => room.nowMs + (readings++ % 2) * this.msPerClockReading,
+      readIntent: () => play(this),
+      loadPredictor: options.loadPredictor ?? loadPredictor,
+    });
+    this.connect();
+    const pump = (): void =>
+      room.at(room.nowMs + Math.max(Math.ceil(this.client.pump()), this.hidden ? 1000 : 1), pump);
+    const draw = (): void => {
+      room.at(room.nowMs + 1000 / displayHz, draw);
+      if (!this.hidden) this.#draw();
+    };
+    pump();
+    room.at(room.nowMs + 1 + room.peers.size * 3, draw);
+  }
+
+  get stats() {
+    return this.client.meter.stats;
+  }
+
+  connect(): void {
+    const room = this.#room;
+    const { authority } = room;
+    const seat = this.seat!;
+    this.drop();
+    room.peers.add(this);
+    this.#decoder = new Decoder(new MatchState());
+    this.client.connect(
+      {
+        send: () => this.#carry(this.#up, () => authority.requestSnapshot(seat)),
+        sendBytes: (_type, bytes) => {
+          const batch = decodeBatch(bytes);
+          this.#carry(this.#up, () => authority.offerBatch(seat, batch, room.untilStepMs));
+        },
+      },
+      this.seat,
+    );
+    this.patch(room.fullState());
+  }
+
+  drop(): void {
+    this.#connection++;
+    this.#room.peers.delete(this);
+    if (this.seat !== undefined) this.#room.authority.unsubscribe(this.seat);
+    this.client.disconnect();
+  }
+
+  stall(ms: number): void {
+    for (const lane of [this.#up, this.#down]) lane.blockUntil(this.#room.nowMs + ms);
+  }
+
+  patch(bytes: Uint8Array): void {
+    this.download(bytes.length + 1, (client) => {
+      this.#decoder.decode(bytes);
+      client.receiveState(this.#decoder.state);
+    });
+  }
+
+  download(bytes: number, deliver: (client: MatchClient) => void): void {
+    this.bytesIn += bytes;
+    this.#carry(this.#down, () => deliver(this.client));
+  }
+
+  #carry(lane: Lane, deliver: () => void): void {
+    const connection = this.#connection;
+    this.#room.at(
+      lane.arrivalMs(this.#room.nowMs, this.conditions),
+      () => connection === this.#connection && deliver(),
+    );
+  }
+
+  #draw(): void {
+    const atMs = this.#room.nowMs;
+    const frame = (this.frame = this.client.frame(atMs));
+    if (!frame) return;
+    this.drawn.push({ atMs, tick: frame.view.tick, heads: headsOf(frame.view, frame.stage.rig) });
+    this.events.push(...frame.events);
+    this.onFrame?.(frame);
+  }
+}
