@@ -1,0 +1,34 @@
+import { effect, type ReadonlySignal } from "@preact/signals";
+import type { AudioSettings } from "../audio/settings.ts";
+import { createSound, type Sound } from "../audio/sound.ts";
+import { createNarrator, type Narrator } from "../narrator/narrator.ts";
+import { startAttract } from "../scene/attract.ts";
+import { createGameScene, type GameScene } from "../scene/game-scene.ts";
+import type { SceneSettings } from "../scene/settings.ts";
+import type { Session } from "../session/session.ts";
+
+/** All that presents a match and that the menus can do without. This file is imported only dynamically. */
+export interface Engine {
+  readonly scene: GameScene;
+  readonly sound: Sound;
+  readonly narrator: Narrator;
+  /** What is drawn behind the menus. */
+  readonly backdrop: Session;
+}
+
+export function createEngine(
+  canvas: HTMLCanvasElement,
+  picture: ReadonlySignal<SceneSettings>,
+  audio: ReadonlySignal<AudioSettings>,
+): Engine {
+  const scene = createGameScene(canvas, picture.value);
+  const sound = createSound(audio.value);
+  const narrator = createNarrator(audio.value);
+  scene.onHoofFall = (point, strength) => sound.hoof(point, strength);
+  effect(() => scene.applySettings(picture.value));
+  effect(() => {
+    sound.applySettings(audio.value);
+    narrator.applySettings(audio.value);
+  });
+  return { scene, sound, narrator, backdrop: startAttract() };
+}

@@ -1,0 +1,169 @@
+import { batch, signal } from "@preact/signals";
+import type { CreateRequest, Role, Ticket } from "../../shared/protocol/api.ts";
+import { botLevelOf, type Mode, type SeatKind } from "../../shared/protocol/setup.ts";
+import type { Controls } from "../input/controls.ts";
+import { playerColour } from "../palette.ts";
+import type { Api } from "../session/api.ts";
+import type { OnlineSession } from "../session/online/online-session.ts";
+import { download } from "./download.ts";
+import type { Navigation } from "./navigation.ts";
+import type { Link, Play } from "./play.ts";
+import type { LinkedRoute } from "./route.ts";
+import type { Theatre } from "./theatre.ts";
+import type { TicketOffice } from "./tickets.ts";
+import { troubleOfEnd, troubleOfError, type Trouble } from "./trouble.ts";
+
+/** Every way into a match, and the way out. Each shows its progress, and ends in a play or in a reason. */
+export interface Launcher {
+  /** With no `controllerIds`, one person plays with whatever they pick up. */
+  playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void;
+  quickMatch(): void;
+  /** Creates a match on the server and takes a seat in it, or watches if all are bots. */
+  host(request: Required<CreateRequest>): void;
+  follow(route: LinkedRoute): void;
+  openReplayFile(file: Blob): void;
+  /** Gives up what is loading, and returns to the menu that started it. */
+  cancel(): void;
+  /** Back to the title. A fighter forfeits. */
+  leave(): void;
+}
+
+export interface LauncherParts {
+  readonly api: Api;
+  readonly tickets: TicketOffice;
+  readonly controls: Controls;
+  readonly theatre: Theatre;
+  readonly navigation: Navigation;
+  readonly engineReady: Promise<unknown>;
+  playerName(): string;
+}
+
+/** Names the step that begins. It throws if the player has given up meanwhile, which ends the attempt. */
+type Report = (label: string, share: number) => void;
+
+export function createLauncher(parts: LauncherParts): Launcher {
+  const { api, tickets, controls, theatre, navigation } = parts;
+  let attempt = new AbortController();
+
+  function cancel(): void {
+    attempt.abort();
+    batch(() => {
+      theatre.show(undefined);
+      navigation.loading.value = navigation.setback.value = undefined;
+    });
+  }
+
+  function explain(trouble: Trouble, matchId?: string, retry?: () => void): void {
+    const watch = matchId === undefined ? undefined : () => follow({ page: "watch", id: matchId });
+    const remedies = { retry, watch, reload: () => location.reload(), none: undefined };
+    batch(() => {
+      cancel();
+      navigation.setback.value = { ...trouble, applyRemedy: remedies[trouble.remedy] };
+    });
+  }
+
+  async function launch(start: (report: Report) => Promise<Play>, matchId?: string): Promise<void> {
+    const own = new AbortController();
+    const report: Report = (label, share) => {
+      own.signal.throwIfAborted();
+      navigation.loading.value = { label, share };
+    };
+    batch(() => {
+      if (theatre.play.peek()) navigation.clear();
+      cancel();
+      attempt = own;
+      report("Raising the sun", 0.4);
+    });
+    try {
+      // First, so that a browser which cannot draw never takes somebody's seat.
+      await parts.engineReady;
+      const play = await start(report);
+      if (own.signal.aborted) return play.session.close();
+      batch(() => {
+        navigation.clear();
+        theatre.show(play);
+      });
+    } catch (error) {
+      if (!own.signal.aborted) explain(troubleOfError(error), matchId, () => void launch(start, matchId));
+    }
+  }
+
+  function goOnline(getTicket: () => Promise<Ticket>, matchId?: string): void {
+    void launch(async (report) => {
+      report("Calling the herd", 0.6);
+      const { joinOnline } = await download(import("../session/online/join.ts"));
+      report("Finding the match", 0.8);
+      const ticket = await getTicket();
+      // Not a `report`: a seat that is already booked is given back by joining and leaving.
+      const session = await joinOnline({ ticket, serverUrl: api.serverUrl, rejoin: tickets.renew }, controls.intents);
+      const link = signal(linkOf(session));
+      session.subscribe(() => {
+        link.value = linkOf(session);
+        const { status } = session;
+        // A result stays on screen when its room closes.
+        const shown = theatre.play.peek()?.session === session && theatre.frame()?.view.phase !== "finished";
+        if (status.kind === "ended" && shown) {
+          navigation.clear();
+          explain(troubleOfEnd(status.cause), session.ticket.matchId);
+        }
+      });
+      controls.assign();
+      return { kind: "online", session, link };
+    }, matchId);
+  }
+
+  function openReplay(getFile: () => Promise<Blob>, replayId?: string): void {
+    void launch(async (report) => {
+      report("Threading the film", 0.9);
+      const [file, replay] = await Promise.all([getFile(), download(import("../session/replay.ts"))]);
+      return { kind: "replay", session: await replay.openReplay(file), file, replayId };
+    });
+  }
+
+  function follow({ page, id }: LinkedRoute): void {
+    if (page === "replay") return openReplay(() => api.replayFile(id), id);
+    goOnline(() => tickets.enter(id, page === "join" ? "fighter" : "spectator"), id);
+  }
+
+  return {
+    playLocally(mode, seats, controllerIds): void {
+      void launch(async (report) => {
+        report("Loading the laws of physics", 0.95);
+        const { startLocalSession } = await download(import("../session/local.ts"));
+        const seed = crypto.getRandomValues(new Uint32Array(1))[0]!;
+        const names = localNames(seats, parts.playerName());
+        const session = await startLocalSession({ mode, seats, seed, tuning: {} }, names, controls.intents);
+        controls.assign(controllerIds);
+        return { kind: "local", session };
+      });
+    },
+    quickMatch: () => goOnline(tickets.quickMatch),
+    host(request): void {
+      const role: Role = request.seats.includes("human") ? "fighter" : "spectator";
+      goOnline(async () => tickets.enter((await api.create(request)).id, role));
+    },
+    follow,
+    openReplayFile: (file) => openReplay(() => Promise.resolve(file)),
+    cancel,
+    leave(): void {
+      batch(() => {
+        cancel();
+        navigation.clear();
+      });
+    },
+  };
+}
+
+function linkOf({ ticket, status, spectators, notices }: OnlineSession): Link {
+  return { ticket, status, spectators, notices };
+}
+
+/** The first person has the player's name; everyone else goes by their colour. */
+function localNames(seats: readonly SeatKind[], playerName: string): string[] {
+  return seats.map((kind, seat) => {
+    const { name } = playerColour(seat);
+    const level = botLevelOf(kind);
+    if (level) return `${name} (${level} bot)`;
+    return (seat === seats.indexOf("human") && playerName) || name;
+  });
+}

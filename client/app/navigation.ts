@@ -1,0 +1,84 @@
+import { batch, computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import type { Theatre } from "./theatre.ts";
+import type { Trouble } from "./trouble.ts";
+
+/** Screens that the player opens, and closes again by going back. */
+export type Menu = "bots" | "custom" | "live" | "replays" | "leaderboard" | "options" | "help" | "pause";
+
+/** The others follow from what is happening. */
+export type Screen = Menu | "title" | "waiting" | "match" | "result" | "loading" | "trouble" | "password";
+
+export interface Loading {
+  readonly label: string;
+  /** How much is done once the step under way is, in 0..1. */
+  readonly share: number;
+}
+
+export interface Setback extends Trouble {
+  /** Absent when the remedy does not apply here. */
+  readonly applyRemedy?: () => void;
+}
+
+export interface PasswordPrompt {
+  readonly lastWasWrong: boolean;
+  /** Undefined gives up. */
+  answer(password: string | undefined): void;
+}
+
+export interface Navigation {
+  readonly screen: ReadonlySignal<Screen>;
+  readonly loading: Signal<Loading | undefined>;
+  readonly setback: Signal<Setback | undefined>;
+  readonly passwordPrompt: Signal<PasswordPrompt | undefined>;
+  /** The menu that `back` has just closed, so that the focus can return to the button that opened it. */
+  readonly cameFrom: ReadonlySignal<Menu | undefined>;
+  open(menu: Menu): void;
+  back(): void;
+  /** Closes every menu and message. */
+  clear(): void;
+}
+
+export function createNavigation({ play, readout, over }: Pick<Theatre, "play" | "readout" | "over">): Navigation {
+  const menus = signal<readonly Menu[]>([]);
+  const cameFrom = signal<Menu | undefined>();
+  const loading = signal<Loading | undefined>();
+  const setback = signal<Setback | undefined>();
+  const passwordPrompt = signal<PasswordPrompt | undefined>();
+
+  const screen = computed((): Screen => {
+    if (passwordPrompt.value) return "password";
+    if (setback.value) return "trouble";
+    if (loading.value || (play.value && !readout.value)) return "loading";
+    const menu = menus.value.at(-1);
+    if (menu) return menu;
+    if (!play.value) return "title";
+    if (readout.value?.phase.value === "waiting") return "waiting";
+    return over.value && play.value.kind !== "replay" ? "result" : "match";
+  });
+
+  return {
+    screen,
+    loading,
+    setback,
+    passwordPrompt,
+    cameFrom,
+    open(menu): void {
+      batch(() => {
+        cameFrom.value = undefined;
+        menus.value = [...menus.value, menu];
+      });
+    },
+    back(): void {
+      batch(() => {
+        cameFrom.value = menus.value.at(-1);
+        menus.value = menus.value.slice(0, -1);
+      });
+    },
+    clear(): void {
+      batch(() => {
+        menus.value = [];
+        cameFrom.value = loading.value = setback.value = undefined;
+      });
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import type { ReadonlySignal } from "@preact/signals";
+import type { LocalSession } from "../session/local.ts";
+import type { OnlineSession } from "../session/online/online-session.ts";
+import type { ReplaySession } from "../session/replay.ts";
+
+/** The slowly changing part of an online session, as last told. */
+export type Link = Pick<OnlineSession, "ticket" | "status" | "spectators" | "notices">;
+
+export interface LocalPlay {
+  readonly kind: "local";
+  readonly session: LocalSession;
+}
+
+export interface OnlinePlay {
+  readonly kind: "online";
+  readonly session: OnlineSession;
+  readonly link: ReadonlySignal<Link>;
+}
+
+export interface ReplayPlay {
+  readonly kind: "replay";
+  readonly session: ReplaySession;
+  readonly file: Blob;
+  /** Undefined for a file from disk. */
+  readonly replayId: string | undefined;
+}
+
+/** The match that the page shows. */
+export type Play = LocalPlay | OnlinePlay | ReplayPlay;
+
+type Notice = Link["notices"][number];
+
+export function latestNotice<Kind extends Notice["kind"]>(
+  play: Play,
+  kind: Kind,
+): Extract<Notice, { kind: Kind }> | undefined {
+  if (play.kind !== "online") return undefined;
+  return play.link.value.notices.findLast((notice): notice is Extract<Notice, { kind: Kind }> => notice.kind === kind);
+}

@@ -1,0 +1,146 @@
+import { signal, type Signal } from "@preact/signals";
+import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
+import type { Frame, Presence } from "../../shared/protocol/frame.ts";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
+import type { Condition, Ending, GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
+
+/** The one thing most worth saying about a giraffe right now. */
+export type Plight =
+  | Exclude<Condition, "standing">
+  | "keepingAway"
+  | "blinded"
+  | "held"
+  | "dizzy"
+  | "exhausted"
+  | "holding"
+  | "caressing"
+  | "leaning"
+  | "none";
+
+/** Meters are whole per cents, so that a signal fires only for a change that shows. */
+export interface FighterReadout {
+  readonly name: Signal<string>;
+  readonly presence: Signal<Presence>;
+  readonly graceSeconds: Signal<number>;
+  readonly wantsRematch: Signal<boolean>;
+  readonly poise: Signal<number>;
+  readonly stamina: Signal<number>;
+  readonly windUp: Signal<number>;
+  readonly roundsWon: Signal<number>;
+  readonly leaves: Signal<number>;
+  readonly plight: Signal<Plight>;
+}
+
+/** A match's frames as signals: each part of the HUD changes when its own value does, and not once a picture. */
+export interface Readout {
+  readonly setup: MatchSetup;
+  readonly fighters: readonly FighterReadout[];
+  readonly phase: Signal<Phase>;
+  readonly round: Signal<number>;
+  /** Left of this phase, rounded up; undefined when it has no clock. */
+  readonly seconds: Signal<number | undefined>;
+  readonly bond: Signal<number>;
+  readonly progress: Signal<number>;
+  readonly goal: Signal<number>;
+  readonly ending: Signal<Ending>;
+  readonly leader: Signal<number>;
+  /** Those events of this round that tell more of its end than the view does. */
+  readonly closers: Signal<readonly MatchEvent[]>;
+}
+
+const EXHAUSTED_STAMINA = 0.15;
+const NOTICEABLE = 0.15;
+
+export function createReadout(setup: MatchSetup): Readout {
+  return {
+    setup,
+    fighters: setup.seats.map(() => ({
+      name: signal(""),
+      presence: signal<Presence>("present"),
+      graceSeconds: signal(0),
+      wantsRematch: signal(false),
+      poise: signal(100),
+      stamina: signal(100),
+      windUp: signal(0),
+      roundsWon: signal(0),
+      leaves: signal(0),
+      plight: signal<Plight>("none"),
+    })),
+    phase: signal<Phase>("waiting"),
+    round: signal(1),
+    seconds: signal<number | undefined>(),
+    bond: signal(0),
+    progress: signal(0),
+    goal: signal(0),
+    ending: signal<Ending>("none"),
+    leader: signal(NOBODY),
+    closers: signal([]),
+  };
+}
+
+/** Allocates only when a round ends. */
+export function updateReadout(readout: Readout, { view, seats, events }: Frame): void {
+  if (readout.round.value !== view.round) readout.closers.value = [];
+  for (let index = 0; index < events.length; index++) {
+    const event = events[index]!;
+    if (event.kind === "yield" || event.kind === "roundWon") readout.closers.value = [...readout.closers.value, event];
+  }
+  readout.phase.value = view.phase;
+  readout.round.value = view.round;
+  readout.seconds.value =
+    view.phaseEndTick > 0 ? Math.max(0, Math.ceil((view.phaseEndTick - view.tick) / TICKS_PER_SECOND)) : undefined;
+  readout.bond.value = Math.floor(view.bond * 100);
+  readout.progress.value = view.progress;
+  readout.goal.value = view.goal;
+  readout.ending.value = view.ending;
+  readout.leader.value = leaderOf(view);
+  for (let seat = 0; seat < readout.fighters.length; seat++) {
+    const fighter = readout.fighters[seat]!;
+    const giraffe = view.giraffes[seat]!;
+    fighter.poise.value = poisePercent(giraffe);
+    fighter.stamina.value = Math.round(giraffe.stamina * 100);
+    fighter.windUp.value = Math.round(giraffe.windUp * 100);
+    fighter.roundsWon.value = giraffe.roundsWon;
+    fighter.leaves.value = giraffe.tally.leaves;
+    fighter.plight.value = plightOf(view, seat);
+    const sitter = seats[seat];
+    if (!sitter) continue;
+    fighter.name.value = sitter.name;
+    fighter.presence.value = sitter.presence;
+    fighter.graceSeconds.value = sitter.graceSeconds;
+    fighter.wantsRematch.value = sitter.wantsRematch;
+  }
+}
+
+/** A giraffe that still stands never shows 0. */
+function poisePercent(giraffe: GiraffeView): number {
+  return giraffe.condition === "standing" ? Math.max(1, Math.round(giraffe.poise * 100)) : 0;
+}
+
+/** The seat with the most poise, then with the most rounds; NOBODY while that is shared. */
+export function leaderOf(view: MatchView): number {
+  let leader = NOBODY;
+  let best = -1;
+  for (let seat = 0; seat < view.giraffes.length; seat++) {
+    const giraffe = view.giraffes[seat]!;
+    const standing = poisePercent(giraffe) * 100 + giraffe.roundsWon;
+    if (standing >= best) leader = standing > best ? seat : NOBODY;
+    best = Math.max(best, standing);
+  }
+  return leader;
+}
+
+function plightOf(view: MatchView, seat: number): Plight {
+  const giraffe = view.giraffes[seat]!;
+  if (giraffe.condition !== "standing") return giraffe.condition;
+  if (view.phase !== "fighting") return "none";
+  if (giraffe.keepingAway) return "keepingAway";
+  if (giraffe.blindness > NOTICEABLE) return "blinded";
+  for (const other of view.giraffes) if (other.heldSeat === seat) return "held";
+  if (giraffe.dizziness > NOTICEABLE) return "dizzy";
+  if (giraffe.stamina < EXHAUSTED_STAMINA) return "exhausted";
+  if (giraffe.heldSeat !== NOBODY || giraffe.heldBranch !== NOBODY) return "holding";
+  if (giraffe.caressing) return "caressing";
+  return giraffe.leaning ? "leaning" : "none";
+}

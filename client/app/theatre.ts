@@ -1,0 +1,137 @@
+import { batch, computed, effect, signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import type { Frame } from "../../shared/protocol/frame.ts";
+import type { Intent } from "../../shared/protocol/intent.ts";
+import type { Controls } from "../input/controls.ts";
+import type { GameScene } from "../scene/game-scene.ts";
+import { cameraChoices, type CameraChoice } from "./cameras.ts";
+import type { Engine } from "./engine.ts";
+import type { Play } from "./play.ts";
+import { createReadout, updateReadout, type Readout } from "./readout.ts";
+
+/** How long a match's last moments are left uncovered: a knock-out falls in slow motion. */
+const CURTAIN_CALL_MS = 3000;
+/** The backdrop needs no more than 30 pictures a second, and a menu left open should not heat a phone. */
+const BACKDROP_GAP_MS = 30;
+const NOBODY_PLAYS = { localSeats: [], intents: [] };
+
+export type FrameListener = (frame: Frame, scene: GameScene, nowMs: number) => void;
+
+/** Shows one match at a time, or else the backdrop: each picture takes a frame to scene, sound, narrator and HUD. */
+export interface Theatre {
+  readonly play: ReadonlySignal<Play | undefined>;
+  /** Undefined until the play's first frame. A new one for each rematch. */
+  readonly readout: ReadonlySignal<Readout | undefined>;
+  /** The play's seats at this machine. Quick match may move a player to another seat. */
+  readonly localSeats: ReadonlySignal<readonly number[]>;
+  /** True from a moment after the match has finished. */
+  readonly over: ReadonlySignal<boolean>;
+  readonly cameras: ReadonlySignal<readonly CameraChoice[]>;
+  /** An index into `cameras`. */
+  readonly camera: Signal<number>;
+  /** The play's latest frame. */
+  frame(): Frame | undefined;
+  /** Closes the play that was on. Undefined brings back the backdrop. */
+  show(play: Play | undefined): void;
+  /** Calls `listener` after each picture of a play. Returns what stops that. */
+  onFrame(listener: FrameListener): () => void;
+  /** Starts the picture loop. An exception in it ends the loop and goes to `onCrash`. */
+  open(engine: Engine, onCrash: (error: unknown) => void): void;
+}
+
+export function createTheatre(controls: Controls): Theatre {
+  const play = signal<Play | undefined>();
+  const readout = signal<Readout | undefined>();
+  const players = { localSeats: [] as readonly number[], intents: [] as Readonly<Intent>[] };
+  const localSeats = signal(players.localSeats);
+  const over = signal(false);
+  const camera = signal(0);
+  const cameras = computed(() => cameraChoices(readout.value?.fighters.length ?? 0, localSeats.value.length > 0));
+  const narrated = computed(() => readout.value !== undefined && cameras.value[camera.value]?.name === "documentary");
+  let listeners: readonly FrameListener[] = [];
+  let latest: Frame | undefined;
+  let finishedAtMs = Infinity;
+  let backdropAtMs = -Infinity;
+
+  function follow(frame: Frame, seats: readonly number[], nowMs: number): void {
+    if (readout.value?.setup !== frame.setup) {
+      const fresh = createReadout(frame.setup);
+      updateReadout(fresh, frame);
+      finishedAtMs = Infinity;
+      batch(() => {
+        readout.value = fresh;
+        over.value = false;
+        localSeats.value = players.localSeats = [...seats];
+        players.intents.length = seats.length;
+      });
+    }
+    updateReadout(readout.value!, frame);
+    finishedAtMs = frame.view.phase === "finished" ? Math.min(finishedAtMs, nowMs) : Infinity;
+    over.value = nowMs - finishedAtMs >= CURTAIN_CALL_MS;
+    for (let player = 0; player < players.intents.length; player++) players.intents[player] = controls.intents(player);
+  }
+
+  function present({ scene, sound, narrator, backdrop }: Engine, nowMs: number): void {
+    const session = play.value?.session;
+    const frame = session?.frame(nowMs);
+    if (session && frame) {
+      latest = frame;
+      follow(frame, session.localSeats, nowMs);
+      scene.draw(frame, players, nowMs);
+      sound.update(frame, scene.viewpoint, players.localSeats);
+      if (narrated.value) narrator.update(frame, nowMs);
+      for (let index = 0; index < listeners.length; index++) listeners[index]!(frame, scene, nowMs);
+    } else if (!latest && nowMs - backdropAtMs >= BACKDROP_GAP_MS) {
+      backdropAtMs = nowMs;
+      const scenery = backdrop.frame(nowMs);
+      if (scenery) scene.draw(scenery, NOBODY_PLAYS, nowMs);
+      sound.update(undefined, undefined, NOBODY_PLAYS.localSeats);
+    }
+  }
+
+  return {
+    play,
+    readout,
+    localSeats,
+    over,
+    cameras,
+    camera,
+    frame: () => latest,
+    show(next): void {
+      const previous = play.peek();
+      latest = undefined;
+      batch(() => {
+        play.value = next;
+        readout.value = undefined;
+        localSeats.value = players.localSeats = [];
+        over.value = false;
+        camera.value = 0;
+      });
+      previous?.session.close();
+    },
+    onFrame(listener): () => void {
+      listeners = [...listeners, listener];
+      return () => void (listeners = listeners.filter((other) => other !== listener));
+    },
+    open(engine, onCrash): void {
+      controls.setVertebraLocator((player, index) => {
+        const seat = players.localSeats[player];
+        return seat === undefined ? undefined : engine.scene.vertebraOnScreen(seat, index);
+      });
+      effect(() => {
+        const choice = readout.value && cameras.value[camera.value];
+        engine.scene.setCamera(choice?.name ?? "backdrop", choice?.followSeat);
+      });
+      effect(() => {
+        if (!narrated.value) engine.narrator.hush();
+      });
+      requestAnimationFrame(function picture(nowMs) {
+        try {
+          present(engine, nowMs);
+          requestAnimationFrame(picture);
+        } catch (error) {
+          onCrash(error);
+        }
+      });
+    },
+  };
+}

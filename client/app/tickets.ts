@@ -1,0 +1,40 @@
+import type { Role, Ticket } from "../../shared/protocol/api.ts";
+import { ApiError, type Api } from "../session/api.ts";
+import type { CredentialStore } from "../settings/credentials.ts";
+import type { SeatMemory } from "../settings/seat-memory.ts";
+
+/** Gets the tickets by which this tab enters matches, with the name and secrets that it has. */
+export interface TicketOffice {
+  readonly quickMatch: () => Promise<Ticket>;
+  /** A fighter regains the seat that this tab had before a reload, if any. */
+  readonly enter: (matchId: string, role: Role) => Promise<Ticket>;
+  /** The same place again, after a dropped connection. */
+  readonly renew: (ticket: Ticket) => Promise<Ticket>;
+}
+
+export function createTicketOffice(
+  api: Api,
+  credentials: CredentialStore,
+  seats: SeatMemory,
+  playerName: () => string,
+): TicketOffice {
+  return {
+    async quickMatch(): Promise<Ticket> {
+      const answer = await api.quickMatch({ name: playerName(), guest: credentials.read().guest });
+      if (answer.guest) credentials.change({ guest: answer.guest });
+      return answer;
+    },
+    async enter(matchId, role): Promise<Ticket> {
+      const seat = role === "fighter" ? seats.recall(matchId) : undefined;
+      if (seat && !seat.inUse) return api.join(matchId, { seatToken: seat.seatToken });
+      try {
+        // A duplicated tab becomes its original's rival while a seat is free.
+        return await api.join(matchId, { role, name: playerName() });
+      } catch (error) {
+        if (!seat || !(error instanceof ApiError && error.code === "matchFull")) throw error;
+        return api.join(matchId, { seatToken: seat.seatToken });
+      }
+    },
+    renew: ({ matchId, seatToken }) => api.join(matchId, seatToken ? { seatToken } : { role: "spectator" }),
+  };
+}

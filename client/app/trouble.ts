@@ -1,0 +1,71 @@
+import { ApiError } from "../session/api.ts";
+import type { EndCause } from "../session/online/online-session.ts";
+
+/** Why the player cannot have what they asked for. */
+export interface Trouble {
+  readonly cause: keyof typeof TROUBLES;
+  readonly title: string;
+  readonly detail: string;
+  /** What may help: trying again, loading the page again, or watching instead of fighting. */
+  readonly remedy: "retry" | "reload" | "watch" | "none";
+}
+
+type Row = readonly [title: string, remedy: Trouble["remedy"], detail?: string];
+
+/** Where a row has no detail, the error's own message is shown. */
+const TROUBLES = {
+  unreachable: [
+    "Server unreachable",
+    "retry",
+    "The server does not answer. Check your connection. Bots need no server.",
+  ],
+  matchFull: ["This match is full", "watch"],
+  matchGone: ["This match is gone", "none", "It has ended, everyone has left, or the link is mistyped."],
+  seatLost: ["Your seat is forfeited", "watch", "You were away for too long, so the match went on without you."],
+  notFound: ["Not found", "none"],
+  serverFull: ["The server is full", "retry"],
+  draining: ["The server is shutting down", "retry"],
+  rateLimited: ["Not so fast", "retry"],
+  passwordNeeded: ["This server is closed", "retry", "It needs a password. Ask its host for it."],
+  refused: ["The server refused", "retry"],
+  shutdown: ["The server has shut down", "none", "The match could not go on. The server may be back shortly."],
+  replaced: ["Playing somewhere else", "none", "Another tab or device has taken over your seat."],
+  failed: ["The match broke down", "none", "An error on the server ended this match."],
+  misbehaved: ["Disconnected", "reload", "The server refused what this page was sending."],
+  outdated: ["The game has been updated", "reload", "Reload the page to get the new version."],
+  download: ["The game did not load", "reload", "A part of it could not be downloaded. Check your connection."],
+  badReplay: ["This replay cannot be played", "none"],
+  noWebGl: [
+    "This browser cannot draw the game",
+    "reload",
+    "Necking needs WebGL. Turn on hardware acceleration in the browser's settings, or try another browser.",
+  ],
+  crashed: ["Something broke", "reload"],
+} as const satisfies Record<string, Row>;
+
+const ALIASES: Readonly<Record<string, Trouble["cause"]>> = {
+  wrongPassword: "passwordNeeded",
+  tooManyConnections: "rateLimited",
+  closed: "matchGone",
+  left: "matchGone",
+  NoWebGlError: "noWebGl",
+  ReplayError: "badReplay",
+  DownloadError: "download",
+};
+
+function describe(key: string, otherwise: Trouble["cause"], message: string): Trouble {
+  const cause = Object.hasOwn(TROUBLES, key) ? (key as Trouble["cause"]) : (ALIASES[key] ?? otherwise);
+  const [title, remedy, detail = message]: Row = TROUBLES[cause];
+  return { cause, title, detail, remedy };
+}
+
+export function troubleOfError(error: unknown): Trouble {
+  if (error instanceof ApiError) return describe(error.code, "refused", error.message);
+  return error instanceof Error
+    ? describe(error.name, "crashed", error.message)
+    : describe("", "crashed", String(error));
+}
+
+export function troubleOfEnd(cause: EndCause): Trouble {
+  return describe(cause, "unreachable", "");
+}

@@ -1,0 +1,89 @@
+import {
+  authorization,
+  type CreateAnswer,
+  type CreateRequest,
+  type JoinRequest,
+  type MatchList,
+  type QuickMatchAnswer,
+  type QuickMatchRequest,
+  type RefusalAnswer,
+  type RefusalCode,
+  type Ticket,
+} from "../../shared/protocol/api.ts";
+import type { Leaderboard, ReplayList } from "../../shared/protocol/records.ts";
+
+const ANSWER_TIMEOUT_MS = 15_000;
+const DOWNLOAD_TIMEOUT_MS = 120_000;
+
+export class ApiError extends Error {
+  /** `unreachable` when the server did not answer, or something in front of it answered instead. */
+  readonly code: RefusalCode | "unreachable";
+
+  constructor(code: ApiError["code"], message: string) {
+    super(message);
+    this.name = "ApiError";
+    this.code = code;
+  }
+}
+
+export interface Passwords {
+  /** The last one entered; empty if none. */
+  current(): string;
+  /** Asks the player for one. False if they give up. */
+  ask(lastWasWrong: boolean): Promise<boolean>;
+}
+
+/** The server's HTTP routes. Each rejects with an ApiError. */
+export interface Api {
+  readonly serverUrl: string;
+  matches(): Promise<MatchList>;
+  create(request: CreateRequest): Promise<CreateAnswer>;
+  join(matchId: string, request: JoinRequest): Promise<Ticket>;
+  quickMatch(request: QuickMatchRequest): Promise<QuickMatchAnswer>;
+  replays(offset: number, limit: number): Promise<ReplayList>;
+  replayFile(replayId: string): Promise<Blob>;
+  leaderboard(offset: number, limit: number): Promise<Leaderboard>;
+}
+
+export function createApi(serverUrl: string, passwords: Passwords): Api {
+  async function send<Answer>(
+    route: string,
+    body: object | undefined,
+    read: (response: Response) => Promise<Answer>,
+    timeoutMs: number,
+  ): Promise<Answer> {
+    const headers = new Headers();
+    if (body) headers.set("Content-Type", "application/json");
+    if (passwords.current()) headers.set("Authorization", authorization(passwords.current()));
+    const request = { headers, signal: AbortSignal.timeout(timeoutMs), cache: "no-cache" } as const;
+    let refusal: Partial<RefusalAnswer> | null = null;
+    try {
+      const url = new URL(`api/${route}`, serverUrl);
+      const response = await fetch(url, body ? { ...request, method: "POST", body: JSON.stringify(body) } : request);
+      if (response.ok) return await read(response);
+      refusal = (await response.json()) as Partial<RefusalAnswer> | null;
+    } catch {
+      // No answer, a late one and a proxy's error page all mean the same to a player.
+    }
+    if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.");
+    const locked = refusal.code === "passwordNeeded" || refusal.code === "wrongPassword";
+    if (locked && (await passwords.ask(refusal.code === "wrongPassword"))) return send(route, body, read, timeoutMs);
+    throw new ApiError(refusal.code, refusal.error);
+  }
+
+  function json<Answer>(route: string, body?: object): Promise<Answer> {
+    return send(route, body, (response) => response.json() as Promise<Answer>, ANSWER_TIMEOUT_MS);
+  }
+
+  return {
+    serverUrl,
+    matches: () => json("matches"),
+    create: (request) => json("matches", request),
+    join: (matchId, request) => json(`matches/${encodeURIComponent(matchId)}/join`, request),
+    quickMatch: (request) => json("quick-match", request),
+    replays: (offset, limit) => json(`replays?offset=${offset}&limit=${limit}`),
+    replayFile: (replayId) =>
+      send(`replays/${encodeURIComponent(replayId)}`, undefined, (response) => response.blob(), DOWNLOAD_TIMEOUT_MS),
+    leaderboard: (offset, limit) => json(`leaderboard?offset=${offset}&limit=${limit}`),
+  };
+}

@@ -1,0 +1,29 @@
+import * as z from "zod/mini";
+import type { Shelf } from "./shelf.ts";
+
+const storedSchema = z.object({ version: z.literal(1), guest: z.optional(z.string()), password: z.string() });
+
+/** What one server knows this browser by. */
+export interface Credentials {
+  /** The secret that carries a rating. */
+  readonly guest?: string;
+  readonly password: string;
+}
+
+export interface CredentialStore {
+  read(): Credentials;
+  change(changes: Partial<Credentials>): void;
+}
+
+/** Reads the shelf each time, so that every tab is the same guest. */
+export function openCredentials(shelf: Shelf): CredentialStore {
+  let inMemory: Credentials = { password: "" };
+  const read = (): Credentials => storedSchema.safeParse(shelf.read()).data ?? inMemory;
+  return {
+    read,
+    change(changes): void {
+      inMemory = { ...read(), ...changes };
+      shelf.write({ ...inMemory, version: 1 });
+    },
+  };
+}

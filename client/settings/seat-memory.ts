@@ -1,0 +1,44 @@
+import * as z from "zod/mini";
+import type { Ticket } from "../../shared/protocol/api.ts";
+import type { Shelf } from "./shelf.ts";
+
+const storedSchema = z.object({
+  version: z.literal(1),
+  matchId: z.string(),
+  seatToken: z.string(),
+  /**
+   * True until the page unloads. A page that finds it true was duplicated from a tab that still plays, storage and
+   * all, or follows one that crashed.
+   */
+  inUse: z.boolean(),
+});
+
+export type RememberedSeat = z.infer<typeof storedSchema>;
+
+/** This tab's seat, which outlives a reload. */
+export interface SeatMemory {
+  recall(matchId: string): RememberedSeat | undefined;
+  /** A spectator's ticket, or none, forgets the seat. */
+  keep(ticket: Ticket | undefined): void;
+  markInUse(inUse: boolean): void;
+}
+
+export function openSeatMemory(shelf: Shelf): SeatMemory {
+  const read = (): RememberedSeat | undefined => storedSchema.safeParse(shelf.read()).data;
+  return {
+    recall(matchId): RememberedSeat | undefined {
+      const seat = read();
+      return seat?.matchId === matchId ? seat : undefined;
+    },
+    keep(ticket): void {
+      const seatToken = ticket?.seatToken;
+      shelf.write(
+        seatToken === undefined ? undefined : { version: 1, matchId: ticket?.matchId, seatToken, inUse: true },
+      );
+    },
+    markInUse(inUse): void {
+      const seat = read();
+      if (seat) shelf.write({ ...seat, inUse });
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { signal, type ReadonlySignal } from "@preact/signals";
+import * as z from "zod/mini";
+import { BOT_LEVELS } from "../../shared/protocol/setup.ts";
+import { audioSettingsSchema, DEFAULT_AUDIO_SETTINGS } from "../audio/settings.ts";
+import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../input/settings.ts";
+import { DEFAULT_SCENE_SETTINGS, sceneSettingsSchema } from "../scene/settings.ts";
+import type { Shelf } from "./shelf.ts";
+
+/** Raise it, and convert older values in `readSettings`, when a field changes its meaning. A new field needs neither. */
+const VERSION = 1;
+
+const settingsSchema = z.object({
+  player: z.object({ name: z.string(), botLevel: z.enum(BOT_LEVELS) }),
+  hud: z.object({
+    captions: z.boolean(),
+    callouts: z.boolean(),
+    hints: z.boolean(),
+    largeText: z.boolean(),
+    netGraph: z.boolean(),
+  }),
+  scene: sceneSettingsSchema,
+  audio: audioSettingsSchema,
+  input: inputSettingsSchema,
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+export function defaultSettings(prefersReducedMotion: boolean): Settings {
+  return {
+    player: { name: "", botLevel: "easy" },
+    hud: { captions: true, callouts: true, hints: true, largeText: false, netGraph: false },
+    scene: { ...DEFAULT_SCENE_SETTINGS, reducedMotion: prefersReducedMotion },
+    audio: DEFAULT_AUDIO_SETTINGS,
+    input: DEFAULT_INPUT_SETTINGS,
+  };
+}
+
+export interface SettingsStore {
+  /** A section keeps its identity until something in it changes. */
+  readonly current: ReadonlySignal<Settings>;
+  change<Section extends keyof Settings>(section: Section, changes: Partial<Settings[Section]>): void;
+  /** Everything but the player's name and choice of bot. */
+  reset(): void;
+  /** Takes up what another tab has stored. */
+  reload(): void;
+}
+
+export function openSettings(shelf: Shelf, defaults: Settings): SettingsStore {
+  const current = signal(readSettings(shelf.read(), defaults));
+
+  function save(settings: Settings): void {
+    current.value = settings;
+    // What a newer page has stored is left for it, so changes then last only as long as this page.
+    if (versionOf(shelf.read()) <= VERSION) shelf.write({ version: VERSION, ...settings });
+  }
+
+  return {
+    current,
+    change: (section, changes) => save({ ...current.peek(), [section]: { ...current.peek()[section], ...changes } }),
+    reset: () => save({ ...defaults, player: current.peek().player }),
+    reload: () => void (current.value = readSettings(shelf.read(), defaults)),
+  };
+}
+
+/** Every stored value that is valid; the default for each one that is missing or damaged. */
+function readSettings(stored: unknown, defaults: Settings): Settings {
+  if (versionOf(stored) !== VERSION) return defaults;
+  const settings = structuredClone(defaults);
+  const salvage = (target: Record<string, unknown>, source: unknown): void => {
+    if (!isRecord(source)) return;
+    for (const [key, fallback] of Object.entries(target)) {
+      target[key] = source[key];
+      if (settingsSchema.safeParse(settings).success) continue;
+      target[key] = fallback;
+      if (isRecord(fallback)) salvage(fallback, source[key]);
+    }
+  };
+  salvage(settings, stored);
+  return settingsSchema.parse(settings);
+}
+
+function versionOf(stored: unknown): number {
+  return isRecord(stored) && typeof stored.version === "number" ? stored.version : 0;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,46 @@
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Mode } from "../../../shared/protocol/setup.ts";
+import type { Readout } from "../../app/readout.ts";
+import { useApp } from "../app-context.ts";
+import { verdictOf } from "../verdict.ts";
+import { useMoment } from "./use-moment.ts";
+
+const START_CRY_MS = 900;
+
+const OPENINGS: Readonly<Record<Mode, { readonly aim: string; readonly cry: string }>> = {
+  duel: { aim: "Wind up to one side, then swing across", cry: "Neck!" },
+  brawl: { aim: "The last one standing wins", cry: "Neck!" },
+  browse: { aim: "One pulls a hanging twig down by the tongue, the other eats", cry: "Lunch!" },
+  tutorial: { aim: "Five short lessons", cry: "Go!" },
+};
+
+/** The large words between fights: countdown, start, and how a round ended. */
+export function Banner({ readout }: { readout: Readout }): JSX.Element {
+  const { theatre } = useApp();
+  const phase = readout.phase.value;
+  const { mode } = readout.setup;
+  const begun = useMoment("fight", START_CRY_MS);
+  const count = useComputed(() => (readout.phase.value === "countdown" ? readout.seconds.value : 0));
+  const frame = theatre.frame();
+  const ended = frame && (phase === "roundOver" || phase === "finished");
+  const verdict = ended && verdictOf(frame, readout.closers.value, theatre.localSeats.value);
+  return (
+    <div class="banner outlined" data-kind={verdict ? "verdict" : "start"}>
+      {phase === "countdown" && (
+        <>
+          {(mode === "duel" || mode === "brawl") && <p>Round {readout.round}</p>}
+          <h2 key={count.value}>{count.value || 1}</h2>
+          {readout.round.value === 1 && theatre.localSeats.value.length > 0 && <p>{OPENINGS[mode].aim}</p>}
+        </>
+      )}
+      {phase === "fighting" && begun.value && <h2>{OPENINGS[mode].cry}</h2>}
+      {verdict && (
+        <>
+          <h2>{verdict.headline}</h2>
+          <p>{verdict.reason}</p>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { ticksIn } from "../../../shared/protocol/tick.ts";
+import type { Readout } from "../../app/readout.ts";
+import type { HintAction } from "../../input/source.ts";
+import { useApp } from "../app-context.ts";
+import { Keys } from "../parts/keys.tsx";
+import { SeatName } from "../parts/seat-name.tsx";
+import { useFrames } from "./use-frames.ts";
+
+const SHOWN_TICKS = ticksIn(25);
+
+const ACTIONS: readonly (readonly [HintAction, string])[] = [
+  ["body", "Walk"],
+  ["neck", "Neck"],
+  ["grab", "Grab"],
+  ["lick", "Lick"],
+];
+
+export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | null {
+  const seats = useApp().theatre.localSeats.value;
+  const early = useSignal(true);
+  useFrames(() => (frame) => void (early.value = frame.view.tick < SHOWN_TICKS && frame.view.phase !== "finished"));
+  if (!early.value) return null;
+  return (
+    <>
+      {seats.map((seat, player) => (
+        <p key={seat} class="hint">
+          {seats.length > 1 && <SeatName seat={seat} name={readout.fighters[seat]!.name.value} />}
+          {ACTIONS.map(([action, text]) => (
+            <span key={action}>
+              {text} <Keys action={action} player={player} most={action === "neck" ? 2 : 1} />
+            </span>
+          ))}
+        </p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import type { JSX } from "preact";
+import type { Play } from "../../app/play.ts";
+import type { Readout } from "../../app/readout.ts";
+import { ControlsOverlay } from "../../input/overlay.tsx";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { CameraChooser } from "../parts/camera-choice.tsx";
+import { Advice } from "./advice.tsx";
+import { Banner } from "./banner.tsx";
+import { Callouts } from "./callouts.tsx";
+import { ControlsHint } from "./controls-hint.tsx";
+import { EventLog } from "./event-log.tsx";
+import { LessonPrompt } from "./lesson-prompt.tsx";
+import { NameTags } from "./name-tags.tsx";
+import { NetStatus } from "./net-status.tsx";
+import { AbsenceNotices, LinkNotices, PictureNotice } from "./notices.tsx";
+import { ReplayBar } from "./replay-bar.tsx";
+import { Scoreboard } from "./scoreboard.tsx";
+
+/** A rematch gets a new HUD, with nothing left over from the last match. */
+const keys = new WeakMap<Readout, symbol>();
+
+export function Hud(): JSX.Element | null {
+  const { theatre } = useApp();
+  const play = theatre.play.value;
+  const readout = theatre.readout.value;
+  if (!play || !readout) return null;
+  if (!keys.has(readout)) keys.set(readout, Symbol());
+  return <MatchHud key={keys.get(readout)} play={play} readout={readout} />;
+}
+
+function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Element {
+  const { theatre, navigation, settings, controls } = useApp();
+  const { hud } = settings.current.value;
+  const fighting = theatre.localSeats.value.length > 0;
+  const learning = fighting && readout.setup.mode === "tutorial";
+  return (
+    <>
+      <div
+        class="hud"
+        inert={navigation.screen.value !== "match"}
+        data-mode={readout.setup.mode}
+        data-touch={fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch")}
+      >
+        <ControlsOverlay controls={controls} />
+        <NameTags readout={readout} />
+        {hud.callouts && <Callouts />}
+        <div class="hud-top">
+          {learning ? <LessonPrompt readout={readout} /> : <Scoreboard readout={readout} />}
+          <div class="hud-corner">
+            {play.kind === "online" && <NetStatus play={play} />}
+            <Button action="pause" icon="menu" label="Menu (Esc)" skipFocus onPress={() => navigation.open("pause")} />
+          </div>
+          <div class="hud-notices">
+            <PictureNotice />
+            {play.kind === "online" && <LinkNotices play={play} />}
+            <AbsenceNotices readout={readout} />
+          </div>
+        </div>
+        <Banner readout={readout} />
+        <div class="hud-bottom">
+          {hud.captions && <Caption />}
+          {hud.callouts && <Advice readout={readout} />}
+          {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
+          <CameraBar choosable={!fighting} />
+          {play.kind === "replay" && <ReplayBar play={play} />}
+        </div>
+      </div>
+      <EventLog />
+    </>
+  );
+}
+
+function Caption(): JSX.Element | null {
+  const text = useApp().engine.value?.narrator.caption.value;
+  return text ? <p class="caption">{text}</p> : null;
+}
+
+/** A fighter chooses a camera in the menu, and has the screen free of buttons. */
+function CameraBar({ choosable }: { choosable: boolean }): JSX.Element {
+  const { theatre, engine } = useApp();
+  const trackball = theatre.cameras.value[theatre.camera.value]?.name === "trackball" && engine.value?.scene.trackball;
+  return (
+    <div class="camera-bar">
+      {choosable && <CameraChooser />}
+      {trackball && (
+        <>
+          <Button action="trackball-reset" onPress={() => trackball.reset()}>
+            Reset view
+          </Button>
+          <Button action="trackball-orthographic" onPress={() => trackball.toggleOrthographic()}>
+            Orthographic
+          </Button>
+        </>
+      )}
+    </div>
+  );
+}

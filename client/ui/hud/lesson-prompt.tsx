@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import { LESSONS, type Lesson } from "../../../shared/protocol/view.ts";
+import type { Readout } from "../../app/readout.ts";
+import { Keys } from "../parts/keys.tsx";
+import { Meter } from "./meter.tsx";
+import { Bond } from "./scoreboard.tsx";
+import { useMoment } from "./use-moment.ts";
+
+const PRAISE_MS = 1400;
+
+const PROMPTS: Readonly<
+  Record<Lesson, { readonly title: string; readonly Task: (props: { readout: Readout }) => JSX.Element }>
+> = {
+  move: {
+    title: "Walk",
+    Task: () => (
+      <p>
+        Stroll up to the other giraffe with <Keys action="body" />.
+      </p>
+    ),
+  },
+  swing: {
+    title: "Swing",
+    Task: ({ readout }) => (
+      <>
+        <p>
+          With <Keys action="neck" />, hold your neck to one side until this bar fills, then throw it to the other. Land
+          two.
+        </p>
+        <Meter kind="wind-up" label="Wind-up" value={readout.fighters[0]!.windUp} />
+      </>
+    ),
+  },
+  dodge: {
+    title: "Dodge",
+    Task: () => (
+      <p>
+        Now it swings at you. When its neck winds up, step back with <Keys action="body" />.
+      </p>
+    ),
+  },
+  tongue: {
+    title: "Tongue",
+    Task: () => (
+      <p>
+        Bring your face close to its head or neck and hold <Keys action="grab" /> to grab it.
+      </p>
+    ),
+  },
+  caress: {
+    title: "Caress",
+    Task: ({ readout }) => (
+      <>
+        <p>
+          Make up. Rest your neck softly against its neck, or keep licking with <Keys action="lick" />, until the heart
+          fills.
+        </p>
+        <Bond readout={readout} />
+      </>
+    ),
+  },
+};
+
+export function LessonPrompt({ readout }: { readout: Readout }): JSX.Element | null {
+  const passed = readout.progress.value;
+  const lesson = LESSONS[passed];
+  const praising = useMoment("lesson", PRAISE_MS);
+  if (!lesson) return null;
+  const { title, Task } = PROMPTS[lesson];
+  return (
+    <section key={lesson} class="lesson" role="status" data-lesson={lesson}>
+      <header>
+        <h2>{title}</h2>
+        {praising.value && <b class="chip">Well done!</b>}
+        <span class="pips" role="img" aria-label={`Lesson ${passed + 1} of ${LESSONS.length}`}>
+          {LESSONS.map((each, index) => (
+            <i key={each} data-done={index < passed} />
+          ))}
+        </span>
+      </header>
+      <Task readout={readout} />
+    </section>
+  );
+}

@@ -1,0 +1,57 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { NetStats } from "../../../shared/netcode/net-stats.ts";
+import type { OnlinePlay } from "../../app/play.ts";
+import { useApp } from "../app-context.ts";
+import { Icon } from "../parts/icon.tsx";
+import { NetGraph } from "./net-graph.tsx";
+
+const REFRESH_MS = 250;
+const STALL_MS = 1000;
+/** A round trip below each of these lights one more bar. */
+const BAR_LIMITS_MS = [Infinity, 180, 90];
+
+/** The ping indicator, which opens the net graph, and the size of the audience. */
+export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
+  const { settings } = useApp();
+  const { netGraph } = settings.current.value.hud;
+  const { spectators, status } = play.link.value;
+  const snapshot = useSignal<NetStats>(play.session.stats);
+  useEffect(() => {
+    const timer = setInterval(() => (snapshot.value = { ...play.session.stats }), REFRESH_MS);
+    return () => clearInterval(timer);
+  }, [play, snapshot]);
+
+  const { pingMs, silenceMs } = snapshot.value;
+  const stalled = status.kind !== "connected" || silenceMs > STALL_MS;
+  const bars = stalled || pingMs === undefined ? 0 : BAR_LIMITS_MS.filter((limit) => pingMs < limit).length;
+  return (
+    <>
+      {spectators > 0 && (
+        <span class="badge" data-spectators={spectators} aria-label={`${spectators} watching`}>
+          <Icon name="eye" /> {spectators}
+        </span>
+      )}
+      <button
+        type="button"
+        class="badge ping"
+        title="Ping. Press for the net graph (N)"
+        data-action="net-graph"
+        data-default={false}
+        data-bars={bars}
+        aria-pressed={netGraph}
+        onClick={(event) => {
+          settings.change("hud", { netGraph: !netGraph });
+          event.currentTarget.blur();
+        }}
+      >
+        {BAR_LIMITS_MS.map((limit, bar) => (
+          <i key={limit} data-lit={bar < bars} />
+        ))}
+        {stalled ? "no signal" : `${pingMs === undefined ? "…" : Math.round(pingMs)} ms`}
+      </button>
+      {netGraph && <NetGraph stats={snapshot.value} />}
+    </>
+  );
+}

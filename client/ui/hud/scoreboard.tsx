@@ -1,0 +1,131 @@
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import { TUNABLES } from "../../../shared/sim/tunables.ts";
+import type { Readout } from "../../app/readout.ts";
+import { useApp } from "../app-context.ts";
+import { Face } from "../parts/face.tsx";
+import { Icon } from "../parts/icon.tsx";
+import { seatStyle } from "../parts/seat-name.tsx";
+import { Meter } from "./meter.tsx";
+import { PLIGHTS } from "./plights.ts";
+
+const LAST_SECONDS = 10;
+const LOW_POISE = 25;
+
+export function Scoreboard({ readout }: { readout: Readout }): JSX.Element {
+  return (
+    <div class="scoreboard" data-seats={readout.fighters.length}>
+      {readout.fighters.map((_, seat) => (
+        <FighterCard key={seat} readout={readout} seat={seat} />
+      ))}
+      <div class="centrepiece">
+        <Clock readout={readout} />
+        {readout.setup.mode === "browse" ? <Harvest readout={readout} /> : <Bond readout={readout} />}
+      </div>
+    </div>
+  );
+}
+
+interface SeatProps {
+  readout: Readout;
+  seat: number;
+}
+
+function FighterCard({ readout, seat }: SeatProps): JSX.Element {
+  const { theatre } = useApp();
+  const fighter = readout.fighters[seat]!;
+  const browsing = readout.setup.mode === "browse";
+  const own = theatre.localSeats.value.length === 1 && theatre.localSeats.value[0] === seat;
+  const leads = useComputed(() => !browsing && readout.leader.value === seat);
+  const low = useComputed(() => fighter.poise.value <= LOW_POISE);
+  const label = useComputed(() => PLIGHTS[fighter.plight.value].label ?? "");
+  return (
+    <section
+      class="fighter"
+      style={seatStyle(seat)}
+      data-seat={seat}
+      data-leads={leads}
+      data-low={low}
+      data-plight={fighter.plight}
+    >
+      <div class="portrait">
+        <Portrait readout={readout} seat={seat} />
+        <Icon name="crown" />
+      </div>
+      <header>
+        <bdi class="name outlined">{fighter.name}</bdi>
+        {own && <b class="you">you</b>}
+        {!browsing && <Rounds readout={readout} seat={seat} />}
+      </header>
+      {!browsing && (
+        <div class="poise">
+          <Meter kind="poise" label="Poise" value={fighter.poise} />
+          <span class="outlined" aria-hidden="true">
+            {fighter.poise}
+          </span>
+        </div>
+      )}
+      <div class="reserves">
+        <Meter kind="stamina" label="Stamina" value={fighter.stamina} />
+        <Meter kind="wind-up" label="Wind-up" value={fighter.windUp} />
+      </div>
+      <footer>
+        <b class="chip leads">Leads</b>
+        {browsing && <b class="chip">Leaves: {fighter.leaves}</b>}
+        <b class="chip plight">{label}</b>
+      </footer>
+    </section>
+  );
+}
+
+function Portrait({ readout, seat }: SeatProps): JSX.Element {
+  const { plight, windUp } = readout.fighters[seat]!;
+  const mood = useComputed(() => (plight.value === "none" && windUp.value > 30 ? "cross" : PLIGHTS[plight.value].mood));
+  return <Face seat={seat} mood={mood.value} />;
+}
+
+function Rounds({ readout, seat }: SeatProps): JSX.Element {
+  const won = readout.fighters[seat]!.roundsWon.value;
+  const needed = readout.setup.tuning.roundsToWin ?? TUNABLES.roundsToWin.value;
+  return (
+    <span class="pips" role="img" aria-label={`${won} of ${needed} rounds won`}>
+      {Array.from({ length: needed }, (_, round) => (
+        <i key={round} data-done={round < won} />
+      ))}
+    </span>
+  );
+}
+
+function Clock({ readout }: { readout: Readout }): JSX.Element {
+  const seconds = useComputed(() => (readout.phase.value === "fighting" ? readout.seconds.value : undefined));
+  const text = useComputed(() => seconds.value ?? "–");
+  const urgent = useComputed(() => (seconds.value ?? Infinity) <= LAST_SECONDS);
+  return (
+    <div class="clock outlined" role="timer" aria-label="Seconds left" data-urgent={urgent}>
+      {text}
+    </div>
+  );
+}
+
+export function Bond({ readout }: { readout: Readout }): JSX.Element {
+  const growing = useComputed(() => readout.bond.value > 0);
+  return (
+    <div class="shared-goal bond" data-active={growing}>
+      <Icon name="heart" />
+      <Meter kind="bond" label="Bond" value={readout.bond} />
+    </div>
+  );
+}
+
+function Harvest({ readout: { progress, goal } }: { readout: Readout }): JSX.Element {
+  const share = useComputed(() => Math.min(100, Math.round((100 * progress.value) / Math.max(1, goal.value))));
+  return (
+    <div class="shared-goal harvest">
+      <Icon name="leaf" />
+      <Meter kind="harvest" label="Eaten" value={share} />
+      <span class="outlined">
+        {progress} / {goal}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import type { App } from "../app/app.ts";
+import type { MenuAction } from "../input/source.ts";
+import { adjust, defaultIn, moveFocus } from "./focus.ts";
+
+const KEYS: Readonly<Record<string, MenuAction>> = {
+  ArrowUp: "up",
+  ArrowDown: "down",
+  ArrowLeft: "left",
+  ArrowRight: "right",
+  Space: "confirm",
+  Enter: "confirm",
+  Escape: "back",
+};
+
+/** These go by the letter, not by its place, because each is an initial. */
+const LETTERS: Readonly<Record<string, MenuAction | "netGraph">> = { p: "pause", c: "camera", n: "netGraph" };
+
+/** Lets keys and pads work every screen. Returns what stops that. */
+export function listenForMenus({ controls, navigation, theatre, settings, engine }: App): () => void {
+  /** The open screen; or the HUD for someone who only watches, whose keys steer nothing. */
+  function scope(): Element | null {
+    const watching = theatre.localSeats.value.length === 0;
+    return document.querySelector(".screen") ?? (watching ? document.querySelector(".hud") : null);
+  }
+
+  function act(action: MenuAction | "netGraph"): void {
+    const screen = navigation.screen.value;
+    const within = scope();
+    const focused = document.activeElement;
+    if (action === "netGraph") {
+      if (screen === "match") settings.change("hud", { netGraph: !settings.current.value.hud.netGraph });
+    } else if (action === "camera") {
+      if (screen === "match") theatre.camera.value = (theatre.camera.value + 1) % theatre.cameras.value.length;
+    } else if (action === "pause" || action === "back") {
+      if (screen === "match") navigation.open("pause");
+      else if (action === "back" || screen === "pause") within?.querySelector<HTMLElement>("[data-back=true]")?.click();
+    } else if (action === "confirm") {
+      if (within && !within.contains(focused)) defaultIn(within)?.focus();
+      if (within?.contains(document.activeElement) && !adjustList()) (document.activeElement as HTMLElement).click();
+    } else if (within) {
+      const step = { left: -1, right: 1, up: 0, down: 0 }[action];
+      if (step === 0 || !adjust(focused, step)) moveFocus(within, action);
+      engine.value?.sound.menu("move");
+    }
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const action = KEYS[event.code] ?? LETTERS[event.key?.toLowerCase()];
+    if (!action) return;
+    const target = event.target as Element;
+    if (target.matches("[type=text]:read-write, [type=password]") && !["up", "down", "back"].includes(action)) return;
+    // A key that is still held from the fight must not press the button that has just appeared.
+    if (event.repeat && !event.code.startsWith("Arrow")) return event.preventDefault();
+    if (action === "confirm" && scope()?.contains(target)) return;
+    event.preventDefault();
+    act(action);
+  }
+
+  function onClick({ target }: MouseEvent): void {
+    const control = (target as Element).closest<HTMLElement>("button, [role=switch]");
+    if (control) engine.value?.sound.menu(control.dataset.back ? "back" : "confirm");
+  }
+
+  const lifetime = new AbortController();
+  addEventListener("keydown", onKey, lifetime);
+  addEventListener("click", onClick, lifetime);
+  lifetime.signal.addEventListener("abort", controls.onMenu(act));
+  return () => lifetime.abort();
+}
+
+/** A script cannot open a native list, so confirming steps through it. */
+function adjustList(): boolean {
+  return document.activeElement instanceof HTMLSelectElement && adjust(document.activeElement, 1);
+}

@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+import type { CameraChoice } from "../../app/cameras.ts";
+import { useApp } from "../app-context.ts";
+import { Choice } from "./fields.tsx";
+
+const NAMES: Partial<Record<CameraChoice["name"], string>> = {
+  shoulder: "Shoulder",
+  documentary: "Documentary",
+  trackball: "Trackball",
+};
+
+export function CameraChooser(): JSX.Element {
+  const { theatre } = useApp();
+  const ids = theatre.cameras.value.map(({ name, followSeat }) =>
+    followSeat === undefined ? name : `follow-${followSeat}`,
+  );
+  const options = theatre.cameras.value.map(({ name, followSeat }, index) => {
+    const followed = followSeat === undefined ? undefined : theatre.readout.value?.fighters[followSeat];
+    return [
+      ids[index]!,
+      followed ? (
+        <span class="name">
+          Follow <bdi>{followed.name}</bdi>
+        </span>
+      ) : (
+        NAMES[name]
+      ),
+    ] as const;
+  });
+  return (
+    <Choice
+      label="Camera"
+      action="camera"
+      options={options}
+      value={ids[theatre.camera.value]}
+      onChange={(id) => (theatre.camera.value = ids.indexOf(id))}
+    />
+  );
+}

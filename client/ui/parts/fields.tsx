@@ -1,0 +1,80 @@
+import type { ComponentChildren, JSX } from "preact";
+
+export interface ChoiceProps<Value> {
+  label: string;
+  /** Each button's `data-action` is this, a dash and its value. */
+  action: string;
+  options: readonly (readonly [value: Value, text: ComponentChildren])[];
+  value: Value | undefined;
+  onChange: (value: Value) => void;
+}
+
+/** One of a few, all in view: unlike a native list, it works the same by pad, key and touch. */
+export function Choice<Value extends string | number>(props: ChoiceProps<Value>): JSX.Element {
+  return (
+    <div class="choice" role="group" aria-label={props.label}>
+      {props.options.map(([value, text]) => (
+        <button
+          key={value}
+          type="button"
+          data-action={`${props.action}-${value}`}
+          aria-pressed={value === props.value}
+          onClick={() => props.onChange(value)}
+        >
+          {text}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function ChoiceField<Value extends string | number>(props: ChoiceProps<Value>): JSX.Element {
+  return (
+    <div class="field">
+      <span>{props.label}</span>
+      <Choice {...props} />
+    </div>
+  );
+}
+
+interface FieldProps<Value> {
+  label: string;
+  detail?: string;
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+export function Switch({ label, detail, value, onChange }: FieldProps<boolean>): JSX.Element {
+  return (
+    <label class="field">
+      <span>
+        {label}
+        {detail && <small>{detail}</small>}
+      </span>
+      <input
+        type="checkbox"
+        role="switch"
+        checked={value}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+    </label>
+  );
+}
+
+/** From 0 to 1. */
+export function Slider({ label, value, onChange }: FieldProps<number>): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        type="range"
+        min={0}
+        max={1}
+        step={0.05}
+        value={value}
+        aria-valuetext={`${Math.round(value * 100)}%`}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
+    </label>
+  );
+}

@@ -1,0 +1,93 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { troubleOfError, type Trouble } from "../../app/trouble.ts";
+import { Button } from "./button.tsx";
+import { Face, type Mood } from "./face.tsx";
+
+const PAGE_SIZE = 20;
+
+interface ListingProps<Item> {
+  load: (offset: number, limit: number) => Promise<{ items: readonly Item[]; more: boolean }>;
+  /** Loads again this often. */
+  refreshMs?: number;
+  empty: ComponentChildren;
+  children: (items: readonly Item[]) => ComponentChildren;
+}
+
+/** A list from the server, a page at a time, with what to show while it loads, is empty or cannot be had. */
+export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps<Item>): JSX.Element {
+  const request = useSignal({ offset: 0 });
+  const page = useSignal<Awaited<ReturnType<typeof load>> | undefined>();
+  const trouble = useSignal<Trouble | undefined>();
+  const { offset } = request.value;
+
+  useEffect(() => {
+    let current = true;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    async function refresh(): Promise<void> {
+      try {
+        const loaded = await load(offset, PAGE_SIZE);
+        if (!current) return;
+        page.value = loaded;
+        if (refreshMs) timer = setTimeout(refresh, refreshMs);
+      } catch (error) {
+        if (current) trouble.value = troubleOfError(error);
+      }
+    }
+    trouble.value = undefined;
+    void refresh();
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [request.value]);
+
+  const turnTo = (to: number) => () => void (request.value = { offset: to });
+  if (trouble.value) {
+    return (
+      <Remark mood="dazed">
+        <h2>{trouble.value.title}</h2>
+        <p>{trouble.value.detail}</p>
+        <Button action="retry" icon="again" onPress={turnTo(offset)}>
+          Try again
+        </Button>
+      </Remark>
+    );
+  }
+  if (!page.value) return <Remark>Looking…</Remark>;
+  const { items, more } = page.value;
+  return (
+    <>
+      {items.length > 0 ? children(items) : <Remark>{empty}</Remark>}
+      {(more || offset > 0) && (
+        <div class="row pager">
+          <Button
+            action="previous-page"
+            icon="back"
+            label="Previous page"
+            disabled={offset === 0}
+            onPress={turnTo(offset - PAGE_SIZE)}
+          />
+          Page {offset / PAGE_SIZE + 1}
+          <Button
+            action="next-page"
+            icon="next"
+            label="Next page"
+            disabled={!more}
+            onPress={turnTo(offset + PAGE_SIZE)}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Remark({ mood, children }: { mood?: Mood; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="remark" role="status">
+      <Face mood={mood} />
+      {children}
+    </div>
+  );
+}

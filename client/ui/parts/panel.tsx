@@ -1,0 +1,35 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useApp } from "../app-context.ts";
+import { Button } from "./button.tsx";
+
+interface PanelProps {
+  title: ComponentChildren;
+  /** Shows a button that closes this menu. */
+  closable?: boolean;
+  wide?: boolean;
+  /** These stay in view while the body scrolls. */
+  tabs?: ComponentChildren;
+  footer?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Panel({ title, closable, wide, tabs, footer, children }: PanelProps): JSX.Element {
+  return (
+    <section class={wide ? "panel wide" : "panel"} role="dialog" aria-labelledby="panel-title">
+      <header>
+        {closable && <BackButton />}
+        <h1 id="panel-title" class="outlined">
+          {title}
+        </h1>
+      </header>
+      {tabs && <nav>{tabs}</nav>}
+      <div class="panel-body stack">{children}</div>
+      {footer && <footer>{footer}</footer>}
+    </section>
+  );
+}
+
+function BackButton(): JSX.Element {
+  const { navigation } = useApp();
+  return <Button action="back" icon="back" label="Back" back onPress={() => navigation.back()} />;
+}

@@ -1,0 +1,16 @@
+import type { JSX } from "preact";
+import { playerColour } from "../../palette.ts";
+
+/** Sets `--seat` and `--seat-ink`, by which the styles colour whatever belongs to a seat. */
+export function seatStyle(seat: number): string {
+  const { hex, ink } = playerColour(seat);
+  return `--seat:${hex};--seat-ink:${ink}`;
+}
+
+export function SeatName({ seat, name }: { seat: number; name: string }): JSX.Element {
+  return (
+    <bdi class="seat-name name" style={seatStyle(seat)}>
+      {name}
+    </bdi>
+  );
+}

@@ -1,0 +1,72 @@
+import type { JSX } from "preact";
+import type { ListedMatch } from "../../../shared/protocol/api.ts";
+import type { Phase } from "../../../shared/protocol/view.ts";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { Listing } from "../parts/listing.tsx";
+import { Panel } from "../parts/panel.tsx";
+import { SeatName } from "../parts/seat-name.tsx";
+import { MODE_NAMES } from "../wording.ts";
+
+const REFRESH_MS = 3000;
+
+const PHASE_WORDS: Readonly<Record<Phase, string>> = {
+  waiting: "waiting for players",
+  countdown: "about to begin",
+  fighting: "under way",
+  roundOver: "between rounds",
+  finished: "just finished",
+};
+
+export function LiveScreen(): JSX.Element {
+  const { api, launcher } = useApp();
+  const footer = (
+    <Button action="watch-bots" icon="bot" onPress={() => launcher.playLocally("duel", ["bot:hard", "bot:hard"])}>
+      Watch two bots
+    </Button>
+  );
+  return (
+    <Panel title="Live matches" closable wide footer={footer}>
+      <Listing
+        load={async () => ({ items: (await api.matches()).matches, more: false })}
+        refreshMs={REFRESH_MS}
+        empty="The savanna is quiet. Public matches appear here as they start."
+      >
+        {(matches) => (
+          <ul class="entries">
+            {matches.map((match) => (
+              <LiveMatch key={match.id} match={match} />
+            ))}
+          </ul>
+        )}
+      </Listing>
+    </Panel>
+  );
+}
+
+function LiveMatch({ match }: { match: ListedMatch }): JSX.Element {
+  const { launcher } = useApp();
+  const { id, mode, phase, seats, spectators, openSeats } = match;
+  return (
+    <li data-match={id}>
+      <div>
+        <p class="entry-names">
+          {seats.map(({ name }, seat) => (
+            <SeatName key={seat} seat={seat} name={name || "Free seat"} />
+          ))}
+        </p>
+        <p class="note">
+          {MODE_NAMES[mode]}, {PHASE_WORDS[phase]} · {spectators} watching
+        </p>
+      </div>
+      {openSeats > 0 && (
+        <Button action="join" primary onPress={() => launcher.follow({ page: "join", id })}>
+          Join
+        </Button>
+      )}
+      <Button action="watch" onPress={() => launcher.follow({ page: "watch", id })}>
+        Watch
+      </Button>
+    </li>
+  );
+}

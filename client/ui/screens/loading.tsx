@@ -1,0 +1,21 @@
+import type { JSX } from "preact";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { Fact } from "../parts/fact.tsx";
+import { Panel } from "../parts/panel.tsx";
+import { Progress } from "../parts/progress.tsx";
+
+export function LoadingScreen(): JSX.Element {
+  const { navigation, launcher } = useApp();
+  const { label, share } = navigation.loading.value ?? { label: "Taking our places", share: 1 };
+  return (
+    <Panel title="One moment">
+      <p role="status">{label}…</p>
+      <Progress label={label} share={share} />
+      <Fact />
+      <Button action="cancel" back skipFocus onPress={() => launcher.cancel()}>
+        Cancel
+      </Button>
+    </Panel>
+  );
+}

@@ -1,0 +1,143 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { AudioSettings } from "../../audio/settings.ts";
+import { ControlsOptions } from "../../input/options/controls-options.tsx";
+import type { Settings } from "../../settings/settings.ts";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { Choice, ChoiceField, Slider, Switch } from "../parts/fields.tsx";
+import { NameField } from "../parts/name-field.tsx";
+import { Panel } from "../parts/panel.tsx";
+
+const TABS = [
+  ["game", "Game"],
+  ["picture", "Picture"],
+  ["sound", "Sound"],
+  ["controls", "Controls"],
+] as const;
+const SECTIONS = { game: GameOptions, picture: PictureOptions, sound: SoundOptions, controls: InputOptions };
+
+export function OptionsScreen(): JSX.Element {
+  const tab = useSignal<keyof typeof SECTIONS>("game");
+  const Section = SECTIONS[tab.value];
+  const tabs = (
+    <Choice label="Section" action="options" options={TABS} value={tab.value} onChange={(next) => (tab.value = next)} />
+  );
+  return (
+    <Panel title="Options" closable wide tabs={tabs}>
+      <Section />
+    </Panel>
+  );
+}
+
+const HUD_SWITCHES: readonly (readonly [keyof Settings["hud"], string, string])[] = [
+  ["hints", "Controls hint", "The keys, at the start of a match"],
+  ["callouts", "Call-outs", "Damage, blocks and dodges where they happen"],
+  ["captions", "Captions", "What the documentary's narrator says"],
+  ["netGraph", "Net graph", "Ping, rollbacks and traffic when online (N)"],
+];
+
+function GameOptions(): JSX.Element {
+  const { settings } = useApp();
+  const { hud } = settings.current.value;
+  const sure = useSignal(false);
+  function reset(): void {
+    if (sure.value) settings.reset();
+    sure.value = !sure.value;
+  }
+  return (
+    <>
+      <label class="field">
+        <span>Name</span>
+        <NameField />
+      </label>
+      {HUD_SWITCHES.map(([key, label, detail]) => (
+        <Switch
+          key={key}
+          label={label}
+          detail={detail}
+          value={hud[key]}
+          onChange={(on) => settings.change("hud", { [key]: on })}
+        />
+      ))}
+      <Button action="reset-options" onPress={reset}>
+        {sure.value ? "Press again to reset, key bindings too" : "Reset all options"}
+      </Button>
+    </>
+  );
+}
+
+const QUALITY_NAMES = [
+  ["auto", "Auto"],
+  ["low", "Low"],
+  ["medium", "Medium"],
+  ["high", "High"],
+] as const;
+
+function PictureOptions(): JSX.Element {
+  const { settings } = useApp();
+  const { scene, hud } = settings.current.value;
+  return (
+    <>
+      <ChoiceField
+        label="Quality"
+        action="quality"
+        options={QUALITY_NAMES}
+        value={scene.quality}
+        onChange={(quality) => settings.change("scene", { quality })}
+      />
+      <Switch
+        label="Blood"
+        detail="Off leaves only bruises"
+        value={scene.blood}
+        onChange={(blood) => settings.change("scene", { blood })}
+      />
+      <Switch
+        label="Reduced motion"
+        detail="No shake, cuts, slow motion or bouncing text"
+        value={scene.reducedMotion}
+        onChange={(reducedMotion) => settings.change("scene", { reducedMotion })}
+      />
+      <Switch
+        label="Large text"
+        value={hud.largeText}
+        onChange={(largeText) => settings.change("hud", { largeText })}
+      />
+    </>
+  );
+}
+
+const VOLUMES: readonly (readonly [keyof AudioSettings, string])[] = [
+  ["master", "Everything"],
+  ["effects", "Thuds and tongues"],
+  ["ambience", "Wind and birds"],
+  ["narrator", "Narrator"],
+];
+
+function SoundOptions(): JSX.Element {
+  const { settings } = useApp();
+  const { audio } = settings.current.value;
+  return (
+    <>
+      {VOLUMES.map(([key, label]) => (
+        <Slider
+          key={key}
+          label={label}
+          value={audio[key]}
+          onChange={(volume) => settings.change("audio", { [key]: volume })}
+        />
+      ))}
+    </>
+  );
+}
+
+function InputOptions(): JSX.Element {
+  const { settings, controls } = useApp();
+  return (
+    <ControlsOptions
+      controls={controls}
+      settings={settings.current.value.input}
+      onChange={(input) => settings.change("input", input)}
+    />
+  );
+}

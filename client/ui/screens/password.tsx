@@ -1,0 +1,34 @@
+import type { JSX } from "preact";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { Panel } from "../parts/panel.tsx";
+
+export function PasswordScreen(): JSX.Element | null {
+  const prompt = useApp().navigation.passwordPrompt.value;
+  if (!prompt) return null;
+  return (
+    <Panel title="A private herd">
+      <form
+        class="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          prompt.answer(new FormData(event.currentTarget).get("password") as string);
+        }}
+      >
+        <label for="password">This server needs a password. Its host has it.</label>
+        <input id="password" name="password" type="password" autocomplete="current-password" required />
+        {prompt.lastWasWrong && (
+          <p class="warning" role="alert">
+            That password is wrong.
+          </p>
+        )}
+        <div class="pairs">
+          <Button action="cancel" back onPress={() => prompt.answer(undefined)}>
+            Cancel
+          </Button>
+          <Button action="enter">Enter</Button>
+        </div>
+      </form>
+    </Panel>
+  );
+}

@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { CameraChooser } from "../parts/camera-choice.tsx";
+import { CopyLink } from "../parts/copy-link.tsx";
+import { Panel } from "../parts/panel.tsx";
+
+export function PauseScreen(): JSX.Element | null {
+  const { theatre, navigation, launcher } = useApp();
+  const play = theatre.play.value;
+  if (!play) return null;
+  const atStake =
+    play.kind === "online" && theatre.localSeats.value.length > 0 && theatre.readout.value?.phase.value !== "finished";
+  function restart(): void {
+    if (play?.kind === "local") play.session.rematch();
+    navigation.back();
+  }
+  return (
+    <Panel title={play.kind === "online" ? "Menu" : "Paused"}>
+      {atStake && <p class="warning">An online match does not pause. Your giraffe is standing there.</p>}
+      <Button action="resume" icon="play" primary back onPress={() => navigation.back()}>
+        Resume
+      </Button>
+      <CameraChooser />
+      <div class="pairs">
+        <Button action="options" onPress={() => navigation.open("options")}>
+          Options
+        </Button>
+        <Button action="help" onPress={() => navigation.open("help")}>
+          How to play
+        </Button>
+        {play.kind === "local" && (
+          <Button action="restart" onPress={restart}>
+            Start again
+          </Button>
+        )}
+        <Button action="leave" onPress={() => launcher.leave()}>
+          {atStake ? "Forfeit and leave" : "Leave"}
+        </Button>
+      </div>
+      {play.kind === "online" && (
+        <CopyLink label="Link for spectators" route={{ page: "watch", id: play.link.value.ticket.matchId }} />
+      )}
+      {play.kind === "replay" && play.replayId && (
+        <CopyLink label="Link to this replay" route={{ page: "replay", id: play.replayId }} />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,78 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { ListedReplay } from "../../../shared/protocol/records.ts";
+import type { Ending } from "../../../shared/protocol/view.ts";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { Listing } from "../parts/listing.tsx";
+import { Panel } from "../parts/panel.tsx";
+import { SeatName } from "../parts/seat-name.tsx";
+import { clockTime, isolated, MODE_NAMES } from "../wording.ts";
+
+const OUTCOMES: Readonly<Record<Ending, string>> = {
+  none: "unfinished",
+  victory: "won",
+  forfeit: "won by forfeit",
+  draw: "a draw",
+  affection: "ended in affection",
+  harvest: "a feast",
+  famine: "still hungry",
+  graduation: "passed",
+};
+
+export function ReplaysScreen(): JSX.Element {
+  const { api, launcher } = useApp();
+  const picker = useRef<HTMLInputElement>(null);
+  const footer = (
+    <>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ currentTarget: { files } }) => files?.[0] && launcher.openReplayFile(files[0])}
+      />
+      <Button action="open-file" onPress={() => picker.current?.click()}>
+        Open a replay file
+      </Button>
+    </>
+  );
+  return (
+    <Panel title="Replays" closable wide footer={footer}>
+      <Listing
+        load={(offset, limit) => api.replays(offset, limit).then(({ replays, more }) => ({ items: replays, more }))}
+        empty="Nothing has been filmed yet. Every public online match lands here."
+      >
+        {(replays) => (
+          <ul class="entries">
+            {replays.map((replay) => (
+              <Replay key={replay.id} replay={replay} />
+            ))}
+          </ul>
+        )}
+      </Listing>
+    </Panel>
+  );
+}
+
+function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { replay: ListedReplay }): JSX.Element {
+  const { launcher } = useApp();
+  const winner = ending === "victory" || ending === "forfeit" ? seats.find(({ won }) => won) : undefined;
+  const played = new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  return (
+    <li data-replay={id}>
+      <div>
+        <p class="entry-names">
+          {seats.map(({ name }, seat) => (
+            <SeatName key={seat} seat={seat} name={name} />
+          ))}
+        </p>
+        <p class="note">
+          {MODE_NAMES[mode]}, {winner && isolated(winner.name)} {OUTCOMES[ending]} · {clockTime(seconds)} · {played}
+        </p>
+      </div>
+      <Button action="watch" onPress={() => launcher.follow({ page: "replay", id })}>
+        Watch
+      </Button>
+    </li>
+  );
+}

@@ -1,0 +1,168 @@
+import type { JSX } from "preact";
+import type { Frame } from "../../../shared/protocol/frame.ts";
+import type { GiraffeView, Tally } from "../../../shared/protocol/view.ts";
+import { latestNotice, type OnlinePlay, type Play } from "../../app/play.ts";
+import type { Readout } from "../../app/readout.ts";
+import { useApp } from "../app-context.ts";
+import { LinkNotices } from "../hud/notices.tsx";
+import { Button } from "../parts/button.tsx";
+import { CopyLink } from "../parts/copy-link.tsx";
+import { Face, type Mood } from "../parts/face.tsx";
+import { Panel } from "../parts/panel.tsx";
+import { verdictOf } from "../verdict.ts";
+import { isolated, listOf } from "../wording.ts";
+
+const STATISTICS: Readonly<Record<keyof Tally, string>> = {
+  blows: "Blows",
+  damage: "Damage",
+  hardestBlow: "Hardest blow",
+  blocks: "Blocks",
+  dodges: "Dodges",
+  holds: "Holds",
+  licks: "Licks",
+  leaves: "Leaves",
+};
+
+export function ResultScreen(): JSX.Element | null {
+  const { theatre } = useApp();
+  const play = theatre.play.value;
+  const readout = theatre.readout.value;
+  const frame = theatre.frame();
+  if (!play || !readout || !frame) return null;
+  const { headline, reason } = verdictOf(frame, readout.closers.value, theatre.localSeats.value);
+  return (
+    <Panel title={headline} footer={<WhatNext play={play} readout={readout} />}>
+      <p class="reason">{reason}</p>
+      <Statistics frame={frame} />
+      {play.kind === "online" && <Record play={play} readout={readout} />}
+    </Panel>
+  );
+}
+
+function Statistics({ frame: { view, seats, setup } }: { frame: Frame }): JSX.Element {
+  const mood = ({ won, condition }: GiraffeView): Mood => {
+    if (won) return view.ending === "affection" ? "smitten" : "happy";
+    return condition === "knockedOut" ? "down" : "dazed";
+  };
+  const tallies = Object.entries(STATISTICS).map(([key, label]) => ({
+    key,
+    label,
+    values: view.giraffes.map(({ tally }) => tally[key as keyof Tally]),
+  }));
+  const rounds = { key: "rounds", label: "Rounds", values: view.giraffes.map(({ roundsWon }) => roundsWon) };
+  const rows = [rounds, ...tallies].filter(
+    ({ key, values }) => values.some(Boolean) || key === (setup.mode === "browse" ? "leaves" : "blows"),
+  );
+  return (
+    <table class="table statistics">
+      <thead>
+        <tr>
+          <td />
+          {view.giraffes.map((giraffe, seat) => (
+            <th key={seat} scope="col" data-won={giraffe.won}>
+              <Face seat={seat} mood={mood(giraffe)} />
+              <bdi class="name">{seats[seat]?.name}</bdi>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ key, label, values }) => (
+          <tr key={key} data-statistic={key}>
+            <th scope="row">{label}</th>
+            {values.map((value, seat) => (
+              <td key={seat} data-best={value > 0 && value === Math.max(...values)}>
+                {value}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** What the server has kept of the match. */
+function Record({ play, readout }: { play: OnlinePlay; readout: Readout }): JSX.Element {
+  const saved = latestNotice(play, "saved");
+  const delayed = latestNotice(play, "saveDelayed");
+  return (
+    <>
+      {saved?.ratings.map(({ seat, before, after }) => (
+        <p key={seat} class="rating" data-seat={seat}>
+          <bdi class="name">{readout.fighters[seat]?.name}</bdi>
+          <span>
+            rating {Math.round(after)} <b>({signed(Math.round(after) - Math.round(before))})</b>
+          </span>
+        </p>
+      ))}
+      {saved && <CopyLink label="Saved. Link to the replay" route={{ page: "replay", id: saved.replayId }} />}
+      {!saved && delayed && <p class="warning">The server cannot save this match just now. It keeps trying.</p>}
+      <LinkNotices play={play} />
+    </>
+  );
+}
+
+function signed(change: number): string {
+  return change < 0 ? `−${-change}` : `+${change}`;
+}
+
+function WhatNext({ play, readout }: { play: Play; readout: Readout }): JSX.Element {
+  const { launcher, theatre } = useApp();
+  const [seat] = theatre.localSeats.value;
+  const saved = latestNotice(play, "saved");
+  const obstacle = play.kind === "online" ? rematchObstacle(play, readout) : undefined;
+  const asked = seat !== undefined && readout.fighters[seat]!.wantsRematch.value;
+  const eager = readout.fighters.filter(
+    (fighter, at) => readout.setup.seats[at] === "human" && fighter.wantsRematch.value,
+  );
+  const wish = asked
+    ? "Waiting for an answer…"
+    : eager.length > 0 && `Rematch? ${listOf(eager.map(({ name }) => isolated(name.value)))} would like one.`;
+  const graduate = play.kind === "local" && readout.setup.mode === "tutorial";
+  const rematch = !graduate && !obstacle && (play.kind === "local" || seat !== undefined);
+  return (
+    <>
+      {(obstacle || wish) && (
+        <p class="rematch-state" role="status">
+          {obstacle ?? wish}
+        </p>
+      )}
+      <Button action="leave" back onPress={() => launcher.leave()}>
+        Menu
+      </Button>
+      {saved && (
+        <Button action="watch-replay" onPress={() => launcher.follow({ page: "replay", id: saved.replayId })}>
+          Replay
+        </Button>
+      )}
+      {graduate && (
+        <Button
+          action="bot-easy"
+          icon="bot"
+          primary
+          onPress={() => launcher.playLocally("duel", ["human", "bot:easy"])}
+        >
+          Play a bot
+        </Button>
+      )}
+      {rematch && play.kind !== "replay" && (
+        <Button action="rematch" icon={asked ? "tick" : "again"} primary onPress={() => play.session.rematch()}>
+          Rematch
+        </Button>
+      )}
+      {obstacle && seat !== undefined && latestNotice(play, "welcome")?.quick && (
+        <Button action="quick-match" icon="bolt" primary onPress={() => launcher.quickMatch()}>
+          New rival
+        </Button>
+      )}
+    </>
+  );
+}
+
+function rematchObstacle(play: OnlinePlay, { fighters }: Readout): string | undefined {
+  const gone = fighters.find(({ presence }) => presence.value === "left");
+  if (latestNotice(play, "draining")) return "No rematch: the server is shutting down.";
+  if (gone) return `${isolated(gone.name.value)} has left.`;
+  return play.link.value.status.kind === "ended" ? "This match has closed." : undefined;
+}

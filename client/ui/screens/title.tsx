@@ -1,0 +1,73 @@
+import type { JSX } from "preact";
+import type { Menu } from "../../app/navigation.ts";
+import { useApp } from "../app-context.ts";
+import { Button } from "../parts/button.tsx";
+import { Face } from "../parts/face.tsx";
+import { NameField } from "../parts/name-field.tsx";
+import { Progress } from "../parts/progress.tsx";
+
+const MORE: readonly (readonly [Menu, string])[] = [
+  ["custom", "Custom match"],
+  ["help", "How to play"],
+  ["replays", "Replays"],
+  ["leaderboard", "Leaderboard"],
+  ["options", "Options"],
+];
+
+export function TitleScreen(): JSX.Element {
+  const { navigation, launcher, engineState } = useApp();
+  const invite = (): void => launcher.host({ mode: "duel", seats: ["human", "human"], private: true });
+  return (
+    <>
+      <header class="logo">
+        <h1 class="outlined" aria-label="Necking">
+          NECK
+          <span class="logo-neck">
+            <Face />
+          </span>
+          NG
+        </h1>
+        <p class="outlined">Settle it like giraffes.</p>
+      </header>
+      <nav class="title-menu" aria-label="Main menu">
+        <Button
+          action="bots"
+          icon="bot"
+          primary
+          detail="Press Space twice to fight"
+          onPress={() => navigation.open("bots")}
+        >
+          Play a bot
+        </Button>
+        <Button action="quick-match" icon="bolt" detail="Duel someone online" onPress={() => launcher.quickMatch()}>
+          Quick match
+        </Button>
+        <Button action="invite" icon="link" detail="Send a private link" onPress={invite}>
+          Invite a friend
+        </Button>
+        <Button action="live" icon="eye" detail="Matches going on now" onPress={() => navigation.open("live")}>
+          Watch
+        </Button>
+        <div class="title-more">
+          <Button action="tutorial" onPress={() => launcher.playLocally("tutorial", ["human", "bot:easy"])}>
+            Tutorial
+          </Button>
+          {MORE.map(([menu, text]) => (
+            <Button key={menu} action={menu} onPress={() => navigation.open(menu)}>
+              {text}
+            </Button>
+          ))}
+        </div>
+      </nav>
+      <div class="title-name">
+        <NameField />
+      </div>
+      {engineState.value === "loading" && (
+        <div class="title-loading">
+          <span class="outlined">Raising the sun…</span>
+          <Progress label="Loading the picture" share={0.9} />
+        </div>
+      )}
+    </>
+  );
+}

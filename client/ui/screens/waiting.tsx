@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { latestNotice } from "../../app/play.ts";
+import type { FighterReadout } from "../../app/readout.ts";
+import { useApp } from "../app-context.ts";
+import { LinkNotices } from "../hud/notices.tsx";
+import { Button } from "../parts/button.tsx";
+import { CopyLink } from "../parts/copy-link.tsx";
+import { Face } from "../parts/face.tsx";
+import { Fact } from "../parts/fact.tsx";
+import { Panel } from "../parts/panel.tsx";
+
+export function WaitingScreen(): JSX.Element | null {
+  const { theatre, launcher, settings } = useApp();
+  const play = theatre.play.value;
+  const readout = theatre.readout.value;
+  if (play?.kind !== "online" || !readout) return null;
+  const { matchId, seat } = play.link.value.ticket;
+  const quick = latestNotice(play, "welcome")?.quick;
+  const playBot = (): void => launcher.playLocally("duel", ["human", `bot:${settings.current.peek().player.botLevel}`]);
+  const footer = (
+    <>
+      <Button action="leave" back skipFocus onPress={() => launcher.leave()}>
+        Leave
+      </Button>
+      {quick && seat !== undefined && (
+        <Button action="bot-instead" icon="bot" primary onPress={playBot}>
+          Play a bot instead
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Panel title={quick ? "Looking for a rival" : "Waiting for players"} footer={footer}>
+      <ul class="line-up">
+        {readout.fighters.map((fighter, index) => (
+          <Place key={index} fighter={fighter} seat={index} own={index === seat} />
+        ))}
+      </ul>
+      <LinkNotices play={play} />
+      {quick && (
+        <p>Nobody else is waiting just now. The duel starts as soon as someone comes, even from a second tab.</p>
+      )}
+      {quick === false && <CopyLink label="Send this link to a friend" route={{ page: "join", id: matchId }} primary />}
+      <Fact />
+    </Panel>
+  );
+}
+
+function Place({ fighter, seat, own }: { fighter: FighterReadout; seat: number; own: boolean }): JSX.Element {
+  const presence = fighter.presence.value;
+  const taken = presence === "present" || presence === "away";
+  return (
+    <li data-presence={presence}>
+      <Face seat={seat} />
+      <bdi class="name">{taken ? fighter.name : "Free seat"}</bdi>
+      <small>{own ? "you" : presence === "away" ? "reconnecting…" : taken ? "ready" : "waiting…"}</small>
+    </li>
+  );
+}

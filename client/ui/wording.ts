@@ -1,0 +1,25 @@
+import type { BotLevel, Mode } from "../../shared/protocol/setup.ts";
+
+export const MODE_NAMES: Readonly<Record<Mode, string>> = {
+  duel: "Duel",
+  brawl: "Brawl",
+  browse: "Browse",
+  tutorial: "Tutorial",
+};
+
+export const BOT_NAMES: Readonly<Record<BotLevel, string>> = { easy: "Easy", normal: "Normal", hard: "Hard" };
+
+/** Such as 1:05. */
+export function clockTime(seconds: number): string {
+  const whole = Math.floor(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
+}
+
+/** Keeps a name in a right-to-left script from reordering the sentence around it. */
+export function isolated(name: string): string {
+  return `\u2068${name}\u2069`;
+}
+
+export function listOf(names: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(names);
+}
