@@ -1,12 +1,14 @@
-import { addScaled, vec3 } from "../../shared/math/vector.ts";
+import { vec3 } from "../../shared/math/vector.ts";
 import { Framing, type SafeArea } from "./framing.ts";
 import { includeEveryone, middleOf } from "./group.ts";
 import { SUN_BEARING, type Shot } from "./shot.ts";
 import { orient, setLens, standBack } from "./viewpoint.ts";
 
-const POSTER: SafeArea = { side: 0.96, top: 0.8, bottom: 0.92 };
+/** The menu takes the left of a wide screen and the bottom half of an upright one. */
+const WIDE: SafeArea = { side: 0.97, top: 0.8, bottom: 0.9 };
+const UPRIGHT: SafeArea = { side: 1, top: 0.7, bottom: 0.06 };
 
-/** Behind the menus: low, into the sun, drifting. On a wide screen the giraffes leave the left side to the menu. */
+/** Behind the menus: low, into the sun, drifting. */
 export function createBackdropShot(): Shot {
   const framing = new Framing();
   const middle = vec3();
@@ -14,12 +16,13 @@ export function createBackdropShot(): Shot {
   return {
     film(view, cast, dtSeconds): void {
       if (dtSeconds !== Infinity && !cast.calm) seconds += dtSeconds;
-      const wide = view.aspect > 1.2;
-      setLens(view, 0.32);
-      orient(view, SUN_BEARING - (wide ? 0.16 : 0) + 0.07 * Math.sin(seconds / 9), -0.09);
-      standBack(view, middleOf(middle, cast, 2.9), 11);
-      if (wide) addScaled(view.position, view.position, view.right, -1.35 * view.aspect);
-      framing.begin(view, POSTER);
+      const wide = view.aspect > 1;
+      const yaw = SUN_BEARING + 0.05 * Math.sin(seconds / 9);
+      setLens(view, 0.3);
+      orient(view, yaw, wide ? -0.1 : 0.16);
+      standBack(view, middleOf(middle, cast, 3), 13.5);
+      if (wide) orient(view, yaw - Math.atan(0.42 * view.slope * view.aspect), view.pitch);
+      framing.begin(view, wide ? WIDE : UPRIGHT);
       includeEveryone(framing, cast, 0);
       framing.finish();
     },

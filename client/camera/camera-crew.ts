@@ -1,4 +1,4 @@
-import { addScaled } from "../../shared/math/vector.ts";
+import { addScaled, distance } from "../../shared/math/vector.ts";
 import type { MatchView } from "../../shared/protocol/view.ts";
 import { createBackdropShot } from "./backdrop.ts";
 import { createDocumentaryShot } from "./documentary.ts";
@@ -9,6 +9,7 @@ import { createShoulderShot } from "./shoulder.ts";
 import { Trackball } from "./trackball.ts";
 import { blendViewpoint, createViewpoint, orient } from "./viewpoint.ts";
 
+const CUT_METRES = 3;
 const SHAKE_SECONDS = 0.45;
 /** At full strength, as a share of the picture's half-height. */
 const SHAKE_SIZE = 0.05;
@@ -21,6 +22,8 @@ export class CameraCrew {
   chosen: CameraName = "documentary";
   /** The one that took the last picture. */
   active: CameraName | undefined;
+  /** The last picture does not follow from the one before. */
+  justCut = true;
   private readonly steady = createViewpoint();
   private readonly shots: Readonly<Record<CameraName, Shot>> = {
     shoulder: createShoulderShot(),
@@ -47,6 +50,7 @@ export class CameraCrew {
     steady.aspect = aspect;
     if (name !== "trackball") steady.orthographic = false;
     this.shots[name].film(steady, cast, name === this.active ? dtSeconds : Infinity);
+    this.justCut = name !== this.active || distance(steady.position, viewpoint.position) > CUT_METRES;
     this.active = name;
     blendViewpoint(viewpoint, steady, 1);
 

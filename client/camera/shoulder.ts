@@ -9,7 +9,10 @@ import { bearing, headOf, nearestRival, type Cast, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
 
 /** The most that the camera looks away from the giraffe's heading, so that right on screen stays its right. */
-export const MAX_SKEW = 0.5;
+export const MAX_SKEW = 0.65;
+/** How far apart the two giraffes should look, across the line of sight. */
+const CLEARANCE_METRES = 2.3;
+const FORAGING_SKEW = 0.5;
 const LAG_SECONDS = 0.22;
 const CHANGE_SHOULDER_SECONDS = 0.7;
 /** In `browse` the branches matter more than a distant partner. */
@@ -46,24 +49,27 @@ export function createShoulderShot(): Shot {
       rival = nearestRival(cast, cast.seat, rival);
       const other = cast.skeletons[rival]![BODY]!.position;
       const apart = Math.max(distance(own, other), 0.1);
-      const attention = cast.frame.setup.mode === "browse" ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
+      const foraging = cast.frame.setup.mode === "browse";
+      const attention = foraging ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
       const ownHead = headOf(cast, cast.seat);
       addScaled(interest, ownHead, subtract(point, headOf(cast, rival), ownHead), attention);
 
       const toRival = bearing(own, other) - heading;
-      const abeam = Math.sin(toRival);
-      if (abeam * shoulder < -0.22) shoulder = -shoulder;
-      const inLine = 1 - ramp(abeam * shoulder, 0.1, 0.9);
-      const wanted = -shoulder * inLine * Math.sign(Math.cos(toRival)) * (view.aspect < 1 ? 0.3 : 0.42);
+      const abeam = Math.asin(Math.sin(toRival));
+      if (abeam * shoulder < -0.15 && !foraging) shoulder = -shoulder;
+      const clear = Math.max(0.52, Math.asin(Math.min(1, CLEARANCE_METRES / apart)));
+      const needed = clamp(clear - abeam * shoulder, 0, MAX_SKEW * 0.9);
+      // With no rival to show, it still looks past its own neck, at the branch ahead.
+      const wanted = -shoulder * (foraging ? FORAGING_SKEW : needed * Math.sign(Math.cos(toRival)));
       skew += (wanted - skew) * easing(dtSeconds, CHANGE_SHOULDER_SECONDS);
 
       goal.aspect = view.aspect;
       setLens(goal, 0.42);
-      const behind = ramp(-Math.cos(toRival), 0.3, 1) * attention;
-      orient(goal, heading + skew, 0.13 + 0.16 * behind);
+      const behind = ramp(-Math.cos(toRival), 0.3, 1);
+      orient(goal, heading + skew, foraging ? 0.06 : 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * behind);
       addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
-      point.y = 3.2;
-      standBack(goal, point, 8.4);
+      point.y = foraging ? 3.8 : 3.15;
+      standBack(goal, point, foraging ? 10 : 7.6);
       framing.begin(goal, COMPOSED);
       includeReach(cast);
       framing.finish();

@@ -102,6 +102,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
       REACTIONS[event.kind](event, { particles: effects.particles, cast, blood: settings.blood, shake });
     }
     crew.film(cast, players.localSeats.length, display.width / display.height, clock.realSeconds);
+    scenery.tendTrees(cast, crew.justCut ? Infinity : clock.realSeconds);
     effects.drawForPlayers(cast, players);
     effects.draw(cast, detail, scenery.outlook.seconds, slowMotion.dtSeconds);
     display.render(viewpoint, governor.step);

@@ -3,11 +3,12 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
-import { BODY, HEAD, type Stage } from "../../shared/protocol/stage.ts";
+import type { Stage } from "../../shared/protocol/stage.ts";
+import type { Cast } from "../camera/shot.ts";
 import type { Viewpoint } from "../camera/viewpoint.ts";
 import { createGiraffeModel, type GiraffeModel } from "./giraffe/giraffe-model.ts";
 import type { Detail } from "./quality.ts";
-import { MAX_SUBJECTS, type Outlook } from "./savanna/materials.ts";
+import type { Outlook } from "./savanna/materials.ts";
 import { createSavanna, type Savanna } from "./savanna/savanna.ts";
 import { createLights } from "./savanna/sunlight.ts";
 
@@ -27,7 +28,7 @@ export class Scenery {
 
   constructor(scene: Scene, view: Viewpoint, onHoofFall: HoofFall) {
     this.sun = createLights(scene);
-    this.outlook = { view, seconds: 0, subjects: new Float32Array(MAX_SUBJECTS * 4) };
+    this.outlook = { view, seconds: 0 };
     this.onHoofFall = onHoofFall;
   }
 
@@ -36,20 +37,16 @@ export class Scenery {
     if (frame.stage !== this.stage || detail !== this.detail || seats !== this.models.length) {
       this.build(frame.stage, seats, detail);
     }
-    this.savanna?.update(frame.view.branches);
-    const { subjects } = this.outlook;
-    subjects.fill(0);
     for (let seat = 0; seat < seats; seat++) {
       const model = this.models[seat]!;
       model.blood = blood;
       model.update(frame, dtSeconds);
-      const body = model.skeleton[BODY]!.position;
-      const head = model.skeleton[HEAD]!.position;
-      subjects[seat * 4] = (body.x + head.x) / 2;
-      subjects[seat * 4 + 1] = 3.2;
-      subjects[seat * 4 + 2] = (body.z + head.z) / 2;
-      subjects[seat * 4 + 3] = 2.3;
     }
+  }
+
+  /** Once the camera is placed: bends the branches, and clears trees out of its way. */
+  tendTrees(cast: Cast, dtSeconds: number): void {
+    this.savanna?.grove.update(cast, this.outlook.view, dtSeconds);
   }
 
   private build(stage: Stage, seats: number, detail: Detail): void {

@@ -40,12 +40,12 @@ export function drawArrows(out: SpriteSink, cast: Cast, seat: number, intent: Re
     const bone = FIRST_VERTEBRA + (tip ? vertebra - 1 : vertebra);
     const charged = giraffe.windUp * (VERTEBRAE + 1) > vertebra + 0.5;
     subtract(sprite.axis, target[bone + 1]!.position, target[bone]!.position);
-    alongNeck.y = tuning.vertebraLength * (tip ? 1.55 : 0.4);
+    alongNeck.y = tuning.vertebraLength * (tip ? 1.7 : 0.4);
     toWorld(sprite.position, target[bone]!, alongNeck);
     sprite.shape = tip ? "arrowhead" : "chevron";
-    sprite.width = sprite.height = (tip ? 0.24 : 0.09 + vertebra * 0.009) * (charged ? 1.25 : 1);
+    sprite.width = sprite.height = (tip ? 0.27 : 0.125 + vertebra * 0.006) * (charged ? 1.15 : 1);
     sprite.colour = charged ? CHARGED : SEAT_COLOURS[seat]!;
-    sprite.alpha = lerp(tip ? 0.45 : 0.3, 1, presence);
+    sprite.alpha = lerp(tip ? 0.55 : 0.35, 1, presence);
     out.add(sprite);
   }
 

@@ -62,6 +62,7 @@ function star(points: number, outer: number, inner: number, ragged = 0): string 
   return `M${corners.join("L")}Z`;
 }
 
+const WHOOSH = "M-40-12Q-8-44 40-28M-35 11Q-6-16 33-4M-27 32Q-4 10 24 18";
 const HEART = "M0 38C-52 2-44-36-20-36C-9-36-2-28 0-20C2-28 9-36 20-36C44-36 52 2 0 38Z";
 
 const DRAWINGS = {
@@ -89,7 +90,7 @@ const DRAWINGS = {
   ),
   leaf: layers(figure("M0-46Q46-4 0 44Q-46-4 0-46Z"), line("M0-24V42", 4, "#ff08")),
   shield: figure("M0-42Q16-30 35-30Q38 22 0 42Q-38 22-35-30Q-16-30 0-42Z", INK, "M0-31Q-12-23-26-22Q-26 14 0 31Z"),
-  whoosh: layers(line("M-42-8Q-8-42 42-24", 8), line("M-36 12Q-6-16 34-4", 6), line("M-28 29Q-4 8 24 16", 4)),
+  whoosh: layers(line(WHOOSH, 15, INK), line(WHOOSH, 8)),
   alarm: figure(`M-13-42H13L7 12H-7Z${oval(0, 33, 9)}`, INK),
   cross: layers(line("M-28-28L28 28M28-28L-28 28", 29, INK), line("M-28-28L28 28M28-28L-28 28", 18)),
   tick: layers(line("M-32 4L-10 27L32-26", 29, INK), line("M-32 4L-10 27L32-26", 18)),

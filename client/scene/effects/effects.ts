@@ -70,7 +70,7 @@ export class Effects {
     for (let seat = 0; seat < cast.skeletons.length; seat++) {
       if (detail.shadowMap === 0) drawFlatShadow(shade, cast.skeletons[seat]!, cast.frame.stage.rig);
       drawWayBack(world, cast, seat, seconds);
-      drawWindUp(world, cast, seat);
+      drawWindUp(world, overlay, cast, seat);
       this.trails[seat]!.draw(world, headOf(cast, seat), dtSeconds);
       emitTells(particles, cast, seat, dtSeconds);
     }

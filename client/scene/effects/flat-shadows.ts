@@ -2,12 +2,12 @@ import { toWorld } from "../../../shared/math/transform.ts";
 import { addScaled, copy, length, set, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Skeleton } from "../../../shared/protocol/pose.ts";
 import { BODY, FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Rig } from "../../../shared/protocol/stage.ts";
-import { tint } from "../colour.ts";
+import { mix, tint, WHITE } from "../colour.ts";
 import { SHADE, TO_SUN } from "../savanna/daylight.ts";
 import { EARTH } from "../savanna/ground-map.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
 
-const bar = { ...createSprite("bar"), flat: true, colour: tint(EARTH, SHADE) };
+const bar = { ...createSprite("bar"), flat: true, colour: tint(EARTH, mix(SHADE, WHITE, 0.12)) };
 const from = vec3();
 const to = vec3();
 

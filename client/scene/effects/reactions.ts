@@ -114,7 +114,8 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
     particles.emit(LOOKS.fluff, above(cast, actor, 0), { count: 4 });
   },
   hold({ actor, point }, { particles }) {
-    particles.emit(LOOKS.shock, point, { strength: 0.5, colour: SEAT_COLOURS[actor] });
+    particles.emit(LOOKS.shock, point, { strength: 0.7, colour: SEAT_COLOURS[actor] });
+    particles.emit(LOOKS.splat, point, { strength: 0.6 });
     particles.emit(LOOKS.slobber, point, { count: 6, velocity: UP });
   },
   holdBroken({ point }, { particles, shake }) {

@@ -32,7 +32,7 @@ export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeco
   const head = headOf(cast, seat);
   const straining = view.phase === "fighting" && (giraffe.leaning || giraffe.stamina < TIRED);
   const holding = giraffe.heldSeat !== NOBODY;
-  const loving = view.ending === "affection" || (giraffe.caressing && view.phase === "fighting");
+  const loving = view.ending === "affection" || (giraffe.caressing && view.ending === "none");
   if (straining && particles.chance(5, dtSeconds)) particles.emit(LOOKS.sweat, head, FLUNG);
   if ((holding || giraffe.blindness > 0) && particles.chance(5, dtSeconds)) {
     particles.emit(LOOKS.slobber, cast.skeletons[seat]![HEAD + 1]!.position, FAINT);
@@ -40,8 +40,8 @@ export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeco
   if (loving && particles.chance(1 + 2.5 * view.bond, dtSeconds)) particles.emit(LOOKS.heart, head);
 }
 
-/** A ring that closes on the head as a swing is stored, so that everyone sees it coming. */
-export function drawWindUp(out: SpriteSink, cast: Cast, seat: number): void {
+/** A ring that closes on the head as a swing is stored, so that everyone sees it coming, even through a body. */
+export function drawWindUp(world: SpriteSink, overlay: SpriteSink, cast: Cast, seat: number): void {
   const { windUp, condition } = cast.frame.view.giraffes[seat]!;
   if (windUp < 0.1 || condition !== "standing") return;
   copy(halo.position, headOf(cast, seat));
@@ -49,12 +49,12 @@ export function drawWindUp(out: SpriteSink, cast: Cast, seat: number): void {
   halo.width = halo.height = 0.4 + windUp * 0.55;
   halo.colour = GOLD;
   halo.alpha = windUp * 0.6;
-  out.add(halo);
+  world.add(halo);
   halo.shape = "ring";
   halo.width = halo.height = lerp(0.95, 0.52, windUp);
   halo.colour = windUp > 0.9 ? FLAME : SEAT_COLOURS[seat]!;
   halo.alpha = ramp(windUp, 0.1, 0.6);
-  out.add(halo);
+  overlay.add(halo);
 }
 
 /** Chevrons on the ground lead a giraffe that is losing poise for keeping away back to the fight. */

@@ -1,10 +1,10 @@
 import { addScaled, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { colour, mix, type Colour } from "../colour.ts";
-import { direction, lit } from "./daylight.ts";
+import { direction, lit, TO_SUN } from "./daylight.ts";
 import { curve, outward, TURN, type Sculpture } from "./sculpture.ts";
 
-export const BARK = colour("#6b4634");
-const FOLIAGE = [colour("#55702e"), colour("#7f8c32")] as const;
+export const BARK = colour("#8f6244");
+const FOLIAGE = [colour("#6b8a34"), colour("#a8ab38")] as const;
 
 export interface Acacia {
   readonly foot: Vec3;
@@ -54,7 +54,7 @@ function pad(out: Sculpture, centre: Vec3, radius: number, detail: number): void
   const green = mix(...FOLIAGE, out.between(0, 1));
   const radii = vec3(radius, radius * 0.19, radius);
   out.lump(centre, radii, green, detail > 0.5 ? 10 : detail > 0 ? 7 : 6, 0.16);
-  sprays(out, centre, radii, green, Math.round(radius * 70 * detail * detail), 0.3 - 0.12 * detail);
+  sprays(out, centre, radii, green, Math.round(radius * 85 * detail * detail), 0.36 - 0.17 * detail);
 }
 
 /** Scatters leaves over an ellipsoid, which breaks up its outline. */
@@ -71,7 +71,8 @@ export function sprays(out: Sculpture, centre: Vec3, radii: Vec3, green: Colour,
     const along = direction(bearing + out.between(-0.9, 0.9), out.between(-0.25, 0.5));
     const across = direction(bearing + Math.PI / 2, out.between(-0.9, 0.9));
     const middle = addScaled(vec3(), stem, along, size * 0.5);
-    const paint = lit(mix(green, FOLIAGE[1], out.between(-0.2, 0.6)), normal);
+    // Some leaves glow as if they faced the sun, because it shines through them.
+    const paint = lit(mix(green, FOLIAGE[1], out.between(0, 1)), out.between(0, 1) < 0.3 ? TO_SUN : normal);
     out.flake(
       [
         addScaled(vec3(), stem, along, -size * 0.4),

@@ -8,6 +8,7 @@ import { TURN, type Caster } from "./sculpture.ts";
 export const STRAW = colour("#dba545");
 export const EARTH = colour("#dd9660");
 const PATCHES = [colour("#efc35c"), colour("#a89a3c"), colour("#c98838"), colour("#e8b44e")];
+const TUSSOCKS = [colour("#f8d470"), colour("#b08a34")];
 const DUST = [colour("#eeb37c"), colour("#c97a4a"), colour("#e8a56c")];
 
 /** The ground as seen from above, shadows of the scenery included. Its border is plain straw, which runs on for ever. */
@@ -39,6 +40,7 @@ export function paintGround(radius: number, casters: readonly Caster[], side: nu
 
   scatter(260, radius, reach - 7, (x, z, index) => cloud(brush, x, z, between(2, 6.5), PATCHES[index % 4]!, 0.55));
   scatter(26, radius + 3, reach - 10, (x, z) => cloud(brush, x, z, between(1.5, 3.5), EARTH, 0.8));
+  scatter(7000, radius, reach - 12, (x, z, index) => dab(brush, x, z, between(0.08, 0.26), TUSSOCKS[index % 2]!, 0.4));
   scatter(260, radius - 0.2, radius + 0.9, (x, z) => dab(brush, x, z, between(0.3, 0.9), EARTH, 0.7));
   dab(brush, 0, 0, radius + 0.3, EARTH, 1);
   scatter(90, 0, radius - 1.5, (x, z, index) => cloud(brush, x, z, between(1, 3), DUST[index % 3]!, 0.45));

@@ -1,111 +1,108 @@
 import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
-import { clamp } from "../../../shared/math/scalar.ts";
-import { addScaled, vec3, type Vec3 } from "../../../shared/math/vector.ts";
+import { approach, clamp } from "../../../shared/math/scalar.ts";
+import { distance, vec3 } from "../../../shared/math/vector.ts";
 import type { Arena, Branch } from "../../../shared/protocol/stage.ts";
-import type { BranchView } from "../../../shared/protocol/view.ts";
-import { bearing } from "../../camera/shot.ts";
-import { colour } from "../colour.ts";
+import { headOf, type Cast } from "../../camera/shot.ts";
+import { obstructs, type Obstacle } from "../../camera/sight.ts";
+import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { drawFirst } from "../partial-mesh.ts";
-import { BARK, sculptAcacia, sprays } from "./acacia.ts";
-import { curve, outward, Sculpture, TURN, type Caster } from "./sculpture.ts";
+import { sculptAcacia } from "./acacia.ts";
+import { sculptBranch } from "./branch.ts";
+import { Sculpture, type Caster } from "./sculpture.ts";
 
-/** Far fresher than the canopy, so that food is told from scenery at a glance. */
-export const FRESH_LEAVES = colour("#8fd644");
-const BLOSSOM = colour("#fff3a0");
-const POD = colour("#ff7a3c");
-/** How far in front of a giraffe a thing may be before it fades. A branch being eaten has to stay. */
-const GRACE_METRES = { tree: 0.3, branch: 2.8 };
+/** How far in front of a giraffe a thing may be before it fades. */
+const GRACE_METRES = { tree: 0.3, branch: 2 };
+/** A branch this near a head is being eaten or pulled, and stays whatever its tree does. */
+const FEEDING_METRES = 3;
+const FADE_SECONDS = 0.3;
+/** A tree stays away this long once it is clear, so that it does not flicker at the edge of a sight line. */
+const LINGER_SECONDS = 0.8;
 
-interface Bough {
+interface Piece {
   readonly mesh: Mesh;
-  /** Bunches come last in the mesh, so drawing this many indices shows that many of them. */
-  readonly indicesByLeaves: readonly number[];
+  readonly obstacles: readonly Obstacle[];
   drop: number;
+  clearSeconds: number;
 }
 
-/** The arena's own trees, and the branches that giraffes feed on. */
+interface Bough extends Piece {
+  readonly branch: Branch;
+  readonly tree: Piece | undefined;
+  /** Bunches come last in the mesh, so drawing this many indices shows that many of them. */
+  readonly indicesByLeaves: readonly number[];
+}
+
+/** The arena's own trees, and the branches that giraffes feed on. Each fades away while it would hide a giraffe. */
 export class Grove {
-  readonly casters: readonly Caster[];
+  readonly casters: Caster[] = [];
   readonly meshes: readonly Mesh[];
+  private readonly trees: readonly Piece[];
   private readonly boughs: readonly Bough[];
 
   constructor(arena: Arena, density: number, material: ShaderMaterial) {
-    const trees = new Sculpture(23);
-    for (const { x, z, height, trunkRadius } of arena.trees) {
+    this.trees = arena.trees.map(({ x, z, height, trunkRadius }, index) => {
+      const out = new Sculpture(23 + index);
       const detail = 0.45 + 0.55 * density;
-      sculptAcacia(trees, { foot: vec3(x, 0, z), height: height + 1, trunkRadius, fork: 0.62, detail });
-    }
-    this.casters = trees.casters;
+      sculptAcacia(out, { foot: vec3(x, 0, z), height: height + 1, trunkRadius, fork: 0.62, detail });
+      this.casters.push(...out.casters);
+      // Pads of leaves are flat, so a ball of their full width would take in far too much.
+      const obstacles = out.casters.map(({ to, radius }) => ({ centre: to, radius: Math.min(radius, 0.9) }));
+      return { mesh: out.toMesh("tree", material), obstacles, drop: 0, clearSeconds: Infinity };
+    });
     this.boughs = arena.branches.map((branch, index) => {
       const out = new Sculpture(index);
       const indicesByLeaves = sculptBranch(out, branch);
-      return { mesh: out.toMesh("branch", material), indicesByLeaves, drop: 0 };
+      const tree = this.trees[arena.trees.findIndex(({ x, z }) => x === branch.root.x && z === branch.root.z)];
+      const obstacles = [{ centre: branch.leaves, radius: 0.4 }];
+      const mesh = out.toMesh("branch", material);
+      return { mesh, obstacles, drop: 0, clearSeconds: Infinity, branch, tree, indicesByLeaves };
     });
-    this.meshes = [...this.boughs.map(({ mesh }) => mesh), trees.toMesh("trees", material)];
-    for (const mesh of this.meshes) mesh.alphaIndex = 1;
 
-    const boughOf = new Map<AbstractMesh, Bough>(this.boughs.map((bough) => [bough.mesh, bough]));
+    const pieces = new Map<AbstractMesh, Piece>([...this.trees, ...this.boughs].map((piece) => [piece.mesh, piece]));
+    this.meshes = [...pieces.values()].map(({ mesh }) => mesh);
+    for (const mesh of this.meshes) mesh.alphaIndex = 4;
     material.onBindObservable.add((mesh) => {
-      const bough = boughOf.get(mesh);
-      material.getEffect().setFloat2("limb", bough?.drop ?? 0, bough ? GRACE_METRES.branch : GRACE_METRES.tree);
+      material.getEffect().setFloat("drop", pieces.get(mesh)!.drop).setFloat("solidity", mesh.visibility);
     });
   }
 
-  update(branches: readonly BranchView[]): void {
+  /** `dtSeconds` is `Infinity` after a cut, when nothing should be seen fading. */
+  update(cast: Cast, view: Viewpoint, dtSeconds: number): void {
+    for (let index = 0; index < this.trees.length; index++) {
+      const tree = this.trees[index]!;
+      fade(tree, inTheWay(tree, cast, view, GRACE_METRES.tree), dtSeconds);
+    }
     for (let index = 0; index < this.boughs.length; index++) {
       const bough = this.boughs[index]!;
-      const { drop, leaves } = branches[index]!;
+      const { drop, leaves } = cast.frame.view.branches[index]!;
       bough.drop = drop;
-      const shown = clamp(Math.round(leaves), 0, bough.indicesByLeaves.length - 1);
-      drawFirst(bough.mesh, bough.indicesByLeaves[shown]!);
+      drawFirst(bough.mesh, bough.indicesByLeaves[clamp(Math.round(leaves), 0, bough.branch.maxLeaves)]!);
+      const orphaned = bough.tree !== undefined && bough.tree.clearSeconds < LINGER_SECONDS;
+      const unwanted = orphaned || inTheWay(bough, cast, view, GRACE_METRES.branch);
+      fade(bough, unwanted && !beingFedOn(bough.branch, cast), dtSeconds);
     }
   }
 }
 
-function sculptBranch(out: Sculpture, { root, leaves, twig, maxLeaves }: Branch): number[] {
-  const span = Math.hypot(leaves.x - root.x, leaves.z - root.z);
-  const heading = bearing(root, leaves);
-  // Everything as far out as the leaves drops by the full amount, as in the simulation.
-  out.give = ({ x, z }) => Math.min(1, Math.hypot(x - root.x, z - root.z) / (span - 0.45)) ** 2;
-  const hub = outward(leaves, heading, -0.3, leaves.y + 0.18);
-  const path = curve(root, outward(root, heading, span * 0.4, Math.max(root.y, leaves.y) + 0.6), hub, 8);
-  out.limb(path, 0.12, 0.04, BARK, 6);
-  if (twig) sculptTwig(out, path[4]!, twig);
-
-  const bunches = Array.from({ length: maxLeaves }, (_, index) =>
-    outward(
-      leaves,
-      heading + (TURN * index) / maxLeaves,
-      maxLeaves > 1 ? 0.2 + maxLeaves * 0.03 : 0,
-      leaves.y + 0.17 * Math.cos(index * 2.4 + 2),
-    ),
-  );
-  for (const bunch of bunches) out.limb([hub, bunch], 0.035, 0.012, BARK, 4);
-  const counts = [out.indexCount];
-  for (const bunch of bunches) {
-    const radii = vec3(0.17, 0.12, 0.17);
-    out.lump(bunch, radii, FRESH_LEAVES, 6, 0.15);
-    sprays(out, bunch, radii, FRESH_LEAVES, 26, 0.12);
-    for (let flower = 0; twig && flower < 5; flower++) {
-      out.lump(
-        outward(bunch, out.between(0, TURN), 0.24, bunch.y + out.between(-0.14, 0.16)),
-        vec3(0.06, 0.06, 0.06),
-        BLOSSOM,
-        5,
-      );
-    }
-    counts.push(out.indexCount);
+function inTheWay({ obstacles }: Piece, cast: Cast, view: Viewpoint, graceMetres: number): boolean {
+  for (let index = 0; index < obstacles.length; index++) {
+    if (obstructs(obstacles[index]!, view, cast.skeletons, graceMetres)) return true;
   }
-  return counts;
+  return false;
 }
 
-/** It hangs from the branch and ends in bright pods: the handle. */
-function sculptTwig(out: Sculpture, from: Vec3, end: Vec3): void {
-  out.limb(curve(from, vec3(end.x, from.y + 0.3, end.z), end, 8), 0.055, 0.022, BARK, 5);
-  for (let pod = 0; pod < 3; pod++) {
-    const at = addScaled(vec3(), end, outward(vec3(), (TURN * pod) / 3, 0.07, -0.04 * pod), 1);
-    out.lump(at, vec3(0.065, 0.19, 0.065), POD, 6);
+function beingFedOn({ leaves, twig }: Branch, cast: Cast): boolean {
+  for (let seat = 0; seat < cast.skeletons.length; seat++) {
+    const head = headOf(cast, seat);
+    if (distance(head, leaves) < FEEDING_METRES || (twig && distance(head, twig) < FEEDING_METRES)) return true;
   }
+  return false;
+}
+
+function fade(piece: Piece, away: boolean, dtSeconds: number): void {
+  piece.clearSeconds = away ? 0 : piece.clearSeconds + dtSeconds;
+  const goal = piece.clearSeconds < LINGER_SECONDS ? 0 : 1;
+  piece.mesh.visibility = approach(piece.mesh.visibility, goal, dtSeconds / FADE_SECONDS);
 }

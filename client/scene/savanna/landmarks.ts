@@ -6,10 +6,10 @@ import { colour, mix } from "../colour.ts";
 import { sculptAcacia } from "./acacia.ts";
 import { CENTRE, curve, outward, Sculpture, TURN } from "./sculpture.ts";
 
-const STONE = colour("#f2dfc2");
+const STONE = colour("#fff0d2");
 const GRANITE = colour("#a9806c");
 const CLAY = colour("#b9693c");
-const SCRUB = colour("#737a35");
+const SCRUB = colour("#8a9038");
 /** No automatic camera goes further than this beyond the arena's edge, so nothing tall stands nearer. */
 const CLEARING_METRES = 28;
 
@@ -23,15 +23,15 @@ export function sculptLandmarks(arena: Arena, density: number): Sculpture {
       out,
       SUN_BEARING + 0.42 + ((index + out.between(0, 0.5)) * TURN) / 9.6,
       near + out.between(4, 34),
-      0.2 + 0.3 * density,
+      0.1 + 0.4 * density,
     );
   }
-  for (let index = 0; index < 30 + 50 * density; index++) {
+  for (let index = 0; index < 14 + 66 * density; index++) {
     const bearing = out.between(0, TURN);
     const metres = near + out.between(50, 330);
     if (metres > 190 || Math.abs(wrapAngle(bearing - SUN_BEARING)) > 0.15) acacia(out, bearing, metres, 0);
   }
-  for (let index = 0; index < 30 + 70 * density; index++) {
+  for (let index = 0; index < 14 + 86 * density; index++) {
     const size = out.between(0.7, 1.5);
     const spot = outward(CENTRE, out.between(0, TURN), near + 220 * out.between(0, 1) ** 2, size * 0.3);
     for (let part = 0; part < 2; part++) {
@@ -75,10 +75,10 @@ function ringOfStones(out: Sculpture, radius: number, density: number): void {
     const radii = vec3(size * out.between(1, 1.3), size * out.between(0.65, 0.9), size * out.between(1, 1.3));
     out.lump(at, radii, mix(STONE, GRANITE, out.between(0, 0.45)), density < 0.5 ? 6 : 9, 0.12);
   }
-  for (let index = 0; index < 130 * density; index++) {
+  for (let index = 0; index < 60 * density; index++) {
     const size = out.between(0.03, 0.075);
     const at = outward(CENTRE, out.between(0, TURN), radius * Math.sqrt(out.between(0.05, 1)), size * 0.2);
-    out.lump(at, vec3(size * 1.3, size * 0.8, size * 1.3), mix(STONE, CLAY, out.between(0.3, 0.9)), 5, 0.2);
+    out.lump(at, vec3(size * 1.3, size * 0.8, size * 1.3), mix(STONE, CLAY, out.between(0, 0.4)), 5, 0.2);
   }
 }
 

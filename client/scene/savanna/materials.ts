@@ -1,21 +1,15 @@
 import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
-import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { SEAT_COUNTS } from "../../../shared/protocol/setup.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { glsl } from "../colour.ts";
 import { HAZE_GLSL, SHADE } from "./daylight.ts";
-
-export const MAX_SUBJECTS = SEAT_COUNTS.brawl.max;
 
 /** What the scenery's shaders are told. Whoever owns it changes it in place between pictures. */
 export interface Outlook {
   readonly view: Viewpoint;
   /** The wind's clock. */
   seconds: number;
-  /** For each giraffe, a sphere (x, y, z, radius) that nothing may hide. A radius of 0 is nobody. */
-  readonly subjects: Float32Array;
 }
 
 // Software WebGL pays for every pixel, so all that can be worked out for each vertex is.
@@ -36,17 +30,15 @@ varying vec2 vMap;
 uniform mat4 sunMatrix;
 varying vec3 vSun;
 #endif
-#ifdef GHOST
-uniform vec4 subjects[${MAX_SUBJECTS}];
-uniform vec2 limb;
-varying float vSolid;
+#ifdef TREE
+uniform float drop;
 #endif
 ${HAZE_GLSL}
 void main() {
   vec3 at = position;
   float gust = sin(seconds * 1.3 + at.x * 0.35 + at.z * 0.22) + 0.4 * sin(seconds * 2.9 + at.x * 1.3 - at.z);
-#ifdef GHOST
-  at.y -= limb.x * paint.a;
+#ifdef TREE
+  at.y -= drop * paint.a;
   gust *= 0.3;
 #endif
   at.xz += vec2(0.1, 0.06) * gust * paint.a;
@@ -63,16 +55,6 @@ void main() {
 #ifdef SHADOWS
   vSun = (sunMatrix * vec4(at, 1.0)).xyz * 0.5 + 0.5;
 #endif
-#ifdef GHOST
-  vSolid = smoothstep(2.0, 4.5, metres);
-  for (int index = 0; index < ${MAX_SUBJECTS}; index++) {
-    vec3 toSubject = subjects[index].xyz - eye;
-    float along = dot(toSubject, sight) / metres;
-    float miss = length(toSubject - sight * (along / metres)) / max(subjects[index].w, 0.001);
-    float inFront = smoothstep(limb.y, limb.y + 1.0, along - metres);
-    vSolid *= 1.0 - inFront * (1.0 - smoothstep(1.0, 1.45, miss));
-  }
-#endif
 }`;
 
 const SCENERY_FRAGMENT = `
@@ -87,15 +69,14 @@ varying vec2 vMap;
 uniform highp sampler2DShadow shadowMap;
 varying vec3 vSun;
 #endif
-#ifdef GHOST
-varying float vSolid;
+#ifdef TREE
+uniform float solidity;
 #endif
 void main() {
   vec3 paint = vPaint;
   float solid = 1.0;
-#ifdef GHOST
-  solid = vSolid;
-  if (solid < 0.04) discard;
+#ifdef TREE
+  solid = solidity;
 #endif
 #ifdef GROUND
   paint *= texture2D(groundMap, vMap).rgb;
@@ -158,12 +139,11 @@ export function createSkyMaterial(scene: Scene, { view }: Outlook): ShaderMateri
 
 /**
  * Baked colours, wind, haze and the giraffes' shadows. `GROUND` adds the painted map (set `groundMap` and `reach`).
- * `GHOST` fades whatever hides a giraffe; its `limb` is how far the mesh is pulled down, then how far in front of a
- * giraffe it has to be to fade.
+ * `TREE` is pulled down by `drop` and faded by `solidity`, which its owner sets for each mesh.
  */
 export function createSceneryMaterial(
   scene: Scene,
-  kind: "SOLID" | "GROUND" | "GHOST",
+  kind: "SOLID" | "GROUND" | "TREE",
   outlook: Outlook,
   shadows?: ShadowGenerator,
 ): ShaderMaterial {
@@ -173,18 +153,16 @@ export function createSceneryMaterial(
     { vertexSource: SCENERY_VERTEX, fragmentSource: SCENERY_FRAGMENT },
     {
       attributes: ["position", "paint"],
-      uniforms: ["viewProjection", "eye", "seconds", "reach", "sunMatrix", "subjects", "limb"],
+      uniforms: ["viewProjection", "eye", "seconds", "reach", "sunMatrix", "drop", "solidity"],
       samplers: ["groundMap", "shadowMap"],
       defines: shadows ? [kind, "SHADOWS"] : [kind],
-      needAlphaBlending: kind === "GHOST",
     },
   );
   material.forceDepthWrite = true;
   material.onBindObservable.add(() => {
-    const effect: Effect = material.getEffect();
+    const effect = material.getEffect();
     effect.setVector3("eye", outlook.view.position);
     effect.setFloat("seconds", outlook.seconds);
-    if (kind === "GHOST") effect.setFloatArray4("subjects", outlook.subjects);
     if (!shadows) return;
     effect.setMatrix("sunMatrix", shadows.getTransformMatrix());
     effect.setDepthStencilTexture("shadowMap", shadows.getShadowMap());

@@ -3,7 +3,6 @@ import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGener
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Arena } from "../../../shared/protocol/stage.ts";
-import type { BranchView } from "../../../shared/protocol/view.ts";
 import type { Detail } from "../quality.ts";
 import { paintGround, type GroundMap } from "./ground-map.ts";
 import { Grove } from "./grove.ts";
@@ -17,7 +16,7 @@ import { createShadows } from "./sunlight.ts";
 export interface Savanna {
   /** Absent at the lowest level. */
   readonly shadows: ShadowGenerator | undefined;
-  update(branches: readonly BranchView[]): void;
+  readonly grove: Grove;
   dispose(): void;
 }
 
@@ -25,12 +24,12 @@ export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detai
   const scene = sun.getScene();
   const shadows = detail.shadowMap > 0 ? createShadows(sun, arena.radius, detail.shadowMap) : undefined;
   // Babylon draws opaque meshes in the order of their materials: near to far, so no pixel is shaded twice.
+  const tree = createSceneryMaterial(scene, "TREE", outlook);
   const solid = createSceneryMaterial(scene, "SOLID", outlook, shadows);
   const ground = createSceneryMaterial(scene, "GROUND", outlook, shadows);
   const sky = createSkyMaterial(scene, outlook);
-  const ghost = createSceneryMaterial(scene, "GHOST", outlook);
 
-  const grove = new Grove(arena, detail.density, ghost);
+  const grove = new Grove(arena, detail.density, tree);
   const landmarks = sculptLandmarks(arena, detail.density);
   const map = paintGround(arena.radius, [...grove.casters, ...landmarks.casters], detail.groundMap);
   const texture = groundTexture(scene, map, shadows !== undefined);
@@ -44,9 +43,9 @@ export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detai
   ];
   return {
     shadows,
-    update: (branches) => grove.update(branches),
+    grove,
     dispose(): void {
-      for (const owned of [...meshes, solid, ground, sky, ghost, texture]) owned.dispose();
+      for (const owned of [...meshes, solid, ground, sky, tree, texture]) owned.dispose();
       shadows?.dispose();
     },
   };

@@ -73,7 +73,7 @@ function cloudBank(sky: Sculpture, bearing: number, elevation: number): void {
 
 /** Flat below, where the low sun catches it, and heaped above. */
 function cloud(sky: Sculpture, bearing: number, elevation: number, halfWidth: number, height: number): void {
-  const columns = 28;
+  const columns = 20;
   const phase = sky.between(0, TURN);
   const belly = mix(colour("#ffd2b0"), colour("#fff0b4"), sunward(bearing));
   const crown = mix(colour("#d3a0b4"), colour("#f09a78"), sunward(bearing));
@@ -111,7 +111,7 @@ function volcano(sky: Sculpture): void {
   });
   sky.sheet(columns, 1, (column, row) => {
     const [bearing, height] = profile(column);
-    const gullies = snowLine + 0.008 * Math.sin(column * 2.1) + 0.005 * Math.sin(column * 0.9);
+    const gullies = snowLine + sky.between(-0.007, 0.01) + 0.005 * Math.sin(column * 0.9);
     return painted(
       bearing,
       row === 1 ? height : Math.min(height, gullies),
