@@ -59,9 +59,9 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
 
   async function close(): Promise<void> {
     quickMatch.close();
-    // Sockets too, so that their close codes get out.
-    while (matches.isBusy || transport.socketCount > 0) await delay(50);
+    while (matches.isBusy) await delay(50);
     server.close();
+    await transport.flush();
     await services.errands.settled();
     await Promise.all([services.store.close(LAST_SAVE_MS), directory.close()]);
     server.closeAllConnections();

@@ -110,7 +110,9 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
     this.#attendance.add(client, seat);
 
     const { quick, private: isPrivate } = this.#plan;
-    const welcome: Notice = { kind: "welcome", matchId: this.roomId, seat: seat ?? null, quick, private: isPrivate };
+    const { reconnectSeconds } = this.services.config;
+    const terms = { matchId: this.roomId, quick, private: isPrivate, reconnectSeconds };
+    const welcome: Notice = { kind: "welcome", seat: seat ?? null, ...terms };
     for (const notice of [welcome, this.#scribe.notice, this.#drainNotice()]) if (notice) client.send(NOTICE, notice);
     this.#review();
   }

@@ -35,8 +35,9 @@ export class GuardedTransport extends WebSocketTransport {
     this.attachToServer(server, { filter: (request) => this.#letIn(request) });
   }
 
-  get socketCount(): number {
-    return this.wss.clients.size;
+  /** Takes no more sockets, and waits until those that are closing have delivered their close codes. */
+  flush(): Promise<void> {
+    return new Promise((resolve) => this.wss.close(() => resolve()));
   }
 
   /** Throws a refusal if the address may open no further socket. */

@@ -25,6 +25,8 @@ export type Notice =
       readonly seat: number | null;
       readonly quick: boolean;
       readonly private: boolean;
+      /** How long a dropped fighter keeps the seat. */
+      readonly reconnectSeconds: number;
     }
   /** Quick match has found a rival in another room: leave this one and use the ticket, which replaces the old one. */
   | { readonly kind: "paired"; readonly ticket: Ticket }

@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { formatTuningFile } from "../../shared/protocol/tuning-file.ts";
 
 export const CLI = fileURLToPath(new URL("../../server/cli.ts", import.meta.url));
+const COMPILE_CACHE = fileURLToPath(new URL("../../node_modules/.cache/node", import.meta.url));
 
 export interface TestServerOptions {
   /** Flags of `necking serve`. They beat the defaults: loopback, any port, a temporary data folder, no rate limit. */
@@ -74,7 +75,9 @@ export function apiAt(url: string): Api {
 
 /** The test's own environment, without anything that would configure a server. */
 export function cleanEnvironment(): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NECKING_|PORT$)/.test(name)));
+  const kept = Object.entries(process.env).filter(([name]) => !/^(NECKING_|PORT$)/.test(name));
+  // Halves the time that a server takes to start from source.
+  return { NODE_COMPILE_CACHE: COMPILE_CACHE, ...Object.fromEntries(kept) };
 }
 
 /** `necking serve` in a child process. Rejects with what it printed if it does not start. */
