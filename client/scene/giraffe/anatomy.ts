@@ -67,7 +67,12 @@ function placeRest(anatomy: Anatomy): void {
   const head = rest[HEAD]!;
   place(joint.JAW, head, vec3(0, -0.25 * skull, 0.7 * skull));
   place(joint.OSSICONE, head, ossicone.from, fromArc(quat(), FORWARD, subtract(vec3(), ossicone.to, ossicone.from)));
-  place(joint.EAR, head, addScaled(vec3(), rig.ear, vec3(-0.22, -0.15, 0), skull), fromAngles(quat(), 1.85, -0.4, 1.35));
+  place(
+    joint.EAR,
+    head,
+    addScaled(vec3(), rig.ear, vec3(-0.22, -0.15, 0), skull),
+    fromAngles(quat(), 1.85, -0.4, 1.35),
+  );
   place(joint.EAR_TIP, rest[joint.EAR]!, vec3(0, 0, anatomy.earLength * 0.45));
   const socket = addScaled(vec3(), rig.eye, vec3(-0.2, -0.02, 0.08), skull);
   for (const index of [joint.EYE, joint.UPPER_LID, joint.LOWER_LID]) {

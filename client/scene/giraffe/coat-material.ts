@@ -1,4 +1,6 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { DirectionalLight } from "@babylonjs/core/Lights/directionalLight.js";
+import type { Light } from "@babylonjs/core/Lights/light.js";
 import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.js";
 import { ShadowDepthWrapper } from "@babylonjs/core/Materials/shadowDepthWrapper.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
@@ -7,7 +9,15 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { FRAGMENT_CODE, VERTEX_CODE } from "./coat-shader.ts";
 
-const VECTOR_UNIFORMS = ["dualQuaternions", "sizes", "coatColours", "wounds", "cheek", "feelings", "hurt"] as const;
+const VECTOR_UNIFORMS = [
+  "dualQuaternions",
+  "sizes",
+  "coatColours",
+  "wounds",
+  "woundTangents",
+  "face",
+  "states",
+] as const;
 const ATTRIBUTES = ["joints", "weights", "paint", "coat", "patchesA", "patchesB"];
 
 /** Four numbers a vector. The owner writes into these, and they are sent with every draw. */
@@ -22,6 +32,10 @@ export function createCoatMaterial(name: string, scene: Scene, uniforms: CoatUni
   material.shadowDepthWrapper = shadowPass;
   material.onDisposeObservable.addOnce(() => shadowPass.dispose());
   return material;
+}
+
+function isSun(light: Light): light is DirectionalLight {
+  return light.getClassName() === "DirectionalLight";
 }
 
 class CoatPlugin extends MaterialPluginBase {
@@ -46,7 +60,7 @@ class CoatPlugin extends MaterialPluginBase {
   }
 
   override getUniforms(): { externalUniforms: string[] } {
-    return { externalUniforms: [...VECTOR_UNIFORMS] };
+    return { externalUniforms: [...VECTOR_UNIFORMS, "sunward"] };
   }
 
   override getCustomCode(shaderType: string): Record<string, string> {
@@ -54,10 +68,15 @@ class CoatPlugin extends MaterialPluginBase {
   }
 
   /** Runs for every draw, in the shadow pass too. */
-  override hardBindForSubMesh(_buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, mesh: SubMesh): void {
+  override hardBindForSubMesh(_buffer: UniformBuffer, scene: Scene, _engine: AbstractEngine, mesh: SubMesh): void {
     for (let index = 0; index < VECTOR_UNIFORMS.length; index++) {
       const name = VECTOR_UNIFORMS[index]!;
       mesh.effect?.setFloatArray4(name, this.#uniforms[name]);
     }
+    const sun = scene.lights.find(isSun);
+    if (!sun) return;
+    const { x, y, z } = sun.direction;
+    const away = -sun.direction.length();
+    mesh.effect?.setFloat4("sunward", x / away, y / away, z / away, 0);
   }
 }

@@ -4,6 +4,22 @@ import { FINISH } from "./shape/mesh-builder.ts";
 
 /** GLSL for the standard material's hooks. The shadow pass is compiled from the same vertex code. */
 
+/** Where each number is in the `states` uniform. The shader knows them by these names. */
+export const STATE = {
+  DIZZY: 0,
+  OUT: 1,
+  LOVE: 2,
+  BLIND: 3,
+  STRAIN: 4,
+  WINCE: 5,
+  CLOCK: 6,
+  WOUND_COUNT: 7,
+  BLOOD: 8,
+} as const;
+export const STATE_VECTORS = Math.ceil(Object.keys(STATE).length / 4);
+
+const STATE_NAMES = Object.entries(STATE).map(([name, at]) => `#define ${name} states[${at >> 2}][${at & 3}]`);
+
 const VARYINGS = /* glsl */ `
 varying vec3 vRest;
 varying vec4 vPaint;
@@ -61,15 +77,20 @@ export const FRAGMENT_CODE = {
   CUSTOM_FRAGMENT_DEFINITIONS: /* glsl */ `${VARYINGS}
 uniform vec4 coatColours[3];
 uniform vec4 wounds[${MAX_WOUNDS}];
-uniform vec4 cheek;
-// Dizzy, knocked out, in love, and the clock.
-uniform vec4 feelings;
-// Wound count, blood, flush, and the flash of a blow.
-uniform vec4 hurt;
+uniform vec4 woundTangents[${MAX_WOUNDS}];
+// The right cheek and eye in rest space, each with a radius.
+uniform vec4 face[2];
+uniform vec4 sunward;
+uniform vec4 states[${STATE_VECTORS}];
+${STATE_NAMES.join("\n")}
 
 // 1 where the distance is negative, with an edge one pixel wide.
 float inside(float edge, float pixel) {
   return clamp(0.5 - edge / pixel, 0.0, 1.0);
+}
+
+float fade(float from, float to, float value) {
+  return 1.0 - smoothstep(from, to, value);
 }
 
 vec3 furColour(float pixel) {
@@ -93,19 +114,31 @@ vec3 furColour(float pixel) {
   colour = mix(colour, coatColours[2].rgb, vCoat.z);
   colour = mix(colour, vPaint.rgb, vPaint.a);
 
-  float toCheek = distance(vec3(abs(vRest.x), vRest.yz), cheek.xyz) / cheek.w;
-  colour = mix(colour, vec3(1.0, 0.36, 0.45), smoothstep(1.0, 0.45, toCheek) * min(1.0, feelings.z * 1.4) * 0.85);
-  colour = mix(colour, colour * vec3(1.15, 0.5, 0.4), smoothstep(6.0, 1.5, toCheek) * hurt.z * 0.7);
+  vec3 mirrored = vec3(abs(vRest.x), vRest.yz);
+  float toCheek = distance(mirrored, face[0].xyz) / face[0].w;
+  colour = mix(colour, vec3(1.0, 0.36, 0.45), fade(0.45, 1.0, toCheek) * min(1.0, LOVE * 1.4) * 0.85);
+  colour = mix(colour, colour * vec3(1.15, 0.5, 0.4), fade(1.5, 6.0, toCheek) * STRAIN * 0.7);
 
-  for (int index = 0; index < int(hurt.x); index++) {
+  float slobber = distance(mirrored, face[1].xyz) - face[1].w * BLIND * (1.0 + 0.07 * rough);
+  colour = mix(colour, vec3(0.7, 0.9, 1.0), 0.6 * inside(slobber, pixel) * min(1.0, 3.0 * dot(colour, colour)));
+
+  for (int index = 0; index < int(WOUND_COUNT); index++) {
     vec3 away = vRest - wounds[index].xyz;
     float severity = wounds[index].w;
-    float radius = 0.09 + 0.13 * severity;
-    if (dot(away, away) > 0.36) continue;
-    float bruise = smoothstep(1.0, 0.45, length(away) / radius + 0.05 * rough);
-    colour = mix(colour, vec3(0.36, 0.17, 0.36), bruise * (0.55 + 0.3 * severity));
-    if (severity < 0.5 || hurt.y == 0.0) continue;
-    float across = away.x + away.z;
+    float radius = 0.11 + 0.14 * severity;
+    if (dot(away, away) > 0.25) continue;
+    float bruise = fade(0.25, 1.1, length(away) / radius + 0.03 * rough);
+    // A pale, swollen rim makes the mark show on a dark coat too.
+    colour = mix(colour, mix(vec3(0.95, 0.55, 0.48), vec3(0.4, 0.17, 0.33), bruise), min(0.85, 1.5 * bruise));
+    if (severity < 0.5) continue;
+    float across = dot(away.xz, woundTangents[index].xy);
+    if (BLOOD == 0.0) {
+      vec2 strips = abs(vec2(across + away.y, across - away.y)) * 0.71;
+      float plaster = max(min(strips.x, strips.y) - 0.22 * radius, length(away) - 0.8 * radius);
+      colour = mix(colour, vec3(0.45, 0.3, 0.25), inside(plaster - 0.008, pixel));
+      colour = mix(colour, vec3(1.0, 0.97, 0.9), inside(plaster, pixel));
+      continue;
+    }
     float gash = length(vec2(length(away) * 0.8, (away.y - 0.35 * across) * 2.4)) - radius * 0.62;
     float streak = cos(across * 75.0 + float(index) * 2.0);
     float fall = severity * (0.24 + 0.13 * sin(across * 31.0 + float(index)));
@@ -121,18 +154,18 @@ vec3 eyeColour(float pixel) {
   float radius = length(at);
   vec3 white = vec3(1.0, 0.98, 0.95);
   vec3 ink = vec3(0.06, 0.035, 0.03);
-  if (feelings.y > 0.5) {
+  if (OUT > 0.5) {
     return mix(white, ink, inside(max(abs(abs(at.x) - abs(at.y)) - 0.17, radius - 0.68), pixel));
   }
-  if (feelings.x > 0.5) {
-    float spiral = abs(fract(radius * 3.0 + atan(at.y, at.x) / 6.2832 - feelings.w * 2.0) - 0.5) / 3.0;
+  if (DIZZY > 0.5) {
+    float spiral = abs(fract(radius * 3.0 + atan(at.y, at.x) / 6.2832 - CLOCK * 2.0) - 0.5) / 3.0;
     return mix(white, ink, inside(max(spiral - 0.075, radius - 0.8), pixel));
   }
-  if (feelings.z > 0.8) {
+  if (LOVE > 0.8) {
     vec2 lobe = vec2(at.x, 1.15 * (at.y + 0.18) - 0.62 * sqrt(abs(at.x) * 0.7));
-    return mix(white, vec3(0.95, 0.1, 0.3), inside(length(lobe) - 0.52 - 0.05 * sin(feelings.w * 9.0), pixel));
+    return mix(white, vec3(0.95, 0.1, 0.3), inside(length(lobe) - 0.52 - 0.05 * sin(CLOCK * 9.0), pixel));
   }
-  float iris = mix(0.62, 0.3, hurt.w);
+  float iris = mix(0.62, 0.3, WINCE);
   vec3 brown = mix(vec3(0.55, 0.27, 0.08), vec3(0.16, 0.07, 0.03), smoothstep(-0.55, 0.25, at.y));
   vec3 colour = mix(white, ink, inside(radius - iris, pixel));
   return mix(colour, brown, inside(abs(radius - 0.78 * iris) - 0.14 * iris, pixel));
@@ -149,12 +182,14 @@ if (finish > ${FINISH.eye}) baseColor.rgb = vPaint.rgb;
 // Light off the warm ground, and a sheen at the outline, keep the shaded side from going dull.
 float outline = pow(1.0 - clamp(dot(normalW, viewDirectionW), 0.0, 1.0), 3.0);
 vec3 unlit = baseColor.rgb - min(color.rgb, baseColor.rgb);
-color.rgb += unlit * vec3(0.3, 0.2, 0.13) * (0.8 - 0.3 * normalW.y);
-color.rgb += outline * (0.06 + 0.2 * diffuseBase) * mix(baseColor.rgb, vec3(1.0, 0.85, 0.6), 0.5);
+float wrapped = smoothstep(-0.7, 0.3, dot(normalW, sunward.xyz));
+float backlit = smoothstep(-0.2, 0.9, -dot(viewDirectionW, sunward.xyz));
+color.rgb += unlit * vec3(0.42, 0.3, 0.2) * (0.6 + 0.45 * wrapped - 0.15 * normalW.y);
+color.rgb += outline * (0.12 + 0.9 * backlit * wrapped) * mix(baseColor.rgb, vec3(1.0, 0.8, 0.5), 0.6);
 if (finish > ${FINISH.fur}) {
   float glint = dot(normalW, normalize(viewDirectionW + vec3(0.15, 0.45, 0.15)));
-  color.rgb = mix(color.rgb, baseColor.rgb, 0.6) + smoothstep(0.982, 0.99, glint) * (finish == ${FINISH.eye} ? 0.9 : 0.3);
+  color.rgb = mix(color.rgb, baseColor.rgb, finish == ${FINISH.tongue} ? 0.25 : 0.6) + smoothstep(0.982, 0.99, glint) * (finish == ${FINISH.eye} ? 0.9 : 0.3);
 }
-color.rgb += hurt.w * hurt.w * hurt.w * (0.12 + outline) * vec3(0.9, 0.7, 0.5);
+color.rgb += WINCE * WINCE * WINCE * (0.08 + 0.7 * outline) * vec3(0.9, 0.7, 0.5);
 `,
 };

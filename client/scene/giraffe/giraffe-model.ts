@@ -8,6 +8,8 @@ import type { Skeleton } from "../../../shared/protocol/pose.ts";
 import { HEAD, type Rig } from "../../../shared/protocol/stage.ts";
 import { playerColour } from "../../palette.ts";
 import { createCoatMaterial, type CoatUniforms } from "./coat-material.ts";
+import { STATE, STATE_VECTORS } from "./coat-shader.ts";
+import { EYE } from "./joints.ts";
 import { Animator } from "./motion/animator.ts";
 import { giraffeShape, type GiraffeDetail, type GiraffeShape } from "./shape/giraffe-shape.ts";
 import { patchDistances } from "./shape/patches.ts";
@@ -37,14 +39,15 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
   const animator = new Animator(shape.anatomy, seat);
   const wounds = new WoundMarks(shape);
   const cheek = toWorld(vec3(), rest[HEAD]!, vec3(0.8 * skull, 0, 1.2 * skull));
+  const eye = rest[EYE]!.position;
   const uniforms: CoatUniforms = {
     dualQuaternions: animator.posture.dualQuaternions,
     sizes: animator.sizes,
     coatColours: new Float32Array([coat, patch, hex].flatMap((colour) => Color4.FromHexString(colour).asArray())),
     wounds: wounds.marks,
-    cheek: new Float32Array([cheek.x, cheek.y, cheek.z, 0.55 * skull]),
-    feelings: new Float32Array(4),
-    hurt: new Float32Array(4),
+    woundTangents: wounds.tangents,
+    face: new Float32Array([cheek.x, cheek.y, cheek.z, 0.55 * skull, eye.x, eye.y - 0.1 * skull, eye.z, 0.72 * skull]),
+    states: new Float32Array(4 * STATE_VECTORS),
   };
   const mesh = createMesh(scene, shape, seat);
   const material = createCoatMaterial(mesh.name, scene, uniforms);
@@ -60,15 +63,16 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
       animator.update(frame, dtSeconds);
       wounds.show(frame.view.giraffes[seat]!.wounds);
       const { mood } = animator;
-      const { feelings, hurt } = uniforms;
-      feelings[0] = mood.dizzy;
-      feelings[1] = mood.out;
-      feelings[2] = mood.love;
-      feelings[3] = mood.clock;
-      hurt[0] = wounds.count;
-      hurt[1] = Number(model.blood);
-      hurt[2] = mood.strain;
-      hurt[3] = mood.wince;
+      const { states } = uniforms;
+      states[STATE.DIZZY] = mood.dizzy;
+      states[STATE.OUT] = mood.out;
+      states[STATE.LOVE] = mood.love;
+      states[STATE.BLIND] = mood.blind;
+      states[STATE.STRAIN] = mood.strain;
+      states[STATE.WINCE] = mood.wince;
+      states[STATE.CLOCK] = mood.clock;
+      states[STATE.WOUND_COUNT] = wounds.count;
+      states[STATE.BLOOD] = Number(model.blood);
     },
     dispose(): void {
       mesh.dispose();

@@ -8,7 +8,7 @@ export const STARS = 4;
 export const FIRST_TAIL = FIRST_STAR + STARS;
 export const TAIL_JOINTS = 4;
 export const FIRST_TONGUE_RING = FIRST_TAIL + TAIL_JOINTS;
-export const TONGUE_RINGS = 16;
+export const TONGUE_RINGS = 20;
 
 /** These are on the right side; `onSide` gives their twins. */
 export const OSSICONE = FIRST_TONGUE_RING + TONGUE_RINGS;

@@ -1,5 +1,5 @@
 import { toWorld } from "../../../shared/math/transform.ts";
-import { copy, distance, vec3 } from "../../../shared/math/vector.ts";
+import { distance, vec3 } from "../../../shared/math/vector.ts";
 import { MAX_WOUNDS, type Wound } from "../../../shared/protocol/view.ts";
 import { HEAD } from "../../../shared/protocol/stage.ts";
 import type { GiraffeShape } from "./shape/giraffe-shape.ts";
@@ -7,11 +7,12 @@ import { vertexPoint } from "./shape/patches.ts";
 
 const struck = vec3();
 const candidate = vec3();
-const nearest = vec3();
 
 /** Wounds as the shader wants them: a point on the skin in rest space, and a severity. */
 export class WoundMarks {
   readonly marks = new Float32Array(MAX_WOUNDS * 4);
+  /** For each mark, the x and z of a level direction along the skin. */
+  readonly tangents = new Float32Array(MAX_WOUNDS * 4);
   count = 0;
   readonly #shape: GiraffeShape;
   #shown: readonly Wound[] | undefined;
@@ -39,13 +40,15 @@ export class WoundMarks {
     const { anatomy, mesh } = this.#shape;
     toWorld(struck, anatomy.rest[Math.min(bone, HEAD)]!, point);
     let least = Infinity;
+    let nearest = 0;
     for (let vertex = 0; vertex < mesh.positions.length / 3; vertex++) {
       const gap = distance(vertexPoint(candidate, mesh, vertex), struck);
-      if (gap < least) copy(nearest, candidate);
+      if (gap < least) nearest = vertex;
       least = Math.min(least, gap);
     }
-    this.marks[index * 4] = nearest.x;
-    this.marks[index * 4 + 1] = nearest.y;
-    this.marks[index * 4 + 2] = nearest.z;
+    for (let axis = 0; axis < 3; axis++) this.marks[index * 4 + axis] = mesh.positions[nearest * 3 + axis]!;
+    const bearing = Math.atan2(mesh.normals[nearest * 3]!, mesh.normals[nearest * 3 + 2]!);
+    this.tangents[index * 4] = Math.cos(bearing);
+    this.tangents[index * 4 + 1] = -Math.sin(bearing);
   }
 }

@@ -3,14 +3,22 @@ import { approach, clamp, ramp } from "../../../../shared/math/scalar.ts";
 import { toWorld, transform } from "../../../../shared/math/transform.ts";
 import { copy, distance, set, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import type { Frame } from "../../../../shared/protocol/frame.ts";
-import { createSkeleton, placeSkeleton, POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "../../../../shared/protocol/pose.ts";
+import {
+  createSkeleton,
+  placeSkeleton,
+  POSE_HEADING,
+  POSE_TONGUE_LENGTH,
+  POSE_X,
+  POSE_Z,
+  type Pose,
+} from "../../../../shared/protocol/pose.ts";
 import type { MatchSetup } from "../../../../shared/protocol/setup.ts";
 import { BODY, HEAD } from "../../../../shared/protocol/stage.ts";
 import type { MatchView } from "../../../../shared/protocol/view.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { LEGS } from "../joints.ts";
 import { poseHalo, poseSweat } from "./charms.ts";
-import { createCollapse, sinkSkeleton, updateCollapse } from "./collapse.ts";
+import { createCollapse, placeCollapsed, updateCollapse } from "./collapse.ts";
 import { createExpression, express } from "./expression.ts";
 import { FaceSide, poseJaw } from "./face.ts";
 import { Gait, type Stance } from "./gait.ts";
@@ -71,9 +79,9 @@ export class Animator {
     updateMood(mood, frame, this.#seat, seconds, cut);
     express(this.#expression, mood);
     updateCollapse(this.#collapse, condition, seconds, cut);
-    placeSkeleton(skeleton, posture.anatomy.rig, pose);
+    placeCollapsed(skeleton, posture.anatomy, pose, this.#collapse);
     this.#takeStance(pose, seconds, cut);
-    sinkSkeleton(skeleton, posture.anatomy, this.#collapse.depth);
+
     for (let bone = BODY; bone <= HEAD; bone++) {
       const { position, rotation } = skeleton[bone]!;
       copy(posture.joints[bone]!.position, position);
@@ -93,11 +101,12 @@ export class Animator {
 
   #takeStance(pose: Pose, seconds: number, cut: boolean): void {
     const stance = this.#stance;
-    copy(stance.root.position, this.skeleton[BODY]!.position);
+    set(stance.root.position, pose[POSE_X]!, 0, pose[POSE_Z]!);
     stance.heading = pose[POSE_HEADING]!;
     fromHeading(stance.root.rotation, stance.heading);
     const head = this.skeleton[HEAD]!.position;
-    const aside = (head.x - pose[POSE_X]!) * Math.cos(stance.heading) - (head.z - pose[POSE_Z]!) * Math.sin(stance.heading);
+    const aside =
+      (head.x - pose[POSE_X]!) * Math.cos(stance.heading) - (head.z - pose[POSE_Z]!) * Math.sin(stance.heading);
     const swinging = this.mood.strain > 0.25 || Math.abs(aside) > 1.1;
     this.#braced = swinging ? BRACE_SECONDS : cut ? 0 : approach(this.#braced, 0, seconds);
     stance.splay = clamp(Number(this.#braced > 0) + 0.5 * this.mood.dizzy, 0, 1);

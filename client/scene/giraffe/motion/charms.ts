@@ -21,15 +21,20 @@ export function poseHalo({ joints, anatomy }: Posture, { clock }: Mood): void {
     const { position, rotation } = joints[FIRST_STAR + star]!;
     set(offset, Math.sin(angle), 0.62 + 0.18 * Math.sin(angle + clock * 1.5), Math.cos(angle));
     addScaled(position, centre, offset, STAR_ORBIT);
-    fromAngles(rotation, angle * 2, 0, clock * 5);
+    fromAngles(rotation, angle, 0, clock * 5);
   }
   const crown = joints[CROWN]!;
-  set(crown.position, centre.x, centre.y + anatomy.ossicone.to.y - anatomy.skull + 0.14 + 0.03 * Math.sin(clock * 5), centre.z);
+  set(
+    crown.position,
+    centre.x,
+    centre.y + anatomy.ossicone.to.y - anatomy.skull + 0.14 + 0.03 * Math.sin(clock * 5),
+    centre.z,
+  );
   fromAngles(crown.rotation, clock * 1.5, 0.15, 0);
 }
 
-/** A drop flies from each temple. Returns their size, as a share. */
-export function poseSweat({ joints, anatomy }: Posture, { clock, tired }: Mood): number {
+/** A drop of sweat, or of slobber, flies from each temple. Returns their size, as a share. */
+export function poseSweat({ joints, anatomy }: Posture, { clock, tired, blind }: Mood): number {
   const flight = (clock * DROPS_PER_SECOND) % 1;
   for (let index = 0; index < 2; index++) {
     const side = index === 0 ? 1 : -1;
@@ -38,5 +43,5 @@ export function poseSweat({ joints, anatomy }: Posture, { clock, tired }: Mood):
     addScaled(position, joints[HEAD]!.position, rotate(offset, joints[HEAD]!.rotation, offset), 1);
     position.y += flight * (0.9 - 1.1 * flight);
   }
-  return tired * Math.sqrt(Math.sin(Math.PI * flight));
+  return Math.max(tired, blind) * Math.sqrt(Math.sin(Math.PI * flight));
 }

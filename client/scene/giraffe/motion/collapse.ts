@@ -1,12 +1,12 @@
 import { fromPitch, invert, multiply, quat, rotate, type Quat } from "../../../../shared/math/rotation.ts";
-import { approach } from "../../../../shared/math/scalar.ts";
+import { approach, lerp } from "../../../../shared/math/scalar.ts";
 import { toWorld } from "../../../../shared/math/transform.ts";
 import { addScaled, copy, length, set, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
-import type { Skeleton } from "../../../../shared/protocol/pose.ts";
+import { bendIndex, placeSkeleton, restPose, type Pose, type Skeleton } from "../../../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts";
 import type { Condition } from "../../../../shared/protocol/view.ts";
 import type { Anatomy } from "../anatomy.ts";
-import { ease, fromArc } from "../curves.ts";
+import { ease, fromArc, smoothRamp } from "../curves.ts";
 
 /** In depths per second squared: a knocked-out giraffe drops, and one that yields lets itself down. */
 const DROP = 3.6;
@@ -18,6 +18,8 @@ export interface Collapse {
   /** 0 standing, 1 with the belly on the ground. */
   depth: number;
   speed: number;
+  /** `depth`, eased: how far the legs have given way. */
+  down: number;
   /** 0 with the legs folded, 1 with them spread flat. */
   sprawl: number;
   /** How hard the body hit the ground in the last update, in 0..1. */
@@ -25,10 +27,15 @@ export interface Collapse {
 }
 
 export function createCollapse(): Collapse {
-  return { depth: 0, speed: 0, sprawl: 0, landing: 0 };
+  return { depth: 0, speed: 0, down: 0, sprawl: 0, landing: 0 };
 }
 
 export function updateCollapse(collapse: Collapse, condition: Condition, seconds: number, cut: boolean): void {
+  fall(collapse, condition, seconds, cut);
+  collapse.down = smoothRamp(collapse.depth, 0, 1);
+}
+
+function fall(collapse: Collapse, condition: Condition, seconds: number, cut: boolean): void {
   collapse.landing = 0;
   if (condition === "standing") {
     collapse.depth = cut ? 0 : approach(collapse.depth, 0, seconds / RISE_SECONDS);
@@ -47,15 +54,35 @@ export function updateCollapse(collapse: Collapse, condition: Condition, seconds
   collapse.speed = hard ? -BOUNCE * collapse.speed : 0;
 }
 
+/** The forward bend of each vertebra of a neck that has flopped; the ground then straightens it. */
+const FLOPPED = [0.6, 0.6, 0.45, 0.1, 0, 0, 0];
+
+const fallen = restPose();
 const turn = quat();
 const undo = quat();
 const pivot = vec3();
 const arm = vec3();
 const lifted = vec3();
 
-/** Lowers and levels the posed bones, then lays neck and head on the ground wherever they would pass through it. */
-export function sinkSkeleton(bones: Skeleton, anatomy: Anatomy, depth: number): void {
-  if (depth === 0) return;
+/** Places the bones as the pose says and, in a collapse, lowers them and lays the neck along the ground. */
+export function placeCollapsed(bones: Skeleton, anatomy: Anatomy, pose: Pose, { depth, sprawl }: Collapse): void {
+  placeSkeleton(bones, anatomy.rig, depth === 0 ? pose : flop(pose, depth * depth * sprawl));
+  if (depth > 0) sink(bones, anatomy, depth);
+}
+
+/** A limp neck hangs straight down from a standing body; from a fallen one it has to stretch out, chin first. */
+function flop(pose: Pose, share: number): Pose {
+  fallen.set(pose);
+  for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
+    const at = bendIndex(bone);
+    fallen[at] = lerp(pose[at]!, bone === HEAD ? -0.9 : FLOPPED[bone - FIRST_VERTEBRA]!, share);
+    fallen[at + 1] = pose[at + 1]! * (1 - share);
+    fallen[at + 2] = pose[at + 2]! * (1 - 0.7 * share);
+  }
+  return fallen;
+}
+
+function sink(bones: Skeleton, anatomy: Anatomy, depth: number): void {
   const { barrel, half, rig, skull } = anatomy;
   const body = bones[BODY]!;
   multiply(turn, body.rotation, fromPitch(turn, -barrel.rotation.x * 1.2 * depth));
@@ -67,7 +94,7 @@ export function sinkSkeleton(bones: Skeleton, anatomy: Anatomy, depth: number): 
   for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
     const { position } = bones[bone]!;
     const end = bone < HEAD ? bones[bone + 1]!.position : toWorld(arm, bones[HEAD]!, anatomy.muzzle);
-    const floor = bone < HEAD - 2 ? rig.bones[bone]!.shapes[0]!.radius : skull * (bone < HEAD ? 1.1 : 0.8);
+    const floor = bone < HEAD - 2 ? rig.bones[bone]!.shapes[0]!.radius : skull * (bone < HEAD ? 1.2 : 1.1);
     if (end.y >= floor) continue;
     const reach = length(subtract(arm, end, position));
     const rise = Math.min(floor - position.y, reach);

@@ -16,7 +16,16 @@ export interface Expression {
   wag: number;
 }
 
-const CALM: Expression = { upperLid: 0.68, lowerLid: 0.9, frown: 0, jaw: 0, earsBack: 0, earsDown: 0, tailUp: 0, wag: 0.14 };
+const CALM: Expression = {
+  upperLid: 0.68,
+  lowerLid: 0.9,
+  frown: 0,
+  jaw: 0,
+  earsBack: 0,
+  earsDown: 0,
+  tailUp: 0,
+  wag: 0.14,
+};
 
 type Feeling = Exclude<keyof Mood, "clock" | "chewing">;
 
@@ -27,7 +36,10 @@ const EXPRESSIONS: readonly (readonly [Feeling, Expression])[] = [
   ["holding", { ...CALM, upperLid: 0.4, lowerLid: 0.45, frown: 0.25, jaw: 0.2, earsDown: -0.3, tailUp: 0.4 }],
   ["strain", { ...CALM, upperLid: 0.3, lowerLid: 0.4, frown: 0.55, jaw: 0.13, earsBack: 0.95, tailUp: 1.2, wag: 0.05 }],
   ["dizzy", { ...CALM, upperLid: 0.95, lowerLid: 0.95, frown: -0.1, jaw: 0.16, earsDown: 0.6 }],
-  ["blind", { ...CALM, upperLid: -0.08, lowerLid: 0.02, frown: 0.4, jaw: 0.25, earsBack: 0.5, earsDown: 0.5, wag: 0.4 }],
+  [
+    "blind",
+    { ...CALM, upperLid: -0.08, lowerLid: 0.02, frown: 0.4, jaw: 0.25, earsBack: 0.5, earsDown: 0.5, wag: 0.4 },
+  ],
   ["joy", { ...CALM, upperLid: 0.85, lowerLid: 0.35, frown: -0.1, jaw: 0.33, earsDown: -0.45, tailUp: 1.7, wag: 0.55 }],
   ["sad", { ...CALM, upperLid: 0.25, frown: -0.55, earsBack: 0.2, earsDown: 1.25, tailUp: 0.3, wag: 0 }],
   ["wince", { ...CALM, upperLid: 1.25, lowerLid: 1.1, frown: -0.2, jaw: 0.42, earsDown: -0.6, tailUp: 1.5 }],

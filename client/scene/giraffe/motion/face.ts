@@ -13,7 +13,7 @@ import { Wobble } from "./wobble.ts";
 
 const BLINK_SECONDS = 0.22;
 /** How far an eye turns in its socket, in radians. */
-const GAZE_ACROSS = 0.6;
+const GAZE_ACROSS = 0.45;
 const GAZE_UP = 0.3;
 
 const turn = quat();
@@ -31,7 +31,7 @@ export function poseJaw(posture: Posture, expression: Expression, mood: Mood, to
   const cud = 0.45 * pulse(mood.clock + 5, 11, 3.5) * ramp(expression.jaw, 0.05, 0) * (1 - mood.sad);
   const chew = Math.max(ramp(mood.chewing, 0, 0.2), cud) * (1 - tongueOut);
   const pant = 0.05 * mood.tired * Math.sin(mood.clock * 13);
-  const open = Math.max(expression.jaw + pant, 0.19 * tongueOut) + chew * 0.07 * (1 + Math.sin(mood.clock * 11));
+  const open = Math.max(expression.jaw + pant, 0.22 * tongueOut) + chew * 0.07 * (1 + Math.sin(mood.clock * 11));
   posture.attach(JAW, HEAD, fromAngles(turn, chew * 0.11 * Math.cos(mood.clock * 11), open, 0));
 }
 
@@ -67,7 +67,12 @@ export class FaceSide {
     const shut = smoothRamp(blink, 0, 0.85) * (1 - Math.max(mood.dizzy, mood.wince));
     const roll = side * expression.frown;
     this.#poseLid(posture, UPPER_LID, -lerp(expression.upperLid, -0.25, shut), roll);
-    this.#poseLid(posture, LOWER_LID, lerp(expression.lowerLid, 0.2, shut), roll * lerp(0.3, 1, Math.max(shut, mood.blind)));
+    this.#poseLid(
+      posture,
+      LOWER_LID,
+      lerp(expression.lowerLid, 0.2, shut),
+      roll * lerp(0.3, 1, Math.max(shut, mood.blind)),
+    );
   }
 
   poseEar(posture: Posture, expression: Expression, mood: Mood, seconds: number, cut: boolean): void {
@@ -77,7 +82,11 @@ export class FaceSide {
     const ear = posture.attach(onSide(EAR, side), HEAD);
     // Moods turn the ear about the head's axes.
     multiply(ear.rotation, invert(undo, head), ear.rotation);
-    multiply(ear.rotation, fromAngles(turn, side * (expression.earsBack + flick), 0, -side * expression.earsDown * 0.8), ear.rotation);
+    multiply(
+      ear.rotation,
+      fromAngles(turn, side * (expression.earsBack + flick), 0, -side * expression.earsDown * 0.8),
+      ear.rotation,
+    );
     multiply(ear.rotation, head, ear.rotation);
     this.#ear.follow(ear, seconds, cut);
     this.#ear.bend(ear.rotation, 0.75);

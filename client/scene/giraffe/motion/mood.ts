@@ -28,7 +28,20 @@ export interface Mood {
 }
 
 export function createMood(clock: number): Mood {
-  return { strain: 0, tired: 0, dizzy: 0, blind: 0, love: 0, joy: 0, sad: 0, out: 0, holding: 0, wince: 0, chewing: 0, clock };
+  return {
+    strain: 0,
+    tired: 0,
+    dizzy: 0,
+    blind: 0,
+    love: 0,
+    joy: 0,
+    sad: 0,
+    out: 0,
+    holding: 0,
+    wince: 0,
+    chewing: 0,
+    clock,
+  };
 }
 
 export function updateMood(mood: Mood, { view, events }: Frame, seat: number, seconds: number, cut: boolean): void {
@@ -41,7 +54,12 @@ export function updateMood(mood: Mood, { view, events }: Frame, seat: number, se
   const love = smitten ? standing : calm * Math.max(giraffe.caressing ? 0.45 : 0, 0.7 * view.bond);
   mood.love = ease(mood.love, love, MOOD_RATE, elapsed);
   mood.joy = ease(mood.joy, giraffe.won && !smitten ? standing : 0, MOOD_RATE, elapsed);
-  mood.sad = ease(mood.sad, view.phase === "finished" && !giraffe.won ? 1 - out : 1 - standing - out, MOOD_RATE, elapsed);
+  mood.sad = ease(
+    mood.sad,
+    view.phase === "finished" && !giraffe.won ? 1 - out : 1 - standing - out,
+    MOOD_RATE,
+    elapsed,
+  );
   mood.out = ease(mood.out, out, MOOD_RATE, elapsed);
   mood.strain = ease(mood.strain, calm * Math.max(giraffe.windUp, giraffe.leaning ? 0.7 : 0), MOOD_RATE, elapsed);
   mood.tired = ease(mood.tired, calm * ramp(giraffe.stamina, 0.35, 0.08), MOOD_RATE, elapsed);

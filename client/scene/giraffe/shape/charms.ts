@@ -2,8 +2,7 @@ import { lerp } from "../../../../shared/math/scalar.ts";
 import { transform } from "../../../../shared/math/transform.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
 import { CROWN, FIRST_STAR, STARS, SWEAT } from "../joints.ts";
-import { frameIn } from "./face-parts.ts";
-import { FINISH, globe, rigid, ring, type MeshBuilder, type Rgb } from "./mesh-builder.ts";
+import { FINISH, frameIn, globe, rigid, ring, type MeshBuilder, type Rgb } from "./mesh-builder.ts";
 
 /** Comic-strip signs, meshed about the origin and shrunk to nothing until they are wanted. */
 
@@ -33,7 +32,7 @@ export function addStars(mesh: MeshBuilder): void {
       rings: 3,
       sides: 10,
       exactSides: true,
-      point: (along, angle) => globe(along, angle, lerp(0.055, 0.12, fivePoints(angle)), undefined, 0.04),
+      point: (along, angle) => globe(along, angle, lerp(0.068, 0.135, fivePoints(angle)), undefined, 0.06),
       look: () => ({ follows: rigid(FIRST_STAR + star), paint: GOLD, finish: FINISH.star }),
     });
   }
@@ -42,7 +41,8 @@ export function addStars(mesh: MeshBuilder): void {
 export function addCrown(mesh: MeshBuilder): void {
   mesh.addPiece({
     frame: UPRIGHT,
-    rings: 5,
+    rings: 3,
+    exactRings: true,
     sides: 20,
     exactSides: true,
     point(along, angle) {

@@ -1,13 +1,23 @@
-import { multiply, quat } from "../../../../shared/math/rotation.ts";
 import { lerp } from "../../../../shared/math/scalar.ts";
-import { toWorld, type Transform } from "../../../../shared/math/transform.ts";
-import { addScaled, distance, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
+import { toWorld } from "../../../../shared/math/transform.ts";
+import { addScaled, distance, vec3 } from "../../../../shared/math/vector.ts";
 import { HEAD } from "../../../../shared/protocol/stage.ts";
 import type { Anatomy } from "../anatomy.ts";
-import { fromAngles, normalise, smoothRamp } from "../curves.ts";
+import { normalise, smoothRamp } from "../curves.ts";
 import { EAR, EAR_TIP, EYE, JAW, LOWER_LID, OSSICONE, UPPER_LID } from "../joints.ts";
 import { exitPoint, type Field } from "./distance.ts";
-import { FINISH, globe, mixInfluences, rigid, ring, type MeshBuilder, type Rgb } from "./mesh-builder.ts";
+import {
+  FINISH,
+  frameIn,
+  globe,
+  mixInfluences,
+  rigid,
+  ring,
+  type Look,
+  type MeshBuilder,
+  type Rgb,
+} from "./mesh-builder.ts";
+import { addTuft } from "./tuft.ts";
 
 const INK: Rgb = [0.11, 0.06, 0.05];
 const NOSTRIL: Rgb = [0.24, 0.11, 0.09];
@@ -25,11 +35,6 @@ export function addFaceParts(mesh: MeshBuilder, anatomy: Anatomy, skin: Field): 
   addNostril(mesh, anatomy, onHead);
   addSmile(mesh, anatomy, onHead);
   addTeeth(mesh, anatomy);
-}
-
-export function frameIn(parent: Transform, at: Vec3, heading: number, pitch: number, roll = 0): Transform {
-  const rotation = fromAngles(quat(), heading, pitch, roll);
-  return { position: toWorld(vec3(), parent, at), rotation: multiply(rotation, parent.rotation, rotation) };
 }
 
 function addEye(mesh: MeshBuilder, { rest, eyeRadius }: Anatomy): void {
@@ -53,10 +58,17 @@ function addLids(mesh: MeshBuilder, { rest, eyeRadius }: Anatomy): void {
     mesh.addPiece({
       frame: frameIn(rest[lid]!, vec3(), 0, upper ? -Math.PI / 2 : Math.PI / 2),
       rings: 10,
+      exactRings: true,
       sides: 18,
       // The first ring tucks in to the eyeball; the next ones crowd the rim, to keep its dark line crisp.
-      point: (along, angle) => globe(0.5 + 0.5 * along ** 1.7, angle, lerp(eyeRadius * 0.95, radius, smoothRamp(along, 0, 0.11))),
-      look: (along) => ({ follows: rigid(lid), tan: upper ? 0.5 : -0.2, paint: INK, cover: Number(along < (upper ? 0.25 : 0.15)) }),
+      point: (along, angle) =>
+        globe(0.5 + 0.5 * along ** 1.7, angle, lerp(eyeRadius * 0.95, radius, smoothRamp(along, 0, 0.11))),
+      look: (along) => ({
+        follows: rigid(lid),
+        tan: upper ? 0.5 : -0.2,
+        paint: INK,
+        cover: Number(along < (upper ? 0.25 : 0.15)),
+      }),
     });
   }
 }
@@ -69,7 +81,12 @@ function addLashes(mesh: MeshBuilder, { rest, eyeRadius }: Anatomy): void {
       rings: 5,
       sides: 4,
       point(along, angle) {
-        const point = ring(angle, eyeRadius * 1.05 + reach * along, eyeRadius * 0.12 * (1 - along * along), eyeRadius * 0.07 * (1 - along));
+        const point = ring(
+          angle,
+          eyeRadius * 1.05 + reach * along,
+          eyeRadius * 0.12 * (1 - along * along),
+          eyeRadius * 0.07 * (1 - along),
+        );
         return addScaled(point, point, vec3(0.2, 0.55, 0), reach * along * (along - 0.55) * 1.6);
       },
       look: () => ({ follows: rigid(UPPER_LID), paint: INK }),
@@ -91,7 +108,8 @@ function addEar(mesh: MeshBuilder, { rest, earLength }: Anatomy): void {
       return point;
     },
     look(along, angle) {
-      const hollow = smoothRamp(Math.sin(angle), 0.45, 0.85) * smoothRamp(along, 0.15, 0.35) * smoothRamp(along, 0.98, 0.7);
+      const hollow =
+        smoothRamp(Math.sin(angle), 0.45, 0.85) * smoothRamp(along, 0.15, 0.35) * smoothRamp(along, 0.98, 0.7);
       return {
         follows: mixInfluences(rigid(EAR), rigid(EAR_TIP), smoothRamp(along, 0.2, 0.75)),
         tan: lerp(-0.4, 0.6, smoothRamp(Math.sin(angle), 0, -0.7)),
@@ -110,18 +128,21 @@ function addOssicone(mesh: MeshBuilder, { rest, ossicone }: Anatomy): void {
     rings: 7,
     sides: 12,
     point: (along, angle) => ring(angle, lerp(-radius, height, along), radius * (0.8 + 1.1 * (1 - along) ** 3)),
-    look: (along) => ({ follows: mixInfluences(rigid(HEAD), rigid(OSSICONE), smoothRamp(along, 0.1, 0.6)), tan: lerp(0.75, 0.25, along) }),
+    look: (along) => ({
+      follows: mixInfluences(rigid(HEAD), rigid(OSSICONE), smoothRamp(along, 0.1, 0.6)),
+      tan: lerp(0.7, 0.45, along),
+    }),
   });
+  const hair = (): Look => ({ follows: rigid(OSSICONE), tan: 1, paint: INK, cover: 0.55 });
+  const knob = frameIn(rest[OSSICONE]!, vec3(0, 0, height - 0.1 * radius), 0, 0);
   mesh.addPiece({
-    frame: frameIn(rest[OSSICONE]!, vec3(0, 0, height - 0.1 * radius), 0, 0),
-    rings: 9,
-    sides: 16,
-    point(along, angle) {
-      const tuft = smoothRamp(along, 0.45, 0.8) * Math.cos(4 * angle) ** 2 * Math.sin(Math.PI * along);
-      return globe(along, angle, radius * 1.4, radius * 1.4, radius * (1.25 + 1.1 * tuft));
-    },
-    look: (along) => ({ follows: rigid(OSSICONE), accent: 1, paint: INK, cover: 0.55 * smoothRamp(along, 0.6, 0.1) }),
+    frame: knob,
+    rings: 8,
+    sides: 12,
+    point: (along, angle) => globe(along, angle, radius * 1.35, radius * 1.35, radius * 1.15),
+    look: hair,
   });
+  addTuft(mesh, knob, { length: radius * 2.1, girth: radius * 0.55, fan: 0.55 }, hair);
 }
 
 function addNostril(mesh: MeshBuilder, { rest, skull, muzzle }: Anatomy, head: Field): void {

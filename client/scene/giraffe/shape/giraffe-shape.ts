@@ -8,8 +8,8 @@ import { addJaw, addSkin } from "./skin.ts";
 import { addHooves, addMane, addTail, addTongue } from "./trimmings.ts";
 
 const DETAILS = {
-  low: { cell: 0.085, fineness: 0.6 },
-  high: { cell: 0.042, fineness: 1 },
+  low: { cell: 0.1, fineness: 0.54 },
+  high: { cell: 0.046, fineness: 1 },
 };
 export type GiraffeDetail = keyof typeof DETAILS;
 
@@ -31,7 +31,7 @@ export function giraffeShape(rig: Rig, detail: GiraffeDetail): GiraffeShape {
 function buildShape(rig: Rig, detail: GiraffeDetail): GiraffeShape {
   const { cell, fineness } = DETAILS[detail];
   const anatomy = measureAnatomy(rig);
-  const fields = sculptSkin(anatomy);
+  const fields = sculptSkin(anatomy, cell);
   const mesh = new MeshBuilder(fineness);
   addSkin(mesh, anatomy, fields, cell);
   addJaw(mesh, anatomy, cell);

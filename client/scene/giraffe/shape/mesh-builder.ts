@@ -1,8 +1,8 @@
-import { rotate } from "../../../../shared/math/rotation.ts";
+import { multiply, quat, rotate } from "../../../../shared/math/rotation.ts";
 import { clamp } from "../../../../shared/math/scalar.ts";
 import { toWorld, type Transform } from "../../../../shared/math/transform.ts";
 import { cross, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
-import { normalise, TURN } from "../curves.ts";
+import { fromAngles, normalise, TURN } from "../curves.ts";
 import { onSide } from "../joints.ts";
 import type { Surface } from "./surface-nets.ts";
 
@@ -32,7 +32,8 @@ export interface Piece {
   readonly frame: Transform;
   readonly rings: number;
   readonly sides: number;
-  /** Keeps `sides` at every level of detail, for a shape with corners. */
+  /** Keeps that count at every level of detail, for a shape with corners. */
+  readonly exactRings?: boolean;
   readonly exactSides?: boolean;
   point(along: number, angle: number): Vec3;
   look(along: number, angle: number, inRest: Vec3): Look;
@@ -62,11 +63,11 @@ export class MeshBuilder {
   readonly #paints: number[] = [];
   readonly #coats: number[] = [];
   readonly #triangles: number[] = [];
-  readonly #fineness: number;
+  /** Scales how many rings and sides a piece gets. */
+  readonly fineness: number;
 
-  /** `fineness` scales each piece's count of sides. */
   constructor(fineness: number) {
-    this.#fineness = fineness;
+    this.fineness = fineness;
   }
 
   get vertexCount(): number {
@@ -84,17 +85,18 @@ export class MeshBuilder {
   }
 
   addPiece(piece: Piece): void {
-    const sides = piece.exactSides ? piece.sides : Math.max(4, 2 * Math.round((piece.sides * this.#fineness) / 2));
+    const sides = piece.exactSides ? piece.sides : Math.max(4, 2 * Math.round((piece.sides * this.fineness) / 2));
+    const rings = piece.exactRings ? piece.rings : Math.max(3, Math.ceil(piece.rings * this.fineness));
     const first = this.vertexCount;
-    for (let ring = 0; ring < piece.rings; ring++) {
-      const along = ring / (piece.rings - 1);
+    for (let row = 0; row < rings; row++) {
+      const along = row / (rings - 1);
       for (let side = 0; side < sides; side++) {
         const angle = (TURN * side) / sides;
         const point = toWorld(vec3(), piece.frame, piece.point(along, angle));
         this.#addVertex(point, pieceNormal(piece, along, angle), piece.look(along, angle, point));
-        const here = first + ring * sides + side;
-        const next = first + ring * sides + ((side + 1) % sides);
-        if (ring > 0) this.#triangles.push(here, next, next - sides, here, next - sides, here - sides);
+        const here = first + row * sides + side;
+        const next = first + row * sides + ((side + 1) % sides);
+        if (row > 0) this.#triangles.push(here, next, next - sides, here, next - sides, here - sides);
       }
     }
   }
@@ -150,6 +152,11 @@ function pieceNormal(piece: Piece, along: number, angle: number): Vec3 {
   const round = subtract(vec3(), piece.point(near, angle + 0.001), here);
   const normal = cross(vec3(), round, subtract(vec3(), piece.point(near + 0.001, angle), here));
   return rotate(normal, piece.frame.rotation, normalise(normal, normal));
+}
+
+export function frameIn(parent: Transform, at: Vec3, heading: number, pitch: number, roll = 0): Transform {
+  const rotation = fromAngles(quat(), heading, pitch, roll);
+  return { position: toWorld(vec3(), parent, at), rotation: multiply(rotation, parent.rotation, rotation) };
 }
 
 /** A point on an ellipse about the z axis. */

@@ -35,7 +35,8 @@ export function patchDistances({ anatomy, mesh }: GiraffeShape, seat: number): [
     const spacing = flankSpacing * patchSize(anatomy, vertexPoint(point, mesh, vertex));
     for (const seed of seeds) {
       const at = ((seed.group >> 2) * count + vertex) * 4 + (seed.group & 3);
-      const squared = ((seed.x - point.x) ** 2 + (seed.y - point.y) ** 2 + (seed.z - point.z) ** 2) / (spacing * spacing);
+      const squared =
+        ((seed.x - point.x) ** 2 + (seed.y - point.y) ** 2 + (seed.z - point.z) ** 2) / (spacing * spacing);
       if (squared < distances[at]!) distances[at] = squared;
     }
   }

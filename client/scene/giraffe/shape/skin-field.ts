@@ -6,8 +6,9 @@ import { smoothRamp } from "../curves.ts";
 import { FORELEG, HIND_LEG } from "../joints.ts";
 import { ball, blend, colliderField, limb, union, within, type Field } from "./distance.ts";
 
-/** However the skin is sculpted, it stays this close to the colliders, which leaves room for bending within 6 cm. */
-const SLACK = 0.042;
+/** However the skin is sculpted, it stays this many metres from the colliders. The shoulders leave room to bend. */
+const HEAD_SLACK = 0.042;
+const TORSO_SLACK = 0.028;
 
 /** The right half of the animal, in rest space. */
 export interface SkinFields {
@@ -21,7 +22,8 @@ export interface SkinFields {
   readonly whole: Field;
 }
 
-export function sculptSkin(anatomy: Anatomy): SkinFields {
+/** `cell` is the spacing, in metres, at which the skin will be meshed. */
+export function sculptSkin(anatomy: Anatomy, cell: number): SkinFields {
   const { rig, rest, skull } = anatomy;
   const boneField = (bone: number, width: number): Field => {
     const solid = rig.bones[bone]!.shapes.filter(({ part }) => part !== "ossicone");
@@ -32,29 +34,30 @@ export function sculptSkin(anatomy: Anatomy): SkinFields {
   const torso = sculptTorso(anatomy, boneField(BODY, 0.22));
   const neck = sculptNeck(anatomy);
   const head = within(rest[HEAD]!, sculptHead(anatomy));
-  const foreleg = sculptForeleg(anatomy);
-  const hindLeg = sculptHindLeg(anatomy);
+  // A limb much thinner than the cells would slip between them.
+  const slender = Math.max(0.061, 0.72 * cell);
+  const foreleg = sculptForeleg(anatomy, slender);
+  const hindLeg = sculptHindLeg(anatomy, slender);
   const headReach = anatomy.muzzle.z + 3 * skull;
 
   const trunk: Field = (point) => {
     const toNeck = neck(point);
     if (distance(point, rest[HEAD]!.position) < headReach) {
-      return nearCollider(blend(toNeck, head(point), 0.09), Math.min(toNeck, headCollider(point)));
+      return nearCollider(blend(toNeck, head(point), 0.09), Math.min(toNeck, headCollider(point)), HEAD_SLACK);
     }
-    return nearCollider(blend(toNeck, torso(point), 0.2), Math.min(toNeck, torsoCollider(point)));
+    return nearCollider(blend(toNeck, torso(point), 0.2), Math.min(toNeck, torsoCollider(point)), TORSO_SLACK);
   };
   const legsTop = rest[FIRST_VERTEBRA]!.position.y + 0.2;
   const whole: Field = (point) => {
     if (point.y > legsTop) return trunk(point);
     const leg = point.z > 0 ? foreleg(point) : hindLeg(point);
-    // Near the midline and the waist, the other legs are too far off to matter.
     return blend(trunk(point), leg, 0.09);
   };
   return { torso, neck, head, trunk, foreleg, hindLeg, whole };
 }
 
-function nearCollider(sculpted: number, collider: number): number {
-  return collider + SLACK * Math.tanh((sculpted - collider) / SLACK);
+function nearCollider(sculpted: number, collider: number, slack: number): number {
+  return collider + slack * Math.tanh((sculpted - collider) / slack);
 }
 
 function sculptTorso({ barrel, half }: Anatomy, colliders: Field): Field {
@@ -64,12 +67,13 @@ function sculptTorso({ barrel, half }: Anatomy, colliders: Field): Field {
     colliders(point) +
     0.014 +
     0.06 * smoothRamp(distance(point, waist), 0.5, 0) -
-    0.07 * smoothRamp(distance(point, belly), 0.7, 0);
+    0.06 * smoothRamp(distance(point, belly), 0.6, 0);
 }
 
 /** One taper through the vertebrae's radii, without the steps between their capsules. */
 function sculptNeck({ rig, rest }: Anatomy): Field {
-  const radius = (bone: number): number => rig.bones[Math.min(Math.max(bone, FIRST_VERTEBRA), HEAD - 1)]!.shapes[0]!.radius;
+  const radius = (bone: number): number =>
+    rig.bones[Math.min(Math.max(bone, FIRST_VERTEBRA), HEAD - 1)]!.shapes[0]!.radius;
   const atJoint = (bone: number): number => (radius(bone - 1) + radius(bone)) / 2;
   const links: Field[] = [];
   for (let bone = FIRST_VERTEBRA; bone < HEAD; bone++) {
@@ -90,6 +94,7 @@ function sculptHead({ skull, muzzle }: Anatomy): Field {
   ]);
   const features = union(0.05 * skull, [
     ball(at(0, 0.92, 1.3), 0.27 * skull),
+    ball(at(0.72, 0.66, 0.86), 0.33 * skull),
     limb(at(0.45, 0.98, 1), at(0.68, 0.85, 0.8), 0.2 * skull, 0.2 * skull),
     limb(at(0.33, 0.4, nose + 0.2), at(0.38, 0.42, nose - 0.05), 0.23 * skull, 0.2 * skull),
   ]);
@@ -113,32 +118,32 @@ function legJoints({ rest }: Anatomy, leg: number): [Vec3, Vec3, Vec3, Vec3] {
   return [rest[leg]!.position, rest[leg + 1]!.position, rest[leg + 2]!.position, rest[leg + 3]!.position];
 }
 
-function shank(knee: Vec3, fetlock: Vec3): Field[] {
+function shank(knee: Vec3, fetlock: Vec3, slender: number): Field[] {
   return [
-    ball(knee, 0.102, 0.95),
-    limb(knee, fetlock, 0.06, 0.054),
-    ball(fetlock, 0.078),
-    limb(fetlock, shifted(fetlock, 0, -0.11, 0.025), 0.06, 0.074),
+    ball(knee, slender + 0.046, 0.95),
+    limb(knee, fetlock, slender + 0.003, slender),
+    ball(fetlock, 0.083),
+    limb(fetlock, shifted(fetlock, 0, -0.11, 0.025), slender, 0.074),
   ];
 }
 
-function sculptForeleg(anatomy: Anatomy): Field {
+function sculptForeleg(anatomy: Anatomy, slender: number): Field {
   const [shoulder, elbow, knee, fetlock] = legJoints(anatomy, FORELEG);
   const upper = union(0.08, [
     limb(shifted(shoulder, 0.02, 0.05, 0), shifted(shoulder, 0.04, -0.25, 0.06), 0.29, 0.29, 0.75),
     limb(shifted(shoulder, 0.04, -0.25, 0.04), elbow, 0.26, 0.155, 0.78),
   ]);
-  const lower = union(0.05, [limb(elbow, knee, 0.15, 0.058, 0.88), ...shank(knee, fetlock)]);
+  const lower = union(0.05, [limb(elbow, knee, 0.155, slender, 0.92), ...shank(knee, fetlock, slender)]);
   return union(0.04, [upper, lower]);
 }
 
-function sculptHindLeg(anatomy: Anatomy): Field {
+function sculptHindLeg(anatomy: Anatomy, slender: number): Field {
   const [hip, stifle, hock, fetlock] = legJoints(anatomy, HIND_LEG);
   const thigh = limb(shifted(hip, 0.03, -0.04, -0.04), shifted(stifle, 0, 0, -0.05), 0.38, 0.2, 0.66);
   const lower = union(0.05, [
-    limb(shifted(stifle, 0, 0, -0.05), hock, 0.185, 0.06, 0.78),
+    limb(shifted(stifle, 0, 0, -0.05), hock, 0.185, slender + 0.005, 0.85),
     ball(shifted(hock, 0, 0.07, -0.075), 0.045),
-    ...shank(hock, fetlock),
+    ...shank(hock, fetlock, slender),
   ]);
   return union(0.05, [thigh, lower]);
 }

@@ -5,7 +5,15 @@ import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts
 import type { Anatomy } from "../anatomy.ts";
 import { smoothRamp } from "../curves.ts";
 import { FORELEG, HIND_LEG, JAW, LEG_JOINTS } from "../joints.ts";
-import { alongChain, mixInfluences, rigid, type Influences, type Look, type MeshBuilder, type Rgb } from "./mesh-builder.ts";
+import {
+  alongChain,
+  mixInfluences,
+  rigid,
+  type Influences,
+  type Look,
+  type MeshBuilder,
+  type Rgb,
+} from "./mesh-builder.ts";
 import { sculptJaw, type SkinFields } from "./skin-field.ts";
 import { meshHalf, type Grid } from "./surface-nets.ts";
 
@@ -23,7 +31,9 @@ export function addSkin(mesh: MeshBuilder, anatomy: Anatomy, fields: SkinFields,
     const reach = cell * length(set(out, x, y, z));
     return addScaled(out, face, out, cell * lerp(FACE_CELL, 1, smoothRamp(reach, 0.6, 5.5) * 0.75));
   };
-  mesh.addSurface(meshHalf(fields.whole, grid), transform(), (point, normal) => skinLook(anatomy, fields, point, normal));
+  mesh.addSurface(meshHalf(fields.whole, grid), transform(), (point, normal) =>
+    skinLook(anatomy, fields, point, normal),
+  );
 }
 
 export function addJaw(mesh: MeshBuilder, anatomy: Anatomy, cell: number): void {
@@ -63,10 +73,14 @@ function skinLook(anatomy: Anatomy, fields: SkinFields, point: Vec3, normal: Vec
 
   const leg = point.z > 0 ? FORELEG : HIND_LEG;
   const toLeg = point.z > 0 ? fields.foreleg(point) : fields.hindLeg(point);
+  const toTrunk = fields.trunk(point);
+  const low = smoothRamp(point.y, anatomy.barrel.position.y, anatomy.barrel.position.y - 0.3);
   // The midline follows neither leg, so the two halves never part.
-  const legShare = smoothRamp(fields.trunk(point) - toLeg, -0.08, 0.12) * smoothRamp(point.x, 0, 0.1);
+  const legShare =
+    Math.max(smoothRamp(toTrunk - toLeg, -0.06, 0.14), low * smoothRamp(toTrunk, 0, 0.025)) *
+    smoothRamp(point.x, 0, 0.06);
   const knee = anatomy.rest[leg + 2]!.position.y;
-  const low = smoothRamp(point.y, anatomy.barrel.position.y + 0.1, anatomy.barrel.position.y - 0.2);
+
   const belly = smoothRamp(normal.y, -0.45, -0.95) * low * (1 - legShare);
   const inner = smoothRamp(normal.x, -0.2, -0.9);
   const stocking = smoothRamp(point.y, knee + 0.65, knee - 0.15);
@@ -85,12 +99,16 @@ function faceLook({ rest, skull, muzzle }: Anatomy, follows: Influences, point: 
   const { x, y, z } = toLocal(vec3(), rest[HEAD]!, point);
   const forward = smoothRamp(z, 0.55 * skull, 1.5 * skull);
   const snout = smoothRamp(z, muzzle.z - 0.85 * skull, muzzle.z - 0.35 * skull);
-  const bridge = smoothRamp(normal.y, 0.25, 0.85) * smoothRamp(z, -0.3 * skull, 0.4 * skull) * smoothRamp(y, 0, 0.3 * skull);
+  const bridge =
+    smoothRamp(normal.y, 0.25, 0.85) * smoothRamp(z, -0.3 * skull, 0.4 * skull) * smoothRamp(y, 0, 0.3 * skull);
   return {
     follows,
     patches: (1 - forward) * (1 - bridge),
     tan: lerp(0.12 * forward + 0.62 * bridge, -0.3, snout),
     paint: MOUTH,
-    cover: smoothRamp(normal.y, -0.6, -0.9) * smoothRamp(z, 1.2 * skull, 1.6 * skull) * smoothRamp(x, 0.6 * skull, 0.4 * skull),
+    cover:
+      smoothRamp(normal.y, -0.6, -0.9) *
+      smoothRamp(z, 1.2 * skull, 1.6 * skull) *
+      smoothRamp(x, 0.6 * skull, 0.4 * skull),
   };
 }
