@@ -206,6 +206,30 @@ test("stars show dizziness, sweat tiredness and a crown victory; a shared ending
   expect(signs(win("affection"))).toEqual(["love"]);
 });
 
+test("a pose that is not a number is passed over, and the next one is drawn whole", () => {
+  const drawn = drawnGiraffe();
+  drawn.giraffe.pose.fill(NaN);
+  drawn.play(0.1);
+  drawn.giraffe.pose.fill(0);
+  drawn.play(0.5, drive(drawn, 1, 1));
+  expect(drawn.animator.posture.dualQuaternions.every(Number.isFinite)).toBe(true);
+  expect(drawn.joints[BODY]!.position.z).toBe(drawn.giraffe.pose[POSE_Z]);
+});
+
+test("the winner of a round prances, and after a drawn round nobody does", () => {
+  const steps = (rivalPoise: number) => {
+    const drawn = drawnGiraffe();
+    drawn.frame.view.phase = "roundOver";
+    drawn.frame.view.giraffes[1]!.poise = rivalPoise;
+    let falls = 0;
+    drawn.animator.onHoofFall = () => falls++;
+    drawn.play(2);
+    return falls;
+  };
+  expect(steps(0.5)).toBeGreaterThan(4);
+  expect(steps(1)).toBe(0);
+});
+
 test("no run of poses, pauses and stalls breaks the animation, or moves a standing giraffe off its pose", () => {
   const axis = fc.integer({ min: -127, max: 127 });
   const moment = fc.record({

@@ -39,6 +39,12 @@ const rival = createSkeleton();
 const watched = vec3();
 const ground = vec3();
 
+function isWhole(pose: Pose): boolean {
+  let sum = 0;
+  for (let index = 0; index < pose.length; index++) sum += pose[index]!;
+  return Number.isFinite(sum);
+}
+
 /** Turns frames into one giraffe's posture: all that the pose leaves open, from hooves to eyelids. */
 export class Animator {
   /** The rig's bones as drawn. */
@@ -71,6 +77,8 @@ export class Animator {
   update(frame: Frame, dtSeconds: number): void {
     const { posture, skeleton, mood } = this;
     const { pose, condition } = frame.view.giraffes[this.#seat]!;
+    // The springs and hooves remember, so one broken pose would spoil every picture after it.
+    if (!isWhole(pose)) return;
     const seconds = dtSeconds > 0 ? Math.min(dtSeconds, MAX_SECONDS) : 0;
     const moved = distance(set(ground, pose[POSE_X]!, 0, pose[POSE_Z]!), this.#stance.root.position);
     const cut = frame.setup !== this.#setup || moved > JUMP;
@@ -94,7 +102,7 @@ export class Animator {
     poseHalo(posture, mood);
     this.sizes[0] = poseTongue(posture, skeleton, pose, mood);
     this.sizes[1] = mood.dizzy;
-    this.sizes[2] = mood.joy;
+    this.sizes[2] = mood.crowned;
     this.sizes[3] = poseSweat(posture, mood);
     posture.pack();
   }

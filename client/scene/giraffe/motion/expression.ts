@@ -27,7 +27,7 @@ const CALM: Expression = {
   wag: 0.14,
 };
 
-type Feeling = Exclude<keyof Mood, "clock" | "chewing">;
+type Feeling = Exclude<keyof Mood, "clock" | "chewing" | "crowned">;
 
 /** Each is laid over those before it, as strongly as it is felt. */
 const EXPRESSIONS: readonly (readonly [Feeling, Expression])[] = [

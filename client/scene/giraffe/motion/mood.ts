@@ -1,6 +1,7 @@
 import { approach, ramp } from "../../../../shared/math/scalar.ts";
 import { NOBODY } from "../../../../shared/protocol/event.ts";
 import type { Frame } from "../../../../shared/protocol/frame.ts";
+import type { MatchView } from "../../../../shared/protocol/view.ts";
 import { ease } from "../curves.ts";
 
 /** Per second. */
@@ -15,7 +16,9 @@ export interface Mood {
   dizzy: number;
   blind: number;
   love: number;
+  /** Has taken a round or the match; `crowned` is for the match alone. */
   joy: number;
+  crowned: number;
   sad: number;
   /** Knocked out. */
   out: number;
@@ -35,6 +38,7 @@ export function createMood(clock: number): Mood {
     blind: 0,
     love: 0,
     joy: 0,
+    crowned: 0,
     sad: 0,
     out: 0,
     holding: 0,
@@ -44,16 +48,28 @@ export function createMood(clock: number): Mood {
   };
 }
 
+/** Between rounds, whoever is left standing with the most poise. */
+function tookRound({ phase, giraffes }: MatchView, seat: number): boolean {
+  if (phase !== "roundOver") return false;
+  for (let other = 0; other < giraffes.length; other++) {
+    const { condition, poise } = giraffes[other]!;
+    if (other !== seat && condition === "standing" && poise >= giraffes[seat]!.poise) return false;
+  }
+  return true;
+}
+
 export function updateMood(mood: Mood, { view, events }: Frame, seat: number, seconds: number, cut: boolean): void {
   const giraffe = view.giraffes[seat]!;
   const standing = Number(giraffe.condition === "standing");
   const out = Number(giraffe.condition === "knockedOut");
   const smitten = view.ending === "affection";
-  const calm = view.phase === "finished" ? 0 : standing;
+  const calm = view.phase === "finished" || view.phase === "roundOver" ? 0 : standing;
   const elapsed = cut ? Infinity : seconds;
   const love = smitten ? standing : calm * Math.max(giraffe.caressing ? 0.45 : 0, 0.7 * view.bond);
   mood.love = ease(mood.love, love, MOOD_RATE, elapsed);
-  mood.joy = ease(mood.joy, giraffe.won && !smitten ? standing : 0, MOOD_RATE, elapsed);
+  const champion = giraffe.won && !smitten;
+  mood.joy = ease(mood.joy, champion || tookRound(view, seat) ? standing : 0, MOOD_RATE, elapsed);
+  mood.crowned = ease(mood.crowned, champion ? standing : 0, MOOD_RATE, elapsed);
   mood.sad = ease(
     mood.sad,
     view.phase === "finished" && !giraffe.won ? 1 - out : 1 - standing - out,
