@@ -87,9 +87,9 @@ export class GiraffeVoice {
     const reach = giraffe.pose[POSE_TONGUE_LENGTH]! / rig.tongueLength;
     const holding = giraffe.heldSeat !== NOBODY || giraffe.heldBranch !== NOBODY;
     whoosh.set(rush * 0.6, lerp(280, 1250, rush));
-    creak.set(ramp(giraffe.windUp, 0.15, 1) * 0.22, lerp(16, 58, giraffe.windUp));
-    stretch.set(holding ? 0.12 : 0, lerp(110, 420, ramp(reach, 0.6, 2)));
-    hum.set(giraffe.caressing ? lerp(0.05, 0.13, bond) : 0, HUM_HZ * lerp(1, 1.5, bond));
+    creak.set(ramp(giraffe.windUp, 0.15, 1) * 0.6, lerp(16, 58, giraffe.windUp));
+    stretch.set(holding ? 0.3 : 0, lerp(110, 420, ramp(reach, 0.6, 2)));
+    hum.set(giraffe.caressing ? lerp(0.08, 0.18, bond) : 0, HUM_HZ * lerp(1, 1.5, bond));
 
     if (this.#tongueOut ? reach > 0.15 : reach < 0.3) return;
     this.#tongueOut = !this.#tongueOut;

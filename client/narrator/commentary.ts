@@ -35,7 +35,8 @@ export class Commentary {
   #nowMs = 0;
   #urgency = 0;
   #endMs = -Infinity;
-  #arrivedMs = 0;
+  /** When this stretch of watching began. */
+  #arrivedMs: number | undefined;
 
   constructor(random: Random) {
     this.#random = random;
@@ -46,11 +47,11 @@ export class Commentary {
     this.#nowMs = nowMs;
     if (this.#match?.setup !== frame.setup) {
       this.stop();
-      this.#arrivedMs = nowMs;
       this.#saidThisMatch.clear();
       this.#topicSaidMs.clear();
       this.#match = { setup: frame.setup, observer: new Observer((...noticed) => this.#consider(...noticed)) };
     }
+    this.#arrivedMs ??= nowMs;
     this.#match.observer.watch(frame);
     if (nowMs >= this.#endMs) this.#line = undefined;
     while (this.#waiting[0] && this.#isStale(this.#waiting[0])) this.#waiting.shift();
@@ -63,7 +64,7 @@ export class Commentary {
 
   /** Drops the line that is being said, and the one that was to follow. */
   stop(): void {
-    this.#line = undefined;
+    this.#line = this.#arrivedMs = undefined;
     this.#waiting = [];
     this.#endMs = -Infinity;
   }

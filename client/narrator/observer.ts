@@ -50,12 +50,9 @@ export class Observer {
       if (setup.mode !== "tutorial")
         this.#notice(view.round === 1 ? setup.mode : level ? "decider" : "nextRound", 0, 1);
     } else if (view.phase === "finished" && view.ending !== "none") {
-      const { giraffes } = view;
-      this.#notice(
-        view.ending,
-        giraffes.findIndex(({ won }) => won),
-        giraffes.findLastIndex(({ won }) => won),
-      );
+      const winners = view.giraffes.flatMap(({ won }, seat) => (won ? [seat] : []));
+      // Walking out on a partner leaves no winner to speak of.
+      if (view.ending !== "forfeit" || winners.length > 0) this.#notice(view.ending, winners[0] ?? 0, winners[1] ?? 1);
     }
     this.#phase = view.phase;
   }

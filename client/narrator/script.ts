@@ -134,7 +134,7 @@ export const SCRIPT = {
     "Several flies have had a narrow escape.",
   ),
   dodge: subject(
-    1,
+    2,
     "{actor} is, quite suddenly, elsewhere.",
     "A tonne of giraffe slips discreetly aside.",
     "{target} arrives to find that {actor} has moved house.",
@@ -259,7 +259,7 @@ export const SCRIPT = {
   draw: subject(3, "Nothing has been settled. It seldom is.", "A draw. All that neck, and not a nose between them."),
   affection: subject(
     3,
-    "They came to fight, and stayed for the company. Both have won.",
+    "They came to fight, and stayed for the company. Everybody has won.",
     "And so, as the sun goes down, {actor} and {target} are an item.",
     "It is love. We did not have that in the schedule.",
   ),

@@ -42,7 +42,7 @@ export function bump(speed: number): Patch {
 }
 
 export function hoof(strength: number): Patch {
-  const gain = lerp(0.03, 0.13, strength);
+  const gain = lerp(0.05, 0.18, strength);
   return [
     tone([150, 70], 0.12, gain),
     hiss([750, 420], 2.5, 0.07, gain * 2.5),

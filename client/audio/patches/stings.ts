@@ -16,7 +16,7 @@ function horn(note: number, seconds: number, sag = 0): Patch {
       wave: "sawtooth",
       hz: [pitch(note), pitch(note - sag)],
       seconds,
-      gain: 0.08,
+      gain: 0.12,
       attack: 0.04,
       sustain: 0.6,
       vibrato: { hz: 5.5, cents: 12 + sag * 30 },
@@ -51,7 +51,7 @@ export const VICTORY: Patch = [
 export const DEFEAT: Patch = [
   ...run([-2, -3, -4], 0.42, (note) => horn(note, 0.5)),
   ...delayed(1.26, horn(-5, 1.5, 1.5)),
-].map((layer) => ({ ...layer, gain: layer.gain * 1.8 }));
+].map((layer) => ({ ...layer, gain: layer.gain * 1.6 }));
 
 export const DRAW: Patch = run([7, 9, 7, 6], 0.22);
 

@@ -15,7 +15,7 @@ export const TONGUE_OUT: readonly Patch[] = [
       wave: "sawtooth",
       hz: [125, 92, 112],
       seconds: 0.36,
-      gain: 0.36,
+      gain: 0.7,
       attack: 0.02,
       sustain: 0.7,
       flutterHz: 29,
@@ -50,7 +50,7 @@ export const EYE_LICK: Patch = [
   { ...tone([1400, 2500], 0.14, 0.15), at: 0.47, attack: 0.03, sustain: 0.6, vibrato: { hz: 45, cents: 90 } },
 ];
 
-export const GROOM: Patch = [slurp([700, 1500], 0.24, 0.7), { ...slurp([800, 1800], 0.24, 0.6), at: 0.3 }];
+export const GROOM: Patch = [slurp([700, 1500], 0.24, 1.2), { ...slurp([800, 1800], 0.24, 1), at: 0.3 }];
 
 /** A rustle, three chews and a gulp. */
 export const PLUCK: Patch = [
