@@ -23,6 +23,8 @@ export interface Controls {
   setEnabled(enabled: boolean): void;
   /** A controller's id for each person. With none, as at first, one person plays with whatever they pick up. */
   assign(controllerIds?: readonly string[]): void;
+  /** While lent, as to the trackball, the mouse steers nothing. */
+  lendMouse(lent: boolean): void;
   applySettings(settings: InputSettings): void;
   /** Lets the mouse pick vertebrae. */
   setVertebraLocator(locate: VertebraLocator | undefined): void;
@@ -40,6 +42,7 @@ const MAX_POLL_SECONDS = 0.25;
 export function createControls(initial: InputSettings, page: Window = window): Controls {
   const settings = signal(initial);
   const assigned = signal<readonly string[] | undefined>(undefined);
+  const mouseLent = signal(false);
   const controllers = signal<readonly Controller[]>([]);
   const inPlay = signal<readonly string[]>([]);
   const lastUsed = signal("keyboard");
@@ -55,6 +58,7 @@ export function createControls(initial: InputSettings, page: Window = window): C
     page,
     settings: () => settings.value,
     inPlay: ({ id }) => inPlay.peek().includes(id),
+    mouseLent: () => mouseLent.value,
     listen: (type, listener) => page.addEventListener(type, listener, { capture: true, signal: lifetime.signal }),
     vertebraOnScreen: (controller, vertebra) => locate?.(playerWith(controller), vertebra),
     navigate(action): void {
@@ -138,6 +142,11 @@ export function createControls(initial: InputSettings, page: Window = window): C
       assigned.value = controllerIds;
       release();
       regroup();
+    },
+    lendMouse(lent): void {
+      if (lent === mouseLent.peek()) return;
+      mouseLent.value = lent;
+      release();
     },
     applySettings(next): void {
       settings.value = next;

@@ -38,6 +38,8 @@ export interface SourceContext {
   settings(): InputSettings;
   /** Whether somebody is steering a giraffe with this controller now. If not, leave its events to the page. */
   inPlay(controller: Controller): boolean;
+  /** True while the mouse belongs to something else, such as a camera. */
+  mouseLent(): boolean;
   /** Listens on the page until the controls are disposed. */
   listen<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void;
   vertebraOnScreen(controller: Controller, vertebra: number): ScreenPoint | undefined;

@@ -37,6 +37,15 @@ test("a click on the page's own button sticks out no tongue", () => {
   expect(intent().tongueReach).toBe(0);
 });
 
+test("a mouse that is turning the camera leaves the giraffe alone", () => {
+  const { controls, pointer, intent } = controlsOnFakePage();
+  pointer("move", 900, 500);
+  controls.lendMouse(true);
+  pointer("down", 900, 500, { button: 0, buttons: 1 });
+  expect(intent()).toEqual(relaxedIntent());
+  expect(controls.describe("grab")).toEqual(["Space"]);
+});
+
 test("the mouse can walk instead", () => {
   const { pointer, intent } = controlsOnFakePage({ mouse: { drives: "body" } });
   pointer("move", 540, 460);

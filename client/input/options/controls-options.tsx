@@ -27,7 +27,7 @@ const MOUSE_ACTIONS = [
   ["grab", BUTTON_LABELS.grab],
   ["lick", BUTTON_LABELS.lick],
   ["pick", "Drag a vertebra"],
-  ["none", "Nothing"],
+  ["none", "Off"],
 ] as const;
 
 /** Opens at the device in the player's hands. */

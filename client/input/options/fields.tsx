@@ -22,12 +22,12 @@ export interface SectionProps<Section> {
 export const ROLE_LABELS: Readonly<Record<Role, string>> = {
   body: "Body",
   neck: "Neck",
-  second: "Second aim",
+  second: "2nd aim",
   tongue: "Tongue",
 };
 export const BUTTON_LABELS = { grab: "Grab", lick: "Lick" } as const;
 
-const DRIVES = [...ROLES.map((role) => [role, ROLE_LABELS[role]] as const), ["none", "Nothing"] as const];
+const DRIVES = [...ROLES.map((role) => [role, ROLE_LABELS[role]] as const), ["none", "Off"] as const];
 
 export function DrivesField(props: {
   label: string;
@@ -73,10 +73,10 @@ export function VertebraField({
   return (
     <div class="field">
       <span>
-        Vertebrae that follow the second aim
+        Vertebrae that follow the 2nd aim
         <small>1 is at the shoulders. Choose 1 to 3 for an S-curve.</small>
       </span>
-      <div class="choice" role="group" aria-label="Vertebrae that follow the second aim">
+      <div class="choice" role="group" aria-label="Vertebrae that follow the 2nd aim">
         {Array.from({ length: VERTEBRAE }, (_, vertebra) => (
           <button
             key={vertebra}

@@ -66,7 +66,7 @@ export function PadOptions({ value, change }: PadProps): JSX.Element {
       ))}
       <VertebraField value={value} change={change} />
       <Button action="s-curve" onPress={() => change(S_CURVE)}>
-        Give the neck both sticks, and walk by d-pad
+        Set up a two-stick S-curve
       </Button>
       <FeelFields value={value} change={change} />
       {pads.length > 1 && (

@@ -37,6 +37,10 @@ export function createMouse(context: SourceContext): ControlSource {
   let buttons = 0;
   let drag: { readonly vertebra: number; readonly from: ScreenPoint } | undefined;
 
+  function steering(): boolean {
+    return context.inPlay(KEYBOARD) && !context.mouseLent();
+  }
+
   function fullAimPx(): number {
     // The pointer stops at the window's edge, and a full swing must not lie beyond it.
     const share = Math.min(0.5, FULL_AIM_SHARE / context.settings().mouse.sensitivity);
@@ -90,7 +94,7 @@ export function createMouse(context: SourceContext): ControlSource {
 
   // A second button that joins or leaves the first is reported as a move, so all three events are read alike.
   function follow(event: PointerEvent): void {
-    if (event.pointerType !== "mouse" || !context.inPlay(KEYBOARD)) return;
+    if (event.pointerType !== "mouse" || !steering()) return;
     const moved = event.type === "pointermove" && event.button < 0;
     pointer.x = event.clientX;
     pointer.y = event.clientY;
@@ -116,12 +120,13 @@ export function createMouse(context: SourceContext): ControlSource {
   for (const type of ["contextmenu", "mousedown"] as const) {
     context.listen(type, (event) => {
       const spared = type === "mousedown" && event.button === 0;
-      if (!spared && context.inPlay(KEYBOARD) && !isOnWidget(event)) event.preventDefault();
+      if (!spared && steering() && !isOnWidget(event)) event.preventDefault();
     });
   }
 
   function describe(action: HintAction): string | undefined {
     const settings = context.settings().mouse;
+    if (context.mouseLent()) return undefined;
     if (settings.drives === action) return "Mouse";
     const button = MOUSE_BUTTONS.find((name) => settings.buttons[name] === (action === "neck" ? "pick" : action));
     if (!button) return undefined;

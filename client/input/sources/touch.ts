@@ -11,6 +11,8 @@ export const THUMBS = ["leftThumb", "rightThumb"] as const;
 
 /** How far a thumb travels to full deflection, at sensitivity 1. */
 const REACH_PX = 56;
+/** Of the width, what the left thumb has. The right has more, as the tongue buttons are on its side. */
+const LEFT_SHARE = 0.42;
 const ORIGIN: ScreenPoint = { x: 0, y: 0 };
 
 /** A finger on the glass. It is a stick about the place where it landed. */
@@ -66,7 +68,7 @@ export function createTouch(context: SourceContext): ControlSource {
     }
     if (!context.inPlay(TOUCH) || isOnWidget(event)) return;
     const button = (event.target as Partial<HTMLElement>).dataset?.tongue as Finger["button"];
-    const thumb = button || event.clientX > page.innerWidth / 2 ? "rightThumb" : "leftThumb";
+    const thumb = button || event.clientX > page.innerWidth * LEFT_SHARE ? "rightThumb" : "leftThumb";
     const at = { x: event.clientX, y: event.clientY };
     presses.down(button);
     update([...fingers.peek(), { id: event.pointerId, thumb, button, from: at, to: at }]);
