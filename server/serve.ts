@@ -18,6 +18,7 @@ import { QuickMatch } from "./matchmaking/quick-match.ts";
 import { Metrics } from "./metrics.ts";
 import { ticker } from "./room/ticker.ts";
 import type { Services } from "./services.ts";
+import { ConnectionLimit } from "./socket/connection-limit.ts";
 import { GuardedTransport } from "./socket/transport.ts";
 import { openStore } from "./store/store.ts";
 
@@ -41,13 +42,14 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   matchMaker.setHealthChecksEnabled(false);
   await matchMaker.accept();
 
-  const server = createHttpServer();
-  const transport = new GuardedTransport(server, services);
+  const server = createHttpServer(services);
+  const webSockets = new ConnectionLimit(config.maxConnections, services.metrics);
+  const transport = new GuardedTransport(server, webSockets, services);
   const matches = new Matches(services, directory);
   const quickMatch = new QuickMatch(services, directory, matches);
   const routes = [
     ...statusRoutes(services, matches),
-    ...matchRoutes(services, matches, quickMatch, transport),
+    ...matchRoutes(services, matches, quickMatch, webSockets),
     ...recordRoutes(services),
   ];
   const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;

@@ -1,11 +1,15 @@
 import type { IncomingMessage } from "node:http";
-import { isIP } from "node:net";
+import { isIP, type Socket } from "node:net";
 
 /** Whom a request counts against. */
 export function addressOf(request: IncomingMessage, trustProxy: boolean): string {
   // Only the last entry was written by our proxy; a client can put anything before it.
   const forwarded = trustProxy ? String(request.headers["x-forwarded-for"]).split(",").at(-1)! : "";
-  return networkOf(withoutPort(forwarded.trim())) ?? networkOf(request.socket.remoteAddress ?? "") ?? "unknown";
+  return networkOf(withoutPort(forwarded.trim())) ?? peerOf(request.socket);
+}
+
+export function peerOf(socket: Socket): string {
+  return networkOf(socket.remoteAddress ?? "") ?? "unknown";
 }
 
 function withoutPort(address: string): string {

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { Refusal } from "../refusal.ts";
 
-export const MAX_BODY_BYTES = 4096;
+const MAX_BODY_BYTES = 4096;
 
 /** An empty body reads as `{}`. The content type is not looked at, so that a bare `curl -d` works. */
 export async function readJson(request: IncomingMessage): Promise<unknown> {

@@ -1,16 +1,29 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import type { Services } from "../services.ts";
+import { ConnectionLimit } from "../socket/connection-limit.ts";
+import { peerOf } from "./address.ts";
 
-export const REQUEST_SECONDS = 15;
+const REQUEST_MS = 15_000;
+/** Longer than the 60 s for which proxies keep an idle connection, so that they close it first. */
+const IDLE_MS = 65_000;
+/** Beside its WebSockets. A browser uses six. */
+const HTTP_CONNECTIONS_PER_ADDRESS = 500;
 
-export function createHttpServer(): Server {
-  return createServer({
-    requestTimeout: REQUEST_SECONDS * 1000,
+export function createHttpServer({ config, metrics }: Services): Server {
+  const server = createServer({
+    requestTimeout: REQUEST_MS,
     connectionsCheckingInterval: 2000,
-    // Longer than the 60 s for which proxies keep an idle connection, so that they close it first.
-    keepAliveTimeout: 65_000,
+    keepAliveTimeout: IDLE_MS,
   });
+  server.setTimeout(IDLE_MS);
+  // Behind a proxy every connection comes from the proxy.
+  if (config.maxConnections > 0 && !config.trustProxy) {
+    const limit = new ConnectionLimit(config.maxConnections + HTTP_CONNECTIONS_PER_ADDRESS, metrics);
+    server.on("connection", (socket) => limit.admit(socket, peerOf(socket)));
+  }
+  return server;
 }
 
 /** Gives the port, or throws one clear line. */

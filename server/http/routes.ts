@@ -5,7 +5,7 @@ import type { Matches } from "../matchmaking/matches.ts";
 import type { QuickMatch } from "../matchmaking/quick-match.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import type { GuardedTransport } from "../socket/transport.ts";
+import type { ConnectionLimit } from "../socket/connection-limit.ts";
 import { RateLimit } from "./rate-limit.ts";
 import { parseCreate, parseJoin, parsePage, parseQuickMatch, parseReconnect } from "./requests.ts";
 import { Content, type Route } from "./router.ts";
@@ -48,7 +48,7 @@ export function matchRoutes(
   { config }: Services,
   matches: Matches,
   quickMatch: QuickMatch,
-  transport: GuardedTransport,
+  webSockets: ConnectionLimit,
 ): Route[] {
   const entries = new RateLimit(config.rateLimit, "creates and joins");
   // Counted apart and generously, so that a housemate's joins never cost a dropped fighter the match.
@@ -80,7 +80,7 @@ export function matchRoutes(
         const application = parseJoin(body);
         const isReturn = application.role === "fighter" && application.seatToken !== undefined;
         (isReturn ? returns : entries).spend(address);
-        transport.checkRoomFor(address);
+        webSockets.check(address);
         return matches.admit(await matches.find(id), application);
       },
     },
@@ -90,7 +90,7 @@ export function matchRoutes(
       answer({ body, address }) {
         const { name, guest } = parseQuickMatch(body);
         entries.spend(address);
-        transport.checkRoomFor(address);
+        webSockets.check(address);
         return quickMatch.enter(name, guest ?? undefined);
       },
     },

@@ -7,7 +7,7 @@ const GAP_PER_SECOND = 60;
 const ANYONE_SECONDS = 15;
 
 /** How far apart two ratings may be, once one of the two people has waited this long. */
-export function allowedGap(waitedSeconds: number): number {
+function allowedGap(waitedSeconds: number): number {
   return waitedSeconds >= ANYONE_SECONDS ? Infinity : FIRST_GAP + GAP_PER_SECOND * Math.max(0, waitedSeconds);
 }
 

@@ -263,7 +263,10 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
   }
 
   #fail(error: unknown): void {
-    this.services.log.error({ err: error, setup: this.#stream.match?.setup }, "an exception ended a match");
+    this.services.log.error(
+      { matchId: this.roomId, setup: this.#stream.match?.setup, err: error },
+      "an exception ended a match",
+    );
     this.services.metrics.failures.inc();
     this.#close("failed");
   }

@@ -66,8 +66,8 @@ export class Scribe {
     packing
       .then((replay) => this.#save({ ...facts, ...outcome, seats, replay }, match))
       .then(
-        () => log.info(outcome, "result saved"),
-        (error: unknown) => log.error({ ...outcome, err: error }, "result not saved"),
+        () => log.info({ ...facts, ...outcome }, "result saved"),
+        (error: unknown) => log.error({ ...facts, ...outcome, err: error }, "result not saved"),
       )
       .finally(() => this.#unsaved--);
     // From the store's hands on, closing the store waits for it.

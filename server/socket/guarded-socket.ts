@@ -6,7 +6,7 @@ import type { Metrics } from "../metrics.ts";
 
 export const MAX_MESSAGE_BYTES = 1024;
 /** Four times what a client needs, and twenty seconds of that at once after a stall. */
-export const MESSAGES_A_SECOND = 240;
+const MESSAGES_A_SECOND = 240;
 export const MESSAGES_AT_ONCE = 1200;
 /** Beyond what the operating system buffers. About a minute of patches, or many snapshots. */
 export const MAX_UNREAD_BYTES = 256 * 1024;

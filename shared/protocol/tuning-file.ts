@@ -1,7 +1,7 @@
 import { resolveTuning } from "../sim/tuning.ts";
 import type { MatchSetup } from "./setup.ts";
 
-export const TUNING_FILE_VERSION = 1;
+const TUNING_FILE_VERSION = 1;
 export const MAX_TUNING_FILE_BYTES = 256 * 1024;
 
 type Changes = MatchSetup["tuning"];
@@ -55,8 +55,9 @@ function unwrap(file: unknown): Record<string, unknown> {
   if (!isObject(file)) throw new Error("it must hold a JSON object of tunables and their values");
   if (!("version" in file || "tuning" in file)) return file;
   const { version = TUNING_FILE_VERSION, tuning, ...rest } = file;
+  if (typeof version !== "number") throw new Error(`"version" must be a number, not ${JSON.stringify(version)}`);
   if (version !== TUNING_FILE_VERSION) {
-    throw new Error(`its version is ${JSON.stringify(version)}, and this Necking reads version ${TUNING_FILE_VERSION}`);
+    throw new Error(`its version is ${version}, and this Necking reads version ${TUNING_FILE_VERSION}`);
   }
   const [stray] = Object.keys(rest);
   if (stray !== undefined) throw new Error(`${JSON.stringify(stray)} is unknown here; tunables go inside "tuning"`);

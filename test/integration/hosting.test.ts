@@ -6,8 +6,17 @@ import { brotliCompressSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { authorization } from "../../shared/protocol/api.ts";
 import { CLOSE_CODES, REMATCH } from "../../shared/protocol/lobby.ts";
-import { accepted, enter, eventually, expectToGoOn, join, openMatch, quickMatch } from "../support/player.ts";
-import { SHORT_MATCH, startDuel } from "../support/player.ts";
+import {
+  accepted,
+  enter,
+  eventually,
+  expectToGoOn,
+  join,
+  openMatch,
+  quickMatch,
+  SHORT_MATCH,
+  startDuel,
+} from "../support/player.ts";
 import { cleanEnvironment, CLI, startTestServer } from "../support/server.ts";
 import type { Json, TestServer, TestServerOptions } from "../support/server.ts";
 import { freePort } from "../support/tools.ts";

@@ -1,8 +1,17 @@
 import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { CLOSE_CODES, REMATCH } from "../../shared/protocol/lobby.ts";
-import { accepted, enter, eventually, expectToGoOn, join, openMatch, playerIn } from "../support/player.ts";
-import { startDuel, watch } from "../support/player.ts";
+import {
+  accepted,
+  enter,
+  eventually,
+  expectToGoOn,
+  join,
+  openMatch,
+  playerIn,
+  startDuel,
+  watch,
+} from "../support/player.ts";
 import { startTestServer, type Json, type TestServer } from "../support/server.ts";
 
 const seatsOf = ({ room }: Json, field: string) => [...room.state.giraffes].map((giraffe) => giraffe[field]);
@@ -61,6 +70,7 @@ describe("with the usual rules", () => {
     await ben.room.leave();
     const { replayId } = await ann.notice("saved");
     expect((await server.get(`api/replays/${replayId}`)).status).toBe(200);
+    await eventually(() => expect(JSON.stringify(server.logs)).toContain(id.slice(0, 6)));
     expect(JSON.stringify([(await server.get("api/replays")).body, server.logs])).not.toContain(id);
   });
 

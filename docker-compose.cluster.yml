@@ -1,0 +1,88 @@
+# Two game servers behind nginx: docker compose -f docker-compose.cluster.yml up
+# SITE is the HOST[:PORT][/PATH] that players type. See docs/hosting.md.
+# `down` stops the proxy first. To let running matches finish, begin with `stop one two`.
+
+x-logging: &logging
+  driver: json-file
+  options:
+    max-size: 10m
+    max-file: "3"
+
+x-game: &game
+  build: .
+  init: true
+  restart: unless-stopped
+  logging: *logging
+  # Longer than --drain-seconds, so that running matches end and are saved before Docker kills the server.
+  stop_grace_period: 330s
+  depends_on:
+    redis:
+      condition: service_healthy
+    postgres:
+      condition: service_healthy
+
+x-settings: &settings
+  NECKING_REDIS_URL: redis://redis:6379
+  NECKING_DATABASE_URL: postgres://necking:${POSTGRES_PASSWORD:-necking}@postgres:5432/necking
+  NECKING_TRUST_PROXY: "true"
+  NECKING_PASSWORD: ${NECKING_PASSWORD:-}
+  NECKING_MAX_MATCHES: ${NECKING_MAX_MATCHES:-}
+  NECKING_RATE_LIMIT: ${NECKING_RATE_LIMIT:-}
+
+services:
+  proxy:
+    image: docker.io/library/nginx:stable-alpine
+    restart: unless-stopped
+    logging: *logging
+    ports:
+      - "${NECKING_PORT:-2567}:2567"
+    volumes:
+      - ./server/cluster/nginx.conf:/etc/nginx/conf.d/default.conf:ro
+    depends_on:
+      - one
+      - two
+
+  one:
+    <<: *game
+    environment:
+      <<: *settings
+      NECKING_PUBLIC_ADDRESS: ${SITE:-localhost:2567}/one
+    # Holds results only while PostgreSQL is down.
+    volumes:
+      - one:/data
+
+  two:
+    <<: *game
+    environment:
+      <<: *settings
+      NECKING_PUBLIC_ADDRESS: ${SITE:-localhost:2567}/two
+    volumes:
+      - two:/data
+
+  # Needs no volume: the game servers write everything again after it restarts.
+  redis:
+    image: docker.io/library/redis:7-alpine
+    command: ["redis-server", "--save", ""]
+    restart: unless-stopped
+    logging: *logging
+    healthcheck:
+      test: ["CMD", "redis-cli", "ping"]
+      interval: 5s
+
+  postgres:
+    image: docker.io/library/postgres:17-alpine
+    restart: unless-stopped
+    logging: *logging
+    environment:
+      POSTGRES_USER: necking
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-necking}
+    volumes:
+      - postgres:/var/lib/postgresql/data
+    healthcheck:
+      test: ["CMD", "pg_isready", "--host", "127.0.0.1", "--username", "necking"]
+      interval: 5s
+
+volumes:
+  one:
+  two:
+  postgres:

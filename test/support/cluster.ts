@@ -1,0 +1,61 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { connect } from "node:net";
+import { join } from "node:path";
+import { setDefaultCACertificates } from "node:tls";
+import { eventually } from "./player.ts";
+import { findTool } from "./tools.ts";
+
+export interface Daemon {
+  /** As abrupt as a crash. */
+  stop(): Promise<void>;
+}
+
+async function startDaemon(program: string, args: string[], port: number): Promise<Daemon> {
+  const child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe"] });
+  const exited = once(child, "close");
+  let complaints = "";
+  child.stderr.on("data", (chunk) => (complaints += String(chunk)));
+  async function stop() {
+    child.kill("SIGKILL");
+    await exited;
+  }
+  await eventually(async () => {
+    if (child.exitCode !== null) return;
+    const socket = connect(port, "127.0.0.1");
+    await once(socket, "connect");
+    socket.destroy();
+  });
+  if (child.exitCode !== null) throw new Error(`${program} exited with ${child.exitCode}: ${complaints}`);
+  return { stop };
+}
+
+/** Keeps nothing, so one started again on the same port has forgotten everything. */
+export function startRedis(port: number, folder: string): Promise<Daemon> {
+  const args = ["--bind", "127.0.0.1", "--port", String(port), "--save", "", "--dir", folder];
+  return startDaemon(findTool("redis-server", "redis-server"), args, port);
+}
+
+/** The shipped nginx.conf, moved to loopback, TLS and a path prefix. This process trusts its certificate, and no other. */
+export function startNginx(port: number, prefix: string, upstreams: Record<string, number>, folder: string) {
+  const [key, certificate] = [join(folder, "key.pem"), join(folder, "certificate.pem")];
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=necking".split(" ");
+  const files = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate];
+  execFileSync(findTool("openssl", "openssl"), [...request, ...files], { stdio: "pipe" });
+  setDefaultCACertificates([readFileSync(certificate, "utf8")]);
+
+  const site = readFileSync(new URL("../../server/cluster/nginx.conf", import.meta.url), "utf8")
+    .replace(
+      "listen 2567;",
+      `listen 127.0.0.1:${port} ssl; ssl_certificate ${certificate}; ssl_certificate_key ${key};`,
+    )
+    .replace(/(\w+):2567/g, (_address, name) => `127.0.0.1:${upstreams[name]}`)
+    .replaceAll("location /", `location ${prefix}/`);
+  const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
+    (use) => `${use}_temp_path ${folder}/${use};`,
+  );
+  const main = `daemon off; master_process off; pid ${folder}/nginx.pid; error_log stderr; events {}`;
+  writeFileSync(join(folder, "nginx.conf"), `${main}\nhttp {\n${scratch.join("\n")}\n${site}}\n`);
+  return startDaemon(findTool("nginx", "nginx"), ["-e", "stderr", "-p", folder, "-c", "nginx.conf"], port);
+}

@@ -1,0 +1,217 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join as joinPath } from "node:path";
+import { Client } from "@colyseus/sdk";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { readConfig } from "../../server/config/config.ts";
+import { closeCauseOf } from "../../shared/protocol/lobby.ts";
+import { startNginx, startRedis, type Daemon } from "../support/cluster.ts";
+import {
+  accepted,
+  enter,
+  eventually,
+  expectToGoOn,
+  join,
+  openMatch,
+  playerIn,
+  quickMatch,
+  SHORT_MATCH,
+  startDuel,
+  watch,
+} from "../support/player.ts";
+import { startPostgres, type Postgres } from "../support/postgres.ts";
+import { apiAt, startTestServer, type Api, type Json, type TestServer } from "../support/server.ts";
+import { findTool, freePort } from "../support/tools.ts";
+
+const folder = mkdtempSync(joinPath(tmpdir(), "necking-cluster-"));
+const ports = { one: 0, two: 0, redis: 0, nginx: 0 };
+let postgres: Postgres;
+let databaseUrl: string;
+let redis: Daemon;
+let nginx: Daemon;
+let site: Api;
+/** Requests go straight to the one process; sockets go through nginx, as every reservation says. */
+let one: TestServer;
+let two: TestServer;
+
+async function startGame(name: "one" | "two", tuning?: Record<string, number>, port = ports[name]) {
+  const env = {
+    NECKING_PORT: String(port),
+    NECKING_REDIS_URL: `redis://127.0.0.1:${ports.redis}`,
+    NECKING_DATABASE_URL: databaseUrl,
+    NECKING_PUBLIC_ADDRESS: `${site.url}/${name}`,
+    NECKING_TRUST_PROXY: "true",
+  };
+  return { ...(await startTestServer({ env, tuning, clientDir: folder })), url: site.url };
+}
+
+const listedAt = async (api: Api) => (await accepted(api.get("api/matches"))).matches.map(({ id }: Json) => id);
+
+beforeAll(async () => {
+  writeFileSync(joinPath(folder, "index.html"), "<title>Necking</title>");
+  postgres = await startPostgres();
+  databaseUrl = await postgres.createDatabase();
+  ports.redis = await freePort();
+  redis = await startRedis(ports.redis, folder);
+  [ports.one, ports.two, ports.nginx] = await Promise.all([freePort(), freePort(), freePort()]);
+  nginx = await startNginx(ports.nginx, "/giraffes", ports, folder);
+  site = apiAt(`https://127.0.0.1:${ports.nginx}/giraffes`);
+  one = await startGame("one");
+  two = await startGame("two");
+});
+
+afterAll(async () => {
+  await Promise.all([one?.stop(), two?.stop(), nginx?.stop(), redis?.stop(), postgres?.stop()]);
+  rmSync(folder, { recursive: true, force: true });
+});
+
+test("players who arrive at different processes meet, and are rated on one leaderboard", async () => {
+  const ann = await quickMatch(one, { name: "Ann" });
+  const ben = await quickMatch(two, { name: "Ben" });
+  expect(ben.ticket.matchId).toBe(ann.ticket.matchId);
+  await ben.phase("countdown", "fighting");
+  ben.concede();
+  await ann.notice("saved");
+  expect((await two.get("api/leaderboard")).body.players).toMatchObject([{ name: "Ann" }, { name: "Ben" }]);
+
+  const again = await quickMatch(two, { guest: ann.ticket.guest });
+  expect(again.ticket.guest).toBe(ann.ticket.guest);
+  await again.room.leave();
+});
+
+test("twelve who call both processes at once make six matches", async () => {
+  const calls = Array.from({ length: 12 }, (_, caller) => (caller % 2 ? one : two).post("api/quick-match"));
+  const tickets = await Promise.all(calls.map(accepted));
+  expect(new Set(tickets.map(({ matchId }) => matchId)).size).toBe(6);
+  for (const player of await Promise.all(tickets.map((ticket) => enter(site, ticket)))) {
+    await player.phase("countdown", "fighting");
+  }
+});
+
+test("a match is listed, watched and rejoined through another process", async () => {
+  const hidden = await openMatch(one, { private: true });
+  const { id, ann, ben } = await startDuel(one);
+  expect(await listedAt(two)).toContain(id);
+  expect(await listedAt(two)).not.toContain(hidden);
+  await expectToGoOn(await watch(two, id));
+  expect((await two.post(`api/matches/${id}/join`)).body.code).toBe("matchFull");
+
+  await ben.drop();
+  expect((await join(two, id, { seatToken: ben.ticket.seatToken })).ticket.seat).toBe(1);
+  const token = ann.room.reconnectionToken;
+  await ann.drop();
+  const back = await playerIn(await new Client(`${site.url}/two`).reconnect(token), ann.ticket);
+  await eventually(() => expect(back.room.state.giraffes.map(({ presence }: Json) => presence)).not.toContain("away"));
+});
+
+test("a process may not take another's public address", async () => {
+  await expect(startGame("one", undefined, 0)).rejects.toThrow(/necking: Another process already has --public-address/);
+});
+
+test("a process that only stalls keeps its matches listed, and they go on", async () => {
+  const { id, ann } = await startDuel(one);
+  one.signal("SIGSTOP");
+  try {
+    // Each refusal takes Colyseus's two seconds, so that three outlast two of the other process's sweeps.
+    for (let attempt = 0; attempt < 3; attempt++) {
+      const answer = await two.post(`api/matches/${id}/join`, { role: "spectator" });
+      expect(answer).toMatchObject({ status: 503, body: { code: "unavailable" } });
+      expect(await listedAt(two)).toContain(id);
+    }
+  } finally {
+    one.signal("SIGCONT");
+  }
+  await expectToGoOn(ann);
+  await expectToGoOn(await watch(two, id));
+});
+
+test("matches are played, rejoined and saved while Redis is down, and listed again when it is back", async () => {
+  const { id, ann, ben } = await startDuel(one);
+  await redis.stop();
+  await expectToGoOn(ann);
+  await ben.drop();
+  expect((await two.post(`api/matches/${id}/join`, { seatToken: ben.ticket.seatToken })).status).toBe(503);
+  await join(site, id, { seatToken: ben.ticket.seatToken });
+  const [cat, dan] = [await quickMatch(two), await quickMatch(two)];
+  await dan.phase("countdown", "fighting");
+  dan.concede();
+  await cat.notice("saved");
+
+  redis = await startRedis(ports.redis, folder);
+  await eventually(async () => {
+    expect(await listedAt(two)).toContain(id);
+    expect(await listedAt(one)).toContain(cat.ticket.matchId);
+  });
+  await expectToGoOn(await eventually(() => watch(two, id)));
+  await expectToGoOn(ann);
+  expect([...one.logs, ...two.logs].filter(({ msg }) => /unhandled|uncaught/.test(msg))).toEqual([]);
+});
+
+test("while PostgreSQL is down matches go on, and a result is announced only once it is stored", async () => {
+  const running = await startDuel(one);
+  const { id, ann, ben } = await startDuel(one);
+  await postgres.halt();
+  ben.concede();
+  await ann.notice("saveDelayed");
+  await expectToGoOn(running.ann);
+  expect(await one.get("api/replays")).toMatchObject({ status: 503, body: { code: "unavailable" } });
+  expect(await one.metric("necking_unsaved_results")).toBeGreaterThan(0);
+  expect(ann.notices.map(({ kind }) => kind)).not.toContain("saved");
+
+  await postgres.resume();
+  const { replayId } = await ann.notice("saved");
+  const { replays } = await accepted(two.get("api/replays?limit=100"));
+  expect(replays.filter(({ matchId }: Json) => matchId === id)).toMatchObject([{ id: replayId }]);
+});
+
+test("a killed process's matches leave the list, its players learn that, and other matches go on", async () => {
+  const survivor = await startDuel(one);
+  const { id, ann } = await startDuel(two);
+  const waiter = await quickMatch(two);
+  expect(await listedAt(one)).toContain(id);
+  await two.stop();
+
+  await eventually(async () => expect(await listedAt(site)).not.toContain(id), 15_000);
+  expect((await quickMatch(site)).ticket.matchId).not.toBe(waiter.ticket.matchId);
+  expect(closeCauseOf(await ann.closed)).toBeUndefined();
+  const rejoin = () => site.post(`api/matches/${id}/join`, { seatToken: ann.ticket.seatToken });
+  await eventually(async () => expect((await rejoin()).body.code).toBe("matchGone"), 15_000);
+  await expectToGoOn(survivor.ann);
+});
+
+test("while one process drains, a whole match plays on its successor over wss under a path prefix", async () => {
+  two = await startGame("two", SHORT_MATCH);
+  const lastOne = await startDuel(one);
+  one.signal("SIGTERM");
+  await lastOne.ann.notice("draining");
+
+  expect((await site.get("?join=abc")).body).toBe("<title>Necking</title>");
+  expect((await fetch(`${site.url}?join=abc`)).url).toBe(`${site.url}/?join=abc`);
+  expect((await site.get("metrics")).status).toBe(404);
+  await Promise.all([openMatch(site), openMatch(site)]);
+  const { id, ann } = await startDuel(site);
+  const spectator = await watch(site, id);
+  expect(ann.room.connection.url).toMatch(/^wss:\/\/127\.0\.0\.1:\d+\/giraffes\/two\//);
+  const { replayId } = await ann.notice("saved");
+  await spectator.phase("finished");
+  expect(spectator.room.state.ending).toBe(ann.room.state.ending);
+  expect((await site.get(`api/replays/${replayId}`)).status).toBe(200);
+
+  one.signal("SIGINT");
+  expect(await one.exited).toBe(0);
+});
+
+test("the cluster's compose file is valid, and gives each game server settings that it accepts", () => {
+  const env = { PATH: process.env.PATH, SITE: "play.example.org" };
+  const args = ["-f", "docker-compose.cluster.yml", "config"];
+  const resolved = execFileSync(findTool("docker-compose", "docker-compose"), args, { env, encoding: "utf8" });
+  for (const name of ["one", "two"]) {
+    const service = new RegExp(`^  ${name}:\\n(    .*\\n)+`, "m").exec(resolved)![0];
+    const variables = [...service.matchAll(/(NECKING_\w+): ['"]?([^'"\n]*)/g)].map(([, key, value]) => [key, value]);
+    const config = readConfig([], Object.fromEntries(variables));
+    expect(config).toMatchObject({ publicAddress: `play.example.org/${name}`, trustProxy: true, password: undefined });
+    const [, minutes = 0, seconds = 0] = /stop_grace_period: (?:(\d+)m)?(?:(\d+)s)?/.exec(service)!;
+    expect(Number(minutes) * 60 + Number(seconds)).toBeGreaterThan(config.drainSeconds + 15);
+  }
+});

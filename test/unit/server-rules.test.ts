@@ -1,0 +1,122 @@
+import type { IncomingMessage } from "node:http";
+import { describe, expect, test } from "vitest";
+import { addressOf } from "../../server/http/address.ts";
+import { RateLimit } from "../../server/http/rate-limit.ts";
+import { parseJoin } from "../../server/http/requests.ts";
+import { rivalsFor } from "../../server/matchmaking/pairing.ts";
+import { Lifetime } from "../../server/room/lifetime.ts";
+import { QueuePlace } from "../../server/room/queue-place.ts";
+import { Seating } from "../../server/room/seating.ts";
+
+describe("names", () => {
+  test.each(["Žofie", "ज़िराफ़", "می‌خواهم", "기린", "🏳️‍🌈", "<script>\"'`", "👩‍👩‍👧‍👦".repeat(24)])("%s is kept", (name) => {
+    expect(parseJoin({ name }).name).toBe(name.normalize());
+  });
+
+  test.each([
+    ["  Ann \r\n Lee\t", "Ann Lee"],
+    ["A\0n\x1bn\ud800", "Ann"],
+    ["\u202ennA", "nnA"],
+    ["\u200b\u3164 ", ""],
+  ])("%j becomes %j", (name, tidy) => {
+    expect(parseJoin({ name }).name).toBe(tidy);
+  });
+
+  test("a tower of combining marks is too long", () => {
+    expect(() => parseJoin({ name: `a${"\u0301".repeat(500)}` })).toThrow(/at most 24 characters/);
+  });
+});
+
+describe("addresses", () => {
+  const from = (remoteAddress: string, forwarded?: string) =>
+    ({ socket: { remoteAddress }, headers: { "x-forwarded-for": forwarded } }) as unknown as IncomingMessage;
+
+  test("a forwarded address counts only behind a trusted proxy, and only the proxy's own entry", () => {
+    const request = from("::ffff:10.0.0.1", "192.0.2.1, 192.0.2.2:5000");
+    expect([addressOf(request, false), addressOf(request, true)]).toEqual(["10.0.0.1", "192.0.2.2"]);
+    expect([addressOf(from("10.0.0.1"), true), addressOf(from("10.0.0.1", "x"), true)]).toEqual([
+      "10.0.0.1",
+      "10.0.0.1",
+    ]);
+  });
+
+  test("one IPv6 network is one address", () => {
+    const networks = ["2001:db8::1", "2001:0DB8:0:0:9:8:7:6", "2001:db8:0:1::1"].map((ip) =>
+      addressOf(from(ip), false),
+    );
+    expect(networks).toEqual(["2001:db8:0:0::/64", "2001:db8:0:0::/64", "2001:db8:0:1::/64"]);
+  });
+
+  test("a rate limit says how long to wait, and then lets the address in again", () => {
+    const limit = new RateLimit(2, "joins");
+    limit.spend("a", 0);
+    limit.spend("a", 0);
+    expect(() => limit.spend("a", 10_000)).toThrow("Too many joins (2 a minute). Try again in 20 s.");
+    expect(() => limit.spend("b", 10_000)).not.toThrow();
+    expect(() => limit.spend("a", 30_001)).not.toThrow();
+  });
+});
+
+describe("quick match", () => {
+  const waiter = (rating: number, since = 0, connected = true) => ({ guest: { id: "", rating }, since, connected });
+  const ratingsOffered = (now: number, ...waiters: ReturnType<typeof waiter>[]) => {
+    const candidates = waiters.map((each) => ({ waiter: each }));
+    return rivalsFor(waiter(1000, now), candidates, now).map((rival) => rival.waiter.guest.rating);
+  };
+
+  test("offers the closest rating first, and ever wider ones as they wait", () => {
+    const queue = [waiter(3000), waiter(1450), waiter(850), waiter(1050)];
+    expect(ratingsOffered(0, ...queue)).toEqual([1050, 850]);
+    expect(ratingsOffered(5000, ...queue)).toEqual([1050, 850, 1450]);
+    expect(ratingsOffered(15_000, ...queue)).toEqual([1050, 850, 1450, 3000]);
+  });
+
+  test("prefers someone who is surely there", () => {
+    expect(ratingsOffered(0, waiter(1000, 0, false), waiter(1100))).toEqual([1100, 1000]);
+  });
+
+  test("stops offering a caller who never connects, and then frees the seat", () => {
+    const seating = new Seating(["human", "human"]);
+    const place = new QueuePlace(seating);
+    seating.claim({ name: "Ghost" }, 0);
+    expect([place.takesFighter(1000), place.takesFighter(6000)]).toEqual([true, false]);
+    expect([seating.overdue(14_000), seating.overdue(15_000)]).toEqual([[], [0]]);
+  });
+
+  test("takes back a waiter who ignores being handed over, and does not move that one again", () => {
+    const seating = new Seating(["human", "human"]);
+    const place = new QueuePlace(seating);
+    seating.arrive(seating.claim({ name: "Ann" }, 0)!);
+    expect(place.beginHandOver(1000)).toBe(0);
+    expect([place.takesFighter(2000), place.takesFighter(16_000)]).toEqual([false, true]);
+    expect(place.beginHandOver(17_000)).toBeUndefined();
+  });
+});
+
+describe("a room", () => {
+  const timeouts = { unattendedSeconds: 30, waitingSeconds: 600, rematchSeconds: 100 };
+  const attended = { isAttended: true, isSaving: false };
+
+  test.each([
+    ["waiting", 600],
+    ["fighting", 1800],
+    ["finished", 100],
+  ] as const)("cannot be kept %s for longer than %i s", (phase, seconds) => {
+    const lifetime = new Lifetime(timeouts, false, 0);
+    const causes = [0, seconds - 1, seconds].map((at) => lifetime.causeToClose({ ...attended, phase }, at * 1000));
+    expect(causes).toEqual([undefined, undefined, "closed"]);
+  });
+
+  test("that drains waits for its result to be saved, but not past the deadline", () => {
+    const lifetime = new Lifetime(timeouts, false, 0);
+    const at = (seconds: number, isSaving: boolean) =>
+      lifetime.causeToClose({ ...attended, phase: "finished", isSaving }, seconds * 1000);
+    lifetime.drain(0, 60);
+    expect([at(0, true), at(10, true), at(10, false), at(60, true)]).toEqual([
+      undefined,
+      undefined,
+      "shutdown",
+      "shutdown",
+    ]);
+  });
+});
