@@ -23,7 +23,7 @@ import { Timeline } from "./timeline.ts";
 export const SNAPSHOT_INTERVAL_TICKS = TICKS_PER_SECOND;
 
 /** Keeps the report of an absurd tick within what a feed can carry. */
-const MAX_REPORTED_MS = 1e9;
+const MAX_EARLY_MS = 1e9;
 
 export type Send = (seat: number, type: number, bytes: Uint8Array) => void;
 
@@ -71,8 +71,10 @@ export class Authority {
   offerBatch(seat: number, { firstTick, intents }: Batch, untilStepMs: number): void {
     const timeline = this.#timelines[seat]!;
     for (let index = 0; index < intents.length; index++) timeline.offer(firstTick + index, intents[index]!, this.tick);
-    const earlyMs = Math.round((firstTick - this.tick - 1) * TICK_MS + untilStepMs);
-    this.#subscribe(seat).arrival = { tick: firstTick, earlyMs: clamp(earlyMs, -MAX_REPORTED_MS, MAX_REPORTED_MS) };
+    const earlyMs = Math.round(clamp((firstTick - this.tick - 1) * TICK_MS + untilStepMs, -MAX_EARLY_MS, MAX_EARLY_MS));
+    const subscription = this.#subscribe(seat);
+    // A late batch often has the next on its heels, and it is the late one that the client must hear of.
+    if (earlyMs < (subscription.arrival?.earlyMs ?? Infinity)) subscription.arrival = { tick: firstTick, earlyMs };
   }
 
   requestSnapshot(seat: number): void {

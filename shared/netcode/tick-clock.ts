@@ -5,6 +5,8 @@ import { TICK_MS } from "../protocol/tick.ts";
 const WINDOW_MS = 1500;
 /** The worst one in this many estimates is ignored: a stall is ridden out, not planned for. */
 const OUTLIER_EVERY = 16;
+/** Few estimates miss the true worst case, so the goal lies beyond them by this share of their spread. */
+const SPREAD_SHARE = 0.3;
 /** The clock runs at most this share faster or slower than real time, which is too little to see. */
 const MAX_SLEW = 0.08;
 /** It closes this share of a small error each millisecond, so that it settles instead of hunting. */
@@ -33,7 +35,9 @@ export class TickClock {
     estimates.push({ atMs: nowMs, originMs: dueMs - tick * TICK_MS });
     while (estimates[0]!.atMs < nowMs - WINDOW_MS) estimates.shift();
     const safestFirst = Float64Array.from(estimates, ({ originMs }) => this.#sign * originMs).sort();
-    this.#goalMs = this.#sign * safestFirst[Math.floor(estimates.length / OUTLIER_EVERY)]!;
+    const safe = safestFirst[Math.floor(estimates.length / OUTLIER_EVERY)]!;
+    const spread = safestFirst[Math.floor((estimates.length - 1) / 2)]! - safe;
+    this.#goalMs = this.#sign * (safe - spread * SPREAD_SHARE);
     if (this.#originMs === undefined || Math.abs(this.#goalMs - this.#originMs) > SNAP_MS) {
       this.#originMs = this.#goalMs;
       this.#readAtMs = nowMs;

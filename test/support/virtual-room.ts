@@ -1,9 +1,10 @@
 /** The real netcode of both ends and the real state codec, joined by a simulated network on a virtual clock. */
 import { Decoder, Encoder } from "@colyseus/schema";
+import { onTestFinished } from "vitest";
 import { createBot } from "../../shared/bots/bot.ts";
 import { Authority } from "../../shared/netcode/authority.ts";
 import { MatchClient, type MatchClientOptions } from "../../shared/netcode/match-client.ts";
-import { loadPredictor } from "../../shared/netcode/predictor.ts";
+import { loadPredictor, type CreatePredictor } from "../../shared/netcode/predictor.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Intent } from "../../shared/protocol/intent.ts";
@@ -12,17 +13,17 @@ import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { writeEvent, writeSetup, writeView } from "../../shared/protocol/state-writer.ts";
 import { MatchState } from "../../shared/protocol/state.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
-import { loadPhysics } from "../../shared/sim/physics.ts";
 import { Lane, type Conditions } from "../proxy/lane.ts";
 import { headsOf, type Drawn, type Truth } from "./head-track.ts";
+import { setupOf } from "./simulation.ts";
 
-await loadPhysics();
-
-/** A round that outlasts any test. */
-export const LONG_FIGHT = { countdownSeconds: 1, roundsToWin: 5 };
-
-export function duel(seed = 1, tuning: MatchSetup["tuning"] = LONG_FIGHT): MatchSetup {
-  return { mode: "duel", seats: ["human", "human"], seed, tuning };
+/** A room whose match begins at once and outlasts the test, which frees it. */
+export function openRoom(changes: Partial<MatchSetup> = {}): VirtualRoom {
+  const room = new VirtualRoom(
+    setupOf({ ...changes, tuning: { countdownSeconds: 0, roundsToWin: 9, ...changes.tuning } }),
+  );
+  onTestFinished(() => room.free());
+  return room;
 }
 
 export class VirtualRoom {
@@ -31,17 +32,19 @@ export class VirtualRoom {
   readonly truth: Truth = [];
   readonly events: MatchEvent[] = [];
   readonly peers = new Set<Peer>();
-  /** While set, the server's process is stalled. */
-  paused = false;
+  /** The type of each feed and snapshot so far. */
+  readonly sent: number[] = [];
   onStep: (() => void) | undefined;
   readonly #state = new MatchState();
   readonly #encoder = new Encoder(this.#state);
   readonly #agenda: { atMs: number; task: () => void }[] = [];
   #stepAtMs = 0;
+  #stalledUntilMs = 0;
 
   constructor(setup: MatchSetup) {
     this.authority = new Authority(setup, (seat, type, bytes) => {
       const copy = bytes.slice();
+      this.sent.push(type);
       const peer = [...this.peers].find((it) => it.seat === seat);
       peer?.download(bytes.length + 2, (client) =>
         type === FEED ? client.receiveFeed(copy) : client.receiveSnapshot(copy),
@@ -50,7 +53,7 @@ export class VirtualRoom {
     const { stage, view } = this.authority.match;
     writeSetup(this.#state, setup, stage);
     writeView(this.#state, view, view.phase);
-    this.#step();
+    this.#awaitStep();
   }
 
   get untilStepMs(): number {
@@ -59,6 +62,12 @@ export class VirtualRoom {
 
   join(options: PeerOptions): Peer {
     return new Peer(this, options);
+  }
+
+  /** The server's process stops, and the ticks that it misses are lost. */
+  stall(ms: number): void {
+    this.#stalledUntilMs = this.nowMs + ms;
+    for (const peer of this.peers) peer.stall(ms);
   }
 
   fullState(): Uint8Array {
@@ -86,9 +95,13 @@ export class VirtualRoom {
     this.authority.free();
   }
 
-  #step(): void {
+  #awaitStep(): void {
     this.at((this.#stepAtMs += TICK_MS), () => this.#step());
-    if (this.paused) return;
+  }
+
+  #step(): void {
+    this.#awaitStep();
+    if (this.nowMs < this.#stalledUntilMs) return;
     const { authority } = this;
     authority.step();
     const { view, events, stage } = authority.match;
@@ -125,13 +138,14 @@ export class Peer {
   bytesIn = 0;
   /** A hidden tab draws nothing, and its timers fire once a second. */
   hidden = false;
-  /** Added to this peer's clock at each reading, to stand for a slow device. */
-  msPerClockReading = 0;
+  /** How long each prediction seems to take, to stand for a slow device. */
+  predictionMs = 0;
   readonly #room: VirtualRoom;
   readonly #up: Lane;
   readonly #down: Lane;
   #decoder = new Decoder(new MatchState());
   #connection = 0;
+  #busyMs = 0;
 
   constructor(room: VirtualRoom, options: PeerOptions) {
     const { seat, displayHz = 60 } = options;
@@ -143,11 +157,10 @@ export class Peer {
     this.#room = room;
     this.#up = new Lane(setup.seed + room.peers.size * 2);
     this.#down = new Lane(setup.seed + room.peers.size * 2 + 1);
-    let readings = 0;
     this.client = new MatchClient({
-      now: () => room.nowMs + (readings++ % 2) * this.msPerClockReading,
+      now: () => room.nowMs + this.#busyMs,
       readIntent: () => play(this),
-      loadPredictor: options.loadPredictor ?? loadPredictor,
+      loadPredictor: options.loadPredictor ?? (async () => this.#timed(await loadPredictor())),
     });
     this.connect();
     const pump = (): void =>
@@ -215,9 +228,22 @@ export class Peer {
     );
   }
 
+  #timed(createPredictor: CreatePredictor): CreatePredictor {
+    return (parts) => {
+      const predictor = createPredictor(parts);
+      const predict = predictor.predict.bind(predictor);
+      predictor.predict = (out, tick) => {
+        predict(out, tick);
+        this.#busyMs = this.predictionMs;
+      };
+      return predictor;
+    };
+  }
+
   #draw(): void {
     const atMs = this.#room.nowMs;
     const frame = (this.frame = this.client.frame(atMs));
+    this.#busyMs = 0;
     if (!frame) return;
     this.drawn.push({ atMs, tick: frame.view.tick, heads: headsOf(frame.view, frame.stage.rig) });
     this.events.push(...frame.events);

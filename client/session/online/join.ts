@@ -30,6 +30,8 @@ class LiveSession implements OnlineSession {
   #link: RoomLink | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #bout: number | undefined;
+  /** The server's default, until its welcome says otherwise. */
+  #graceSeconds = 30;
 
   constructor(entry: OnlineEntry, intents: IntentSource) {
     this.#entry = entry;
@@ -108,6 +110,7 @@ class LiveSession implements OnlineSession {
 
   #noteNotice(notice: Notice): void {
     this.notices = [...this.notices, notice];
+    if (notice.kind === "welcome") this.#graceSeconds = notice.reconnectSeconds;
     if (notice.kind === "paired") {
       this.#link?.leave();
       this.#unlink();
@@ -118,6 +121,7 @@ class LiveSession implements OnlineSession {
 
   async #recover(): Promise<void> {
     const cause = await reconnect({
+      graceSeconds: this.#graceSeconds,
       attempt: async () => this.connect(await withinAttemptTime(this.#entry.rejoin(this.ticket))),
       onWaiting: (secondsLeft) => this.#setStatus({ kind: "reconnecting", secondsLeft }),
       signal: this.#ended.signal,

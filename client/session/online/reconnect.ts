@@ -1,7 +1,5 @@
 import type { EndCause } from "./online-session.ts";
 
-/** How long the server keeps a seat. */
-const GRACE_SECONDS = 30;
 const FIRST_PAUSE_MS = 250;
 const MAX_PAUSE_MS = 2000;
 const ATTEMPT_MS = 8000;
@@ -9,6 +7,8 @@ const ATTEMPT_MS = 8000;
 const MIN_ATTEMPTS = 6;
 
 export interface Reconnection {
+  /** How long the server keeps a seat. */
+  readonly graceSeconds: number;
   /** Resolves once connected. */
   attempt(): Promise<void>;
   /** At once, and then every second. */
@@ -19,7 +19,7 @@ export interface Reconnection {
 /** Tries until it is back in, which gives undefined, or until that is hopeless, which gives the cause. */
 export async function reconnect(reconnection: Reconnection): Promise<EndCause | undefined> {
   // The wall clock, because the seat's grace runs on while a device sleeps.
-  const deadlineMs = Date.now() + GRACE_SECONDS * 1000;
+  const deadlineMs = Date.now() + reconnection.graceSeconds * 1000;
   const report = (): void => reconnection.onWaiting(Math.max(0, Math.round((deadlineMs - Date.now()) / 1000)));
   const countdown = setInterval(report, 1000);
   report();

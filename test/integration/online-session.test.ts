@@ -1,0 +1,158 @@
+/** The page's session against the real server, over sockets, through the bad-network proxy. */
+import { afterAll, describe, expect, test, type TestContext } from "vitest";
+import { joinOnline } from "../../client/session/online/join.ts";
+import type { Ticket } from "../../shared/protocol/api.ts";
+import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
+import { POSE_HEADING } from "../../shared/protocol/pose.ts";
+import { startProxy } from "../proxy/proxy.ts";
+import { accepted, eventually, openMatch } from "../support/player.ts";
+import { apiAt, startTestServer, type TestServer } from "../support/server.ts";
+
+/** A variant, with a neck of another length, that never ends by itself. */
+const tuning = { countdownSeconds: 0, roundSeconds: 300, awaySeconds: 300, vertebraLength: 1 / 3 };
+const server = await startTestServer({ tuning });
+afterAll(() => server.stop());
+
+/** A person behind a link of their own. Nothing is drawn but what the test looks at, so that it costs little. */
+async function connect({ onTestFinished }: TestContext, ticket: Ticket, host: TestServer = server) {
+  const network = await startProxy({ targetPort: host.port, roundTripMs: 30, jitterMs: 10 });
+  const wish: Partial<Intent> = {};
+  const device = { awake: Promise.resolve() };
+  const rejoin = async ({ matchId, seatToken }: Ticket) => {
+    await device.awake;
+    const role = seatToken ? "fighter" : "spectator";
+    const { status, body } = await apiAt(network.url).post(`api/matches/${matchId}/join`, { role, seatToken });
+    if (status !== 200) throw Object.assign(new Error(body.error), { code: body.code });
+    return body;
+  };
+  const session = await joinOnline({ ticket, serverUrl: `${network.url}/`, rejoin }, () => clampIntent(wish));
+  const statuses: string[] = [];
+  session.subscribe(() => statuses.push(session.status.kind));
+  onTestFinished(() => {
+    session.close();
+    return network.close();
+  });
+  const look = () => session.frame(performance.now())!;
+  await eventually(() => expect(look()).toBeDefined());
+  return { session, network, device, wish, statuses, look };
+}
+type Person = Awaited<ReturnType<typeof connect>>;
+
+function ticketTo(id: string, request: object = {}, host: TestServer = server): Promise<Ticket> {
+  return accepted(host.post(`api/matches/${id}/join`, request));
+}
+
+async function startDuel(context: TestContext, host: TestServer = server) {
+  const id = await openMatch(host);
+  const ann = await connect(context, await ticketTo(id, { name: "Ann" }, host), host);
+  const ben = await connect(context, await ticketTo(id, { name: "Ben" }, host), host);
+  await eventually(() => expect(ann.look().view.phase).toBe("fighting"));
+  return { id, ann, ben };
+}
+
+async function expectToSteer(fighter: Person, witness: Person) {
+  const heading = () => witness.look().view.giraffes[fighter.session.localSeats[0]!]!.pose[POSE_HEADING]!;
+  const before = heading();
+  fighter.wish.turn = 127;
+  await eventually(() => expect(Math.abs(heading() - before)).toBeGreaterThan(0.1));
+  fighter.wish.turn = 0;
+}
+
+async function expectToPredictExactly({ session: { stats }, look }: Person) {
+  const { checks } = stats;
+  await eventually(() => {
+    look();
+    expect(stats.checks).toBeGreaterThan(checks + 1);
+  });
+  expect(stats.desyncs).toBe(0);
+}
+
+describe.concurrent("an online session", () => {
+  test("predicts a tuned server exactly, measures its link, and plays a rematch", async (context) => {
+    const { id, ann, ben } = await startDuel(context);
+    const watcher = await connect(context, await ticketTo(id, { role: "spectator" }));
+    expect(watcher.look().setup.tuning).toEqual(tuning);
+    expect(watcher.look().seats.map(({ name }) => name)).toEqual(["Ann", "Ben"]);
+    expect(watcher.session.localSeats).toEqual([]);
+    await expectToSteer(ann, watcher);
+    await expectToPredictExactly(ben);
+    await eventually(() => {
+      const { pingMs, bytesInPerSecond, bytesOutPerSecond } = ann.session.stats;
+      expect(pingMs).toBeGreaterThanOrEqual(19);
+      expect(Math.min(bytesInPerSecond, bytesOutPerSecond)).toBeGreaterThan(0);
+      expect(ann.session.spectators).toBe(1);
+    });
+
+    const { setup } = watcher.look();
+    const saved = () => ann.session.notices.some(({ kind }) => kind === "saved");
+    ben.wish.forfeit = 1;
+    await eventually(() => expect(saved()).toBe(true));
+    await eventually(() => expect(watcher.look().view).toMatchObject({ phase: "finished", ending: "forfeit" }));
+    ben.wish.forfeit = 0;
+    for (const { session } of [ann, ben]) session.rematch();
+    await eventually(() => expect(watcher.look().setup).not.toBe(setup));
+    await expectToPredictExactly(ann);
+    await expectToSteer(ben, watcher);
+    expect(saved()).toBe(false);
+  });
+
+  test("regains its seat after a dropped link, while the rival sees it away", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    ann.network.down = true;
+    ann.network.cut();
+    await eventually(() => expect(ben.look().seats[0]).toMatchObject({ presence: "away" }));
+    expect(ben.look().seats[0]!.graceSeconds).toBeGreaterThan(0);
+    await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
+    ann.network.down = false;
+    await eventually(() => expect(ann.session.status.kind).toBe("connected"));
+    await expectToSteer(ann, ben);
+    await expectToPredictExactly(ann);
+    expect(ben.look().seats[0]!.presence).toBe("present");
+  });
+
+  test("notices a link that died without a word, and gets back in", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    ann.network.silence();
+    await eventually(() => expect(ann.statuses).toContain("reconnecting"));
+    await eventually(() => expect(ann.session.status.kind).toBe("connected"));
+    await expectToSteer(ann, ben);
+  });
+
+  test("takes over from the page before a reload, which the server still thinks is there", async (context) => {
+    const { id, ann, ben } = await startDuel(context);
+    const reloaded = await connect(context, await ticketTo(id, { seatToken: ann.session.ticket.seatToken }));
+    await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "replaced" }));
+    await expectToSteer(reloaded, ben);
+    await expectToPredictExactly(reloaded);
+  });
+
+  test("is told that its seat was forfeited when it comes back too late", async (context) => {
+    const impatient = await startTestServer({ tuning, args: ["--reconnect-seconds", "1"] });
+    context.onTestFinished(() => impatient.stop());
+    const { ann, ben } = await startDuel(context, impatient);
+    const waking = Promise.withResolvers<void>();
+    ann.device.awake = waking.promise;
+    ann.network.cut();
+    await eventually(() => expect(ben.look().view).toMatchObject({ phase: "finished", ending: "forfeit" }));
+    waking.resolve();
+    await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "seatLost" }));
+  });
+
+  test("brings a spectator back too", async (context) => {
+    const id = await openMatch(server, { seats: ["bot:easy", "bot:easy"] });
+    const watcher = await connect(context, await ticketTo(id, { role: "spectator" }));
+    watcher.network.cut();
+    await eventually(() => expect(watcher.statuses).toContain("reconnecting"));
+    const { tick } = watcher.look().view;
+    await eventually(() => expect(watcher.look().view.tick).toBeGreaterThan(tick + 30));
+  });
+
+  test("forfeits at once when it is closed", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    ann.session.close();
+    await eventually(() => expect(ben.look().seats[0]!.presence).toBe("left"));
+    await eventually(() => expect(ben.look().view.giraffes[1]!.won).toBe(true));
+    expect(ben.look().seats[0]!.graceSeconds).toBe(0);
+    expect(ann.session.status).toEqual({ kind: "ended", cause: "left" });
+  });
+});
