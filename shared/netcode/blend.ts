@@ -44,7 +44,7 @@ export function blendViews(
   if (share >= 1) return copyView(out, to);
   copyView(out, from);
   out.tick = lerp(from.tick, to.tick, share);
-  if (isCut(from, to)) return out;
+  if (from.tick === to.tick || isCut(from, to)) return out;
 
   const first = before && !isCut(before, from) ? before : from;
   const last = after && !isCut(to, after) ? after : to;
