@@ -3,8 +3,9 @@ import { distance, vec3 } from "../math/vector.ts";
 import { NOBODY } from "../protocol/event.ts";
 import { mouth } from "../protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
+import { ticksIn } from "../protocol/tick.ts";
 import { eat, leavesAt, metresTo, nearestBranch } from "./forage.ts";
-import { chance, isBlind, relative, until, type Mind, type Script } from "./mind.ts";
+import { chance, isBlind, relative, thoughtsIn, until, type Mind, type Script } from "./mind.ts";
 import { aim, bringMouthTo, holdStance, range } from "./moves.ts";
 import { chooseMark, IN_REACH, throwAt } from "./strike.ts";
 import { caress } from "./tender.ts";
@@ -13,20 +14,28 @@ import { caress } from "./tender.ts";
 const STRIKING_RANGE = 1.8;
 const SAFE_RANGE = 2.9;
 /** The other's wind-up from which a bot takes notice. */
-const THREAT = 0.35;
+const THREAT = 0.25;
 /** It walks this many metres for a leaf, at most. */
 const LEAF_TRIP = 5;
+/** Mouth to the other's head, in metres: worth a lunge, and near enough to put the tongue out. */
+const LUNGE = 1.9;
+const TONGUE_RANGE = 1.1;
 
 /** Plays `duel` and `brawl`. */
 export function* fight(mind: Mind): Script {
   const { skill, me, other } = mind;
   const tender = chance(mind, skill.tenderness);
+  const lastTried = { lick: -Infinity, grip: -Infinity };
   for (;;) {
     yield* pause(mind, skill.pauseSeconds * nextBetween(mind.random, 0.4, 1.6));
+    const trick = chooseTrick(mind, lastTried);
     if (tender && other.view.caressing) yield* answerCaress(mind);
+    else if (me.view.leaning) yield* disengage(mind);
     else if (me.view.stamina < skill.reserve) yield* recover(mind);
-    else if (hasTongueOpening(mind) && chance(mind, skill.cheek)) yield* useTongue(mind);
-    else yield* attack(mind);
+    else {
+      if (trick && (yield* useTongue(mind, trick))) lastTried[trick] = mind.view.tick;
+      yield* attack(mind);
+    }
   }
 }
 
@@ -34,23 +43,30 @@ function isThreatened(mind: Mind): boolean {
   return !isBlind(mind) && mind.other.view.windUp > THREAT && range(mind) < SAFE_RANGE + 0.5;
 }
 
-/** The side, right (1) or left, on which the other's head is. A neck aimed that way blocks its swing. */
-function threatSide(mind: Mind): number {
-  return relative(mind, mind.other.skeleton[HEAD]!.position).x < 0 ? -1 : 1;
+/** How far to the right of its own shoulders, as the bot sees it, the other holds its head. In metres. */
+function headAside(mind: Mind): number {
+  const { skeleton } = mind.other;
+  return relative(mind, skeleton[HEAD]!.position).x - relative(mind, skeleton[FIRST_VERTEBRA]!.position).x;
 }
 
-/** Between attacks: keeps its stance, and answers a wind-up if it is wary. */
+/** The aim that meets a wound-up neck: toward the side that it will come from. */
+function guardSide(mind: Mind): number {
+  return headAside(mind) < 0 ? -1 : 1;
+}
+
+/** Between attacks: keeps its stance, and may step out of the way of a wind-up. */
 function* pause(mind: Mind, seconds: number): Script {
-  const wary = chance(mind, mind.skill.wariness);
-  const sway = nextBetween(mind.random, -0.25, 0.25);
-  mind.wish.tongue = "in";
+  const { me, skill, wish } = mind;
+  const wary = chance(mind, skill.wariness);
+  // A quick bot leaves its neck where the last swing ended, which is half of the next wind-up.
+  const rest = seconds < 0.5 ? wish.aimX : nextBetween(mind.random, -0.25, 0.25);
+  wish.tongue = "in";
   const alarmed = yield* until(seconds, () => {
-    holdStance(mind, STRIKING_RANGE + 0.4);
-    aim(mind, sway, 0, 0.5);
+    holdStance(mind, STRIKING_RANGE + 0.5);
+    aim(mind, rest, 0, 0.5);
     return wary && isThreatened(mind);
   });
-  if (alarmed && mind.me.view.dizziness > 0) yield* dodge(mind);
-  else if (alarmed && chance(mind, 0.4)) yield* dodge(mind);
+  if (alarmed && (me.view.dizziness > 0.15 || chance(mind, 0.3))) yield* dodge(mind);
 }
 
 /** Steps back out of range and rears the neck, until the other's wind-up is spent. */
@@ -59,78 +75,97 @@ function* dodge(mind: Mind): Script {
     holdStance(mind, SAFE_RANGE + 0.3);
     aim(mind, 0, 0.7);
   };
-  yield* until(2, () => (step(), mind.other.view.windUp < THREAT));
+  yield* until(1.6, () => (step(), mind.other.view.windUp < THREAT));
   yield* until(0.25, step);
 }
 
-function* attack(mind: Mind): Script {
-  const { skill, me, other } = mind;
-  const guarding = isThreatened(mind) && chance(mind, skill.wariness);
-  const cunning = chance(mind, skill.cunning);
-  const bearing = chance(mind, 0.45) ? nextBetween(mind.random, -0.9, 0.9) : 0;
-  const body = relative(mind, other.skeleton[BODY]!.position);
-  const aside = Math.abs(body.x) > 0.9 ? body.x : bearing;
-  const side = guarding ? threatSide(mind) : aside !== 0 ? -Math.sign(aside) : chance(mind, 0.5) ? 1 : -1;
-  const overhead = !guarding && chance(mind, 0.15);
-  const wound = overhead ? { x: 0, y: 0.9 } : { x: side * 0.8, y: -0.3 };
-
-  let mark = chooseMark(mind, wound);
-  const ready = yield* until(4, () => {
-    holdStance(mind, STRIKING_RANGE, guarding ? 0 : bearing);
-    // A wind-up held all the way across the arena would only tire it.
-    if (range(mind) < SAFE_RANGE + 1.2) aim(mind, wound.x, wound.y);
-    else aim(mind, 0, 0);
-    if (me.view.windUp < skill.windUp) return false;
-    mark = chooseMark(mind, wound, cunning && isGuarded(mind, wound.x));
-    return mark.miss < IN_REACH + skill.aimError;
+/** Unhooks its neck from the other's, unless it is winning the lean. */
+function* disengage(mind: Mind): Script {
+  const { me, other } = mind;
+  yield* until(2, () => !me.view.leaning || me.view.stamina < other.view.stamina + 0.3);
+  yield* until(0.6, () => {
+    holdStance(mind, SAFE_RANGE);
+    aim(mind, 0, 0.6);
   });
-  if (ready) yield* throwAt(mind, wound, mark);
-  else if (me.view.leaning) yield* until(0.7, () => holdStance(mind, SAFE_RANGE));
 }
 
-/** Whether the other's neck is in the path of a swing from this side. */
-function isGuarded(mind: Mind, side: number): boolean {
-  const head = relative(mind, mind.other.skeleton[HEAD]!.position);
-  const shoulders = relative(mind, mind.other.skeleton[FIRST_VERTEBRA]!.position);
-  return (head.x - shoulders.x) * side > 0.4;
+/** Winds up, closes in, and throws when there is something to hit. */
+function* attack(mind: Mind): Script {
+  const { skill, me, other, wish } = mind;
+  const wary = chance(mind, skill.wariness);
+  const cunning = chance(mind, skill.cunning);
+  const bearing = chance(mind, 0.4) ? nextBetween(mind.random, -0.7, 0.7) : 0;
+  const toBody = relative(mind, other.skeleton[BODY]!.position).x;
+  const away = Math.abs(toBody) > 1.2 ? -toBody : Math.abs(wish.aimX) > 0.3 ? wish.aimX : -bearing;
+  const side = away === 0 ? (chance(mind, 0.5) ? 1 : -1) : Math.sign(away);
+  const wound = chance(mind, 0.1) ? { x: 0, y: 0.9 } : { x: side * 0.8, y: -0.25 };
+
+  let mark = chooseMark(mind, wound);
+  let patience = thoughtsIn(cunning ? 1.6 : 0);
+  const done = yield* until(4.5, () => {
+    // What it sees of the other's wind-up is old news, so it allows for that.
+    const theirs = isThreatened(mind) ? other.view.windUp + skill.reactionSeconds / mind.tuning.windUpSeconds : 0;
+    const behind = wary && theirs > me.view.windUp;
+    if (behind && me.view.windUp < 0.2) Object.assign(wound, { x: guardSide(mind) * 0.8, y: -0.25 });
+    const sameSide = headAside(mind) * wound.x > 0.4;
+    holdStance(mind, STRIKING_RANGE, bearing);
+    // A wind-up held across the whole arena would only tire it.
+    if (range(mind) < SAFE_RANGE + 1.2) aim(mind, wound.x, wound.y);
+    else aim(mind, 0, 0);
+    // Off its guard and about to be hit, it throws what it has.
+    const enough = wary && !sameSide && theirs > 0.7 ? 0.55 : skill.windUp;
+    if (me.view.windUp < enough) return me.view.leaning;
+    // Of two necks wound up on the same side, the first to throw is blocked.
+    const guarded = sameSide && theirs > 0 && other.view.dizziness + other.view.blindness === 0;
+    mark = chooseMark(mind, wound, cunning && guarded);
+    return mark.miss < IN_REACH + skill.aimError && (!guarded || patience-- <= 0);
+  });
+  if (done && !me.view.leaning) yield* throwAt(mind, wound, mark);
 }
 
 function mouthToHead(mind: Mind): number {
   return distance(mouth(vec3(), mind.me.skeleton, mind.stage.rig), mind.other.skeleton[HEAD]!.position);
 }
 
-function hasTongueOpening(mind: Mind): boolean {
-  const { view } = mind.other;
-  return view.blindness === 0 && view.windUp < THREAT && mouthToHead(mind) < 1.8;
+type Trick = "lick" | "grip";
+
+/** An eye lick sets up a swing; a hold wears down a rival who is already tiring. */
+function chooseTrick(mind: Mind, lastTried: Record<Trick, number>): Trick | undefined {
+  const { tuning, me, other, view } = mind;
+  const open = other.view.blindness === 0 && other.view.windUp < 0.6 && mouthToHead(mind) < LUNGE;
+  if (!open || !chance(mind, mind.skill.cheek)) return undefined;
+  if (view.tick - lastTried.lick > ticksIn(tuning.blinkSeconds)) return "lick";
+  const rested = view.tick - lastTried.grip > ticksIn(tuning.holdRestSeconds * 2);
+  return rested && other.view.stamina < Math.min(0.5, me.view.stamina) ? "grip" : undefined;
 }
 
-/** Goes for the eye, or for a hold. */
-function* useTongue(mind: Mind): Script {
+/** Lunges with the tongue, and tells whether it caught anything. */
+function* useTongue(mind: Mind, trick: Trick): Script<boolean> {
   const { me, other, wish } = mind;
-  const tongue = chance(mind, 0.6) ? "lick" : "grip";
   const { licks } = me.view.tally;
-  const caught = yield* until(1, () => {
-    holdStance(mind, STRIKING_RANGE + 0.7);
+  const lunge = (): void => {
+    holdStance(mind, STRIKING_RANGE + 0.9);
     bringMouthTo(mind, other.skeleton[HEAD]!.position);
-    if (mouthToHead(mind) < 1.2) wish.tongue = tongue;
-    return me.view.heldSeat !== NOBODY || me.view.tally.licks > licks;
-  });
+  };
+  if (!(yield* until(0.6, () => (lunge(), mouthToHead(mind) < TONGUE_RANGE)))) return false;
+  wish.tongue = trick;
+  const caught = yield* until(0.45, () => (lunge(), me.view.heldSeat !== NOBODY || me.view.tally.licks > licks));
   if (caught) yield* until(3, () => me.view.heldSeat === NOBODY);
   wish.tongue = "in";
-  if (caught) yield* attack(mind);
+  return caught;
 }
 
 /** Eats if there are leaves nearby, and otherwise backs off for breath. */
 function* recover(mind: Mind): Script {
   const { me, skill } = mind;
   const branch = nearestBranch(mind, "low");
-  if (branch !== NOBODY && metresTo(mind, leavesAt(mind, branch)) < LEAF_TRIP) {
+  if (skill.cheek > 0 && branch !== NOBODY && metresTo(mind, leavesAt(mind, branch)) < LEAF_TRIP) {
     const pressed = (): boolean => isThreatened(mind) && range(mind) < STRIKING_RANGE + 0.4;
     return yield* eat(mind, branch, () => me.view.stamina > 0.75 || me.view.keepingAway || pressed(), 5);
   }
   yield* until(3, () => {
     holdStance(mind, SAFE_RANGE);
-    aim(mind, isThreatened(mind) ? threatSide(mind) * 0.4 : 0, 0, 0.5);
+    aim(mind, isThreatened(mind) ? guardSide(mind) * 0.4 : 0, 0, 0.5);
     return me.view.stamina > skill.reserve + 0.2 || me.view.keepingAway;
   });
 }

@@ -14,7 +14,7 @@ export interface Skill {
   readonly pauseSeconds: number;
   /** The chance that it answers a wind-up with a block or a dodge. */
   readonly wariness: number;
-  /** The chance that it takes an opening for the tongue. */
+  /** The chance that it takes an opening for the tongue. At 0 it does not eat either. */
   readonly cheek: number;
   /** The chance that it attacks around a guard instead of into it. */
   readonly cunning: number;
@@ -40,12 +40,12 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
   normal: {
     reactionSeconds: 0.33,
     handSpeed: 9,
-    aimError: 0.14,
-    windUp: 0.85,
+    aimError: 0.18,
+    windUp: 0.8,
     pauseSeconds: 1.5,
-    wariness: 0.35,
+    wariness: 0.25,
     cheek: 0.3,
-    cunning: 0.3,
+    cunning: 0.15,
     reserve: 0.25,
     tenderness: 0.7,
   },
@@ -54,10 +54,10 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     handSpeed: 16,
     aimError: 0.03,
     windUp: 1,
-    pauseSeconds: 0.3,
-    wariness: 0.85,
+    pauseSeconds: 0.2,
+    wariness: 0.95,
     cheek: 0.9,
-    cunning: 0.9,
+    cunning: 0.95,
     reserve: 0.3,
     tenderness: 0.35,
   },

@@ -41,7 +41,23 @@ export function buildGiraffe(match: Match, giraffe: Giraffe): void {
   buildBody(match, giraffe);
   buildNeck(match, giraffe);
   buildTongue(match, giraffe);
+  embodyCondition(match, giraffe);
   readGiraffe(match, giraffe);
+}
+
+/**
+ * A ligament carries most of a living neck's weight, so it rests where it is aimed; a knocked-out neck gets no such
+ * help. A fallen giraffe is drawn lying down, so necks pass over it, and only its footprint is still in the way.
+ */
+export function embodyCondition(match: Match, { bodies, view: { condition } }: Giraffe): void {
+  bodies.forEach((handle, bone) => {
+    const body = match.physics.world.getRigidBody(handle);
+    if (bone <= HEAD) body.setGravityScale(condition === "knockedOut" ? 1 : match.tuning.neckSag, false);
+    for (let index = 0; condition !== "standing" && index < body.numColliders(); index++) {
+      const collider = body.collider(index);
+      if (match.colliders.has(collider.handle)) collider.setSolverGroups(0);
+    }
+  });
 }
 
 const relative = quat();

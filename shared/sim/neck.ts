@@ -30,7 +30,6 @@ export function buildNeck(match: Match, giraffe: Giraffe): void {
     attachShapes(match, body, giraffe.seat, bone, "neck");
     joinBone(match, giraffe, bone, body, vec3(swingLimit, bone === HEAD ? swingLimit : twistLimit, swingLimit));
   }
-  weighNeck(match, giraffe);
 }
 
 /** `strength` scales the motors: 1 is a fresh neck, 0 a limp one. */
@@ -41,13 +40,5 @@ export function driveNeck(match: Match, giraffe: Giraffe, strength: number): voi
   for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
     const taper = lerp(1, motorTaper, (bone - FIRST_VERTEBRA) / VERTEBRAE);
     driveJoint(match, giraffe, bone, neckStiffness * strength * taper, damping * taper, torque * taper);
-  }
-}
-
-/** A ligament carries most of a living neck's weight, so it rests where it is aimed. A limp neck gets no such help. */
-export function weighNeck(match: Match, giraffe: Giraffe): void {
-  const share = giraffe.view.condition === "knockedOut" ? 1 : match.tuning.neckSag;
-  for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
-    match.physics.world.getRigidBody(giraffe.bodies[bone]!).setGravityScale(share, false);
   }
 }

@@ -1,15 +1,14 @@
-import { unrotate } from "../../math/rotation.ts";
 import { lerp, ramp } from "../../math/scalar.ts";
 import { toLocal } from "../../math/transform.ts";
 import { scale, vec3 } from "../../math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, type Part } from "../../protocol/stage.ts";
 import { ticksIn } from "../../protocol/tick.ts";
 import { MAX_WOUNDS } from "../../protocol/view.ts";
-import { weighNeck } from "../neck.ts";
 import { nearestOnShapes } from "../surface.ts";
 import type { Tuning } from "../tuning.ts";
 import type { Contact, Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
+import { aimAlong } from "./lean.ts";
 import { fell, unsettle } from "./poise.ts";
 import { isStanding } from "./rivals.ts";
 import { vigour } from "./stamina.ts";
@@ -18,7 +17,7 @@ import { daze, endSwing, spoil, stumble } from "./swing.ts";
 /** The lowest vertebra that can strike. */
 const FIRST_STRIKING_BONE = FIRST_VERTEBRA + 2;
 /** What the slowest contact that scores is worth against the fastest. */
-const SLOWEST_WORTH = 0.35;
+const SLOWEST_WORTH = 0.55;
 /** Seconds of dizziness for each full poise that a blow takes. */
 const DAZE_SECONDS = 3;
 /** A blow that throws away a smaller bond than this is no betrayal. */
@@ -118,17 +117,14 @@ function partWorth(tuning: Tuning, part: Part): number {
   return part === "neck" ? tuning.neckWorth : part === "rump" ? tuning.rumpWorth : 1;
 }
 
-function isOpen({ view }: Giraffe): boolean {
-  return view.dizziness > 0 || view.blindness > 0 || view.caressing;
+function isOpen({ view, state }: Giraffe): boolean {
+  return view.dizziness > 0 || view.blindness > 0 || view.caressing || state.tongueLength > 0;
 }
 
 /** A block is a neck aimed into the blow, with breath to hold it, and not busy with a swing. */
 function isBraced(match: Match, victim: Giraffe, { normal }: Contact): boolean {
   if (victim.state.exhausted || victim.state.swingTicks > 0) return false;
-  unrotate(local, victim.skeleton[BODY]!.rotation, normal);
-  // Aiming up carries the neck up and back.
-  const into = -(victim.aim.x * local.x + victim.aim.y * (local.y - local.z) * Math.SQRT1_2);
-  return into > match.tuning.blockAim;
+  return -aimAlong(victim, normal) > match.tuning.blockAim;
 }
 
 function land(match: Match, blow: Blow): void {
@@ -160,8 +156,7 @@ function land(match: Match, blow: Blow): void {
     if (damage >= tuning.hardBlow) hurt(match, attacker, victim, blow);
   }
   if (isPerfect(match, blow) && isStanding(victim)) {
-    fell(victim, "knockedOut");
-    weighNeck(match, victim);
+    fell(match, victim, "knockedOut");
     emit(match, "knockOut", attacker, { ...detail, amount: 1 });
   }
   unsettle(match, victim, damage, attacker);

@@ -8,6 +8,8 @@ import { apart, nearestRival } from "./rivals.ts";
 /** Speed toward the rival, in m/s, that counts as coming back; and away from it, that counts as fleeing. */
 const CLOSING_SPEED = 0.4;
 const FLEEING_SPEED = 0.8;
+/** As a share of `awayDistance`. */
+const WITHIN_REACH = 0.75;
 
 const toRival = vec3();
 
@@ -29,6 +31,6 @@ function isAvoiding(match: Match, giraffe: Giraffe, rival: Giraffe): boolean {
   subtract(toRival, rival.skeleton[BODY]!.position, giraffe.skeleton[BODY]!.position);
   const closing = dot(giraffe.velocities[BODY]!.linear, toRival) / metres;
   if (metres > match.tuning.awayDistance) return closing < CLOSING_SPEED;
-  // Being shoved is not fleeing.
-  return closing < -FLEEING_SPEED && giraffe.intent.drive !== 0;
+  // Giving ground within reach of the rival is footwork, and being shoved is not fleeing.
+  return metres > match.tuning.awayDistance * WITHIN_REACH && closing < -FLEEING_SPEED;
 }

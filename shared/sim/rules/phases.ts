@@ -74,7 +74,7 @@ export function advancePhase(match: Match): void {
 /** Takes out those who give up. With fewer than two left the match is over, and a contest goes to the one who stayed. */
 export function takeForfeits(match: Match, quitters: readonly Giraffe[]): void {
   for (const quitter of quitters) {
-    fell(quitter, "forfeited");
+    fell(match, quitter, "forfeited");
     emit(match, "forfeit", quitter);
   }
   const left = match.giraffes.filter(({ view }) => view.condition !== "forfeited");

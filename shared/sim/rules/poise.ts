@@ -1,5 +1,6 @@
 import { NOBODY } from "../../protocol/event.ts";
 import type { Condition } from "../../protocol/view.ts";
+import { embodyCondition } from "../giraffe.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { isStanding } from "./rivals.ts";
@@ -14,14 +15,15 @@ export function unsettle(match: Match, giraffe: Giraffe, poise: number, by?: Gir
   const { view } = giraffe;
   view.poise = Math.max(match.rules.stakes === "real" ? 0 : PRACTICE_POISE, view.poise - poise);
   if (view.poise > 0) return;
-  fell(giraffe, "yielded");
+  fell(match, giraffe, "yielded");
   emit(match, "yield", giraffe, { target: by?.seat ?? NOBODY });
 }
 
-export function fell(giraffe: Giraffe, condition: Exclude<Condition, "standing">): void {
+export function fell(match: Match, giraffe: Giraffe, condition: Exclude<Condition, "standing">): void {
   giraffe.view.condition = condition;
   giraffe.view.poise = 0;
   standDown(giraffe);
+  embodyCondition(match, giraffe);
 }
 
 /** Clears whatever a giraffe was in the middle of. */

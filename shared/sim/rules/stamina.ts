@@ -1,6 +1,7 @@
 import { lerp, ramp } from "../../math/scalar.ts";
 import { NOBODY } from "../../protocol/event.ts";
 import { FULL } from "../../protocol/intent.ts";
+import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
@@ -28,18 +29,18 @@ export function neckStrength(match: Match, giraffe: Giraffe): number {
   return vigour(match, giraffe) * lerp(1, DIZZY_STRENGTH, view.dizziness) * boost;
 }
 
-/** Effort spends stamina, and a giraffe that makes none recovers. */
+/** Effort spends stamina, and time brings it back. */
 export function breathe(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   const { view, state } = giraffe;
   // A swing is paid for when it is thrown, and being knocked about is no effort.
   const thrashing = giraffe.headSpeed > EASY_SPEED && state.swingTicks === 0 && view.dizziness === 0;
   const effort =
-    (thrashing ? giraffe.headSpeed * tuning.thrashCost : 0) +
+    (thrashing ? (giraffe.headSpeed - EASY_SPEED) * tuning.thrashCost : 0) +
     (view.windUp > 0 ? tuning.windUpCost : 0) +
     (isShoving(match, giraffe) ? tuning.shoveCost : 0);
   const busy = state.swingTicks > 0 || view.leaning || view.heldSeat !== NOBODY || isHeld(match, giraffe);
-  spend(giraffe, (effort > 0 || busy ? effort : -tuning.staminaRecovery) * TICK_SECONDS);
+  spend(giraffe, (busy ? effort : effort - tuning.staminaRecovery) * TICK_SECONDS);
 
   if (view.stamina === 0 && !state.exhausted) emit(match, "exhausted", giraffe);
   state.exhausted = view.stamina === 0 || (state.exhausted && view.stamina < tuning.tiredBelow);
@@ -55,7 +56,7 @@ function isShoving(match: Match, giraffe: Giraffe): boolean {
   if (giraffe.intent.drive < FULL / 2) return false;
   const rival = nearestRival(match, giraffe);
   if (!rival || apart(giraffe, rival) > match.tuning.torsoLength + 0.2) return false;
-  const { x, z } = giraffe.velocities[0]!.linear;
+  const { x, z } = giraffe.velocities[BODY]!.linear;
   const half = match.tuning.walkSpeed / 2;
   return x * x + z * z < half * half;
 }
