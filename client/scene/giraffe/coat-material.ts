@@ -7,7 +7,9 @@ import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js"
 import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { FRAGMENT_CODE, VERTEX_CODE } from "./coat-shader.ts";
+import { FRAGMENT_CODE } from "./shader/fragment.ts";
+import { VERTEX_CODE } from "./shader/vertex.ts";
+import type { GiraffeDetail } from "./shape/giraffe-shape.ts";
 
 const VECTOR_UNIFORMS = [
   "dualQuaternions",
@@ -24,10 +26,15 @@ const ATTRIBUTES = ["joints", "weights", "paint", "coat", "patchesA", "patchesB"
 export type CoatUniforms = Readonly<Record<(typeof VECTOR_UNIFORMS)[number], Float32Array>>;
 
 /** A standard material, so it takes the scene's lights, fog and shadows, that also skins and paints a giraffe. */
-export function createCoatMaterial(name: string, scene: Scene, uniforms: CoatUniforms): StandardMaterial {
+export function createCoatMaterial(
+  name: string,
+  scene: Scene,
+  uniforms: CoatUniforms,
+  detail: GiraffeDetail,
+): StandardMaterial {
   const material = new StandardMaterial(name, scene);
   material.specularColor.set(0, 0, 0);
-  new CoatPlugin(material, uniforms).enable();
+  new CoatPlugin(material, uniforms, detail).enable();
   const shadowPass = new ShadowDepthWrapper(material, scene);
   material.shadowDepthWrapper = shadowPass;
   material.onDisposeObservable.addOnce(() => shadowPass.dispose());
@@ -41,8 +48,8 @@ function isSun(light: Light): light is DirectionalLight {
 class CoatPlugin extends MaterialPluginBase {
   readonly #uniforms: CoatUniforms;
 
-  constructor(material: StandardMaterial, uniforms: CoatUniforms) {
-    super(material, "Coat", 200);
+  constructor(material: StandardMaterial, uniforms: CoatUniforms, detail: GiraffeDetail) {
+    super(material, "Coat", 200, { FINE_COAT: detail === "high" });
     this.#uniforms = uniforms;
     this.registerForExtraEvents = true;
   }
@@ -60,7 +67,7 @@ class CoatPlugin extends MaterialPluginBase {
   }
 
   override getUniforms(): { externalUniforms: string[] } {
-    return { externalUniforms: [...VECTOR_UNIFORMS, "sunward"] };
+    return { externalUniforms: [...VECTOR_UNIFORMS, "sunward", "viewer"] };
   }
 
   override getCustomCode(shaderType: string): Record<string, string> {
@@ -73,10 +80,11 @@ class CoatPlugin extends MaterialPluginBase {
       const name = VECTOR_UNIFORMS[index]!;
       mesh.effect?.setFloatArray4(name, this.#uniforms[name]);
     }
+    if (scene.activeCamera) mesh.effect?.setVector3("viewer", scene.activeCamera.globalPosition);
     const sun = scene.lights.find(isSun);
     if (!sun) return;
     const { x, y, z } = sun.direction;
     const away = -sun.direction.length();
-    mesh.effect?.setFloat4("sunward", x / away, y / away, z / away, 0);
+    mesh.effect?.setFloat3("sunward", x / away, y / away, z / away);
   }
 }

@@ -8,7 +8,7 @@ import type { Skeleton } from "../../../shared/protocol/pose.ts";
 import { HEAD, type Rig } from "../../../shared/protocol/stage.ts";
 import { playerColour } from "../../palette.ts";
 import { createCoatMaterial, type CoatUniforms } from "./coat-material.ts";
-import { STATE, STATE_VECTORS } from "./coat-shader.ts";
+import { STATE, STATE_VECTORS } from "./shader/declarations.ts";
 import { EYE } from "./joints.ts";
 import { Animator } from "./motion/animator.ts";
 import { giraffeShape, type GiraffeDetail, type GiraffeShape } from "./shape/giraffe-shape.ts";
@@ -22,7 +22,7 @@ export interface GiraffeModel {
   readonly meshes: readonly Mesh[];
   /** The rig's bones as last drawn, in the world: the pose, lowered by a collapse. */
   readonly skeleton: Skeleton;
-  /** Off, a wound is only a bruise. */
+  /** Off, a wound that would bleed gets a sticking plaster. */
   blood: boolean;
   /** Called during `update` as a hoof (or a collapsing body) lands. `point` is reused; `strength` is in 0..1. */
   onHoofFall: ((point: Vec3, strength: number) => void) | undefined;
@@ -50,7 +50,7 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
     states: new Float32Array(4 * STATE_VECTORS),
   };
   const mesh = createMesh(scene, shape, seat);
-  const material = createCoatMaterial(mesh.name, scene, uniforms);
+  const material = createCoatMaterial(mesh.name, scene, uniforms, detail);
   mesh.material = material;
 
   const model: GiraffeModel = {

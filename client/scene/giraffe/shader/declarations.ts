@@ -1,0 +1,35 @@
+/** Where each number is in the `states` uniform. The shaders know them by these names. */
+export const STATE = {
+  DIZZY: 0,
+  OUT: 1,
+  LOVE: 2,
+  BLIND: 3,
+  STRAIN: 4,
+  WINCE: 5,
+  CLOCK: 6,
+  WOUND_COUNT: 7,
+  BLOOD: 8,
+} as const;
+export const STATE_VECTORS = Math.ceil(Object.keys(STATE).length / 4);
+
+const STATE_NAMES = Object.entries(STATE).map(([name, at]) => `#define ${name} states[${at >> 2}][${at & 3}]`);
+
+/** GLSL that both stages begin with. */
+export const DECLARATIONS = /* glsl */ `
+uniform vec4 states[${STATE_VECTORS}];
+${STATE_NAMES.join("\n")}
+
+// The place in rest space, and the finish.
+varying vec4 vRest;
+// The colour between patches (for an eye, the direction from its centre), and how wide the lines are.
+varying vec4 vGround;
+// The colour of a patch, and how much light is added to the shaded side.
+varying vec4 vPatch;
+varying vec4 vPatchesA;
+varying vec4 vPatchesB;
+varying float vRim;
+
+float fade(float from, float to, float value) {
+  return 1.0 - smoothstep(from, to, value);
+}
+`;

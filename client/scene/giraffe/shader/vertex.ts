@@ -1,0 +1,80 @@
+import { JOINTS } from "../joints.ts";
+import { FINISH } from "../shape/mesh-builder.ts";
+import { DECLARATIONS } from "./declarations.ts";
+
+/**
+ * GLSL for the standard material's hooks: skinning, and all colour that varies smoothly, which is far cheaper here
+ * than for each pixel. The shadow pass is compiled from this same code.
+ */
+export const VERTEX_CODE = {
+  CUSTOM_VERTEX_DEFINITIONS: /* glsl */ `${DECLARATIONS}
+attribute vec4 joints;
+attribute vec4 weights;
+attribute vec4 paint;
+attribute vec4 coat;
+attribute vec4 patchesA;
+attribute vec4 patchesB;
+uniform vec4 dualQuaternions[${2 * JOINTS}];
+uniform vec4 sizes;
+// The lines between patches, the patches, and the player's own.
+uniform vec4 coatColours[3];
+// The right cheek and eye in rest space, each with a radius.
+uniform vec4 face[2];
+uniform vec3 sunward;
+uniform vec3 viewer;
+
+vec3 turned(vec4 q, vec3 v) {
+  return v + 2.0 * cross(q.xyz, cross(q.xyz, v) + q.w * v);
+}
+
+void addJoint(inout vec4 real, inout vec4 dual, float joint, float weight) {
+  vec4 rotation = dualQuaternions[2 * int(joint)];
+  float nearWay = dot(rotation, real) < 0.0 ? -weight : weight;
+  real += nearWay * rotation;
+  dual += nearWay * dualQuaternions[2 * int(joint) + 1];
+}
+
+// Lays paint, slobber, a blush and the flush of strain over a colour of the coat.
+vec3 overlaid(vec3 colour) {
+  vec3 mirrored = vec3(abs(position.x), position.yz);
+  float toCheek = distance(mirrored, face[0].xyz) / face[0].w;
+  colour = mix(colour, coatColours[2].rgb, coat.z);
+  colour = mix(colour, vec3(0.7, 0.9, 1.0), 0.7 * BLIND * fade(0.8, 1.1, distance(mirrored, face[1].xyz) / face[1].w));
+  colour = mix(colour, vec3(1.0, 0.36, 0.45), fade(0.45, 1.0, toCheek) * min(0.85, 1.2 * LOVE));
+  colour *= mix(vec3(1.0), vec3(1.1, 0.65, 0.58), fade(1.5, 6.0, toCheek) * STRAIN);
+  return mix(colour, paint.rgb, paint.a);
+}
+`,
+  CUSTOM_VERTEX_UPDATE_POSITION: /* glsl */ `
+float size = dot(sizes, vec4(equal(vec4(coat.w - ${FINISH.tongue}.0), vec4(0.0, 1.0, 2.0, 3.0))));
+if (coat.w >= ${FINISH.tongue}.0) positionUpdated *= vec3(size, size, coat.w == ${FINISH.tongue}.0 ? 1.0 : size);
+
+vec4 real = vec4(0.0);
+vec4 dual = vec4(0.0);
+addJoint(real, dual, joints.x, weights.x);
+addJoint(real, dual, joints.y, weights.y);
+addJoint(real, dual, joints.z, weights.z);
+addJoint(real, dual, joints.w, weights.w);
+dual /= length(real);
+real = normalize(real);
+vec3 shift = 2.0 * (real.w * dual.xyz - dual.w * real.xyz + cross(real.xyz, dual.xyz));
+positionUpdated = turned(real, positionUpdated) + shift;
+normalUpdated = turned(real, normal);
+
+// Light off the warm ground, and a rim when the sun is behind, keep the shaded side from going dull.
+vec3 toViewer = normalize(viewer - positionUpdated);
+float outline = 1.0 - clamp(dot(normalUpdated, toViewer), 0.0, 1.0);
+float wrapped = smoothstep(-0.7, 0.3, dot(normalUpdated, sunward));
+float backlit = smoothstep(-0.2, 0.9, -dot(toViewer, sunward));
+float flash = WINCE * WINCE * WINCE;
+vRim = outline * outline * outline * (0.12 + 0.8 * backlit * wrapped + 0.7 * flash) + 0.08 * flash;
+
+vec3 ground = mix(coatColours[0].rgb, coat.y < 0.0 ? vec3(1.0, 0.98, 0.94) : coatColours[1].rgb, abs(coat.y));
+vec3 dark = mix(ground, coatColours[1].rgb, smoothstep(0.0, 0.7, coat.x));
+vRest = vec4(position, coat.w);
+vGround = vec4(overlaid(ground), 0.14 + 0.22 * (1.0 - coat.x));
+vPatch = vec4(overlaid(dark), 0.65 + 0.4 * wrapped - 0.15 * normalUpdated.y);
+vPatchesA = patchesA;
+vPatchesB = patchesB;
+`,
+};
