@@ -45,10 +45,13 @@ export class Framing {
     const x = dot(offset, view.right);
     const y = dot(offset, view.up);
     const z = dot(offset, view.forward);
-    past.right = Math.max(past.right, x + radius - slope.side * z);
-    past.left = Math.max(past.left, -x + radius - slope.side * z);
-    past.top = Math.max(past.top, y + radius - slope.top * z);
-    past.bottom = Math.max(past.bottom, -y + radius - slope.bottom * z);
+    // Measured across the picture, a ball reaches further past a slanting plane than its radius.
+    const wide = radius * Math.sqrt(1 + slope.side * slope.side);
+    const tall = radius * Math.sqrt(1 + slope.bottom * slope.bottom);
+    past.right = Math.max(past.right, x + wide - slope.side * z);
+    past.left = Math.max(past.left, -x + wide - slope.side * z);
+    past.top = Math.max(past.top, y + tall - slope.top * z);
+    past.bottom = Math.max(past.bottom, -y + tall - slope.bottom * z);
     past.near = Math.max(past.near, CLOSEST_METRES - z);
   }
 

@@ -1,7 +1,6 @@
 import { clamp, ramp } from "../../shared/math/scalar.ts";
-import { toWorld } from "../../shared/math/transform.ts";
 import { wrapAngle } from "../../shared/math/trig.ts";
-import { addScaled, distance, set, subtract, vec3 } from "../../shared/math/vector.ts";
+import { addScaled, distance, subtract, vec3 } from "../../shared/math/vector.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
@@ -12,6 +11,7 @@ import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, ty
 export const MAX_SKEW = 0.65;
 /** How far apart the two giraffes should look, across the line of sight. */
 const CLEARANCE_METRES = 2.3;
+const ARROWHEAD_METRES = 0.35;
 const FORAGING_SKEW = 0.5;
 const LAG_SECONDS = 0.22;
 const CHANGE_SHOULDER_SECONDS = 0.7;
@@ -29,15 +29,10 @@ export function createShoulderShot(): Shot {
   let skew = 0;
 
   /** Everywhere that the neck, and so its arrows, can reach. */
-  function includeReach(cast: Cast): void {
+  function includeReach(cast: Cast, margin: number): void {
     const { bones } = cast.frame.stage.rig;
-    const base = bones[FIRST_VERTEBRA]!.anchor;
     const neck = bones[HEAD]!.anchor.y * VERTEBRAE;
-    const body = cast.skeletons[cast.seat]![BODY]!;
-    for (let side = -1; side <= 1; side++) {
-      set(point, side * neck * 0.85, base.y + (side === 0 ? neck : 0), base.z);
-      framing.include(toWorld(point, body, point), 0.55);
-    }
+    framing.include(cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position, neck + margin);
     framing.include(headOf(cast, cast.seat), 0.4);
     framing.include(interest, 0.4);
   }
@@ -71,13 +66,13 @@ export function createShoulderShot(): Shot {
       point.y = foraging ? 3.8 : 3.15;
       standBack(goal, point, foraging ? 10 : 7.6);
       framing.begin(goal, COMPOSED);
-      includeReach(cast);
+      includeReach(cast, 0);
       framing.finish();
 
       blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
       orient(view, heading + clamp(wrapAngle(view.yaw - heading), -MAX_SKEW, MAX_SKEW), view.pitch);
       framing.begin(view, IN_SIGHT);
-      includeReach(cast);
+      includeReach(cast, ARROWHEAD_METRES);
       framing.finish();
       view.focus = distance(view.position, ownHead);
     },

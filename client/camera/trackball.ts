@@ -80,6 +80,15 @@ export class Trackball implements Shot {
     this.atHome = false;
   }
 
+  /** Stands still, `metres` from `pivot`. */
+  lookAt(pivot: Vec3, yaw: number, pitch: number, metres: number): void {
+    copy(this.pivot, pivot);
+    orient(this.goal, yaw, pitch);
+    this.goal.focus = metres;
+    this.seat = NOBODY;
+    this.atHome = false;
+  }
+
   toggleOrthographic(): void {
     this.goal.orthographic = !this.goal.orthographic;
   }

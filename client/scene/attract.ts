@@ -12,7 +12,7 @@ import { SUN_BEARING } from "../camera/shot.ts";
 import type { Session } from "../session/session.ts";
 
 /** Each giraffe's distance from the point between them, and how far that is from the arena's centre. */
-const APART_METRES = 2.55;
+const APART_METRES = 2.7;
 const ASIDE_METRES = 1.6;
 const BEAT_MS = 2600;
 

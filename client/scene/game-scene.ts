@@ -7,6 +7,7 @@ import { CameraCrew } from "../camera/camera-crew.ts";
 import { listenForGestures } from "../camera/gestures.ts";
 import type { CameraName } from "../camera/names.ts";
 import type { Cast } from "../camera/shot.ts";
+import type { Trackball } from "../camera/trackball.ts";
 import { rayThrough, toPicture, type Ray, type ScreenPoint, type Viewpoint } from "../camera/viewpoint.ts";
 import { Display } from "./display.ts";
 import { Effects, type LocalPlayers } from "./effects/effects.ts";
@@ -28,9 +29,10 @@ export interface SceneStats {
   /** The level in use, which `auto` chooses. */
   readonly quality: Level;
   readonly contextLost: boolean;
+  /** Every shader has compiled, so the next picture will be whole. */
+  readonly ready: boolean;
   /** The camera that took the last picture, which may stand in for the chosen one. */
   readonly camera: CameraName | undefined;
-  readonly viewpoint: Readonly<Viewpoint>;
 }
 
 /** Draws frames, wherever they come from. Make one for the page and keep it from match to match. */
@@ -49,7 +51,7 @@ export interface GameScene {
   /** The camera as last drawn: `position` and `right` place the listener. */
   readonly viewpoint: Readonly<Viewpoint>;
   /** For buttons; the gestures on the canvas need no wiring. */
-  readonly trackball: { reset(): void; toggleOrthographic(): void };
+  readonly trackball: Pick<Trackball, "reset" | "toggleOrthographic" | "lookAt">;
   /** Told of each hoof that lands, for sound. `point` is reused; `strength` is in 0..1. */
   onHoofFall: ((point: Vec3, strength: number) => void) | undefined;
   /** For overlays, such as the testbed's. */
@@ -82,9 +84,11 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
 
   function draw(live: Frame, players: LocalPlayers, nowMs: number): void {
     clock.advance(live, nowMs);
-    if (!display.contextLost) governor.observe(clock.intervalMs);
+    // The page draws the backdrop at a lower rate on purpose.
+    if (!display.contextLost && crew.chosen !== "backdrop") governor.observe(clock.intervalMs);
     if (clock.jumped) {
       effects.particles.clear();
+      slowMotion.stop();
       crew.cut();
     }
     const detail = DETAIL[governor.step.level];
@@ -102,7 +106,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
       REACTIONS[event.kind](event, { particles: effects.particles, cast, blood: settings.blood, shake });
     }
     crew.film(cast, players.localSeats.length, display.width / display.height, clock.realSeconds);
-    scenery.tendTrees(cast, crew.justCut ? Infinity : clock.realSeconds);
+    scenery.tendLand(cast, crew.justCut ? Infinity : clock.realSeconds);
     effects.drawForPlayers(cast, players);
     effects.draw(cast, detail, scenery.outlook.seconds, slowMotion.dtSeconds);
     display.render(viewpoint, governor.step);
@@ -150,8 +154,8 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
       textures: display.scene.textures.length,
       quality: governor.step.level,
       contextLost: display.contextLost,
+      ready: cast !== undefined && !display.contextLost && display.scene.isReady(),
       camera: crew.active,
-      viewpoint,
     }),
     dispose(): void {
       gestures?.abort();

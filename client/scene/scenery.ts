@@ -44,9 +44,9 @@ export class Scenery {
     }
   }
 
-  /** Once the camera is placed: bends the branches, and clears trees out of its way. */
-  tendTrees(cast: Cast, dtSeconds: number): void {
-    this.savanna?.grove.update(cast, this.outlook.view, dtSeconds);
+  /** Call once the camera is placed. */
+  tendLand(cast: Cast, dtSeconds: number): void {
+    this.savanna?.update(cast, dtSeconds);
   }
 
   private build(stage: Stage, seats: number, detail: Detail): void {

@@ -32,21 +32,14 @@ export class SlowMotion {
   /** The frame to draw in place of `frame`. Its events are never held back. */
   filter(frame: Frame, dtSeconds: number, allowed: boolean): Frame {
     this.dtSeconds = dtSeconds;
-    if (this.shown) this.seconds += dtSeconds;
-    else if (allowed && endsInKnockOut(frame)) this.start(frame);
+    this.seconds += dtSeconds;
+    if (this.shown && this.seconds >= SLOW_MOTION_SECONDS) this.stop();
+    if (!this.shown && allowed && endsInKnockOut(frame)) this.start(frame);
     const { shown, tape, seconds } = this;
     if (!shown) return frame;
     const { view } = frame;
     const last = tape[this.recorded - 1];
-    const movedOn =
-      frame.setup !== shown.setup || (last && (view.round !== last.view.round || view.tick < last.view.tick - 1));
-    if (movedOn || seconds >= SLOW_MOTION_SECONDS) {
-      this.shown = undefined;
-      this.tape = [];
-      return frame;
-    }
-
-    if (!last || seconds - last.seconds >= SAMPLE_SECONDS) {
+    if (!last || (seconds - last.seconds >= SAMPLE_SECONDS && view.tick > last.view.tick)) {
       const sample = tape[this.recorded++]!;
       sample.seconds = seconds;
       copyView(sample.view, view);
@@ -60,6 +53,11 @@ export class SlowMotion {
     blendViews(shown.view, from.view, to.view, ramp(at, from.seconds, to.seconds));
     shown.events = frame.events;
     return shown;
+  }
+
+  stop(): void {
+    this.shown = undefined;
+    this.tape = [];
   }
 
   private start(frame: Frame): void {

@@ -63,6 +63,10 @@ function star(points: number, outer: number, inner: number, ragged = 0): string 
 }
 
 const WHOOSH = "M-40-12Q-8-44 40-28M-35 11Q-6-16 33-4M-27 32Q-4 10 24 18";
+const CHEVRON = "M-27 18L0-16L27 18";
+const ARROWHEAD = "M0-38L31 34L0 17L-31 34Z";
+const SPLAT = `M-4-32C8-32 12-44 23-40S26-25 33-18S49-10 44 1S30 4 29 14C28 22 33 33 25 34S21 15 13 16C4 17 12 46 1 47
+  S-1 18-10 17C-17 16-13 32-21 31S-20 14-29 8S-49 2-45-9S-31-14-30-23S-28-42-19-40S-12-32-4-32Z`;
 const HEART = "M0 38C-52 2-44-36-20-36C-9-36-2-28 0-20C2-28 9-36 20-36C44-36 52 2 0 38Z";
 
 const DRAWINGS = {
@@ -74,20 +78,12 @@ const DRAWINGS = {
   streak: figure("M0-48Q34-22 0 48Q-34-22 0-48Z"),
   sparkle: figure("M0-46Q5-5 46 0Q5 5 0 46Q-5 5-46 0Q-5-5 0-46Z", undefined, oval(0, 0, 7)),
   star: figure(star(5, 41, 20), INK, undefined, 9),
-  chevron: layers(
-    line("M-28 18L0-16L28 18", 35, "#ff08"),
-    line("M-28 18L0-16L28 18", 29, SHINE),
-    line("M-28 18L0-16L28 18", 18),
-  ),
-  arrowhead: layers(line("M0-38L31 34L0 17L-31 34Z", 16, "#ff08"), figure("M0-38L31 34L0 17L-31 34Z", SHINE)),
+  chevron: layers(line(CHEVRON, 38, INK), line(CHEVRON, 25, SHINE), line(CHEVRON, 17)),
+  arrowhead: layers(line(ARROWHEAD, 18, INK), figure(ARROWHEAD, SHINE, undefined, 9)),
   heart: figure(HEART, SHINE, oval(-21, -17, 7, 9), 8),
   brokenHeart: layers(figure(HEART, INK), line("M0-22L-9-6L8 5L-5 19L0 38", 7, INK)),
   drop: figure("M0 46C10 18 27 2 27-18A27 27 0 0 0-27-18C-27 2-10 18 0 46Z", undefined, oval(-9, -22, 6, 9)),
-  splat: figure(
-    `${oval(0, 0, 27, 25)}${oval(-24, -15, 13)}${oval(22, 16, 14)}${oval(25, -24, 9)}${oval(-14, 28, 7, 17)}${oval(-39, 14, 5)}`,
-    undefined,
-    oval(-9, -11, 7, 4),
-  ),
+  splat: layers(figure(SPLAT, SHINE, oval(-12, -20, 7, 3), 2), line(`${oval(13, -8, 5)}${oval(5, 4, 3)}`, 1.4, SHINE)),
   leaf: layers(figure("M0-46Q46-4 0 44Q-46-4 0-46Z"), line("M0-24V42", 4, "#ff08")),
   shield: figure("M0-42Q16-30 35-30Q38 22 0 42Q-38 22-35-30Q-16-30 0-42Z", INK, "M0-31Q-12-23-26-22Q-26 14 0 31Z"),
   whoosh: layers(line(WHOOSH, 15, INK), line(WHOOSH, 8)),

@@ -80,7 +80,7 @@ export function drawTwigGlints(out: SpriteSink, { frame }: Cast, seconds: number
     const { drop, leaves } = frame.view.branches[index]!;
     if (!twig || leaves === 0 || drop > 0.2) continue;
     set(glint.position, twig.x, twig.y - drop, twig.z);
-    glint.width = glint.height = 0.45 + 0.1 * Math.sin(seconds * 4);
+    glint.width = glint.height = 0.3 + 0.08 * Math.sin(seconds * 4);
     glint.alpha = 0.8;
     out.add(glint);
   }

@@ -13,11 +13,10 @@ const SCRUB = colour("#8a9038");
 /** No automatic camera goes further than this beyond the arena's edge, so nothing tall stands nearer. */
 const CLEARING_METRES = 28;
 
-/** Everything that stands still on the plain, from the arena's ring of stones to the trees on the horizon. */
+/** Everything that stands still on the plain, out to the trees on the horizon. */
 export function sculptLandmarks(arena: Arena, density: number): Sculpture {
   const out = new Sculpture(11);
   const near = arena.radius + CLEARING_METRES;
-  ringOfStones(out, arena.radius, density);
   for (let index = 0; index < 9; index++) {
     acacia(
       out,
@@ -66,8 +65,9 @@ function acacia(out: Sculpture, bearing: number, metres: number, detail: number)
   sculptAcacia(out, { foot, height, trunkRadius: height * 0.04, fork: out.between(0.3, 0.48), detail });
 }
 
-/** Pale, so that the edge reads from anywhere. */
-function ringOfStones(out: Sculpture, radius: number, density: number): void {
+/** The arena's edge, pale so that it reads from anywhere, and some pebbles inside it. */
+export function sculptStones(radius: number, density: number): Sculpture {
+  const out = new Sculpture(13);
   const count = Math.round(radius * 6.4);
   for (let index = 0; index < count; index++) {
     const size = index % 4 === 0 ? out.between(0.34, 0.46) : out.between(0.17, 0.28);
@@ -80,6 +80,7 @@ function ringOfStones(out: Sculpture, radius: number, density: number): void {
     const at = outward(CENTRE, out.between(0, TURN), radius * Math.sqrt(out.between(0.05, 1)), size * 0.2);
     out.lump(at, vec3(size * 1.3, size * 0.8, size * 1.3), mix(STONE, CLAY, out.between(0, 0.4)), 5, 0.2);
   }
+  return out;
 }
 
 function kopje(out: Sculpture, foot: Vec3): void {

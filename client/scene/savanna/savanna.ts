@@ -3,10 +3,11 @@ import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGener
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Arena } from "../../../shared/protocol/stage.ts";
+import type { Cast } from "../../camera/shot.ts";
 import type { Detail } from "../quality.ts";
 import { paintGround, type GroundMap } from "./ground-map.ts";
 import { Grove } from "./grove.ts";
-import { sculptLandmarks } from "./landmarks.ts";
+import { sculptLandmarks, sculptStones } from "./landmarks.ts";
 import { createSceneryMaterial, createSkyMaterial, type Outlook } from "./materials.ts";
 import { sculptGrass, sculptGround } from "./plain.ts";
 import { sculptSky } from "./sky.ts";
@@ -16,7 +17,8 @@ import { createShadows } from "./sunlight.ts";
 export interface Savanna {
   /** Absent at the lowest level. */
   readonly shadows: ShadowGenerator | undefined;
-  readonly grove: Grove;
+  /** Once the camera is placed: bends the branches, and clears trees out of its way. */
+  update(cast: Cast, dtSeconds: number): void;
   dispose(): void;
 }
 
@@ -31,19 +33,26 @@ export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detai
 
   const grove = new Grove(arena, detail.density, tree);
   const landmarks = sculptLandmarks(arena, detail.density);
-  const map = paintGround(arena.radius, [...grove.casters, ...landmarks.casters], detail.groundMap);
+  const stones = sculptStones(arena.radius, detail.density);
+  const map = paintGround(arena.radius, [...grove.casters, ...stones.casters, ...landmarks.casters], detail.groundMap);
   const texture = groundTexture(scene, map, shadows !== undefined);
   ground.setTexture("groundMap", texture).setFloat("reach", map.reach);
+  const distance = landmarks.toMesh("landmarks", solid);
   const meshes = [
+    stones.toMesh("stones", solid),
     sculptGrass(arena.radius, map, detail.density).toMesh("grass", solid),
-    landmarks.toMesh("landmarks", solid),
+    distance,
     sculptGround().toMesh("ground", ground),
     sculptSky().toMesh("sky", sky),
     ...grove.meshes,
   ];
   return {
     shadows,
-    grove,
+    update(cast, dtSeconds): void {
+      grove.update(cast, outlook.view, dtSeconds);
+      // Without perspective, a far tree would loom as large as a near one.
+      distance.isVisible = !outlook.view.orthographic;
+    },
     dispose(): void {
       for (const owned of [...meshes, solid, ground, sky, tree, texture]) owned.dispose();
       shadows?.dispose();

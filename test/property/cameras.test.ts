@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CameraCrew } from "../../client/camera/camera-crew.ts";
+import { LOWEST_EYE_METRES } from "../../client/camera/framing.ts";
+import { CAMERA_NAMES, type CameraName } from "../../client/camera/names.ts";
+import { headOf, nearestRival, type Cast } from "../../client/camera/shot.ts";
+import { drawArrows } from "../../client/scene/effects/arrows.ts";
+import { clampIntent, FULL, type Intent } from "../../shared/protocol/intent.ts";
+import { POSE_HEADING } from "../../shared/protocol/pose.ts";
+import { BODY, FIRST_VERTEBRA, HEAD } from "../../shared/protocol/stage.ts";
+import { aimPose } from "../../shared/sim/aim.ts";
+import { resolveTuning } from "../../shared/sim/tuning.ts";
+import { castOf, pictured, stand } from "../support/filming.ts";
+
+const RUNS = { seed: 5, numRuns: 100 };
+const tuning = resolveTuning({});
+const real = (min: number, max: number) => fc.integer({ min: min * 100, max: max * 100 }).map((value) => value / 100);
+const stick = fc.oneof(fc.constantFrom(-FULL, 0, FULL), fc.integer({ min: -FULL, max: FULL }));
+const intent = fc
+  .record({ aimX: stick, aimY: stick, secondAimX: stick, secondAimY: stick, secondAimMask: fc.nat(127) })
+  .map(clampIntent);
+const place = fc
+  .tuple(real(0, tuning.arenaRadius), real(-4, 4), real(-3, 3))
+  .map(([metres, bearing, heading]) => [metres * Math.sin(bearing), metres * Math.cos(bearing), heading] as const);
+const screen = fc.constantFrom(360 / 800, 3 / 4, 1, 16 / 9, 21 / 9);
+
+/** Giraffes that leap about the arena between pictures: far harder to follow than any match. */
+function moments(seats: number) {
+  const each = fc.array(fc.tuple(place, intent), { minLength: seats, maxLength: seats });
+  return fc.array(each, { minLength: 2, maxLength: 6 });
+}
+
+function filmAll(
+  camera: CameraName,
+  [seats, localPlayers]: readonly [number, number],
+  check: (crew: CameraCrew, cast: Cast, wish: Intent) => void,
+) {
+  const property = fc.property(moments(seats), screen, intent, (script, aspect, wish) => {
+    const cast = castOf(script[0]!.map(([where]) => where));
+    const crew = new CameraCrew();
+    crew.chosen = camera;
+    for (const moment of script) {
+      moment.forEach(([, aim], seat) => aimPose(cast.frame.view.giraffes[seat]!.pose, aim, tuning));
+      stand(
+        cast,
+        moment.map(([where]) => where),
+      );
+      crew.film(cast, localPlayers, aspect, 1 / 30);
+      check(crew, cast, wish);
+    }
+  });
+  fc.assert(property, RUNS);
+}
+
+test("over the shoulder, the own neck, the arrows and the rival's head are in view on any screen", () => {
+  filmAll("shoulder", [2, 1], ({ viewpoint }, cast, wish) => {
+    const points = cast.skeletons[0]!.slice(FIRST_VERTEBRA, HEAD + 1).map(({ position }) => position);
+    points.push(headOf(cast, nearestRival(cast, 0, 1)));
+    drawArrows({ add: ({ position }) => points.push({ ...position }) }, cast, 0, wish, tuning);
+    expect(points.filter((point) => !pictured(viewpoint, point).visible)).toEqual([]);
+  });
+});
+
+test("over the shoulder, right on the screen is the giraffe's right", () => {
+  filmAll("shoulder", [2, 1], ({ viewpoint: { right } }, cast) => {
+    const heading = cast.frame.view.giraffes[0]!.pose[POSE_HEADING]!;
+    expect(right.x * Math.cos(heading) - right.z * Math.sin(heading)).toBeGreaterThan(0.75);
+  });
+});
+
+test.each([2, 3, 4])("%i people at one machine are all in view, head to hoof", (seats) => {
+  filmAll("shoulder", [seats, seats], ({ viewpoint }, cast) => {
+    const points = cast.skeletons.flatMap((skeleton) => [skeleton[BODY]!.position, skeleton[HEAD]!.position]);
+    expect(points.filter((point) => !pictured(viewpoint, point).visible)).toEqual([]);
+  });
+});
+
+test.each(CAMERA_NAMES)("the %s camera stays above the ground", (camera) => {
+  filmAll(camera, [3, 0], ({ viewpoint }) => {
+    expect(viewpoint.position.y).toBeGreaterThanOrEqual(LOWEST_EYE_METRES - 1e-9);
+  });
+});
+
+test("no run of gestures takes the trackball under the ground or out of the savanna", () => {
+  const gesture = fc.tuple(
+    fc.constantFrom("orbit", "slide", "lookAround", "focusAt", "roll", "zoom"),
+    real(-3, 3),
+    real(-3, 3),
+  );
+  const property = fc.property(fc.array(gesture, { minLength: 1, maxLength: 30 }), (gestures) => {
+    const cast = castOf();
+    const crew = new CameraCrew();
+    crew.chosen = "trackball";
+    crew.film(cast, 0, 1.5, 1 / 60);
+    for (const [name, x, y] of gestures) {
+      crew.trackball[name](name === "zoom" ? Math.exp(x) : x, y);
+      crew.film(cast, 0, 1.5, 1 / 20);
+      const { position } = crew.viewpoint;
+      expect(position.y).toBeGreaterThanOrEqual(LOWEST_EYE_METRES - 1e-9);
+      expect(Math.hypot(position.x, position.z)).toBeLessThanOrEqual(100);
+    }
+  });
+  fc.assert(property, RUNS);
+});

@@ -1,0 +1,163 @@
+import { describe, expect, test } from "vitest";
+import { CameraCrew } from "../../client/camera/camera-crew.ts";
+import { Director, SHORTEST_TAKE_SECONDS, TAKES } from "../../client/camera/director.ts";
+import type { CameraName } from "../../client/camera/names.ts";
+import { headOf, type Cast } from "../../client/camera/shot.ts";
+import { obstructs } from "../../client/camera/sight.ts";
+import { rayThrough } from "../../client/camera/viewpoint.ts";
+import { addScaled, distance, vec3 } from "../../shared/math/vector.ts";
+import { castOf, eventOf, FACING, pictured, stand } from "../support/filming.ts";
+
+const STEP = 1 / 30;
+
+function crewOn(camera: CameraName, cast: Cast = castOf()) {
+  const crew = new CameraCrew();
+  crew.chosen = camera;
+  const film = (seconds: number, each?: () => void) => {
+    for (let passed = 0; passed < seconds; passed += STEP) {
+      crew.film(cast, 0, 16 / 9, STEP);
+      each?.();
+    }
+  };
+  film(STEP);
+  return { crew, cast, film, view: crew.viewpoint, trackball: crew.trackball };
+}
+
+describe("the shoulder camera", () => {
+  test("shows a rival who stands dead ahead beside the own neck, not behind it", () => {
+    const { view } = crewOn("shoulder");
+    const [own, rival] = FACING.map(([x, z]) => pictured(view, vec3(x, 3, z)).x);
+    expect(Math.abs(own! - rival!)).toBeGreaterThan(0.2);
+  });
+
+  test("follows whichever fighter a spectator picks", () => {
+    for (const seat of [0, 1]) {
+      const { view } = crewOn("shoulder", { ...castOf(), seat });
+      expect(Math.sign(view.position.x)).toBe(Math.sign(FACING[seat]![0]));
+    }
+  });
+
+  test("shows the whole brawl to a player who is out of it", () => {
+    const { crew, cast, film } = crewOn("shoulder", castOf([...FACING, [0, 5, 0]]));
+    cast.frame.view.giraffes[0]!.condition = "yielded";
+    film(STEP);
+    expect(crew.active).toBe("shared");
+  });
+
+  test("shakes at a blow and then settles, but not with reduced motion", () => {
+    for (const calm of [false, true]) {
+      const { crew, view, film } = crewOn("shoulder", { ...castOf(), calm });
+      const rest = { ...view.position };
+      crew.shake(1);
+      film(STEP);
+      expect(distance(view.position, rest) > 0.02).toBe(!calm);
+      film(1);
+      expect(distance(view.position, rest)).toBeLessThan(1e-6);
+    }
+  });
+});
+
+describe("the documentary", () => {
+  function direct(seconds: number, before: (cast: Cast) => void = () => {}) {
+    const cast = castOf();
+    const director = new Director();
+    director.direct(cast.frame, Infinity);
+    const cuts = [];
+    for (let at = STEP; at < seconds; at += STEP) {
+      before(cast);
+      if (director.direct(cast.frame, STEP)) cuts.push({ at, take: director.take });
+    }
+    return cuts;
+  }
+
+  test("varies its takes, and never cuts to the same one", () => {
+    const takes = direct(120).map(({ take }) => take);
+    expect(new Set(takes).size).toBeGreaterThanOrEqual(5);
+    expect(takes.filter((take, index) => take === takes[index - 1])).toEqual([]);
+  });
+
+  test("does not flicker when events come thick and fast", () => {
+    const cuts = direct(60, (cast) => (cast.frame.events = [eventOf("hold"), eventOf("blow"), eventOf("pluck")]));
+    expect(cuts.length).toBeGreaterThan(5);
+    const lengths = cuts.slice(1).map(({ at }, index) => at - cuts[index]!.at);
+    expect(Math.min(...lengths)).toBeGreaterThanOrEqual(SHORTEST_TAKE_SECONDS - STEP);
+  });
+
+  test("holds its take while a swing is wound up", () => {
+    expect(direct(9).length).toBeGreaterThan(0);
+    expect(direct(9, (cast) => (cast.frame.view.giraffes[1]!.windUp = 1))).toEqual([]);
+  });
+
+  test("goes close on a lick, and cuts to a knock-out at once", () => {
+    const [lick] = direct(4, (cast) => (cast.frame.events = [eventOf("eyeLick")]));
+    expect(TAKES[lick!.take].subject).toBe("faces");
+    expect(direct(0.1, (cast) => (cast.frame.events = [eventOf("knockOut")]))).toHaveLength(1);
+  });
+
+  test("has both heads in every take of a quiet fight, and cuts only without reduced motion", () => {
+    for (const calm of [false, true]) {
+      const { crew, cast, view, film } = crewOn("documentary", { ...castOf(), calm });
+      let cuts = 0;
+      film(60, () => {
+        cuts += Number(crew.justCut);
+        expect([0, 1].every((seat) => pictured(view, headOf(cast, seat)).visible)).toBe(true);
+      });
+      expect(cuts > 0).toBe(!calm);
+    }
+  });
+});
+
+describe("the trackball", () => {
+  test("centres a clicked head, and follows it as the giraffe walks", () => {
+    const { cast, view, film, trackball } = crewOn("trackball");
+    const { x, y } = pictured(view, headOf(cast, 1));
+    trackball.focusAt(x, y);
+    stand(cast, [FACING[0]!, [5, 3, 0]]);
+    film(2);
+    const centred = pictured(view, headOf(cast, 1));
+    expect(Math.hypot(centred.x, centred.y)).toBeLessThan(0.01);
+  });
+
+  test("slides the scene with the pointer, however it is rolled", () => {
+    const { view, film, trackball } = crewOn("trackball");
+    trackball.roll(1);
+    film(2);
+    const pivot = addScaled(vec3(), view.position, view.forward, view.focus);
+    trackball.slide(0.2, 0.1);
+    film(2);
+    expect(pictured(view, pivot).x * view.aspect).toBeCloseTo(0.2);
+    expect(pictured(view, pivot).y).toBeCloseTo(0.1);
+  });
+
+  test.each([0, 1, 2.5])("orbits the near side of the scene with the pointer, rolled by %f", (roll) => {
+    const { view, film, trackball } = crewOn("trackball");
+    trackball.roll(roll);
+    film(2);
+    const near = addScaled(vec3(), view.position, view.forward, view.focus - 2);
+    trackball.orbit(0.05, 0);
+    film(2);
+    const { x, y } = pictured(view, near);
+    expect(x).toBeGreaterThan(Math.abs(y) * 5);
+  });
+
+  test.each([false, true])("a ray through a point's place in the picture meets it (orthographic: %s)", (flat) => {
+    const { view, film, trackball } = crewOn("trackball");
+    if (flat) trackball.toggleOrthographic();
+    trackball.roll(0.4);
+    film(1);
+    const point = vec3(2, 4, 3);
+    const { x, y } = pictured(view, point);
+    const { origin, direction } = rayThrough(view, x, y);
+    expect(distance(addScaled(vec3(), origin, direction, distance(origin, point)), point)).toBeLessThan(1e-6);
+  });
+});
+
+test("a trunk is in the way only between the camera and a giraffe", () => {
+  const { cast, view } = crewOn("shared");
+  const chest = vec3(FACING[0]![0], 3, 0);
+  const toward = (share: number) => addScaled(vec3(), chest, addScaled(vec3(), view.position, chest, -1), share);
+  const inTheWay = (centre = chest) => obstructs({ centre, radius: 0.3 }, view, cast.skeletons, 0.3);
+  expect(inTheWay(toward(0.4))).toBe(true);
+  expect(inTheWay(toward(-0.4))).toBe(false);
+  expect(inTheWay(addScaled(vec3(), toward(0.4), view.right, 9))).toBe(false);
+});

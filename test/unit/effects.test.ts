@@ -1,0 +1,157 @@
+import { describe, expect, test } from "vitest";
+import { headOf } from "../../client/camera/shot.ts";
+import { drawArrows } from "../../client/scene/effects/arrows.ts";
+import { LOOKS, SEAT_COLOURS } from "../../client/scene/effects/looks.ts";
+import { MAX_PARTICLES, Particles } from "../../client/scene/effects/particles.ts";
+import { REACTIONS } from "../../client/scene/effects/reactions.ts";
+import type { Sprite, SpriteSink } from "../../client/scene/effects/sprite.ts";
+import { MatchClock } from "../../client/scene/match-clock.ts";
+import { SLOW_MOTION_SECONDS, SlowMotion } from "../../client/scene/slow-motion.ts";
+import { distance, vec3 } from "../../shared/math/vector.ts";
+import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
+import { clampIntent, FULL } from "../../shared/protocol/intent.ts";
+import { POSE_Z } from "../../shared/protocol/pose.ts";
+import { resolveTuning } from "../../shared/sim/tuning.ts";
+import { castOf, eventOf, FACING } from "../support/filming.ts";
+
+function spritesOf(draw: (out: SpriteSink) => void): Sprite[] {
+  const sprites: Sprite[] = [];
+  draw({ add: (sprite) => sprites.push(structuredClone(sprite)) });
+  return sprites;
+}
+
+function reactTo(event: MatchEvent, blood = true) {
+  const particles = new Particles();
+  let shaken = 0;
+  REACTIONS[event.kind](event, { particles, cast: castOf(), blood, shake: (strength) => (shaken = strength) });
+  const picture = (dtSeconds: number) => spritesOf((out) => particles.draw(out, out, dtSeconds));
+  picture(0.1);
+  return { sprites: picture(0), shaken, picture };
+}
+
+describe("events", () => {
+  test.each(EVENT_KINDS)("%s shows in the arena, and clears away", (kind) => {
+    const { sprites, picture } = reactTo(eventOf(kind));
+    const seen = sprites.filter(
+      ({ position, width, alpha }) => distance(position, vec3()) < 8 && width > 0.05 && alpha > 0.2,
+    );
+    expect(seen.length).toBeGreaterThan(0);
+    picture(4);
+    expect(picture(0)).toEqual([]);
+  });
+
+  test("a drawn round, which has no winner, shows too", () => {
+    expect(reactTo(eventOf("roundWon", { actor: NOBODY, target: NOBODY })).sprites.length).toBeGreaterThan(0);
+  });
+
+  test("a blow bursts where it landed, and a harder one is bigger and shakes more", () => {
+    const point = vec3(1, 2.5, -1);
+    const [tap, huge] = [0.02, 0.2].map((amount) => {
+      const { sprites, shaken } = reactTo(eventOf("blow", { point, amount }));
+      return { shaken, ...sprites.find(({ shape }) => shape === "burst")! };
+    });
+    expect(huge!.position).toEqual(point);
+    expect(huge!.width).toBeGreaterThan(2 * tap!.width);
+    expect(huge!.shaken).toBeGreaterThan(2 * tap!.shaken);
+  });
+
+  test("with blood off, nothing bleeds", () => {
+    const bleeding = (blood: boolean) =>
+      EVENT_KINDS.filter((kind) =>
+        reactTo(eventOf(kind, { amount: 1 }), blood).sprites.some(
+          ({ colour }) => colour.join() === LOOKS.blood.colour.join(),
+        ),
+      );
+    expect(bleeding(true)).toContain("blow");
+    expect(bleeding(false)).toEqual([]);
+  });
+
+  test("in a storm of particles the newest still shows", () => {
+    const particles = new Particles();
+    particles.emit(LOOKS.dust, vec3(), { count: MAX_PARTICLES * 2 });
+    particles.emit(LOOKS.shield, vec3());
+    const sprites = spritesOf((out) => particles.draw(out, out, 0));
+    expect(sprites).toHaveLength(MAX_PARTICLES);
+    expect(sprites.at(-1)!.shape).toBe("shield");
+  });
+});
+
+describe("the target arrows", () => {
+  const arrows = (aimX: number, windUp = 0) => {
+    const cast = castOf([[0, 0, 0], FACING[1]!]);
+    cast.frame.view.giraffes[0]!.windUp = windUp;
+    const sprites = spritesOf((out) => drawArrows(out, cast, 0, clampIntent({ aimX }), resolveTuning({})));
+    return { sprites, tip: sprites.at(-1)!, head: headOf(cast, 0) };
+  };
+
+  test("point where the player aims before the neck has moved", () => {
+    expect(arrows(FULL).tip.position.x).toBeGreaterThan(1);
+    expect(arrows(-FULL).tip.position.x).toBeLessThan(-1);
+    expect(arrows(FULL).head.x).toBe(0);
+  });
+
+  test("are in the player's colour, and faint while the neck is where it should be", () => {
+    expect(arrows(FULL).tip).toMatchObject({ colour: SEAT_COLOURS[0], alpha: 1 });
+    expect(arrows(0).tip.alpha).toBeLessThan(0.7);
+  });
+
+  test("light up one by one as a swing is wound up", () => {
+    const lit = (windUp: number) =>
+      arrows(FULL, windUp).sprites.filter(({ colour }) => colour.join() !== SEAT_COLOURS[0]!.join());
+    expect([0, 0.5, 1].map((windUp) => lit(windUp).length)).toEqual([0, 4, 8]);
+  });
+});
+
+describe("a knock-out", () => {
+  /** The victim walks a metre a second. Answers how many seconds the picture lags at each step. */
+  function lags(picturesPerSecond: number, { allowed = true, places = FACING } = {}) {
+    const { frame } = castOf(places);
+    const slowMotion = new SlowMotion();
+    return Array.from({ length: Math.ceil((SLOW_MOTION_SECONDS + 0.2) * picturesPerSecond) }, (_, picture) => {
+      const seconds = picture / picturesPerSecond;
+      frame.events = picture === 0 ? [eventOf("knockOut")] : [];
+      frame.view.tick = seconds * 60;
+      frame.view.giraffes[1]!.pose[POSE_Z] = seconds;
+      const shown = slowMotion.filter(frame, 1 / picturesPerSecond, allowed);
+      expect(shown.events).toBe(frame.events);
+      expect(frame.view.giraffes[1]!.pose[POSE_Z]).toBe(seconds);
+      return seconds - shown.view.giraffes[1]!.pose[POSE_Z]!;
+    });
+  }
+
+  test.each([10, 60, 240])("plays slowly, never backward, and catches up, at %i pictures a second", (rate) => {
+    const behind = lags(rate);
+    expect(behind[rate]).toBeCloseTo(0.75, 1);
+    expect(behind.at(-1)).toBe(0);
+    expect(behind.filter((lag, picture) => lag - (behind[picture - 1] ?? 0) > 1 / rate + 1e-9)).toEqual([]);
+  });
+
+  test("is not slowed with reduced motion, or while others still brawl", () => {
+    expect(Math.max(...lags(30, { allowed: false }))).toBe(0);
+    expect(Math.max(...lags(30, { places: [...FACING, [0, 5, 0]] }))).toBe(0);
+  });
+
+  test("can be paused halfway", () => {
+    const { frame } = castOf();
+    const slowMotion = new SlowMotion();
+    frame.events = [eventOf("knockOut")];
+    slowMotion.filter(frame, 0.1, true);
+    frame.events = [];
+    for (const dtSeconds of [0.1, 0, 0]) {
+      expect(slowMotion.filter(frame, dtSeconds, true).view.giraffes[1]!.pose).toEqual(frame.view.giraffes[1]!.pose);
+    }
+    expect(slowMotion.dtSeconds).toBe(0);
+  });
+});
+
+test("effects keep to the match's pace, and start afresh after a seek", () => {
+  const { frame } = castOf();
+  const clock = new MatchClock();
+  let nowMs = 0;
+  const after = (ticks: number) => {
+    frame.view.tick += ticks;
+    clock.advance(frame, (nowMs += 100));
+    return clock.jumped ? "jumped" : Number(clock.matchSeconds.toFixed(3));
+  };
+  expect([0, 6, 0, 1.5, 600, 6, -300].map(after)).toEqual(["jumped", 0.1, 0, 0.025, "jumped", 0.1, "jumped"]);
+});
