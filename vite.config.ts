@@ -12,7 +12,9 @@ export default defineConfig({
     emptyOutDir: true,
     target: "es2023",
     reportCompressedSize: false,
-    // Babylon is one large chunk, loaded after the menu. A test holds the real download to its budget.
+    // Compression takes most of a first build, as it should.
+    rolldownOptions: { checks: { bundlerTimings: false } },
+    // Babylon is one large chunk, loaded after the menu.
     chunkSizeWarningLimit: 2000,
   },
 });

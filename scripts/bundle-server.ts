@@ -6,6 +6,7 @@ export async function bundleServer(folder: string): Promise<void> {
     input: { necking: "server/cli.ts", "sqlite-worker": "server/store/sqlite-worker.ts" },
     platform: "node",
     external: /^(?![A-Za-z]:|server\/)[@\w]/,
+    checks: { bundlerTimings: false },
     transform: { target: "node20" },
     output: {
       dir: folder,

@@ -67,13 +67,13 @@ const vite = await createServer({
 await vite.listen();
 vite.printUrls();
 
-const fixed = ["--host", "127.0.0.1", "--port", String(gamePort), "--drain-seconds", "0", "--client-dir", "client"];
-const game = spawn(
-  process.execPath,
-  ["--watch", "--watch-preserve-output", "server/cli.ts", "serve", ...fixed, ...serveFlags],
-  {
-    stdio: "inherit",
-  },
-);
+const watched = ["--watch", "--watch-preserve-output", "server/cli.ts", "serve"];
+const settings = ["--host=127.0.0.1", `--port=${gamePort}`, "--drain-seconds=0", "--client-dir=client"];
+// The log level and the pipe keep the server from announcing its own address, which is not the one to open.
+const game = spawn(process.execPath, [...watched, ...settings, ...serveFlags], {
+  env: { NECKING_LOG_LEVEL: "warn", ...process.env },
+  stdio: ["ignore", "inherit", "pipe"],
+});
+game.stderr.pipe(process.stderr);
 game.on("exit", (code) => process.exit(code ?? 1));
 process.on("exit", () => game.kill());

@@ -72,8 +72,7 @@ class WorkerDriver implements Driver, DatabaseConnection {
   }
 
   async executeQuery<Row>({ sql, parameters }: SqliteQuery): Promise<QueryResult<Row>> {
-    // A thread that fails rejects the `once` below, and the next query starts another.
-    this.#worker ??= new Worker(WORKER, { workerData: this.#file }).once("error", () => (this.#worker = undefined));
+    this.#worker ??= this.#startWorker();
     this.#worker.postMessage({ sql, parameters });
     const [answer] = (await once(this.#worker, "message")) as [SqliteAnswer];
     if ("error" in answer) throw new Error(answer.error);
@@ -91,5 +90,12 @@ class WorkerDriver implements Driver, DatabaseConnection {
     worker?.postMessage("close");
     if (worker) await once(worker, "exit");
     this.#giveBack();
+  }
+
+  #startWorker(): Worker {
+    // With this process's environment, a thread under `node --watch` would post messages of its own among the answers.
+    const worker = new Worker(WORKER, { workerData: this.#file, env: {} });
+    // A thread that fails rejects the query in hand, and the next query starts another.
+    return worker.once("error", () => (this.#worker = undefined));
   }
 }
