@@ -55,18 +55,21 @@ export class MatchStream {
 
     room.onMessage(
       INTENT,
-      this.#fromFighter("intent", (authority, seat, message) => authority.offerIntent(seat, parseIntent(message))),
+      this.#fromFighter("intent", (seat, message) => {
+        const intent = parseIntent(message);
+        this.#running?.offerIntent(seat, intent);
+      }),
     );
     room.onMessageBytes(
       BATCH,
-      this.#fromFighter("batch of intents", (authority, seat, bytes: Uint8Array) => {
+      this.#fromFighter("batch of intents", (seat, bytes: Uint8Array) => {
         const batch = decodeBatch(bytes);
-        if (batch.bout === (this.#state.bout & 0xff)) authority.offerBatch(seat, batch, ticker.untilNextMs);
+        if (batch.bout === (this.#state.bout & 0xff)) this.#running?.offerBatch(seat, batch, ticker.untilNextMs);
       }),
     );
     room.onMessage(
       SNAPSHOT_REQUEST,
-      this.#fromFighter("snapshot request", (authority, seat) => authority.requestSnapshot(seat)),
+      this.#fromFighter("snapshot request", (seat) => this.#running?.requestSnapshot(seat)),
     );
     this.#stopTicking = ticker.add(() => {
       try {
@@ -139,9 +142,14 @@ export class MatchStream {
     this.#authority = undefined;
   }
 
+  /** Intents are not kept while waiting, since the seat may yet go to someone else. */
+  get #running(): Authority | undefined {
+    return this.#phase === "waiting" ? undefined : this.#authority;
+  }
+
   #tick(): void {
-    const authority = this.#authority;
-    if (!authority || this.#phase === "waiting") {
+    const authority = this.#running;
+    if (!authority) {
       this.#room.broadcastPatch();
       return;
     }
@@ -167,13 +175,13 @@ export class MatchStream {
 
   #fromFighter<Message>(
     name: string,
-    handle: (authority: Authority, seat: number, message: Message) => void,
+    handle: (seat: number, message: Message) => void,
   ): (client: Client, message: Message) => void {
     return (client, message) => {
       const seat = this.#fighters.indexOf(client);
       if (seat < 0) return this.#hooks.onRefuse(client, `Your ${name} was refused: only a fighter may send one.`);
       try {
-        if (this.#authority) handle(this.#authority, seat, message);
+        handle(seat, message);
       } catch (error) {
         if (!(error instanceof MalformedError)) throw error;
         this.#hooks.onRefuse(client, `Your ${name} was refused: ${error.message}.`);

@@ -96,7 +96,7 @@ export class Authority {
       const timeline = this.#timelines[seat]!;
       const bot = this.#bots[seat];
       // A bot has a person's input delay, so fighters learn its intents as early as they would a person's.
-      if (bot) timeline.offer(tick + 1 + INPUT_DELAY_TICKS, { ...bot.intent(match.view) }, tick);
+      if (bot) timeline.offer(tick + 1 + INPUT_DELAY_TICKS, bot.intent(match.view), tick);
       applied[seat] = timeline.take(tick + 1);
     }
     stepMatch(match, applied);

@@ -138,6 +138,24 @@ describe.concurrent("an online session", () => {
     await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "seatLost" }));
   });
 
+  test("follows quick match to the room where a rival waits", async (context) => {
+    // Ben gets a room of his own, because Ann is away when he calls.
+    const ann = await connect(context, await accepted(server.post("api/quick-match", { name: "Ann" })));
+    const waking = Promise.withResolvers<void>();
+    ann.device.awake = waking.promise;
+    ann.network.cut();
+    const listing = async () => (await server.get(`api/matches/${ann.session.ticket.matchId}`)).body;
+    await eventually(async () => expect((await listing()).seats[0].presence).toBe("away"));
+    const ticket = await accepted(server.post("api/quick-match", { name: "Ben" }));
+    expect(ticket.matchId).not.toBe(ann.session.ticket.matchId);
+    waking.resolve();
+    const ben = await connect(context, ticket);
+    await eventually(() => expect([ann, ben].map(({ look }) => look().view.phase)).toEqual(["fighting", "fighting"]));
+    expect(ann.session.ticket.matchId).toBe(ben.session.ticket.matchId);
+    await expectToSteer(ann, ben);
+    await expectToSteer(ben, ann);
+  });
+
   test("brings a spectator back too", async (context) => {
     const id = await openMatch(server, { seats: ["bot:easy", "bot:easy"] });
     const watcher = await connect(context, await ticketTo(id, { role: "spectator" }));

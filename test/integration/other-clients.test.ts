@@ -49,6 +49,18 @@ test("malformed intents, and a spectator's, are refused with the reason and move
   expect(errors(ben)).toEqual([]);
 });
 
+test("what a fighter sent before the start does not bind whoever takes the seat next", async () => {
+  const id = await openMatch(server);
+  const { room, closed } = await join(server, id);
+  room.send("intent", { forfeit: 1 });
+  await Promise.all([room.leave(), closed]);
+  const ann = await join(server, id);
+  await join(server, id);
+  await ann.phase("fighting", "finished");
+  await expectToGoOn(ann);
+  expect(ann.room.state.phase).toBe("fighting");
+});
+
 test("necking bots plays on a server, reports, and leaves it as it was", async () => {
   const { code, output } = await run(CLI, "bots", server.url, "--matches", "2", "--seconds", "2");
   expect(output).toContain("4 bots are fighting");

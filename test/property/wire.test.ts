@@ -56,7 +56,7 @@ function unlessRefused<Parsed>(parse: () => Parsed): Parsed | undefined {
 
 test("a batch arrives as it was sent", () => {
   fc.assert(
-    fc.property(batches, (batch) => void expect(decodeBatch(encodeBatch(batch))).toEqual(batch)),
+    fc.property(batches, (batch) => expect(decodeBatch(encodeBatch(batch))).toEqual(batch)),
     SEEDED,
   );
 });

@@ -87,6 +87,6 @@ class Pipe {
     const queue = this.#queue;
     // Timers count whole milliseconds; rounding keeps the mean delay true.
     while (queue[0] && queue[0].dueMs < performance.now() + 0.5) queue.shift()!.deliver();
-    if (queue[0]) setTimeout(() => this.#drain(), Math.round(queue[0].dueMs - performance.now()));
+    if (queue[0]) setTimeout(() => this.#drain(), Math.max(1, Math.round(queue[0].dueMs - performance.now())));
   }
 }

@@ -43,7 +43,7 @@ async function fightIn(open: (url: string) => Promise<unknown>) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
-  open(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`).catch(posted.reject);
+  void open(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`).catch(posted.reject);
   return posted.promise;
 }
 

@@ -1,13 +1,13 @@
-import { Client } from "@colyseus/sdk";
 import { MatchClient } from "../../../shared/netcode/match-client.ts";
 import type { NetStats } from "../../../shared/netcode/net-stats.ts";
-import { RoomLink, type LinkListener, type RoomSocket } from "../../../shared/netcode/room-link.ts";
+import { RoomLink, type LinkListener } from "../../../shared/netcode/room-link.ts";
 import type { Ticket } from "../../../shared/protocol/api.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import { closeCauseOf, REMATCH, type Notice } from "../../../shared/protocol/lobby.ts";
 import type { MatchState } from "../../../shared/protocol/state.ts";
 import type { IntentSource } from "../session.ts";
 import type { ConnectionStatus, EndCause, OnlineEntry, OnlineSession } from "./online-session.ts";
+import { openRoom } from "./open-room.ts";
 import { reconnect, withinAttemptTime } from "./reconnect.ts";
 
 /** Rejects when the first connection fails. Later ones are the session's own business. */
@@ -67,13 +67,7 @@ class LiveSession implements OnlineSession {
 
   async connect(ticket: Ticket): Promise<void> {
     this.ticket = ticket;
-    const room = await withinAttemptTime(
-      new Client(this.#entry.serverUrl).consumeSeatReservation(ticket.reservation) as Promise<RoomSocket>,
-      (late) => {
-        late.reconnection.enabled = false;
-        late.connection.close();
-      },
-    );
+    const room = await openRoom(this.#entry.serverUrl, ticket.reservation);
     this.#link = new RoomLink(room, ticket.seat, this.#client, this.#linkListener);
     if (this.#ended.signal.aborted) return this.#link.leave();
     this.localSeats = ticket.seat === undefined ? [] : [ticket.seat];

@@ -43,13 +43,10 @@ export async function reconnect(reconnection: Reconnection): Promise<EndCause | 
   }
 }
 
-/** A dead link does not fail, it hangs. `discard` gets a result that comes after the wait was given up. */
-export function withinAttemptTime<Result>(work: Promise<Result>, discard?: (late: Result) => void): Promise<Result> {
+/** A dead link does not fail, it hangs. */
+export function withinAttemptTime<Result>(work: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
-      reject(new Error(`The server did not answer within ${ATTEMPT_MS / 1000} seconds.`));
-      work.then(discard, () => undefined);
-    }, ATTEMPT_MS);
+    const timer = setTimeout(reject, ATTEMPT_MS, new Error(`The server did not answer in ${ATTEMPT_MS / 1000} s.`));
     void work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
