@@ -16,7 +16,7 @@ const VECTOR_UNIFORMS = [
   "sizes",
   "coatColours",
   "wounds",
-  "woundTangents",
+  "woundSpreads",
   "face",
   "states",
 ] as const;

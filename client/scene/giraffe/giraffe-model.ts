@@ -45,7 +45,7 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
     sizes: animator.sizes,
     coatColours: new Float32Array([coat, patch, hex].flatMap((colour) => Color4.FromHexString(colour).asArray())),
     wounds: wounds.marks,
-    woundTangents: wounds.tangents,
+    woundSpreads: wounds.spreads,
     face: new Float32Array([cheek.x, cheek.y, cheek.z, 0.55 * skull, eye.x, eye.y - 0.1 * skull, eye.z, 0.72 * skull]),
     states: new Float32Array(4 * STATE_VECTORS),
   };

@@ -3,7 +3,10 @@ import { distance, vec3 } from "../../../shared/math/vector.ts";
 import { MAX_WOUNDS, type Wound } from "../../../shared/protocol/view.ts";
 import { HEAD } from "../../../shared/protocol/stage.ts";
 import type { GiraffeShape } from "./shape/giraffe-shape.ts";
-import { vertexPoint } from "./shape/patches.ts";
+import { vertexPoint } from "./shape/mesh-builder.ts";
+
+/** A full-sized mark would hide the face. */
+const FACE_SHARE = 0.55;
 
 const struck = vec3();
 const candidate = vec3();
@@ -11,8 +14,8 @@ const candidate = vec3();
 /** Wounds as the shader wants them: a point on the skin in rest space, and a severity. */
 export class WoundMarks {
   readonly marks = new Float32Array(MAX_WOUNDS * 4);
-  /** For each mark, the x and z of a level direction along the skin. */
-  readonly tangents = new Float32Array(MAX_WOUNDS * 4);
+  /** For each mark, the x and z of a level direction along the skin, and then its radius in metres. */
+  readonly spreads = new Float32Array(MAX_WOUNDS * 4);
   count = 0;
   readonly #shape: GiraffeShape;
   #shown: readonly Wound[] | undefined;
@@ -32,6 +35,7 @@ export class WoundMarks {
       // A rollback hands over equal wounds in a new list on every frame.
       if (old?.bone !== wound.bone || distance(old.point, wound.point) > 0) this.#place(index, wound);
       this.marks[index * 4 + 3] = wound.severity;
+      this.spreads[index * 4 + 2] = (0.11 + 0.14 * wound.severity) * (wound.bone < HEAD ? 1 : FACE_SHARE);
     }
   }
 
@@ -48,7 +52,7 @@ export class WoundMarks {
     }
     for (let axis = 0; axis < 3; axis++) this.marks[index * 4 + axis] = mesh.positions[nearest * 3 + axis]!;
     const bearing = Math.atan2(mesh.normals[nearest * 3]!, mesh.normals[nearest * 3 + 2]!);
-    this.tangents[index * 4] = Math.cos(bearing);
-    this.tangents[index * 4 + 1] = -Math.sin(bearing);
+    this.spreads[index * 4] = Math.cos(bearing);
+    this.spreads[index * 4 + 1] = -Math.sin(bearing);
   }
 }

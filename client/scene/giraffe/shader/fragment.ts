@@ -9,7 +9,7 @@ import { DECLARATIONS } from "./declarations.ts";
 export const FRAGMENT_CODE = {
   CUSTOM_FRAGMENT_DEFINITIONS: /* glsl */ `${DECLARATIONS}
 uniform vec4 wounds[${MAX_WOUNDS}];
-uniform vec4 woundTangents[${MAX_WOUNDS}];
+uniform vec4 woundSpreads[${MAX_WOUNDS}];
 
 // 1 where the distance is negative, with an edge one pixel wide.
 float inside(float edge, float pixel) {
@@ -44,23 +44,19 @@ vec3 furColour(float pixel) {
   return mix(vGround.rgb, dark, inside(vGround.w - depth, min(fwidth(depth), 16.0 * pixel) + 0.008));
 }
 
-float woundRadius(vec4 wound) {
-  return 0.11 + 0.14 * wound.w;
-}
-
-vec3 withWound(vec3 colour, vec4 wound, vec2 tangent, float pixel) {
+vec3 withWound(vec3 colour, vec4 wound, vec3 spread, float pixel) {
   vec3 away = vRest.xyz - wound.xyz;
-  float radius = woundRadius(wound);
+  float radius = spread.z;
   float gap = length(away);
   // A pale, swollen rim makes a bruise show on a dark coat too.
   float bruise = clamp(1.25 - 1.2 * gap / radius, 0.0, 1.0);
   colour = mix(colour, mix(vec3(0.95, 0.55, 0.48), vec3(0.4, 0.17, 0.33), bruise), min(0.85, 1.8 * bruise));
 
-  float across = dot(away.xz, tangent);
+  float across = dot(away.xz, spread.xy);
   float above = away.y - 0.35 * across;
   float plaster = max(0.71 * abs(abs(across) - abs(away.y)) - 0.22 * radius, gap - 0.8 * radius);
   float gash = 0.6 * gap + 1.6 * abs(above) - 0.5 * radius;
-  float drip = (0.55 - zigzag(across * 11.0) - above / max(0.01, wound.w * (0.7 - 2.5 * abs(across)))) * 0.03;
+  float drip = (0.55 - zigzag(across * 11.0) - above / max(0.01, 2.6 * radius - 2.5 * abs(across))) * 0.03;
   float blood = min(gash, max(max(length(away.xz) - 0.55 * radius, above), drip));
   vec3 dressing = BLOOD > 0.0 ? vec3(0.74, 0.03, 0.06) : vec3(1.0, 0.97, 0.9);
   return mix(colour, dressing, step(0.5, wound.w) * inside(BLOOD > 0.0 ? blood : plaster, pixel));
@@ -69,23 +65,23 @@ vec3 withWound(vec3 colour, vec4 wound, vec2 tangent, float pixel) {
 vec3 wounded(vec3 colour, float pixel) {
 #ifdef FINE_COAT
   for (int index = 0; index < int(WOUND_COUNT); index++) {
-    colour = withWound(colour, wounds[index], woundTangents[index].xy, pixel);
+    colour = withWound(colour, wounds[index], woundSpreads[index].xyz, pixel);
   }
   return colour;
 #else
   // Only the nearest is drawn, so a battered giraffe costs little more than a fresh one.
   vec4 nearest = vec4(0.0, -9.0, 0.0, 0.1);
-  vec2 tangent = vec2(0.0);
+  vec3 spread = vec3(1.0);
   float least = 99.0;
   for (int index = 0; index < int(WOUND_COUNT); index++) {
     vec4 wound = wounds[index];
-    float gap = distance(vRest.xyz, wound.xyz) - woundRadius(wound);
+    float gap = distance(vRest.xyz, wound.xyz) - woundSpreads[index].z;
     if (gap >= least) continue;
     least = gap;
     nearest = wound;
-    tangent = woundTangents[index].xy;
+    spread = woundSpreads[index].xyz;
   }
-  return withWound(colour, nearest, tangent, pixel);
+  return withWound(colour, nearest, spread, pixel);
 #endif
 }
 

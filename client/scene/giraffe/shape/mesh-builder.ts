@@ -1,7 +1,7 @@
 import { multiply, quat, rotate } from "../../../../shared/math/rotation.ts";
 import { clamp } from "../../../../shared/math/scalar.ts";
 import { toWorld, type Transform } from "../../../../shared/math/transform.ts";
-import { cross, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
+import { cross, set, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import { fromAngles, normalise, TURN } from "../curves.ts";
 import { onSide } from "../joints.ts";
 import type { Surface } from "./surface-nets.ts";
@@ -50,6 +50,10 @@ export interface MeshData {
   /** Patches, tan, accent, finish. */
   readonly coats: Float32Array;
   readonly triangles: Uint32Array;
+}
+
+export function vertexPoint(out: Vec3, { positions }: MeshData, vertex: number): Vec3 {
+  return set(out, positions[vertex * 3]!, positions[vertex * 3 + 1]!, positions[vertex * 3 + 2]!);
 }
 
 const UNPAINTED: Rgb = [0, 0, 0];

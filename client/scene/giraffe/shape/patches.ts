@@ -1,11 +1,11 @@
 import { nextUnit, seeded } from "../../../../shared/math/random.ts";
 import { lerp } from "../../../../shared/math/scalar.ts";
-import { distance, set, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
+import { distance, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import { HEAD } from "../../../../shared/protocol/stage.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { smoothRamp } from "../curves.ts";
 import { giraffeShape, type GiraffeShape } from "./giraffe-shape.ts";
-import type { MeshData } from "./mesh-builder.ts";
+import { vertexPoint } from "./mesh-builder.ts";
 
 /**
  * Patches are the Voronoi cells of seeds scattered on the skin. The seeds are sorted into classes so that neighbours
@@ -41,10 +41,6 @@ export function patchDistances({ anatomy, mesh }: GiraffeShape, seat: number): [
     }
   }
   return [distances.slice(0, count * 4), distances.slice(count * 4)];
-}
-
-export function vertexPoint(out: Vec3, { positions }: MeshData, vertex: number): Vec3 {
-  return set(out, positions[vertex * 3]!, positions[vertex * 3 + 1]!, positions[vertex * 3 + 2]!);
 }
 
 /** Patches shrink up the neck, on the cheeks and down the legs. */
