@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { BATCH, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
 import { eventually, expectToGoOn, join, openMatch, startDuel, watch } from "../support/player.ts";
-import { CLI, cleanEnvironment, startTestServer } from "../support/server.ts";
+import { CLI, startTestServer } from "../support/server.ts";
 import { freePort } from "../support/tools.ts";
 
 const EXAMPLE = fileURLToPath(new URL("../../docs/examples/fighter.mjs", import.meta.url));
@@ -14,7 +14,7 @@ afterAll(() => server.stop());
 
 function run(...args: string[]): Promise<{ code: unknown; output: string }> {
   return new Promise((resolve) => {
-    execFile(process.execPath, args, { env: cleanEnvironment(), timeout: 100_000 }, (error, stdout, stderr) =>
+    execFile(process.execPath, args, { timeout: 100_000 }, (error, stdout, stderr) =>
       resolve({ code: error ? error.code : 0, output: stdout + stderr }),
     );
   });

@@ -1,6 +1,5 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { cleanEnvironment } from "../../support/server.ts";
 
 type Methods = Record<string, (...args: any[]) => unknown>;
 
@@ -13,7 +12,7 @@ export async function withRemote<Api extends Methods, Result>(
   script: URL,
   use: (remote: Remote<Api>) => Promise<Result>,
 ): Promise<Result> {
-  const child = fork(script, { serialization: "advanced", env: cleanEnvironment(), stdio: ["ignore", 2, 2, "ipc"] });
+  const child = fork(script, { serialization: "advanced", stdio: ["ignore", 2, 2, "ipc"] });
   const exited = once(child, "exit");
   const answer = async () => {
     const died = exited.then(() => Promise.reject(new Error(`${script.pathname} has exited`)));
