@@ -1,40 +1,43 @@
 import { nextBetween } from "../math/random.ts";
-import { distance, vec3 } from "../math/vector.ts";
 import { NOBODY } from "../protocol/event.ts";
-import { mouth } from "../protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
 import { ticksIn } from "../protocol/tick.ts";
 import { eat, leavesAt, metresTo, nearestBranch } from "./forage.ts";
 import { chance, isBlind, relative, thoughtsIn, until, type Mind, type Script } from "./mind.ts";
-import { aim, bringMouthTo, holdStance, range } from "./moves.ts";
+import { aim, holdStance, range } from "./moves.ts";
 import { chooseMark, IN_REACH, throwAt } from "./strike.ts";
 import { caress } from "./tender.ts";
+import { chooseTrick, restSeconds, useTongue, type Trick } from "./tricks.ts";
 
 /** Shoulders to shoulders, in metres. */
-const STRIKING_RANGE = 1.8;
-const SAFE_RANGE = 2.9;
+const BODY_RANGE = 1.8;
+const NECK_RANGE = 2.45;
+const SAFE_RANGE = 3.1;
 /** The other's wind-up from which a bot takes notice. */
 const THREAT = 0.25;
 /** It walks this many metres for a leaf, at most. */
 const LEAF_TRIP = 5;
-/** Mouth to the other's head, in metres: worth a lunge, and near enough to put the tongue out. */
-const LUNGE = 1.9;
-const TONGUE_RANGE = 1.1;
 
 /** Plays `duel` and `brawl`. */
 export function* fight(mind: Mind): Script {
   const { skill, me, other } = mind;
   const tender = chance(mind, skill.tenderness);
-  const lastTried = { lick: -Infinity, grip: -Infinity };
+  const notBefore = { lick: 0, grip: 0 };
   for (;;) {
+    const cheeky = chance(mind, skill.cheek);
+    const trick = (): Trick | undefined => (cheeky ? chooseTrick(mind, notBefore) : undefined);
     yield* pause(mind, skill.pauseSeconds * nextBetween(mind.random, 0.4, 1.6));
-    const trick = chooseTrick(mind, lastTried);
-    if (tender && other.view.caressing) yield* answerCaress(mind);
+    if (other.view.heldSeat === me.seat && chance(mind, skill.wariness * 2)) yield* tearFree(mind);
+    else if (tender && other.view.caressing) yield* answerCaress(mind);
     else if (me.view.leaning) yield* disengage(mind);
     else if (me.view.stamina < skill.reserve) yield* recover(mind);
     else {
-      if (trick && (yield* useTongue(mind, trick))) lastTried[trick] = mind.view.tick;
-      yield* attack(mind);
+      const chosen = trick() ?? (yield* attack(mind, trick));
+      if (!chosen) continue;
+      // After a try that failed it waits only a moment; after one that worked, for as long as the rules make it.
+      const wait = (yield* useTongue(mind, chosen)) ? restSeconds(mind, chosen) : 1.5;
+      notBefore[chosen] = mind.view.tick + ticksIn(wait);
+      yield* attack(mind, () => undefined);
     }
   }
 }
@@ -62,7 +65,7 @@ function* pause(mind: Mind, seconds: number): Script {
   const rest = seconds < 0.5 ? wish.aimX : nextBetween(mind.random, -0.25, 0.25);
   wish.tongue = "in";
   const alarmed = yield* until(seconds, () => {
-    holdStance(mind, STRIKING_RANGE + 0.5);
+    holdStance(mind, NECK_RANGE);
     aim(mind, rest, 0, 0.5);
     return wary && isThreatened(mind);
   });
@@ -89,8 +92,16 @@ function* disengage(mind: Mind): Script {
   });
 }
 
-/** Winds up, closes in, and throws when there is something to hit. */
-function* attack(mind: Mind): Script {
+function* tearFree(mind: Mind): Script {
+  yield* until(1.5, () => {
+    mind.wish.drive = -1;
+    aim(mind, 0, 1);
+    return mind.other.view.heldSeat !== mind.me.seat;
+  });
+}
+
+/** Winds up, closes in, and throws when there is something to hit. Breaks off, and says so, for a chance at a trick. */
+function* attack(mind: Mind, trick: () => Trick | undefined): Script<Trick | undefined> {
   const { skill, me, other, wish } = mind;
   const wary = chance(mind, skill.wariness);
   const cunning = chance(mind, skill.cunning);
@@ -102,13 +113,18 @@ function* attack(mind: Mind): Script {
 
   let mark = chooseMark(mind, wound);
   let patience = thoughtsIn(cunning ? 1.6 : 0);
+  let chosen: Trick | undefined;
   const done = yield* until(4.5, () => {
+    chosen = me.view.windUp < 0.4 ? trick() : undefined;
+    if (chosen || (wary && other.view.heldSeat === me.seat)) return true;
     // What it sees of the other's wind-up is old news, so it allows for that.
     const theirs = isThreatened(mind) ? other.view.windUp + skill.reactionSeconds / mind.tuning.windUpSeconds : 0;
     const behind = wary && theirs > me.view.windUp;
     if (behind && me.view.windUp < 0.2) Object.assign(wound, { x: guardSide(mind) * 0.8, y: -0.25 });
     const sameSide = headAside(mind) * wound.x > 0.4;
-    holdStance(mind, STRIKING_RANGE, bearing);
+    // An upright neck is best hit from afar, at the top of the swing's speed; otherwise it must get in to the body.
+    const upright = Math.abs(headAside(mind)) < 0.8 && (me.view.windUp < 1 || mark.miss < IN_REACH);
+    holdStance(mind, upright ? NECK_RANGE : BODY_RANGE, bearing);
     // A wind-up held across the whole arena would only tire it.
     if (range(mind) < SAFE_RANGE + 1.2) aim(mind, wound.x, wound.y);
     else aim(mind, 0, 0);
@@ -120,39 +136,8 @@ function* attack(mind: Mind): Script {
     mark = chooseMark(mind, wound, cunning && guarded);
     return mark.miss < IN_REACH + skill.aimError && (!guarded || patience-- <= 0);
   });
-  if (done && !me.view.leaning) yield* throwAt(mind, wound, mark);
-}
-
-function mouthToHead(mind: Mind): number {
-  return distance(mouth(vec3(), mind.me.skeleton, mind.stage.rig), mind.other.skeleton[HEAD]!.position);
-}
-
-type Trick = "lick" | "grip";
-
-/** An eye lick sets up a swing; a hold wears down a rival who is already tiring. */
-function chooseTrick(mind: Mind, lastTried: Record<Trick, number>): Trick | undefined {
-  const { tuning, me, other, view } = mind;
-  const open = other.view.blindness === 0 && other.view.windUp < 0.6 && mouthToHead(mind) < LUNGE;
-  if (!open || !chance(mind, mind.skill.cheek)) return undefined;
-  if (view.tick - lastTried.lick > ticksIn(tuning.blinkSeconds)) return "lick";
-  const rested = view.tick - lastTried.grip > ticksIn(tuning.holdRestSeconds * 2);
-  return rested && other.view.stamina < Math.min(0.5, me.view.stamina) ? "grip" : undefined;
-}
-
-/** Lunges with the tongue, and tells whether it caught anything. */
-function* useTongue(mind: Mind, trick: Trick): Script<boolean> {
-  const { me, other, wish } = mind;
-  const { licks } = me.view.tally;
-  const lunge = (): void => {
-    holdStance(mind, STRIKING_RANGE + 0.9);
-    bringMouthTo(mind, other.skeleton[HEAD]!.position);
-  };
-  if (!(yield* until(0.6, () => (lunge(), mouthToHead(mind) < TONGUE_RANGE)))) return false;
-  wish.tongue = trick;
-  const caught = yield* until(0.45, () => (lunge(), me.view.heldSeat !== NOBODY || me.view.tally.licks > licks));
-  if (caught) yield* until(3, () => me.view.heldSeat === NOBODY);
-  wish.tongue = "in";
-  return caught;
+  if (done && !chosen && !me.view.leaning && me.view.windUp > 0) yield* throwAt(mind, wound, mark);
+  return chosen;
 }
 
 /** Eats if there are leaves nearby, and otherwise backs off for breath. */
@@ -160,7 +145,7 @@ function* recover(mind: Mind): Script {
   const { me, skill } = mind;
   const branch = nearestBranch(mind, "low");
   if (skill.cheek > 0 && branch !== NOBODY && metresTo(mind, leavesAt(mind, branch)) < LEAF_TRIP) {
-    const pressed = (): boolean => isThreatened(mind) && range(mind) < STRIKING_RANGE + 0.4;
+    const pressed = (): boolean => isThreatened(mind) && range(mind) < NECK_RANGE;
     return yield* eat(mind, branch, () => me.view.stamina > 0.75 || me.view.keepingAway || pressed(), 5);
   }
   yield* until(3, () => {

@@ -11,13 +11,13 @@ export function* partner(mind: Mind): Script {
   for (let side = 1; ; yield) {
     if (lesson() === "dodge") {
       const wound = { x: (side = -side) * 0.85, y: -0.2 };
-      yield* until(1.5, () => offer(mind, 1.9));
+      yield* until(1.5, () => offer(mind, 2.6));
       yield* until(2.2, () => aim(mind, wound.x, wound.y, 0.5));
       mind.wish.drive = 0;
       if (lesson() === "dodge") yield* throwAt(mind, wound, chooseMark(mind, wound));
     } else if (lesson() === "caress") caress(mind);
     else if (lesson() === "move") face(mind, mind.other.skeleton[BODY]!.position);
-    else offer(mind, lesson() === "swing" ? 1.9 : 3.2);
+    else offer(mind, lesson() === "swing" ? 2.6 : 3.1);
   }
 }
 

@@ -6,6 +6,7 @@ import { BODY } from "../protocol/stage.ts";
 import { TICK_SECONDS } from "../protocol/tick.ts";
 import { attachShapes, collisionGroups, describeShape } from "./colliders.ts";
 import { describeBone } from "./joint.ts";
+import { rawVector } from "./physics.ts";
 import { centreOfMass } from "./rig.ts";
 import type { Giraffe, Match } from "./types.ts";
 
@@ -49,7 +50,8 @@ export function driveBody(match: Match, giraffe: Giraffe): void {
   const { drive, turn } = giraffe.intent;
   const { position, rotation } = giraffe.skeleton[BODY]!;
   const { linear, angular } = giraffe.velocities[BODY]!;
-  const body = match.physics.world.getRigidBody(giraffe.bodies[BODY]!);
+  const bodies = match.physics.world.bodies.raw;
+  const handle = giraffe.bodies[BODY]!;
 
   const speed = (drive / FULL) * (drive > 0 ? tuning.walkSpeed : tuning.backSpeed);
   rotate(forward, rotation, AHEAD);
@@ -66,9 +68,9 @@ export function driveBody(match: Match, giraffe: Giraffe): void {
     velocity.x -= position.x * excess;
     velocity.z -= position.z * excess;
   }
-  body.setLinvel(velocity, false);
+  bodies.rbSetLinvel(handle, rawVector(velocity.x, 0, velocity.z), false);
 
   const mostSpin = (tuning.legTorque / (tuning.bodyMass * GYRATION)) * TICK_SECONDS;
   const spin = angular.y + clamp((turn / FULL) * tuning.turnSpeed - angular.y, -mostSpin, mostSpin);
-  body.setAngvel(set(velocity, 0, spin, 0), false);
+  bodies.rbSetAngvel(handle, rawVector(0, spin, 0), false);
 }

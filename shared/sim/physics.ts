@@ -1,4 +1,4 @@
-import { EventQueue, init, World } from "@dimforge/rapier3d-compat";
+import { EventQueue, init, VectorOps, World } from "@dimforge/rapier3d-compat";
 import { TICK_SECONDS } from "../protocol/tick.ts";
 
 let loading: Promise<void> | undefined;
@@ -6,6 +6,17 @@ let loading: Promise<void> | undefined;
 /** Must finish before the first match is made. Safe to call again. */
 export function loadPhysics(): Promise<void> {
   return (loading ??= init());
+}
+
+let scratch: ReturnType<typeof VectorOps.intoRaw> | undefined;
+
+/** A vector for Rapier's raw calls, good until the next call. Its ordinary setters allocate and finalise one each time. */
+export function rawVector(x: number, y: number, z: number): ReturnType<typeof VectorOps.intoRaw> {
+  scratch ??= VectorOps.intoRaw({ x, y, z });
+  scratch.x = x;
+  scratch.y = y;
+  scratch.z = z;
+  return scratch;
 }
 
 let live = 0;

@@ -9,8 +9,10 @@ export function buildWorld(match: Match): void {
   match.physics.clear();
   const { world } = match.physics;
   world.numSolverIterations = match.tuning.solverIterations;
-  // A second pass within each iteration halves the joints' gaps for less than more iterations would cost.
-  world.numInternalPgsIterations = 2;
+  // More passes within each iteration close the joints for less than more iterations would cost.
+  world.numInternalPgsIterations = 3;
+  // Swept collision passes serve only fixed colliders and bullets; necks look ahead for contacts instead.
+  world.maxCcdSubsteps = 0;
   for (const giraffe of match.giraffes) buildGiraffe(match, giraffe);
   for (const { x, z, height, trunkRadius: radius } of match.stage.arena.trees) {
     const trunk = describeShape({ kind: "capsule", part: "none", from: vec3(x, 0, z), to: vec3(x, height, z), radius });

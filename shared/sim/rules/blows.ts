@@ -15,7 +15,10 @@ import { vigour } from "./stamina.ts";
 import { daze, endSwing, spoil, stumble } from "./swing.ts";
 
 /** The lowest vertebra that can strike. */
-const FIRST_STRIKING_BONE = FIRST_VERTEBRA + 2;
+const FIRST_STRIKING_BONE = FIRST_VERTEBRA + 1;
+/** The share of the head's speed that a swing counts with, wherever it connects at this closing speed (m/s) or more. */
+const CARRY = 0.6;
+const LEAST_CLOSING = 1;
 /** What the slowest contact that scores is worth against the fastest. */
 const SLOWEST_WORTH = 0.55;
 /** Seconds of dizziness for each full poise that a blow takes. */
@@ -24,6 +27,7 @@ const DAZE_SECONDS = 3;
 const TRUSTING_BOND = 0.2;
 /** The damage that leaves the worst wound. */
 const WORST_WOUND = 0.22;
+const KNOCK_OUT_POWER = 0.75;
 const BUMP_REST_SECONDS = 0.6;
 
 interface Blow {
@@ -80,7 +84,10 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   const attacker = match.giraffes[contact.striker.seat]!;
   const victim = match.giraffes[contact.struck.seat]!;
   // Moving away softens a blow; moving into it does not hand the attacker speed that it never had.
-  const speed = contact.strikerSpeed + Math.min(0, contact.struckSpeed);
+  const closing = contact.strikerSpeed + Math.min(0, contact.struckSpeed);
+  // In a clinch a swing connects low on the neck, which moves slowly but has the flying head's weight behind it.
+  const carried = attacker.state.swingTicks > 0 && closing > LEAST_CLOSING ? attacker.headSpeed * CARRY : 0;
+  const speed = Math.max(closing, carried);
   if (speed < tuning.blowMinSpeed || contact.striker.bone < FIRST_STRIKING_BONE || !isStanding(victim))
     return undefined;
 
@@ -181,5 +188,5 @@ function hurt(match: Match, attacker: Giraffe, victim: Giraffe, { contact, damag
 
 function isPerfect(match: Match, { contact, speed, power, part }: Blow): boolean {
   const aimed = contact.striker.part === "ossicone" && part === "head";
-  return match.rules.stakes === "real" && aimed && power > 0.95 && speed >= match.tuning.knockOutSpeed;
+  return match.rules.stakes === "real" && aimed && power >= KNOCK_OUT_POWER && speed >= match.tuning.knockOutSpeed;
 }

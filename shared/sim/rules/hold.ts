@@ -47,7 +47,11 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
   const { state, view, intent } = giraffe;
   const victim = match.giraffes[view.heldSeat];
   const tired = victim && (state.holdTicks === 0 || state.exhausted || !isStanding(victim));
-  if (!intent.grip || intent.tongueReach === 0 || tired) return letGo(match, giraffe);
+  if (!intent.grip || intent.tongueReach === 0 || tired) {
+    // The longer it was held, the longer the victim takes to shake it off.
+    if (victim) daze(victim, tuning.slobberSeconds * (1 - state.holdTicks / ticksIn(tuning.holdSeconds)));
+    return letGo(match, giraffe);
+  }
 
   if (victim) toWorld(held, victim.skeleton[state.holdBone]!, set(held, state.holdX, state.holdY, state.holdZ));
   else twigOf(held, match, view.heldBranch);

@@ -31,6 +31,6 @@ function isAvoiding(match: Match, giraffe: Giraffe, rival: Giraffe): boolean {
   subtract(toRival, rival.skeleton[BODY]!.position, giraffe.skeleton[BODY]!.position);
   const closing = dot(giraffe.velocities[BODY]!.linear, toRival) / metres;
   if (metres > match.tuning.awayDistance) return closing < CLOSING_SPEED;
-  // Giving ground within reach of the rival is footwork, and being shoved is not fleeing.
-  return metres > match.tuning.awayDistance * WITHIN_REACH && closing < -FLEEING_SPEED;
+  // Backing up within reach of the rival is footwork, and being shoved is not fleeing. Turning tail is.
+  return closing < -FLEEING_SPEED && (giraffe.intent.drive > 0 || metres > match.tuning.awayDistance * WITHIN_REACH);
 }

@@ -6,7 +6,7 @@ import type { Giraffe, Match } from "../types.ts";
 import { pluck } from "./branches.ts";
 import { emit } from "./events.ts";
 import { isHolding, keepHold, takeHold } from "./hold.ts";
-import { spoil } from "./swing.ts";
+import { daze, spoil } from "./swing.ts";
 import { findTongueTarget, type TongueTarget } from "./tongue-targets.ts";
 
 /** One stroke of grooming. */
@@ -39,6 +39,7 @@ function lickEye(match: Match, giraffe: Giraffe, { index, part, point }: TongueT
   giraffe.view.tally.licks++;
   emit(match, "eyeLick", giraffe, { target: index, part, point, amount: 1 });
   spoil(match, giraffe, victim);
+  daze(victim, match.tuning.slobberSeconds);
 }
 
 function groom(match: Match, giraffe: Giraffe, { index, part, point }: TongueTarget): void {

@@ -1,5 +1,4 @@
-import { lerp, ramp } from "../../math/scalar.ts";
-import { NOBODY } from "../../protocol/event.ts";
+import { hypot, lerp, ramp } from "../../math/scalar.ts";
 import { FULL } from "../../protocol/intent.ts";
 import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
@@ -7,8 +6,8 @@ import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { apart, nearestRival } from "./rivals.ts";
 
-/** A head slower than this, in m/s, moves for free. */
-const EASY_SPEED = 3.5;
+/** A neck that trails its aim by less than this, in full aims, moves for free. */
+const EASY_LAG = 0.4;
 /** A yielded neck still holds itself up, barely. */
 const YIELDED_STRENGTH = 0.3;
 const DIZZY_STRENGTH = 0.75;
@@ -17,7 +16,7 @@ export function spend({ view }: Giraffe, stamina: number): void {
   view.stamina = Math.min(1, Math.max(0, view.stamina - stamina));
 }
 
-/** 1 while fresh, falling to `tiredStrength` with no stamina. It scales both motors and blows. */
+/** 1 while fresh, falling to `tiredStrength` with no stamina. It scales motors, wind-up and blows. */
 export function vigour({ tuning }: Match, { view }: Giraffe): number {
   return lerp(tuning.tiredStrength, 1, ramp(view.stamina, 0, tuning.tiredBelow));
 }
@@ -34,12 +33,13 @@ export function breathe(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   const { view, state } = giraffe;
   // A swing is paid for when it is thrown, and being knocked about is no effort.
-  const thrashing = giraffe.headSpeed > EASY_SPEED && state.swingTicks === 0 && view.dizziness === 0;
+  const thrashing = state.swingTicks === 0 && view.dizziness === 0;
+  const lag = hypot(giraffe.aim.x - state.bendX, giraffe.aim.y - state.bendY);
   const effort =
-    (thrashing ? (giraffe.headSpeed - EASY_SPEED) * tuning.thrashCost : 0) +
+    (thrashing ? Math.max(0, lag - EASY_LAG) * tuning.thrashCost : 0) +
     (view.windUp > 0 ? tuning.windUpCost : 0) +
     (isShoving(match, giraffe) ? tuning.shoveCost : 0);
-  const busy = state.swingTicks > 0 || view.leaning || view.heldSeat !== NOBODY || isHeld(match, giraffe);
+  const busy = state.swingTicks > 0 || view.leaning || giraffe.intent.grip === 1 || isHeld(match, giraffe);
   spend(giraffe, (busy ? effort : effort - tuning.staminaRecovery) * TICK_SECONDS);
 
   if (view.stamina === 0 && !state.exhausted) emit(match, "exhausted", giraffe);

@@ -9,7 +9,7 @@ import { aimOf } from "../aim.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { apart, nearestRival } from "./rivals.ts";
-import { isHeld, spend } from "./stamina.ts";
+import { isHeld, spend, vigour } from "./stamina.ts";
 
 /** A neck whose bend changes faster than this, in full aims a second, is moving rather than held. */
 const HELD_RATE = 1.6;
@@ -45,7 +45,7 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
   if (!wanted || !canWindUp(match, giraffe)) {
     view.windUp = Math.max(0, view.windUp - TICK_SECONDS / tuning.unwindSeconds);
   } else if (rate < HELD_RATE) {
-    view.windUp = Math.min(1, view.windUp + TICK_SECONDS / tuning.windUpSeconds);
+    view.windUp = Math.min(1, view.windUp + (vigour(match, giraffe) * TICK_SECONDS) / tuning.windUpSeconds);
     state.windX = bend.x / wound;
     state.windY = back / wound;
   }
