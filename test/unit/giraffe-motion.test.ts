@@ -110,6 +110,18 @@ test("a giraffe put somewhere else, for a new round or by a seek, arrives standi
   for (const hoof of drawn.animator.gait.hooves) expect(distance(hoof.position, hoof.home)).toBeLessThan(0.01);
 });
 
+test("seeking a paused replay back before a knock-out shows the giraffe up and clear-headed", () => {
+  const drawn = drawnGiraffe();
+  drawn.frame.view.tick = 900;
+  drawn.giraffe.condition = "knockedOut";
+  drawn.play(1);
+  drawn.frame.view.tick = 700;
+  drawn.giraffe.condition = "standing";
+  drawn.animator.update(drawn.frame, 0);
+  expect(drawn.animator.skeleton[BODY]!.position.y).toBe(0);
+  expect(drawn.animator.mood.dizzy).toBe(0);
+});
+
 test.each(["yielded", "knockedOut"] as const)(
   "a giraffe that is %s thuds down once, and lies on the ground",
   (condition) => {

@@ -30,8 +30,9 @@ import { poseTongue } from "./tongue.ts";
 
 /** A longer wait between pictures is animated as this long. */
 const MAX_SECONDS = 0.25;
-/** A body that moves this many metres between two pictures has been put there: a new round, or a seek. */
-const JUMP = 1.2;
+/** More than this between two pictures is a seek, or a giraffe put somewhere else. */
+const JUMP_METRES = 1.2;
+const JUMP_TICKS = 45;
 /** How long the legs stay braced after a swing. */
 const BRACE_SECONDS = 1.1;
 
@@ -63,6 +64,8 @@ export class Animator {
   readonly #sides: readonly FaceSide[];
   readonly #tail = new Tail();
   #setup: MatchSetup | undefined;
+  #round = 0;
+  #tick = 0;
   #braced = 0;
 
   constructor(anatomy: Anatomy, seat: number) {
@@ -80,9 +83,7 @@ export class Animator {
     // The springs and hooves remember, so one broken pose would spoil every picture after it.
     if (!isWhole(pose)) return;
     const seconds = dtSeconds > 0 ? Math.min(dtSeconds, MAX_SECONDS) : 0;
-    const moved = distance(set(ground, pose[POSE_X]!, 0, pose[POSE_Z]!), this.#stance.root.position);
-    const cut = frame.setup !== this.#setup || moved > JUMP;
-    this.#setup = frame.setup;
+    const cut = this.#noticeCut(frame, pose);
 
     updateMood(mood, frame, this.#seat, seconds, cut);
     express(this.#expression, mood);
@@ -105,6 +106,17 @@ export class Animator {
     this.sizes[2] = mood.crowned;
     this.sizes[3] = poseSweat(posture, mood);
     posture.pack();
+  }
+
+  /** Whether this picture does not follow from the last, so that nothing should be eased into it. */
+  #noticeCut({ setup, view }: Frame, pose: Pose): boolean {
+    const moved = distance(set(ground, pose[POSE_X]!, 0, pose[POSE_Z]!), this.#stance.root.position);
+    const skipped = Math.abs(view.tick - this.#tick) > JUMP_TICKS;
+    const cut = setup !== this.#setup || view.round !== this.#round || skipped || moved > JUMP_METRES;
+    this.#setup = setup;
+    this.#round = view.round;
+    this.#tick = view.tick;
+    return cut;
   }
 
   #takeStance(pose: Pose, seconds: number, cut: boolean): void {
