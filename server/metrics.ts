@@ -34,6 +34,7 @@ export class Metrics {
   constructor() {
     // The event-loop monitor wakes the process at this period; tick lateness says the same for free.
     collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 1000 });
+    // A labelled counter shows no series until it is first used.
     this.refusals.inc({ cause: "badRequest" }, 0);
   }
 

@@ -12,7 +12,7 @@ import { rivalsFor } from "./pairing.ts";
 
 const PLAN: MatchPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true };
 const MERGE_EVERY_MS = 1000;
-const RATING_WAIT_MS = 1000;
+const RATING_WAIT_MS = 2000;
 
 interface Candidate {
   readonly entry: Entry;

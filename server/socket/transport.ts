@@ -17,7 +17,7 @@ const SOCKET_OPTIONS: TransportOptions & { closeTimeout: number } = {
   // A silent link is noticed after 6 to 8 s.
   pingInterval: 2000,
   pingMaxRetries: 3,
-  closeTimeout: 2000,
+  closeTimeout: 5000,
 };
 
 /** `/PROCESS/MATCH?sessionId=`, after whatever prefix a proxy has left on. A reservation is the only key it needs. */

@@ -31,9 +31,11 @@ async function rawSocket(id: string, request: object) {
   );
   await once(socket, "message");
   socket.send(Uint8Array.of(Protocol.JOIN_ROOM));
+  let onPong = () => {};
+  socket.on("message", (frame: Buffer) => frame[0] === Protocol.PING && onPong());
   const pong = () =>
     new Promise<true>((resolve) => {
-      socket.on("message", (frame: Buffer) => frame[0] === Protocol.PING && resolve(true));
+      onPong = () => resolve(true);
       socket.send(Uint8Array.of(Protocol.PING));
     });
   return { socket, closed, survives: () => Promise.race([pong(), closed.then(() => false)]) };
@@ -98,12 +100,16 @@ test.each([
   ["an unreliable-input frame", [Uint8Array.of(Protocol.ROOM_INPUT_UNRELIABLE, 255, 255)], 4103, /kind of frame/],
   ["text", ["hello"], 4103, /kind of frame/],
   ["an oversized message", [new Uint8Array(MAX_MESSAGE_BYTES + 1)], 1009, /^/],
-  ["a flood", Array(MESSAGES_AT_ONCE * 10).fill(Uint8Array.of(Protocol.PING)), 4103, /messages a second/],
+  ["a flood", Array(MESSAGES_AT_ONCE * 20).fill(Uint8Array.of(Protocol.JOIN_ROOM)), 4103, /messages a second/],
   ["endless unknown messages", Array(600).fill(Uint8Array.of(Protocol.ROOM_DATA, 99)), 4103, /were refused/],
 ])("%s closes only its sender's socket", async (_what, frames, code, reason) => {
   const { id, ann } = await startDuel(server);
-  const { socket, closed } = await rawSocket(id, { role: "spectator" });
-  for (const frame of frames) socket.send(frame);
+  const { socket, closed, survives } = await rawSocket(id, { role: "spectator" });
+  for (const [index, frame] of frames.entries()) {
+    socket.send(frame);
+    // Reads in between, as a client must to learn why it is closed.
+    if (index % 500 === 499 && !(await survives())) break;
+  }
   expect(await closed).toEqual([code, expect.stringMatching(reason)]);
   await expectToGoOn(ann);
 });
@@ -197,10 +203,10 @@ test("a running match outlives random requests, and each gets an answer or a ref
   expect(errorsLogged()).toEqual([]);
 });
 
-test("an exception ends its own match and no other", async () => {
+test("an exception ends its own match and no other, and each closed room frees its world", async () => {
   const faulty = await startTestServer({ command: [process.execPath, "--import", FAULTS, CLI] });
   onTestFinished(() => faulty.stop());
-  const { ann } = await startDuel(faulty);
+  const { ann, ben } = await startDuel(faulty);
 
   const inTick = await openMatch(faulty, { mode: "brawl", seats: ["human", "human", "bot:easy"] });
   const inJoin = await openMatch(faulty, { mode: "brawl", seats: ["human", "bot:easy", "bot:easy", "human"] });
@@ -215,4 +221,10 @@ test("an exception ends its own match and no other", async () => {
   await eventually(async () => expect(await faulty.metric("necking_matches")).toBe(1));
   expect(await faulty.metric("necking_match_failures_total")).toBe(2);
   expect(faulty.logs.flatMap(({ err }) => err?.message ?? [])).toEqual(["planted in a tick", "planted in a join"]);
+
+  await Promise.all([ann.room.leave(), ben.room.leave()]);
+  await eventually(() => {
+    faulty.signal("SIGUSR2");
+    expect(faulty.logs).toContainEqual({ liveWorlds: 0 });
+  });
 });

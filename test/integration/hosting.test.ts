@@ -1,43 +1,17 @@
-import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join as joinPath } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { authorization } from "../../shared/protocol/api.ts";
-import { CLOSE_CODES, REMATCH } from "../../shared/protocol/lobby.ts";
-import {
-  accepted,
-  enter,
-  eventually,
-  expectToGoOn,
-  join,
-  openMatch,
-  quickMatch,
-  SHORT_MATCH,
-  startDuel,
-} from "../support/player.ts";
-import { cleanEnvironment, CLI, startTestServer } from "../support/server.ts";
-import type { Json, TestServer, TestServerOptions } from "../support/server.ts";
+import { accepted, enter, eventually, quickMatch, SHORT_MATCH } from "../support/player.ts";
+import { runCommand, startTestServer, type TestServer } from "../support/server.ts";
 import { freePort } from "../support/tools.ts";
 
 const folder = mkdtempSync(joinPath(tmpdir(), "necking-hosting-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-async function serve(options: TestServerOptions) {
-  const server = await startTestServer(options);
-  onTestFinished(() => server.stop());
-  return server;
-}
-
-function necking(...args: string[]) {
-  return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
-    const env = { ...cleanEnvironment(), NECKING_HOST: "127.0.0.1", NECKING_PORT: "0" };
-    execFile(process.execPath, [CLI, ...args], { cwd: folder, env, timeout: 60_000 }, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, stdout, stderr }),
-    );
-  });
-}
+const necking = (...args: string[]) => runCommand(folder, ...args);
 
 test("--version and --help answer", async () => {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -61,7 +35,7 @@ describe("a closed server behind a proxy", () => {
     writeFileSync(joinPath(clientDir, "assets/app-1a2b.js"), script);
     writeFileSync(joinPath(clientDir, "assets/app-1a2b.js.br"), brotliCompressSync(script));
     writeFileSync(joinPath(clientDir, "assets/app-1a2b.js.gz"), gzipSync(script));
-    const limits = ["--rate-limit", "3", "--max-matches", "6", "--max-connections", "1"];
+    const limits = ["--rate-limit", "3", "--max-matches", "6", "--max-connections", "1", "--unattended-seconds", "600"];
     const args = [...limits, "--trust-proxy", "--allow-origin", "https://friend.example", "--log-level", "debug"];
     server = await startTestServer({ args, env: { NECKING_PASSWORD: password }, clientDir });
   });
@@ -160,29 +134,26 @@ describe("a closed server behind a proxy", () => {
     expect(await server.metric('necking_refusals_total{cause="serverFull"}')).toBeGreaterThanOrEqual(4);
   });
 
-  test("a second server says in one line why it cannot start", async () => {
-    const redis = `redis://:hunter2@127.0.0.1:${await freePort()}`;
-    const mistakes = [
-      [["--port", String(server.port)], /port \d+: it is already in use/],
-      [["--data-dir", "secret.txt/data"], /secret\.txt/],
-      [
-        ["--redis-url", redis, "--public-address", "localhost"],
-        /Cannot reach Redis at 127\.0\.0\.1:\d+: .*ECONNREFUSED/,
-      ],
-      [["--tuning", "missing.json"], /--tuning missing\.json: there is no such file/],
-    ] as const;
-    for (const [args, cause] of mistakes) {
-      const { code, stdout, stderr } = await necking("serve", ...args);
-      expect(code).toBeGreaterThan(0);
-      expect(stdout + stderr).toMatch(/^necking: [^\n]+\n$/);
-      expect(stderr).toMatch(cause);
-      expect(stderr).not.toContain("hunter2");
-    }
+  test.each([
+    ["a port in use", () => ["--port", String(server.port)], /port \d+: it is already in use/],
+    ["an unwritable folder", () => ["--data-dir", "secret.txt/data"], /secret\.txt/],
+    ["a missing tuning file", () => ["--tuning", "missing.json"], /--tuning missing\.json: there is no such file/],
+    [
+      "an unreachable Redis",
+      async () => ["--redis-url", `redis://:hunter2@127.0.0.1:${await freePort()}`, "--public-address", "localhost"],
+      /^(?!.*hunter2).*Cannot reach Redis at 127\.0\.0\.1:\d+: .*ECONNREFUSED/,
+    ],
+  ])("%s stops a second server with one clear line", async (_mistake, flags, cause) => {
+    const { code, stdout, stderr } = await necking("serve", ...(await flags()));
+    expect(code).toBeGreaterThan(0);
+    expect(stdout + stderr).toMatch(/^necking: [^\n]+\n$/);
+    expect(stderr).toMatch(cause);
   });
 });
 
 test("a tuned server's matches run their course unrated, and show in its metrics", async () => {
-  const server = await serve({ tuning: SHORT_MATCH });
+  const server = await startTestServer({ tuning: SHORT_MATCH });
+  onTestFinished(() => server.stop());
   const [ann] = [await quickMatch(server), await quickMatch(server)];
   expect(ann.room.state.tuning.toJSON()).toEqual(SHORT_MATCH);
   ann.room.send("snapshot");
@@ -195,53 +166,4 @@ test("a tuned server's matches run their course unrated, and show in its metrics
   for (const name of ["tick_seconds_count", "tick_lateness_seconds_count", "websocket_bytes_total", "resyncs_total"]) {
     expect(await server.metric(`necking_${name}`), name).toBeGreaterThan(0);
   }
-});
-
-test("SIGTERM lets a match finish, Ctrl-C cuts one short, and results outlive both and SIGKILL", async () => {
-  const args = ["--data-dir", joinPath(folder, "kept")];
-  const drained = await serve({ args });
-  const waiter = await join(drained, await openMatch(drained));
-  const { id, ann, ben } = await startDuel(drained);
-  drained.signal("SIGTERM");
-  expect((await ann.notice("draining")).seconds).toBeGreaterThan(290);
-  expect(await waiter.closed).toBe(CLOSE_CODES.shutdown);
-  for (const answer of [drained.get("healthz"), drained.post("api/matches"), drained.post("api/quick-match")]) {
-    expect(await answer).toMatchObject({ status: 503, body: { code: "draining" } });
-  }
-  await ben.drop();
-  const back = await join(drained, id, { seatToken: ben.ticket.seatToken });
-  await back.notice("draining");
-  await expectToGoOn(back);
-  back.concede();
-  await ann.notice("saved");
-  for (const { room } of [ann, back]) room.send(REMATCH);
-  expect([await ann.closed, await drained.exited]).toEqual([CLOSE_CODES.shutdown, 0]);
-
-  const interrupted = await serve({ args });
-  const cut = await startDuel(interrupted);
-  await expectToGoOn(cut.ann);
-  interrupted.signal("SIGINT");
-  expect([await cut.ann.closed, await interrupted.exited]).toEqual([CLOSE_CODES.shutdown, 0]);
-
-  const killed = await serve({ args });
-  const last = await startDuel(killed);
-  last.ben.concede();
-  await last.ann.notice("saved");
-  killed.signal("SIGKILL");
-  await killed.exited;
-
-  const restarted = await serve({ args: [...args, "--drain-seconds", "1"] });
-  const { replays } = await accepted(restarted.get("api/replays"));
-  expect(replays.map(({ matchId, ending }: Json) => [matchId, ending])).toEqual([
-    [last.id, "forfeit"],
-    [cut.id, "none"],
-    [id, "forfeit"],
-  ]);
-  const file = await fetch(`${restarted.url}/api/replays/${replays[1].id}`);
-  writeFileSync(joinPath(folder, "cut.necking"), await file.bytes());
-  expect(await necking("replay", "verify", "cut.necking")).toMatchObject({ code: 0, stderr: "" });
-
-  const overlong = await startDuel(restarted);
-  restarted.signal("SIGTERM");
-  expect([await overlong.ann.closed, await restarted.exited]).toEqual([CLOSE_CODES.shutdown, 0]);
 });

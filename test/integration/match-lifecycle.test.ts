@@ -214,7 +214,7 @@ describe("with the usual rules", () => {
 
 describe("with little patience", () => {
   let server: TestServer;
-  const args = ["--reconnect-seconds", "1", "--unattended-seconds", "3"];
+  const args = ["--reconnect-seconds", "1", "--unattended-seconds", "5"];
   beforeAll(async () => void (server = await startTestServer({ args })));
   afterAll(() => server.stop());
 

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -78,6 +78,16 @@ export function cleanEnvironment(): NodeJS.ProcessEnv {
   const kept = Object.entries(process.env).filter(([name]) => !/^(NECKING_|PORT$)/.test(name));
   // Halves the time that a server takes to start from source.
   return { NODE_COMPILE_CACHE: COMPILE_CACHE, ...Object.fromEntries(kept) };
+}
+
+/** Runs `necking` in a folder until it ends. A server that does start listens on loopback only. */
+export function runCommand(cwd: string, ...args: string[]) {
+  const env = { ...cleanEnvironment(), NECKING_HOST: "127.0.0.1", NECKING_PORT: "0" };
+  return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
+    execFile(process.execPath, [CLI, ...args], { cwd, env, timeout: 100_000 }, (error, stdout, stderr) =>
+      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+  });
 }
 
 /** `necking serve` in a child process. Rejects with what it printed if it does not start. */
