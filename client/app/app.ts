@@ -3,7 +3,7 @@ import { createControls, type Controls } from "../input/controls.ts";
 import { createApi, type Api, type Passwords } from "../session/api.ts";
 import { openCredentials, type CredentialStore } from "../settings/credentials.ts";
 import { openSeatMemory, type SeatMemory } from "../settings/seat-memory.ts";
-import { defaultSettings, openSettings, type SettingsStore } from "../settings/settings.ts";
+import { defaultSettings, openSettings, SETTINGS_KEY, type SettingsStore } from "../settings/settings.ts";
 import { openShelf } from "../settings/shelf.ts";
 import { download } from "./download.ts";
 import type { Engine } from "./engine.ts";
@@ -14,8 +14,6 @@ import { addressOf, asksLowQuality, linkTo, type Route } from "./route.ts";
 import { createTheatre, type Theatre } from "./theatre.ts";
 import { createTicketOffice } from "./tickets.ts";
 import { troubleOfError } from "./trouble.ts";
-
-const SETTINGS_KEY = "necking.settings";
 
 /** The page without its looks: all that the screens read and command. */
 export interface App {
@@ -51,16 +49,19 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
 
   const engine = signal<Engine | undefined>();
   const engineState = signal<"loading" | "ready" | "failed">("loading");
-  const engineReady = loadEngine(canvas, settings);
+  let loading = loadEngine(canvas, settings);
+  const engineReady = (): Promise<Engine> => loading;
   const launcher = createLauncher({ api, tickets, controls, theatre, navigation, engineReady, playerName });
 
   function fail(error: unknown): void {
     const trouble = troubleOfError(error);
-    if (trouble.cause === "crashed") reportError(error);
+    // A match asked for later meets the same trouble.
+    loading = Promise.reject(error);
+    loading.catch(() => trouble.cause === "crashed" && reportError(error));
     engineState.value = "failed";
     navigation.setback.value = { ...trouble, applyRemedy: () => location.reload() };
   }
-  engineReady.then((loaded) => {
+  loading.then((loaded) => {
     engine.value = loaded;
     engineState.value = "ready";
     theatre.open(loaded, fail);
@@ -68,15 +69,8 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
 
   effect(() => controls.applySettings(input.value));
   effect(() => controls.setEnabled(navigation.screen.value === "match" && theatre.localSeats.value.length > 0));
-  effect(() => {
-    const play = theatre.play.value;
-    if (play?.kind === "local") play.session.paused = !["match", "result", "loading"].includes(navigation.screen.value);
-  });
+  pauseLocalPlay(theatre, navigation, controls);
   addEventListener("storage", ({ key }) => key === SETTINGS_KEY && settings.reload());
-  document.addEventListener("visibilitychange", () => {
-    const playing = theatre.play.value?.kind === "local" && navigation.screen.value === "match";
-    if (playing && document.visibilityState === "hidden") navigation.open("pause");
-  });
 
   if ("id" in route) launcher.follow(route);
   surviveReloads(theatre, navigation, seats);
@@ -114,6 +108,22 @@ function askingPasswords(credentials: CredentialStore, navigation: Navigation): 
   };
 }
 
+/** A match on this machine waits behind a menu, and opens one when its tab is hidden or a player's pad drops out. */
+function pauseLocalPlay({ play }: Theatre, navigation: Navigation, controls: Controls): void {
+  const padLost = computed(() =>
+    controls.assigned.value?.some((id) => controls.controllers.value.every((each) => each.id !== id)),
+  );
+  function interrupt(): void {
+    if (play.peek()?.kind === "local" && navigation.screen.peek() === "match") navigation.open("pause");
+  }
+  effect(() => {
+    if (play.value?.kind === "local")
+      play.value.session.paused = !["match", "result"].includes(navigation.screen.value);
+  });
+  padLost.subscribe((lost) => lost && interrupt());
+  document.addEventListener("visibilitychange", () => document.visibilityState === "hidden" && interrupt());
+}
+
 /** Keeps the address and the remembered seat in step with the play. A failed attempt leaves both for another try. */
 function surviveReloads(theatre: Theatre, navigation: Navigation, seats: SeatMemory): void {
   const settled = computed(() => !navigation.loading.value && !navigation.setback.value);
@@ -123,7 +133,8 @@ function surviveReloads(theatre: Theatre, navigation: Navigation, seats: SeatMem
   effect(() => {
     if (!settled.value) return;
     seats.keep(ticket.value);
-    history.replaceState(null, "", addressOf(routeTo(theatre.play.value), location.href));
+    const address = addressOf(routeTo(theatre.play.value), location.href);
+    if (address !== location.href) history.replaceState(null, "", address);
   });
   addEventListener("pagehide", () => seats.markInUse(false));
   addEventListener("pageshow", ({ persisted }) => persisted && seats.markInUse(true));

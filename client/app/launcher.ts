@@ -1,4 +1,4 @@
-import { batch, signal } from "@preact/signals";
+import { batch, signal, type ReadonlySignal } from "@preact/signals";
 import type { CreateRequest, Role, Ticket } from "../../shared/protocol/api.ts";
 import { botLevelOf, type Mode, type SeatKind } from "../../shared/protocol/setup.ts";
 import type { Controls } from "../input/controls.ts";
@@ -8,6 +8,7 @@ import type { OnlineSession } from "../session/online/online-session.ts";
 import { download } from "./download.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Link, Play } from "./play.ts";
+import { keepPlace } from "./queue.ts";
 import type { LinkedRoute } from "./route.ts";
 import type { Theatre } from "./theatre.ts";
 import type { TicketOffice } from "./tickets.ts";
@@ -18,6 +19,10 @@ export interface Launcher {
   /** With no `controllerIds`, one person plays with whatever they pick up. */
   playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void;
   quickMatch(): void;
+  /** From a quick match's waiting room: duels a bot on this machine until a rival comes. */
+  sparWhileWaiting(bot: SeatKind): void;
+  /** True while that goes on. */
+  readonly queueing: ReadonlySignal<boolean>;
   /** Creates a match on the server and takes a seat in it, or watches if all are bots. */
   host(request: Required<CreateRequest>): void;
   follow(route: LinkedRoute): void;
@@ -34,7 +39,8 @@ export interface LauncherParts {
   readonly controls: Controls;
   readonly theatre: Theatre;
   readonly navigation: Navigation;
-  readonly engineReady: Promise<unknown>;
+  /** Rejects when there will be no picture. */
+  engineReady(): Promise<unknown>;
   playerName(): string;
 }
 
@@ -43,14 +49,17 @@ type Report = (label: string, share: number) => void;
 
 export function createLauncher(parts: LauncherParts): Launcher {
   const { api, tickets, controls, theatre, navigation } = parts;
+  const queueing = signal(false);
   let attempt = new AbortController();
 
   function cancel(): void {
+    const play = theatre.play.peek();
     attempt.abort();
     batch(() => {
       theatre.show(undefined);
       navigation.loading.value = navigation.setback.value = undefined;
     });
+    play?.session.close();
   }
 
   function explain(trouble: Trouble, matchId?: string, retry?: () => void): void {
@@ -76,7 +85,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     });
     try {
       // First, so that a browser which cannot draw never takes somebody's seat.
-      await parts.engineReady;
+      await parts.engineReady();
       const play = await start(report);
       if (own.signal.aborted) return play.session.close();
       batch(() => {
@@ -125,18 +134,46 @@ export function createLauncher(parts: LauncherParts): Launcher {
     goOnline(() => tickets.enter(id, page === "join" ? "fighter" : "spectator"), id);
   }
 
+  function playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void {
+    void launch(async (report) => {
+      report("Loading the laws of physics", 0.95);
+      const { startLocalSession } = await download(import("../session/local.ts"));
+      const seed = crypto.getRandomValues(new Uint32Array(1))[0]!;
+      const names = localNames(seats, parts.playerName());
+      const session = await startLocalSession({ mode, seats, seed, tuning: {} }, names, controls.intents);
+      controls.assign(controllerIds);
+      return { kind: "local", session };
+    });
+  }
+
+  async function sparWhileWaiting(bot: SeatKind): Promise<void> {
+    const waiting = theatre.play.peek();
+    if (waiting?.kind !== "online") return;
+    batch(() => {
+      theatre.show(undefined);
+      playLocally("duel", ["human", bot]);
+      queueing.value = true;
+    });
+    const outcome = await keepPlace(waiting.session, attempt.signal);
+    queueing.value = false;
+    if (outcome === "closed") return;
+    batch(() => {
+      leave();
+      theatre.show(waiting);
+    });
+  }
+
+  function leave(): void {
+    batch(() => {
+      cancel();
+      navigation.clear();
+    });
+  }
+
   return {
-    playLocally(mode, seats, controllerIds): void {
-      void launch(async (report) => {
-        report("Loading the laws of physics", 0.95);
-        const { startLocalSession } = await download(import("../session/local.ts"));
-        const seed = crypto.getRandomValues(new Uint32Array(1))[0]!;
-        const names = localNames(seats, parts.playerName());
-        const session = await startLocalSession({ mode, seats, seed, tuning: {} }, names, controls.intents);
-        controls.assign(controllerIds);
-        return { kind: "local", session };
-      });
-    },
+    queueing,
+    playLocally,
+    sparWhileWaiting: (bot) => void sparWhileWaiting(bot),
     quickMatch: () => goOnline(tickets.quickMatch),
     host(request): void {
       const role: Role = request.seats.includes("human") ? "fighter" : "spectator";
@@ -145,12 +182,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     follow,
     openReplayFile: (file) => openReplay(() => Promise.resolve(file)),
     cancel,
-    leave(): void {
-      batch(() => {
-        cancel();
-        navigation.clear();
-      });
-    },
+    leave,
   };
 }
 

@@ -12,6 +12,8 @@ import { createReadout, updateReadout, type Readout } from "./readout.ts";
 const CURTAIN_CALL_MS = 3000;
 /** The backdrop needs no more than 30 pictures a second, and a menu left open should not heat a phone. */
 const BACKDROP_GAP_MS = 30;
+/** One bad picture does not end a match; this many in a row do. */
+const MOST_FAILURES = 60;
 const NOBODY_PLAYS = { localSeats: [], intents: [] };
 
 export type FrameListener = (frame: Frame, scene: GameScene, nowMs: number) => void;
@@ -30,11 +32,11 @@ export interface Theatre {
   readonly camera: Signal<number>;
   /** The play's latest frame. */
   frame(): Frame | undefined;
-  /** Closes the play that was on. Undefined brings back the backdrop. */
+  /** Undefined brings back the backdrop. Whoever started the last play closes it. */
   show(play: Play | undefined): void;
   /** Calls `listener` after each picture of a play. Returns what stops that. */
   onFrame(listener: FrameListener): () => void;
-  /** Starts the picture loop. An exception in it ends the loop and goes to `onCrash`. */
+  /** Starts the picture loop. If it keeps failing, it stops and tells `onCrash`. */
   open(engine: Engine, onCrash: (error: unknown) => void): void;
 }
 
@@ -53,6 +55,8 @@ export function createTheatre(controls: Controls): Theatre {
   let backdropAtMs = -Infinity;
 
   function follow(frame: Frame, seats: readonly number[], nowMs: number): void {
+    localSeats.value = players.localSeats = seats;
+    players.intents.length = seats.length;
     if (readout.value?.setup !== frame.setup) {
       const fresh = createReadout(frame.setup);
       updateReadout(fresh, frame);
@@ -60,8 +64,6 @@ export function createTheatre(controls: Controls): Theatre {
       batch(() => {
         readout.value = fresh;
         over.value = false;
-        localSeats.value = players.localSeats = [...seats];
-        players.intents.length = seats.length;
       });
     }
     updateReadout(readout.value!, frame);
@@ -97,7 +99,6 @@ export function createTheatre(controls: Controls): Theatre {
     camera,
     frame: () => latest,
     show(next): void {
-      const previous = play.peek();
       latest = undefined;
       batch(() => {
         play.value = next;
@@ -106,7 +107,6 @@ export function createTheatre(controls: Controls): Theatre {
         over.value = false;
         camera.value = 0;
       });
-      previous?.session.close();
     },
     onFrame(listener): () => void {
       listeners = [...listeners, listener];
@@ -120,17 +120,21 @@ export function createTheatre(controls: Controls): Theatre {
       effect(() => {
         const choice = readout.value && cameras.value[camera.value];
         engine.scene.setCamera(choice?.name ?? "backdrop", choice?.followSeat);
+        controls.lendMouse(choice?.name === "trackball");
       });
       effect(() => {
         if (!narrated.value) engine.narrator.hush();
       });
+      let failures = 0;
       requestAnimationFrame(function picture(nowMs) {
         try {
           present(engine, nowMs);
-          requestAnimationFrame(picture);
+          failures = 0;
         } catch (error) {
-          onCrash(error);
+          if (failures++ === 0) reportError(error);
+          if (failures === MOST_FAILURES) return onCrash(error);
         }
+        requestAnimationFrame(picture);
       });
     },
   };

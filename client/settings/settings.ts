@@ -6,6 +6,9 @@ import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../input/settings.t
 import { DEFAULT_SCENE_SETTINGS, sceneSettingsSchema } from "../scene/settings.ts";
 import type { Shelf } from "./shelf.ts";
 
+/** In `localStorage`. */
+export const SETTINGS_KEY = "necking.settings";
+
 /** Raise it, and convert older values in `readSettings`, when a field changes its meaning. A new field needs neither. */
 const VERSION = 1;
 

@@ -20,6 +20,19 @@ export function defaultIn(scope: Element, action?: string): HTMLElement | undefi
   );
 }
 
+/**
+ * Focuses a screen's control, and does so again whenever its contents change and leave nothing focused: a pad has no
+ * other way back in. Returns what stops that.
+ */
+export function keepFocusIn(scope: Element, action?: string): () => void {
+  defaultIn(scope, action)?.focus();
+  const observer = new MutationObserver(() => {
+    if (document.activeElement === document.body) defaultIn(scope)?.focus({ preventScroll: true });
+  });
+  observer.observe(scope, { childList: true, subtree: true });
+  return () => observer.disconnect();
+}
+
 /** Moves the focus as it looks on screen, so that no menu has to declare an order for arrows and pads. */
 export function moveFocus(scope: Element, direction: Direction): void {
   const current = document.activeElement;

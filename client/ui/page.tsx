@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { App } from "../app/app.ts";
 import type { Screen } from "../app/navigation.ts";
 import { AppContext, useApp } from "./app-context.ts";
-import { defaultIn } from "./focus.ts";
+import { keepFocusIn } from "./focus.ts";
 import { Hud } from "./hud/hud.tsx";
 import { listenForMenus } from "./menu-input.ts";
 import { BotsScreen } from "./screens/bots.tsx";
@@ -65,7 +65,7 @@ function CurrentScreen(): JSX.Element | null {
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     document.body.dataset.screen = screen;
-    if (element.current) defaultIn(element.current, navigation.cameFrom.peek())?.focus();
+    return element.current ? keepFocusIn(element.current, navigation.cameFrom.peek()) : undefined;
   }, [screen]);
   if (screen === "match") return null;
   const Content = SCREENS[screen];

@@ -31,7 +31,7 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
         <>
           {(mode === "duel" || mode === "brawl") && <p>Round {readout.round}</p>}
           <h2 key={count.value}>{count.value || 1}</h2>
-          {readout.round.value === 1 && theatre.localSeats.value.length > 0 && <p>{OPENINGS[mode].aim}</p>}
+          {readout.round.value === 1 && theatre.localSeats.value.length > 0 && <p class="aim">{OPENINGS[mode].aim}</p>}
         </>
       )}
       {phase === "fighting" && begun.value && <h2>{OPENINGS[mode].cry}</h2>}

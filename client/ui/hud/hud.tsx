@@ -16,6 +16,7 @@ import { NetStatus } from "./net-status.tsx";
 import { AbsenceNotices, LinkNotices, PictureNotice } from "./notices.tsx";
 import { ReplayBar } from "./replay-bar.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
+import { useIdle } from "./use-idle.ts";
 
 /** A rematch gets a new HUD, with nothing left over from the last match. */
 const keys = new WeakMap<Readout, symbol>();
@@ -30,9 +31,10 @@ export function Hud(): JSX.Element | null {
 }
 
 function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Element {
-  const { theatre, navigation, settings, controls } = useApp();
+  const { theatre, navigation, settings, controls, launcher } = useApp();
   const { hud } = settings.current.value;
   const fighting = theatre.localSeats.value.length > 0;
+  const idle = useIdle();
   const learning = fighting && readout.setup.mode === "tutorial";
   return (
     <>
@@ -49,6 +51,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           {learning ? <LessonPrompt readout={readout} /> : <Scoreboard readout={readout} />}
           <div class="hud-corner">
             {play.kind === "online" && <NetStatus play={play} />}
+            {launcher.queueing.value && <span class="badge queueing">Looking for a rival…</span>}
             <Button action="pause" icon="menu" label="Menu (Esc)" skipFocus onPress={() => navigation.open("pause")} />
           </div>
           <div class="hud-notices">
@@ -62,8 +65,10 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           {hud.captions && <Caption />}
           {hud.callouts && <Advice readout={readout} />}
           {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
-          <CameraBar choosable={!fighting} />
-          {play.kind === "replay" && <ReplayBar play={play} />}
+          <div class="hud-tools" data-idle={idle}>
+            <CameraBar choosable={!fighting} />
+            {play.kind === "replay" && <ReplayBar play={play} />}
+          </div>
         </div>
       </div>
       <EventLog />
@@ -73,7 +78,11 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
 
 function Caption(): JSX.Element | null {
   const text = useApp().engine.value?.narrator.caption.value;
-  return text ? <p class="caption">{text}</p> : null;
+  return text ? (
+    <p class="caption">
+      <span>{text}</span>
+    </p>
+  ) : null;
 }
 
 /** A fighter chooses a camera in the menu, and has the screen free of buttons. */

@@ -30,7 +30,7 @@ const TRACES: readonly Trace[] = [
 
 const FALLBACKS: Readonly<Record<Fallback, string>> = {
   spectator: "watching",
-  syncing: "awaiting the match",
+  syncing: "awaiting a snapshot",
   loading: "physics is loading",
   unavailable: "physics did not load",
   slow: "this device is too slow to predict",

@@ -60,7 +60,7 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
       ? (["play", "Play"] as const)
       : (["pause", "Pause"] as const);
   return (
-    <div class="replay-bar">
+    <div class="replay-bar" data-playing={!paused.value && !ended.value}>
       <div class="timeline">
         <span>{time}</span>
         <div>

@@ -98,7 +98,7 @@ function Rounds({ readout, seat }: SeatProps): JSX.Element {
 
 function Clock({ readout }: { readout: Readout }): JSX.Element {
   const seconds = useComputed(() => (readout.phase.value === "fighting" ? readout.seconds.value : undefined));
-  const text = useComputed(() => seconds.value ?? "–");
+  const text = useComputed(() => seconds.value ?? (readout.setup.mode === "browse" ? "&" : "vs"));
   const urgent = useComputed(() => (seconds.value ?? Infinity) <= LAST_SECONDS);
   return (
     <div class="clock outlined" role="timer" aria-label="Seconds left" data-urgent={urgent}>

@@ -8,7 +8,7 @@ import { Panel } from "../parts/panel.tsx";
 const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["body", "Walk and turn"],
   ["neck", "Bend the neck"],
-  ["grab", "Grab with the tongue"],
+  ["grab", "Tongue grab"],
   ["lick", "Lick"],
   ["gentle", "Move gently"],
 ];

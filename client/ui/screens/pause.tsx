@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { assignmentProblem } from "../../input/assignment.ts";
 import { useApp } from "../app-context.ts";
 import { Button } from "../parts/button.tsx";
 import { CameraChooser } from "../parts/camera-choice.tsx";
@@ -6,11 +7,12 @@ import { CopyLink } from "../parts/copy-link.tsx";
 import { Panel } from "../parts/panel.tsx";
 
 export function PauseScreen(): JSX.Element | null {
-  const { theatre, navigation, launcher } = useApp();
+  const { theatre, navigation, launcher, controls } = useApp();
   const play = theatre.play.value;
   if (!play) return null;
   const atStake =
     play.kind === "online" && theatre.localSeats.value.length > 0 && theatre.readout.value?.phase.value !== "finished";
+  const unplugged = controls.assigned.value && assignmentProblem(controls.controllers.value, controls.assigned.value);
   function restart(): void {
     if (play?.kind === "local") play.session.rematch();
     navigation.back();
@@ -18,6 +20,7 @@ export function PauseScreen(): JSX.Element | null {
   return (
     <Panel title={play.kind === "online" ? "Menu" : "Paused"}>
       {atStake && <p class="warning">An online match does not pause. Your giraffe is standing there.</p>}
+      {play.kind === "local" && unplugged && <p class="warning">{unplugged}</p>}
       <Button action="resume" icon="play" primary back onPress={() => navigation.back()}>
         Resume
       </Button>

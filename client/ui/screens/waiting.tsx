@@ -16,15 +16,15 @@ export function WaitingScreen(): JSX.Element | null {
   if (play?.kind !== "online" || !readout) return null;
   const { matchId, seat } = play.link.value.ticket;
   const quick = latestNotice(play, "welcome")?.quick;
-  const playBot = (): void => launcher.playLocally("duel", ["human", `bot:${settings.current.peek().player.botLevel}`]);
+  const playBot = (): void => launcher.sparWhileWaiting(`bot:${settings.current.peek().player.botLevel}`);
   const footer = (
     <>
       <Button action="leave" back skipFocus onPress={() => launcher.leave()}>
         Leave
       </Button>
       {quick && seat !== undefined && (
-        <Button action="bot-instead" icon="bot" primary onPress={playBot}>
-          Play a bot instead
+        <Button action="spar" icon="bot" primary onPress={playBot}>
+          Play a bot meanwhile
         </Button>
       )}
     </>

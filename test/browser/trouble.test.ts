@@ -1,0 +1,89 @@
+import { expect, onTestFinished, test } from "vitest";
+import { startProxy } from "../proxy/proxy.ts";
+import type { GamePage } from "../support/game-page.ts";
+import { gameSite } from "../support/game-site.ts";
+import { startDuel } from "../support/player.ts";
+
+const { serve, visit } = gameSite();
+
+const ENDLESS = { roundSeconds: 300, countdownSeconds: 0, awaySeconds: 300 };
+
+async function titleOfTrouble(game: GamePage): Promise<string> {
+  await game.untilScreen("trouble");
+  return game.text(".panel h1");
+}
+
+test("a full match offers a place in the audience, who are told when the server shuts down", async () => {
+  const server = await serve({ tuning: ENDLESS, args: ["--drain-seconds", "250"] });
+  const { id, ben } = await startDuel(server);
+  const game = await visit(server, { query: `join=${id}`, failing: /\/join/ });
+  expect(await titleOfTrouble(game)).toBe("This match is full");
+  await game.press("watch", "camera-follow-1");
+  expect(game.page.url()).toBe(`${server.url}/?watch=${id}&quality=low`);
+  expect(await game.page.evaluate(() => necking.scene()?.camera)).toBe("shoulder");
+
+  server.signal("SIGTERM");
+  expect(await game.text('[data-notice="draining"]')).toMatch(/shutting down/);
+  ben.concede();
+  await game.untilScreen("result");
+  expect(await game.text(".panel")).toMatch(/Ann wins![^]*No rematch/);
+});
+
+test("a dead link and an unreachable server are explained, and trying again works once the server is back", async () => {
+  const server = await serve();
+  const network = await startProxy({ targetPort: server.port, roundTripMs: 0 });
+  onTestFinished(() => network.close());
+  const game = await visit(network, { query: "watch=nothing/../here", failing: /api\// });
+  expect(await titleOfTrouble(game)).toBe("This match is gone");
+  await game.keys("Escape");
+
+  network.down = true;
+  network.cut();
+  await game.press("live");
+  await game.page.getByText("Server unreachable").waitFor();
+  await game.press("back", "quick-match");
+  expect(await titleOfTrouble(game)).toBe("Server unreachable");
+  network.down = false;
+  await game.press("retry");
+  await game.untilScreen("waiting");
+});
+
+test("a closed server asks for its password until it is right, and only once a browser", async () => {
+  const server = await serve({ args: ["--password", "señor jirafa"] });
+  const game = await visit(server, { failing: /api\// });
+  const enter = async (password: string) => {
+    await game.page.locator("#password").fill(password);
+    await game.keys("Enter");
+  };
+  await game.press("live", "cancel");
+  await game.untilScreen("title");
+  await game.press("invite");
+  await enter("zebra");
+  expect(await game.text("[role=alert]")).toBe("That password is wrong.");
+  await enter("señor jirafa");
+  await game.untilScreen("waiting");
+  await game.page.reload();
+  await game.untilScreen("waiting");
+  expect(await game.seat()).toBe(0);
+});
+
+test("a browser without WebGL is told so, and takes no seat", async () => {
+  const server = await serve();
+  const game = await visit(server, {
+    prepare: (page) => page.addInitScript(() => void (HTMLCanvasElement.prototype.getContext = () => null)),
+  });
+  expect(await titleOfTrouble(game)).toBe("This browser cannot draw the game");
+  await game.press("back", "quick-match");
+  expect(await titleOfTrouble(game)).toBe("This browser cannot draw the game");
+  expect((await server.get("api/matches")).body.matches).toEqual([]);
+});
+
+test("a download that fails is explained, and reloading mends it", async () => {
+  const game = await visit(await serve(), {
+    failing: /assets\/engine/,
+    prepare: (page) => page.route(/assets\/engine-/, (route) => route.abort(), { times: 1 }),
+  });
+  expect(await titleOfTrouble(game)).toBe("The game did not load");
+  await game.press("reload");
+  await game.untilEngine();
+});
