@@ -5,6 +5,7 @@ import type { Controls } from "../input/controls.ts";
 import { playerColour } from "../palette.ts";
 import type { Api } from "../session/api.ts";
 import type { OnlineSession } from "../session/online/online-session.ts";
+import { BOT_NAMES } from "../ui/wording.ts";
 import { download } from "./download.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Link, Play } from "./play.ts";
@@ -190,12 +191,12 @@ function linkOf({ ticket, status, spectators, notices }: OnlineSession): Link {
   return { ticket, status, spectators, notices };
 }
 
-/** The first person has the player's name; everyone else goes by their colour. */
+/** The first person has the player's name and a bot its level. Their colours tell the others apart. */
 function localNames(seats: readonly SeatKind[], playerName: string): string[] {
   return seats.map((kind, seat) => {
     const { name } = playerColour(seat);
     const level = botLevelOf(kind);
-    if (level) return `${name} (${level} bot)`;
-    return (seat === seats.indexOf("human") && playerName) || name;
+    if (!level) return (seat === seats.indexOf(kind) && playerName) || name;
+    return `${seats.indexOf(kind) === seats.lastIndexOf(kind) ? BOT_NAMES[level] : name} bot`;
   });
 }

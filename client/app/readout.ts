@@ -14,6 +14,7 @@ export type Plight =
   | "dizzy"
   | "exhausted"
   | "holding"
+  | "pulling"
   | "caressing"
   | "leaning"
   | "none";
@@ -140,7 +141,8 @@ function plightOf(view: MatchView, seat: number): Plight {
   for (const other of view.giraffes) if (other.heldSeat === seat) return "held";
   if (giraffe.dizziness > NOTICEABLE) return "dizzy";
   if (giraffe.stamina < EXHAUSTED_STAMINA) return "exhausted";
-  if (giraffe.heldSeat !== NOBODY || giraffe.heldBranch !== NOBODY) return "holding";
+  if (giraffe.heldSeat !== NOBODY) return "holding";
+  if (giraffe.heldBranch !== NOBODY) return "pulling";
   if (giraffe.caressing) return "caressing";
   return giraffe.leaning ? "leaning" : "none";
 }

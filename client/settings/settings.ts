@@ -1,5 +1,6 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import * as z from "zod/mini";
+import { MAX_NAME_LENGTH } from "../../shared/protocol/api.ts";
 import { BOT_LEVELS } from "../../shared/protocol/setup.ts";
 import { audioSettingsSchema, DEFAULT_AUDIO_SETTINGS } from "../audio/settings.ts";
 import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../input/settings.ts";
@@ -13,7 +14,7 @@ export const SETTINGS_KEY = "necking.settings";
 const VERSION = 1;
 
 const settingsSchema = z.object({
-  player: z.object({ name: z.string(), botLevel: z.enum(BOT_LEVELS) }),
+  player: z.object({ name: z.string().check(z.maxLength(MAX_NAME_LENGTH)), botLevel: z.enum(BOT_LEVELS) }),
   hud: z.object({
     captions: z.boolean(),
     callouts: z.boolean(),

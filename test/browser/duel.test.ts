@@ -182,7 +182,7 @@ test("quick match offers a bot until a rival comes, and a win is rated, saved an
   await game.setName(name);
   await game.press("quick-match", "spar");
   await game.untilScreen("match");
-  expect(await game.text(".hud")).toMatch(/easy bot[^]*Looking for a rival/);
+  expect(await game.text(".hud")).toMatch(/Easy bot[^]*Looking for a rival/);
 
   const rival = await quickMatch(server, { name: "Rita" });
   await eventually(async () => expect(await game.text(".scoreboard")).toContain("Rita"));

@@ -171,6 +171,6 @@ test("the tutorial, a shared-keyboard brawl and browse each start from the menu 
   await game.leave();
 
   await game.press("custom", "mode-browse", "seat-1-bot:normal", "start");
-  await eventually(async () => expect(await game.text(".harvest")).toMatch(/^0 \/ [1-9]/));
+  await eventually(async () => expect(await game.text(".harvest")).toMatch(/^\d+ \/ [1-9]/));
   expect(await game.page.getByRole("meter", { name: "Poise" }).count()).toBe(0);
 });

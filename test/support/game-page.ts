@@ -125,7 +125,7 @@ export class GamePage {
   async events(kind?: EventKind): Promise<LoggedEvent[]> {
     const lines = await this.page
       .locator("[role=log] > p")
-      .evaluateAll((all) => all.map((line) => ({ ...(line as HTMLElement).dataset })));
+      .evaluateAll((all) => all.map((line) => Object.fromEntries(Object.entries((line as HTMLElement).dataset))));
     return lines
       .filter((line) => kind === undefined || line.kind === kind)
       .map((line) => ({

@@ -59,15 +59,16 @@ test("the lead goes to the most poise, then to the most rounds, and to nobody wh
 test("a picture in which nothing visible changes leaves the HUD alone", () => {
   const { view, ann, readout, show } = duel();
   show();
-  let updates = -1;
-  effect(() => void [readout.seconds.value, readout.fighters[0]!.stamina.value, updates++]);
-  for (view.tick = 1; view.tick < 60; view.tick++) {
+  const shown: unknown[] = [];
+  effect(() => void shown.push([readout.seconds.value, readout.fighters[0]!.stamina.value]));
+  for (view.tick = 1; view.tick <= 60; view.tick++) {
     ann.stamina -= 0.00005;
     show();
   }
-  expect(updates).toBe(0);
-  show();
-  expect([updates, readout.seconds.value]).toEqual([1, 9]);
+  expect(shown).toEqual([
+    [10, 100],
+    [9, 100],
+  ]);
 });
 
 test("both ends of a tongue hold are shown, and losing poise outranks them", () => {

@@ -46,7 +46,9 @@ test("storage that holds anything else gives the defaults", () => {
     sections.map((all) => JSON.stringify({ version: 1, ...all })),
   );
   fc.assert(
-    fc.property(texts, (text) => void expect(openSettings(shelfWith(text), DEFAULTS).current.value).toEqual(DEFAULTS)),
+    fc.property(texts, (text) => {
+      expect(openSettings(shelfWith(text), DEFAULTS).current.value).toEqual(DEFAULTS);
+    }),
     { seed: 1, numRuns: 60 },
   );
 });

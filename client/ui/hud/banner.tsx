@@ -8,12 +8,7 @@ import { useMoment } from "./use-moment.ts";
 
 const START_CRY_MS = 900;
 
-const OPENINGS: Readonly<Record<Mode, { readonly aim: string; readonly cry: string }>> = {
-  duel: { aim: "Wind up to one side, then swing across", cry: "Neck!" },
-  brawl: { aim: "The last one standing wins", cry: "Neck!" },
-  browse: { aim: "One pulls a hanging twig down by the tongue, the other eats", cry: "Lunch!" },
-  tutorial: { aim: "Five short lessons", cry: "Go!" },
-};
+const CRIES: Readonly<Record<Mode, string>> = { duel: "Neck!", brawl: "Neck!", browse: "Lunch!", tutorial: "Go!" };
 
 /** The large words between fights: countdown, start, and how a round ended. */
 export function Banner({ readout }: { readout: Readout }): JSX.Element {
@@ -31,10 +26,9 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
         <>
           {(mode === "duel" || mode === "brawl") && <p>Round {readout.round}</p>}
           <h2 key={count.value}>{count.value || 1}</h2>
-          {readout.round.value === 1 && theatre.localSeats.value.length > 0 && <p class="aim">{OPENINGS[mode].aim}</p>}
         </>
       )}
-      {phase === "fighting" && begun.value && <h2>{OPENINGS[mode].cry}</h2>}
+      {phase === "fighting" && begun.value && <h2>{CRIES[mode]}</h2>}
       {verdict && (
         <>
           <h2>{verdict.headline}</h2>

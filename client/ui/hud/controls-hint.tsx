@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import type { Mode } from "../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
 import type { Readout } from "../../app/readout.ts";
 import type { HintAction } from "../../input/source.ts";
@@ -8,7 +9,7 @@ import { Keys } from "../parts/keys.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { useFrames } from "./use-frames.ts";
 
-const SHOWN_TICKS = ticksIn(25);
+const SHOWN_TICKS = ticksIn(20);
 
 const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["body", "Walk"],
@@ -17,6 +18,15 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["lick", "Lick"],
 ];
 
+const SWING = "Hold your neck to one side, then throw it across";
+
+const AIMS: Readonly<Record<Mode, string>> = {
+  duel: SWING,
+  brawl: SWING,
+  tutorial: SWING,
+  browse: "One grabs the hanging pods to pull a branch down, and the other eats",
+};
+
 export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | null {
   const seats = useApp().theatre.localSeats.value;
   const early = useSignal(true);
@@ -24,11 +34,12 @@ export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | n
   if (!early.value) return null;
   return (
     <>
+      <div class="aim outlined">{AIMS[readout.setup.mode]}</div>
       {seats.map((seat, player) => (
         <p key={seat} class="hint">
           {seats.length > 1 && <SeatName seat={seat} name={readout.fighters[seat]!.name.value} />}
           {ACTIONS.map(([action, text]) => (
-            <span key={action}>
+            <span key={action} data-hint={action}>
               {text} <Keys action={action} player={player} most={action === "neck" ? 2 : 1} />
             </span>
           ))}

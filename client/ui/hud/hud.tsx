@@ -48,7 +48,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         <NameTags readout={readout} />
         {hud.callouts && <Callouts />}
         <div class="hud-top">
-          {learning ? <LessonPrompt readout={readout} /> : <Scoreboard readout={readout} />}
+          {!learning && <Scoreboard readout={readout} />}
           <div class="hud-corner">
             {play.kind === "online" && <NetStatus play={play} />}
             {launcher.queueing.value && <span class="badge queueing">Looking for a rival…</span>}
@@ -64,6 +64,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         <div class="hud-bottom">
           {hud.captions && <Caption />}
           {hud.callouts && <Advice readout={readout} />}
+          {learning && <LessonPrompt readout={readout} />}
           {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
           <div class="hud-tools" data-idle={idle}>
             <CameraBar choosable={!fighting} />

@@ -20,6 +20,7 @@ export const PLIGHTS: Readonly<Record<Plight, PlightWords>> = {
   dizzy: { mood: "dazed", label: "Dizzy" },
   exhausted: { mood: "dazed", label: "Exhausted", advice: "No stamina, so your neck is weak. Rest, or eat a leaf." },
   holding: { mood: "cross", label: "Holding" },
+  pulling: { mood: "cross", label: "Pulling", advice: "Keep the branch down while your partner eats." },
   caressing: { mood: "smitten", label: "Caressing" },
   leaning: { mood: "cross", label: "Leaning", advice: "Leaning: whoever has more stamina wins it." },
 };

@@ -30,7 +30,7 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
         const loaded = await load(offset, PAGE_SIZE);
         if (!current) return;
         page.value = loaded;
-        if (refreshMs) timer = setTimeout(refresh, refreshMs);
+        if (refreshMs) timer = setTimeout(() => void refresh(), refreshMs);
       } catch (error) {
         if (current) trouble.value = troubleOfError(error);
       }

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { latestNotice } from "../../app/play.ts";
 import type { FighterReadout } from "../../app/readout.ts";
+import type { Session } from "../../session/session.ts";
 import { useApp } from "../app-context.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
@@ -9,10 +11,13 @@ import { Face } from "../parts/face.tsx";
 import { Fact } from "../parts/fact.tsx";
 import { Panel } from "../parts/panel.tsx";
 
+const HIDDEN_CHECK_MS = 1000;
+
 export function WaitingScreen(): JSX.Element | null {
   const { theatre, launcher, settings } = useApp();
   const play = theatre.play.value;
   const readout = theatre.readout.value;
+  useEffect(() => play && callFromHiddenTab(play.session), [play]);
   if (play?.kind !== "online" || !readout) return null;
   const { matchId, seat } = play.link.value.ticket;
   const quick = latestNotice(play, "welcome")?.quick;
@@ -44,6 +49,19 @@ export function WaitingScreen(): JSX.Element | null {
       <Fact />
     </Panel>
   );
+}
+
+/** Someone who has gone to paste the link gets no pictures, so the tab's title tells them that the match is on. */
+function callFromHiddenTab(session: Session): () => void {
+  const { title } = document;
+  const timer = setInterval(() => {
+    const phase = document.hidden && session.frame(performance.now())?.view.phase;
+    if (phase && phase !== "waiting") document.title = `Your match is on! · ${title}`;
+  }, HIDDEN_CHECK_MS);
+  return () => {
+    clearInterval(timer);
+    document.title = title;
+  };
 }
 
 function Place({ fighter, seat, own }: { fighter: FighterReadout; seat: number; own: boolean }): JSX.Element {
