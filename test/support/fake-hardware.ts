@@ -66,7 +66,7 @@ export function controlsOnFakePage({ keyboard, mouse, pad, touch }: Overrides = 
     up: (...codes: string[]) => codes.forEach((code) => send("keyup", { code, key: code })),
     pointer: (type: string, clientX: number, clientY: number, fields: object = {}) =>
       send(`pointer${type}`, { pointerType: "mouse", button: -1, buttons: 0, clientX, clientY, ...fields }),
-    pictures(count = 1, gapMs = 1000 / 60) {
+    pictures: (count = 1, gapMs = 1000 / 60) => {
       for (let left = count; left > 0; left--) onPicture((nowMs += gapMs));
     },
   };

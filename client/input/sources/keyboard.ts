@@ -1,4 +1,4 @@
-import { approach } from "../../../shared/math/scalar.ts";
+import { clamp, hypot } from "../../../shared/math/scalar.ts";
 import { keyLabel, learnKeyLabels } from "../key-labels.ts";
 import { Presses } from "../presses.ts";
 import { createReading, markUsed, pressTongue } from "../reading.ts";
@@ -16,7 +16,7 @@ const CONTROLLERS: Readonly<Record<KeyLayout, Controller>> = {
 };
 
 /** While `gentle` is held, an aim glides this many full deflections a second and stays where it is left. */
-const GLIDE_PER_SECOND = 0.55;
+const GLIDE_PER_SECOND = 0.3;
 const GENTLE_PACE = 0.4;
 
 export function createKeyboard(context: SourceContext): ControlSource {
@@ -92,8 +92,9 @@ class Keys implements Device {
       const x = Math.sign(this.#order(halves[3]!) - this.#order(halves[1]!));
       const y = Math.sign(this.#order(halves[0]!) - this.#order(halves[2]!));
       if (gentle && stick.drives !== "body") {
-        stick.x = approach(stick.x, x, Math.abs(x) * GLIDE_PER_SECOND * seconds);
-        stick.y = approach(stick.y, y, Math.abs(y) * GLIDE_PER_SECOND * seconds);
+        const glide = (GLIDE_PER_SECOND * seconds) / Math.max(1, hypot(x, y));
+        stick.x = clamp(stick.x + x * glide, -1, 1);
+        stick.y = clamp(stick.y + y * glide, -1, 1);
       } else {
         stick.x = gentle ? x * GENTLE_PACE : x;
         stick.y = gentle ? y * GENTLE_PACE : y;
