@@ -1,12 +1,18 @@
-import { vec3 } from "../../shared/math/vector.ts";
-import { clampIntent, FULL, type Intent } from "../../shared/protocol/intent.ts";
+import { addScaled, vec3, type Vec3 } from "../../shared/math/vector.ts";
+import { FULL, type Intent } from "../../shared/protocol/intent.ts";
 import type { Mode } from "../../shared/protocol/setup.ts";
 import { createSkeleton, mouth, placeSkeleton, restPose } from "../../shared/protocol/pose.ts";
-import { aimPose } from "../../shared/sim/aim.ts";
 import type { Match } from "../../shared/sim/match.ts";
 
 /** Where a giraffe stands, in metres and radians. */
 export type Stance = readonly [x: number, z: number, heading: number];
+
+/** What the camera looks at, along which heading, and from how far. */
+export interface Outlook {
+  readonly subject: Vec3;
+  readonly yaw: number;
+  readonly metres: number;
+}
 
 /** A situation that plays the same way every time, so that only an edit makes a difference. */
 export interface ReadyScene {
@@ -16,6 +22,7 @@ export interface ReadyScene {
   readonly seconds: number;
   /** By seat. They are worked out from the tuning, so that the scene suits a giraffe of any size. */
   stances(match: Match): readonly Stance[];
+  outlook(match: Match): Outlook;
   /** By seat, at a time since the start. */
   script(seconds: number): readonly Partial<Intent>[];
 }
@@ -23,6 +30,7 @@ export interface ReadyScene {
 const EAST = Math.PI / 2;
 const WIND_UP_SECONDS = 1.8;
 const TONGUE_GAP = 0.45;
+const WIDE: Outlook = { subject: vec3(0, 2.7, 0), yaw: 0.35, metres: 10 };
 
 /** Both face east, or each the other's tail, with the second on the first's left. */
 function abreast(gap: number, stagger: number, heading = EAST): Stance[] {
@@ -32,11 +40,14 @@ function abreast(gap: number, stagger: number, heading = EAST): Stance[] {
   ];
 }
 
+function firstTwig({ stage }: Match): Vec3 {
+  return stage.arena.branches.find((branch) => branch.twig)!.twig!;
+}
+
 /** Faces +z, with the mouth a tongue's reach short of a point. */
-function facing(match: Match, x: number, z: number, wish: Partial<Intent>): Stance {
+function facing(match: Match, x: number, z: number): Stance {
   const { rig } = match.stage;
-  const pose = aimPose(restPose(), clampIntent(wish), match.tuning);
-  const lips = mouth(vec3(), placeSkeleton(createSkeleton(), rig, pose), rig);
+  const lips = mouth(vec3(), placeSkeleton(createSkeleton(), rig, restPose()), rig);
   return [x - lips.x, z - lips.z - TONGUE_GAP, 0];
 }
 
@@ -46,16 +57,18 @@ export const SCENES = {
     mode: "duel",
     seconds: 4,
     stances: ({ tuning }) => abreast(tuning.torsoWidth + 1, 0.8, -EAST),
+    outlook: () => ({ subject: vec3(0, 3, -0.6), yaw: -1.05, metres: 9 }),
     script: (seconds) => [seconds < WIND_UP_SECONDS ? { aimX: FULL } : seconds < 2.9 ? { aimX: -FULL } : {}, {}],
   },
   necks: {
     title: "Neck against neck",
     mode: "duel",
     seconds: 6,
-    stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.2, 0),
+    stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.2, 2.5, -EAST),
+    outlook: () => ({ subject: vec3(0, 3.3, 0), yaw: -0.6, metres: 7 }),
     script(seconds) {
       const push = Math.min(1, seconds / 2.5) * (seconds < 5 ? FULL : 0);
-      return [{ aimX: -push }, { aimX: seconds < 3.5 ? push : push / 3 }];
+      return [{ aimX: -push }, { aimX: seconds < 3.5 ? -push : -push / 3 }];
     },
   },
   turning: {
@@ -63,6 +76,7 @@ export const SCENES = {
     mode: "duel",
     seconds: 6,
     stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.1, 0),
+    outlook: () => WIDE,
     script: () => [{ turn: FULL }, { turn: FULL }],
   },
   branch: {
@@ -70,9 +84,14 @@ export const SCENES = {
     mode: "browse",
     seconds: 6,
     stances(match) {
-      const twig = match.stage.arena.branches.find((branch) => branch.twig)!.twig!;
-      return [facing(match, twig.x, twig.z, {}), [twig.x - 4, twig.z - 2, EAST]];
+      const twig = firstTwig(match);
+      return [facing(match, twig.x, twig.z), [twig.x - 3, twig.z - 4, EAST]];
     },
+    outlook: (match) => ({
+      subject: addScaled(vec3(), firstTwig(match), vec3(0, -0.3, -0.7), 1),
+      yaw: -1.3,
+      metres: 4.5,
+    }),
     script: (seconds) => [
       seconds < 0.5 || seconds > 5
         ? {}
@@ -85,6 +104,7 @@ export const SCENES = {
     mode: "duel",
     seconds: Infinity,
     stances: () => abreast(1.8, 2.4, -EAST),
+    outlook: () => WIDE,
     script: () => [{}, {}],
   },
 } as const satisfies Record<string, ReadyScene>;

@@ -23,7 +23,7 @@ export function createTestbedState(changes: Changes): TestbedState {
     paused: signal(false),
     speed: signal(1),
     loop: signal(true),
-    overlays: signal<readonly OverlayName[]>(["contacts", "target", "trail"]),
+    overlays: signal<readonly OverlayName[]>(["target", "trail", "contacts"]),
     selection: signal<Selection | undefined>(),
   };
 }

@@ -1,6 +1,6 @@
 import type { Vec3 } from "../../shared/math/vector.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
-import type { Intent } from "../../shared/protocol/intent.ts";
+import type { Pose } from "../../shared/protocol/pose.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
 import type { SavedMatch } from "../../shared/sim/save.ts";
@@ -24,9 +24,10 @@ export interface Sample {
 /** One tick that can be returned to. */
 export interface Moment extends Sample {
   readonly saved: SavedMatch;
-  /** The tuning that `saved` was built with, and the intents that led to it. */
+  /** The tuning that `saved` was built with. */
   readonly changes: Changes;
-  readonly intents: readonly Readonly<Intent>[];
+  /** By seat. A save leaves them out, as each step works them out afresh. */
+  readonly targets: readonly Pose[];
 }
 
 export interface TakeSummary {

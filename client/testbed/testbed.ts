@@ -1,4 +1,4 @@
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { h, render } from "preact";
 import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
 import { formatTuningFile, parseTuningFile } from "../../shared/protocol/tuning-file.ts";
@@ -6,10 +6,9 @@ import { loadPhysics } from "../../shared/sim/physics.ts";
 import { asksLowQuality } from "../app/route.ts";
 import { createSound } from "../audio/sound.ts";
 import { createControls } from "../input/controls.ts";
-import type { InputSettings } from "../input/settings.ts";
 import { playerColour } from "../palette.ts";
 import { createGameScene } from "../scene/game-scene.ts";
-import { defaultSettings, openSettings } from "../settings/settings.ts";
+import { defaultSettings, openSettings, SETTINGS_KEY } from "../settings/settings.ts";
 import { openShelf, type Shelf } from "../settings/shelf.ts";
 import { drawOverlays } from "./overlays/overlays.ts";
 import { Pen } from "./overlays/pen.ts";
@@ -22,12 +21,13 @@ import { Transport } from "./transport.ts";
 import { Workbench } from "./workbench.ts";
 
 const NOBODY_PLAYS = { localSeats: [], intents: [] };
+const CAMERA_PITCH = 0.18;
 
 /** Takes over `root` for the rest of the page's life. Rejects if the physics or the picture cannot start. */
 export async function startTestbed(root: HTMLElement): Promise<void> {
   await loadPhysics();
   const settings = openSettings(
-    openShelf(() => localStorage, "necking.settings"),
+    openShelf(() => localStorage, SETTINGS_KEY),
     defaultSettings(false),
   ).current.value;
   const picture = Object.assign(document.createElement("canvas"), { className: "picture" });
@@ -42,7 +42,8 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
 
   const draft = openShelf(() => sessionStorage, "necking.testbed");
   const state = createTestbedState(readDraft(draft));
-  const controls = createControls(withoutMouse(settings.input));
+  const controls = createControls(settings.input);
+  controls.lendMouse(true);
   const sound = createSound({ ...settings.audio, ambience: 0 });
   const bench = new Workbench(state.changes.value, () => controls.intents(0));
   const transport = new Transport(bench, state);
@@ -50,9 +51,15 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
 
   effect(() => draft.write(formatTuningFile(state.changes.value)));
   effect(() => controls.setEnabled(transport.bench.drivers.includes("you")));
+  const lookAtScene = (): void => {
+    const { subject, yaw, metres } = bench.scene.outlook(bench.match);
+    scene.trackball.lookAt(subject, yaw, CAMERA_PITCH, metres);
+  };
+  computed(() => transport.bench.scene).subscribe(lookAtScene);
+  const camera = { recentre: lookAtScene, toggleOrthographic: () => scene.trackball.toggleOrthographic() };
   attachPointer(picture, scene, bench, state);
   listenForShortcuts(transport, state);
-  render(h(Layout, { state, transport, controls, trackball: scene.trackball }), panels);
+  render(h(Layout, { state, transport, controls, camera }), panels);
 
   const seats = bench.drivers.map((_, seat): SeatView => ({
     name: playerColour(seat).name,
@@ -67,7 +74,8 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
     const events = transport.advance(Math.max(0, nowMs - lastMs));
     lastMs = nowMs;
     const frame: Frame = { setup, stage: bench.match.stage, view: bench.match.view, seats, events };
-    scene.draw(frame, NOBODY_PLAYS, nowMs);
+    // A blow's flash would hide the contact that it comes from.
+    scene.draw({ ...frame, events: [] }, NOBODY_PLAYS, nowMs);
     sound.update(frame, scene.viewpoint, NOBODY_PLAYS.localSeats);
     drawOverlays(pen, bench, state.overlays.value, state.selection.value);
     requestAnimationFrame(draw);
@@ -81,12 +89,4 @@ function readDraft(draft: Shelf): Changes {
   } catch {
     return {};
   }
-}
-
-/** Here the mouse pulls bodies and turns the camera. */
-function withoutMouse(input: InputSettings): InputSettings {
-  return {
-    ...input,
-    mouse: { ...input.mouse, drives: "none", buttons: { left: "none", middle: "none", right: "none" } },
-  };
 }

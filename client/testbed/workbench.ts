@@ -40,7 +40,7 @@ export class Workbench {
     this.#changes = changes;
     this.#player = player;
     this.match = this.#stage();
-    this.#record([relaxedIntent(), relaxedIntent()], 0);
+    this.#record(0);
   }
 
   get changes(): Changes {
@@ -63,7 +63,7 @@ export class Workbench {
     this.match = this.#stage();
     this.take = [];
     this.#bots = {};
-    this.#record([relaxedIntent(), relaxedIntent()], 0);
+    this.#record(0);
   }
 
   /** Returns the step's events. */
@@ -79,7 +79,7 @@ export class Workbench {
     timings.physics += (match.physics.world.timingStep() - timings.physics) * TIMING_EASE;
     const { tick } = this.moment;
     this.take.length = this.cursor + 1;
-    this.#record(intents, tick + 1);
+    this.#record(tick + 1);
     if (this.atEnd && !wasAtEnd && this.take[0]!.changes === this.#changes) {
       this.#lastWhole = this.take.map(({ tick, heads, contacts, events }) => ({ tick, heads, contacts, events }));
     }
@@ -91,6 +91,7 @@ export class Workbench {
     this.cursor = Math.max(0, Math.min(index, this.take.length - 1));
     restoreMatch(this.match, this.moment.saved);
     if (this.moment.changes !== this.#changes) retuneMatch(this.match, this.#changes);
+    for (const { seat, target } of this.match.giraffes) target.set(this.moment.targets[seat]!);
     // A bot remembers what it has seen, and that has not happened yet.
     this.#bots = {};
   }
@@ -124,13 +125,14 @@ export class Workbench {
     return (this.#bots[driver + seat] ??= createBot(driver, seat, this.match.setup)).intent(this.match.view);
   }
 
-  #record(intents: readonly Intent[], tick: number): void {
+  #record(tick: number): void {
     const { giraffes, contacts, events } = this.match;
     const heads = giraffes.map(({ skeleton, headSpeed }) => ({
       position: { ...skeleton[HEAD]!.position },
       speed: headSpeed,
     }));
-    this.take.push({ tick, heads, contacts, events, intents, saved: saveMatch(this.match), changes: this.#changes });
+    const targets = giraffes.map(({ target }) => target.slice());
+    this.take.push({ tick, heads, contacts, events, targets, saved: saveMatch(this.match), changes: this.#changes });
     if (this.take.length > TAKE_TICKS) this.take.shift();
     this.cursor = this.take.length - 1;
   }

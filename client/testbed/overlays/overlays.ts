@@ -69,7 +69,7 @@ export const OVERLAYS: Readonly<
         const head = HEAD - FIRST_VERTEBRA;
         const lag = distance(real[head]!, aimed[head]!);
         pen.dot(aimed[head]!, 3, TARGET);
-        if (lag > 0.3) pen.label(aimed[head]!, `${lag.toFixed(2)} m behind`, TARGET);
+        if (lag > 0.3) pen.label(aimed[head]!, `${lag.toFixed(2)} m off`, TARGET);
       }
     },
   },
@@ -118,7 +118,7 @@ function drawContact(pen: Pen, contact: Contact, colour: string, labelled: boole
   pen.line([point, addScaled(vec3(), point, normal, NORMAL_METRES)], { colour, width: 2 });
   pen.dot(point, 4, colour);
   const worth = damage > 0 ? `blow ${(damage * 100).toFixed(1)}%` : `${force.toFixed(0)} N`;
-  if (labelled) pen.label(point, `${worth} · ${(strikerSpeed + struckSpeed).toFixed(1)} m/s`, colour);
+  if (labelled) pen.label(point, `${worth} · ${Math.max(0, strikerSpeed + struckSpeed).toFixed(1)} m/s`, colour);
 }
 
 /** Each axis has its own limit, so the cone's rim is a square bent over a sphere. It turns red at a limit. */

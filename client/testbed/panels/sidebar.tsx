@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import type { Controls } from "../../input/controls.ts";
 import { playerColour } from "../../palette.ts";
-import type { GameScene } from "../../scene/game-scene.ts";
 import { GROUP_COLOURS } from "../anatomy.ts";
 import { OVERLAYS } from "../overlays/overlays.ts";
 import { SCENES } from "../scenes.ts";
@@ -13,12 +12,12 @@ import type { PanelProps } from "./props.ts";
 const METERS = { poise: "Poise", stamina: "Stamina", windUp: "Wind-up" } as const;
 
 export interface SidebarProps extends PanelProps {
-  readonly trackball: GameScene["trackball"];
+  readonly camera: { recentre(): void; toggleOrthographic(): void };
   readonly controls: Controls;
 }
 
 export function Sidebar(props: SidebarProps): JSX.Element {
-  const { transport, trackball, controls } = props;
+  const { transport, camera, controls } = props;
   const { bench } = transport;
   const { step, physics } = bench.timings;
   return (
@@ -49,8 +48,8 @@ export function Sidebar(props: SidebarProps): JSX.Element {
       <section>
         <h2>Camera</h2>
         <div class="buttons">
-          <button onClick={() => trackball.reset()}>Recentre</button>
-          <button onClick={() => trackball.toggleOrthographic()}>Orthographic</button>
+          <button onClick={() => camera.recentre()}>Recentre</button>
+          <button onClick={() => camera.toggleOrthographic()}>Orthographic</button>
         </div>
       </section>
       <section>

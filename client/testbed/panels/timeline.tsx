@@ -19,7 +19,7 @@ export function Timeline(props: PanelProps): JSX.Element {
   const compare = (key: keyof typeof now, factor: number, unit: string): string =>
     `${(now[key] * factor).toFixed(1)}${unit}${before.length > 0 ? ` (was ${(then[key] * factor).toFixed(1)})` : ""}`;
   return (
-    <footer class="timeline">
+    <footer class="transport">
       <div class="buttons">
         <button title="R" onClick={() => transport.reset()}>
           Reset
