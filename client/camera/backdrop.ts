@@ -6,7 +6,7 @@ import { orient, setLens, standBack } from "./viewpoint.ts";
 
 /** The menu takes the left of a wide screen and the bottom half of an upright one. */
 const WIDE: SafeArea = { side: 0.97, top: 0.8, bottom: 0.9 };
-const UPRIGHT: SafeArea = { side: 1, top: 0.7, bottom: 0.06 };
+const UPRIGHT: SafeArea = { side: 1, top: 0.4, bottom: 0.3 };
 
 /** Behind the menus: low, into the sun, drifting. */
 export function createBackdropShot(): Shot {
@@ -19,11 +19,11 @@ export function createBackdropShot(): Shot {
       const wide = view.aspect > 1;
       const yaw = SUN_BEARING + 0.05 * Math.sin(seconds / 9);
       setLens(view, 0.3);
-      orient(view, yaw, wide ? -0.1 : 0.16);
+      orient(view, yaw, wide ? -0.1 : 0.02);
       standBack(view, middleOf(middle, cast, 3), 13.5);
       if (wide) orient(view, yaw - Math.atan(0.42 * view.slope * view.aspect), view.pitch);
       framing.begin(view, wide ? WIDE : UPRIGHT);
-      includeEveryone(framing, cast, 0);
+      includeEveryone(framing, cast);
       framing.finish();
     },
   };

@@ -1,9 +1,10 @@
 import { lerp, ramp } from "../../shared/math/scalar.ts";
+import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, copy, subtract, vec3 } from "../../shared/math/vector.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { Director, TAKES, type Take } from "./director.ts";
 import { COMPOSED, Framing, IN_SIGHT, LOWEST_EYE_METRES } from "./framing.ts";
-import { broadside, includeEveryone, middleOf } from "./group.ts";
+import { broadside, includeEveryone, includeNecks, middleOf } from "./group.ts";
 import { headOf, SUN_BEARING, type Cast, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
 
@@ -11,6 +12,7 @@ import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, ty
 const LAG_SECONDS = 0.55;
 /** Beyond this the lens widens instead, which keeps the camera inside the ring of background trees. */
 const FURTHEST_METRES = 24;
+const CLEAR_OF_TRUNK = 0.55;
 
 /** A nature film: the director picks the takes, and this is the operator who shoots them. */
 export function createDocumentaryShot(): Shot {
@@ -20,6 +22,7 @@ export function createDocumentaryShot(): Shot {
   const subject = vec3();
   const between = vec3();
   let yaw = SUN_BEARING;
+  let pan = 0;
 
   function findSubject(take: Take, cast: Cast): void {
     if (take.subject === "bodies" || take.subject === "necks") {
@@ -33,8 +36,8 @@ export function createDocumentaryShot(): Shot {
   }
 
   function include(take: Take, cast: Cast, radius: number): void {
-    if (take.subject === "bodies") includeEveryone(framing, cast, 0);
-    else if (take.subject === "necks") includeEveryone(framing, cast, 1.7);
+    if (take.subject === "bodies") includeEveryone(framing, cast);
+    else if (take.subject === "necks") includeNecks(framing, cast);
     else framing.include(headOf(cast, director.star), radius);
     if (take.subject === "faces") framing.include(headOf(cast, director.coStar), radius);
   }
@@ -44,6 +47,20 @@ export function createDocumentaryShot(): Shot {
     if (take.facing === "face") return cast.frame.view.giraffes[director.star]!.pose[POSE_HEADING]! + Math.PI;
     // Staying on one side of the line keeps each giraffe on its own side of the screen across a cut.
     return broadside(middleOf(between, cast, 0), cast, yaw);
+  }
+
+  /** A trunk straight behind the subject would seem to grow out of it: step aside, and pan away from it. */
+  function setUp(take: Take, cast: Cast, hand: number): void {
+    yaw = openingYaw(take, cast) + hand * take.turn;
+    pan = -hand * take.pan;
+    if (take.facing === "sun") return;
+    for (const { x, z } of cast.frame.stage.arena.trees) {
+      const off = wrapAngle(yaw - Math.atan2(x - subject.x, z - subject.z));
+      if (Math.abs(off) > 2 * CLEAR_OF_TRUNK) continue;
+      const side = off < 0 ? -1 : 1;
+      yaw += side * Math.max(0, CLEAR_OF_TRUNK - Math.abs(off));
+      pan = side * take.pan;
+    }
   }
 
   function compose(take: Take, cast: Cast): void {
@@ -57,11 +74,11 @@ export function createDocumentaryShot(): Shot {
     film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
       const cut = director.direct(cast.frame, dtSeconds);
       const take: Take = TAKES[director.take];
-      if (cut) yaw = openingYaw(take, cast);
       const { age, length, hand } = director;
       findSubject(take, cast);
+      if (cut) setUp(take, cast, hand);
       goal.aspect = view.aspect;
-      orient(goal, yaw + hand * (take.turn - take.pan * age), take.pitch);
+      orient(goal, yaw + pan * age, take.pitch);
       setLens(goal, take.slope);
       compose(take, cast);
       // A low take looks up at the giraffes, so backing off would bury it.

@@ -1,7 +1,5 @@
 import { clamp } from "../../shared/math/scalar.ts";
-import { addScaled, dot, set, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
-import { BODY, HEAD } from "../../shared/protocol/stage.ts";
-import { headOf, type Cast } from "./shot.ts";
+import { addScaled, dot, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** How much of the way from the picture's centre to each edge a subject may go. */
@@ -26,7 +24,6 @@ const CLOSEST_METRES = 2.5;
 export class Framing {
   private view!: Viewpoint;
   private readonly offset = vec3();
-  private readonly point = vec3();
   private readonly slope = { side: 0, top: 0, bottom: 0 };
   private readonly past = { left: 0, right: 0, top: 0, bottom: 0, near: 0 };
 
@@ -53,17 +50,6 @@ export class Framing {
     past.top = Math.max(past.top, y + tall - slope.top * z);
     past.bottom = Math.max(past.bottom, -y + tall - slope.bottom * z);
     past.near = Math.max(past.near, CLOSEST_METRES - z);
-  }
-
-  /** A giraffe from `fromHeight` up, with room for a raised head so that a swing does not rock the camera. */
-  includeGiraffe(cast: Cast, seat: number, fromHeight: number): void {
-    const { x, z } = cast.skeletons[seat]![BODY]!.position;
-    const { bones } = cast.frame.stage.rig;
-    const upright = bones[1]!.anchor.y + bones[HEAD]!.anchor.y * (HEAD - 1);
-    this.include(set(this.point, x, fromHeight + 0.2, z), 0.2);
-    this.include(set(this.point, x, upright / 2 + 0.6, z), 1.9);
-    this.include(set(this.point, x, upright, z), 0.3);
-    this.include(headOf(cast, seat), 0.5);
   }
 
   finish(): void {

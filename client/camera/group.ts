@@ -1,7 +1,7 @@
-import { addScaled, set, type Vec3 } from "../../shared/math/vector.ts";
-import { BODY } from "../../shared/protocol/stage.ts";
+import { addScaled, set, vec3, type Vec3 } from "../../shared/math/vector.ts";
+import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import type { Framing } from "./framing.ts";
-import type { Cast } from "./shot.ts";
+import { headOf, type Cast } from "./shot.ts";
 
 /** The middle of all the giraffes, at the given height. */
 export function middleOf(out: Vec3, { skeletons }: Cast, height: number): Vec3 {
@@ -29,6 +29,25 @@ export function broadside(middle: Vec3, { skeletons }: Cast, yaw: number): numbe
   return square + Math.PI * Math.round((yaw - square) / Math.PI);
 }
 
-export function includeEveryone(framing: Framing, cast: Cast, fromHeight: number): void {
-  for (let seat = 0; seat < cast.skeletons.length; seat++) framing.includeGiraffe(cast, seat, fromHeight);
+const point = vec3();
+
+/** Every neck, with room for a raised head so that a swing does not rock the camera. */
+export function includeNecks(framing: Framing, cast: Cast): void {
+  const { bones } = cast.frame.stage.rig;
+  for (let seat = 0; seat < cast.skeletons.length; seat++) {
+    const shoulders = cast.skeletons[seat]![FIRST_VERTEBRA]!.position;
+    framing.include(shoulders, 0.7);
+    framing.include(set(point, shoulders.x, shoulders.y + bones[HEAD]!.anchor.y * VERTEBRAE, shoulders.z), 0.25);
+    framing.include(headOf(cast, seat), 0.5);
+  }
+}
+
+/** Every giraffe, from ossicones to hooves and tail. */
+export function includeEveryone(framing: Framing, cast: Cast): void {
+  includeNecks(framing, cast);
+  for (let seat = 0; seat < cast.skeletons.length; seat++) {
+    const { x, z } = cast.skeletons[seat]![BODY]!.position;
+    framing.include(set(point, x, 0.3, z), 0.45);
+    framing.include(set(point, x, 2.6, z), 1.7);
+  }
 }

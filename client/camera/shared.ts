@@ -6,9 +6,11 @@ import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack } f
 
 /** Slow, because everyone steers by this picture. */
 const TURN_SECONDS = 2.5;
+/** Not quite side on, so that a sideways swing still moves across the screen. */
+const OBLIQUE = 0.45;
 const LAG_SECONDS = 0.4;
 
-/** Keeps every giraffe in view, side on, without a cut. */
+/** Keeps every giraffe in view, without a cut. */
 export function createSharedShot(): Shot {
   const goal = createViewpoint();
   const framing = new Framing();
@@ -19,18 +21,19 @@ export function createSharedShot(): Shot {
       const upright = view.aspect < 1;
       middleOf(middle, cast, 2.9);
       const from = dtSeconds === Infinity ? SUN_BEARING : goal.yaw;
-      const turn = (broadside(middle, cast, from) - from) * easing(dtSeconds, TURN_SECONDS * (crowd ? 3 : 1));
+      const turn =
+        (broadside(middle, cast, from - OBLIQUE) + OBLIQUE - from) * easing(dtSeconds, TURN_SECONDS * (crowd ? 3 : 1));
       goal.aspect = view.aspect;
       setLens(goal, 0.36);
-      orient(goal, from + turn, (crowd ? 0.24 : 0.1) + (upright ? 0.1 : 0));
+      orient(goal, from + turn, (crowd ? 0.2 : 0.06) + (upright ? 0.1 : 0));
       standBack(goal, middle, 9);
       framing.begin(goal, COMPOSED);
-      includeEveryone(framing, cast, 0);
+      includeEveryone(framing, cast);
       framing.finish();
 
       blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
       framing.begin(view, IN_SIGHT);
-      includeEveryone(framing, cast, 0);
+      includeEveryone(framing, cast);
       framing.finish();
     },
   };

@@ -18,7 +18,7 @@ import {
   type Viewpoint,
 } from "./viewpoint.ts";
 
-const HOME = { yaw: 0.35, pitch: 0.16, slope: 0.36 };
+const HOME = { yaw: 0.55, pitch: 0.16, slope: 0.36 };
 const ZOOM_METRES = { min: 1.5, max: 60 };
 /** The pivot stays this near the arena's centre, so that nobody gets lost on the plain. */
 const RANGE_METRES = 40;
@@ -122,7 +122,7 @@ export class Trackball implements Shot {
     orient(goal, HOME.yaw, HOME.pitch);
     standBack(goal, middleOf(pivot, cast, 2.7), 12);
     framing.begin(goal, COMPOSED);
-    includeEveryone(framing, cast, 0);
+    includeEveryone(framing, cast);
     framing.finish();
     addScaled(pivot, goal.position, goal.forward, goal.focus);
   }

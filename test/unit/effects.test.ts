@@ -26,7 +26,8 @@ function reactTo(event: MatchEvent, blood = true) {
   REACTIONS[event.kind](event, { particles, cast: castOf(), blood, shake: (strength) => (shaken = strength) });
   const picture = (dtSeconds: number) => spritesOf((out) => particles.draw(out, out, dtSeconds));
   picture(0.1);
-  return { sprites: picture(0), shaken, picture };
+  const sprites = picture(0.6);
+  return { sprites: sprites.length > 0 ? sprites : picture(0), shaken, picture };
 }
 
 describe("events", () => {

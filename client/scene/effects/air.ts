@@ -8,8 +8,8 @@ const MOTES = 46;
 /** Motes drift across a square this wide, and come back on the other side. */
 const AIR_METRES = 26;
 
-const bird = { ...createSprite("bird"), colour: colour("#74424a"), alpha: 0.75 };
-const mote = { ...createSprite("glow"), colour: colour("#fff2c4") };
+const bird = createSprite("bird", { colour: colour("#74424a"), alpha: 0.75 });
+const mote = createSprite("glow", { colour: colour("#fff2c4") });
 
 /** A skein of birds that circles the plain, and dust that hangs in the sunlight. Both are functions of time alone. */
 export function drawAir(out: SpriteSink, seconds: number, density: number): void {

@@ -73,7 +73,7 @@ const DRAWINGS = {
   glow: glow(0, 0, 0, 48),
   puff: layers(glow(-14, 8, 12, 33), glow(15, 9, 10, 31), glow(0, -12, 12, 35)),
   bar: layers(line("M0-8V8", 84, "#f005"), line("M0-8V8", 76, "#f008"), line("M0-8V8", 66)),
-  ring: line(oval(0, 0, 44), 5),
+  ring: line(oval(0, 0, 44), 4),
   burst: figure(star(11, 46, 23, 0.3), INK, star(11, 29, 15, 0.3), 4),
   streak: figure("M0-48Q34-22 0 48Q-34-22 0-48Z"),
   sparkle: figure("M0-46Q5-5 46 0Q5 5 0 46Q-5 5-46 0Q-5-5 0-46Z", undefined, oval(0, 0, 7)),

@@ -12,8 +12,11 @@ import { drawFlatShadow } from "./flat-shadows.ts";
 import { LOOKS, SEAT_COLOURS } from "./looks.ts";
 import { MAX_PARTICLES, Particles } from "./particles.ts";
 import { SpriteBatch } from "./sprite-batch.ts";
-import { drawBlindness, drawTwigGlints, drawWayBack, drawWindUp, emitTells } from "./tells.ts";
+import { drawBlindness, drawWayBack, drawWindUp, emitTells } from "./tells.ts";
 import { Trail } from "./trail.ts";
+
+/** In a picture whose half-height is less, particles shrink to match, or a burst would hide both faces. */
+const CLOSE_UP_METRES = 3;
 
 /** The people at this machine. */
 export interface LocalPlayers {
@@ -66,7 +69,6 @@ export class Effects {
   draw(cast: Cast, detail: Detail, seconds: number, dtSeconds: number): void {
     const { particles, shade, world, overlay } = this;
     drawAir(world, seconds, detail.density);
-    drawTwigGlints(world, cast, seconds);
     for (let seat = 0; seat < cast.skeletons.length; seat++) {
       if (detail.shadowMap === 0) drawFlatShadow(shade, cast.skeletons[seat]!, cast.frame.stage.rig);
       drawWayBack(world, cast, seat, seconds);
@@ -74,7 +76,7 @@ export class Effects {
       this.trails[seat]!.draw(world, headOf(cast, seat), dtSeconds);
       emitTells(particles, cast, seat, dtSeconds);
     }
-    particles.draw(world, overlay, dtSeconds);
+    particles.draw(world, overlay, dtSeconds, Math.min(1, (this.view.focus * this.view.slope) / CLOSE_UP_METRES));
     shade.flush();
     world.flush();
     overlay.flush();

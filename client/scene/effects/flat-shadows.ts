@@ -7,7 +7,7 @@ import { SHADE, TO_SUN } from "../savanna/daylight.ts";
 import { EARTH } from "../savanna/ground-map.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
 
-const bar = { ...createSprite("bar"), flat: true, colour: tint(EARTH, mix(SHADE, WHITE, 0.12)) };
+const bar = createSprite("bar", { flat: true, colour: tint(EARTH, mix(SHADE, WHITE, 0.12)) });
 const from = vec3();
 const to = vec3();
 

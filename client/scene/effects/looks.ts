@@ -27,14 +27,14 @@ function sign(shape: ShapeName, paint: Colour, size = 0.36, seconds = 1.1): Look
 }
 
 export const LOOKS = {
-  burst: { shape: "burst", colour: GOLD, seconds: 0.34, size: [0.3, 0.5], pops: true, tumble: 1.5, overlay: true },
+  burst: { shape: "burst", colour: GOLD, seconds: 0.3, size: [0.24, 0.4], pops: true, tumble: 1.5, overlay: true },
   flash: { shape: "glow", colour: colour("#fff4cf"), seconds: 0.25, size: [1.1, 1.5], alpha: 0.7, overlay: true },
   shock: { shape: "ring", colour: WHITE, seconds: 0.36, size: [0.3, 1.15], alpha: 0.95, overlay: true },
   spark: {
     shape: "streak",
     colour: colour("#fff3c0"),
     seconds: 0.42,
-    size: [0.11, 0.04],
+    size: [0.09, 0.03],
     scatter: 10,
     drag: 4,
     stretch: 3.5,

@@ -35,18 +35,38 @@ export interface Emission {
   readonly strength?: number;
   readonly velocity?: Vec3;
   readonly colour?: Colour;
+  readonly delaySeconds?: number;
 }
 
-interface Particle {
-  look: Look | undefined;
+/** It copies its look's numbers: looks differ in shape, and reading them on each picture would box every one. */
+function createParticle(): Particle {
+  return {
+    sprite: createSprite("glow"),
+    velocity: vec3(),
+    age: 1,
+    seconds: 1,
+    from: 0,
+    to: 0,
+    pops: false,
+    alpha: 1,
+    gravity: 0,
+    drag: 0,
+    tumble: 0,
+    stretch: 0,
+    overlay: false,
+  };
+}
+
+interface Particle extends Required<Omit<Mutable<Look>, "shape" | "colour" | "size" | "scatter" | "flat">> {
   readonly sprite: Sprite;
   readonly velocity: Vec3;
-  /** In 0..1. */
+  /** It appears at 0 and is gone at 1. */
   age: number;
-  seconds: number;
-  strength: number;
-  tumble: number;
+  from: number;
+  to: number;
 }
+
+type Mutable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 export const MAX_PARTICLES = 400;
 const ONE: Emission = {};
@@ -55,27 +75,29 @@ const STILL = vec3();
 /** A fixed pool; when it is full, the oldest particle gives way. */
 export class Particles {
   private readonly random = seeded(9);
-  private readonly pool: readonly Particle[] = Array.from({ length: MAX_PARTICLES }, () => ({
-    look: undefined,
-    sprite: createSprite("glow"),
-    velocity: vec3(),
-    age: 0,
-    seconds: 1,
-    strength: 1,
-    tumble: 0,
-  }));
+  private readonly pool: readonly Particle[] = Array.from({ length: MAX_PARTICLES }, createParticle);
   private next = 0;
 
-  emit(look: Look, at: Vec3, { count = 1, strength = 1, velocity = STILL, colour = look.colour } = ONE): void {
+  emit(
+    look: Look,
+    at: Vec3,
+    { count = 1, strength = 1, velocity = STILL, colour = look.colour, delaySeconds = 0 } = ONE,
+  ): void {
     for (let index = 0; index < count; index++) {
       const particle = this.pool[this.next]!;
       this.next = (this.next + 1) % MAX_PARTICLES;
       const { sprite } = particle;
       const variety = look.scatter ? this.between(0.65, 1.2) : 1;
-      particle.look = look;
-      particle.age = 0;
       particle.seconds = look.seconds * variety;
-      particle.strength = strength * variety;
+      particle.age = -delaySeconds / particle.seconds;
+      particle.from = look.size[0] * strength * variety;
+      particle.to = look.size[1] * strength * variety;
+      particle.pops = look.pops ?? false;
+      particle.alpha = look.alpha ?? 1;
+      particle.gravity = look.gravity ?? 0;
+      particle.drag = look.drag ?? 0;
+      particle.stretch = look.stretch ?? 0;
+      particle.overlay = look.overlay ?? false;
       particle.tumble = (look.tumble ?? 0) * this.between(-1, 1);
       const way = set(particle.velocity, this.between(-1, 1), this.between(-1, 1), this.between(-1, 1));
       addScaled(way, velocity, way, ((look.scatter ?? 0) * strength * this.between(0.5, 1)) / length(way));
@@ -94,29 +116,31 @@ export class Particles {
   }
 
   clear(): void {
-    for (const particle of this.pool) particle.look = undefined;
+    for (const particle of this.pool) particle.age = 1;
   }
 
   /** Draws before it moves them on, so that even the briefest flash is seen on a slow device. */
-  draw(world: SpriteSink, overlay: SpriteSink, dtSeconds: number): void {
+  draw(world: SpriteSink, overlay: SpriteSink, dtSeconds: number, size = 1): void {
     for (let index = 0; index < MAX_PARTICLES; index++) {
       const particle = this.pool[(this.next + index) % MAX_PARTICLES]!;
-      const { look, sprite, velocity, age } = particle;
-      if (!look) continue;
-      const young = look.pops ? Math.max(0, 1 - age * 5) : 1 - age;
-      const grown = look.pops ? 1 + young * young * (1.7 - 2.7 * young) : 1 - young * young;
-      sprite.width = (look.size[0] + (look.size[1] - look.size[0]) * grown) * particle.strength;
-      sprite.height = sprite.width * (look.stretch ?? 1);
-      sprite.alpha = (look.alpha ?? 1) * Math.min(1, (1 - age) * (look.alpha ? 1.3 : 3.5));
-      if (look.stretch) copy(sprite.axis, velocity);
-      (look.overlay ? overlay : world).add(sprite);
-
+      if (particle.age >= 1) continue;
+      const { sprite, velocity, age, pops, stretch, alpha } = particle;
       particle.age += dtSeconds / particle.seconds;
+      if (age < 0) continue;
+      const young = pops ? Math.max(0, 1 - age * 5) : 1 - age;
+      const grown = pops ? 1 + young * young * (1.7 - 2.7 * young) : 1 - young * young;
+      sprite.width = size * (particle.from + (particle.to - particle.from) * grown);
+      sprite.height = sprite.width * (stretch || 1);
+      // Vapour thins out all through its life, and solid things only at its end.
+      sprite.alpha = alpha * Math.min(1, (1 - age) * (alpha < 1 ? 1.3 : 3.5));
+      if (stretch > 0) copy(sprite.axis, velocity);
+      (particle.overlay ? overlay : world).add(sprite);
+
       sprite.spin += particle.tumble * dtSeconds;
-      velocity.y -= (look.gravity ?? 0) * dtSeconds;
-      scale(velocity, velocity, 1 / (1 + (look.drag ?? 0) * dtSeconds));
+      velocity.y -= particle.gravity * dtSeconds;
+      scale(velocity, velocity, 1 / (1 + particle.drag * dtSeconds));
       addScaled(sprite.position, sprite.position, velocity, dtSeconds);
-      if (particle.age >= 1 || sprite.position.y < -0.2) particle.look = undefined;
+      if (sprite.position.y < -0.2) particle.age = 1;
     }
   }
 

@@ -1,7 +1,7 @@
 import { lerp, ramp } from "../../../shared/math/scalar.ts";
 import { addScaled, scale, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { NOBODY, type EventKind, type MatchEvent } from "../../../shared/protocol/event.ts";
-import { BODY } from "../../../shared/protocol/stage.ts";
+import { BODY, FIRST_VERTEBRA } from "../../../shared/protocol/stage.ts";
 import { middleOf } from "../../camera/group.ts";
 import { headOf, type Cast } from "../../camera/shot.ts";
 import { mix } from "../colour.ts";
@@ -14,15 +14,16 @@ export interface Props {
   readonly cast: Cast;
   readonly blood: boolean;
   /** `strength` is in 0..1. */
-  shake(strength: number): void;
+  readonly shake: (strength: number) => void;
 }
 
 type Reaction = (event: MatchEvent, props: Props) => void;
 
 const UP = vec3(0, 1, 0);
 /** The share of poise that counts as the biggest blow, and the share from which one draws blood. */
-const HUGE_BLOW = 0.22;
+const HUGE_BLOW = 0.25;
 const BLOODY_BLOW = 0.1;
+const APPLAUSE_SECONDS = 0.6;
 
 /** Over a giraffe's head, or over everyone for NOBODY. */
 function above(cast: Cast, seat: number, metres = 0.85): Vec3 {
@@ -41,7 +42,7 @@ function impact(
   power: number,
   bleeds: boolean,
 ): void {
-  const strength = lerp(0.5, 1.5, power);
+  const strength = lerp(0.5, 1.35, power);
   const rebound = addScaled(vec3(), scale(vec3(), UP, 2), normal, -1.5);
   particles.emit(LOOKS.fluff, point, { count: 2 + 4 * power, strength });
   if (bleeds && blood) particles.emit(LOOKS.blood, point, { count: 6 + 14 * power, velocity: rebound });
@@ -52,13 +53,16 @@ function impact(
 }
 
 function surrender({ actor }: MatchEvent, { particles, cast }: Props): void {
-  particles.emit(LOOKS.flag, above(cast, actor));
+  // Over its back: its head is on the way down, and the winner is crowned nearby.
+  particles.emit(LOOKS.flag, addScaled(vec3(), cast.skeletons[actor]![BODY]!.position, UP, 3.4));
 }
 
-function celebrate(props: Props, seat: number): void {
-  const emission = { count: 22, velocity: scale(vec3(), UP, 3) };
-  props.particles.emit(LOOKS.confetti, above(props.cast, seat), emission);
-  props.particles.emit(LOOKS.confetti, above(props.cast, seat), { ...emission, colour: SEAT_COLOURS[seat] });
+function celebrate({ particles, cast }: Props, seat: number, delaySeconds = 0): Vec3 {
+  const overhead = addScaled(vec3(), cast.skeletons[seat]![FIRST_VERTEBRA]!.position, UP, 2.8);
+  const emission = { count: 22, velocity: scale(vec3(), UP, 3), delaySeconds };
+  particles.emit(LOOKS.confetti, overhead, emission);
+  particles.emit(LOOKS.confetti, overhead, { ...emission, colour: SEAT_COLOURS[seat] });
+  return overhead;
 }
 
 /** What each kind of event looks like. A new kind does not compile until it has a picture. */
@@ -102,8 +106,10 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
   },
   roundWon({ actor }, props) {
     if (actor === NOBODY) return props.particles.emit(LOOKS.flag, above(props.cast, NOBODY, 0));
-    props.particles.emit(LOOKS.crown, above(props.cast, actor));
-    celebrate(props, actor);
+    // After the blow that won it has had its moment. A match's winner wears a crown already.
+    const overhead = celebrate(props, actor, APPLAUSE_SECONDS);
+    if (props.cast.frame.view.phase === "finished") return;
+    props.particles.emit(LOOKS.crown, overhead, { delaySeconds: APPLAUSE_SECONDS });
   },
   exhausted({ actor }, { particles, cast }) {
     particles.emit(LOOKS.sweat, above(cast, actor, 0.2), {
@@ -125,7 +131,7 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
   },
   spoil({ target }, { particles, cast }) {
     particles.emit(LOOKS.fluff, above(cast, target, 0.2), { count: 6, strength: 1.3 });
-    particles.emit(LOOKS.cross, above(cast, target));
+    particles.emit(LOOKS.cross, above(cast, target, 1.4));
   },
   eyeLick({ target, point }, { particles, cast }) {
     particles.emit(LOOKS.splat, point);
@@ -151,8 +157,7 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
     particles.emit(LOOKS.sparkle, point, { count: amount > 1 ? 12 : 2 });
   },
   lesson({ actor }, props) {
-    props.particles.emit(LOOKS.tick, above(props.cast, actor));
-    celebrate(props, actor);
+    props.particles.emit(LOOKS.tick, celebrate(props, actor));
   },
   bump({ point }, { particles }) {
     particles.emit(LOOKS.fluff, point, { count: 3 });

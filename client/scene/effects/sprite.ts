@@ -18,18 +18,12 @@ export interface Sprite {
   flat: boolean;
 }
 
-export function createSprite(shape: ShapeName): Sprite {
-  return {
-    shape,
-    position: vec3(),
-    axis: vec3(),
-    spin: 0,
-    width: 0.5,
-    height: 0.5,
-    colour: WHITE,
-    alpha: 1,
-    flat: false,
-  };
+/** Every sprite is made here, so all share one hidden class and the engine keeps their numbers unboxed. */
+export function createSprite(
+  shape: ShapeName,
+  { colour = WHITE, alpha = 1, flat = false }: Partial<Pick<Sprite, "colour" | "alpha" | "flat">> = {},
+): Sprite {
+  return { shape, position: vec3(), axis: vec3(), spin: 0, width: 0.5, height: 0.5, colour, alpha, flat };
 }
 
 /** Takes the sprites of one picture. It copies each, so the caller may change it and add it again. */

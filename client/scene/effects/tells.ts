@@ -1,5 +1,5 @@
 import { lerp, ramp } from "../../../shared/math/scalar.ts";
-import { addScaled, copy, distance, set, subtract, vec3 } from "../../../shared/math/vector.ts";
+import { addScaled, copy, distance, subtract, vec3 } from "../../../shared/math/vector.ts";
 import { NOBODY } from "../../../shared/protocol/event.ts";
 import { BODY, HEAD } from "../../../shared/protocol/stage.ts";
 import { headOf, nearestRival, type Cast } from "../../camera/shot.ts";
@@ -8,7 +8,6 @@ import { FLAME, GOLD, LOOKS, SEAT_COLOURS, SPIT } from "./looks.ts";
 import type { Particles } from "./particles.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
 
-const TIRED = 0.2;
 const FLUNG = { velocity: vec3(0, 1.6, 0) };
 const FAINT = { strength: 0.55 };
 /** Where slobber lands on the lens: x and y in the picture, then size and turn. */
@@ -20,9 +19,8 @@ const SMEARS = [
 ] as const;
 
 const halo = createSprite("ring");
-const pointer = { ...createSprite("chevron"), flat: true, colour: FLAME };
-const smear = { ...createSprite("splat"), colour: SPIT };
-const glint = { ...createSprite("sparkle"), colour: GOLD };
+const pointer = createSprite("chevron", { flat: true, colour: FLAME });
+const smear = createSprite("splat", { colour: SPIT });
 
 /** Signs of a giraffe's state, for as long as it lasts. */
 export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeconds: number): void {
@@ -30,7 +28,7 @@ export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeco
   const giraffe = view.giraffes[seat]!;
   if (giraffe.condition !== "standing") return;
   const head = headOf(cast, seat);
-  const straining = view.phase === "fighting" && (giraffe.leaning || giraffe.stamina < TIRED);
+  const straining = view.phase === "fighting" && giraffe.leaning;
   const holding = giraffe.heldSeat !== NOBODY;
   const loving = view.ending === "affection" || (giraffe.caressing && view.ending === "none");
   if (straining && particles.chance(5, dtSeconds)) particles.emit(LOOKS.sweat, head, FLUNG);
@@ -69,20 +67,6 @@ export function drawWayBack(out: SpriteSink, cast: Cast, seat: number, seconds: 
     addScaled(pointer.position, own, pointer.axis, (1.2 + along * 2.6) / apart).y = 0.04;
     pointer.alpha = Math.sin(along * Math.PI);
     out.add(pointer);
-  }
-}
-
-/** Marks each twig that is worth pulling. */
-export function drawTwigGlints(out: SpriteSink, { frame }: Cast, seconds: number): void {
-  const { branches } = frame.stage.arena;
-  for (let index = 0; index < branches.length; index++) {
-    const { twig } = branches[index]!;
-    const { drop, leaves } = frame.view.branches[index]!;
-    if (!twig || leaves === 0 || drop > 0.2) continue;
-    set(glint.position, twig.x, twig.y - drop, twig.z);
-    glint.width = glint.height = 0.3 + 0.08 * Math.sin(seconds * 4);
-    glint.alpha = 0.8;
-    out.add(glint);
   }
 }
 

@@ -1,7 +1,7 @@
 import { ramp } from "../../../shared/math/scalar.ts";
 import { addScaled, copy, distance, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { mix, WHITE, type Colour } from "../colour.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { createSprite, type Sprite, type SpriteSink } from "./sprite.ts";
 
 const SAMPLES = 24;
 const SPACING_METRES = 0.11;
@@ -11,14 +11,14 @@ const SPEEDS = { faint: 4.5, full: 9, impossible: 45 };
 
 /** The smear that a fast head leaves, which shows where a swing came from and how hard it was. */
 export class Trail {
-  private readonly sprite = createSprite("glow");
+  private readonly sprite: Sprite;
   private readonly samples = Array.from({ length: SAMPLES }, () => ({ at: vec3(), life: 0, strength: 0 }));
   private readonly last = vec3();
   private readonly step = vec3();
   private next = 0;
 
   constructor(colour: Colour) {
-    this.sprite.colour = mix(colour, WHITE, 0.7);
+    this.sprite = createSprite("glow", { colour: mix(colour, WHITE, 0.7) });
   }
 
   draw(out: SpriteSink, head: Vec3, dtSeconds: number): void {

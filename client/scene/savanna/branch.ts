@@ -52,7 +52,7 @@ export function sculptBranch(out: Sculpture, { root, leaves, twig, maxLeaves }: 
 function sculptTwig(out: Sculpture, from: Vec3, end: Vec3): void {
   out.limb(curve(from, vec3(end.x, from.y + 0.3, end.z), end, 8), 0.055, 0.022, BARK, 5);
   for (let pod = 0; pod < 3; pod++) {
-    const at = addScaled(vec3(), end, outward(vec3(), (TURN * pod) / 3, 0.07, -0.04 * pod), 1);
-    out.lump(at, vec3(0.065, 0.19, 0.065), POD, 6);
+    const at = addScaled(vec3(), end, outward(vec3(), (TURN * pod) / 3, 0.09, -0.04 * pod), 1);
+    out.lump(at, vec3(0.08, 0.22, 0.08), POD, 6);
   }
 }

@@ -86,9 +86,9 @@ function paintShade(casters: readonly Caster[], side: number, reach: number): HT
     // The higher the caster, the wider its penumbra.
     const blur = 0.03 + to.y * 0.03;
     for (const [widen, depth] of [
-      [1, 0.25],
-      [0, 0.55],
-      [-1, 0.85],
+      [1, 0.2],
+      [0, 0.45],
+      [-1, 0.68],
     ] as const) {
       if (radius + widen * blur <= 0) continue;
       brush.strokeStyle = css(mix(WHITE, SHADE, depth));

@@ -1,0 +1,88 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { clientDir, launchChromium } from "../support/browser.ts";
+import { develop, openProjected, rollUntil } from "../support/projector.ts";
+import { startTestServer } from "../support/server.ts";
+import { measureAllocation, playFor } from "./client/allocation.ts";
+import { measureDownload } from "./client/download.ts";
+import { measureLeaks, type Census } from "./client/leaks.ts";
+import type { Benchmark } from "./report.ts";
+
+const OPTIONS = { matches: { type: "string", default: "20" }, pictures: { type: "string", default: "600" } } as const;
+/** V8 boxes every number until it has compiled a function, so a cold page says little about a match. */
+const WARM_UP_PICTURES = 2400;
+
+/** The production page in Chromium: what it downloads, what a picture costs, and what matches leave behind. */
+export const run: Benchmark = async (args) => {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  const [matches, pictures] = [Number(values.matches), Number(values.pictures)];
+  if (!(matches >= 2 && pictures >= 1)) throw new RangeError("--matches must be at least 2, and --pictures at least 1");
+  if (!process.env.NECKING_TEST_CLIENT_DIR) {
+    execFileSync(process.execPath, ["scripts/build.ts"], {
+      cwd: join(import.meta.dirname, "../.."),
+      stdio: ["ignore", 2, 2],
+    });
+  }
+  const server = await startTestServer({ clientDir: clientDir() });
+  const browser = await launchChromium();
+  try {
+    console.error("Downloads…");
+    const spectator = await measureDownload(browser, server, "spectator");
+    const fighter = await measureDownload(browser, server, "fighter");
+
+    console.error("Pictures…");
+    const duel = await openProjected(browser, server.url, { quality: "high" });
+    await duel.fightBot("easy");
+    await rollUntil(duel.page, 'body[data-phase="fighting"]');
+    await develop(duel.page);
+    await playFor(duel.page, WARM_UP_PICTURES);
+    await duel.leave();
+    await duel.fightBot("easy");
+    await rollUntil(duel.page, 'body[data-phase="fighting"]');
+    const allocation = await measureAllocation(duel.page, pictures);
+    const drawCalls = await duel.page.evaluate(() => projector.mostDrawCalls);
+    await duel.leave();
+
+    console.error(`${matches} matches…`);
+    const { before, during, after } = await measureLeaks(duel, matches);
+    if (during.worlds === 0)
+      throw new Error("The census found no world during a match, so it cannot find a leaked one");
+    const growth = (key: keyof Census) => after[key] - before[key];
+
+    const errors = [...spectator.errors, ...fighter.errors, ...duel.errors];
+    for (const error of errors) console.error(error);
+    const foreign = errors.filter((error) => error.startsWith("Request to another host")).length;
+    return {
+      figures: {
+        spectatorKilobytes: spectator.wireBytes / 1000,
+        spectatorUncompressedKilobytes: spectator.plainBytes / 1000,
+        fighterKilobytes: fighter.wireBytes / 1000,
+        fighterUncompressedKilobytes: fighter.plainBytes / 1000,
+        foreignRequests: foreign,
+        consoleErrors: errors.length - foreign,
+        drawCalls,
+        sceneBytesPerPicture: allocation.scene,
+        babylonBytesPerPicture: allocation.babylon,
+        simulationBytesPerPicture: allocation.session,
+        otherBytesPerPicture: allocation.rest,
+        matches,
+        leakedMeshes: growth("meshes"),
+        leakedGlObjects: growth("glObjects"),
+        leakedListeners: growth("listeners"),
+        leakedWorlds: growth("worlds"),
+        heapGrowthKilobytes: growth("heapKilobytes"),
+      },
+      tables: [
+        {
+          title: "A fighter's largest files",
+          rows: fighter.files.toSorted((a, b) => b.wireBytes - a.wireBytes).slice(0, 8),
+        },
+        { title: "Census", rows: Object.entries({ before, during, after }).map(([when, row]) => ({ when, ...row })) },
+      ],
+    };
+  } finally {
+    await browser.close();
+    await server.stop();
+  }
+};

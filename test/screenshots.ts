@@ -1,0 +1,168 @@
+/**
+ * Takes the README's pictures from the production build: `npm run build && node test/screenshots.ts [NAME...]`.
+ * Each is a moment of a real match, found by its events, so the script outlives changes to tuning and bots.
+ */
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import type { BrowserContextOptions } from "playwright-core";
+import type { Frame } from "../shared/protocol/frame.ts";
+import { clientDir, launchChromium } from "./support/browser.ts";
+import type { GamePage } from "./support/game-page.ts";
+import { develop, openProjected, rollUntil } from "./support/projector.ts";
+import { startTestServer } from "./support/server.ts";
+
+interface Picture {
+  readonly screen?: BrowserContextOptions;
+  /** Plays from the title up to the moment. */
+  stage(game: GamePage): Promise<void>;
+}
+
+const DESKTOP = { viewport: { width: 1280, height: 720 } };
+const PHONE = { viewport: { width: 360, height: 720 }, deviceScaleFactor: 1.5, hasTouch: true, isMobile: true };
+
+const PICTURES: Record<string, Picture> = {
+  title: { stage: (game) => roll(game, 930) },
+  duel: {
+    async stage(game) {
+      await game.fightBot("easy");
+      await swingUntilItLands(game);
+    },
+  },
+  documentary: {
+    async stage(game) {
+      await watchBots(game, "duel", 2);
+      await until(game, ({ events }) => {
+        const { forward, focus, slope } = necking.viewpoint()!;
+        const intoTheSun = forward.x * 0.66 + forward.z * 0.75 > 0.9 && forward.y > 0;
+        const cleanBlow = events.length === 1 && events[0]!.kind === "blow" && events[0]!.amount > 0.1;
+        return intoTheSun && focus * slope < 3.8 && cleanBlow && events[0]!.point.y > 3.6;
+      });
+      await roll(game, 9);
+    },
+  },
+  victory: {
+    async stage(game) {
+      await watchBots(game, "duel", 2);
+      await until(game, ({ view }) => view.ending === "victory");
+      await roll(game, 140);
+    },
+  },
+  brawl: {
+    async stage(game) {
+      await watchBots(game, "brawl", 4);
+      await until(game, ({ events, view }) => {
+        const { focus, slope } = necking.viewpoint()!;
+        const allStanding = view.giraffes.every(({ condition }) => condition === "standing");
+        return allStanding && focus * slope > 3.2 && focus * slope < 4.6 && events.some(({ kind }) => kind === "blow");
+      });
+      await roll(game, 8);
+    },
+  },
+  browse: {
+    async stage(game) {
+      await watchBots(game, "browse", 2);
+      await until(game, ({ events, view }) => {
+        const { focus, slope } = necking.viewpoint()!;
+        return (
+          focus * slope < 4.5 &&
+          view.branches.some(({ drop }) => drop > 1) &&
+          events.some(({ kind }) => kind === "pluck")
+        );
+      });
+      await roll(game, 20);
+    },
+  },
+  phone: {
+    screen: PHONE,
+    async stage(game) {
+      await game.button("bots").tap();
+      await game.button("bot-easy").tap();
+      await game.untilScreen("match");
+      await until(game, ({ view }) => view.tick > 900 && view.giraffes[1]!.windUp > 0.95);
+    },
+  },
+};
+
+async function roll({ page }: GamePage, pictures: number): Promise<void> {
+  await page.evaluate((count) => projector.roll(count), pictures);
+}
+
+/** `moment` runs in the page. Returns whether it came within `pictures`. */
+function comes({ page }: GamePage, moment: (frame: Frame) => boolean, pictures: number): Promise<boolean> {
+  return page.evaluate(`projector.roll(${pictures}, { until: () => (${moment.toString()})(necking.frame()) })`);
+}
+
+async function until(game: GamePage, moment: (frame: Frame) => boolean): Promise<void> {
+  for (let seconds = 0; seconds < 900; seconds++) {
+    if (await comes(game, moment, 60)) return;
+    if (await game.button("rematch").count()) await game.press("rematch");
+  }
+  throw new Error(`This moment never came: ${moment.toString()}`);
+}
+
+/** They fade in real time, and would be gone before software WebGL has painted. */
+async function holdCallouts({ page }: GamePage): Promise<void> {
+  await page.locator(".callout").evaluateAll((callouts) => {
+    for (const animation of callouts.flatMap((callout) => callout.getAnimations({ subtree: true }))) {
+      animation.pause();
+      animation.currentTime = 300;
+    }
+  });
+}
+
+async function watchBots(game: GamePage, mode: string, seats: number): Promise<void> {
+  await game.press("custom", `mode-${mode}`, ...(mode === "brawl" ? [`giraffes-${seats}`] : []));
+  await game.press(...Array.from({ length: seats }, (_, seat) => `seat-${seat}-bot:hard`), "start");
+  await game.untilScreen("match");
+}
+
+async function swingUntilItLands(game: GamePage): Promise<void> {
+  const { keyboard } = game.page;
+  await rollUntil(game.page, 'body[data-phase="fighting"]');
+  await roll(game, 150);
+  for (let swing = 0; swing < 60; swing++) {
+    const key = swing % 2 ? "ArrowRight" : "ArrowLeft";
+    await keyboard.down(key);
+    const landed = ({ events }: Frame) =>
+      events.some(
+        ({ kind, actor, amount, part }) => kind === "blow" && actor === 0 && amount > 0.08 && part !== "head",
+      );
+    if (await comes(game, landed, 70)) return roll(game, 6);
+    await keyboard.up(key);
+  }
+  throw new Error("No swing landed");
+}
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    out: { type: "string", default: join(import.meta.dirname, "../docs/images") },
+    seed: { type: "string", default: "1" },
+  },
+});
+const names = positionals.length > 0 ? positionals : Object.keys(PICTURES);
+const unknown = names.find((name) => !Object.hasOwn(PICTURES, name));
+if (unknown) throw new Error(`There is no picture named "${unknown}". There are: ${Object.keys(PICTURES).join(", ")}`);
+
+mkdirSync(values.out, { recursive: true });
+const server = await startTestServer({ clientDir: clientDir() });
+const browser = await launchChromium();
+try {
+  for (const name of names) {
+    const picture = PICTURES[name]!;
+    const options = { ...(picture.screen ?? DESKTOP), seed: Number(values.seed) };
+    const game = await openProjected(browser, server.url, { quality: "high" }, options);
+    await picture.stage(game);
+    await holdCallouts(game);
+    await develop(game.page);
+    const path = join(values.out, `${name}.jpg`);
+    await game.page.screenshot({ path, type: "jpeg", quality: 84 });
+    if (game.errors.length > 0) throw new Error(game.errors.join("\n"));
+    await game.page.context().close();
+    console.log(path);
+  }
+} finally {
+  await browser.close();
+  await server.stop();
+}
