@@ -105,7 +105,10 @@ export function createLauncher(parts: LauncherParts): Launcher {
       report("Finding the match", 0.8);
       const ticket = await getTicket();
       // Not a `report`: a seat that is already booked is given back by joining and leaving.
-      const session = await joinOnline({ ticket, serverUrl: api.serverUrl, rejoin: tickets.renew }, controls.intents);
+      const entry = { ticket, serverUrl: api.serverUrl, rejoin: tickets.renew };
+      const session = await joinOnline(entry, controls.intents).catch((cause: unknown) => {
+        throw Object.assign(new Error("The WebSocket did not open", { cause }), { name: "SocketError" });
+      });
       const link = signal(linkOf(session));
       session.subscribe(() => {
         link.value = linkOf(session);
@@ -138,7 +141,8 @@ export function createLauncher(parts: LauncherParts): Launcher {
   function playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void {
     void launch(async (report) => {
       report("Loading the laws of physics", 0.95);
-      const { startLocalSession } = await download(import("../session/local.ts"));
+      const physics = import("../../shared/sim/physics.ts").then(({ loadPhysics }) => loadPhysics());
+      const [{ startLocalSession }] = await download(Promise.all([import("../session/local.ts"), physics]));
       const seed = crypto.getRandomValues(new Uint32Array(1))[0]!;
       const names = localNames(seats, parts.playerName());
       const session = await startLocalSession({ mode, seats, seed, tuning: {} }, names, controls.intents);

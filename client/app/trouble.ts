@@ -14,10 +14,11 @@ type Row = readonly [title: string, remedy: Trouble["remedy"], detail?: string];
 
 /** Where a row has no detail, the error's own message is shown. */
 const TROUBLES = {
-  unreachable: [
-    "Server unreachable",
+  unreachable: ["Server unreachable", "retry", "The server does not answer. Check your connection."],
+  noSocket: [
+    "The match cannot be reached",
     "retry",
-    "The server does not answer. Check your connection. Bots need no server.",
+    "The server answers, but something on the way blocks its WebSocket.",
   ],
   matchFull: ["This match is full", "watch"],
   matchGone: ["This match is gone", "none", "It has ended, everyone has left, or the link is mistyped."],
@@ -50,6 +51,7 @@ const ALIASES: Readonly<Record<string, Trouble["cause"]>> = {
   left: "matchGone",
   NoWebGlError: "noWebGl",
   ReplayError: "badReplay",
+  SocketError: "noSocket",
   DownloadError: "download",
 };
 

@@ -4,9 +4,11 @@ import { wrapAngle } from "../../shared/math/trig.ts";
 import { readReplay } from "../../shared/protocol/replay/replay.ts";
 import type { MatchView } from "../../shared/protocol/view.ts";
 import { startProxy } from "../proxy/proxy.ts";
+import { startNginx } from "../support/cluster.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
 import { eventually, join, quickMatch } from "../support/player.ts";
+import { freePort } from "../support/tools.ts";
 
 const { serve, visit } = gameSite();
 
@@ -157,11 +159,15 @@ test("an invited friend keeps the seat through a reload and a dropped link, and 
   expect(new URL(friend.page.url()).search).toBe("?quality=low");
 });
 
-test("someone who comes back too late is told that the seat is forfeited, and may watch", async () => {
+test("over https under a path prefix, someone who comes back too late is told that the seat is forfeited", async () => {
   const server = await serve({ tuning: ENDLESS, args: ["--reconnect-seconds", "1"] });
-  const game = await visit(server, { failing: /api\/matches/ });
+  const port = await freePort();
+  const nginx = await startNginx(port, "/giraffes", { one: server.port, two: server.port }, server.dataDir);
+  onTestFinished(() => nginx.stop());
+  const url = `https://127.0.0.1:${port}/giraffes`;
+  const game = await visit({ url }, { ignoreHTTPSErrors: true, failing: /api\/matches/ });
   await game.press("invite");
-  await game.untilScreen("waiting");
+  expect(await game.page.inputValue('[data-link="join"]')).toContain(`${url}/?join=`);
   const address = game.page.url();
   const rival = await join(server, new URL(address).searchParams.get("join")!, { name: "Rita" });
   await game.untilPhase("fighting");

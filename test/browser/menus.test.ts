@@ -29,6 +29,8 @@ test("Space twice starts a fight, even before the engine has loaded, and the fig
   const server = await serve();
   const held = Promise.withResolvers<void>();
   const game = await visit(server, {
+    // The browser fetches the tab's icon in its own time, which may be after the server has gone.
+    failing: /assets\/icon-/,
     prepare: (page) => page.route(ENGINE, (route) => held.promise.then(() => route.continue())),
   });
   await game.keys("Space", "Space");
@@ -50,6 +52,11 @@ test("Space twice starts a fight, even before the engine has loaded, and the fig
   await game.keys("Escape");
   await game.untilTicksPass(5);
   expect(await game.text(".caption")).toMatch(/\w+ \w+/);
+  await game.page.evaluate(() => {
+    Object.defineProperty(document, "visibilityState", { value: "hidden" });
+    document.dispatchEvent(new Event("visibilitychange"));
+  });
+  await game.untilScreen("pause");
   await game.leave();
   expect(await game.focused()).toBe("bots");
 });

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { startProxy } from "../proxy/proxy.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
-import { startDuel } from "../support/player.ts";
+import { openMatch, startDuel } from "../support/player.ts";
 
 const { serve, visit } = gameSite();
 
@@ -29,11 +29,11 @@ test("a full match offers a place in the audience, who are told when the server 
   expect(await game.text(".panel")).toMatch(/Ann wins![^]*No rematch/);
 });
 
-test("a dead link and an unreachable server are explained, and trying again works once the server is back", async () => {
+test("a dead link, an unreachable server and a blocked socket are explained, and trying again works afterwards", async () => {
   const server = await serve();
   const network = await startProxy({ targetPort: server.port, roundTripMs: 0 });
   onTestFinished(() => network.close());
-  const game = await visit(network, { query: "watch=nothing/../here", failing: /api\// });
+  const game = await visit(network, { query: "watch=nothing/../here", failing: /api\/|WebSocket/ });
   expect(await titleOfTrouble(game)).toBe("This match is gone");
   await game.keys("Escape");
 
@@ -43,6 +43,12 @@ test("a dead link and an unreachable server are explained, and trying again work
   await game.page.getByText("Server unreachable").waitFor();
   await game.press("back", "quick-match");
   expect(await titleOfTrouble(game)).toBe("Server unreachable");
+
+  // The ticket gets past the broken network, and its socket does not.
+  const ticket = await server.post(`api/matches/${await openMatch(server)}/join`);
+  await game.page.route(/quick-match/, (route) => route.fulfill({ json: ticket.body }), { times: 1 });
+  await game.press("retry");
+  await game.page.waitForSelector('[data-cause="noSocket"]');
   network.down = false;
   await game.press("retry");
   await game.untilScreen("waiting");

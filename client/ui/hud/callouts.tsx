@@ -13,8 +13,8 @@ const SHORTEST_MS = 900;
 const EXTRA_MS = 900;
 /** The share of the screen's height that the scoreboard takes. */
 const TOP_MARGIN = 0.15;
-/** Words hover this far above their point, so that the impact itself is seen. */
-const LIFT_PX = 16;
+/** Words keep this share of the height from their point, on the side away from the middle, where the necks are. */
+const GAP = 0.045;
 
 /** A call-out and its box, in CSS pixels. */
 interface Showing {
@@ -23,6 +23,7 @@ interface Showing {
   readonly untilMs: number;
   readonly width: number;
   readonly height: number;
+  readonly side: number;
   left: number;
   top: number;
   /** How far it has moved down to make way for older ones. */
@@ -34,7 +35,7 @@ export function Callouts(): JSX.Element {
   const layer = useRef<HTMLDivElement>(null);
   useFrames(() => {
     const showing: Showing[] = [];
-    return ({ events, setup }, scene, nowMs) => {
+    return ({ events, setup, view }, scene, nowMs) => {
       for (let index = showing.length - 1; index >= 0; index--) {
         const shown = showing[index]!;
         if (nowMs < shown.untilMs && showing.length - index <= MOST_AT_ONCE) place(shown, scene);
@@ -45,10 +46,13 @@ export function Callouts(): JSX.Element {
         const callout = calloutOf(event, setup.mode === "browse");
         // A trifle never crowds out something that matters.
         if (!callout || (callout.weight === 0 && showing.length > 0)) continue;
+        // Once the round is over, the banner says this.
+        if ((event.kind === "yield" || event.kind === "forfeit") && view.phase !== "fighting") continue;
         const lifeMs = SHORTEST_MS + EXTRA_MS * callout.weight;
         const element = layer.current!.appendChild(draw(callout, event, lifeMs));
         const { offsetWidth: width, offsetHeight: height } = element;
-        const shown = { element, event, untilMs: nowMs + lifeMs, width, height, left: 0, top: 0, drop: 0 };
+        const side = scene.project(event.point).x < innerWidth / 2 ? -1 : 1;
+        const shown = { element, event, untilMs: nowMs + lifeMs, width, height, side, left: 0, top: 0, drop: 0 };
         place(shown, scene);
         makeWay(shown, showing);
         place(shown, scene);
@@ -74,10 +78,9 @@ function draw({ text, detail, tone, weight }: Callout, event: MatchEvent, lifeMs
 
 function place(shown: Showing, scene: GameScene): void {
   const { x, y } = scene.project(shown.event.point);
-  shown.left = Math.round(clamp(x - shown.width / 2, 0, innerWidth - shown.width));
-  shown.top = Math.round(
-    clamp(y - shown.height - LIFT_PX, innerHeight * TOP_MARGIN, innerHeight - shown.height) + shown.drop,
-  );
+  const { width, height, side, drop } = shown;
+  shown.left = Math.round(clamp(x - width / 2 + side * (width / 2 + innerHeight * GAP), 0, innerWidth - width));
+  shown.top = Math.round(clamp(y - height, innerHeight * TOP_MARGIN, innerHeight - height) + drop);
   shown.element.style.translate = `${shown.left}px ${shown.top}px`;
 }
 

@@ -17,10 +17,14 @@ export const PLIGHTS: Readonly<Record<Plight, PlightWords>> = {
   keepingAway: { mood: "dazed", label: "Keeping away", advice: "Keeping away drains your poise. Close in!" },
   blinded: { mood: "down", label: "Blinded", advice: "Licked in the eye. Blink it off!" },
   held: { mood: "cross", label: "Held", advice: "Held by a tongue. Pull your neck away hard!" },
-  dizzy: { mood: "dazed", label: "Dizzy" },
-  exhausted: { mood: "dazed", label: "Exhausted", advice: "No stamina, so your neck is weak. Rest, or eat a leaf." },
+  dizzy: { mood: "dazed", label: "Dizzy", advice: "Dizzy: you cannot wind up or block for a moment." },
+  exhausted: {
+    mood: "dazed",
+    label: "Exhausted",
+    advice: "Low on stamina, so your neck is weak. Rest, or eat a leaf.",
+  },
   holding: { mood: "cross", label: "Holding" },
-  pulling: { mood: "cross", label: "Pulling", advice: "Keep the branch down while your partner eats." },
+  pulling: { mood: "cross", label: "Pulling", advice: "Bow your neck to bring the leaves down to your partner." },
   caressing: { mood: "smitten", label: "Caressing" },
   leaning: { mood: "cross", label: "Leaning", advice: "Leaning: whoever has more stamina wins it." },
 };

@@ -14,7 +14,10 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
 ];
 
 const RULES = [
-  ["Swing", "There is no attack button. Hold your neck to one side to wind up, then throw it across at your rival."],
+  [
+    "Swing",
+    "There is no attack button. Hold your neck to one side to wind up, then throw it across. A perfect blow to the head is a knock-out.",
+  ],
   [
     "Poise",
     "The thick bar. Blows take it away, and so does keeping your distance. Lose it all and you lose the round.",
@@ -23,8 +26,8 @@ const RULES = [
     "Stamina",
     "The thin bar. Swinging, missing, pushing and gripping spend it, and a tired neck is weak. Leaves restore it.",
   ],
-  ["Defend", "A wind-up can be seen coming. Step or duck away, block with your neck, or spoil it with a tongue hold."],
-  ["Knock-out", "One perfect blow to the head ends a round at once. Mind your own."],
+  ["Defend", "A wind-up can be seen coming. Step back, bend your neck toward it to block, or spoil it with a grab."],
+  ["Tongue", "Hold an ear or a neck, flick it in an eye to blind, or eat. While it is out, you are wide open."],
   [
     "Affection",
     "Slow touches and licks from both sides fill the bond. A full bond is a win for both, if nobody betrays it.",
