@@ -11,6 +11,8 @@ export default defineConfig({
     outDir: "../dist/client",
     emptyOutDir: true,
     target: "es2023",
+    // Bundling drops the notices that the libraries' licences ask us to pass on.
+    license: { fileName: "licenses.txt" },
     reportCompressedSize: false,
     // Compression takes most of a first build, as it should.
     rolldownOptions: { checks: { bundlerTimings: false } },

@@ -61,7 +61,7 @@ const vite = await createServer({
   clearScreen: false,
   server: {
     ...page,
-    proxy: { "^/(api/|matchmake/|healthz|metrics)": { target }, "[?&]sessionId=": { target, ws: true } },
+    proxy: { "^/(api/|matchmake/|healthz|metrics)": { target }, "^.*[?&]sessionId=": { target, ws: true } },
   },
 });
 await vite.listen();

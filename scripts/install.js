@@ -1,6 +1,6 @@
 // Runs before anything is installed, on whichever Node the machine has: so plain JavaScript, and no packages.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 
 /** @returns {Record<string, { version?: string, optional?: boolean }>} */
 function packagesIn(lockFile) {
@@ -30,3 +30,7 @@ if (!["node", "node.exe"].some((name) => existsSync(`node_modules/node/bin/${nam
   console.error('Node 24 is not in node_modules. Let npm run install scripts, then run "npm rebuild node".');
   process.exit(1);
 }
+
+// The scripts that serve begin with `exec`, or a SIGTERM to npm would end the shell and leave the server running.
+// Windows has no such command.
+if (process.platform === "win32") writeFileSync("node_modules/.bin/exec.cmd", "@%*\r\n");

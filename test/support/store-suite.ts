@@ -27,7 +27,7 @@ export interface Backend {
   /** The URL of a new, empty database; undefined for SQLite. */
   create(): Promise<string | undefined>;
   /** Runs SQL as an administrator would, past the store. */
-  run(place: StorePlace, script: string): Promise<void>;
+  run(place: StorePlace, script: string): Promise<unknown>;
   /** All that the database holds. */
   contents(place: StorePlace): Promise<unknown>;
   /** Makes every write fail, until the returned function is called. */

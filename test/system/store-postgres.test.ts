@@ -25,7 +25,7 @@ describe("PostgreSQL", () => {
   storeSuite({
     engine: "postgres",
     create: () => postgres.createDatabase(),
-    run: async (place, script) => void (await query(place, script)),
+    run: query,
     contents: (place) => query(place, "select schema_to_xml_and_xmlschema('public', true, false, '')"),
     async fail() {
       await postgres.halt();
