@@ -77,6 +77,18 @@ describe("blows", () => {
     expect(match.giraffes[1]!.skeleton[HEAD]!.position.y).toBeLessThan(2.5);
   });
 
+  test("the same blow, blocked, knocks nobody out", () => {
+    const { play } = scenario(faceToFace(4.2));
+    const ossiconesFirst = { aimY: -30, tongueX: -FULL, tongueY: -FULL };
+    play(1.8, [{ ...ossiconesFirst, aimX: FULL }]);
+    play(0.3, [{ ...ossiconesFirst, aimX: -FULL }]);
+    const events = play(0.7, [{ ...ossiconesFirst, aimX: -FULL }, { aimX: -60 }]);
+    const block = only(events, "block");
+    expect(block.part).toBe("head");
+    expect(block.speed).toBeGreaterThan(13.5);
+    expect(kinds(events)).not.toContain("knockOut");
+  });
+
   test.for([0.3, 0.6, 0.9, 1.2, 1.4])("a full swing lands from any range (after walking in for %f s)", (seconds) => {
     const { play } = scenario(faceToFace(5.2));
     play(0.6, [WOUND]);

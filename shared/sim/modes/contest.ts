@@ -55,7 +55,7 @@ function award(match: Match, winner: Giraffe | undefined): void {
   const { roundsToWin } = match.tuning;
   if (winner) winner.view.roundsWon++;
   emit(match, "roundWon", winner);
-  if (winner?.view.roundsWon === roundsToWin) return finish(match, "victory", [winner]);
+  if (winner && winner.view.roundsWon >= roundsToWin) return finish(match, "victory", [winner]);
   const lastRound = (roundsToWin - 1) * match.giraffes.length + 1 + SPARE_ROUNDS;
   if (match.view.round < lastRound) return endRound(match);
   const ahead = leader(match, ({ view }) => view.roundsWon);

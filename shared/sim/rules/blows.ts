@@ -186,7 +186,7 @@ function hurt(match: Match, attacker: Giraffe, victim: Giraffe, { contact, damag
   victim.view.wounds = [...victim.view.wounds.slice(1 - MAX_WOUNDS), wound];
 }
 
-function isPerfect(match: Match, { contact, speed, power, part }: Blow): boolean {
-  const aimed = contact.striker.part === "ossicone" && part === "head";
+function isPerfect(match: Match, { contact, speed, power, part, blocked }: Blow): boolean {
+  const aimed = contact.striker.part === "ossicone" && part === "head" && !blocked;
   return match.rules.stakes === "real" && aimed && power >= KNOCK_OUT_POWER && speed >= match.tuning.knockOutSpeed;
 }
