@@ -100,11 +100,11 @@ export function createLauncher(parts: LauncherParts): Launcher {
 
   function goOnline(getTicket: () => Promise<Ticket>, matchId?: string): void {
     void launch(async (report) => {
-      report("Calling the herd", 0.6);
-      const { joinOnline } = await download(import("../session/online/join.ts"));
-      report("Finding the match", 0.8);
+      report("Finding the match", 0.7);
+      // Before the download, so that a server which has gone is called unreachable, and trying again can work.
       const ticket = await getTicket();
-      // Not a `report`: a seat that is already booked is given back by joining and leaving.
+      // No `report` from here on: a seat that is already booked is given back by joining and leaving.
+      const { joinOnline } = await download(import("../session/online/join.ts"));
       const entry = { ticket, serverUrl: api.serverUrl, rejoin: tickets.renew };
       const session = await joinOnline(entry, controls.intents).catch((cause: unknown) => {
         throw Object.assign(new Error("The WebSocket did not open", { cause }), { name: "SocketError" });

@@ -4,7 +4,7 @@ const FOCUSABLE = ":is(button, input, select):enabled, a[href], summary, [tabind
 /** A control that is off to one side counts as this many times further away than one straight ahead. */
 const SIDEWAYS_COST = 3;
 
-export type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
+type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
 
 function focusablesIn(scope: Element): HTMLElement[] {
   return [...scope.querySelectorAll<HTMLElement>(FOCUSABLE)].filter((control) => control.getClientRects().length > 0);
@@ -56,7 +56,7 @@ function boxOf(control: Element): Box {
 }
 
 /** The index of the box that comes next in a direction; -1 if there is none. */
-export function nearest(from: Box, boxes: readonly Box[], direction: Direction): number {
+function nearest(from: Box, boxes: readonly Box[], direction: Direction): number {
   const vertical = direction === "up" || direction === "down";
   const [start, end] = vertical ? (["top", "bottom"] as const) : (["left", "right"] as const);
   const [near, far] = vertical ? (["left", "right"] as const) : (["top", "bottom"] as const);

@@ -39,7 +39,10 @@ async function attackUntil(game: GamePage, by: "keys" | "mouse", done: (view: Ma
     const [own, rival] = [view.giraffes[seat]!.pose, view.giraffes[1 - seat]!.pose];
     const [x, z] = [rival[POSE_X]! - own[POSE_X]!, rival[POSE_Z]! - own[POSE_Z]!];
     const offCourse = wrapAngle(Math.atan2(x, z) - own[POSE_HEADING]!);
-    const [turn, step] = [offCourse > 0 ? "KeyD" : "KeyA", Math.hypot(x, z) > 3 ? "KeyW" : "KeyS"];
+    const [turn, step] = [
+      offCourse > 0 ? "KeyD" : "KeyA",
+      Math.hypot(x, z) > SHORT_FIGHT.startDistance ? "KeyW" : "KeyS",
+    ];
     await game.page.keyboard.press(Math.abs(offCourse) > 0.5 ? turn : step, { delay: 200 });
   }
 }

@@ -1,8 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
+import { POSE_X, POSE_Z } from "../../shared/protocol/pose.ts";
 import { startProxy } from "../proxy/proxy.ts";
+import { clientDir } from "../support/browser.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
-import { openMatch, startDuel } from "../support/player.ts";
+import { eventually, openMatch, startDuel } from "../support/player.ts";
 
 const { serve, visit } = gameSite();
 
@@ -20,7 +22,13 @@ test("a full match offers a place in the audience, who are told when the server 
   expect(await titleOfTrouble(game)).toBe("This match is full");
   await game.press("watch", "camera-follow-1");
   expect(game.page.url()).toBe(`${server.url}/?watch=${id}&quality=low`);
-  expect(await game.page.evaluate(() => necking.scene()?.camera)).toBe("shoulder");
+  await eventually(async () => {
+    const { x, z } = await game.page.evaluate(() => necking.viewpoint()!.position);
+    const [toAnn, toBen] = (await game.view()).giraffes.map(({ pose }) =>
+      Math.hypot(pose[POSE_X]! - x, pose[POSE_Z]! - z),
+    );
+    expect(toBen).toBeLessThan(toAnn! - 2);
+  });
 
   server.signal("SIGTERM");
   expect(await game.text('[data-notice="draining"]')).toMatch(/shutting down/);
@@ -44,8 +52,11 @@ test("a dead link, an unreachable server and a blocked socket are explained, and
   await game.press("back", "quick-match");
   expect(await titleOfTrouble(game)).toBe("Server unreachable");
 
-  // The ticket gets past the broken network, and its socket does not.
+  // The ticket and the code get past the broken network, and the socket does not.
   const ticket = await server.post(`api/matches/${await openMatch(server)}/join`);
+  await game.page.route(/assets\/.*\.js/, (route) =>
+    route.fulfill({ path: `${clientDir()}${new URL(route.request().url()).pathname}` }),
+  );
   await game.page.route(/quick-match/, (route) => route.fulfill({ json: ticket.body }), { times: 1 });
   await game.press("retry");
   await game.page.waitForSelector('[data-cause="noSocket"]');

@@ -14,7 +14,7 @@ const EXTRA_MS = 900;
 /** The share of the screen's height that the scoreboard takes. */
 const TOP_MARGIN = 0.15;
 /** Words keep this share of the height from their point, on the side away from the middle, where the necks are. */
-const GAP = 0.045;
+const GAP = 0.08;
 
 /** A call-out and its box, in CSS pixels. */
 interface Showing {

@@ -41,7 +41,6 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
       <div
         class="hud"
         inert={navigation.screen.value !== "match"}
-        data-mode={readout.setup.mode}
         data-touch={fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch")}
       >
         <ControlsOverlay controls={controls} />
