@@ -41,13 +41,6 @@ const PICTURES: Record<string, Picture> = {
       await roll(game, 9);
     },
   },
-  victory: {
-    async stage(game) {
-      await watchBots(game, "duel", 2);
-      await until(game, ({ view }) => view.ending === "victory");
-      await roll(game, 140);
-    },
-  },
   brawl: {
     async stage(game) {
       await watchBots(game, "brawl", 4);
@@ -79,7 +72,7 @@ const PICTURES: Record<string, Picture> = {
       await game.button("bots").tap();
       await game.button("bot-easy").tap();
       await game.untilScreen("match");
-      await until(game, ({ view }) => view.tick > 900 && view.giraffes[1]!.windUp > 0.95);
+      await until(game, ({ view }) => view.tick > 700 && view.giraffes[1]!.windUp > 0.6);
     },
   },
 };
@@ -101,9 +94,9 @@ async function until(game: GamePage, moment: (frame: Frame) => boolean): Promise
   throw new Error(`This moment never came: ${moment.toString()}`);
 }
 
-/** They fade in real time, and would be gone before software WebGL has painted. */
-async function holdCallouts({ page }: GamePage): Promise<void> {
-  await page.locator(".callout").evaluateAll((callouts) => {
+/** The newest callout fades in real time, and would be gone before software WebGL has painted. */
+async function holdCallout({ page }: GamePage): Promise<void> {
+  await page.locator(".callout:last-child").evaluateAll((callouts) => {
     for (const animation of callouts.flatMap((callout) => callout.getAnimations({ subtree: true }))) {
       animation.pause();
       animation.currentTime = 300;
@@ -154,7 +147,7 @@ try {
     const options = { ...(picture.screen ?? DESKTOP), seed: Number(values.seed) };
     const game = await openProjected(browser, server.url, { quality: "high" }, options);
     await picture.stage(game);
-    await holdCallouts(game);
+    await holdCallout(game);
     await develop(game.page);
     const path = join(values.out, `${name}.jpg`);
     await game.page.screenshot({ path, type: "jpeg", quality: 84 });

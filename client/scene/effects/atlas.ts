@@ -91,7 +91,6 @@ const DRAWINGS = {
   cross: layers(line("M-28-28L28 28M28-28L-28 28", 29, INK), line("M-28-28L28 28M28-28L-28 28", 18)),
   tick: layers(line("M-32 4L-10 27L32-26", 29, INK), line("M-32 4L-10 27L32-26", 18)),
   flag: layers(line("M-32-40V44", 8, INK), figure("M-29-36Q-10-46 6-34T40-32V8Q22 18 6 5T-29 4Z", INK, undefined, 8)),
-  crown: figure("M-34 30L-42-22L-18-2L0-34L18-2L42-22L34 30Z", INK, oval(0, 12, 7)),
   hourglass: figure("M-27-40H27Q27-12 5 0Q27 12 27 40H-27Q-27 12-5 0Q-27-12-27-40Z", INK, "M-17-31H17L0-12Z"),
   bird: figure("M-48-16Q-20-26 0 4Q20-26 48-16Q20-12 0 18Q-20-12-48-16Z"),
 } satisfies Record<string, Drawing>;

@@ -123,7 +123,6 @@ export const LOOKS = {
   cross: sign("cross", FLAME, 0.3),
   tick: sign("tick", colour("#9be36a"), 0.45, 1.5),
   flag: sign("flag", WHITE, 0.5, 2.2),
-  crown: sign("crown", GOLD, 0.42, 2.2),
   hourglass: sign("hourglass", GOLD, 0.42, 1.6),
   bigHeart: sign("heart", PINK, 0.42, 1.8),
   brokenHeart: sign("brokenHeart", PINK, 0.6, 1.8),

@@ -22,7 +22,8 @@ type Reaction = (event: MatchEvent, props: Props) => void;
 const UP = vec3(0, 1, 0);
 /** The share of poise that counts as the biggest blow, and the share from which one draws blood. */
 const HUGE_BLOW = 0.25;
-const BLOODY_BLOW = 0.1;
+const BLOODY_BLOW = 0.11;
+/** Confetti waits until the winning blow has had its moment. */
 const APPLAUSE_SECONDS = 0.6;
 
 /** Over a giraffe's head, or over everyone for NOBODY. */
@@ -106,10 +107,7 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
   },
   roundWon({ actor }, props) {
     if (actor === NOBODY) return props.particles.emit(LOOKS.flag, above(props.cast, NOBODY, 0));
-    // After the blow that won it has had its moment. A match's winner wears a crown already.
-    const overhead = celebrate(props, actor, APPLAUSE_SECONDS);
-    if (props.cast.frame.view.phase === "finished") return;
-    props.particles.emit(LOOKS.crown, overhead, { delaySeconds: APPLAUSE_SECONDS });
+    celebrate(props, actor, APPLAUSE_SECONDS);
   },
   exhausted({ actor }, { particles, cast }) {
     particles.emit(LOOKS.sweat, above(cast, actor, 0.2), {
