@@ -17,6 +17,7 @@ import { writeEvent, writeSeat, writeSetup, writeView } from "../../shared/proto
 import { MatchState } from "../../shared/protocol/state.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 import type { Match } from "../../shared/sim/match.ts";
+import { inOnePacket } from "./one-packet.ts";
 import { sendPatchCopies } from "./patch-copy.ts";
 import { ticker } from "./ticker.ts";
 
@@ -161,8 +162,10 @@ export class MatchStream {
     // A change of phase goes out at once, since the room may close in answer to it.
     if (changed || authority.tick % TICKS_PER_PATCH === 0) {
       writeView(this.#state, match.view, match.view.phase);
-      this.#room.broadcastPatch();
-      authority.publish();
+      inOnePacket(this.#fighters, () => {
+        this.#room.broadcastPatch();
+        authority.publish();
+      });
     }
     if (changed) this.#enter(match.view.phase);
   }

@@ -9,7 +9,7 @@ import { growthDuring, perMatchSecond, withServer } from "./reading.ts";
 import type { Fight } from "./server.ts";
 
 /** Long enough for the compiler to have finished with the tick path. */
-const WARM_UP_SHARE = 0.5;
+const WARM_UP_SHARE = 0.75;
 const TYPICAL_BATCH = new Uint8Array(14);
 
 /**
@@ -19,6 +19,7 @@ const TYPICAL_BATCH = new Uint8Array(14);
 export async function measureCost(duels: number, seconds: number) {
   const ours = await withServer(async (server, url) => {
     const play = async (playSeconds: number, ending: "emptied" | "stop") => {
+      await server.call("record");
       const crowd = new BotCrowd(url);
       await crowd.growTo(duels);
       let blows = 0;
@@ -34,7 +35,6 @@ export async function measureCost(duels: number, seconds: number) {
       return { ...growth, blows };
     };
     await play(seconds * WARM_UP_SHARE, "emptied");
-    await server.call("record");
     return { ...(await play(seconds, "stop")), fights: await server.call("fights") };
   });
   const rapierCpuMsPerMatchSecond = perMatchSecond(ours.rapierMs, ours.ticks);

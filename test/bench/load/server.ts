@@ -19,7 +19,7 @@ export interface Fight {
 
 const counts = { ticks: 0, lateTicks: 0, encodings: 0 };
 let fights: Map<Authority, Fight> | undefined;
-let rapier: ReturnType<typeof timeMethod> | undefined;
+const rapier = timeMethod(Physics.prototype, "step", 0.05);
 
 intercept(Authority.prototype, "step", (authority, proceed) => {
   counts.ticks++;
@@ -41,11 +41,11 @@ const methods = {
   /** Returns once every result is in the store. */
   stop: () => server.stop(0),
   /** Running totals. */
-  read: () => ({ ...counts, cpuMs: cpuMs(), rapierMs: rapier?.ms ?? 0, wallMs: performance.now() }),
-  /** From now on, keeps the fights that begin and times the bare Rapier steps. */
+  read: () => ({ ...counts, cpuMs: cpuMs(), rapierMs: rapier.ms, wallMs: performance.now() }),
+  /** From now on, keeps the fights that begin, and forgets earlier ones. */
   record() {
     fights = new Map();
-    rapier = timeMethod(Physics.prototype, "step");
+    rapier.reset();
   },
   fights: () => [...fights!.values()],
   retainedMegabytes,

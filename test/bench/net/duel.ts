@@ -20,7 +20,7 @@ export async function measureDuel(server: Remote<NetServer>, port: number, condi
   const players = [...fighters, spectator];
 
   const predicting = timeMethod(Predictor.prototype, "predict");
-  const stepping = timeMethod(Physics.prototype, "step");
+  const stepping = timeMethod(Physics.prototype, "step", 0.1);
   // What a fighter would draw without prediction: the spectator's picture, at the moment of the fighter's tick.
   const unpredicted: Drawn[] = [];
   const startMs = performance.now();

@@ -21,20 +21,35 @@ export function intercept<Target extends object>(
   return () => (prototype[method] = original as Target[keyof Target]);
 }
 
-/** Adds up the CPU time spent in a method. */
-export function timeMethod<Target extends object>(prototype: Target, method: keyof Target) {
-  const gauge = {
-    ms: 0,
-    calls: 0,
+/** Linux brings a thread's figure up to date only on a scheduler tick, or when the process's is asked for. */
+function threadCpuMs(): number {
+  process.cpuUsage();
+  const { user, system } = process.threadCpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
+ * Adds up the CPU time spent in a method. Reading the time costs system calls, so a hot method is timed on a random
+ * `share` of its calls, and the cost of a reading is taken off each.
+ */
+export function timeMethod<Target extends object>(prototype: Target, method: keyof Target, share = 1) {
+  let [calls, timedCalls, timedMs] = [0, 0, 0];
+  return {
+    /** Since the last `reset`. */
+    get ms() {
+      return timedCalls === 0 ? 0 : (timedMs * calls) / timedCalls;
+    },
+    reset: () => void (calls = timedCalls = timedMs = 0),
     remove: intercept(prototype, method, (_, proceed) => {
-      const startMs = cpuMs();
+      calls++;
+      if (Math.random() >= share) return proceed();
+      const [beforeMs, startMs] = [threadCpuMs(), threadCpuMs()];
       const result = proceed();
-      gauge.ms += cpuMs() - startMs;
-      gauge.calls++;
+      timedMs += threadCpuMs() - startMs - (startMs - beforeMs);
+      timedCalls++;
       return result;
     }),
   };
-  return gauge;
 }
 
 /** What survives collection: the JavaScript heap, buffers and all of Rapier's wasm memory. */
