@@ -8,7 +8,7 @@ import { bearing, headOf, nearestRival, type Cast, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
 
 /** The most that the camera looks away from the giraffe's heading, so that right on screen stays its right. */
-export const MAX_SKEW = 0.65;
+const MAX_SKEW = 0.65;
 /** How far apart the two giraffes should look, across the line of sight. */
 const CLEARANCE_METRES = 2.3;
 const ARROWHEAD_METRES = 0.35;
@@ -61,10 +61,13 @@ export function createShoulderShot(): Shot {
       goal.aspect = view.aspect;
       setLens(goal, 0.42);
       const behind = ramp(-Math.cos(toRival), 0.3, 1);
-      orient(goal, heading + skew, foraging ? 0.06 : 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * behind);
+      // Higher when the rival is close or behind, and in a brawl, to see over bodies.
+      const crowd = cast.skeletons.length > 2 ? 1 : 0;
+      const pitch = 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * Math.max(behind, crowd);
+      orient(goal, heading + skew, foraging ? 0.06 : pitch);
       addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
       point.y = foraging ? 3.8 : 3.15;
-      standBack(goal, point, foraging ? 10 : 7.6);
+      standBack(goal, point, foraging ? 10 : 7.6 + 2 * crowd);
       framing.begin(goal, COMPOSED);
       includeReach(cast, 0);
       framing.finish();

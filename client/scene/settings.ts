@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 
 /** `auto` starts from a guess about the device and steps down while pictures come too slowly. */
-export const QUALITIES = ["auto", "low", "medium", "high"] as const;
+const QUALITIES = ["auto", "low", "medium", "high"] as const;
 export type Quality = (typeof QUALITIES)[number];
 
 export const sceneSettingsSchema = z.object({

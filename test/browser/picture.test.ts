@@ -2,7 +2,7 @@ import type { Browser, CDPSession, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import type { Viewpoint } from "../../client/camera/viewpoint.ts";
 import { addScaled, distance, vec3 } from "../../shared/math/vector.ts";
-import { createSkeleton, placeSkeleton } from "../../shared/protocol/pose.ts";
+import { createSkeleton, placeSkeleton, POSE_HEADING, POSE_X, POSE_Z } from "../../shared/protocol/pose.ts";
 import { HEAD } from "../../shared/protocol/stage.ts";
 import { clientDir, launchChromium } from "../support/browser.ts";
 import { pictured } from "../support/filming.ts";
@@ -123,14 +123,15 @@ test("a spectator gets a documentary with cuts, can follow either fighter, and c
   const { mouse, keyboard } = game.page;
   await watchTwoBots(game);
   await expectSavannaWithGiraffes(game.page);
-  const lenses = new Set<string>();
-  for (let look = 0; look < 8; look++) lenses.add((await settle(game, 75)).pitch.toFixed(2));
-  expect(lenses.size).toBeGreaterThanOrEqual(2);
+  const opening = await settle(game, 1);
+  const cutAway = (pitch: number) =>
+    projector.roll(450, { stepMs: 33, until: () => Math.abs(necking.viewpoint()!.pitch - pitch) > 0.005 });
+  expect(await game.page.evaluate(cutAway, opening.pitch)).toBe(true);
 
   for (const seat of [0, 1]) {
     await game.setCamera(`follow-${seat}`);
     const { forward } = await settle(game, 2);
-    const heading = (await game.view()).giraffes[seat]!.pose[2]!;
+    const heading = (await game.view()).giraffes[seat]!.pose[POSE_HEADING]!;
     expect(forward.x * Math.sin(heading) + forward.z * Math.cos(heading)).toBeGreaterThan(0.7);
   }
 
@@ -204,7 +205,7 @@ test("two people at one keyboard stay in view as they back away from each other"
   await rollUntil(game.page, 'body[data-phase="fighting"]');
   for (const key of ["s", "k"]) await game.page.keyboard.down(key);
   await settle(game, 120);
-  const [first, second] = (await game.view()).giraffes.map(({ pose }) => vec3(pose[0], 0, pose[1]));
+  const [first, second] = (await game.view()).giraffes.map(({ pose }) => vec3(pose[POSE_X], 0, pose[POSE_Z]));
   expect(distance(first!, second!)).toBeGreaterThan(8);
   expect(await game.page.evaluate(() => necking.scene()!.camera)).toBe("shared");
   expect(await heads(game)).toMatchObject([{ visible: true }, { visible: true }]);

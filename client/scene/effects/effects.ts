@@ -1,5 +1,5 @@
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { Vec3 } from "../../../shared/math/vector.ts";
+import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
 import { resolveTuning } from "../../../shared/sim/tuning.ts";
 import { headOf, type Cast } from "../../camera/shot.ts";
@@ -46,7 +46,9 @@ export class Effects {
   }
 
   kickUpDust(point: Vec3, strength: number): void {
-    this.particles.emit(LOOKS.dust, point, { count: 1 + 8 * strength ** 3, strength: 0.7 + 2 * strength ** 2 });
+    // Off the ground, which would cut a puff in half.
+    const puff = vec3(point.x, point.y + 0.2 + 0.4 * strength ** 2, point.z);
+    this.particles.emit(LOOKS.dust, puff, { count: 1 + 8 * strength ** 3, strength: 0.7 + 2 * strength ** 2 });
   }
 
   /** What the local players alone see: their arrows, and the slobber in a lone player's eye. */

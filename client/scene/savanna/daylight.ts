@@ -16,7 +16,7 @@ export const SUNLIGHT: Colour = [1, 0.84, 0.62];
 export const SHADE: Colour = [0.62, 0.54, 0.68];
 
 export const HAZE_AWAY = colour("#e9b597");
-export const HAZE_SUNWARD = colour("#ffcd7d");
+const HAZE_SUNWARD = colour("#ffcd7d");
 
 type Gradient = readonly (readonly [elevation: number, Colour])[];
 

@@ -5,7 +5,7 @@ import { colour, css, mix, WHITE, type Colour } from "../colour.ts";
 import { SHADE, TO_SUN } from "./daylight.ts";
 import { TURN, type Caster } from "./sculpture.ts";
 
-export const STRAW = colour("#dba545");
+const STRAW = colour("#dba545");
 export const EARTH = colour("#dd9660");
 const PATCHES = [colour("#efc35c"), colour("#a89a3c"), colour("#c98838"), colour("#e8b44e")];
 const TUSSOCKS = [colour("#f8d470"), colour("#b08a34")];
