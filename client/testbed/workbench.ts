@@ -114,7 +114,7 @@ export class Workbench {
     this.scene.stances(match).forEach((stance, seat) => placeGiraffe(match, seat, ...stance));
     match.events = [];
     match.contacts = [];
-    for (const giraffe of match.giraffes) giraffe.headSpeed = 0;
+    for (const giraffe of match.giraffes) giraffe.state.headSpeed = 0;
     return match;
   }
 

@@ -90,7 +90,7 @@ export interface MatchView {
   readonly branches: readonly BranchView[];
 }
 
-export function emptyTally(): Tally {
+function emptyTally(): Tally {
   return { blows: 0, damage: 0, hardestBlow: 0, blocks: 0, dodges: 0, holds: 0, licks: 0, leaves: 0 };
 }
 

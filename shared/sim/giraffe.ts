@@ -31,7 +31,6 @@ export function createGiraffe(state: MatchState, seat: number): Giraffe {
     intent: relaxedIntent(),
     target: restPose(),
     aim: { x: 0, y: 0 },
-    headSpeed: 0,
   };
 }
 

@@ -112,7 +112,7 @@ function observe(match: Match, giraffe: Giraffe): void {
   const head = giraffe.skeleton[HEAD]!.position;
   copy(headBefore, head);
   readGiraffe(match, giraffe);
-  giraffe.headSpeed = distance(head, headBefore) / TICK_SECONDS;
+  giraffe.state.headSpeed = distance(head, headBefore) / TICK_SECONDS;
   runTimers(match, giraffe);
 }
 

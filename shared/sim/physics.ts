@@ -5,7 +5,11 @@ let loading: Promise<void> | undefined;
 
 /** Must finish before the first match is made. Safe to call again. */
 export function loadPhysics(): Promise<void> {
-  return (loading ??= init());
+  return (loading ??= init().catch((error: unknown) => {
+    // In the page this is a download, which may work next time.
+    loading = undefined;
+    throw error;
+  }));
 }
 
 let scratch: ReturnType<typeof VectorOps.intoRaw> | undefined;
@@ -21,7 +25,7 @@ export function rawVector(x: number, y: number, z: number): ReturnType<typeof Ve
 
 let live = 0;
 
-/** How many worlds hold wasm memory right now, for leak checks and metrics. */
+/** How many worlds hold wasm memory right now, for leak checks. */
 export function liveWorlds(): number {
   return live;
 }

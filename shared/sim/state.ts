@@ -4,6 +4,8 @@ import { copyView, createView, type MatchView } from "../protocol/view.ts";
 
 /** What the rules remember of a giraffe beyond its view. Flat, so a spread copies it. Timers count down in ticks. */
 export interface GiraffeState {
+  /** In m/s, over the last step. */
+  headSpeed: number;
   /** The neck's real bend on the last tick, as an aim. */
   bendX: number;
   bendY: number;
@@ -55,6 +57,7 @@ export interface MatchState {
 
 export function freshGiraffeState(): GiraffeState {
   return {
+    headSpeed: 0,
     bendX: 0,
     bendY: 0,
     windX: 0,

@@ -7,7 +7,7 @@ const core = vec3();
 const span = vec3();
 
 /** Writes the nearest point on a shape's surface and returns the distance to it, negative inside. In the bone's frame. */
-export function nearestOnShape(out: Vec3, shape: Shape, point: Vec3): number {
+function nearestOnShape(out: Vec3, shape: Shape, point: Vec3): number {
   if (shape.kind === "box") {
     const { halfExtents: half, centre, rotation } = shape;
     unrotate(core, rotation, subtract(core, point, centre));

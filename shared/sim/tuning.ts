@@ -5,7 +5,7 @@ export type Tuning = Readonly<Record<TunableName, number>>;
 
 export const TUNABLE_NAMES = Object.keys(TUNABLES) as readonly TunableName[];
 
-export function isTunableName(name: string): name is TunableName {
+function isTunableName(name: string): name is TunableName {
   return Object.hasOwn(TUNABLES, name);
 }
 

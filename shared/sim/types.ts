@@ -56,8 +56,6 @@ export interface Giraffe {
   /** The pose that the motors chase, and the single aim nearest to it. */
   readonly target: Pose;
   readonly aim: Aim;
-  /** In m/s, over the last step. */
-  headSpeed: number;
 }
 
 export interface Velocity {

@@ -36,7 +36,7 @@ export const run: Benchmark = async (args) => {
     return new Worker(new URL("balance/duel.ts", import.meta.url));
   });
 
-  const pairings = [];
+  const pairings: ({ first: string; second: string } & ReturnType<typeof summarise>)[] = [];
   for (const [first, second] of PAIRINGS.filter((names) => new RegExp(values.only).test(names.join(" v ")))) {
     console.error(`${first} v ${second}`);
     const duels = Array.from({ length: Number(values.matches) }, (_, index): Duel => {

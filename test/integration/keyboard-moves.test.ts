@@ -13,7 +13,7 @@ function playerOf(match: Match) {
     for (let tick = 0; tick < ticksIn(seconds); tick++) {
       pictures();
       step(match, [intent()]);
-      most.headSpeed = Math.max(most.headSpeed, match.giraffes[0]!.headSpeed);
+      most.headSpeed = Math.max(most.headSpeed, match.giraffes[0]!.state.headSpeed);
       most.swingPower = Math.max(most.swingPower, match.giraffes[0]!.state.swingPower);
     }
     up(...keys);

@@ -217,7 +217,7 @@ test("a head at full speed never passes through a neck", () => {
           nearest = Math.min(nearest, distance(centre, between(joints[index]!, joints[index + 1]!, along - index)));
         }
       }
-      fastest = Math.max(fastest, attacker!.headSpeed);
+      fastest = Math.max(fastest, attacker!.state.headSpeed);
       before = now;
     });
     // Touching is 0.3 m or more, centre to spine. The skull's centre must never get as far as the neck's skin.

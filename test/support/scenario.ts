@@ -24,13 +24,28 @@ export function scenario(places: readonly Place[], changes: Partial<MatchSetup> 
       if (checksumMatch(twin) !== checksumMatch(match)) throw new Error(`Rollback diverged on tick ${match.view.tick}`);
       if (match.events.length + twin.events.length > 0) expect(twin.events).toEqual(match.events);
       events.push(...match.events);
-      // The twin wanders off, as a wrong prediction would.
-      if (tick % 8 === 0) step(twin, [{ aimX: 127, tongueReach: 127 }, { drive: 127 }]);
+      spoilScratch(twin);
       each?.();
     }
     return events;
   };
   return { match, play };
+}
+
+/** Ruins all that a save leaves out, so that a rule which reads any of it from the tick before gives itself away. */
+function spoilScratch({ giraffes }: Match): void {
+  const spoil = (record: object): void => {
+    for (const [key, value] of Object.entries(record)) {
+      if (typeof value === "number") Object.assign(record, { [key]: NaN });
+      else if (typeof value === "object" && value) spoil(value as object);
+    }
+  };
+  for (const giraffe of giraffes) {
+    const { seat, bodies, joints, view: _, state: __, ...scratch } = giraffe;
+    scratch.intent = { ...scratch.intent };
+    spoil(scratch);
+    Object.assign(giraffe, scratch, { seat, bodies, joints });
+  }
 }
 
 /** Body to body, in metres, with seat 0 facing +z. */

@@ -143,7 +143,7 @@ describe("stamina", () => {
   function fastestHead(match: Match, play: Play): number {
     let fastest = 0;
     play(1.2, [{ aimY: -FULL }]);
-    play(0.6, [{ aimY: FULL }], () => (fastest = Math.max(fastest, match.giraffes[0]!.headSpeed)));
+    play(0.6, [{ aimY: FULL }], () => (fastest = Math.max(fastest, match.giraffes[0]!.state.headSpeed)));
     return fastest;
   }
 

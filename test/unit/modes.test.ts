@@ -56,7 +56,7 @@ describe("duel", () => {
     const events = play(3.1, [{}, { drive: FULL }]);
     expect(kinds(events)).toEqual(["timeUp", "roundWon"]);
     expect(only(events, "roundWon").actor).toBe(1);
-    const fresh = [];
+    const fresh: number[] = [];
     play(match.tuning.roundOverSeconds, [], () => {
       if (match.view.phase === "countdown") fresh.push(match.view.round, ...match.view.giraffes.map((it) => it.poise));
     });

@@ -86,7 +86,7 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   // Moving away softens a blow; moving into it does not hand the attacker speed that it never had.
   const closing = contact.strikerSpeed + Math.min(0, contact.struckSpeed);
   // In a clinch a swing connects low on the neck, which moves slowly but has the flying head's weight behind it.
-  const carried = attacker.state.swingTicks > 0 && closing > LEAST_CLOSING ? attacker.headSpeed * CARRY : 0;
+  const carried = attacker.state.swingTicks > 0 && closing > LEAST_CLOSING ? attacker.state.headSpeed * CARRY : 0;
   const speed = Math.max(closing, carried);
   if (speed < tuning.blowMinSpeed || contact.striker.bone < FIRST_STRIKING_BONE || !isStanding(victim))
     return undefined;

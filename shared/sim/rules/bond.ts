@@ -27,7 +27,7 @@ export function updateCaress(match: Match, giraffe: Giraffe): void {
 }
 
 function isTender(match: Match, giraffe: Giraffe, other: Giraffe): boolean {
-  if (giraffe.headSpeed >= match.tuning.caressSpeed || giraffe.view.windUp > 0.5) return false;
+  if (giraffe.state.headSpeed >= match.tuning.caressSpeed || giraffe.view.windUp > 0.5) return false;
   return giraffe.state.groomTicks > 0 || (isReachingFor(giraffe, other) && isTouching(match, giraffe, other));
 }
 

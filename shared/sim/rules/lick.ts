@@ -45,7 +45,7 @@ function lickEye(match: Match, giraffe: Giraffe, { index, part, point }: TongueT
 function groom(match: Match, giraffe: Giraffe, { index, part, point }: TongueTarget): void {
   const other = match.giraffes[index]!;
   // The rest of a lick that has just blinded someone is no kindness.
-  if (giraffe.headSpeed >= match.tuning.caressSpeed || other.view.blindness > 0.5) return;
+  if (giraffe.state.headSpeed >= match.tuning.caressSpeed || other.view.blindness > 0.5) return;
   // A flick that missed the eye is no kindness either: grooming takes a tongue that lingers.
   if (giraffe.state.groomTicks > 0 || giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds)) return;
   giraffe.state.groomTicks = GROOM_TICKS;

@@ -74,7 +74,7 @@ function followSwing(match: Match, giraffe: Giraffe): void {
   const rival = match.giraffes[state.swingRival];
   // A rival who only swung at the same time has not dodged.
   if (rival && rival.state.swingTicks > 0) state.rivalTravel = 0;
-  else if (rival) state.rivalTravel += rival.headSpeed * TICK_SECONDS;
+  else if (rival) state.rivalTravel += rival.state.headSpeed * TICK_SECONDS;
   if (--state.swingTicks > 0) return;
   const amount = match.tuning.missCost * state.swingPower;
   if (rival && state.rivalTravel > DODGE_TRAVEL) {
