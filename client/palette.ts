@@ -1,3 +1,5 @@
+import { SEAT_COLOUR_NAMES } from "../shared/protocol/names.ts";
+
 /** Colours are `#rrggbb` in sRGB. */
 export interface PlayerColour {
   readonly name: string;
@@ -12,10 +14,10 @@ export interface PlayerColour {
 
 /** By seat. They differ in lightness and along blue–yellow, so nobody has to tell red from green. */
 export const PLAYER_COLOURS: readonly PlayerColour[] = [
-  { name: "Amber", hex: "#ff9f1c", ink: "#2b1608", patch: "#c45f16", coat: "#ffedbd" },
-  { name: "Sky", hex: "#4aa3ff", ink: "#081a30", patch: "#3f5f9c", coat: "#f3ead8" },
-  { name: "Berry", hex: "#c22a62", ink: "#ffffff", patch: "#74203c", coat: "#f5c3a4" },
-  { name: "Mint", hex: "#c4f7e2", ink: "#0c2a20", patch: "#93c4ad", coat: "#fffaf0" },
+  { name: SEAT_COLOUR_NAMES[0], hex: "#ff9f1c", ink: "#2b1608", patch: "#c45f16", coat: "#ffedbd" },
+  { name: SEAT_COLOUR_NAMES[1], hex: "#4aa3ff", ink: "#081a30", patch: "#3f5f9c", coat: "#f3ead8" },
+  { name: SEAT_COLOUR_NAMES[2], hex: "#c22a62", ink: "#ffffff", patch: "#74203c", coat: "#f5c3a4" },
+  { name: SEAT_COLOUR_NAMES[3], hex: "#c4f7e2", ink: "#0c2a20", patch: "#93c4ad", coat: "#fffaf0" },
 ];
 
 export function playerColour(seat: number): PlayerColour {

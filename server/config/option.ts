@@ -61,7 +61,7 @@ export function flagOf(key: string): string {
   return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-export function variableOf(key: string): string {
+function variableOf(key: string): string {
   return `NECKING_${flagOf(key).replaceAll("-", "_").toUpperCase()}`;
 }
 

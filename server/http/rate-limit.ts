@@ -15,6 +15,10 @@ export class RateLimit {
     this.#what = what;
   }
 
+  allows(address: string, nowMs = performance.now()): boolean {
+    return !this.#allowances.get(address)?.secondsToWait(nowMs);
+  }
+
   /** Throws a refusal if the address has nothing left. */
   check(address: string, nowMs = performance.now()): void {
     const seconds = this.#allowances.get(address)?.secondsToWait(nowMs);

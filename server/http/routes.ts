@@ -65,7 +65,7 @@ export function matchRoutes(
       async answer({ body, address }): Promise<CreateAnswer> {
         const plan = { ...parseCreate(body), quick: false };
         entries.spend(address);
-        return { id: (await matches.create(plan)).roomId };
+        return { id: (await matches.create(plan, address)).roomId };
       },
     },
     {
@@ -81,7 +81,11 @@ export function matchRoutes(
         const isReturn = application.role === "fighter" && application.seatToken !== undefined;
         (isReturn ? returns : entries).spend(address);
         webSockets.check(address);
-        return matches.admit(await matches.find(id), application);
+        // A token that has lapsed may claim a free seat instead, and that is a join like any other.
+        const returnOnly = isReturn && !entries.allows(address);
+        const ticket = await matches.admit(await matches.find(id), { ...application, returnOnly });
+        if (isReturn && ticket.seatToken !== application.seatToken && entries.allows(address)) entries.spend(address);
+        return ticket;
       },
     },
     {

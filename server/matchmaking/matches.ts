@@ -5,6 +5,7 @@ import type { Admission, Application } from "../room/admission.ts";
 import { MatchRoom, ROOM_NAME, type MatchPlan } from "../room/match-room.ts";
 import type { Services } from "../services.ts";
 import type { Directory, Entry } from "./directory.ts";
+import { OpenerShare } from "./opener-share.ts";
 
 const MAX_LISTED = 200;
 
@@ -12,24 +13,27 @@ const MAX_LISTED = 200;
 export class Matches {
   readonly #services: Services;
   readonly #directory: Directory;
-  readonly #rooms = new Set<MatchRoom>();
+  /** Each with what gives back its part of the opener's share. */
+  readonly #rooms = new Map<MatchRoom, (() => void) | undefined>();
+  readonly #share: OpenerShare;
   #opening = 0;
   #draining = false;
 
   constructor(services: Services, directory: Directory) {
     this.#services = services;
     this.#directory = directory;
+    this.#share = new OpenerShare(services.config);
     class Room extends MatchRoom {
       protected readonly services = services;
     }
     matchMaker
       .defineRoomType(ROOM_NAME, Room)
       .on("create", (room) => this.#adopt(room as MatchRoom))
-      .on("dispose", (room) => this.#rooms.delete(room as MatchRoom));
+      .on("dispose", (room) => this.#forget(room as MatchRoom));
   }
 
   get localRooms(): MatchRoom[] {
-    return [...this.#rooms];
+    return [...this.#rooms.keys()];
   }
 
   get isDraining(): boolean {
@@ -45,15 +49,24 @@ export class Matches {
     if (this.#draining) throw new Refusal("draining", "The server is shutting down and starts no new matches.", 30);
   }
 
-  async create(plan: MatchPlan): Promise<Entry> {
+  /** `opener` is the address that asked for it. Quick match has none: its callers fill each other's rooms. */
+  async create(plan: MatchPlan, opener?: string): Promise<Entry> {
     const { maxMatches } = this.#services.config;
     this.checkNotDraining();
     if (this.#rooms.size + this.#opening >= maxMatches) {
       throw new Refusal("serverFull", `The server is full: it takes ${maxMatches} matches at once.`, 10);
     }
+    const giveBack = opener === undefined ? undefined : this.#share.take(opener);
     this.#opening++;
     try {
-      return await matchMaker.handleCreateRoom(ROOM_NAME, plan);
+      const entry = await matchMaker.handleCreateRoom(ROOM_NAME, plan);
+      const room = this.localRooms.find(({ roomId }) => roomId === entry.roomId);
+      if (room) this.#rooms.set(room, giveBack);
+      else giveBack?.();
+      return entry;
+    } catch (error) {
+      giveBack?.();
+      throw error;
     } finally {
       this.#opening--;
     }
@@ -88,12 +101,17 @@ export class Matches {
 
   drain(seconds: number): void {
     this.#draining = true;
-    for (const room of this.#rooms) room.drain(seconds);
+    for (const room of this.#rooms.keys()) room.drain(seconds);
   }
 
   #adopt(room: MatchRoom): void {
-    this.#rooms.add(room);
+    this.#rooms.set(room, undefined);
     if (this.#draining) room.drain(0);
+  }
+
+  #forget(room: MatchRoom): void {
+    this.#rooms.get(room)?.();
+    this.#rooms.delete(room);
   }
 }
 

@@ -6,6 +6,8 @@ import type { Entrant, Seating } from "./seating.ts";
 export interface Application extends Entrant {
   readonly role: Role;
   readonly seatToken?: string | undefined;
+  /** The token may regain its seat, but claim no other. */
+  readonly returnOnly?: boolean;
   /** Sent by quick match, which alone may seat people in its rooms. */
   readonly paired?: boolean;
 }
@@ -20,9 +22,9 @@ export function seatFor(
   queue: QueuePlace | undefined,
   nowMs: number,
 ): number {
-  const { seatToken, paired } = application;
+  const { seatToken, paired, returnOnly } = application;
   const regained = seatToken === undefined ? undefined : seating.seatOf(seatToken);
-  const mayClaim = !queue || (paired && queue.takesFighter(nowMs));
+  const mayClaim = !returnOnly && (!queue || (paired && queue.takesFighter(nowMs)));
   const seat = regained ?? (mayClaim ? seating.claim(application, nowMs) : undefined);
   if (seat !== undefined) return seat;
   if (seatToken !== undefined) throw new Refusal("seatLost", "Your seat is gone: you left, or were away for too long.");

@@ -8,6 +8,8 @@ import type { Config } from "../config/config.ts";
 const MAX_MATCH_SECONDS = MAX_RECORDED_TICKS / TICKS_PER_SECOND;
 /** While draining: long enough to see who won. */
 const FAREWELL_SECONDS = 2;
+/** An invitation whose host lost the connection lasts this many times as long as another unattended room. */
+const INVITATION_PATIENCE = 20;
 
 type Timeouts = Pick<Config, "unattendedSeconds" | "waitingSeconds" | "rematchSeconds">;
 type Stage = "waiting" | "playing" | "finished";
@@ -27,6 +29,7 @@ export class Lifetime {
   #stageSinceMs: number;
   #attendedAtMs: number;
   #wasAttended = false;
+  #isInviting = false;
   #shutdownAtMs = Infinity;
 
   constructor(timeouts: Timeouts, isQuick: boolean, nowMs: number) {
@@ -37,6 +40,11 @@ export class Lifetime {
 
   get isDraining(): boolean {
     return this.#shutdownAtMs < Infinity;
+  }
+
+  /** A phone drops its socket as soon as its owner goes to another app to send the link. */
+  keepInvitation(): void {
+    this.#isInviting = true;
   }
 
   /** A later call can only bring the end closer. */
@@ -60,7 +68,8 @@ export class Lifetime {
     const { unattendedSeconds, waitingSeconds, rematchSeconds } = this.#timeouts;
     // Nobody would come back to a finished match, or to a queue that its only waiter has left.
     const isSpent = this.#wasAttended && (stage === "finished" || (stage === "waiting" && this.#isQuick));
-    const isAbandoned = !isAttended && (isSpent || nowMs - this.#attendedAtMs >= unattendedSeconds * 1000);
+    const patience = unattendedSeconds * (stage === "waiting" && this.#isInviting ? INVITATION_PATIENCE : 1);
+    const isAbandoned = !isAttended && (isSpent || nowMs - this.#attendedAtMs >= patience * 1000);
     const limit = { waiting: waitingSeconds, playing: MAX_MATCH_SECONDS, finished: rematchSeconds }[stage];
     const isOver = isAbandoned || stageSeconds >= limit;
     if (!this.isDraining) return isOver ? "closed" : undefined;

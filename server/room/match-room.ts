@@ -19,6 +19,8 @@ import { RESERVATION_SECONDS, Seating, type Entrant } from "./seating.ts";
 export const ROOM_NAME = "match";
 
 const REVIEW_MS = 500;
+/** Later rematches are for fun, or two friends could trade forfeits all the way up the leaderboard. */
+const RATED_BOUTS = 3;
 
 export interface MatchPlan {
   readonly mode: Mode;
@@ -52,6 +54,7 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
   #timer: NodeJS.Timeout | undefined;
   readonly #createdAt = Date.now();
   #published = "";
+  #bouts = 0;
   #closed = false;
 
   override onCreate(plan: MatchPlan): void {
@@ -129,6 +132,7 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
     const isQueueing = this.#plan.quick && this.phase === "waiting";
     const seconds = isQueueing ? Math.min(reconnectSeconds, RESERVATION_SECONDS) : reconnectSeconds;
     if (seat !== undefined) this.#seating.drop(seat, performance.now(), seconds);
+    if (seat !== undefined && this.#plan.private) this.#lifetime.keepInvitation();
     // Only opens the door for the stock SDK's own reconnection; the seating keeps the deadline.
     this.allowReconnection(client, seconds).catch(() => {});
     this.#review();
@@ -214,6 +218,7 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
     if (this.#lifetime.isDraining) return;
     if (this.phase === "finished" && this.#seating.rematchAgreed) this.#prepare();
     if (this.phase === "waiting" && this.#seating.allPresent) {
+      this.#bouts++;
       this.#seating.close();
       this.#scribe.begin(this.#stream.match!);
       this.#stream.start();
@@ -231,7 +236,8 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
   }
 
   #save(): void {
-    const rated = this.#plan.quick && !this.services.config.tuning && this.phase === "finished";
+    const isFair = this.#plan.quick && !this.services.config.tuning && this.#bouts <= RATED_BOUTS;
+    const rated = isFair && this.phase === "finished";
     this.#scribe.finish(this.#seating, { matchId: this.roomId, listed: !this.#plan.private, rated });
   }
 
@@ -274,8 +280,8 @@ export abstract class MatchRoom extends Room<{ metadata: Listing }> {
   #close(cause: CloseCause): void {
     if (this.#closed) return;
     this.#closed = true;
-    // A match that the shutdown cuts short is kept as far as it got.
-    if (cause === "shutdown") this.#save();
+    // A match that a shutdown or the limit on its length cuts short is kept as far as it got.
+    if (cause === "shutdown" || (cause === "closed" && this.#seating.heldSeats.length > 0)) this.#save();
     // Not from within the call that led here: that may be `onCreate`, where Colyseus forbids it.
     setImmediate(() => void this.disconnect(CLOSE_CODES[cause]));
   }

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { SeatView } from "../../shared/protocol/frame.ts";
-import { botLevelOf, type SeatKind } from "../../shared/protocol/setup.ts";
+import { botName } from "../../shared/protocol/names.ts";
+import type { SeatKind } from "../../shared/protocol/setup.ts";
 
 /** How long a reservation waits to be used. */
 export const RESERVATION_SECONDS = 15;
@@ -127,9 +128,7 @@ export class Seating {
   }
 
   nameOf(seat: number): string {
-    const level = botLevelOf(this.kinds[seat]!);
-    if (level) return `${level[0]!.toUpperCase()}${level.slice(1)} bot`;
-    return this.#holders[seat]?.name || `Giraffe ${seat + 1}`;
+    return botName(this.kinds, seat) ?? (this.#holders[seat]?.name || `Giraffe ${seat + 1}`);
   }
 
   view(seat: number, nowMs: number): SeatView {

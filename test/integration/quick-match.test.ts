@@ -69,6 +69,19 @@ test("a quick match moves both ratings, and names in any script reach the leader
   expect(JSON.stringify([players, server.logs, await server.get("api/matches")])).not.toContain(ann.ticket.guest);
 });
 
+test("only a pair's first three matches in a row are rated", async () => {
+  const [ann, ben] = [await queue("Ann"), await queue("Ben")];
+  const saves = () => ann.notices.filter((notice) => notice.kind === "saved");
+  for (let bout = 1; bout <= 4; bout++) {
+    await ben.phase("countdown", "fighting");
+    ben.concede();
+    await eventually(() => expect(saves()).toHaveLength(bout));
+    await ben.phase("finished");
+    for (const { room } of [ann, ben]) room.send("rematch");
+  }
+  expect(saves().map(({ ratings }) => ratings.length)).toEqual([2, 2, 2, 0]);
+});
+
 test("two tabs of one browser play each other, unrated", async () => {
   const first = await queue("Ann");
   const second = await queue("Ann", first.ticket.guest);

@@ -94,17 +94,26 @@ describe("quick match", () => {
 });
 
 describe("a room", () => {
-  const timeouts = { unattendedSeconds: 30, waitingSeconds: 600, rematchSeconds: 100 };
+  const timeouts = { unattendedSeconds: 30, waitingSeconds: 900, rematchSeconds: 100 };
   const attended = { isAttended: true, isSaving: false };
 
   test.each([
-    ["waiting", 600],
+    ["waiting", 900],
     ["fighting", 1800],
     ["finished", 100],
   ] as const)("cannot be kept %s for longer than %i s", (phase, seconds) => {
     const lifetime = new Lifetime(timeouts, false, 0);
     const causes = [0, seconds - 1, seconds].map((at) => lifetime.causeToClose({ ...attended, phase }, at * 1000));
     expect(causes).toEqual([undefined, undefined, "closed"]);
+  });
+
+  test("whose host dropped while sending the invitation waits ten minutes for the friend", () => {
+    const lifetime = new Lifetime(timeouts, false, 0);
+    const at = (seconds: number) =>
+      lifetime.causeToClose({ ...attended, isAttended: false, phase: "waiting" }, seconds * 1000);
+    expect(at(30)).toBe("closed");
+    lifetime.keepInvitation();
+    expect([at(30), at(599), at(600)]).toEqual([undefined, undefined, "closed"]);
   });
 
   test("that drains waits for its result to be saved, but not past the deadline", () => {

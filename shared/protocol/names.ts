@@ -1,0 +1,13 @@
+import { botLevelOf, type SeatKind } from "./setup.ts";
+
+/** Each seat's colour, as people call it. */
+export const SEAT_COLOUR_NAMES = ["Amber", "Sky", "Berry", "Mint"] as const;
+
+/** A bot goes by its level, or by its colour where another has the same level. Undefined for a person's seat. */
+export function botName(seats: readonly SeatKind[], seat: number): string | undefined {
+  const kind = seats[seat]!;
+  const level = botLevelOf(kind);
+  if (!level) return undefined;
+  const isAlone = seats.indexOf(kind) === seats.lastIndexOf(kind);
+  return `${isAlone ? level[0]!.toUpperCase() + level.slice(1) : SEAT_COLOUR_NAMES[seat]} bot`;
+}
