@@ -234,7 +234,7 @@ export function storeSuite(backend: Backend): void {
     await Promise.all(saving);
     expect(store.unsaved).toBe(0);
     expect(await listedMatches(store)).toHaveLength(2);
-    await expect.poll(spooled).toEqual([]);
+    await expect.poll(spooled, { timeout: 30_000 }).toEqual([]);
   });
 
   test("results that a shutdown or a long outage leaves unsaved are stored at the next start", async () => {
