@@ -127,9 +127,9 @@ export class Workbench {
 
   #record(tick: number): void {
     const { giraffes, contacts, events } = this.match;
-    const heads = giraffes.map(({ skeleton, headSpeed }) => ({
+    const heads = giraffes.map(({ skeleton, state }) => ({
       position: { ...skeleton[HEAD]!.position },
-      speed: headSpeed,
+      speed: state.headSpeed,
     }));
     const targets = giraffes.map(({ target }) => target.slice());
     this.take.push({ tick, heads, contacts, events, targets, saved: saveMatch(this.match), changes: this.#changes });
