@@ -94,12 +94,14 @@ async function until(game: GamePage, moment: (frame: Frame) => boolean): Promise
   throw new Error(`This moment never came: ${moment.toString()}`);
 }
 
-/** The newest callout fades in real time, and would be gone before software WebGL has painted. */
+/** Callouts fade in real time, which the projector outruns: this shows the newest at its best and no other. */
 async function holdCallout({ page }: GamePage): Promise<void> {
-  await page.locator(".callout:last-child").evaluateAll((callouts) => {
-    for (const animation of callouts.flatMap((callout) => callout.getAnimations({ subtree: true }))) {
-      animation.pause();
-      animation.currentTime = 300;
+  await page.locator(".callout").evaluateAll((callouts) => {
+    for (const callout of callouts) {
+      for (const animation of callout.getAnimations({ subtree: true })) {
+        animation.pause();
+        animation.currentTime = callout === callouts.at(-1) ? 300 : 10_000;
+      }
     }
   });
 }
