@@ -2,7 +2,7 @@ import { signal, type ReadonlySignal } from "@preact/signals";
 import { relaxedIntent, type Intent } from "../../shared/protocol/intent.ts";
 import type { IntentSource } from "../session/session.ts";
 import { mergeReadings, relaxReading, type Reading } from "./reading.ts";
-import type { InputSettings } from "./settings.ts";
+import type { Direction, InputSettings } from "./settings.ts";
 import type { Controller, Device, HintAction, MenuAction, SourceContext, VertebraLocator } from "./source.ts";
 import { SOURCES } from "./sources/index.ts";
 import { isTyping } from "./targets.ts";
@@ -31,7 +31,7 @@ export interface Controls {
   /** Pads work the menus through this; in play they send only `pause` and `camera`. Returns a function that stops it. */
   onMenu(listener: (action: MenuAction) => void): () => void;
   /** The alternatives for an action, such as `["↑ ← ↓ →", "Mouse"]`. A component that calls this stays up to date. */
-  describe(action: HintAction, player?: number): string[];
+  describe(action: HintAction, player?: number, direction?: Direction): string[];
   dispose(): void;
 }
 
@@ -158,10 +158,12 @@ export function createControls(initial: InputSettings, page: Window = window): C
       menuListeners.add(listener);
       return () => void menuListeners.delete(listener);
     },
-    describe(action, player = 0): string[] {
+    describe(action, player = 0, direction): string[] {
       const id = assigned.value?.[player] ?? lastUsed.value;
       const controller = controllers.value.find((each) => each.id === id);
-      return devices.flatMap((device) => (device.controller === controller && device.describe(action)) || []);
+      return devices.flatMap(
+        (device) => (device.controller === controller && device.describe(action, direction)) || [],
+      );
     },
     dispose(): void {
       page.cancelAnimationFrame(request);

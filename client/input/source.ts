@@ -1,5 +1,5 @@
 import type { Reading } from "./reading.ts";
-import type { InputSettings, Role } from "./settings.ts";
+import type { Direction, InputSettings, Role } from "./settings.ts";
 
 export type MenuAction = "up" | "down" | "left" | "right" | "confirm" | "back" | "camera" | "pause";
 
@@ -19,8 +19,11 @@ export interface Controller {
 export interface Device {
   readonly controller: Controller;
   readonly reading: Reading;
-  /** The inputs for an action as the player would name them, such as "W A S D"; undefined if there are none. */
-  describe(action: HintAction): string | undefined;
+  /**
+   * The inputs for an action as the player would name them, such as "W A S D"; undefined if there are none. A device
+   * with an input for each `direction` names only that one.
+   */
+  describe(action: HintAction, direction?: Direction): string | undefined;
 }
 
 /** In CSS pixels from the top left of the window. */

@@ -37,7 +37,10 @@ export function verdictOf(
     case "harvest":
       return { headline: "A feast!", reason: "The pair has eaten its fill in time." };
     case "famine":
-      return { headline: "Still hungry", reason: `The pair ate ${view.progress} of the ${view.goal} that it needed.` };
+      return {
+        headline: "Still hungry",
+        reason: `The pair ate ${view.progress} of the ${view.goal} points that it needed. High leaves count most.`,
+      };
     case "graduation":
       return { headline: "You are a giraffe!", reason: "Every lesson is passed. Now go and find a rival." };
     default:

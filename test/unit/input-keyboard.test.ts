@@ -123,6 +123,7 @@ test("the keyboard is split only when there are too few pads, and a clash is exp
 test("on AZERTY the same places walk, and the hint reads Z Q S D", () => {
   const { controls, send, intent } = controlsOnFakePage();
   expect(controls.describe("body")).toEqual(["W A S D"]);
+  expect(controls.describe("body", 0, "Down")).toEqual(["S"]);
   send("keydown", { code: "KeyW", key: "z" });
   expect(intent().drive).toBe(FULL);
   expect(controls.describe("body")).toEqual(["Z Q S D"]);

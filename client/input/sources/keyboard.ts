@@ -2,7 +2,15 @@ import { clamp, hypot } from "../../../shared/math/scalar.ts";
 import { keyLabel, learnKeyLabels } from "../key-labels.ts";
 import { Presses } from "../presses.ts";
 import { createReading, markUsed, pressTongue } from "../reading.ts";
-import { halvesOf, KEY_LAYOUTS, ROLES, type KeyAction, type KeyBindings, type KeyLayout } from "../settings.ts";
+import {
+  halvesOf,
+  type Direction,
+  KEY_LAYOUTS,
+  ROLES,
+  type KeyAction,
+  type KeyBindings,
+  type KeyLayout,
+} from "../settings.ts";
 import type { Controller, ControlSource, Device, HintAction, SourceContext } from "../source.ts";
 import { applySticks } from "../stick.ts";
 import { isTyping } from "../targets.ts";
@@ -77,9 +85,11 @@ class Keys implements Device {
     return Object.values(this.#bindings).some((codes) => codes.includes(code));
   }
 
-  describe(action: HintAction): string | undefined {
+  describe(action: HintAction, direction?: Direction): string | undefined {
     const actions = action === "grab" || action === "lick" || action === "gentle" ? [action] : halvesOf(action);
-    const codes = actions.flatMap((each) => this.#bindings[each]?.slice(0, 1) ?? []);
+    const codes = actions
+      .filter((each) => each.endsWith(direction ?? ""))
+      .flatMap((each) => this.#bindings[each]?.slice(0, 1) ?? []);
     return codes.map(keyLabel).join(" ") || undefined;
   }
 

@@ -1,25 +1,79 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Readout } from "../../app/readout.ts";
+import { createCoach, type Tip } from "../../app/coach.ts";
+import type { Plight, Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";
+import { Keys } from "../parts/keys.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { PLIGHTS } from "./plights.ts";
+import { useFrames } from "./use-frames.ts";
 
-/** Tells each player at this machine what has come over their giraffe. */
+/** These follow from swinging badly, so a tip on how to swing says more. */
+const MINOR_PLIGHTS: readonly Plight[] = ["none", "dizzy", "exhausted", "leaning"];
+
+const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
+  turnLeft: (player) => (
+    <>
+      Turn left to face your rival <Keys action="body" direction="Left" player={player} most={1} />
+    </>
+  ),
+  turnRight: (player) => (
+    <>
+      Turn right to face your rival <Keys action="body" direction="Right" player={player} most={1} />
+    </>
+  ),
+  stepUp: (player) => (
+    <>
+      Out of reach. Walk closer <Keys action="body" direction="Up" player={player} most={1} />
+    </>
+  ),
+  stepBack: (player) => (
+    <>
+      Too close to hit hard. Step back <Keys action="body" direction="Down" player={player} most={1} />
+    </>
+  ),
+  otherSide: () => "Wind up on the side away from your rival.",
+  windUp: () => "Wind up first: hold your neck aside, clear of your rival, for a second.",
+  throw: () => "Wound up! Now throw your neck to the other side.",
+  eat: (player) => (
+    <>
+      Your partner has a branch. Put your face in its leaves and hold <Keys action="lick" player={player} most={1} />
+    </>
+  ),
+};
+
+/** Tells each player at this machine what has come over their giraffe, or what to do differently. */
 export function Advice({ readout }: { readout: Readout }): JSX.Element {
-  const seats = useApp().theatre.localSeats.value;
   return (
     <>
-      {seats.map((seat) => {
-        const { plight, name } = readout.fighters[seat]!;
-        const advice = readout.phase.value === "fighting" && PLIGHTS[plight.value].advice;
-        return (
-          advice && (
-            <p key={`${seat} ${plight.value}`} class="notice advice">
-              {seats.length > 1 && <SeatName seat={seat} name={name.value} />} {advice}
-            </p>
-          )
-        );
-      })}
+      {useApp().theatre.localSeats.value.map((seat, player) => (
+        <PlayerAdvice key={seat} readout={readout} seat={seat} player={player} />
+      ))}
     </>
+  );
+}
+
+interface PlayerProps {
+  readout: Readout;
+  seat: number;
+  player: number;
+}
+
+function PlayerAdvice({ readout, seat, player }: PlayerProps): JSX.Element | null {
+  const { theatre, settings } = useApp();
+  const { hints, callouts } = settings.current.value.hud;
+  const { plight, name } = readout.fighters[seat]!;
+  const latestTip = useSignal<Tip | undefined>();
+  useFrames(() => {
+    const coach = createCoach(seat);
+    return (frame) => void (latestTip.value = coach(frame));
+  });
+  const tip = hints && MINOR_PLIGHTS.includes(plight.value) ? latestTip.value : undefined;
+  const advice = tip ? TIPS[tip](player) : callouts && PLIGHTS[plight.value].advice;
+  if (!advice || readout.phase.value !== "fighting") return null;
+  return (
+    <p key={tip ?? plight.value} class="notice advice" data-tip={tip}>
+      {theatre.localSeats.value.length > 1 && <SeatName seat={seat} name={name.value} />} {advice}
+    </p>
   );
 }

@@ -24,7 +24,7 @@ const AIMS: Readonly<Record<Mode, string>> = {
   duel: SWING,
   brawl: SWING,
   tutorial: SWING,
-  browse: "One grabs the hanging pods to pull a branch down, and the other eats",
+  browse: "High leaves count most: one grabs the red pods and bows, the other eats",
 };
 
 export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | null {
@@ -40,7 +40,7 @@ export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | n
           {seats.length > 1 && <SeatName seat={seat} name={readout.fighters[seat]!.name.value} />}
           {ACTIONS.map(([action, text]) => (
             <span key={action} data-hint={action}>
-              {text} <Keys action={action} player={player} most={action === "neck" ? 2 : 1} />
+              {text} <Keys action={action} player={player} most={action === "body" ? 1 : 2} />
             </span>
           ))}
         </p>

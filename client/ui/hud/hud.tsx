@@ -62,7 +62,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         <Banner readout={readout} />
         <div class="hud-bottom">
           {hud.captions && <Caption />}
-          {hud.callouts && <Advice readout={readout} />}
+          <Advice readout={readout} />
           {learning && <LessonPrompt readout={readout} />}
           {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
           <div class="hud-tools" data-idle={idle}>

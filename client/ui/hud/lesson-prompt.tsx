@@ -15,7 +15,7 @@ const PROMPTS: Readonly<
     title: "Walk",
     Task: () => (
       <p>
-        Stroll up to the other giraffe with <Keys action="body" />.
+        Walk and turn with <Keys action="body" />. Stroll up to the other giraffe.
       </p>
     ),
   },
@@ -35,7 +35,7 @@ const PROMPTS: Readonly<
     title: "Dodge",
     Task: () => (
       <p>
-        Now it swings at you. When its neck winds up, step back with <Keys action="body" />.
+        Now it swings at you. When its neck winds up, step back with <Keys action="body" direction="Down" />.
       </p>
     ),
   },
@@ -43,7 +43,7 @@ const PROMPTS: Readonly<
     title: "Tongue",
     Task: () => (
       <p>
-        Bring your face close to its head or neck and hold <Keys action="grab" /> to grab it.
+        Raise your neck, walk up until your faces nearly touch, and hold <Keys action="grab" /> to grab it.
       </p>
     ),
   },
@@ -65,7 +65,8 @@ export function LessonPrompt({ readout }: { readout: Readout }): JSX.Element | n
   const passed = readout.progress.value;
   const lesson = LESSONS[passed];
   const praising = useMoment("lesson", PRAISE_MS);
-  if (!lesson) return null;
+  // Nobody can walk during the countdown, so the first lesson waits for its end.
+  if (!lesson || readout.phase.value !== "fighting") return null;
   const { title, Task } = PROMPTS[lesson];
   return (
     <section key={lesson} class="lesson" role="status" data-lesson={lesson}>

@@ -1,17 +1,20 @@
 import type { JSX } from "preact";
+import type { Direction } from "../../input/settings.ts";
 import type { HintAction } from "../../input/source.ts";
 import { useApp } from "../app-context.ts";
 
 interface KeysProps {
   action: HintAction;
+  /** One way of a two-axis action. */
+  direction?: Direction;
   player?: number;
   /** How many alternatives to name. */
   most?: number;
 }
 
 /** What to press for an action, on the device that the player is using and with their own bindings. */
-export function Keys({ action, player, most = 2 }: KeysProps): JSX.Element {
-  const inputs = useApp().controls.describe(action, player).slice(0, most);
+export function Keys({ action, direction, player, most = 2 }: KeysProps): JSX.Element {
+  const inputs = useApp().controls.describe(action, player, direction).slice(0, most);
   return (
     <span class="keys">
       {inputs.map((input, index) => (

@@ -16,7 +16,7 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
 const RULES = [
   [
     "Swing",
-    "There is no attack button. Hold your neck to one side to wind up, then throw it across. A perfect blow to the head is a knock-out.",
+    "There is no attack button. Hold your neck to one side to wind up, then throw it across. It hits hardest at full stretch, so do not crowd. A perfect blow to the head is a knock-out.",
   ],
   [
     "Poise",

@@ -31,7 +31,7 @@ export function OptionsScreen(): JSX.Element {
 }
 
 const HUD_SWITCHES: readonly (readonly [keyof Settings["hud"], string, string])[] = [
-  ["hints", "Controls hint", "The keys, at the start of a match"],
+  ["hints", "Hints", "The keys at the start of a match, and tips when a swing fails"],
   ["callouts", "Call-outs", "Damage, blocks and dodges where they happen"],
   ["captions", "Captions", "What the documentary's narrator says"],
   ["netGraph", "Net graph", "Ping, rollbacks and traffic when online (N)"],
