@@ -1,12 +1,12 @@
 import { batch, signal, type ReadonlySignal } from "@preact/signals";
 import type { CreateRequest, Role, Ticket } from "../../shared/protocol/api.ts";
-import { botLevelOf, type Mode, type SeatKind } from "../../shared/protocol/setup.ts";
+import { botName, SEAT_COLOUR_NAMES } from "../../shared/protocol/names.ts";
+import type { Mode, SeatKind } from "../../shared/protocol/setup.ts";
 import type { Controls } from "../input/controls.ts";
-import { playerColour } from "../palette.ts";
 import type { Api } from "../session/api.ts";
 import type { OnlineSession } from "../session/online/online-session.ts";
-import { BOT_NAMES } from "../ui/wording.ts";
 import { download } from "./download.ts";
+import { createNameOffer, type NameOffer } from "./name-offer.ts";
 import type { Navigation } from "./navigation.ts";
 import type { Link, Play } from "./play.ts";
 import { keepPlace } from "./queue.ts";
@@ -27,6 +27,8 @@ export interface Launcher {
   /** Creates a match on the server and takes a seat in it, or watches if all are bots. */
   host(request: Required<CreateRequest>): void;
   follow(route: LinkedRoute): void;
+  /** Opens when someone with no name follows an invitation. */
+  readonly nameOffer: NameOffer;
   openReplayFile(file: Blob): void;
   /** Gives up what is loading, and returns to the menu that started it. */
   cancel(): void;
@@ -51,12 +53,14 @@ type Report = (label: string, share: number) => void;
 export function createLauncher(parts: LauncherParts): Launcher {
   const { api, tickets, controls, theatre, navigation } = parts;
   const queueing = signal(false);
+  const nameOffer = createNameOffer();
   let attempt = new AbortController();
 
   function cancel(): void {
     const play = theatre.play.peek();
     attempt.abort();
     batch(() => {
+      nameOffer.close();
       theatre.show(undefined);
       navigation.loading.value = navigation.setback.value = undefined;
     });
@@ -100,6 +104,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
 
   function goOnline(getTicket: () => Promise<Ticket>, matchId?: string): void {
     void launch(async (report) => {
+      await nameOffer.settle();
       report("Finding the match", 0.7);
       // Before the download, so that a server which has gone is called unreachable, and trying again can work.
       const ticket = await getTicket();
@@ -136,6 +141,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
   function follow({ page, id }: LinkedRoute): void {
     if (page === "replay") return openReplay(() => api.replayFile(id), id);
     goOnline(() => tickets.enter(id, page === "join" ? "fighter" : "spectator"), id);
+    if (page === "join" && !parts.playerName() && !tickets.remembers(id)) nameOffer.open();
   }
 
   function playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void {
@@ -144,7 +150,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
       const physics = import("../../shared/sim/physics.ts").then(({ loadPhysics }) => loadPhysics());
       const [{ startLocalSession }] = await download(Promise.all([import("../session/local.ts"), physics]));
       const seed = crypto.getRandomValues(new Uint32Array(1))[0]!;
-      const names = localNames(seats, parts.playerName());
+      const names = localNames(mode, seats, parts.playerName());
       const session = await startLocalSession({ mode, seats, seed, tuning: {} }, names, controls.intents);
       controls.assign(controllerIds);
       return { kind: "local", session };
@@ -185,6 +191,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
       goOnline(async () => tickets.enter((await api.create(request)).id, role));
     },
     follow,
+    nameOffer,
     openReplayFile: (file) => openReplay(() => Promise.resolve(file)),
     cancel,
     leave,
@@ -195,12 +202,11 @@ function linkOf({ ticket, status, spectators, notices }: OnlineSession): Link {
   return { ticket, status, spectators, notices };
 }
 
-/** The first person has the player's name and a bot its level. Their colours tell the others apart. */
-function localNames(seats: readonly SeatKind[], playerName: string): string[] {
+/** The first person has the player's name, and the others go by their colours. */
+function localNames(mode: Mode, seats: readonly SeatKind[], playerName: string): string[] {
   return seats.map((kind, seat) => {
-    const { name } = playerColour(seat);
-    const level = botLevelOf(kind);
-    if (!level) return (seat === seats.indexOf(kind) && playerName) || name;
-    return `${seats.indexOf(kind) === seats.lastIndexOf(kind) ? BOT_NAMES[level] : name} bot`;
+    const bot = botName(seats, seat);
+    if (bot) return mode === "tutorial" ? "Teacher" : bot;
+    return (seat === seats.indexOf(kind) && playerName) || SEAT_COLOUR_NAMES[seat]!;
   });
 }

@@ -8,6 +8,8 @@ export interface TicketOffice {
   readonly quickMatch: () => Promise<Ticket>;
   /** A fighter regains the seat that this tab had before a reload, if any. */
   readonly enter: (matchId: string, role: Role) => Promise<Ticket>;
+  /** Whether this tab, before a reload, had a seat in the match. */
+  readonly remembers: (matchId: string) => boolean;
   /** The same place again, after a dropped connection. */
   readonly renew: (ticket: Ticket) => Promise<Ticket>;
 }
@@ -18,6 +20,10 @@ export function createTicketOffice(
   seats: SeatMemory,
   playerName: () => string,
 ): TicketOffice {
+  /** The name goes too: before the match starts, a token that has lapsed takes a free seat. */
+  const regain = (matchId: string, seatToken: string): Promise<Ticket> =>
+    api.join(matchId, { seatToken, name: playerName() });
+
   return {
     async quickMatch(): Promise<Ticket> {
       const answer = await api.quickMatch({ name: playerName(), guest: credentials.read().guest });
@@ -26,15 +32,17 @@ export function createTicketOffice(
     },
     async enter(matchId, role): Promise<Ticket> {
       const seat = role === "fighter" ? seats.recall(matchId) : undefined;
-      if (seat && !seat.inUse) return api.join(matchId, { seatToken: seat.seatToken });
+      if (seat && !seat.inUse) return regain(matchId, seat.seatToken);
       try {
         // A duplicated tab becomes its original's rival while a seat is free.
         return await api.join(matchId, { role, name: playerName() });
       } catch (error) {
         if (!seat || !(error instanceof ApiError && error.code === "matchFull")) throw error;
-        return api.join(matchId, { seatToken: seat.seatToken });
+        return regain(matchId, seat.seatToken);
       }
     },
-    renew: ({ matchId, seatToken }) => api.join(matchId, seatToken ? { seatToken } : { role: "spectator" }),
+    remembers: (matchId) => seats.recall(matchId) !== undefined,
+    renew: ({ matchId, seatToken }) =>
+      seatToken ? regain(matchId, seatToken) : api.join(matchId, { role: "spectator" }),
   };
 }

@@ -123,7 +123,7 @@ test("two tabs meet through the menu and fight until one wins, and a late specta
   expect(await cat.events("blow")).toEqual([]);
 });
 
-test("an invited friend keeps the seat through a reload and a dropped link, and forfeits by leaving", async () => {
+test("an invited friend picks a name, keeps the seat through a reload and a dropped link, and forfeits by leaving", async () => {
   const server = await serve({ tuning: ENDLESS, args: ["--reconnect-seconds", "300"] });
   const network = await startProxy({ targetPort: server.port, roundTripMs: 40, jitterMs: 0 });
   onTestFinished(() => network.close());
@@ -133,11 +133,22 @@ test("an invited friend keeps the seat through a reload and a dropped link, and 
   expect(link.href).toMatch(new RegExp(`^${server.url}/\\?join=[\\w-]+$`));
   expect((await server.get("api/matches")).body.matches).toEqual([]);
 
-  const friend = await visit(network, { query: link.search.slice(1), failing: /\/join|WebSocket/ });
+  const held = Promise.withResolvers<void>();
+  const friend = await visit(network, {
+    query: link.search.slice(1),
+    failing: /\/join|WebSocket/,
+    prepare: (page) =>
+      page.route(/assets\/engine-/, (route) => held.promise.then(() => route.continue()), { times: 1 }),
+  });
+  await friend.setName("Fr");
+  held.resolve();
+  await friend.untilEngine();
+  await friend.keys("a", "n", "Enter");
   await friend.untilPhase("fighting");
   await friend.page.reload();
   await friend.untilPhase("fighting");
   expect(await friend.seat()).toBe(1);
+  expect(await host.text(".scoreboard")).toContain("Fran");
   const before = (await host.view()).giraffes[1]!.pose[POSE_HEADING]!;
   await friend.page.keyboard.down("KeyA");
   await eventually(async () => expect((await host.view()).giraffes[1]!.pose[POSE_HEADING]).not.toBeCloseTo(before, 0));

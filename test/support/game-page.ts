@@ -138,7 +138,7 @@ export class GamePage {
       }));
   }
 
-  /** From the title. */
+  /** From the title, or while an invitation loads. */
   async setName(name: string): Promise<void> {
     await this.page.getByLabel("Your name").fill(name);
   }

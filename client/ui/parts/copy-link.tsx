@@ -28,7 +28,7 @@ export function CopyLink({ label, route, primary }: CopyLinkProps): JSX.Element 
 
   const copied = outcome.value === "copied";
   return (
-    <div class="copy-link">
+    <div class="input-row">
       <span role="status">
         {outcome.value === "refused" ? "The browser would not copy it. Copy it from here:" : label}
       </span>

@@ -13,10 +13,13 @@ export function NameField(): JSX.Element {
       autocomplete="nickname"
       spellcheck={false}
       dir="auto"
+      data-default={false}
       maxLength={MAX_NAME_LENGTH}
       value={settings.current.value.player.name}
       onInput={(event) => settings.change("player", { name: event.currentTarget.value })}
-      onKeyDown={(event) => event.key === "Enter" && !event.isComposing && event.currentTarget.blur()}
+      onKeyDown={(event) =>
+        event.key === "Enter" && !event.isComposing && !event.currentTarget.form && event.currentTarget.blur()
+      }
     />
   );
 }
