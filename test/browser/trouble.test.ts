@@ -31,7 +31,9 @@ test("a full match offers a place in the audience, who are told when the server 
   });
 
   server.signal("SIGTERM");
-  expect(await game.text('[data-notice="draining"]')).toMatch(/shutting down/);
+  expect(await game.text('[data-notice="draining"]')).toMatch(/shutting down in \d:\d\d/);
+  const left = await game.text('[data-notice="draining"]');
+  await eventually(async () => expect(await game.text('[data-notice="draining"]')).not.toBe(left));
   ben.concede();
   await game.untilScreen("result");
   expect(await game.text(".panel")).toMatch(/Ann wins![^]*No rematch/);

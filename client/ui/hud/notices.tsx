@@ -4,8 +4,12 @@ import { useEffect } from "preact/hooks";
 import { latestNotice, type OnlinePlay } from "../../app/play.ts";
 import type { Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";
+import { clockTime } from "../wording.ts";
 
 const PICTURE_CHECK_MS = 500;
+
+/** When each notice of a shutdown runs out, on the page's clock. It outlives the screen that first showed it. */
+const deadlines = new WeakMap<object, number>();
 
 function Notice({ kind, children }: { kind: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -19,6 +23,8 @@ function Notice({ kind, children }: { kind: string; children: ComponentChildren 
 export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
   const { status, ticket } = play.link.value;
   const draining = latestNotice(play, "draining");
+  // The result screen speaks of a shutdown in its own words.
+  const finished = useApp().theatre.readout.value?.phase.value === "finished";
   return (
     <>
       {status.kind === "reconnecting" && (
@@ -26,10 +32,26 @@ export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
           Connection lost. Reconnecting…{ticket.seatToken && ` Your seat is kept for ${status.secondsLeft} s.`}
         </Notice>
       )}
-      {draining && (
-        <Notice kind="draining">The server is shutting down. Matches have up to {draining.seconds} s to finish.</Notice>
-      )}
+      {draining && !finished && <ShutdownNotice notice={draining} />}
     </>
+  );
+}
+
+function ShutdownNotice({ notice }: { notice: { readonly seconds: number } }): JSX.Element {
+  const nowMs = useSignal(performance.now());
+  useEffect(() => {
+    const timer = setInterval(() => (nowMs.value = performance.now()), 1000);
+    return () => clearInterval(timer);
+  }, [nowMs]);
+  if (!deadlines.has(notice)) deadlines.set(notice, nowMs.value + notice.seconds * 1000);
+  const seconds = Math.max(0, Math.round((deadlines.get(notice)! - nowMs.value) / 1000));
+  return (
+    <Notice kind="draining">
+      Server shutting down in{" "}
+      <span role="timer" aria-live="off">
+        {clockTime(seconds)}
+      </span>
+    </Notice>
   );
 }
 
