@@ -109,7 +109,7 @@ test("stored settings take effect, and a browser that blocks storage gets the de
       await page.addInitScript((text) => localStorage.setItem("necking.settings", text), stored);
     },
   });
-  expect(await returning.page.getAttribute("body", "data-motion")).toBe("reduced");
+  await eventually(async () => expect(await returning.page.getAttribute("body", "data-motion")).toBe("reduced"));
   await returning.keys("Space");
   expect(await returning.focused()).toBe("bot-hard");
 
@@ -127,7 +127,7 @@ test("stored settings take effect, and a browser that blocks storage gets the de
   });
   await wary.press("options", "options-picture");
   await wary.page.getByLabel("Reduced motion").check();
-  expect(await wary.page.getAttribute("body", "data-motion")).toBe("reduced");
+  await eventually(async () => expect(await wary.page.getAttribute("body", "data-motion")).toBe("reduced"));
 });
 
 test("every menu fits a 360 px phone and works by touch", async () => {
