@@ -42,7 +42,7 @@ test("an unreachable PostgreSQL is refused in one line that keeps the password t
   ).rejects.toThrow(new RegExp(`^Cannot use the database at ${place}/game: connect ECONNREFUSED ${place}$`));
 });
 
-test("a try that times out halfway is not rated a second time with the retry", async () => {
+test.for(["results", "players"])("a try that times out at %s is not rated twice with the retry", async (table) => {
   const dataDir = mkdtempSync(join(tmpdir(), "necking-store-"));
   onTestFinished(() => rmSync(dataDir, { recursive: true }));
   const databaseUrl = await postgres.createDatabase();
@@ -51,10 +51,10 @@ test("a try that times out halfway is not rated a second time with the retry", a
   await (await openStore({ ...settings, databaseUrl })).close(0);
   const store = await openStore({ ...settings, databaseUrl: `${databaseUrl}?query_timeout=2000` });
 
-  // Reading and rating pass this lock; the last statement, which adds the result, waits for it.
+  // Reading passes this lock, and writing waits for it.
   const other = new Client(databaseUrl);
   await other.connect();
-  await other.query("begin; lock table results in exclusive mode");
+  await other.query(`begin; lock table ${table} in exclusive mode`);
   const saving = store.saveResult(ratedDuel("ana", "bo"));
   expect((await trouble).message).toMatch(/timeout/);
   await other.end();
