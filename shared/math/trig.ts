@@ -3,7 +3,7 @@
  * different engines, which is enough to split two simulations.
  */
 
-const TURN = 2 * Math.PI;
+export const TURN = 2 * Math.PI;
 
 /** The same direction, in -π..π. */
 export function wrapAngle(radians: number): number {

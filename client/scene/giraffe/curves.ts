@@ -2,7 +2,6 @@ import { quat, multiply, setQuat, type Quat } from "../../../shared/math/rotatio
 import { ramp } from "../../../shared/math/scalar.ts";
 import { cross, dot, length, scale, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 
-export const TURN = 2 * Math.PI;
 export const FORWARD: Readonly<Vec3> = vec3(0, 0, 1);
 
 /** A `ramp` that starts and ends gently. */

@@ -1,7 +1,8 @@
+import { TURN } from "../../../shared/math/trig.ts";
 import { addScaled, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { colour, mix, type Colour } from "../colour.ts";
 import { direction, lit, TO_SUN } from "./daylight.ts";
-import { curve, outward, TURN, type Sculpture } from "./sculpture.ts";
+import { curve, outward, type Sculpture } from "./sculpture.ts";
 
 export const BARK = colour("#8f6244");
 const FOLIAGE = [colour("#6b8a34"), colour("#a8ab38")] as const;

@@ -1,9 +1,10 @@
+import { TURN } from "../../../shared/math/trig.ts";
 import { addScaled, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Branch } from "../../../shared/protocol/stage.ts";
 import { bearing } from "../../camera/shot.ts";
 import { colour } from "../colour.ts";
 import { BARK, sprays } from "./acacia.ts";
-import { curve, outward, TURN, type Sculpture } from "./sculpture.ts";
+import { curve, outward, type Sculpture } from "./sculpture.ts";
 
 /** Far fresher than the canopy, so that food is told from scenery at a glance. */
 export const FRESH_LEAVES = colour("#8fd644");

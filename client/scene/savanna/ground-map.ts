@@ -1,9 +1,10 @@
 import { nextBetween, seeded } from "../../../shared/math/random.ts";
 import { clamp } from "../../../shared/math/scalar.ts";
+import { TURN } from "../../../shared/math/trig.ts";
 import type { Vec3 } from "../../../shared/math/vector.ts";
 import { colour, css, mix, WHITE, type Colour } from "../colour.ts";
 import { SHADE, TO_SUN } from "./daylight.ts";
-import { TURN, type Caster } from "./sculpture.ts";
+import { type Caster } from "./sculpture.ts";
 
 const STRAW = colour("#dba545");
 export const EARTH = colour("#dd9660");

@@ -1,10 +1,10 @@
-import { wrapAngle } from "../../../shared/math/trig.ts";
+import { wrapAngle, TURN } from "../../../shared/math/trig.ts";
 import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Arena } from "../../../shared/protocol/stage.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour, mix } from "../colour.ts";
 import { sculptAcacia } from "./acacia.ts";
-import { CENTRE, curve, outward, Sculpture, TURN } from "./sculpture.ts";
+import { CENTRE, curve, outward, Sculpture } from "./sculpture.ts";
 
 const STONE = colour("#fff0d2");
 const GRANITE = colour("#a9806c");

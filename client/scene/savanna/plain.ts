@@ -1,7 +1,8 @@
+import { TURN } from "../../../shared/math/trig.ts";
 import { ramp } from "../../../shared/math/scalar.ts";
 import { colour, mix, tint, WHITE } from "../colour.ts";
 import { groundColour, type GroundMap } from "./ground-map.ts";
-import { CENTRE, outward, Sculpture, TURN } from "./sculpture.ts";
+import { CENTRE, outward, Sculpture } from "./sculpture.ts";
 
 const RINGS_METRES = [1200, 700, 450, 320, 240, 185, 145, 115, 92, 74, 60, 48, 36, 24, 12, 0];
 const SECTORS = 40;

@@ -131,4 +131,3 @@ export function outward(origin: Vec3, bearing: number, metres: number, height: n
 }
 
 export const CENTRE = vec3();
-export const TURN = 2 * Math.PI;

@@ -1,10 +1,10 @@
 import { lerp, ramp } from "../../../shared/math/scalar.ts";
-import { wrapAngle } from "../../../shared/math/trig.ts";
+import { wrapAngle, TURN } from "../../../shared/math/trig.ts";
 import type { Vec3 } from "../../../shared/math/vector.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour, mix, type Colour } from "../colour.ts";
 import { direction, skyColour, SUN_DISC_ELEVATION, sunward } from "./daylight.ts";
-import { Sculpture, TURN } from "./sculpture.ts";
+import { Sculpture } from "./sculpture.ts";
 
 const DOME_ELEVATIONS = [-1.57, -0.4, 0, 0.025, 0.06, 0.1, 0.135, 0.17, 0.21, 0.26, 0.32, 0.44, 0.6, 1, 1.57];
 const DOME_COLUMNS = 72;

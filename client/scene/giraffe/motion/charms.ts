@@ -1,8 +1,9 @@
 import { rotate } from "../../../../shared/math/rotation.ts";
 import { toWorld } from "../../../../shared/math/transform.ts";
+import { TURN } from "../../../../shared/math/trig.ts";
 import { addScaled, set, vec3 } from "../../../../shared/math/vector.ts";
 import { HEAD } from "../../../../shared/protocol/stage.ts";
-import { fromAngles, TURN } from "../curves.ts";
+import { fromAngles } from "../curves.ts";
 import { CROWN, FIRST_STAR, onSide, STARS, SWEAT } from "../joints.ts";
 import type { Mood } from "./mood.ts";
 import type { Posture } from "./posture.ts";

@@ -1,7 +1,7 @@
 import { fromBend, multiply, quat, unrotate, type Quat } from "../../../../shared/math/rotation.ts";
 import { toWorld, type Transform } from "../../../../shared/math/transform.ts";
+import { TURN } from "../../../../shared/math/trig.ts";
 import { addScaled, copy, length, scale, set, subtract, vec3 } from "../../../../shared/math/vector.ts";
-import { TURN } from "../curves.ts";
 
 /** Short enough to keep the stiffest spring stable. */
 const MAX_STEP_SECONDS = 1 / 120;

@@ -1,8 +1,9 @@
 import { multiply, quat, rotate } from "../../../../shared/math/rotation.ts";
 import { clamp } from "../../../../shared/math/scalar.ts";
 import { toWorld, type Transform } from "../../../../shared/math/transform.ts";
+import { TURN } from "../../../../shared/math/trig.ts";
 import { cross, set, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
-import { fromAngles, normalise, TURN } from "../curves.ts";
+import { fromAngles, normalise } from "../curves.ts";
 import { onSide } from "../joints.ts";
 import type { Surface } from "./surface-nets.ts";
 

@@ -1,6 +1,6 @@
 import type { Transform } from "../../../../shared/math/transform.ts";
+import { TURN } from "../../../../shared/math/trig.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
-import { TURN } from "../curves.ts";
 import { frameIn, ring, type Look, type MeshBuilder } from "./mesh-builder.ts";
 
 const OUTER_LOCKS = 5;
