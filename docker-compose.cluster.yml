@@ -31,7 +31,7 @@ x-settings: &settings
 
 services:
   proxy:
-    image: docker.io/library/nginx:stable-alpine
+    image: nginx:stable-alpine
     restart: unless-stopped
     logging: *logging
     ports:
@@ -61,7 +61,7 @@ services:
 
   # Needs no volume: the game servers write everything again after it restarts.
   redis:
-    image: docker.io/library/redis:7-alpine
+    image: redis:7-alpine
     command: ["redis-server", "--save", ""]
     restart: unless-stopped
     logging: *logging
@@ -70,7 +70,7 @@ services:
       interval: 5s
 
   postgres:
-    image: docker.io/library/postgres:17-alpine
+    image: postgres:17-alpine
     restart: unless-stopped
     logging: *logging
     environment:

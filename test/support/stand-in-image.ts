@@ -24,7 +24,7 @@ export async function buildahWithBase(folder: string): Promise<Buildah> {
   const container = await buildah("from", "scratch");
   const root = await buildah("mount", container);
   const debian = ["--variant=essential", "--include=libstdc++6,libatomic1", "bookworm", root];
-  await run(shellIn(folder), findTool("mmdebstrap", "mmdebstrap"), ...debian, "http://deb.debian.org/debian");
+  await run(shellIn(folder), findTool("mmdebstrap", "mmdebstrap"), ...debian);
 
   cpSync(process.execPath, join(root, "usr/local/bin/node"));
   cpSync(join(realpathSync(findTool("npm", "npm")), "../.."), join(root, "usr/local/lib/npm"), { recursive: true });
