@@ -1,7 +1,7 @@
 import { computed, effect } from "@preact/signals";
 import { h, render } from "preact";
 import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
-import { formatTuningFile, parseTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { formatTuningFile, parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import { loadPhysics } from "../../shared/sim/physics.ts";
 import { asksLowQuality } from "../app/route.ts";
 import { createSound } from "../audio/sound.ts";

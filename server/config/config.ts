@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import { parseTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import { nonEmpty, onOff, optional, readOptions, UsageError, wholeNumber } from "./option.ts";
 import type { Environment, Values } from "./option.ts";
 

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { formatTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { formatTuningFile } from "../../shared/sim/tuning-file.ts";
 
 export const CLI = fileURLToPath(new URL("../../server/cli.ts", import.meta.url));
 const COMPILE_CACHE = fileURLToPath(new URL("../../node_modules/.cache/node", import.meta.url));

@@ -5,7 +5,7 @@ import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { SERVE_OPTIONS } from "../../server/config/config.ts";
-import { formatTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { formatTuningFile } from "../../shared/sim/tuning-file.ts";
 import { clientDir } from "../support/browser.ts";
 import { join as joinMatch, openMatch, playerIn, SHORT_MATCH } from "../support/player.ts";
 import type { Api } from "../support/server.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatTuningFile, MAX_TUNING_FILE_BYTES, parseTuningFile } from "../../shared/protocol/tuning-file.ts";
+import { formatTuningFile, MAX_TUNING_FILE_BYTES, parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import { TUNABLES } from "../../shared/sim/tunables.ts";
 
 const VERSION_1 = readFileSync(new URL("../fixtures/tuning-v1.json", import.meta.url), "utf8");

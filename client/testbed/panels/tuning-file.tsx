@@ -1,6 +1,6 @@
 import { useSignal, type Signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { formatTuningFile, MAX_TUNING_FILE_BYTES, parseTuningFile } from "../../../shared/protocol/tuning-file.ts";
+import { formatTuningFile, MAX_TUNING_FILE_BYTES, parseTuningFile } from "../../../shared/sim/tuning-file.ts";
 import { TUNABLES } from "../../../shared/sim/tunables.ts";
 import { TUNABLE_NAMES } from "../../../shared/sim/tuning.ts";
 import { asSource, withValue } from "../changes.ts";

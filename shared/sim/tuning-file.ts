@@ -1,5 +1,5 @@
-import { resolveTuning } from "../sim/tuning.ts";
-import type { MatchSetup } from "./setup.ts";
+import { resolveTuning } from "./tuning.ts";
+import type { MatchSetup } from "../protocol/setup.ts";
 
 const TUNING_FILE_VERSION = 1;
 export const MAX_TUNING_FILE_BYTES = 256 * 1024;
