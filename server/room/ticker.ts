@@ -4,7 +4,7 @@ import { TICK_MS } from "../../shared/protocol/tick.ts";
 const MAX_BACKLOG_MS = 150;
 
 /** One drift-free 60 Hz timer for every room of the process. It runs only while it has work. */
-export class Ticker {
+class Ticker {
   /** After each pass: how late its last task began, and how long the whole pass took. */
   onTick: ((lateMs: number, tookMs: number) => void) | undefined;
   readonly #tasks = new Set<() => void>();

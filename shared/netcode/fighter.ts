@@ -63,8 +63,12 @@ export class Fighter {
       this.#parts.meter.stats.marginMs = arrival.earlyMs;
     }
     if (this.#sync !== "held") return;
-    if (tick > this.#predictor!.confirmedTick + MAX_BACKLOG_TICKS) this.#sync = "lost";
-    else if (checksum !== undefined) this.#predictor!.check(tick, checksum);
+    if (tick > this.#predictor!.confirmedTick + MAX_BACKLOG_TICKS) {
+      this.#sync = "lost";
+      this.#parts.health.noteBacklog(this.#parts.now());
+    } else if (checksum !== undefined) {
+      this.#predictor!.check(tick, checksum);
+    }
   }
 
   receiveSnapshot(bytes: Uint8Array): void {

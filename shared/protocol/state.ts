@@ -24,7 +24,7 @@ export const WoundState = schema(
 );
 export type WoundState = SchemaType<typeof WoundState>;
 
-export const TallyState = schema(
+const TallyState = schema(
   {
     blows: whole(),
     damage: whole(),
@@ -37,7 +37,6 @@ export const TallyState = schema(
   },
   "TallyState",
 );
-export type TallyState = SchemaType<typeof TallyState>;
 
 /** A seat and the giraffe in it. */
 export const GiraffeState = schema(

@@ -138,6 +138,24 @@ describe.concurrent("an online session", () => {
     await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "seatLost" }));
   });
 
+  test("passes on a rematch, and a departure, that were chosen while the link was down", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    const whileDown = async (choose: () => void) => {
+      ann.network.down = true;
+      ann.network.cut();
+      await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
+      ann.network.down = false;
+      choose();
+    };
+    ben.wish.forfeit = 1;
+    await eventually(() => expect(ann.look().view.phase).toBe("finished"));
+    await whileDown(() => ann.session.rematch());
+    await eventually(() => expect(ben.look().seats[0]!.wantsRematch).toBe(true));
+    await whileDown(() => ann.session.close());
+    // Sooner than the 30 s after which the server would give the seat up by itself.
+    await eventually(() => expect(ben.look().seats[0]!.presence).toBe("left"), 25_000);
+  });
+
   test("follows quick match to the room where a rival waits", async (context) => {
     // Ben gets a room of his own, because Ann is away when he calls.
     const ann = await connect(context, await accepted(server.post("api/quick-match", { name: "Ann" })));

@@ -188,6 +188,15 @@ test("a hidden tab does not hold up the rival, and comes back to the present wit
   expect(hider.stats.checks - before.checks).toBeLessThanOrEqual(2);
 });
 
+test("a page that draws too seldom to keep up does not keep asking for snapshots", async () => {
+  const room = openRoom();
+  const fighter = room.join({ seat: 0, ...AVERAGE, displayHz: 1 / 3, play: steer });
+  await room.run(25_000);
+  expect(fighter.stats.fallback).toBe("slow");
+  expect(fighter.stats.snapshots).toBeLessThanOrEqual(4);
+  expect(room.authority.applied[0]!.tongueX).toBe(77);
+});
+
 test("a fighter who rejoins predicts again, and holds no worlds while away", async () => {
   const room = openRoom(AGAINST_BOT);
   const worlds = liveWorlds();

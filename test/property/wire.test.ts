@@ -56,7 +56,9 @@ function unlessRefused<Parsed>(parse: () => Parsed): Parsed | undefined {
 
 test("a batch arrives as it was sent", () => {
   fc.assert(
-    fc.property(batches, (batch) => expect(decodeBatch(encodeBatch(batch))).toEqual(batch)),
+    fc.property(batches, (batch) => {
+      expect(decodeBatch(encodeBatch(batch))).toEqual(batch);
+    }),
     SEEDED,
   );
 });

@@ -30,6 +30,7 @@ class LiveSession implements OnlineSession {
   #link: RoomLink | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #bout: number | undefined;
+  #owesRematch = false;
   /** The server's default, until its welcome says otherwise. */
   #graceSeconds = 30;
 
@@ -57,21 +58,27 @@ class LiveSession implements OnlineSession {
   }
 
   rematch(): void {
+    this.#owesRematch = !this.#link;
     this.#link?.room.send(REMATCH);
   }
 
   close(): void {
+    const holdsSeat = this.status.kind === "reconnecting" && this.ticket.seatToken !== undefined;
     this.#link?.leave();
     this.#end("left");
+    // One last try, only to leave, so that the rival need not wait out the grace.
+    if (holdsSeat) this.#rejoin().catch(() => undefined);
   }
 
   async connect(ticket: Ticket): Promise<void> {
     this.ticket = ticket;
     const room = await openRoom(this.#entry.serverUrl, ticket.reservation);
-    this.#link = new RoomLink(room, ticket.seat, this.#client, this.#linkListener);
-    if (this.#ended.signal.aborted) return this.#link.leave();
+    const link = new RoomLink(room, ticket.seat, this.#client, this.#linkListener);
+    if (this.#ended.signal.aborted) return link.leave();
+    this.#link = link;
     this.localSeats = ticket.seat === undefined ? [] : [ticket.seat];
     this.#setStatus({ kind: "connected" });
+    if (this.#owesRematch) this.rematch();
     this.#pump();
   }
 
@@ -113,10 +120,14 @@ class LiveSession implements OnlineSession {
     this.#announce();
   }
 
+  async #rejoin(): Promise<void> {
+    await this.connect(await withinAttemptTime(this.#entry.rejoin(this.ticket)));
+  }
+
   async #recover(): Promise<void> {
     const cause = await reconnect({
       graceSeconds: this.#graceSeconds,
-      attempt: async () => this.connect(await withinAttemptTime(this.#entry.rejoin(this.ticket))),
+      attempt: () => this.#rejoin(),
       onWaiting: (secondsLeft) => this.#setStatus({ kind: "reconnecting", secondsLeft }),
       signal: this.#ended.signal,
     });
