@@ -119,7 +119,8 @@ export function createTheatre(controls: Controls): Theatre {
       });
       effect(() => {
         const choice = readout.value && cameras.value[camera.value];
-        engine.scene.setCamera(choice?.name ?? "backdrop", choice?.followSeat);
+        const besideResult = over.value && play.value?.kind !== "replay" && choice?.name !== "trackball";
+        engine.scene.setCamera(besideResult ? "result" : (choice?.name ?? "backdrop"), choice?.followSeat);
         controls.lendMouse(choice?.name === "trackball");
       });
       effect(() => {

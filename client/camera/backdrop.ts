@@ -4,12 +4,12 @@ import { includeEveryone, middleOf } from "./group.ts";
 import { SUN_BEARING, type Shot } from "./shot.ts";
 import { orient, setLens, standBack } from "./viewpoint.ts";
 
-/** The menu takes the left of a wide screen and the bottom half of an upright one. */
+/** A menu takes one side of a wide screen and the bottom half of an upright one. */
 const WIDE: SafeArea = { side: 0.97, top: 0.8, bottom: 0.9 };
 const UPRIGHT: SafeArea = { side: 1, top: 0.4, bottom: 0.3 };
 
-/** Behind the menus: low, into the sun, drifting. */
-export function createBackdropShot(): Shot {
+/** Behind the menus: low, into the sun, drifting. On a wide screen the giraffes keep to the right (1) or left (-1). */
+export function createBackdropShot(side: 1 | -1): Shot {
   const framing = new Framing();
   const middle = vec3();
   let seconds = 0;
@@ -21,7 +21,7 @@ export function createBackdropShot(): Shot {
       setLens(view, 0.3);
       orient(view, yaw, wide ? -0.1 : 0.02);
       standBack(view, middleOf(middle, cast, 3), 13.5);
-      if (wide) orient(view, yaw - Math.atan(0.42 * view.slope * view.aspect), view.pitch);
+      if (wide) orient(view, yaw - side * Math.atan(0.42 * view.slope * view.aspect), view.pitch);
       framing.begin(view, wide ? WIDE : UPRIGHT);
       includeEveryone(framing, cast);
       framing.finish();

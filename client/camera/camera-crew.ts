@@ -30,7 +30,8 @@ export class CameraCrew {
     documentary: createDocumentaryShot(),
     trackball: this.trackball,
     shared: createSharedShot(),
-    backdrop: createBackdropShot(),
+    backdrop: createBackdropShot(1),
+    result: createBackdropShot(-1),
   };
   private shakeLeft = 0;
 

@@ -1,6 +1,7 @@
 import { clamp, ramp } from "../../shared/math/scalar.ts";
 import { wrapAngle } from "../../shared/math/trig.ts";
-import { addScaled, distance, subtract, vec3 } from "../../shared/math/vector.ts";
+import { addScaled, distance, set, subtract, vec3 } from "../../shared/math/vector.ts";
+import { NOBODY } from "../../shared/protocol/event.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
@@ -35,6 +36,12 @@ export function createShoulderShot(): Shot {
     framing.include(cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position, neck + margin);
     framing.include(headOf(cast, cast.seat), 0.4);
     framing.include(interest, 0.4);
+    // The leaves that a partner has pulled down are what this giraffe must go and eat.
+    const { heldBranch } = cast.frame.view.giraffes[rival]!;
+    if (heldBranch === NOBODY) return;
+    const { x, y, z } = cast.frame.stage.arena.branches[heldBranch]!.leaves;
+    set(point, x, y - cast.frame.view.branches[heldBranch]!.drop, z);
+    if (margin === 0 && distance(point, headOf(cast, cast.seat)) < PARTNER_RANGE_METRES) framing.include(point, 0.7);
   }
 
   return {
@@ -66,7 +73,7 @@ export function createShoulderShot(): Shot {
       const pitch = 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * Math.max(behind, crowd);
       orient(goal, heading + skew, foraging ? 0.06 : pitch);
       addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
-      point.y = foraging ? 3.8 : 3.15;
+      point.y = foraging ? 3.8 : 3.3;
       standBack(goal, point, foraging ? 10 : 7.6 + 2 * crowd);
       framing.begin(goal, COMPOSED);
       includeReach(cast, 0);

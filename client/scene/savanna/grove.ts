@@ -16,6 +16,8 @@ import { Sculpture, type Caster } from "./sculpture.ts";
 const GRACE_METRES = { tree: 0.3, branch: 2 };
 /** A branch this near a head is being eaten or pulled, and stays whatever its tree does. */
 const FEEDING_METRES = 3;
+/** What is left of such a branch's tree, so that the branch does not hang in the air. */
+const GHOST = 0.3;
 const FADE_SECONDS = 0.3;
 /** A tree stays away this long once it is clear, so that it does not flicker at the edge of a sight line. */
 const LINGER_SECONDS = 0.8;
@@ -72,7 +74,7 @@ export class Grove {
   update(cast: Cast, view: Viewpoint, dtSeconds: number): void {
     for (let index = 0; index < this.trees.length; index++) {
       const tree = this.trees[index]!;
-      fade(tree, inTheWay(tree, cast, view, GRACE_METRES.tree), dtSeconds);
+      fade(tree, inTheWay(tree, cast, view, GRACE_METRES.tree), dtSeconds, this.feeds(tree, cast) ? GHOST : 0);
     }
     for (let index = 0; index < this.boughs.length; index++) {
       const bough = this.boughs[index]!;
@@ -83,6 +85,13 @@ export class Grove {
       const unwanted = orphaned || inTheWay(bough, cast, view, GRACE_METRES.branch);
       fade(bough, unwanted && !beingFedOn(bough.branch, cast), dtSeconds);
     }
+  }
+
+  private feeds(tree: Piece, cast: Cast): boolean {
+    for (let index = 0; index < this.boughs.length; index++) {
+      if (this.boughs[index]!.tree === tree && beingFedOn(this.boughs[index]!.branch, cast)) return true;
+    }
+    return false;
   }
 }
 
@@ -101,8 +110,8 @@ function beingFedOn({ leaves, twig }: Branch, cast: Cast): boolean {
   return false;
 }
 
-function fade(piece: Piece, away: boolean, dtSeconds: number): void {
+function fade(piece: Piece, away: boolean, dtSeconds: number, least = 0): void {
   piece.clearSeconds = away ? 0 : piece.clearSeconds + dtSeconds;
-  const goal = piece.clearSeconds < LINGER_SECONDS ? 0 : 1;
+  const goal = piece.clearSeconds < LINGER_SECONDS ? least : 1;
   piece.mesh.visibility = approach(piece.mesh.visibility, goal, dtSeconds / FADE_SECONDS);
 }

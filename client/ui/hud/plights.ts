@@ -26,5 +26,9 @@ export const PLIGHTS: Readonly<Record<Plight, PlightWords>> = {
   holding: { mood: "cross", label: "Holding" },
   pulling: { mood: "cross", label: "Pulling", advice: "Bow your neck to bring the leaves down to your partner." },
   caressing: { mood: "smitten", label: "Caressing" },
-  leaning: { mood: "cross", label: "Leaning", advice: "Leaning spends stamina, and hurts only a rival with less." },
+  leaning: {
+    mood: "cross",
+    label: "Leaning",
+    advice: "Leaning hurts only a rival with less stamina. To swing, wind up on the other side.",
+  },
 };
