@@ -1,4 +1,6 @@
 import { NOBODY } from "../protocol/event.ts";
+import { POSE_TONGUE_LENGTH } from "../protocol/pose.ts";
+import { BODY } from "../protocol/stage.ts";
 import { eat, leavesAt, metresTo, nearestBranch, reachFor } from "./forage.ts";
 import { until, type Mind, type Script } from "./mind.ts";
 import { aim } from "./moves.ts";
@@ -18,7 +20,7 @@ export function* browse(mind: Mind): Script {
     else if (high !== NOBODY && (low === NOBODY || !isNearer(mind, low, high))) yield* share(mind, high, partnerHolds);
     else if (low !== NOBODY) yield* eat(mind, low, partnerHolds);
     yield* until(0.3, () => aim(mind, 0, 0));
-    if (metresTo(mind, other.skeleton[0]!.position) < 2.4) yield* until(0.5, () => void (mind.wish.drive = -1));
+    if (metresTo(mind, other.skeleton[BODY]!.position) < 2.4) yield* until(0.5, () => void (mind.wish.drive = -1));
   }
 }
 
@@ -29,6 +31,10 @@ function leader({ me, other }: Mind): Mind["me"] {
 
 function isNearer(mind: Mind, low: number, high: number): boolean {
   return metresTo(mind, leavesAt(mind, low)) + 1 < metresTo(mind, leavesAt(mind, high));
+}
+
+function isTongueOut({ view }: Mind["other"]): boolean {
+  return view.pose[POSE_TONGUE_LENGTH]! > 0;
 }
 
 /** Whoever is better placed for the twig pulls; the other waits under the leaves. */
@@ -43,11 +49,12 @@ function* share(mind: Mind, branch: number, partnerHolds: () => boolean): Script
     yield* eat(mind, branch, partnerHolds, 7);
     if (partnerHolds() || bare()) return;
   }
-  const gripped = yield* until(8, () => {
+  const beaten = (): boolean => isTongueOut(other) && metresTo(mind, twig!, other) < metresTo(mind, twig!);
+  yield* until(8, () => {
     reachFor(mind, twig!, "grip");
-    return me.view.heldBranch === branch || partnerHolds();
+    return me.view.heldBranch === branch || partnerHolds() || beaten();
   });
-  if (gripped && me.view.heldBranch === branch) {
+  if (me.view.heldBranch === branch) {
     yield* until(14, () => {
       mind.wish.drive = mind.wish.turn = 0;
       aim(mind, 0, partnerNear() ? -0.65 : -0.3, 0.15);

@@ -1,10 +1,13 @@
 import { nextBetween } from "../math/random.ts";
+import { hypot } from "../math/scalar.ts";
+import { toLocal, toWorld } from "../math/transform.ts";
+import { vec3 } from "../math/vector.ts";
 import { NOBODY } from "../protocol/event.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
 import { ticksIn } from "../protocol/tick.ts";
 import { eat, leavesAt, metresTo, nearestBranch } from "./forage.ts";
 import { chance, isBlind, relative, thoughtsIn, until, type Mind, type Script } from "./mind.ts";
-import { aim, holdStance, range } from "./moves.ts";
+import { aim, holdStance, range, walkUpTo } from "./moves.ts";
 import { chooseMark, IN_REACH, throwAt } from "./strike.ts";
 import { caress } from "./tender.ts";
 import { chooseTrick, restSeconds, useTongue, type Trick } from "./tricks.ts";
@@ -24,6 +27,7 @@ export function* fight(mind: Mind): Script {
   const tender = chance(mind, skill.tenderness);
   const notBefore = { lick: 0, grip: 0 };
   for (;;) {
+    if (skill.sporting) yield* comeRound(mind);
     const cheeky = chance(mind, skill.cheek);
     const trick = (): Trick | undefined => (cheeky ? chooseTrick(mind, notBefore) : undefined);
     yield* pause(mind, skill.pauseSeconds * nextBetween(mind.random, 0.4, 1.6));
@@ -89,6 +93,22 @@ function* disengage(mind: Mind): Script {
   yield* until(0.6, () => {
     holdStance(mind, SAFE_RANGE);
     aim(mind, 0, 0.6);
+  });
+}
+
+/** Goes and stands where the other can hit it, if there is room there. */
+function* comeRound(mind: Mind): Script {
+  const theirs = mind.other.skeleton[BODY]!;
+  const isInFront = (): boolean => {
+    const { x, z } = toLocal(vec3(), theirs, mind.me.skeleton[BODY]!.position);
+    return z > 2.5 && Math.abs(x) < z * 0.45;
+  };
+  yield* until(5, () => {
+    const spot = toWorld(vec3(), theirs, vec3(0, 0, 4.2));
+    if (isInFront() || hypot(spot.x, spot.z) > mind.stage.arena.radius - 1) return true;
+    aim(mind, 0, 0.4, 0.5);
+    walkUpTo(mind, spot, 0);
+    return false;
   });
 }
 

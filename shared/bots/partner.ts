@@ -11,10 +11,11 @@ export function* partner(mind: Mind): Script {
   for (let side = 1; ; yield) {
     if (lesson() === "dodge") {
       const wound = { x: (side = -side) * 0.85, y: -0.2 };
-      yield* until(1.5, () => offer(mind, 2.6));
-      yield* until(2.2, () => aim(mind, wound.x, wound.y, 0.5));
+      const passed = (): boolean => lesson() !== "dodge";
+      if (yield* until(1.5, () => (offer(mind, 2.6), passed()))) continue;
       mind.wish.drive = 0;
-      if (lesson() === "dodge") yield* throwAt(mind, wound, chooseMark(mind, wound));
+      yield* until(2.2, () => aim(mind, wound.x, wound.y, 0.5));
+      yield* throwAt(mind, wound, chooseMark(mind, wound));
     } else if (lesson() === "caress") caress(mind);
     else if (lesson() === "move") face(mind, mind.other.skeleton[BODY]!.position);
     else offer(mind, lesson() === "swing" ? 2.6 : 3.1);

@@ -22,6 +22,8 @@ export interface Skill {
   readonly reserve: number;
   /** The chance that it answers a caress in kind. */
   readonly tenderness: number;
+  /** Whether it walks round to the front of a rival who has lost track of it. */
+  readonly sporting: boolean;
 }
 
 export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
@@ -36,6 +38,7 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     cunning: 0,
     reserve: 0.15,
     tenderness: 0.95,
+    sporting: true,
   },
   normal: {
     reactionSeconds: 0.33,
@@ -48,6 +51,7 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     cunning: 0.15,
     reserve: 0.25,
     tenderness: 0.7,
+    sporting: false,
   },
   hard: {
     reactionSeconds: 0.2,
@@ -60,5 +64,6 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     cunning: 0.95,
     reserve: 0.3,
     tenderness: 0.35,
+    sporting: false,
   },
 };

@@ -109,6 +109,7 @@ export const TUNABLES = {
   }),
   ...group("stamina", {
     staminaRecovery: [0.07, 0, 1, "share/s", "Except while swinging, leaning, gripping or held"],
+    restBoost: [2, 1, 5, "share", "How much faster it comes back while the neck is upright and making no effort"],
     thrashCost: [0.2, 0, 1, "share/s", "For each full aim by which the neck trails its target, outside a swing"],
     windUpCost: [0.04, 0, 0.5, "share/s", "Holding a wind-up"],
     swingCost: [0.08, 0, 1, "share", "Throwing a full swing"],

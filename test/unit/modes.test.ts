@@ -136,6 +136,11 @@ describe("browse", () => {
     expect(winners(match)).toEqual([0, 1]);
   });
 
+  test("a tongue that grabs never catches the partner", () => {
+    const { play } = scenario(faceToFace(4.8), { mode: "browse" });
+    expect(play(1, [{ tongueReach: FULL, grip: 1 }])).toEqual([]);
+  });
+
   test("one giraffe cannot do it alone", () => {
     const match = openMatch({ mode: "browse", seats: ["human", "bot:hard"] });
     playOut(match, 120);
@@ -173,6 +178,19 @@ describe("bots", () => {
       return match.view.giraffes[0]!.won;
     });
     expect(won.length).toBeGreaterThanOrEqual(4);
+  });
+
+  test("an easy bot walks round to the front of a player who never turns", () => {
+    const match = stagedMatch(
+      [
+        [0, -2, 0],
+        [2.6, -2.5, -Math.PI / 2],
+      ],
+      { seats: ["human", "bot:easy"] },
+    );
+    playOut(match, 8);
+    const [x, z] = match.view.giraffes[1]!.pose;
+    expect(Math.abs(Math.atan2(x!, z! + 2))).toBeLessThan(0.6);
   });
 
   test.for([

@@ -40,7 +40,9 @@ export function breathe(match: Match, giraffe: Giraffe): void {
     (view.windUp > 0 ? tuning.windUpCost : 0) +
     (isShoving(match, giraffe) ? tuning.shoveCost : 0);
   const busy = state.swingTicks > 0 || view.leaning || giraffe.intent.grip === 1 || isHeld(match, giraffe);
-  spend(giraffe, (busy ? effort : effort - tuning.staminaRecovery) * TICK_SECONDS);
+  const resting = effort === 0 && hypot(giraffe.aim.x, giraffe.aim.y) < tuning.windUpBend;
+  const recovery = busy ? 0 : tuning.staminaRecovery * (resting ? tuning.restBoost : 1);
+  spend(giraffe, (effort - recovery) * TICK_SECONDS);
 
   if (view.stamina === 0 && !state.exhausted) emit(match, "exhausted", giraffe);
   state.exhausted = view.stamina === 0 || (state.exhausted && view.stamina < tuning.tiredBelow);

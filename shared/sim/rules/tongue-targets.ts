@@ -60,7 +60,8 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
   };
 
   for (const other of match.giraffes) {
-    if (other === giraffe || !isStanding(other)) continue;
+    // Partners reaching for the same twig would only catch each other.
+    if (other === giraffe || !isStanding(other) || (intent.grip && match.rules.stakes === "none")) continue;
     for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
       const frame = other.skeleton[bone]!;
       if (distance(lips, frame.position) > reach + tuning.muzzleLength * 1.5) continue;
