@@ -76,9 +76,11 @@ export class Physics {
 
   /** Throws, and keeps the present world, if the bytes are not a snapshot. */
   restore(snapshot: Uint8Array): void {
-    // `World.restoreSnapshot` would leave a new pipeline to the garbage collector on every call.
-    const world = this.world.serializationPipeline.deserializeAll(snapshot) as World | null;
-    if (!world) throw new Error("The physics snapshot is damaged or comes from another build");
+    // Rapier's own wrappers would leave 2 kB of wasm memory to the garbage collector on every call.
+    const raw = this.world.serializationPipeline.raw.deserializeAll(snapshot);
+    if (!raw) throw new Error("The physics snapshot is damaged or comes from another build");
+    const world = World.fromRaw(raw);
+    raw.free();
     this.#replace(world);
   }
 
