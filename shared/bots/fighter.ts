@@ -33,7 +33,7 @@ export function* fight(mind: Mind): Script {
     yield* pause(mind, skill.pauseSeconds * nextBetween(mind.random, 0.4, 1.6));
     if (other.view.heldSeat === me.seat && chance(mind, skill.wariness * 2)) yield* tearFree(mind);
     else if (tender && other.view.caressing) yield* answerCaress(mind);
-    else if (me.view.leaning) yield* disengage(mind);
+    else if (isTangled(mind)) yield* disengage(mind);
     else if (me.view.stamina < skill.reserve) yield* recover(mind);
     else {
       const chosen = trick() ?? (yield* attack(mind, trick));
@@ -84,6 +84,11 @@ function* dodge(mind: Mind): Script {
   };
   yield* until(1.6, () => (step(), mind.other.view.windUp < THREAT));
   yield* until(0.25, step);
+}
+
+/** Its neck is caught on the other's, or it is losing a lean. */
+function isTangled({ me, other }: Mind): boolean {
+  return me.view.leaning || (other.view.leaning && other.view.stamina > me.view.stamina + 0.1 && me.view.windUp < 0.4);
 }
 
 /** Unhooks its neck from the other's, unless it is winning the lean. */
@@ -150,13 +155,13 @@ function* attack(mind: Mind, trick: () => Trick | undefined): Script<Trick | und
     else aim(mind, 0, 0);
     // Off its guard and about to be hit, it throws what it has.
     const enough = wary && !sameSide && theirs > 0.7 ? 0.55 : skill.windUp;
-    if (me.view.windUp < enough) return me.view.leaning;
+    if (me.view.windUp < enough) return isTangled(mind);
     // Of two necks wound up on the same side, the first to throw is blocked.
     const guarded = sameSide && theirs > 0 && other.view.dizziness + other.view.blindness === 0;
     mark = chooseMark(mind, wound, cunning && guarded);
     return mark.miss < IN_REACH + skill.aimError && (!guarded || patience-- <= 0);
   });
-  if (done && !chosen && !me.view.leaning && me.view.windUp > 0) yield* throwAt(mind, wound, mark);
+  if (done && !chosen && !isTangled(mind) && me.view.windUp > 0) yield* throwAt(mind, wound, mark);
   return chosen;
 }
 

@@ -9,7 +9,7 @@ import { bringMouthTo, holdStance } from "./moves.ts";
 export type Trick = "lick" | "grip";
 
 /** How far beyond the tongue's reach, in metres, a quick lunge still gets there. */
-const LUNGE = 0.35;
+const LUNGE = 0.15;
 const LICKING_RANGE = 2.5;
 
 /** The trick that is on offer right now, among those whose tick in `notBefore` has come. */
@@ -20,7 +20,7 @@ export function chooseTrick(mind: Mind, notBefore: Readonly<Record<Trick, number
   const toFace = toWorld(vec3(), other.skeleton[HEAD]!, vec3(0, 0.1, 0.2));
   subtract(toFace, toLocal(toFace, me.skeleton[HEAD]!, toFace), mind.stage.rig.bones[FIRST_TONGUE_LINK]!.anchor);
   const metres = length(toFace);
-  if (metres > tuning.tongueLength + tuning.tongueStretch + LUNGE || toFace.z < -0.3 * metres) return undefined;
+  if (metres > tuning.tongueLength + tuning.tongueStretch + LUNGE || toFace.z < 0) return undefined;
   if (ready("lick")) return "lick";
   // A giraffe with its wits and its wind about it would only tear free.
   return other.view.dizziness === 0 && other.view.stamina < me.view.stamina ? "grip" : undefined;
@@ -36,7 +36,7 @@ export function* useTongue(mind: Mind, trick: Trick): Script<boolean> {
   const { me, other, wish } = mind;
   const { licks } = me.view.tally;
   wish.tongue = trick;
-  const caught = yield* until(0.45, () => {
+  const caught = yield* until(0.3, () => {
     holdStance(mind, LICKING_RANGE);
     bringMouthTo(mind, other.skeleton[HEAD]!.position);
     return me.view.heldSeat !== NOBODY || me.view.tally.licks > licks;

@@ -12,7 +12,7 @@ import type { Giraffe, Match } from "./types.ts";
 
 const LINK_KILOGRAMS = 0.3;
 const LINK_INERTIA = 0.02;
-const LINK_TORQUE = 60;
+const LINK_TORQUE = 150;
 /** How far a link bends, in radians. The chain as a whole curls round to the side of the head. */
 const LINK_LIMIT = 1.25;
 const TWIST_LIMIT = 0.3;

@@ -39,6 +39,18 @@ describe("the tongue", () => {
     expect(match.giraffes[0]!.state.tongueLength).toBe(0);
   });
 
+  test.for([
+    [0.5, 0],
+    [-0.6, 0.3],
+    [0.7, 0.5],
+  ])("it finds a face that is %f m aside and %f m nearer within a third of a second", ([aside, nearer]) => {
+    const { play } = scenario([
+      [0, -2.5 + nearer!, 0],
+      [aside!, 2.5, Math.PI],
+    ]);
+    only(play(0.33, [LICK]), "eyeLick");
+  });
+
   test("it plucks leaves one at a time, which restore stamina and grow back", () => {
     const { leaves } = buildStage(setupOf()).arena.branches[0]!;
     const { match, play } = scenario([[leaves.x, leaves.z - 2.9, 0]], { tuning: { awaySeconds: 300 } });

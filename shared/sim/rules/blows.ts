@@ -99,7 +99,8 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   const damage =
     tuning.blowDamage *
     lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)) *
-    lerp(tuning.wiggleWorth, 1, power) *
+    // The last of a wind-up is worth more than the first, so two half swings are worse than one whole one.
+    lerp(tuning.wiggleWorth, 1, (power * (1 + power)) / 2) *
     vigour(match, attacker) *
     strikeWorth(tuning, contact.striker.part) *
     partWorth(tuning, part) *

@@ -43,9 +43,6 @@ export const CHEAP_STRATEGIES: Record<string, Behaviour> = {
   *"wiggle up close"(mind) {
     for (;;) yield* flail(mind, 0.35, () => holdStance(mind, CLOSE - 0.2));
   },
-  *"swing like a pendulum"(mind) {
-    for (;;) yield* flail(mind, 1.4, () => holdStance(mind, CLOSE));
-  },
   *"repeat one swing"(mind) {
     for (;;) {
       yield* until(1.6, () => (holdStance(mind, CLOSE), aim(mind, 0.85, -0.3)));
