@@ -1,49 +1,70 @@
-// A whole Necking client, from docs/protocol.md and the stock SDK. It walks up to its rival, winds up, swings, and leaves
-// once it has landed a blow. Usage: node fighter.mjs SERVER_URL [MATCH_ID]
+// Opens a private duel against the easy bot, lands one blow and leaves. See docs/protocol.md.
+// Usage: node fighter.mjs URL
 import { Client } from "@colyseus/sdk";
 
+const RANGE = 3; // metres, centre to centre
+const SWING_TICKS = 40;
 const FULL = 127;
-const STRIKING_METRES = 3;
-const SWING_TICKS = 50;
 
-const [url = "http://localhost:2567", matchId] = process.argv.slice(2);
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const url = process.argv[2]?.replace(/\/$/, "") ?? fail("Usage: node fighter.mjs URL");
 
 async function post(path, body) {
   const headers = { "content-type": "application/json" };
-  const answer = await (await fetch(`${url}/${path}`, { method: "POST", headers, body: JSON.stringify(body) })).json();
-  if (answer.error) throw new Error(answer.error);
+  const response = await fetch(`${url}/${path}`, { method: "POST", headers, body: JSON.stringify(body) });
+  const answer = await response.json();
+  if (answer.error) fail(`The server refused: ${answer.error} (${answer.code})`);
   return answer;
 }
 
-const id = matchId ?? (await post("api/matches", { mode: "duel", seats: ["human", "bot:easy"], private: true })).id;
-const { reservation, seat } = await post(`api/matches/${id}/join`, { role: "fighter", name: "Example" });
-const room = await new Client(url).consumeSeatReservation(reservation);
-console.log(`Watch at ${url}/?watch=${id}`);
+async function join() {
+  const { id } = await post("api/matches", { mode: "duel", seats: ["human", "bot:easy"], private: true });
+  const { seat, reservation } = await post(`api/matches/${id}/join`, { role: "fighter", name: "Ada" });
+  return { seat, room: await new Client(url).consumeSeatReservation(reservation) };
+}
 
-let side = 1;
+let side = 1; // where the neck winds up: right (1) or left (-1)
 let swingEndTick = 0;
 
-/** The server holds each value to its range, so the steering needs no limits of its own. */
-function decide({ tick, giraffes }) {
-  const me = giraffes[seat];
-  const rival = giraffes[(seat + 1) % giraffes.length];
-  const offCourse = Math.atan2(rival.x - me.x, rival.z - me.z) - me.heading;
-  const turn = Math.atan2(Math.sin(offCourse), Math.cos(offCourse)) * 3 * FULL;
-  const gap = Math.hypot(rival.x - me.x, rival.z - me.z) - STRIKING_METRES;
-  if (me.windUp > 0.9 && gap < 0.3 && tick >= swingEndTick) {
+/** Faces the rival, keeps in range, and swings from each side in turn. The server clamps the values. */
+function decide(tick, me, rival) {
+  const [dx, dz] = [rival.x - me.x, rival.z - me.z];
+  const offset = Math.atan2(dx, dz) - me.heading;
+  const bearing = Math.atan2(Math.sin(offset), Math.cos(offset));
+  const gap = Math.hypot(dx, dz) - RANGE;
+  const legs = { drive: gap * FULL, turn: bearing * 3 * FULL };
+
+  if (tick >= swingEndTick && me.windUp > 0.9 && gap < 0.3) {
     side = -side;
     swingEndTick = tick + SWING_TICKS;
   }
-  // Where one swing ends, the next wind-up begins.
-  return { drive: gap * 2 * FULL, turn, aimX: side * FULL, aimY: tick < swingEndTick ? -FULL / 2 : 0 };
+  return { ...legs, aimX: side * FULL, aimY: tick < swingEndTick ? -FULL / 2 : 0 };
 }
 
-room.onMessage("notice", (notice) => notice.kind === "refused" && console.error(notice.error));
+const { seat, room } = await join().catch((error) => fail(`Could not join at ${url}: ${error.message}`));
+let landed = false;
+
+room.onMessage("notice", (notice) => {
+  if (notice.kind === "refused") fail(`The server refused: ${notice.error}`);
+});
+room.onLeave((code) => {
+  if (!landed) fail(`The connection closed with code ${code} before a blow landed.`);
+});
 room.onStateChange((state) => {
-  const blow = state.events.find(({ kind, actor }) => kind === "blow" && actor === seat);
-  if (!blow && state.phase !== "finished") return room.send("intent", decide(state));
-  console.log(blow ? `Landed a blow on the ${blow.part} at ${blow.speed.toFixed(1)} m/s.` : "The match ended first.");
-  process.exitCode = blow ? 0 : 1;
-  room.onStateChange.clear();
-  void room.leave();
+  if (landed) return;
+  const blow = state.events.find((event) => event.kind === "blow" && event.actor === seat);
+  if (blow) {
+    landed = true;
+    const poise = Math.round(blow.amount * 100);
+    console.log(`Landed a blow on the ${blow.part} at ${blow.speed.toFixed(1)} m/s, for ${poise}% of full poise.`);
+    void room.leave();
+  } else if (state.phase === "finished") {
+    fail(`The match ended (${state.ending}) before a blow landed.`);
+  } else if (state.phase === "fighting") {
+    room.send("intent", decide(state.tick, state.giraffes[seat], state.giraffes[1 - seat]));
+  }
 });

@@ -22,12 +22,9 @@ function run(...args: string[]): Promise<{ code: unknown; output: string }> {
 
 test("the example client, which uses only the stock SDK, joins and lands a blow", async () => {
   expect(readFileSync(EXAMPLE, "utf8").match(/^import .*/gm)).toEqual(['import { Client } from "@colyseus/sdk";']);
-  const id = await openMatch(server);
-  const { room } = await join(server, id);
-  const { code, output } = await run(EXAMPLE, server.url, id);
-  expect(output).toMatch(/^Watch at \S+\nLanded a blow on the \w+ at [\d.]+ m\/s\.\n$/);
+  const { code, output } = await run(EXAMPLE, server.url);
+  expect(output).toMatch(/^Landed a blow on the \w+ at [\d.]+ m\/s, for [1-9]\d*% of full poise\.\n$/);
   expect(code).toBe(0);
-  await eventually(() => expect(room.state.giraffes[1].tally.blows).toBeGreaterThan(0));
 });
 
 test("malformed intents, and a spectator's, are refused with the reason and move nobody", async () => {
