@@ -2,6 +2,8 @@ import type { Vec3 } from "../math/vector.ts";
 import { NOBODY } from "./event.ts";
 import { restPose, type Pose } from "./pose.ts";
 
+/** Replays store phases, conditions and endings by position: add to the ends of these lists only. */
+
 /** The simulation starts at `countdown`; `waiting` is a room whose seats are not yet full. */
 export const PHASES = ["waiting", "countdown", "fighting", "roundOver", "finished"] as const;
 export type Phase = (typeof PHASES)[number];

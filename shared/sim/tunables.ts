@@ -105,7 +105,7 @@ export const TUNABLES = {
     blockAim: [0.2, 0, 1, "share", "How far a neck must be aimed into a blow to block it"],
     blowRestSeconds: [0.4, 0.1, 2, "s", "Out of contact before the same neck can score again"],
     hardBlow: [0.06, 0, 1, "share", "Damage from which a blow marks, and spoils a wind-up"],
-    knockOutSpeed: [13.5, 5, 30, "m/s", "A full swing of the ossicones to the head, from this speed"],
+    knockOutSpeed: [15.2, 5, 30, "m/s", "A full swing of the ossicones to the head, from this speed"],
   }),
   ...group("stamina", {
     staminaRecovery: [0.07, 0, 1, "share/s", "Except while swinging, leaning, gripping or held"],

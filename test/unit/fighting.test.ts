@@ -78,14 +78,14 @@ describe("blows", () => {
   });
 
   test("the same blow, blocked, knocks nobody out", () => {
-    const { play } = scenario(faceToFace(4.2));
+    const { match, play } = scenario(faceToFace(4.2));
     const ossiconesFirst = { aimY: -30, tongueX: -FULL, tongueY: -FULL };
     play(1.8, [{ ...ossiconesFirst, aimX: FULL }]);
     play(0.3, [{ ...ossiconesFirst, aimX: -FULL }]);
     const events = play(0.7, [{ ...ossiconesFirst, aimX: -FULL }, { aimX: -60 }]);
     const block = only(events, "block");
     expect(block.part).toBe("head");
-    expect(block.speed).toBeGreaterThan(13.5);
+    expect(block.speed).toBeGreaterThan(match.tuning.knockOutSpeed);
     expect(kinds(events)).not.toContain("knockOut");
   });
 
