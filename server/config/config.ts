@@ -14,7 +14,7 @@ export const SERVE_OPTIONS = {
   password: optional("TEXT", "Closes the server to all who lack it", nonEmpty),
   tuning: optional("FILE", "Hosts the variant in this tuning file, unrated", readTuning),
 
-  maxMatches: wholeNumber(1, 100_000, 100, "Matches open at once in this process"),
+  maxMatches: wholeNumber(1, 100_000, 60, "Matches open at once in this process"),
   maxSpectators: wholeNumber(0, 100_000, 1000, "Spectators of one match"),
   rateLimit: wholeNumber(0, 1_000_000, 60, "Creates and joins a minute per address; 0 is off"),
   maxConnections: wholeNumber(0, 1_000_000, 100, "WebSockets per address; 0 is off, as with --rate-limit 0"),
