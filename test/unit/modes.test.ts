@@ -48,6 +48,7 @@ describe("duel", () => {
     ]);
     expect(match.view).toMatchObject({ ending: "victory", round: 2 });
     expect(winners(match)).toEqual([1]);
+    expect(match.view.giraffes[0]!.tally.dodges, "standing still is no dodge").toBe(0);
     expect(events.map(({ id }) => id)).toEqual(events.map((_, index) => index + 1));
   });
 

@@ -72,9 +72,9 @@ function throwSwing(match: Match, giraffe: Giraffe): void {
 function followSwing(match: Match, giraffe: Giraffe): void {
   const { state } = giraffe;
   const rival = match.giraffes[state.swingRival];
-  // A rival who only swung at the same time has not dodged.
+  // A rival who only swung at the same time, or was only jostled, has not dodged.
   if (rival && rival.state.swingTicks > 0) state.rivalTravel = 0;
-  else if (rival) state.rivalTravel += rival.state.headSpeed * TICK_SECONDS;
+  else if (rival && isMoving(rival)) state.rivalTravel += rival.state.headSpeed * TICK_SECONDS;
   if (--state.swingTicks > 0) return;
   const amount = match.tuning.missCost * state.swingPower;
   if (rival && state.rivalTravel > DODGE_TRAVEL) {
@@ -83,6 +83,10 @@ function followSwing(match: Match, giraffe: Giraffe): void {
   }
   emit(match, "miss", giraffe, { target: state.swingRival, amount });
   stumble(match, giraffe);
+}
+
+function isMoving({ intent, aim }: Giraffe): boolean {
+  return intent.drive !== 0 || intent.turn !== 0 || aim.x !== 0 || aim.y !== 0;
 }
 
 /** Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. */
