@@ -108,5 +108,3 @@ export const SCENES = {
     script: () => [{}, {}],
   },
 } as const satisfies Record<string, ReadyScene>;
-
-export type SceneName = keyof typeof SCENES;

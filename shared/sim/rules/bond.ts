@@ -1,4 +1,4 @@
-import { hypot } from "../../math/scalar.ts";
+import { clamp, hypot } from "../../math/scalar.ts";
 import { toLocal } from "../../math/transform.ts";
 import { distance, vec3 } from "../../math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../../protocol/stage.ts";
@@ -50,7 +50,7 @@ export function updateBond(match: Match): void {
   }
   state.bonding = mutual;
   const rate = mutual ? (1 + grooming * tuning.groomBoost) / tuning.bondSeconds : -1 / tuning.bondFadeSeconds;
-  view.bond = Math.min(1, Math.max(0, view.bond + rate * TICK_SECONDS));
+  view.bond = clamp(view.bond + rate * TICK_SECONDS, 0, 1);
 }
 
 const local = vec3();

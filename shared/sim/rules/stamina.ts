@@ -1,4 +1,4 @@
-import { hypot, lerp, ramp } from "../../math/scalar.ts";
+import { clamp, hypot, lerp, ramp } from "../../math/scalar.ts";
 import { FULL } from "../../protocol/intent.ts";
 import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
@@ -13,7 +13,7 @@ const YIELDED_STRENGTH = 0.3;
 const DIZZY_STRENGTH = 0.75;
 
 export function spend({ view }: Giraffe, stamina: number): void {
-  view.stamina = Math.min(1, Math.max(0, view.stamina - stamina));
+  view.stamina = clamp(view.stamina - stamina, 0, 1);
 }
 
 /** 1 while fresh, falling to `tiredStrength` with no stamina. It scales motors, wind-up and blows. */
