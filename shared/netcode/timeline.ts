@@ -24,7 +24,8 @@ export class Timeline {
     this.#fillThrough(tick - 1);
     if (tick > this.log.through) this.log.append(intent);
     this.#standIn = intent;
-    this.#holdThrough = Math.max(tick, serverTick) + HOLD_TICKS;
+    // From the first open tick, or a log that ran ahead would outlast the hold, and the intent never be played.
+    this.#holdThrough = Math.max(this.log.through, serverTick) + HOLD_TICKS;
   }
 
   /** Takes effect on the first tick that is still open. */

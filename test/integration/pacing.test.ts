@@ -62,6 +62,21 @@ test.for([
   expect(peer.stats.delayMs).toBeLessThan(delayMs + 3 * TICK_MS);
 });
 
+test("a fighter who gives up while its clock jumps back after a server stall is heard", async () => {
+  for (let afterMs = 1000; afterMs <= 1250; afterMs += 50) {
+    const room = openRoom();
+    const wish = { forfeit: 0 };
+    const loadPredictor = () => new Promise<never>(() => undefined);
+    room.join({ seat: 0, roundTripMs: 30, jitterMs: 10, loadPredictor, play: () => clampIntent(wish) });
+    await room.run(800);
+    room.stall(450);
+    await room.run(450 + afterMs);
+    wish.forfeit = 1;
+    await room.run(700);
+    expect(room.authority.match.view.ending, `${afterMs} ms after the stall`).toBe("forfeit");
+  }
+});
+
 test("a fighter follows its link as it gets worse, and then better", async () => {
   const room = openRoom();
   const { peer, measure } = joinStamping(room, { roundTripMs: 40 });

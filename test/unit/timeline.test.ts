@@ -53,6 +53,15 @@ test("a forfeit follows the intents already promised, and nothing undoes it", ()
   expect([1, 2, 100].map((tick) => timeline.take(tick).forfeit)).toEqual([0, 1, 1]);
 });
 
+test.for([{ drive: 77 }, { forfeit: 1 }])("%o is played although earlier intents ran far ahead of it", (wish) => {
+  for (let lead = 0; lead <= MAX_LEAD_TICKS; lead++) {
+    const timeline = new Timeline();
+    timeline.offer(lead, driving(10), 0);
+    timeline.offer(0, clampIntent(wish), 0);
+    expect(timeline.take(lead + 1), `${lead} ticks ahead`).toMatchObject(wish);
+  }
+});
+
 function guessAfter(aims: number[], ahead: number) {
   const log = new IntentLog();
   for (const aimX of aims) log.append(clampIntent({ aimX }));
