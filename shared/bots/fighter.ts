@@ -3,21 +3,16 @@ import { hypot } from "../math/scalar.ts";
 import { toLocal, toWorld } from "../math/transform.ts";
 import { vec3 } from "../math/vector.ts";
 import { NOBODY } from "../protocol/event.ts";
-import { BODY, FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
+import { BODY } from "../protocol/stage.ts";
 import { ticksIn } from "../protocol/tick.ts";
+import { attack } from "./attack.ts";
 import { eat, leavesAt, metresTo, nearestBranch } from "./forage.ts";
-import { chance, isBlind, relative, thoughtsIn, until, type Mind, type Script } from "./mind.ts";
+import { chance, until, type Mind, type Script } from "./mind.ts";
 import { aim, holdStance, range, walkUpTo } from "./moves.ts";
-import { chooseMark, IN_REACH, throwAt } from "./strike.ts";
+import { guardSide, isTangled, isThreatened, NECK_RANGE, SAFE_RANGE, THREAT } from "./reading.ts";
 import { caress } from "./tender.ts";
 import { chooseTrick, restSeconds, useTongue, type Trick } from "./tricks.ts";
 
-/** Shoulders to shoulders, in metres. */
-const BODY_RANGE = 1.8;
-const NECK_RANGE = 2.45;
-const SAFE_RANGE = 3.1;
-/** The other's wind-up from which a bot takes notice. */
-const THREAT = 0.25;
 /** It walks this many metres for a leaf, at most. */
 const LEAF_TRIP = 5;
 
@@ -46,21 +41,6 @@ export function* fight(mind: Mind): Script {
   }
 }
 
-function isThreatened(mind: Mind): boolean {
-  return !isBlind(mind) && mind.other.view.windUp > THREAT && range(mind) < SAFE_RANGE + 0.5;
-}
-
-/** How far to the right of its own shoulders, as the bot sees it, the other holds its head. In metres. */
-function headAside(mind: Mind): number {
-  const { skeleton } = mind.other;
-  return relative(mind, skeleton[HEAD]!.position).x - relative(mind, skeleton[FIRST_VERTEBRA]!.position).x;
-}
-
-/** The aim that meets a wound-up neck: toward the side that it will come from. */
-function guardSide(mind: Mind): number {
-  return headAside(mind) < 0 ? -1 : 1;
-}
-
 /** Between attacks: keeps its stance, and may step out of the way of a wind-up. */
 function* pause(mind: Mind, seconds: number): Script {
   const { me, skill, wish } = mind;
@@ -84,11 +64,6 @@ function* dodge(mind: Mind): Script {
   };
   yield* until(1.6, () => (step(), mind.other.view.windUp < THREAT));
   yield* until(0.25, step);
-}
-
-/** Its neck is caught on the other's, or it is losing a lean. */
-function isTangled({ me, other }: Mind): boolean {
-  return me.view.leaning || (other.view.leaning && other.view.stamina > me.view.stamina + 0.1 && me.view.windUp < 0.4);
 }
 
 /** Unhooks its neck from the other's, unless it is winning the lean. */
@@ -123,46 +98,6 @@ function* tearFree(mind: Mind): Script {
     aim(mind, 0, 1);
     return mind.other.view.heldSeat !== mind.me.seat;
   });
-}
-
-/** Winds up, closes in, and throws when there is something to hit. Breaks off, and says so, for a chance at a trick. */
-function* attack(mind: Mind, trick: () => Trick | undefined): Script<Trick | undefined> {
-  const { skill, me, other, wish } = mind;
-  const wary = chance(mind, skill.wariness);
-  const cunning = chance(mind, skill.cunning);
-  const bearing = chance(mind, 0.4) ? nextBetween(mind.random, -0.7, 0.7) : 0;
-  const toBody = relative(mind, other.skeleton[BODY]!.position).x;
-  const away = Math.abs(toBody) > 1.2 ? -toBody : Math.abs(wish.aimX) > 0.3 ? wish.aimX : -bearing;
-  const side = away === 0 ? (chance(mind, 0.5) ? 1 : -1) : Math.sign(away);
-  const wound = chance(mind, 0.1) ? { x: 0, y: 0.9 } : { x: side * 0.8, y: -0.25 };
-
-  let mark = chooseMark(mind, wound);
-  let patience = thoughtsIn(cunning ? 1.6 : 0);
-  let chosen: Trick | undefined;
-  const done = yield* until(4.5, () => {
-    chosen = me.view.windUp < 0.4 ? trick() : undefined;
-    if (chosen || (wary && other.view.heldSeat === me.seat)) return true;
-    // What it sees of the other's wind-up is old news, so it allows for that.
-    const theirs = isThreatened(mind) ? other.view.windUp + skill.reactionSeconds / mind.tuning.windUpSeconds : 0;
-    const behind = wary && theirs > me.view.windUp;
-    if (behind && me.view.windUp < 0.2) Object.assign(wound, { x: guardSide(mind) * 0.8, y: -0.25 });
-    const sameSide = headAside(mind) * wound.x > 0.4;
-    // An upright neck is best hit from afar, at the top of the swing's speed; otherwise it must get in to the body.
-    const upright = Math.abs(headAside(mind)) < 0.8 && (me.view.windUp < 1 || mark.miss < IN_REACH);
-    holdStance(mind, upright ? NECK_RANGE : BODY_RANGE, bearing);
-    // A wind-up held across the whole arena would only tire it.
-    if (range(mind) < SAFE_RANGE + 1.2) aim(mind, wound.x, wound.y);
-    else aim(mind, 0, 0);
-    // Off its guard and about to be hit, it throws what it has.
-    const enough = wary && !sameSide && theirs > 0.7 ? 0.55 : skill.windUp;
-    if (me.view.windUp < enough) return isTangled(mind);
-    // Of two necks wound up on the same side, the first to throw is blocked.
-    const guarded = sameSide && theirs > 0 && other.view.dizziness + other.view.blindness === 0;
-    mark = chooseMark(mind, wound, cunning && guarded);
-    return mark.miss < IN_REACH + skill.aimError && (!guarded || patience-- <= 0);
-  });
-  if (done && !chosen && !isTangled(mind) && me.view.windUp > 0) yield* throwAt(mind, wound, mark);
-  return chosen;
 }
 
 /** Eats if there are leaves nearby, and otherwise backs off for breath. */
