@@ -6,12 +6,14 @@ import { develop, openProjected, rollUntil } from "../support/projector.ts";
 import { startTestServer } from "../support/server.ts";
 import { measureAllocation, playFor } from "./client/allocation.ts";
 import { measureDownload } from "./client/download.ts";
-import { measureLeaks, type Census } from "./client/leaks.ts";
+import { LOCAL, measureLeaks, ONLINE, type Census } from "./client/leaks.ts";
 import type { Benchmark } from "./report.ts";
 
 const OPTIONS = { matches: { type: "string", default: "20" }, pictures: { type: "string", default: "600" } } as const;
 /** V8 boxes every number until it has compiled a function, so a cold page says little about a match. */
 const WARM_UP_PICTURES = 2400;
+/** Online matches run on the real clock, so they are kept short. */
+const BRIEF_MATCH = { roundsToWin: 1, roundSeconds: 1, countdownSeconds: 0, roundOverSeconds: 0, startDistance: 3.8 };
 
 /** The production page in Chromium: what it downloads, what a picture costs, and what matches leave behind. */
 export const run: Benchmark = async (args) => {
@@ -25,6 +27,7 @@ export const run: Benchmark = async (args) => {
     });
   }
   const server = await startTestServer({ clientDir: clientDir() });
+  const briefServer = await startTestServer({ clientDir: clientDir(), tuning: BRIEF_MATCH });
   const browser = await launchChromium();
   try {
     console.error("Downloads…");
@@ -44,13 +47,18 @@ export const run: Benchmark = async (args) => {
     const drawCalls = await duel.page.evaluate(() => projector.mostDrawCalls);
     await duel.leave();
 
-    console.error(`${matches} matches…`);
-    const { before, during, after } = await measureLeaks(duel, matches);
-    if (during.worlds === 0)
-      throw new Error("The census found no world during a match, so it cannot find a leaked one");
-    const growth = (key: keyof Census) => after[key] - before[key];
+    console.error(`${matches} local matches…`);
+    const local = await measureLeaks(duel, LOCAL, matches);
+    await duel.close();
 
-    const errors = [...spectator.errors, ...fighter.errors, ...duel.errors];
+    console.error(`${matches} online matches…`);
+    const visitor = await openProjected(browser, briefServer.url, { quality: "high" }, { reducedMotion: "reduce" });
+    await visitor.page.evaluate(() => (projector.motor = "live"));
+    const online = await measureLeaks(visitor, ONLINE, matches);
+    const growth = (key: keyof Census) =>
+      Math.max(...[local, online].map(({ before, after }) => after[key] - before[key]));
+
+    const errors = [...spectator.errors, ...fighter.errors, ...duel.errors, ...visitor.errors];
     for (const error of errors) console.error(error);
     const foreign = errors.filter((error) => error.startsWith("Request to another host")).length;
     return {
@@ -72,17 +80,22 @@ export const run: Benchmark = async (args) => {
         leakedListeners: growth("listeners"),
         leakedWorlds: growth("worlds"),
         heapGrowthKilobytes: growth("heapKilobytes"),
+        objectGrowthKilobytes: growth("objectKilobytes"),
+        codeGrowthKilobytes: growth("codeKilobytes"),
       },
       tables: [
         {
           title: "A fighter's largest files",
           rows: fighter.files.toSorted((a, b) => b.wireBytes - a.wireBytes).slice(0, 8),
         },
-        { title: "Census", rows: Object.entries({ before, during, after }).map(([when, row]) => ({ when, ...row })) },
+        ...Object.entries({ local, online }).map(([venue, leaks]) => ({
+          title: `Census of ${venue} matches`,
+          rows: Object.entries<Census>({ ...leaks }).map(([when, row]) => ({ when, ...row })),
+        })),
       ],
     };
   } finally {
     await browser.close();
-    await server.stop();
+    await Promise.all([server.stop(), briefServer.stop()]);
   }
 };

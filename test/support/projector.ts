@@ -9,6 +9,8 @@ export interface Projector {
    * answers whether that came to hold. Unless `paint` is set, draw calls are counted but not carried out.
    */
   roll(count: number, options?: { stepMs?: number; paint?: boolean; until?: () => unknown }): boolean;
+  /** Pictures also come by themselves: `idle` with their clock stopped, `live` on the real one, or not at all. */
+  motor: "idle" | "live" | "off";
   /** The most in one picture since this was last set to 0, counted at the WebGL interface. */
   mostDrawCalls: number;
   /** WebGL buffers, textures, programs and so on that have been made and not deleted. */
@@ -35,6 +37,7 @@ async function installProjector(page: Page): Promise<void> {
     window.cancelAnimationFrame = (id) => void waiting.delete(id);
 
     const projector: Projector = {
+      motor: "idle",
       mostDrawCalls: 0,
       glObjects: 0,
       roll(count, { stepMs = 1000 / 60, paint = false, until } = {}) {
@@ -53,7 +56,8 @@ async function installProjector(page: Page): Promise<void> {
     };
     Object.assign(window, { projector });
     // Screens change between pictures, so the loop ticks over, with its clock stopped.
-    setInterval(() => projector.roll(1, { stepMs: 0 }), 200);
+    setInterval(() => projector.motor === "idle" && projector.roll(1, { stepMs: 0 }), 200);
+    setInterval(() => projector.motor === "live" && projector.roll(1, { stepMs: performance.now() - nowMs }), 30);
 
     const gl = WebGL2RenderingContext.prototype as unknown as Record<string, (...args: unknown[]) => unknown>;
     function intercept(name: string, proceeds: () => unknown): void {
