@@ -45,9 +45,12 @@ const PICTURES: Record<string, Picture> = {
     async stage(game) {
       await watchBots(game, "brawl", 4);
       await until(game, ({ events, view }) => {
-        const { focus, slope } = necking.viewpoint()!;
+        const { focus, slope, right } = necking.viewpoint()!;
         const allStanding = view.giraffes.every(({ condition }) => condition === "standing");
-        return allStanding && focus * slope > 3.2 && focus * slope < 4.6 && events.some(({ kind }) => kind === "blow");
+        const across = view.giraffes.map(({ pose: [x, z] }) => x! * right.x + z! * right.z).toSorted((a, b) => a - b);
+        const noneHidden = across.slice(1).every((metres, index) => metres - across[index]! > 0.8);
+        const wholeBodies = focus * slope > 3.2 && focus * slope < 4.6;
+        return allStanding && noneHidden && wholeBodies && events.some(({ kind }) => kind === "blow");
       });
       await roll(game, 8);
     },
@@ -56,8 +59,11 @@ const PICTURES: Record<string, Picture> = {
     async stage(game) {
       await watchBots(game, "browse", 2);
       await until(game, ({ events, view }) => {
-        const { focus, slope } = necking.viewpoint()!;
+        const { focus, slope, right } = necking.viewpoint()!;
+        const [first, second] = view.giraffes.map(({ pose: [x, z] }) => x! * right.x + z! * right.z);
         return (
+          Math.abs(first! - second!) > 1.5 &&
+          focus * slope > 2.4 &&
           focus * slope < 4.5 &&
           view.branches.some(({ drop }) => drop > 1) &&
           events.some(({ kind }) => kind === "pluck")
