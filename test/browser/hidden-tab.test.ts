@@ -55,7 +55,7 @@ test("a hidden tab lets go of its giraffe, holds up nobody, and comes back to th
   expect(heading()).toBeCloseTo(resting, 1);
   expect(room.state.giraffes[1].presence).toBe("present");
 
-  expect(await tab.evaluate(({ show }) => show())).toBeGreaterThan(hiddenAt + HIDDEN_TICKS / 2);
+  expect(await tab.evaluate((hidden) => hidden.show())).toBeGreaterThan(hiddenAt + HIDDEN_TICKS / 2);
   await turn("KeyD");
   expect((await game.page.evaluate(() => necking.net()))!.desyncs).toBe(0);
 });
