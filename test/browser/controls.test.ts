@@ -1,33 +1,21 @@
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
 import { toPicture } from "../../client/camera/viewpoint.ts";
 import { FULL, relaxedIntent, type Intent } from "../../shared/protocol/intent.ts";
 import { bendIndex, createSkeleton, placeSkeleton, POSE_TONGUE_LENGTH } from "../../shared/protocol/pose.ts";
 import { FIRST_VERTEBRA, HEAD } from "../../shared/protocol/stage.ts";
-import { clientDir, launchChromium } from "../support/browser.ts";
 import { fakePad, type FakePad } from "../support/fake-hardware.ts";
-import { openGame, type GamePage, type GamePageOptions } from "../support/game-page.ts";
-import { startTestServer, type TestServer } from "../support/server.ts";
+import type { GamePage, GamePageOptions } from "../support/game-page.ts";
+import { gameSite } from "../support/game-site.ts";
 
 declare const pads: (FakePad | null)[];
 
 const PATIENT = { timeout: 60_000 };
 
-let browser: Browser;
-let server: TestServer;
-
-beforeAll(async () => {
-  [browser, server] = await Promise.all([launchChromium(), startTestServer({ clientDir: clientDir() })]);
-});
-afterAll(() => Promise.all([browser.close(), server.stop()]));
+const site = gameSite();
 
 async function visit(options: GamePageOptions = {}) {
-  const game = await openGame(browser, server.url, { picturesPerSecond: 6, reducedMotion: "reduce", ...options });
-  onTestFinished(async () => {
-    await game.close();
-    expect(game.errors).toEqual([]);
-  });
-  return game;
+  return site.visit(await site.serve(), { viewport: { width: 640, height: 360 }, picturesPerSecond: 6, ...options });
 }
 
 /** The tutorial has no clock and nobody falls, so it lasts however slow the machine is. */

@@ -7,7 +7,7 @@ import { startProxy } from "../proxy/proxy.ts";
 import { startNginx } from "../support/cluster.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
-import { eventually, join, quickMatch } from "../support/player.ts";
+import { ENDLESS_MATCH, eventually, join, quickMatch } from "../support/player.ts";
 import { freePort } from "../support/tools.ts";
 
 const { serve, visit } = gameSite();
@@ -21,7 +21,6 @@ const SHORT_FIGHT = {
   countdownSeconds: 0.5,
   roundOverSeconds: 0.5,
 };
-const ENDLESS = { roundSeconds: 300, countdownSeconds: 0, awaySeconds: 300 };
 /** A fighter is shown its own prediction of a blow, which may be this many ticks off. */
 const PREDICTION_TICKS = 12;
 /** A page that stalls for this many ticks does not show late what it has missed. */
@@ -124,7 +123,7 @@ test("two tabs meet through the menu and fight until one wins, and a late specta
 });
 
 test("an invited friend picks a name, keeps the seat through a reload and a dropped link, and forfeits by leaving", async () => {
-  const server = await serve({ tuning: ENDLESS, args: ["--reconnect-seconds", "300"] });
+  const server = await serve({ tuning: ENDLESS_MATCH, args: ["--reconnect-seconds", "300"] });
   const network = await startProxy({ targetPort: server.port, roundTripMs: 40, jitterMs: 0 });
   onTestFinished(() => network.close());
   const host = await visit(server, { permissions: ["clipboard-read", "clipboard-write"] });
@@ -174,7 +173,7 @@ test("an invited friend picks a name, keeps the seat through a reload and a drop
 });
 
 test("over https under a path prefix, someone who comes back too late is told that the seat is forfeited", async () => {
-  const server = await serve({ tuning: ENDLESS, args: ["--reconnect-seconds", "1"] });
+  const server = await serve({ tuning: ENDLESS_MATCH, args: ["--reconnect-seconds", "1"] });
   const port = await freePort();
   const nginx = await startNginx(port, "/giraffes", { one: server.port, two: server.port }, server.dataDir);
   onTestFinished(() => nginx.stop());

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { gameSite } from "../support/game-site.ts";
-import { eventually, join, openMatch } from "../support/player.ts";
+import { ENDLESS_MATCH, eventually, join, openMatch } from "../support/player.ts";
 
 const { serve, visit } = gameSite();
 
@@ -33,7 +33,7 @@ function hide(page: Page) {
 }
 
 test("a hidden tab lets go of its giraffe, holds up nobody, and comes back to the present", async () => {
-  const server = await serve({ tuning: { roundSeconds: 300, countdownSeconds: 0, awaySeconds: 300 } });
+  const server = await serve({ tuning: ENDLESS_MATCH });
   const id = await openMatch(server);
   const { room } = await join(server, id);
   const game = await visit(server, { query: `join=${id}` });

@@ -1,38 +1,17 @@
 import { readFileSync } from "node:fs";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
 import { TUNABLES } from "../../shared/sim/tunables.ts";
 import { TUNABLE_NAMES } from "../../shared/sim/tuning.ts";
-import { clientDir, launchChromium } from "../support/browser.ts";
-import { openGame, type GamePageOptions } from "../support/game-page.ts";
-import { startTestServer } from "../support/server.ts";
+import { gameSite } from "../support/game-site.ts";
 
 const PATIENT = { timeout: 120_000 };
 
-let browser: Browser;
-
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser.close());
-
-async function serve(args: string[] = []) {
-  const server = await startTestServer({ clientDir: clientDir(), args });
-  onTestFinished(() => server.stop());
-  return server;
-}
-
-async function visit(url: string, options: GamePageOptions) {
-  const game = await openGame(browser, url, { picturesPerSecond: 5, ...options });
-  onTestFinished(async () => {
-    await game.close();
-    expect(game.errors).toEqual([]);
-  });
-  return game;
-}
+const { serve, visit } = gameSite();
 
 async function openTestbed() {
-  return (await visit((await serve()).url, { query: "testbed", viewport: { width: 960, height: 480 } })).page;
+  const screen = { viewport: { width: 960, height: 480 }, reducedMotion: "no-preference" } as const;
+  return (await visit(await serve(), { query: "testbed", ...screen })).page;
 }
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -61,14 +40,15 @@ test("a weaker motor swings slower, and its exported file is played online witho
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Export").click()]);
   const file = await download.path();
   expect(JSON.parse(readFileSync(file, "utf8"))).toEqual({ version: 1, tuning: { neckTorque } });
-  const server = await serve(["--tuning", file]);
+  const server = await serve({ args: ["--tuning", file] });
   await page.goto("about:blank");
 
   const { id } = (await server.post("api/matches", { mode: "duel", seats: ["human", "bot:easy"] })).body;
-  const game = await visit(server.url, {
+  const game = await visit(server, {
     query: `join=${id}`,
     viewport: { width: 360, height: 240 },
     picturesPerSecond: 2,
+    reducedMotion: "no-preference",
   });
   const net = () => game.page.evaluate(() => necking.net());
   await game.untilPhase("fighting");

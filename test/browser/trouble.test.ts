@@ -4,11 +4,9 @@ import { startProxy } from "../proxy/proxy.ts";
 import { clientDir } from "../support/browser.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
-import { eventually, openMatch, startDuel } from "../support/player.ts";
+import { ENDLESS_MATCH, eventually, openMatch, startDuel } from "../support/player.ts";
 
 const { serve, visit } = gameSite();
-
-const ENDLESS = { roundSeconds: 300, countdownSeconds: 0, awaySeconds: 300 };
 
 async function titleOfTrouble(game: GamePage): Promise<string> {
   await game.untilScreen("trouble");
@@ -16,7 +14,7 @@ async function titleOfTrouble(game: GamePage): Promise<string> {
 }
 
 test("a full match offers a place in the audience, who are told when the server shuts down", async () => {
-  const server = await serve({ tuning: ENDLESS, args: ["--drain-seconds", "250"] });
+  const server = await serve({ tuning: ENDLESS_MATCH, args: ["--drain-seconds", "250"] });
   const { id, ben } = await startDuel(server);
   const game = await visit(server, { query: `join=${id}`, failing: /\/join/ });
   expect(await titleOfTrouble(game)).toBe("This match is full");

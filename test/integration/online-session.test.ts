@@ -5,11 +5,11 @@ import type { Ticket } from "../../shared/protocol/api.ts";
 import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { startProxy } from "../proxy/proxy.ts";
-import { accepted, eventually, openMatch } from "../support/player.ts";
+import { accepted, ENDLESS_MATCH, eventually, openMatch } from "../support/player.ts";
 import { apiAt, startTestServer, type TestServer } from "../support/server.ts";
 
 /** A variant, with a neck of another length, that never ends by itself. */
-const tuning = { countdownSeconds: 0, roundSeconds: 300, awaySeconds: 300, vertebraLength: 1 / 3 };
+const tuning = { ...ENDLESS_MATCH, vertebraLength: 1 / 3 };
 const server = await startTestServer({ tuning });
 afterAll(() => server.stop());
 

@@ -7,6 +7,9 @@ import type { Api, Json } from "./server.ts";
 /** A match that ends by itself after a few seconds. */
 export const SHORT_MATCH = { roundsToWin: 1, roundSeconds: 1, countdownSeconds: 0, roundOverSeconds: 0 };
 
+/** A match that begins at once, and that no clock ends while a test runs. */
+export const ENDLESS_MATCH = { countdownSeconds: 0, roundSeconds: 300, awaySeconds: 300 };
+
 /** Somebody in a room, through the stock SDK and none of our client. */
 export interface Player {
   ticket: Ticket & { guest?: string };
