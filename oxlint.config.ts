@@ -11,6 +11,10 @@ const SERVER = barred("^(\\.\\./)+server/", "Nothing outside the server imports 
 const TESTS = barred("^(\\.\\./)+(test|scripts)/", "The package ships without tests and scripts.");
 const FULL_ZOD = barred("^zod$", "The page loads this folder: import zod/mini.");
 const BABYLON_BARREL = barred("^@babylonjs/core(/index(\\.js)?)?$", "Import Babylon by deep path.", true);
+const LATE_EFFECTS = {
+  ...barred("^(preact/hooks|@preact/signals)$", "It runs a picture late: use useLayoutEffect or useWatch."),
+  importNames: ["useEffect", "useSignalEffect"],
+};
 const OUTSIDE_SHARED = [BABYLON, CLIENT, SERVER, TESTS, FULL_ZOD];
 
 const DOM = ["window", "self", "document", "navigator", "location", "localStorage", "sessionStorage", "WebSocket"];
@@ -63,7 +67,7 @@ export default defineConfig({
     { files: ["*.config.ts", "scripts/lint-determinism.ts"], rules: { "import/no-default-export": "off" } },
 
     layer(["server/**"], [BABYLON, CLIENT, TESTS], []),
-    layer(["client/**"], [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL], NODE),
+    layer(["client/**"], [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL, LATE_EFFECTS], NODE),
     layer(["shared/**"], OUTSIDE_SHARED, PLATFORM),
     layer(["shared/protocol/**"], [...OUTSIDE_SHARED, RAPIER], PLATFORM),
     layer(["shared/netcode/**"], [...OUTSIDE_SHARED, COLYSEUS, SCHEMA], [...PLATFORM, ...CLOCKS]),

@@ -1,6 +1,5 @@
-import { useSignalEffect } from "@preact/signals";
 import type { ComponentType, JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { App } from "../app/app.ts";
 import type { Screen } from "../app/navigation.ts";
 import { AppContext, useApp } from "./app-context.ts";
@@ -21,6 +20,7 @@ import { ResultScreen } from "./screens/result.tsx";
 import { TitleScreen } from "./screens/title.tsx";
 import { TroubleScreen } from "./screens/trouble.tsx";
 import { WaitingScreen } from "./screens/waiting.tsx";
+import { useWatch } from "./use-watch.ts";
 
 /** `match` has nothing over the HUD. */
 const SCREENS: Readonly<Record<Exclude<Screen, "match">, ComponentType>> = {
@@ -41,9 +41,9 @@ const SCREENS: Readonly<Record<Exclude<Screen, "match">, ComponentType>> = {
 };
 
 export function Page({ app }: { app: App }): JSX.Element {
-  useEffect(() => listenForMenus(app), [app]);
+  useLayoutEffect(() => listenForMenus(app), [app]);
   // The styles read these, and so may a test.
-  useSignalEffect(() => {
+  useWatch(() => {
     const { scene, hud } = app.settings.current.value;
     const { dataset } = document.body;
     dataset.engine = app.engineState.value;

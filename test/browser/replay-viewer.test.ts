@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { gameSite } from "../support/game-site.ts";
 import { eventually } from "../support/player.ts";
+import { installProjector } from "../support/projector.ts";
 
 const { serve, visit } = gameSite();
 
@@ -43,4 +44,24 @@ test("a replay from disk can be paused, sought, stepped by blow and downloaded, 
   expect(download.suggestedFilename()).toMatch(/^necking-[\d-]+\.necking$/);
   expect(readFileSync(await download.path()).equals(REPLAY)).toBe(true);
   expect(requested.filter((url) => url.endsWith(".wasm"))).toEqual([]);
+});
+
+test("pause, speed and the menu reach a replay before its very next picture", async () => {
+  const game = await visit(await serve(), { picturesPerSecond: undefined, prepare: installProjector });
+  await game.press("replays");
+  await game.page.setInputFiles("[type=file]", { name: "duel.necking", mimeType: "", buffer: REPLAY });
+  await game.untilScreen("match");
+  const ticksAfterPressing = (action: string) =>
+    game.page.locator(`[data-action="${action}"]`).evaluate((button: HTMLElement) => {
+      const { tick } = necking.frame()!.view;
+      button.click();
+      projector.roll(1, { stepMs: 250 });
+      return Math.round(necking.frame()!.view.tick - tick);
+    });
+
+  expect(await ticksAfterPressing("speed-2")).toBe(30);
+  expect(await ticksAfterPressing("play-pause")).toBe(0);
+  expect(await ticksAfterPressing("play-pause")).toBe(30);
+  expect(await ticksAfterPressing("pause")).toBe(0);
+  expect(await ticksAfterPressing("resume")).toBe(30);
 });

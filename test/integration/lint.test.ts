@@ -37,6 +37,9 @@ for (const folder of DETERMINISTIC) {
 }
 CASES.push(
   ["server", using('import("../client/palette.ts")'), "no-restricted-imports"],
+  ["client/ui", 'export { useEffect } from "preact/hooks";', "no-restricted-imports"],
+  ["client/ui", 'export { useSignalEffect } from "@preact/signals";', "no-restricted-imports"],
+  ["client/ui", 'export { useLayoutEffect } from "preact/hooks";', null],
   ["server", "export function untyped() { return 1; }", "explicit-function-return-type"],
   ["test/unit", "export function untyped() { return 1; }", null],
   ["test/unit", "Promise.resolve();", "no-floating-promises"],

@@ -25,7 +25,7 @@ declare global {
  * Puts the page's pictures under the caller's control. A local match advances as it is drawn, so minutes of it take
  * seconds, and software WebGL paints only the pictures that someone will look at.
  */
-async function installProjector(page: Page): Promise<void> {
+export async function installProjector(page: Page): Promise<void> {
   await page.addInitScript(() => {
     let waiting = new Map<number, FrameRequestCallback>();
     let spare = new Map<number, FrameRequestCallback>();

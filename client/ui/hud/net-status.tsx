@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import type { NetStats } from "../../../shared/netcode/net-stats.ts";
 import type { OnlinePlay } from "../../app/play.ts";
 import { useApp } from "../app-context.ts";
@@ -18,7 +18,7 @@ export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
   const { netGraph } = settings.current.value.hud;
   const { spectators, status } = play.link.value;
   const snapshot = useSignal<NetStats>(play.session.stats);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const timer = setInterval(() => (snapshot.value = { ...play.session.stats }), REFRESH_MS);
     return () => clearInterval(timer);
   }, [play, snapshot]);

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { latestNotice, type OnlinePlay } from "../../app/play.ts";
 import type { Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";
@@ -39,7 +39,7 @@ export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
 
 function ShutdownNotice({ notice }: { notice: { readonly seconds: number } }): JSX.Element {
   const nowMs = useSignal(performance.now());
-  useEffect(() => {
+  useLayoutEffect(() => {
     const timer = setInterval(() => (nowMs.value = performance.now()), 1000);
     return () => clearInterval(timer);
   }, [nowMs]);
@@ -76,7 +76,7 @@ export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element {
 export function PictureNotice(): JSX.Element | null {
   const { engine } = useApp();
   const lost = useSignal(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const timer = setInterval(() => (lost.value = engine.value?.scene.stats().contextLost ?? false), PICTURE_CHECK_MS);
     return () => clearInterval(timer);
   }, [engine, lost]);

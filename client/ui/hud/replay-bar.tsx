@@ -1,4 +1,4 @@
-import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { useComputed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { REPLAY_EXTENSION } from "../../../shared/protocol/replay/file.ts";
@@ -8,6 +8,7 @@ import { useApp } from "../app-context.ts";
 import { Button } from "../parts/button.tsx";
 import { Choice } from "../parts/fields.tsx";
 import { seatStyle } from "../parts/seat-name.tsx";
+import { useWatch } from "../use-watch.ts";
 import { clockTime } from "../wording.ts";
 import { useFrames } from "./use-frames.ts";
 
@@ -37,7 +38,7 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
     ended.value = session.ended;
     notch.value = session.ended ? lastNotch : Math.floor(session.tick / TICKS_A_NOTCH);
   });
-  useSignalEffect(() => {
+  useWatch(() => {
     session.paused = paused.value || navigation.screen.value !== "match";
     session.speed = speed.value;
   });

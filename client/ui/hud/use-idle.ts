@@ -1,5 +1,5 @@
 import { useSignal, type ReadonlySignal } from "@preact/signals";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { useApp } from "../app-context.ts";
 
 const IDLE_MS = 5000;
@@ -8,7 +8,7 @@ const IDLE_MS = 5000;
 export function useIdle(): ReadonlySignal<boolean> {
   const { controls } = useApp();
   const idle = useSignal(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const lifetime = new AbortController();
     let timer: ReturnType<typeof setTimeout> | undefined;
     function stir(): void {

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { troubleOfError, type Trouble } from "../../app/trouble.ts";
 import { Button } from "./button.tsx";
 import { Face, type Mood } from "./face.tsx";
@@ -22,7 +22,7 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
   const trouble = useSignal<Trouble | undefined>();
   const { offset } = request.value;
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     let current = true;
     let timer: ReturnType<typeof setTimeout> | undefined;
     async function refresh(): Promise<void> {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { latestNotice } from "../../app/play.ts";
 import type { FighterReadout } from "../../app/readout.ts";
 import type { Session } from "../../session/session.ts";
@@ -17,7 +17,7 @@ export function WaitingScreen(): JSX.Element | null {
   const { theatre, launcher, settings } = useApp();
   const play = theatre.play.value;
   const readout = theatre.readout.value;
-  useEffect(() => play && callFromHiddenTab(play.session), [play]);
+  useLayoutEffect(() => play && callFromHiddenTab(play.session), [play]);
   if (play?.kind !== "online" || !readout) return null;
   const { matchId, seat } = play.link.value.ticket;
   const quick = latestNotice(play, "welcome")?.quick;
