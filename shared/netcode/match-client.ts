@@ -45,7 +45,8 @@ export class MatchClient {
     if (seat === undefined) return;
     const { now, readIntent, loadPredictor } = this.#options;
     this.#seated = { seat, transport, meter: this.meter, health: this.#health, now, readIntent };
-    if (this.#engine) return;
+    // The drop that ended the last connection may have ended the download too.
+    if (this.#engine && this.#engine !== "unavailable") return;
     this.#engine = loadPredictor ? "loading" : "unavailable";
     loadPredictor?.().then(
       (createPredictor) => (this.#engine = createPredictor),

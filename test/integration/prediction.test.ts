@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { distance } from "../../shared/math/vector.ts";
 import { SNAPSHOT_INTERVAL_TICKS } from "../../shared/netcode/authority.ts";
 import { loadPredictor, type CreatePredictor } from "../../shared/netcode/predictor.ts";
@@ -142,12 +142,16 @@ test("a fighter plays while the engine loads, and predicts once it has", async (
   expect(fighter.stats.fallback).toBeUndefined();
 });
 
-test("a fighter whose engine will not load plays on", async () => {
+test("a fighter whose engine will not load plays on, and tries again when it reconnects", async () => {
   const room = openRoom();
-  const fighter = room.join({ seat: 0, ...AVERAGE, play: steer, loadPredictor: () => Promise.reject(new Error()) });
+  const download = vi.fn(loadPredictor).mockRejectedValueOnce(new Error());
+  const fighter = room.join({ seat: 0, ...AVERAGE, play: steer, loadPredictor: download });
   await room.run(500);
   expect(fighter.stats.fallback).toBe("unavailable");
   await expectToSteer(room, fighter);
+  fighter.connect();
+  await room.run(1000);
+  expect(fighter.stats.fallback).toBeUndefined();
 });
 
 test("a spectator never asks for the engine", async () => {
