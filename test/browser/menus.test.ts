@@ -29,8 +29,6 @@ test("Space twice starts a fight, even before the engine has loaded, and the fig
   const server = await serve();
   const held = Promise.withResolvers<void>();
   const game = await visit(server, {
-    // The browser fetches the tab's icon in its own time, which may be after the server has gone.
-    failing: /assets\/icon-/,
     prepare: (page) => page.route(ENGINE, (route) => held.promise.then(() => route.continue())),
   });
   await game.keys("Space", "Space");
