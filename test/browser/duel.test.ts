@@ -128,6 +128,7 @@ test("an invited friend picks a name, keeps the seat through a reload and a drop
   onTestFinished(() => network.close());
   const host = await visit(server, { permissions: ["clipboard-read", "clipboard-write"] });
   await host.press("invite", "copy-join");
+  await host.page.getByRole("button", { name: "Copied" }).waitFor();
   const link = new URL(await host.page.evaluate(() => navigator.clipboard.readText()));
   expect(link.href).toMatch(new RegExp(`^${server.url}/\\?join=[\\w-]+$`));
   expect((await server.get("api/matches")).body.matches).toEqual([]);
@@ -147,7 +148,7 @@ test("an invited friend picks a name, keeps the seat through a reload and a drop
   await friend.page.reload();
   await friend.untilPhase("fighting");
   expect(await friend.seat()).toBe(1);
-  expect(await host.text(".scoreboard")).toContain("Fran");
+  await eventually(async () => expect(await host.text(".scoreboard")).toContain("Fran"));
   const before = (await host.view()).giraffes[1]!.pose[POSE_HEADING]!;
   await friend.page.keyboard.down("KeyA");
   await eventually(async () => expect((await host.view()).giraffes[1]!.pose[POSE_HEADING]).not.toBeCloseTo(before, 0));
@@ -157,6 +158,8 @@ test("an invited friend picks a name, keeps the seat through a reload and a drop
   await eventually(async () => expect(await friend.text(".ping")).toMatch(/^\d+ ms$/));
   expect(await friend.text(".net-graph")).toMatch(/Ping[^]*Rollback[^]*Correction[^]*B\/s/);
 
+  // The cut would also fail a download that is under way, and the browser logs that as an error.
+  await friend.page.waitForFunction(() => necking.net()!.snapshots > 0 && necking.scene()!.ready);
   network.down = true;
   network.cut();
   expect(await friend.text('[data-notice="reconnecting"]')).toMatch(/Your seat is kept for \d+ s/);

@@ -4,6 +4,7 @@ import { MatchSound } from "../../client/audio/match-sound.ts";
 import { Mixer } from "../../client/audio/mixer.ts";
 import { DEFAULT_AUDIO_SETTINGS, type AudioSettings } from "../../client/audio/settings.ts";
 import { playPatch, type Patch } from "../../client/audio/synth.ts";
+import { nextUnit, seeded } from "../../shared/math/random.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import { TICK_SECONDS } from "../../shared/protocol/tick.ts";
 
@@ -20,6 +21,9 @@ async function record(
   perform: (mixer: Mixer, context: OfflineAudioContext) => void,
   volumes = {},
 ): Promise<Recording> {
+  // The game's noise differs on every play, and a test's must not.
+  const random = seeded(1);
+  Math.random = () => nextUnit(random);
   const context = new OfflineAudioContext(2, Math.ceil(seconds * SAMPLE_RATE), SAMPLE_RATE);
   perform(new Mixer(context, { ...DEFAULT_AUDIO_SETTINGS, ...volumes }), context);
   const buffer = await context.startRendering();
