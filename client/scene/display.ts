@@ -6,6 +6,7 @@ import { Scene } from "@babylonjs/core/scene.js";
 import { NEAR_METRES, type Viewpoint } from "../camera/viewpoint.ts";
 import { DETAIL, type Device, type Step } from "./quality.ts";
 import { HAZE_AWAY } from "./savanna/daylight.ts";
+import "./shaders.ts";
 
 const FAR_METRES = 1500;
 /** An orthographic picture is as large at the lens as at the subject, so it has to see behind the camera too. */

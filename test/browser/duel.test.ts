@@ -158,8 +158,8 @@ test("an invited friend picks a name, keeps the seat through a reload and a drop
   await eventually(async () => expect(await friend.text(".ping")).toMatch(/^\d+ ms$/));
   expect(await friend.text(".net-graph")).toMatch(/Ping[^]*Rollback[^]*Correction[^]*B\/s/);
 
-  // The cut would also fail a download that is under way, and the browser logs that as an error.
-  await friend.page.waitForFunction(() => necking.net()!.snapshots > 0 && necking.scene()!.ready);
+  // The cut would also fail a physics download that is under way, and the browser logs that as an error.
+  await friend.page.waitForFunction(() => necking.net()!.snapshots > 0);
   network.down = true;
   network.cut();
   expect(await friend.text('[data-notice="reconnecting"]')).toMatch(/Your seat is kept for \d+ s/);

@@ -5,6 +5,7 @@ import { clientDir } from "../support/browser.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
 import { ENDLESS_MATCH, eventually, openMatch, startDuel } from "../support/player.ts";
+import { installProjector, presetPicture } from "../support/projector.ts";
 
 const { serve, visit } = gameSite();
 
@@ -103,4 +104,23 @@ test("a download that fails is explained, and reloading mends it", async () => {
   expect(await titleOfTrouble(game)).toBe("The game did not load");
   await game.press("reload");
   await game.untilEngine();
+});
+
+test("a network that fails once the engine has loaded costs no part of the picture", async () => {
+  const game = await visit(await serve(), {
+    quality: "as set",
+    picturesPerSecond: undefined,
+    async prepare(page) {
+      await installProjector(page);
+      await page.addInitScript(() => void (projector.motor = "off"));
+      await presetPicture(page, { quality: "high" });
+    },
+  });
+  await game.untilEngine();
+  await game.page.evaluate(() => document.fonts.ready);
+  await game.page.context().setOffline(true);
+  await eventually(async () => {
+    const drawn = await game.page.evaluate(() => (projector.roll(1, { stepMs: 40 }), necking.scene()!.ready));
+    expect(drawn).toBe(true);
+  });
 });
