@@ -4,6 +4,7 @@ import { Client } from "@colyseus/sdk";
 
 const RANGE = 3; // metres, centre to centre
 const SWING_TICKS = 40;
+const PATIENCE_TICKS = 120;
 const FULL = 127;
 
 function fail(message) {
@@ -38,7 +39,9 @@ function decide(tick, me, rival) {
   const gap = Math.hypot(dx, dz) - RANGE;
   const legs = { drive: gap * FULL, turn: bearing * 3 * FULL };
 
-  if (tick >= swingEndTick && me.windUp > 0.9 && gap < 0.3) {
+  // A neck that rests on the rival cannot wind up, and waiting there for ever would be a caress.
+  const ready = me.windUp > 0.9 || tick > swingEndTick + PATIENCE_TICKS;
+  if (tick >= swingEndTick && ready && gap < 0.3) {
     side = -side;
     swingEndTick = tick + SWING_TICKS;
   }
@@ -59,7 +62,7 @@ room.onStateChange((state) => {
   const blow = state.events.find((event) => event.kind === "blow" && event.actor === seat);
   if (blow) {
     landed = true;
-    const poise = Math.round(blow.amount * 100);
+    const poise = Math.ceil(blow.amount * 100);
     console.log(`Landed a blow on the ${blow.part} at ${blow.speed.toFixed(1)} m/s, for ${poise}% of full poise.`);
     void room.leave();
   } else if (state.phase === "finished") {
