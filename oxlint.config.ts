@@ -4,6 +4,15 @@ const barred = (regex: string, message: string, allowTypeImports = false) => ({ 
 
 const BABYLON = barred("^@babylonjs/", "Only the client draws.");
 const COLYSEUS = barred("^@colyseus/", "This folder knows no transport.");
+const COLYSEUS_BUT_SDK = barred("^@colyseus/([^s]|s[^d])", "A bot is a client: it needs only the SDK.");
+const ADAPTER = barred(
+  "^\\.\\.?/(\\.\\./)*colyseus/",
+  "Use Directory or RoomHost; only start.ts knows what is behind them.",
+);
+const BEYOND_PROTOCOL = {
+  group: ["**", "!./*", "!../../shared/protocol/**"],
+  message: "The lobby is pure: it imports only itself and the protocol.",
+};
 const SCHEMA = barred("/protocol/state\\.ts$", "The room state brings Colyseus with it.", true);
 const RAPIER = barred("^@dimforge/|/sim/(physics|match|save)\\.ts$", "Spectators load this folder without Rapier.");
 const CLIENT = barred("^(\\.\\./)+client/", "Nothing outside the client imports it.");
@@ -15,6 +24,7 @@ const LATE_EFFECTS = {
   ...barred("^(preact/hooks|@preact/signals)$", "It runs a picture late: use useLayoutEffect or useWatch."),
   importNames: ["useEffect", "useSignalEffect"],
 };
+const OUTSIDE_SERVER = [BABYLON, CLIENT, TESTS];
 const OUTSIDE_SHARED = [BABYLON, CLIENT, SERVER, TESTS, FULL_ZOD];
 
 const DOM = ["window", "self", "document", "navigator", "location", "localStorage", "sessionStorage", "WebSocket"];
@@ -26,7 +36,11 @@ const CLOCKS = ["Date", "performance", "setTimeout", "setInterval"];
 const INEXACT = `sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh
   exp expm1 log log1p log2 log10 pow cbrt hypot random`.split(/\s+/);
 
-function layer(files: string[], imports: ReturnType<typeof barred>[], globals: string[]): OxlintOverride {
+function layer(
+  files: string[],
+  imports: (ReturnType<typeof barred> | typeof BEYOND_PROTOCOL)[],
+  globals: string[],
+): OxlintOverride {
   return {
     files,
     rules: {
@@ -66,7 +80,11 @@ export default defineConfig({
     { files: ["{client,shared}/**"], rules: { "import/no-nodejs-modules": "error" } },
     { files: ["*.config.ts", "scripts/lint-determinism.ts"], rules: { "import/no-default-export": "off" } },
 
-    layer(["server/**"], [BABYLON, CLIENT, TESTS], []),
+    layer(["server/**"], [...OUTSIDE_SERVER, COLYSEUS, ADAPTER], []),
+    layer(["server/colyseus/**"], OUTSIDE_SERVER, []),
+    layer(["server/app/start.ts"], [...OUTSIDE_SERVER, COLYSEUS], []),
+    layer(["server/bots/**"], [...OUTSIDE_SERVER, COLYSEUS_BUT_SDK, ADAPTER], []),
+    layer(["server/lobby/**"], [BEYOND_PROTOCOL, SCHEMA], [...PLATFORM, ...CLOCKS, "crypto"]),
     layer(["client/**"], [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL, LATE_EFFECTS], NODE),
     layer(["shared/**"], OUTSIDE_SHARED, PLATFORM),
     layer(["shared/protocol/**"], [...OUTSIDE_SHARED, RAPIER], PLATFORM),

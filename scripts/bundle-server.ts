@@ -10,7 +10,7 @@ export async function bundleServer(folder: string): Promise<void> {
     transform: { target: "node20" },
     output: {
       dir: folder,
-      // Flat, so that every file is one folder below package.json, as those directly in server/ are.
+      // Flat, so that every chunk finds the SQLite worker beside itself.
       chunkFileNames: "[name]-[hash].js",
       postBanner: ({ name, isEntry }) => (isEntry && name === "necking" ? "#!/usr/bin/env node" : ""),
     },

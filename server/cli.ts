@@ -1,6 +1,6 @@
 import { SERVE_OPTIONS, readConfig } from "./config/config.ts";
 import { describeOptions, nonEmpty, optional, readOptions, UsageError, wholeNumber } from "./config/option.ts";
-import { VERSION } from "./installation.ts";
+import { VERSION } from "./app/installation.ts";
 
 const BOTS_OPTIONS = {
   matches: wholeNumber(1, 10_000, 1, "Duels to play at once"),

@@ -1,5 +1,5 @@
 import { batch, signal, type ReadonlySignal } from "@preact/signals";
-import type { CreateRequest, Role, Ticket } from "../../shared/protocol/api.ts";
+import type { CreateRequest, JoinRole, Ticket } from "../../shared/protocol/api.ts";
 import { botName, SEAT_COLOUR_NAMES } from "../../shared/protocol/names.ts";
 import type { Mode, SeatKind } from "../../shared/protocol/setup.ts";
 import type { Controls } from "../input/controls.ts";
@@ -187,7 +187,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     sparWhileWaiting: (bot) => void sparWhileWaiting(bot),
     quickMatch: () => goOnline(tickets.quickMatch),
     host(request): void {
-      const role: Role = request.seats.includes("human") ? "fighter" : "spectator";
+      const role: JoinRole = request.seats.includes("human") ? "fighter" : "spectator";
       goOnline(async () => tickets.enter((await api.create(request)).id, role));
     },
     follow,

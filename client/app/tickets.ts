@@ -1,4 +1,4 @@
-import type { Role, Ticket } from "../../shared/protocol/api.ts";
+import type { JoinRole, Ticket } from "../../shared/protocol/api.ts";
 import { ApiError, type Api } from "../session/api.ts";
 import type { CredentialStore } from "../settings/credentials.ts";
 import type { SeatMemory } from "../settings/seat-memory.ts";
@@ -7,7 +7,7 @@ import type { SeatMemory } from "../settings/seat-memory.ts";
 export interface TicketOffice {
   readonly quickMatch: () => Promise<Ticket>;
   /** A fighter regains the seat that this tab had before a reload, if any. */
-  readonly enter: (matchId: string, role: Role) => Promise<Ticket>;
+  readonly enter: (matchId: string, role: JoinRole) => Promise<Ticket>;
   /** Whether this tab, before a reload, had a seat in the match. */
   readonly remembers: (matchId: string) => boolean;
   /** The same place again, after a dropped connection. */

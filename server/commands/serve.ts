@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.ts";
-import { createLog } from "../log.ts";
-import { startServer } from "../serve.ts";
+import { createLog } from "../telemetry/log.ts";
+import { startServer } from "../app/start.ts";
 
 /** SIGTERM drains. Ctrl-C does not keep its author waiting: it ends the matches at once, and still saves them. */
 export async function serveUntilStopped(config: Config): Promise<number> {

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { unescape } from "node:querystring";
-import { Refusal } from "../refusal.ts";
-import { RateLimit } from "./rate-limit.ts";
+import { Refusal } from "./refusal.ts";
+import { RateLimit } from "../limits/rate-limit.ts";
 
 const GUESSES_A_MINUTE = 20;
 

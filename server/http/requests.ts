@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { MAX_NAME_LENGTH, ROLES } from "../../shared/protocol/api.ts";
+import { MAX_NAME_LENGTH, JOIN_ROLES } from "../../shared/protocol/api.ts";
 import { MODES, SEAT_COUNTS, SEAT_KINDS, type Mode, type SeatKind } from "../../shared/protocol/setup.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "./refusal.ts";
 
 const MAX_PAGE_SIZE = 100;
 const MAX_OFFSET = 1_000_000;
@@ -45,7 +45,7 @@ const createRequest = z.object(
   AN_OBJECT,
 );
 const joinRequest = z.object(
-  { role: oneOf(ROLES).default("fighter"), name: name.default(""), seatToken: text.optional() },
+  { role: oneOf(JOIN_ROLES).default("fighter"), name: name.default(""), seatToken: text.optional() },
   AN_OBJECT,
 );
 const quickMatchRequest = z.object({ name: name.default(""), guest: text.nullish() }, AN_OBJECT);

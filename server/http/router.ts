@@ -1,16 +1,14 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { REFUSAL_STATUS, type RefusalAnswer } from "../../shared/protocol/api.ts";
-import type { Config } from "../config/config.ts";
-import type { Log } from "../log.ts";
-import type { Metrics } from "../metrics.ts";
-import { Refusal } from "../refusal.ts";
-import { addressOf } from "./address.ts";
+import type { Services } from "../app/services.ts";
+import { Refusal } from "./refusal.ts";
+import { addressOf } from "../limits/address.ts";
 import { readJson } from "./body.ts";
 import { checkOrigin, securityHeaders } from "./headers.ts";
 import { PasswordGate } from "./password.ts";
 import type { StaticFiles } from "./static-files.ts";
 
-export interface Call {
+export interface ApiCall {
   /** What stood for `ID` in the route's path. */
   readonly id: string;
   readonly query: Readonly<Record<string, string>>;
@@ -29,29 +27,25 @@ export class Content {
   }
 }
 
-export interface Route {
-  readonly method: "GET" | "POST";
-  readonly path: string;
-  /** Answers without the server's password. */
-  readonly open?: boolean;
-  /** Gives `Content` or a value for JSON, or throws a `Refusal`. */
-  answer(call: Call): object | Promise<object>;
-}
+/** By method and path. Each gives `Content` or a value for JSON, or throws a `Refusal`. */
+export type Routes = Record<`${"GET" | "POST"} /${string}`, (call: ApiCall) => object | Promise<object>>;
 
-interface Surroundings {
-  readonly config: Config;
-  readonly log: Log;
-  readonly metrics: Metrics;
-}
+/** Every other route wants the server's password. A reconnection token is proof enough of an earlier admission. */
+const OPEN_PATHS = new Set(["/healthz", "/metrics", "/api/server", "/matchmake/reconnect/ID"]);
 
-export function createRouter(
-  routes: readonly Route[],
-  files: StaticFiles,
-  { config, log, metrics }: Surroundings,
-): RequestListener {
+/** Not Express's router: matching takes two lines, and the rest (405, origins, JSON refusals) would be ours anyway. */
+export function createRouter(routes: Routes, files: StaticFiles, { config, log, metrics }: Services): RequestListener {
   const headers = securityHeaders(config);
   const gate = new PasswordGate(config.password);
-  const table = routes.map((route) => ({ route, pattern: new RegExp(`^${route.path.replace("ID", "([^/]+)")}/?$`) }));
+  const table = Object.entries(routes).map(([key, answer]) => {
+    const [method, path] = key.split(" ") as [string, string];
+    return {
+      method,
+      answer,
+      isOpen: OPEN_PATHS.has(path),
+      pattern: new RegExp(`^${path.replace("ID", "([^/]+)")}/?$`),
+    };
+  });
 
   function refuse(response: ServerResponse, error: unknown): void {
     if (!(error instanceof Refusal)) log.error({ err: error }, "request failed");
@@ -75,17 +69,17 @@ export function createRouter(
     }
 
     checkOrigin(request, response, config);
-    const allowed = candidates.map(({ route }) => route.method).join(", ");
+    const allowed = candidates.map((route) => route.method).join(", ");
     if (method === "OPTIONS") return void response.writeHead(204, { Allow: allowed }).end();
-    const chosen = candidates.find(({ route }) => route.method === method);
+    const chosen = candidates.find((route) => route.method === method);
     if (!chosen) {
       response.setHeader("Allow", allowed);
       throw new Refusal("methodNotAllowed", `This route takes ${allowed}.`);
     }
 
     const address = addressOf(request, config.trustProxy);
-    if (!chosen.route.open) gate.check(request.headers.authorization, address);
-    const answer = await chosen.route.answer({
+    if (!chosen.isOpen) gate.check(request.headers.authorization, address);
+    const answer = await chosen.answer({
       id: chosen.pattern.exec(path)![1] ?? "",
       query: Object.fromEntries(new URLSearchParams(search)),
       body: method === "POST" ? await readJson(request) : undefined,

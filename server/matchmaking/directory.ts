@@ -1,32 +1,25 @@
-import { LocalDriver, LocalPresence, type IRoomCache, type MatchMakerDriver, type Presence } from "@colyseus/core";
-import type { Listing } from "../room/listing.ts";
+import type { Reservation, Ticket } from "../../shared/protocol/api.ts";
+import type { Application } from "../lobby/events.ts";
+import type { Listing } from "../lobby/views.ts";
+import type { Room, RoomHost } from "../room/room.ts";
 
-export type Entry = IRoomCache<Listing>;
+/** A room in this process or another. Its methods may throw a `Refusal`. */
+export interface RoomHandle {
+  readonly listing: Listing;
+  admit(application: Application): Promise<Ticket>;
+  /** What the stock SDK's `reconnect` asks for. */
+  reconnect(reconnectionToken: string): Promise<Reservation>;
+}
 
 /** Where the rooms of one server, or of a whole cluster, are found. */
 export interface Directory {
-  readonly presence: Presence;
-  readonly driver: MatchMakerDriver;
-  /** Call once Colyseus accepts rooms. Throws one clear line if this process cannot take part. */
-  enter(): Promise<void>;
+  /** Opens a room in this process. It calls `createRoom` before it returns. */
+  open(createRoom: (host: RoomHost) => Room): Promise<RoomHandle>;
   /** The rooms that can be reached right now. */
-  list(): Promise<Entry[]>;
+  list(): Promise<RoomHandle[]>;
   /** Throws a refusal when it cannot tell whether the room exists. */
-  find(id: string): Promise<Entry | undefined>;
-  /** Runs `pairing` while no other process runs one, as far as that can be had. */
+  find(id: string): Promise<RoomHandle | undefined>;
+  /** Runs `pairing` while no other process runs one, unless the lock cannot be had. */
   exclusively<Result>(pairing: () => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
-}
-
-export function localDirectory(): Directory {
-  const driver = new LocalDriver();
-  return {
-    presence: new LocalPresence(),
-    driver,
-    enter: () => Promise.resolve(),
-    list: () => Promise.resolve([...driver.rooms]),
-    find: (id) => Promise.resolve(driver.rooms.find(({ roomId }) => roomId === id)),
-    exclusively: (pairing) => pairing(),
-    close: () => Promise.resolve(),
-  };
 }

@@ -1,128 +1,79 @@
-import { matchMaker } from "@colyseus/core";
-import type { ListedMatch, Reservation, Ticket } from "../../shared/protocol/api.ts";
-import { Refusal } from "../refusal.ts";
-import type { Admission, Application } from "../room/admission.ts";
-import { MatchRoom, ROOM_NAME, type MatchPlan } from "../room/match-room.ts";
-import type { Services } from "../services.ts";
-import type { Directory, Entry } from "./directory.ts";
-import { OpenerShare } from "./opener-share.ts";
+import type { ListedMatch } from "../../shared/protocol/api.ts";
+import type { Services } from "../app/services.ts";
+import { Refusal } from "../http/refusal.ts";
+import { AddressQuota } from "../limits/address-quota.ts";
+import type { MatchPlan } from "../lobby/lobby.ts";
+import { Room } from "../room/room.ts";
+import type { Directory, RoomHandle } from "./directory.ts";
 
 const MAX_LISTED = 200;
+/** One address may have half of the server's matches open, and this many however small the server is. */
+const MIN_MATCHES_PER_ADDRESS = 20;
 
-/** Opens matches in this process, and finds and joins them in any. Every method may throw a `Refusal`. */
+/** Opens matches in this process, and finds them in any. Every method may throw a `Refusal`. */
 export class Matches {
   readonly #services: Services;
   readonly #directory: Directory;
-  /** Each with what gives back its part of the opener's share. */
-  readonly #rooms = new Map<MatchRoom, (() => void) | undefined>();
-  readonly #share: OpenerShare;
-  #opening = 0;
+  readonly #rooms = new Set<Room>();
+  readonly #quota: AddressQuota;
   #draining = false;
 
   constructor(services: Services, directory: Directory) {
+    const { rateLimit, maxMatches } = services.config;
+    const most = rateLimit === 0 ? 0 : Math.max(MIN_MATCHES_PER_ADDRESS, Math.floor(maxMatches / 2));
+    const tooMany = `Too many matches opened from your address are still open (${most}).`;
     this.#services = services;
     this.#directory = directory;
-    this.#share = new OpenerShare(services.config);
-    class Room extends MatchRoom {
-      protected readonly services = services;
-    }
-    matchMaker
-      .defineRoomType(ROOM_NAME, Room)
-      .on("create", (room) => this.#adopt(room as MatchRoom))
-      .on("dispose", (room) => this.#forget(room as MatchRoom));
+    this.#quota = new AddressQuota(most, () => new Refusal("rateLimited", tooMany, 30));
   }
 
-  get localRooms(): MatchRoom[] {
-    return [...this.#rooms.keys()];
+  get localRooms(): Room[] {
+    return [...this.#rooms];
   }
 
   get isDraining(): boolean {
     return this.#draining;
   }
 
-  /** Whether any room is open, or opening, here. */
-  get isBusy(): boolean {
-    return this.#rooms.size + this.#opening > 0;
-  }
-
   checkNotDraining(): void {
     if (this.#draining) throw new Refusal("draining", "The server is shutting down and starts no new matches.", 30);
   }
 
-  /** `opener` is the address that asked for it. Quick match has none: its callers fill each other's rooms. */
-  async create(plan: MatchPlan, opener?: string): Promise<Entry> {
+  /** `address` asked for it. Quick match gives none: its callers fill each other's rooms. */
+  create(plan: MatchPlan, address?: string): Promise<RoomHandle> {
     const { maxMatches } = this.#services.config;
     this.checkNotDraining();
-    if (this.#rooms.size + this.#opening >= maxMatches) {
+    if (this.#rooms.size >= maxMatches) {
       throw new Refusal("serverFull", `The server is full: it takes ${maxMatches} matches at once.`, 10);
     }
-    const giveBack = opener === undefined ? undefined : this.#share.take(opener);
-    this.#opening++;
-    try {
-      const entry = await matchMaker.handleCreateRoom(ROOM_NAME, plan);
-      const room = this.localRooms.find(({ roomId }) => roomId === entry.roomId);
-      if (room) this.#rooms.set(room, giveBack);
-      else giveBack?.();
-      return entry;
-    } catch (error) {
-      giveBack?.();
-      throw error;
-    } finally {
-      this.#opening--;
-    }
+    if (address) this.#quota.check(address);
+    return this.#directory.open((host) => {
+      const room = new Room(plan, this.#services, host, () => {
+        this.#rooms.delete(room);
+        if (address) this.#quota.count(address, -1);
+      });
+      this.#rooms.add(room);
+      if (address) this.#quota.count(address, 1);
+      return room;
+    });
   }
 
   async listPublic(): Promise<ListedMatch[]> {
     return (await this.#directory.list())
-      .map((entry) => entry.metadata!.match)
+      .map(({ listing }) => listing.match)
       .filter((match) => !match.private)
       .sort((a, b) => b.spectators - a.spectators || b.createdAt - a.createdAt)
       .slice(0, MAX_LISTED);
   }
 
-  async find(id: string): Promise<Entry> {
-    const entry = await this.#directory.find(id);
-    if (!entry) throw new Refusal("matchGone", "There is no such match. It may have ended.");
-    return entry;
-  }
-
-  async admit(entry: Entry, application: Application): Promise<Ticket> {
-    const admission = await call<Admission>(entry, "admit", application);
-    if ("refusal" in admission) throw new Refusal(admission.refusal.code, admission.refusal.error);
-    return admission.ticket;
-  }
-
-  /** What the stock SDK's `reconnect` asks for. */
-  async reconnect(entry: Entry, reconnectionToken: string): Promise<Reservation> {
-    const sessionId = await call<string | null>(entry, "checkReconnectionToken", reconnectionToken);
-    if (!sessionId) throw new Refusal("seatLost", "This reconnection token is not valid, or no longer.");
-    return matchMaker.buildSeatReservation(entry, sessionId);
+  async find(id: string): Promise<RoomHandle> {
+    const room = await this.#directory.find(id);
+    if (!room) throw new Refusal("matchGone", "There is no such match. It may have ended.");
+    return room;
   }
 
   drain(seconds: number): void {
     this.#draining = true;
-    for (const room of this.#rooms.keys()) room.drain(seconds);
-  }
-
-  #adopt(room: MatchRoom): void {
-    this.#rooms.set(room, undefined);
-    if (this.#draining) room.drain(0);
-  }
-
-  #forget(room: MatchRoom): void {
-    this.#rooms.get(room)?.();
-    this.#rooms.delete(room);
-  }
-}
-
-async function call<Result>(entry: Entry, method: keyof MatchRoom, argument: unknown): Promise<Result> {
-  const isLocal = entry.processId === matchMaker.processId;
-  if (isLocal && !matchMaker.getLocalRoomById(entry.roomId)) throw new Refusal("matchGone", "This match has closed.");
-  try {
-    return (await matchMaker.remoteRoomCall<MatchRoom>(entry.roomId, method, [argument])) as Result;
-  } catch (error) {
-    if (isLocal) throw error;
-    // Colyseus's own error quotes the arguments, which are secrets.
-    throw new Refusal("unavailable", "The server that holds this match does not answer.", 2);
+    for (const room of this.#rooms) room.dispatch({ kind: "drainBegan", seconds });
   }
 }

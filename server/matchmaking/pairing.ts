@@ -1,4 +1,4 @@
-import type { Waiter } from "../room/listing.ts";
+import type { Waiter } from "../lobby/queue.ts";
 
 /** In rating points. A newcomer's first result moves a rating by about 130. */
 const FIRST_GAP = 200;

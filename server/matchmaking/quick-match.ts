@@ -1,12 +1,11 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
-import { Refusal } from "../refusal.ts";
-import type { Waiter } from "../room/listing.ts";
-import type { MatchPlan } from "../room/match-room.ts";
-import type { Entrant, Guest } from "../room/seating.ts";
-import type { Services } from "../services.ts";
+import type { Services } from "../app/services.ts";
+import { Refusal } from "../http/refusal.ts";
+import type { Guest, MatchPlan, Person } from "../lobby/lobby.ts";
+import type { Waiter } from "../lobby/queue.ts";
 import { START_RATING } from "../store/ratings.ts";
-import type { Directory, Entry } from "./directory.ts";
+import type { Directory, RoomHandle } from "./directory.ts";
 import type { Matches } from "./matches.ts";
 import { rivalsFor } from "./pairing.ts";
 
@@ -15,13 +14,13 @@ const MERGE_EVERY_MS = 1000;
 const RATING_WAIT_MS = 2000;
 
 interface Candidate {
-  readonly entry: Entry;
+  readonly room: RoomHandle;
   readonly waiter: Waiter;
 }
 
 /**
  * The queue is the waiting rooms themselves, so whoever leaves one has left the queue. A caller joins a waiter of a
- * close rating or becomes a waiter; as waiting widens the allowed gap, one waiter is handed over to another's room.
+ * close rating or becomes a waiter; as waiting widens the allowed gap, one waiter is moved to another's room.
  */
 export class QuickMatch {
   readonly #services: Services;
@@ -40,10 +39,10 @@ export class QuickMatch {
   async enter(name: string, offeredSecret: string | undefined): Promise<QuickMatchAnswer> {
     this.#matches.checkNotDraining();
     const { secret, guest } = await this.#identify(offeredSecret);
-    const entrant = { name, guest };
+    const person = { name, guest };
     const ticket = await this.#inTurn(async () => {
       const rivals = rivalsFor({ guest, since: Date.now(), connected: false }, await this.#queue(), Date.now());
-      return (await this.#joinFirst(rivals, entrant)) ?? this.#admit(await this.#matches.create(PLAN), entrant);
+      return (await this.#joinFirst(rivals, person)) ?? this.#admit(await this.#matches.create(PLAN), person);
     });
     return { ...ticket, guest: secret };
   }
@@ -63,17 +62,19 @@ export class QuickMatch {
   }
 
   async #merge(): Promise<void> {
-    const rooms = this.#matches.localRooms.filter((room) => room.metadata.waiter?.connected);
+    const rooms = this.#matches.localRooms.filter((room) => room.listing.waiter?.connected);
     if (this.#merging || rooms.length === 0) return;
     this.#merging = true;
     try {
       await this.#inTurn(async () => {
         const queue = await this.#queue();
         for (const room of rooms) {
-          const { waiter } = room.metadata;
-          const others = queue.filter((other) => other.entry.roomId !== room.roomId && other.waiter.connected);
+          const { waiter } = room.listing;
+          const others = queue.filter(
+            (other) => other.room.listing.match.id !== room.lobby.id && other.waiter.connected,
+          );
           const rivals = waiter ? rivalsFor(waiter, others, Date.now()) : [];
-          if (rivals.length > 0) await room.handOver((entrant) => this.#joinFirst(rivals, entrant));
+          if (rivals.length > 0) await room.moveWaiter((person) => this.#joinFirst(rivals, person));
         }
       });
     } catch (error) {
@@ -84,15 +85,15 @@ export class QuickMatch {
   }
 
   async #queue(): Promise<Candidate[]> {
-    const entries = await this.#directory.list();
-    return entries.flatMap((entry) => (entry.metadata?.waiter ? [{ entry, waiter: entry.metadata.waiter }] : []));
+    const rooms = await this.#directory.list();
+    return rooms.flatMap((room) => (room.listing.waiter ? [{ room, waiter: room.listing.waiter }] : []));
   }
 
-  /** The room has the last word, since a listing may be a moment old. */
-  async #joinFirst(rivals: readonly Candidate[], entrant: Entrant): Promise<Ticket | undefined> {
-    for (const { entry } of rivals) {
+  /** A room may refuse, since its listing may be a moment old. */
+  async #joinFirst(rivals: readonly Candidate[], person: Person): Promise<Ticket | undefined> {
+    for (const { room } of rivals) {
       try {
-        return await this.#admit(entry, entrant);
+        return await this.#admit(room, person);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
       }
@@ -100,8 +101,8 @@ export class QuickMatch {
     return undefined;
   }
 
-  #admit(entry: Entry, entrant: Entrant): Promise<Ticket> {
-    return this.#matches.admit(entry, { ...entrant, role: "fighter", paired: true });
+  #admit(room: RoomHandle, person: Person): Promise<Ticket> {
+    return room.admit({ ...person, role: "fighter", paired: true });
   }
 
   /** One pairing at a time, or two callers at once would each find nobody. */

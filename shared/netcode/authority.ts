@@ -25,7 +25,7 @@ export const SNAPSHOT_INTERVAL_TICKS = TICKS_PER_SECOND;
 /** Keeps the report of an absurd tick within what a feed can carry. */
 const MAX_EARLY_MS = 1e9;
 
-export type Send = (seat: number, type: number, bytes: Uint8Array) => void;
+export type SendToSeat = (seat: number, type: number, bytes: Uint8Array) => void;
 
 /** What one predicting fighter has been told so far. */
 interface Subscription {
@@ -44,9 +44,9 @@ export class Authority {
   readonly #bots: readonly (Bot | undefined)[];
   readonly #subscriptions = new Map<number, Subscription>();
   readonly #nextSnapshotTick: number[];
-  readonly #send: Send;
+  readonly #send: SendToSeat;
 
-  constructor(setup: MatchSetup, send: Send) {
+  constructor(setup: MatchSetup, send: SendToSeat) {
     this.match = createMatch(setup);
     this.applied = setup.seats.map(() => RELAXED);
     this.#timelines = setup.seats.map(() => new Timeline());

@@ -89,13 +89,13 @@ export interface CreateAnswer {
   readonly id: string;
 }
 
-export const ROLES = ["fighter", "spectator"] as const;
-export type Role = (typeof ROLES)[number];
+export const JOIN_ROLES = ["fighter", "spectator"] as const;
+export type JoinRole = (typeof JOIN_ROLES)[number];
 
 /** `POST api/matches/ID/join` */
 export interface JoinRequest {
   /** A fighter unless it says otherwise. */
-  readonly role?: Role;
+  readonly role?: JoinRole;
   readonly name?: string;
   /** From an earlier ticket: regains that seat at once, even while the old connection still looks alive. */
   readonly seatToken?: string;

@@ -10,12 +10,16 @@ const importing = (source: string) => `export { thing } from "${source}";`;
 const using = (expression: string) => `export const value = ${expression};`;
 
 const BARRED_IMPORTS = {
-  "shared/sim": ["@colyseus/schema", "@babylonjs/core/scene.js", "../protocol/state.ts", "../../server/log.ts"],
+  "shared/sim": ["@colyseus/schema", "@babylonjs/core/scene.js", "../protocol/state.ts", "../../server/cli.ts"],
   "shared/bots": ["@colyseus/sdk", "@babylonjs/core/scene.js", "../../client/palette.ts"],
   "shared/protocol": ["@dimforge/rapier3d-compat", "../sim/match.ts", "@babylonjs/core/scene.js"],
   "shared/netcode": ["@colyseus/core", "@babylonjs/core/scene.js"],
-  server: ["../client/palette.ts", "../test/proxy/proxy.ts"],
-  "client/scene": ["../../server/log.ts", "@babylonjs/core", "zod"],
+  server: ["../client/palette.ts", "../test/proxy/proxy.ts", "@colyseus/core", "./colyseus/directory.ts"],
+  "server/room": ["@colyseus/schema", "@colyseus/sdk", "../colyseus/hosted-room.ts"],
+  "server/bots": ["@colyseus/core", "@colyseus/schema"],
+  "server/colyseus": ["../../client/palette.ts"],
+  "server/lobby": ["node:crypto", "@colyseus/core", "../room/room.ts", "../../shared/sim/match.ts"],
+  "client/scene": ["../../server/cli.ts", "@babylonjs/core", "zod"],
 };
 const SHARED = ["shared/math", "shared/sim", "shared/bots", "shared/protocol", "shared/netcode"];
 const DETERMINISTIC = SHARED.slice(0, 3);
@@ -37,6 +41,9 @@ for (const folder of DETERMINISTIC) {
 }
 CASES.push(
   ["server", using('import("../client/palette.ts")'), "no-restricted-imports"],
+  ["server/colyseus", importing("@colyseus/core"), null],
+  ["server/bots", importing("@colyseus/sdk"), null],
+  ["server/lobby", using("Date.now()"), "no-restricted-globals"],
   ["client/ui", 'export { useEffect } from "preact/hooks";', "no-restricted-imports"],
   ["client/ui", 'export { useSignalEffect } from "@preact/signals";', "no-restricted-imports"],
   ["client/ui", 'export { useLayoutEffect } from "preact/hooks";', null],

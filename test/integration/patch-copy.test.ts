@@ -1,7 +1,7 @@
 import { ClientState, SchemaSerializer, type Room } from "@colyseus/core";
 import { Decoder } from "@colyseus/schema";
 import { expect, test } from "vitest";
-import { sendPatchCopies } from "../../server/room/patch-copy.ts";
+import { sendPatchCopies } from "../../server/colyseus/patch-copy.ts";
 import { MatchState } from "../../shared/protocol/state.ts";
 
 test("spectators share one encoding of a patch, and it stays intact while a slow one's socket holds it", () => {

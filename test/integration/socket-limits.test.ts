@@ -6,9 +6,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { readConfig } from "../../server/config/config.ts";
 import { createHttpServer, listen } from "../../server/http/listen.ts";
-import { Metrics } from "../../server/metrics.ts";
-import type { Services } from "../../server/services.ts";
-import { GuardedSocket, MAX_UNREAD_BYTES } from "../../server/socket/guarded-socket.ts";
+import { Metrics } from "../../server/telemetry/metrics.ts";
+import type { Services } from "../../server/app/services.ts";
+import { GuardedSocket, MAX_UNREAD_BYTES } from "../../server/colyseus/guarded-socket.ts";
 
 const refusalsIn = async ({ refusals }: Metrics) =>
   (await refusals.get()).values.filter(({ value }) => value > 0).map(({ labels }) => labels.cause);

@@ -1,5 +1,5 @@
 /** Loaded into a test server with `--import`, to plant the exceptions that no request can cause, and count worlds. */
-import { MatchStream } from "../../server/room/match-stream.ts";
+import { Room } from "../../server/room/room.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { liveWorlds } from "../../shared/sim/physics.ts";
 
@@ -11,8 +11,9 @@ ReplayRecorder.prototype.record = function (view, ...rest) {
   record.call(this, view, ...rest);
 };
 
-const attach = Reflect.get(MatchStream.prototype, "attach");
-MatchStream.prototype.attach = function (client, seat) {
-  if (seat === 3) throw new Error("planted in a join");
-  attach.call(this, client, seat);
+const dispatch = Reflect.get(Room.prototype, "dispatch");
+Room.prototype.dispatch = function (event) {
+  const isLastOfFour = this.lobby.members.some(({ seat }) => seat === 3);
+  if (event.kind === "connected" && isLastOfFour) throw new Error("planted in a join");
+  return dispatch.call(this, event);
 };

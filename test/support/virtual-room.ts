@@ -1,18 +1,18 @@
-/** The real netcode of both ends and the real state codec, joined by a simulated network on a virtual clock. */
+/** The server's ticker and match loop, the page's netcode and the state codec, joined by a simulated network on a virtual clock. */
 import { Decoder, Encoder } from "@colyseus/schema";
 import { onTestFinished } from "vitest";
+import { MatchLoop } from "../../server/room/match-loop.ts";
+import { Ticker } from "../../server/room/ticker.ts";
 import { createBot } from "../../shared/bots/bot.ts";
-import { Authority } from "../../shared/netcode/authority.ts";
+import type { Authority } from "../../shared/netcode/authority.ts";
 import { MatchClient, type MatchClientOptions } from "../../shared/netcode/match-client.ts";
 import { loadPredictor, type CreatePredictor } from "../../shared/netcode/predictor.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Intent } from "../../shared/protocol/intent.ts";
-import { decodeBatch, FEED, RELAXED, TICKS_PER_PATCH } from "../../shared/protocol/messages.ts";
+import { FEED, RELAXED } from "../../shared/protocol/messages.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import { writeEvent, writeSetup, writeView } from "../../shared/protocol/state-writer.ts";
 import { MatchState } from "../../shared/protocol/state.ts";
-import { TICK_MS } from "../../shared/protocol/tick.ts";
 import { Lane, type Conditions } from "../proxy/lane.ts";
 import { headsOf, type Drawn, type Truth } from "./head-track.ts";
 import { setupOf } from "./simulation.ts";
@@ -28,7 +28,7 @@ export function openRoom(changes: Partial<MatchSetup> = {}): VirtualRoom {
 
 export class VirtualRoom {
   nowMs = 0;
-  readonly authority: Authority;
+  readonly loop: MatchLoop;
   readonly truth: Truth = [];
   readonly events: MatchEvent[] = [];
   readonly peers = new Set<Peer>();
@@ -38,33 +38,50 @@ export class VirtualRoom {
   readonly #state = new MatchState();
   readonly #encoder = new Encoder(this.#state);
   readonly #agenda: { atMs: number; task: () => void }[] = [];
-  #stepAtMs = 0;
   #stalledUntilMs = 0;
 
   constructor(setup: MatchSetup) {
-    this.authority = new Authority(setup, (seat, type, bytes) => {
-      const copy = bytes.slice();
-      this.sent.push(type);
-      const peer = [...this.peers].find((it) => it.seat === seat);
-      peer?.download(bytes.length + 2, (client) =>
-        type === FEED ? client.receiveFeed(copy) : client.receiveSnapshot(copy),
-      );
+    const ticker = new Ticker({
+      now: () => this.nowMs,
+      setTimeout: (task, ms) => this.#onServer(this.nowMs + ms, task),
     });
-    const { stage, view } = this.authority.match;
-    writeSetup(this.#state, setup, stage);
-    writeView(this.#state, view, view.phase);
-    this.#awaitStep();
+    this.loop = new MatchLoop(setup, this.#state, ticker, {
+      sendPatch: (sendFeeds) => {
+        const patch = this.#encoder.encode().slice();
+        this.#encoder.discardChanges();
+        for (const peer of this.peers) peer.patch(patch);
+        sendFeeds?.();
+      },
+      sendToSeat: (seat, type, bytes) => {
+        const copy = bytes.slice();
+        this.sent.push(type);
+        const peer = [...this.peers].find((it) => it.seat === seat);
+        peer?.download(bytes.length + 2, (client) =>
+          type === FEED ? client.receiveFeed(copy) : client.receiveSnapshot(copy),
+        );
+      },
+      onStep: ({ view, events, stage }) => {
+        if (view.phase === "fighting") this.truth[view.tick] = headsOf(view, stage.rig);
+        this.events.push(...events);
+        this.onStep?.();
+      },
+      onPhase: () => undefined,
+      onError: (error) => {
+        throw error;
+      },
+    });
+    this.loop.start();
   }
 
-  get untilStepMs(): number {
-    return this.#stepAtMs - this.nowMs;
+  get authority(): Authority {
+    return this.loop.authority;
   }
 
   join(options: PeerOptions): Peer {
     return new Peer(this, options);
   }
 
-  /** The server's process stops, and the ticks that it misses are lost. */
+  /** The server's process stops: its timers and its sockets wait. */
   stall(ms: number): void {
     this.#stalledUntilMs = this.nowMs + ms;
     for (const peer of this.peers) peer.stall(ms);
@@ -92,29 +109,11 @@ export class VirtualRoom {
 
   free(): void {
     for (const peer of this.peers) peer.drop();
-    this.authority.free();
+    this.loop.free();
   }
 
-  #awaitStep(): void {
-    this.at((this.#stepAtMs += TICK_MS), () => this.#step());
-  }
-
-  #step(): void {
-    this.#awaitStep();
-    if (this.nowMs < this.#stalledUntilMs) return;
-    const { authority } = this;
-    authority.step();
-    const { view, events, stage } = authority.match;
-    if (view.phase === "fighting") this.truth[view.tick] = headsOf(view, stage.rig);
-    this.events.push(...events);
-    this.onStep?.();
-    for (const event of events) writeEvent(this.#state, event);
-    if (view.tick % TICKS_PER_PATCH !== 0) return;
-    writeView(this.#state, view, view.phase);
-    const patch = this.#encoder.encode().slice();
-    this.#encoder.discardChanges();
-    for (const peer of this.peers) peer.patch(patch);
-    authority.publish();
+  #onServer(atMs: number, task: () => void): void {
+    this.at(atMs, () => (this.nowMs < this.#stalledUntilMs ? this.#onServer(this.#stalledUntilMs, task) : task()));
   }
 }
 
@@ -179,17 +178,17 @@ export class Peer {
 
   connect(): void {
     const room = this.#room;
-    const { authority } = room;
+    const { loop } = room;
     const seat = this.seat!;
     this.drop();
     room.peers.add(this);
     this.#decoder = new Decoder(new MatchState());
     this.client.connect(
       {
-        send: () => this.#carry(this.#up, () => authority.requestSnapshot(seat)),
+        send: () => this.#carry(this.#up, () => loop.requestSnapshot(seat)),
         sendBytes: (_type, bytes) => {
-          const batch = decodeBatch(bytes);
-          this.#carry(this.#up, () => authority.offerBatch(seat, batch, room.untilStepMs));
+          const copy = bytes.slice();
+          this.#carry(this.#up, () => loop.receiveBatch(seat, copy));
         },
       },
       this.seat,

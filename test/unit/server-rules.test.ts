@@ -1,12 +1,9 @@
 import type { IncomingMessage } from "node:http";
 import { describe, expect, test } from "vitest";
-import { addressOf } from "../../server/http/address.ts";
-import { RateLimit } from "../../server/http/rate-limit.ts";
+import { addressOf } from "../../server/limits/address.ts";
+import { RateLimit } from "../../server/limits/rate-limit.ts";
 import { parseJoin } from "../../server/http/requests.ts";
 import { rivalsFor } from "../../server/matchmaking/pairing.ts";
-import { Lifetime } from "../../server/room/lifetime.ts";
-import { QueuePlace } from "../../server/room/queue-place.ts";
-import { Seating } from "../../server/room/seating.ts";
 
 describe("names", () => {
   test.each(["Žofie", "ज़िराफ़", "می‌خواهم", "기린", "🏳️‍🌈", "<script>\"'`", "👩‍👩‍👧‍👦".repeat(24)])("%s is kept", (name) => {
@@ -73,59 +70,5 @@ describe("quick match", () => {
 
   test("prefers someone who is surely there", () => {
     expect(ratingsOffered(0, waiter(1000, 0, false), waiter(1100))).toEqual([1100, 1000]);
-  });
-
-  test("stops offering a caller who never connects, and then frees the seat", () => {
-    const seating = new Seating(["human", "human"]);
-    const place = new QueuePlace(seating);
-    seating.claim({ name: "Ghost" }, 0);
-    expect([place.takesFighter(1000), place.takesFighter(6000)]).toEqual([true, false]);
-    expect([seating.overdue(14_000), seating.overdue(15_000)]).toEqual([[], [0]]);
-  });
-
-  test("takes back a waiter who ignores being handed over, and does not move that one again", () => {
-    const seating = new Seating(["human", "human"]);
-    const place = new QueuePlace(seating);
-    seating.arrive(seating.claim({ name: "Ann" }, 0)!);
-    expect(place.beginHandOver(1000)).toBe(0);
-    expect([place.takesFighter(2000), place.takesFighter(16_000)]).toEqual([false, true]);
-    expect(place.beginHandOver(17_000)).toBeUndefined();
-  });
-});
-
-describe("a room", () => {
-  const timeouts = { unattendedSeconds: 30, waitingSeconds: 900, rematchSeconds: 100 };
-  const attended = { isAttended: true, isSaving: false };
-
-  test.each([
-    ["waiting", 900],
-    ["fighting", 1800],
-    ["finished", 100],
-  ] as const)("cannot be kept %s for longer than %i s", (phase, seconds) => {
-    const lifetime = new Lifetime(timeouts, false, 0);
-    const causes = [0, seconds - 1, seconds].map((at) => lifetime.causeToClose({ ...attended, phase }, at * 1000));
-    expect(causes).toEqual([undefined, undefined, "closed"]);
-  });
-
-  test("whose host dropped while sending the invitation waits ten minutes for the friend", () => {
-    const lifetime = new Lifetime(timeouts, false, 0);
-    const at = (seconds: number) =>
-      lifetime.causeToClose({ ...attended, isAttended: false, phase: "waiting" }, seconds * 1000);
-    expect(at(30)).toBe("closed");
-    lifetime.keepInvitation();
-    expect([at(30), at(599), at(600)]).toEqual([undefined, undefined, "closed"]);
-  });
-
-  test("that drains waits for its result to be saved, but not past the deadline", () => {
-    const lifetime = new Lifetime(timeouts, false, 0);
-    const at = (seconds: number, isSaving: boolean) =>
-      lifetime.causeToClose({ ...attended, phase: "finished", isSaving }, seconds * 1000);
-    lifetime.drain(0, 60);
-    expect([at(0, true), at(10, true), at(10, false), at(60, true)]).toEqual([
-      undefined,
-      undefined,
-      "shutdown",
-      "shutdown",
-    ]);
   });
 });

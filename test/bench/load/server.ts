@@ -1,7 +1,7 @@
 /** The real server, with gauges. */
 import { setTimeout as delay } from "node:timers/promises";
 import { Encoder } from "@colyseus/schema";
-import { ticker } from "../../../server/room/ticker.ts";
+import { Ticker } from "../../../server/room/ticker.ts";
 import { Authority } from "../../../shared/netcode/authority.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
 import type { MatchSetup } from "../../../shared/protocol/setup.ts";
@@ -21,6 +21,11 @@ const counts = { ticks: 0, lateTicks: 0, encodings: 0 };
 let fights: Map<Authority, Fight> | undefined;
 const rapier = timeMethod(Physics.prototype, "step", 0.05);
 
+let ticker: Ticker;
+intercept(Ticker.prototype, "add", (self, proceed) => {
+  ticker = self;
+  return proceed();
+});
 intercept(Authority.prototype, "step", (authority, proceed) => {
   counts.ticks++;
   if (ticker.untilNextMs <= -TICK_MS) counts.lateTicks++;

@@ -1,7 +1,7 @@
 import { joinOnline } from "../../../client/session/online/join.ts";
 import { createBot, type Bot } from "../../../shared/bots/bot.ts";
 import type { NetSample } from "../../../shared/netcode/net-stats.ts";
-import type { Role } from "../../../shared/protocol/api.ts";
+import type { JoinRole } from "../../../shared/protocol/api.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import { RELAXED } from "../../../shared/protocol/messages.ts";
 import { headsOf, type Drawn } from "../../support/head-track.ts";
@@ -10,7 +10,7 @@ import { apiAt } from "../../support/server.ts";
 export type Player = Awaited<ReturnType<typeof joinPlayer>>;
 
 /** The page's own session, with a `hard` bot at the controls that sees only what is drawn. */
-export async function joinPlayer(url: string, matchId: string, role: Role) {
+export async function joinPlayer(url: string, matchId: string, role: JoinRole) {
   const { body: ticket } = await apiAt(url).post(`api/matches/${matchId}/join`, { role });
   const drawn: Drawn[] = [];
   const samples = new Set<NetSample>();

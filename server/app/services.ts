@@ -1,0 +1,16 @@
+import type { Config } from "../config/config.ts";
+import type { PendingWork } from "./pending-work.ts";
+import type { Log } from "../telemetry/log.ts";
+import type { Metrics } from "../telemetry/metrics.ts";
+import type { Ticker } from "../room/ticker.ts";
+import type { Store } from "../store/store.ts";
+
+/** What every part of one running server shares. */
+export interface Services {
+  readonly config: Config;
+  readonly log: Log;
+  readonly metrics: Metrics;
+  readonly store: Store;
+  readonly ticker: Ticker;
+  readonly pendingWork: PendingWork;
+}

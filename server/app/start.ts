@@ -1,0 +1,93 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { loadPhysics } from "../../shared/sim/physics.ts";
+import { openDirectory } from "../colyseus/directory.ts";
+import { GuardedTransport } from "../colyseus/transport.ts";
+import type { Config } from "../config/config.ts";
+import { createHttpServer, listen, localUrl } from "../http/listen.ts";
+import { createRouter } from "../http/router.ts";
+import { matchRoutes, recordRoutes, statusRoutes } from "../http/routes.ts";
+import { staticFiles } from "../http/static-files.ts";
+import { ConnectionLimit } from "../limits/connection-limit.ts";
+import { Matches } from "../matchmaking/matches.ts";
+import { QuickMatch } from "../matchmaking/quick-match.ts";
+import { Ticker } from "../room/ticker.ts";
+import { openStore } from "../store/store.ts";
+import { createLog, type Log } from "../telemetry/log.ts";
+import { Metrics } from "../telemetry/metrics.ts";
+import { BUILT_CLIENT_DIR } from "./installation.ts";
+import { PendingWork } from "./pending-work.ts";
+import type { Services } from "./services.ts";
+
+/** After the last match: how long results may take to reach a store that is down, before they are left on disk. */
+const LAST_SAVE_MS = 10_000;
+
+export interface RunningServer {
+  readonly port: number;
+  readonly url: string;
+  /** Gives running matches `drainSeconds` to finish, saves them and closes. A later call can only shorten that. */
+  stop(drainSeconds: number): Promise<void>;
+}
+
+/** Throws one clear line if it cannot start. Colyseus keeps global state, so a process can run only one server. */
+export async function startServer(config: Config, log: Log = createLog(config.logLevel)): Promise<RunningServer> {
+  const services = await openServices(config, log);
+  await loadPhysics();
+  const directory = await openDirectory(services);
+
+  const server = createHttpServer(services);
+  const webSockets = new ConnectionLimit(config.maxConnections, services.metrics);
+  const transport = new GuardedTransport(server, webSockets, services);
+  const matches = new Matches(services, directory);
+  const quickMatch = new QuickMatch(services, directory, matches);
+  const routes = {
+    ...statusRoutes(services, matches),
+    ...matchRoutes(services, matches, quickMatch, webSockets),
+    ...recordRoutes(services),
+  };
+  const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
+  server.on("request", createRouter(routes, staticFiles(clientDir), services));
+  const port = await listen(server, config.port, config.host);
+  if (!existsSync(join(clientDir, "index.html")))
+    log.warn({ clientDir }, "no page is built, so only the API is served");
+
+  async function close(): Promise<void> {
+    quickMatch.close();
+    while (matches.localRooms.length > 0) await delay(50);
+    server.close();
+    await transport.flush();
+    await services.pendingWork.settled();
+    await Promise.all([services.store.close(LAST_SAVE_MS), directory.close()]);
+    server.closeAllConnections();
+    log.info("stopped");
+  }
+
+  let closing: Promise<void> | undefined;
+  return {
+    port,
+    url: localUrl(port, config.host),
+    stop(drainSeconds) {
+      log.info({ seconds: drainSeconds, matches: matches.localRooms.length }, "draining");
+      matches.drain(drainSeconds);
+      return (closing ??= close());
+    },
+  };
+}
+
+async function openServices(config: Config, log: Log): Promise<Services> {
+  const metrics = new Metrics();
+  const ticker = new Ticker({ now: () => performance.now(), setTimeout });
+  ticker.onPass = (lateMs, tookMs) => {
+    metrics.tickLateness.observe(lateMs / 1000);
+    metrics.tickSeconds.observe(tookMs / 1000);
+  };
+  const store = await openStore({
+    ...config,
+    onTrouble(error) {
+      metrics.storeErrors.inc();
+      log.error({ err: error }, "the store is in trouble");
+    },
+  });
+  return { config, log, metrics, store, ticker, pendingWork: new PendingWork() };
+}

@@ -1,0 +1,84 @@
+import { Protocol } from "@colyseus/core";
+import { WebSocket } from "ws";
+import { CLOSE_CODES } from "../../shared/protocol/lobby.ts";
+import { TokenBucket } from "../limits/token-bucket.ts";
+import type { Metrics } from "../telemetry/metrics.ts";
+
+export const MAX_MESSAGE_BYTES = 1024;
+/** Four times what a client needs, and twenty seconds of that at once after a stall. */
+const MESSAGES_A_SECOND = 240;
+export const MESSAGES_AT_ONCE = 1200;
+/** Beyond what the operating system buffers. About a minute of patches, or many snapshots. */
+export const MAX_UNREAD_BYTES = 256 * 1024;
+/** Until a client acknowledges its join, Colyseus queues everything for it without limit. */
+const HANDSHAKE_MS = 20_000;
+
+/** Notably not the input frames: a malformed one can cost Colyseus 300 ms. */
+const ACCEPTED_FRAMES: ReadonlySet<number | undefined> = new Set([
+  Protocol.JOIN_ROOM,
+  Protocol.LEAVE_ROOM,
+  Protocol.ROOM_DATA,
+  Protocol.ROOM_DATA_BYTES,
+  Protocol.PING,
+]);
+
+type SendCallback = (error?: Error) => void;
+
+/** A socket that holds its peer to the limits before Colyseus sees a byte. A breach closes this socket alone. */
+export class GuardedSocket extends WebSocket {
+  #metrics!: Metrics;
+  #handshake: NodeJS.Timeout | undefined;
+  readonly #bucket = new TokenBucket(MESSAGES_AT_ONCE, MESSAGES_A_SECOND, performance.now());
+
+  /** Call as soon as it is connected. */
+  guard(metrics: Metrics): void {
+    this.#metrics = metrics;
+    this.#handshake = setTimeout(() => this.#refuse("badMessage", "The join was never acknowledged."), HANDSHAKE_MS);
+    this.once("close", () => clearTimeout(this.#handshake));
+    this.on("ping", () => this.#count());
+    this.on("pong", () => this.#count());
+    // ws reports a broken or oversized frame here, and closes by itself with the standard code.
+    this.on("error", ({ code }: NodeJS.ErrnoException) => {
+      const cause = code === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH" ? "messageTooLarge" : "badMessage";
+      if (code?.startsWith("WS_ERR")) metrics.refusals.inc({ cause });
+    });
+  }
+
+  override emit(event: string | symbol, ...args: unknown[]): boolean {
+    if (event !== "message") return super.emit(event, ...args);
+    const [frame, isBinary] = args as [Buffer, boolean];
+    this.#metrics.socketBytes.in += frame.length;
+    if (!this.#count()) return false;
+    if (!isBinary || !ACCEPTED_FRAMES.has(frame[0]))
+      return this.#refuse("badMessage", "This kind of frame is not used.");
+    if (frame[0] === Protocol.JOIN_ROOM) clearTimeout(this.#handshake);
+    try {
+      return super.emit(event, frame, isBinary);
+    } catch {
+      // Handlers have their own net, so this is Colyseus failing to decode.
+      return this.#refuse("badMessage", "A message could not be decoded.");
+    }
+  }
+
+  override send(data: Uint8Array, options?: object | SendCallback, callback?: SendCallback): void {
+    if (this.readyState === WebSocket.OPEN && this.bufferedAmount > MAX_UNREAD_BYTES) {
+      this.#metrics.refusals.inc({ cause: "slowReader" });
+      // A close frame would only join the queue. A fighter keeps the seat, as after any drop.
+      this.terminate();
+    }
+    this.#metrics.socketBytes.out += data.length;
+    super.send(data, options as object, callback);
+  }
+
+  #count(): boolean {
+    if (this.readyState !== WebSocket.OPEN) return false;
+    if (this.#bucket.take(performance.now())) return true;
+    return this.#refuse("messageRate", `More than ${MESSAGES_A_SECOND} messages a second.`);
+  }
+
+  #refuse(cause: string, reason: string): false {
+    this.#metrics.refusals.inc({ cause });
+    this.close(CLOSE_CODES.misbehaved, reason);
+    return false;
+  }
+}

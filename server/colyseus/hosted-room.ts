@@ -1,0 +1,130 @@
+import { Room as ColyseusRoom, ErrorCode, matchMaker, ServerError, type Client } from "@colyseus/core";
+import type { RefusalAnswer, Ticket } from "../../shared/protocol/api.ts";
+import { CLOSE_CODES, NOTICE } from "../../shared/protocol/lobby.ts";
+import type { Application, NetworkEffect } from "../lobby/events.ts";
+import { RESERVATION_SECONDS, type ConnectionId } from "../lobby/lobby.ts";
+import type { Listing } from "../lobby/views.ts";
+import { ROOM_MESSAGES } from "../room/messages.ts";
+import type { Room, RoomHost } from "../room/room.ts";
+import type { Metrics } from "../telemetry/metrics.ts";
+import { inOnePacket } from "./one-packet.ts";
+import { sendPatchCopies } from "./patch-copy.ts";
+import { refuseMessage } from "./refuse-message.ts";
+
+export const ROOM_NAME = "match";
+
+/** Patches are sent from the tick. With no patch rate at all, Colyseus would start a 60 Hz timer for each room. */
+const IDLE_PATCH_RATE_MS = 3_600_000;
+
+export interface HostedRoomOptions {
+  readonly createRoom: (host: RoomHost) => Room;
+  readonly metrics: Metrics;
+}
+
+/** Carries one `Room` on Colyseus: its callbacks become events, and its clients become connection ids. */
+export class HostedRoom extends ColyseusRoom<{ metadata: Listing }> {
+  override autoDispose = false;
+  override seatReservationTimeout = RESERVATION_SECONDS;
+  #room: Room | undefined;
+  // Not by `sessionId`, which a reconnected client shares with the one before it.
+  readonly #ids = new WeakMap<Client, ConnectionId>();
+  readonly #clients = new Map<ConnectionId | undefined, Client>();
+  #lastId = 0;
+
+  override onCreate({ createRoom, metrics }: HostedRoomOptions): void {
+    const room = (this.#room = createRoom(this.#asHost(metrics)));
+    this.roomId = room.lobby.id;
+    this.state = room.state;
+    this.patchRate = IDLE_PATCH_RATE_MS;
+    sendPatchCopies(this);
+    for (const message of ROOM_MESSAGES) {
+      const receive = (client: Client, body: unknown): void => room.receive(this.#ids.get(client)!, message, body);
+      if (typeof message.type === "number") this.onMessageBytes(message.type, receive);
+      else this.onMessage(message.type, receive);
+    }
+    this.onMessage("*", (client) => refuseMessage(client, "There is no message of this type.", metrics));
+  }
+
+  /** Called by name, perhaps through Redis from a process of another release: keep its argument and its answer. */
+  async admit(application: Application): Promise<{ ticket: Ticket } | { refusal: RefusalAnswer }> {
+    const entry = await matchMaker.getRoomById(this.roomId);
+    const admission = this.#room!.admit(application);
+    if ("refusal" in admission) return admission;
+    // The last argument becomes the `auth` of the client that uses the reservation.
+    const reservation = await matchMaker.reserveSeatFor(entry, {}, admission);
+    return { ticket: { matchId: this.roomId, reservation, ...admission } };
+  }
+
+  override onJoin(client: Client): void {
+    const connection = ++this.#lastId;
+    this.#ids.set(client, connection);
+    this.#clients.set(connection, client);
+    const { seatToken } = client.auth as Pick<Ticket, "seatToken">;
+    const admission = this.#room!.dispatch({ kind: "connected", connection, seatToken });
+    if (admission && !("refusal" in admission)) return;
+    this.#clients.delete(connection);
+    throw new ServerError(ErrorCode.MATCHMAKE_EXPIRED, "Your place in this match is gone.");
+  }
+
+  override onReconnect(client: Client): void {
+    this.onJoin(client);
+  }
+
+  override onDrop(client: Client): void {
+    this.#part(client, "dropped");
+  }
+
+  /** Colyseus also calls this some time after `onDrop`, when the connection is already forgotten. */
+  override onLeave(client: Client): void {
+    this.#part(client, "left");
+  }
+
+  override onUncaughtException(error: Error): void {
+    // A `ServerError` is `onJoin` turning one client away.
+    if (!(error.cause instanceof ServerError)) this.#room?.fail(error.cause ?? error);
+  }
+
+  override onDispose(): void {
+    this.#room?.dispose();
+  }
+
+  #part(client: Client, kind: "dropped" | "left"): void {
+    const connection = this.#ids.get(client);
+    if (connection === undefined || !this.#clients.has(connection)) return;
+    this.#room!.dispatch({ kind, connection });
+    this.#clients.delete(connection);
+  }
+
+  #asHost(metrics: Metrics): RoomHost {
+    return {
+      perform: (effect) => this.#perform(effect, metrics),
+      sendBytes: (connection, type, bytes) => this.#clients.get(connection)?.sendBytes(type, bytes),
+      sendPatch: (fighters, sendFeeds) => {
+        const clients = fighters.map(({ connection }) => this.#clients.get(connection));
+        inOnePacket(clients, () => {
+          this.broadcastPatch();
+          sendFeeds?.();
+        });
+      },
+      list: (listing) => void this.setMetadata(listing),
+    };
+  }
+
+  #perform(effect: NetworkEffect, metrics: Metrics): void {
+    if (effect.kind === "broadcast") return this.broadcast(NOTICE, effect.notice);
+    // Not from within the call that led here: that may be `onCreate`, where Colyseus forbids it.
+    if (effect.kind === "close") return void setImmediate(() => void this.disconnect(CLOSE_CODES[effect.cause]));
+    const client = this.#clients.get(effect.connection);
+    if (!client) return;
+    switch (effect.kind) {
+      case "notify":
+        return client.send(NOTICE, effect.notice);
+      case "refuseMessage":
+        return refuseMessage(client, effect.reason, metrics);
+      case "disconnect":
+        return client.leave(CLOSE_CODES[effect.cause], effect.reason);
+      case "allowReconnection":
+        return void this.allowReconnection(client, effect.seconds).catch(() => {});
+    }
+  }
+}

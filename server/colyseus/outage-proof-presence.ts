@@ -1,0 +1,35 @@
+import { RedisPresence } from "@colyseus/redis-presence";
+
+type Listener = (...args: unknown[]) => void;
+
+/**
+ * Redis presence whose commands do not fail during an outage, which Colyseus does not expect. Nothing is lost by that:
+ * subscriptions are renewed on reconnecting, and a call whose message is dropped times out.
+ */
+export class OutageProofPresence extends RedisPresence {
+  async connect(): Promise<void> {
+    await this.sub.connect();
+  }
+
+  override subscribe(topic: string, listener: Listener): Promise<this> {
+    return super.subscribe(topic, listener).catch(() => this);
+  }
+
+  override unsubscribe(topic: string, listener?: Listener): Promise<this> {
+    return super.unsubscribe(topic, listener).catch(() => this);
+  }
+
+  override publish(topic: string, data: unknown): Promise<void> {
+    return super.publish(topic, data).catch(() => {});
+  }
+
+  /** Colyseus calls this only to record each process's load, which nothing here reads and nothing would clean up. */
+  override hset(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
+  override shutdown(): void {
+    this.sub.disconnect();
+    this.pub.disconnect();
+  }
+}

@@ -1,0 +1,156 @@
+import { matchMaker } from "@colyseus/core";
+import { RedisDriver } from "@colyseus/redis-driver";
+import { Redis } from "ioredis";
+import type { Log } from "../telemetry/log.ts";
+import type { Registry, RoomEntry } from "./registry.ts";
+import { Refusal } from "../http/refusal.ts";
+import { ROOM_NAME } from "./hosted-room.ts";
+import { OutageProofPresence } from "./outage-proof-presence.ts";
+import { withLock } from "../cluster/lock.ts";
+import { MirroredDriver } from "./mirrored-driver.ts";
+
+const BEAT_MS = 2000;
+/** A process that is still connected but silent, being stalled or on a lost host, counts as alive for this long. */
+const SILENCE_SECONDS = 30;
+/** After Redis returns: time for the other processes to reconnect and list their rooms again. */
+const SETTLING_MS = 5000;
+/** Colyseus subscribes each process to this prefix and its id. */
+const PROCESS_CHANNEL = "p:";
+
+const processKey = (processId: string): string => `necking:process:${processId}`;
+
+/** Throws one clear line if Redis cannot be reached. */
+export async function openRedisRegistry(url: string, log: Log): Promise<Registry> {
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    // During an outage a command fails at once, and nothing piles up.
+    enableOfflineQueue: false,
+    maxRetriesPerRequest: 0,
+    commandTimeout: 4000,
+    connectTimeout: 5000,
+    retryStrategy: () => 500,
+  });
+  const presence = new OutageProofPresence(redis);
+  // `connect` rejects with "Connection is closed", whatever the cause was.
+  let cause: NodeJS.ErrnoException | undefined;
+  redis.once("error", (error) => (cause = error));
+  try {
+    await redis.connect();
+    await presence.connect();
+  } catch (error) {
+    presence.shutdown();
+    const reason = cause?.message || cause?.code || (error as Error).message;
+    throw new Error(`Cannot reach Redis at ${new URL(url).host}: ${reason}`, { cause: error });
+  }
+  return new RedisRegistry(redis, presence, log);
+}
+
+/**
+ * The rooms of all processes that share one Redis. Each process is the authority on its own rooms and rewrites them
+ * whenever Redis has forgotten. A process is alive while it keeps its subscription, which ends the moment it is killed
+ * but outlasts a stall, and its heartbeat, which ends even when its host vanishes without closing the connection.
+ */
+class RedisRegistry implements Registry {
+  readonly presence: OutageProofPresence;
+  readonly driver: MirroredDriver;
+  readonly #redis: Redis;
+  readonly #log: Log;
+  #timer: NodeJS.Timeout | undefined;
+  #settledAtMs = 0;
+  #reachable = true;
+  /** Processes that had listings and were not alive at the last beat. */
+  #suspects = new Set<string>();
+
+  constructor(redis: Redis, presence: OutageProofPresence, log: Log) {
+    this.presence = presence;
+    this.driver = new MirroredDriver(new RedisDriver(redis));
+    this.#redis = redis;
+    this.#log = log;
+  }
+
+  async enter(): Promise<void> {
+    const { publicAddress } = matchMaker;
+    if ([...(await this.#livingProcesses()).values()].includes(publicAddress)) {
+      throw new Error(`Another process already has --public-address ${publicAddress}; each needs its own`);
+    }
+    await this.#announce();
+    this.#timer = setInterval(() => void this.#beat(), BEAT_MS);
+    this.#redis.on("ready", () => {
+      this.#settledAtMs = performance.now() + SETTLING_MS;
+      void this.#beat();
+    });
+  }
+
+  async list(): Promise<RoomEntry[]> {
+    const others = await Promise.all([this.#storedEntries(), this.#livingProcesses()]).then(
+      ([stored, living]) =>
+        stored.filter(({ processId }) => processId !== matchMaker.processId && living.has(processId)),
+      () => [],
+    );
+    return [...this.driver.rooms, ...others];
+  }
+
+  async find(roomId: string): Promise<RoomEntry | undefined> {
+    const own = this.driver.own(roomId);
+    if (own) return own;
+    const unsure = (): never => {
+      throw new Refusal("unavailable", "The server that holds this match cannot be reached.", 2);
+    };
+    const lookUps = [new RedisDriver(this.#redis).findOne({ roomId }), this.#livingProcesses()] as const;
+    const [entry, living] = await Promise.all(lookUps).catch(unsure);
+    if (entry?.name === ROOM_NAME) return living.has(entry.processId) ? entry : unsure();
+    return performance.now() < this.#settledAtMs ? unsure() : undefined;
+  }
+
+  exclusively<Result>(pairing: () => Promise<Result>): Promise<Result> {
+    return withLock(this.#redis, "necking:pairing", pairing);
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    await this.#redis.del(processKey(matchMaker.processId)).catch(() => {});
+    this.presence.shutdown();
+  }
+
+  async #beat(): Promise<void> {
+    try {
+      await this.#announce();
+      const [stored, living] = await Promise.all([this.#storedEntries(), this.#livingProcesses()]);
+      this.driver.repair(stored.filter(({ processId }) => processId === matchMaker.processId));
+      await this.#sweep(stored.filter(({ processId }) => processId !== matchMaker.processId && !living.has(processId)));
+      if (!this.#reachable) this.#log.info("Redis is back");
+      this.#reachable = true;
+    } catch (error) {
+      if (this.#reachable) this.#log.error({ err: error }, "Redis does not answer; matches here go on");
+      this.#reachable = false;
+    }
+  }
+
+  /** Only at the second sighting, so that a process which is merely reconnecting loses nothing. */
+  async #sweep(orphans: readonly RoomEntry[]): Promise<void> {
+    const suspects = new Set(performance.now() < this.#settledAtMs ? [] : orphans.map(({ processId }) => processId));
+    const dead = [...suspects].filter((processId) => this.#suspects.has(processId));
+    this.#suspects = suspects;
+    for (const processId of dead) {
+      await new RedisDriver(this.#redis).cleanup(processId);
+      this.#log.warn({ processId }, "removed the matches of a dead process");
+    }
+  }
+
+  async #announce(): Promise<void> {
+    await this.#redis.set(processKey(matchMaker.processId), matchMaker.publicAddress, "EX", SILENCE_SECONDS);
+  }
+
+  /** Each one's public address, by id. */
+  async #livingProcesses(): Promise<Map<string, string>> {
+    const channels = await this.presence.channels(`${PROCESS_CHANNEL}*`);
+    const ids = channels.map((channel) => channel.slice(PROCESS_CHANNEL.length));
+    const addresses = ids.length > 0 ? await this.#redis.mget(ids.map(processKey)) : [];
+    return new Map(ids.flatMap((id, index) => (addresses[index] ? [[id, addresses[index]] as const] : [])));
+  }
+
+  #storedEntries(): Promise<RoomEntry[]> {
+    // A new driver each time: one whose query has failed once gives that same failure for ever.
+    return new RedisDriver(this.#redis).query({ name: ROOM_NAME });
+  }
+}

@@ -1,0 +1,41 @@
+import type { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
+import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
+import type { Match } from "../../shared/sim/match.ts";
+import type { Services } from "../app/services.ts";
+import type { LobbyEvent, SaveOrder } from "../lobby/events.ts";
+
+/** Players hear that saving is delayed once it has taken this long. */
+const SLOW_SAVE_MS = 3000;
+
+/** Stores a match as it stands, and reports how that went. The match is read at once, so it may then be freed. */
+export async function saveResult(
+  { view, setup }: Match,
+  recorder: ReplayRecorder,
+  { bout, players, ...terms }: SaveOrder,
+  { log, metrics, store, pendingWork }: Services,
+  report: (event: LobbyEvent) => void,
+): Promise<void> {
+  const seats = view.giraffes.map(({ won, roundsWon }, seat) => ({
+    ...players[seat]!,
+    kind: setup.seats[seat]!,
+    won,
+    roundsWon,
+  }));
+  const facts = { ...terms, mode: setup.mode, ending: view.ending, seconds: view.tick / TICKS_PER_SECOND };
+  metrics.results.inc({ mode: facts.mode, ending: facts.ending });
+  try {
+    // A shutdown waits here for the compression, and in the store for the rest.
+    const replay = await pendingWork.add(
+      recorder.finish({ names: seats.map(({ name }) => name), playedAt: Date.now() }),
+    );
+    const slow = setTimeout(() => report({ kind: "saveDelayed", bout }), SLOW_SAVE_MS);
+    const saved = await store.saveResult({ ...facts, seats, replay });
+    clearTimeout(slow);
+    const ratings = saved.ratings.map(({ before, after }, seat) => ({ seat, before, after }));
+    report({ kind: "saveEnded", bout, notice: { kind: "saved", replayId: saved.replayId, ratings } });
+    log.info(facts, "result saved");
+  } catch (error) {
+    log.error({ ...facts, err: error }, "result not saved");
+    report({ kind: "saveEnded", bout });
+  }
+}

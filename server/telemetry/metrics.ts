@@ -1,0 +1,66 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
+import { PHASES } from "../../shared/protocol/view.ts";
+import type { Lobby } from "../lobby/lobby.ts";
+
+/** One bound is a tick, 1/60 s. */
+const TICK_BUCKETS = [0.0005, 0.001, 0.002, 0.004, 0.008, 0.0167, 0.033, 0.1, 0.25, 1];
+
+interface Observed {
+  readonly lobbies: readonly Lobby[];
+  readonly unsavedResults: number;
+  readonly isDraining: boolean;
+}
+
+/** This process's figures, for `/metrics`. */
+export class Metrics {
+  readonly registry = new Registry();
+  /** Plain sums, read at each scrape, because they grow with every message. */
+  readonly socketBytes = { in: 0, out: 0 };
+
+  readonly tickSeconds = this.#histogram("tick_seconds", "Time to step all matches once.");
+  readonly tickLateness = this.#histogram("tick_lateness_seconds", "How late the last match of a pass was stepped.");
+  readonly resyncs = this.#counter("resyncs_total", "Snapshots sent: one per fighter and join, more on mismatches.");
+  readonly refusals = this.#counter("refusals_total", "Requests, messages and connections turned down.", "cause");
+  readonly results = this.#counter("results_total", "Matches played out.", "mode", "ending");
+  readonly failures = this.#counter("match_failures_total", "Matches ended by an exception.");
+  readonly storeErrors = this.#counter("store_errors_total", "Store operations that failed.");
+
+  readonly #bytes = this.#counter("websocket_bytes_total", "WebSocket payload.", "direction");
+  readonly #matches = this.#gauge("matches", "Open matches.", "phase");
+  readonly #players = this.#gauge("players", "Connected people.", "role");
+  readonly #unsaved = this.#gauge("unsaved_results", "Results that wait for the store.");
+  readonly #draining = this.#gauge("draining", "1 after SIGTERM.");
+
+  constructor() {
+    // The event-loop monitor wakes the process at this period; tick lateness says the same for free.
+    collectDefaultMetrics({ register: this.registry, eventLoopMonitoringPrecision: 1000 });
+    // A labelled counter shows no series until it is first used.
+    this.refusals.inc({ cause: "badRequest" }, 0);
+  }
+
+  scrape({ lobbies, unsavedResults, isDraining }: Observed): Promise<string> {
+    for (const phase of PHASES) this.#matches.set({ phase }, lobbies.filter((it) => it.phase === phase).length);
+    const fighters = lobbies.flatMap(({ members }) => members.filter(({ status }) => status === "present"));
+    this.#players.set({ role: "fighter" }, fighters.length);
+    this.#players.set({ role: "spectator" }, lobbies.flatMap(({ spectators }) => spectators).length);
+    for (const direction of ["in", "out"] as const) {
+      this.#bytes.inc({ direction }, this.socketBytes[direction]);
+      this.socketBytes[direction] = 0;
+    }
+    this.#unsaved.set(unsavedResults);
+    this.#draining.set(Number(isDraining));
+    return this.registry.metrics();
+  }
+
+  #counter(name: string, help: string, ...labelNames: string[]): Counter {
+    return new Counter({ name: `necking_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  #gauge(name: string, help: string, ...labelNames: string[]): Gauge {
+    return new Gauge({ name: `necking_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  #histogram(name: string, help: string): Histogram {
+    return new Histogram({ name: `necking_${name}`, help, buckets: TICK_BUCKETS, registers: [this.registry] });
+  }
+}
