@@ -4,7 +4,7 @@ import { createApi, type Api, type Passwords } from "../session/api.ts";
 import { openCredentials, type CredentialStore } from "../settings/credentials.ts";
 import { openSeatMemory, type SeatMemory } from "../settings/seat-memory.ts";
 import { defaultSettings, openSettings, SETTINGS_KEY, type SettingsStore } from "../settings/settings.ts";
-import { openShelf } from "../settings/shelf.ts";
+import { openStorageSlot } from "../settings/storage-slot.ts";
 import { download } from "./download.ts";
 import type { Engine } from "./engine.ts";
 import { createLauncher, type Launcher } from "./launcher.ts";
@@ -32,12 +32,12 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   const serverUrl = new URL(".", linkTo({ page: "title" }, location.href)).href;
   const defaults = defaultSettings(matchMedia("(prefers-reduced-motion: reduce)").matches);
   const settings = openSettings(
-    openShelf(() => localStorage, SETTINGS_KEY),
+    openStorageSlot(() => localStorage, SETTINGS_KEY),
     defaults,
   );
   // Servers under different path prefixes share an origin, and so its storage.
-  const credentials = openCredentials(openShelf(() => localStorage, `necking.credentials ${serverUrl}`));
-  const seats = openSeatMemory(openShelf(() => sessionStorage, "necking.seat"));
+  const credentials = openCredentials(openStorageSlot(() => localStorage, `necking.credentials ${serverUrl}`));
+  const seats = openSeatMemory(openStorageSlot(() => sessionStorage, "necking.seat"));
   const playerName = (): string => settings.current.peek().player.name.trim();
 
   const input = computed(() => settings.current.value.input);

@@ -10,7 +10,7 @@ export function keepPlace(session: OnlineSession, signal: AbortSignal): Promise<
   return new Promise((resolve) => {
     const timer = setInterval(() => {
       if (session.status.kind === "ended") return settle("closed");
-      if ((session.frame(performance.now())?.view.phase ?? "waiting") !== "waiting") settle("rival");
+      if (session.phase !== "waiting") settle("rival");
     }, CHECK_MS);
     function settle(outcome: "rival" | "closed"): void {
       clearInterval(timer);

@@ -74,7 +74,8 @@ export function createTheatre(controls: Controls): Theatre {
 
   function present({ scene, sound, narrator, backdrop }: Engine, nowMs: number): void {
     const session = play.value?.session;
-    const frame = session?.frame(nowMs);
+    session?.advance(nowMs);
+    const frame = session?.frame();
     if (session && frame) {
       latest = frame;
       follow(frame, session.localSeats, nowMs);
@@ -84,7 +85,8 @@ export function createTheatre(controls: Controls): Theatre {
       for (let index = 0; index < listeners.length; index++) listeners[index]!(frame, scene, nowMs);
     } else if (!latest && nowMs - backdropAtMs >= BACKDROP_GAP_MS) {
       backdropAtMs = nowMs;
-      const scenery = backdrop.frame(nowMs);
+      backdrop.advance(nowMs);
+      const scenery = backdrop.frame();
       if (scenery) scene.draw(scenery, NOBODY_PLAYS, nowMs);
       sound.update(undefined, undefined, NOBODY_PLAYS.localSeats);
     }

@@ -58,7 +58,8 @@ export function startAttract(): Session {
   const intent = relaxedIntent();
   return {
     localSeats: [],
-    frame(nowMs): Frame {
+    frame: () => frame,
+    advance(nowMs): void {
       view.tick = nowMs / TICK_MS;
       for (let seat = 0; seat < SCRIPT.length; seat++) {
         const beats = SCRIPT[seat]!;
@@ -75,7 +76,6 @@ export function startAttract(): Session {
         giraffe.caressing = from[3] === true;
         aimPose(giraffe.pose, intent, tuning);
       }
-      return frame;
     },
     close(): void {},
   };

@@ -1,6 +1,6 @@
 import { createBot } from "../../shared/bots/bot.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
-import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
+import { presentSeat, type Frame, type SeatView } from "../../shared/protocol/frame.ts";
 import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
 import { botLevelOf, type MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
@@ -23,62 +23,58 @@ export async function startLocalSession(
   return new LocalSession(setup, names, intents);
 }
 
-/** A match on this machine alone, through the same simulation as the server's. It advances as it is drawn. */
+/** A match on this machine alone, through the same simulation as the server's. */
 export class LocalSession implements Session {
   readonly localSeats: readonly number[];
   paused = false;
   readonly #seats: readonly SeatView[];
   readonly #intents: IntentSource;
-  #play: Play;
+  #current: LocalMatch;
   #lastMs: number | undefined;
   #unspentMs = 0;
   #closed = false;
 
   constructor(setup: MatchSetup, names: readonly string[], intents: IntentSource) {
     this.localSeats = setup.seats.flatMap((kind, seat) => (kind === "human" ? [seat] : []));
-    this.#seats = setup.seats.map((_, seat) => ({
-      name: names[seat] ?? "",
-      presence: "present",
-      graceSeconds: 0,
-      wantsRematch: false,
-    }));
+    this.#seats = setup.seats.map((_, seat) => presentSeat(names[seat] ?? ""));
     this.#intents = intents;
-    this.#play = this.#begin(setup);
+    this.#current = this.#begin(setup);
   }
 
-  frame(nowMs: number): Frame | undefined {
-    if (this.#closed) return undefined;
-    const { match, sources, before, events, frame } = this.#play;
+  frame(): Frame | undefined {
+    return this.#closed ? undefined : this.#current.frame;
+  }
+
+  advance(nowMs: number): void {
+    if (this.#closed) return;
+    const { match, sources, before, events, frame } = this.#current;
     if (!this.paused) this.#unspentMs += Math.min(LONGEST_FRAME_MS, Math.max(0, nowMs - (this.#lastMs ?? nowMs)));
     this.#lastMs = nowMs;
     events.length = 0;
     for (; this.#unspentMs >= TICK_MS; this.#unspentMs -= TICK_MS) {
       copyView(before, match.view);
-      stepMatch(
-        match,
-        sources.map((source) => source(match.view)),
-      );
+      const intents = sources.map((source) => source(match.view));
+      stepMatch(match, intents);
       events.push(...match.events);
     }
     blendViews(frame.view, before, match.view, this.#unspentMs / TICK_MS);
-    return frame;
   }
 
   rematch(): void {
     if (this.#closed) return;
-    const { match } = this.#play;
+    const { match } = this.#current;
     freeMatch(match);
-    this.#play = this.#begin({ ...match.setup, seed: (match.setup.seed + 1) >>> 0 });
+    this.#current = this.#begin({ ...match.setup, seed: (match.setup.seed + 1) >>> 0 });
   }
 
   close(): void {
     this.#closed = true;
-    freeMatch(this.#play.match);
+    freeMatch(this.#current.match);
   }
 
-  #begin(setup: MatchSetup): Play {
+  #begin(setup: MatchSetup): LocalMatch {
     const match = createMatch(setup);
-    const sources = setup.seats.map((kind, seat): Play["sources"][number] => {
+    const sources = setup.seats.map((kind, seat): LocalMatch["sources"][number] => {
       const level = botLevelOf(kind);
       if (!level) return () => clampIntent(this.#intents(this.localSeats.indexOf(seat)));
       const bot = createBot(level, seat, setup);
@@ -92,7 +88,7 @@ export class LocalSession implements Session {
 }
 
 /** One match of a session; a rematch replaces it whole. */
-interface Play {
+interface LocalMatch {
   readonly match: Match;
   readonly sources: readonly ((view: MatchView) => Intent)[];
   /** The view a tick ago: pictures fall between ticks. */

@@ -1,7 +1,7 @@
 import { clamp, ramp } from "../../shared/math/scalar.ts";
 import { blendViews } from "../../shared/netcode/blend.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
-import type { Frame } from "../../shared/protocol/frame.ts";
+import { presentSeat, type Frame } from "../../shared/protocol/frame.ts";
 import { readReplay, sampleIndexAt, viewOfSample, type Replay } from "../../shared/protocol/replay/replay.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICK_MS, ticksIn } from "../../shared/protocol/tick.ts";
@@ -54,9 +54,10 @@ export class ReplaySession implements Session {
       setup: withTodaysTunables(setup),
       stage,
       view: view(),
-      seats: names.map((name) => ({ name, presence: "present", graceSeconds: 0, wantsRematch: false })),
+      seats: names.map(presentSeat),
       events: this.#due,
     };
+    this.#show(0);
   }
 
   /** Fractional between ticks. */
@@ -71,7 +72,7 @@ export class ReplaySession implements Session {
   /** The events that are passed over are not delivered. */
   seek(tick: number): void {
     const { events } = this.#replay;
-    this.#tick = clamp(tick || 0, 0, this.lastTick);
+    this.#show(clamp(tick || 0, 0, this.lastTick));
     const next = events.findIndex((event) => event.tick >= this.#tick);
     this.#nextEvent = next < 0 ? events.length : next;
   }
@@ -90,32 +91,35 @@ export class ReplaySession implements Session {
     return start !== undefined;
   }
 
-  frame(nowMs: number): Frame {
+  advance(nowMs: number): void {
+    const { events } = this.#replay;
     const elapsedMs = clamp(nowMs - (this.#lastMs ?? nowMs), 0, MAX_FRAME_MS);
     this.#lastMs = nowMs;
     this.#due.length = 0;
-    if (!this.paused) this.#advance((elapsedMs * this.speed) / TICK_MS);
-
-    const index = sampleIndexAt(this.#replay, this.#tick);
-    if (index !== this.#fromIndex) {
-      this.#fromIndex = index;
-      const last = this.#replay.samples.length - 1;
-      this.#around.forEach((view, place) => viewOfSample(view, this.#replay, clamp(index + place - 1, 0, last)));
+    if (this.paused) return;
+    this.#show(clamp(this.#tick + (elapsedMs * this.speed) / TICK_MS, this.#tick, this.lastTick));
+    while (this.#nextEvent < events.length && events[this.#nextEvent]!.tick <= this.#tick) {
+      this.#due.push(events[this.#nextEvent++]!);
     }
-    const [before, from, to, after] = this.#around;
-    blendViews(this.#frame.view, from, to, ramp(this.#tick, from.tick, to.tick), before, after);
+  }
+
+  frame(): Frame {
     return this.#frame;
   }
 
   /** A replay holds nothing but memory. */
   close(): void {}
 
-  #advance(ticks: number): void {
-    const { events } = this.#replay;
-    this.#tick = clamp(this.#tick + ticks, this.#tick, this.lastTick);
-    while (this.#nextEvent < events.length && events[this.#nextEvent]!.tick <= this.#tick) {
-      this.#due.push(events[this.#nextEvent++]!);
+  #show(tick: number): void {
+    const index = sampleIndexAt(this.#replay, tick);
+    if (index !== this.#fromIndex) {
+      this.#fromIndex = index;
+      const last = this.#replay.samples.length - 1;
+      this.#around.forEach((view, place) => viewOfSample(view, this.#replay, clamp(index + place - 1, 0, last)));
     }
+    const [before, from, to, after] = this.#around;
+    blendViews(this.#frame.view, from, to, ramp(tick, from.tick, to.tick), before, after);
+    this.#tick = tick;
   }
 }
 

@@ -8,8 +8,10 @@ export type IntentSource = (player: number) => Readonly<Intent>;
 export interface Session {
   /** The seat of each person at this machine; empty when only watching. */
   readonly localSeats: readonly number[];
-  /** What to draw at this `performance.now()` time; undefined until there is something. Call once per picture. */
-  frame(nowMs: number): Frame | undefined;
+  /** Brings the match to this `performance.now()` time. Only the picture loop calls it, once for each picture. */
+  advance(nowMs: number): void;
+  /** What the last `advance` made; undefined until there is something. Reading it changes nothing. */
+  frame(): Frame | undefined;
   /** Releases its timers, sockets and worlds. */
   close(): void;
 }

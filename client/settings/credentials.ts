@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Shelf } from "./shelf.ts";
+import type { StorageSlot } from "./storage-slot.ts";
 
 const storedSchema = z.object({ version: z.literal(1), guest: z.optional(z.string()), password: z.string() });
 
@@ -15,15 +15,15 @@ export interface CredentialStore {
   change(changes: Partial<Credentials>): void;
 }
 
-/** Reads the shelf each time, so that every tab is the same guest. */
-export function openCredentials(shelf: Shelf): CredentialStore {
+/** Reads the storage each time, so that every tab is the same guest. */
+export function openCredentials(slot: StorageSlot): CredentialStore {
   let inMemory: Credentials = { password: "" };
-  const read = (): Credentials => storedSchema.safeParse(shelf.read()).data ?? inMemory;
+  const read = (): Credentials => storedSchema.safeParse(slot.read()).data ?? inMemory;
   return {
     read,
     change(changes): void {
       inMemory = { ...read(), ...changes };
-      shelf.write({ ...inMemory, version: 1 });
+      slot.write({ ...inMemory, version: 1 });
     },
   };
 }

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Ticket } from "../../shared/protocol/api.ts";
-import type { Shelf } from "./shelf.ts";
+import type { StorageSlot } from "./storage-slot.ts";
 
 const storedSchema = z.object({
   version: z.literal(1),
@@ -23,8 +23,8 @@ export interface SeatMemory {
   markInUse(inUse: boolean): void;
 }
 
-export function openSeatMemory(shelf: Shelf): SeatMemory {
-  const read = (): RememberedSeat | undefined => storedSchema.safeParse(shelf.read()).data;
+export function openSeatMemory(slot: StorageSlot): SeatMemory {
+  const read = (): RememberedSeat | undefined => storedSchema.safeParse(slot.read()).data;
   return {
     recall(matchId): RememberedSeat | undefined {
       const seat = read();
@@ -32,13 +32,13 @@ export function openSeatMemory(shelf: Shelf): SeatMemory {
     },
     keep(ticket): void {
       const seatToken = ticket?.seatToken;
-      shelf.write(
+      slot.write(
         seatToken === undefined ? undefined : { version: 1, matchId: ticket?.matchId, seatToken, inUse: true },
       );
     },
     markInUse(inUse): void {
       const seat = read();
-      if (seat) shelf.write({ ...seat, inUse });
+      if (seat) slot.write({ ...seat, inUse });
     },
   };
 }

@@ -5,7 +5,7 @@ import { BOT_LEVELS } from "../../shared/protocol/setup.ts";
 import { audioSettingsSchema, DEFAULT_AUDIO_SETTINGS } from "../audio/settings.ts";
 import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../input/settings.ts";
 import { DEFAULT_SCENE_SETTINGS, sceneSettingsSchema } from "../scene/settings.ts";
-import type { Shelf } from "./shelf.ts";
+import type { StorageSlot } from "./storage-slot.ts";
 
 /** In `localStorage`. */
 export const SETTINGS_KEY = "necking.settings";
@@ -49,20 +49,20 @@ export interface SettingsStore {
   reload(): void;
 }
 
-export function openSettings(shelf: Shelf, defaults: Settings): SettingsStore {
-  const current = signal(readSettings(shelf.read(), defaults));
+export function openSettings(slot: StorageSlot, defaults: Settings): SettingsStore {
+  const current = signal(readSettings(slot.read(), defaults));
 
   function save(settings: Settings): void {
     current.value = settings;
     // What a newer page has stored is left for it, so changes then last only as long as this page.
-    if (versionOf(shelf.read()) <= VERSION) shelf.write({ version: VERSION, ...settings });
+    if (versionOf(slot.read()) <= VERSION) slot.write({ version: VERSION, ...settings });
   }
 
   return {
     current,
     change: (section, changes) => save({ ...current.peek(), [section]: { ...current.peek()[section], ...changes } }),
     reset: () => save({ ...defaults, player: current.peek().player }),
-    reload: () => void (current.value = readSettings(shelf.read(), defaults)),
+    reload: () => void (current.value = readSettings(slot.read(), defaults)),
   };
 }
 

@@ -9,7 +9,7 @@ import { createControls } from "../input/controls.ts";
 import { playerColour } from "../palette.ts";
 import { createGameScene } from "../scene/game-scene.ts";
 import { defaultSettings, openSettings, SETTINGS_KEY } from "../settings/settings.ts";
-import { openShelf, type Shelf } from "../settings/shelf.ts";
+import { openStorageSlot, type StorageSlot } from "../settings/storage-slot.ts";
 import { drawOverlays } from "./overlays/overlays.ts";
 import { Pen } from "./overlays/pen.ts";
 import { Layout } from "./panels/layout.tsx";
@@ -27,7 +27,7 @@ const CAMERA_PITCH = 0.18;
 export async function startTestbed(root: HTMLElement): Promise<void> {
   await loadPhysics();
   const settings = openSettings(
-    openShelf(() => localStorage, SETTINGS_KEY),
+    openStorageSlot(() => localStorage, SETTINGS_KEY),
     defaultSettings(false),
   ).current.value;
   const picture = Object.assign(document.createElement("canvas"), { className: "picture" });
@@ -40,7 +40,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   root.classList.add("testbed");
   root.replaceChildren(picture, overlay, panels);
 
-  const draft = openShelf(() => sessionStorage, "necking.testbed");
+  const draft = openStorageSlot(() => sessionStorage, "necking.testbed");
   const state = createTestbedState(readDraft(draft));
   const controls = createControls(settings.input);
   controls.lendMouse(true);
@@ -83,7 +83,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
 }
 
 /** Edits outlive a reload. A draft that names a tunable which is gone is dropped. */
-function readDraft(draft: Shelf): Changes {
+function readDraft(draft: StorageSlot): Changes {
   try {
     return parseTuningFile(new TextEncoder().encode(String(draft.read())));
   } catch {

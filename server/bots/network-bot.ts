@@ -9,11 +9,11 @@ import type { MatchState } from "../../shared/protocol/state.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 
 /** What a bot has seen since the count was last taken. */
-export interface BotCount {
-  ticks: number;
-  longestGapMs: number;
-  blows: number;
-  finished: number;
+export class BotCount {
+  ticks = 0;
+  longestGapMs = 0;
+  blows = 0;
+  finished = 0;
 }
 
 /**
@@ -25,7 +25,7 @@ export class NetworkBot {
   readonly link: RoomLink;
   connected = true;
   readonly #seat: number;
-  #count = emptyCount();
+  #count = new BotCount();
   #playing: { readonly setup: MatchSetup; readonly bot: Bot } | undefined;
   #last: { readonly tick: number; readonly phase: Phase; readonly atMs: number } | undefined;
 
@@ -42,7 +42,7 @@ export class NetworkBot {
 
   takeCount(): BotCount {
     const count = this.#count;
-    this.#count = emptyCount();
+    this.#count = new BotCount();
     return count;
   }
 
@@ -56,7 +56,8 @@ export class NetworkBot {
   }
 
   #decide(): Readonly<Intent> {
-    const frame = this.client.frame(performance.now());
+    this.client.advance(performance.now());
+    const { frame } = this.client;
     if (!frame) return RELAXED;
     if (frame.setup !== this.#playing?.setup) {
       this.#playing = { setup: frame.setup, bot: createBot("normal", this.#seat, frame.setup) };
@@ -77,8 +78,4 @@ export class NetworkBot {
     if (this.#seat === 0) this.#count.finished++;
     this.link.room.send(REMATCH);
   }
-}
-
-function emptyCount(): BotCount {
-  return { ticks: 0, longestGapMs: 0, blows: 0, finished: 0 };
 }

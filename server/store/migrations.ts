@@ -1,14 +1,14 @@
 import { Migrator, sql, type Kysely, type Migration } from "kysely";
-import type { Database, Engine } from "./tables.ts";
+import type { Database, DatabaseKind } from "./tables.ts";
 
 const HISTORY = "necking_migrations";
 
 /** A migration that has been released never changes. Add the next number instead. */
-function migrationsFor(engine: Engine): Record<string, Migration> {
+function migrationsFor(engine: DatabaseKind): Record<string, Migration> {
   return { "0001-results-and-players": { up: (db) => createResultsAndPlayers(db, engine) } };
 }
 
-async function createResultsAndPlayers(db: Kysely<unknown>, engine: Engine): Promise<void> {
+async function createResultsAndPlayers(db: Kysely<unknown>, engine: DatabaseKind): Promise<void> {
   await db.schema
     .createTable("secrets")
     .addColumn("name", "text", (column) => column.primaryKey())
@@ -44,7 +44,7 @@ async function createResultsAndPlayers(db: Kysely<unknown>, engine: Engine): Pro
 }
 
 /** Brings the tables up to date, all or nothing. A database that a newer version has migrated is only read. */
-export async function migrate(db: Database, engine: Engine): Promise<void> {
+export async function migrate(db: Database, engine: DatabaseKind): Promise<void> {
   const migrations = migrationsFor(engine);
   const unknown = (await appliedMigrations(db)).find((name) => !(name in migrations));
   if (unknown !== undefined) {

@@ -22,4 +22,4 @@ export interface Tables {
 }
 
 export type Database = Kysely<Tables>;
-export type Engine = "sqlite" | "postgres";
+export type DatabaseKind = "sqlite" | "postgres";

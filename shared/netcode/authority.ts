@@ -17,12 +17,12 @@ import { TICK_MS, TICKS_PER_SECOND } from "../protocol/tick.ts";
 import { createMatch, freeMatch, stepMatch, type Match } from "../sim/match.ts";
 import { checksumMatch, encodeSaved, saveMatch } from "../sim/save.ts";
 import { INPUT_DELAY_TICKS } from "./intent-sender.ts";
-import { Timeline } from "./timeline.ts";
+import { InputBuffer } from "./input-buffer.ts";
 
 /** A seat gets one snapshot in this many ticks at most. A request that comes sooner waits its turn. */
 export const SNAPSHOT_INTERVAL_TICKS = TICKS_PER_SECOND;
 
-/** Keeps the report of an absurd tick within what a feed can carry. */
+/** A batch may name any tick. This keeps its reported earliness within what a feed can encode. */
 const MAX_EARLY_MS = 1e9;
 
 export type SendToSeat = (seat: number, type: number, bytes: Uint8Array) => void;
@@ -35,12 +35,12 @@ interface Subscription {
   wantsSnapshot: boolean;
 }
 
-/** The server's half of the netcode for one bout: intents in, the true match stepped, feeds and snapshots out. */
+/** The server's half of the netcode for one match: intents in, the true match stepped, feeds and snapshots out. */
 export class Authority {
   readonly match: Match;
-  /** Those of the last step, by seat. */
+  /** The intents of the last step, by seat. */
   readonly applied: Readonly<Intent>[];
-  readonly #timelines: readonly Timeline[];
+  readonly #buffers: readonly InputBuffer[];
   readonly #bots: readonly (Bot | undefined)[];
   readonly #subscriptions = new Map<number, Subscription>();
   readonly #nextSnapshotTick: number[];
@@ -49,7 +49,7 @@ export class Authority {
   constructor(setup: MatchSetup, send: SendToSeat) {
     this.match = createMatch(setup);
     this.applied = setup.seats.map(() => RELAXED);
-    this.#timelines = setup.seats.map(() => new Timeline());
+    this.#buffers = setup.seats.map(() => new InputBuffer());
     this.#bots = setup.seats.map((kind, seat) => {
       const level = botLevelOf(kind);
       return level && createBot(level, seat, setup);
@@ -62,18 +62,18 @@ export class Authority {
     return this.match.view.tick;
   }
 
-  /** An intent that names no tick stands in from the next one. */
+  /** An intent that names no tick is repeated from the first tick that has none yet. */
   offerIntent(seat: number, intent: Readonly<Intent>): void {
-    this.#timelines[seat]!.offer(this.tick, intent, this.tick);
+    this.#buffers[seat]!.offer(this.tick, intent, this.tick);
   }
 
   /** `untilStepMs` is how long from now the next step is due. The first batch subscribes its sender to feeds. */
   offerBatch(seat: number, { firstTick, intents }: Batch, untilStepMs: number): void {
-    const timeline = this.#timelines[seat]!;
-    for (let index = 0; index < intents.length; index++) timeline.offer(firstTick + index, intents[index]!, this.tick);
+    const buffer = this.#buffers[seat]!;
+    for (let index = 0; index < intents.length; index++) buffer.offer(firstTick + index, intents[index]!, this.tick);
     const earlyMs = Math.round(clamp((firstTick - this.tick - 1) * TICK_MS + untilStepMs, -MAX_EARLY_MS, MAX_EARLY_MS));
     const subscription = this.#subscribe(seat);
-    // A late batch often has the next on its heels, and it is the late one that the client must hear of.
+    // Of several batches between two feeds, report the least early: the client must pace itself for that one.
     if (earlyMs < (subscription.arrival?.earlyMs ?? Infinity)) subscription.arrival = { tick: firstTick, earlyMs };
   }
 
@@ -87,17 +87,17 @@ export class Authority {
   }
 
   forfeit(seat: number): void {
-    this.#timelines[seat]!.forfeit();
+    this.#buffers[seat]!.forfeit();
   }
 
   step(): void {
     const { match, applied, tick } = this;
     for (let seat = 0; seat < applied.length; seat++) {
-      const timeline = this.#timelines[seat]!;
+      const buffer = this.#buffers[seat]!;
       const bot = this.#bots[seat];
       // A bot has a person's input delay, so fighters learn its intents as early as they would a person's.
-      if (bot) timeline.offer(tick + 1 + INPUT_DELAY_TICKS, bot.intent(match.view), tick);
-      applied[seat] = timeline.take(tick + 1);
+      if (bot) buffer.offer(tick + 1 + INPUT_DELAY_TICKS, bot.intent(match.view), tick);
+      applied[seat] = buffer.take(tick + 1);
     }
     stepMatch(match, applied);
   }
@@ -110,7 +110,7 @@ export class Authority {
     for (const [seat, subscription] of this.#subscriptions) {
       if (subscription.wantsSnapshot && tick >= this.#nextSnapshotTick[seat]!) this.#sendSnapshot(seat, subscription);
       const { sentThrough, sentLast, arrival } = subscription;
-      const runs = this.#timelines.map(({ log }, index) => log.after(sentThrough[index]!));
+      const runs = this.#buffers.map(({ log }, index) => log.after(sentThrough[index]!));
       this.#send(seat, FEED, encodeFeed({ tick, arrival, checksum, runs }, sentLast));
       subscription.arrival = undefined;
       runs.forEach((run, index) => {

@@ -3,10 +3,10 @@ import { wrapAngle } from "../math/trig.ts";
 import { POSE_HEADING, POSE_SIZE, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "../protocol/pose.ts";
 import { copyView, type MatchView } from "../protocol/view.ts";
 
-/** No giraffe walks this far between two samples or in one correction: it was put there. */
+/** A giraffe that moves this far between two samples, or in one correction, was teleported. */
 const JUMP_METRES = 1.5;
 
-/** Whether the giraffes were put in new places between two views, so that nothing lies between them. */
+/** Whether the giraffes were teleported between two views, which must then not be blended. */
 export function isCut(from: MatchView, to: MatchView): boolean {
   if (from.round !== to.round) return true;
   for (let seat = 0; seat < from.giraffes.length; seat++) {

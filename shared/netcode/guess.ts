@@ -9,7 +9,7 @@ const PERSISTENCE = 0.8;
 
 /**
  * The likeliest intent for a tick past the end of a log. An aim that has moved the same way on two ticks running is a
- * hand in motion and coasts on; a single jump is a key and stays put, like everything else.
+ * mouse or a stick, and is extrapolated. A single jump is a key. That, like every other field, is repeated.
  */
 export function guessIntent(log: IntentLog, tick: number): Readonly<Intent> {
   const { latest, through } = log;

@@ -27,7 +27,7 @@ export class IntentLog {
     this.#intents[++this.through & (LOG_TICKS - 1)] = intent;
   }
 
-  /** Those for the ticks after `tick`. */
+  /** The intents for the ticks after `tick`. */
   after(tick: number): Readonly<Intent>[] {
     const run: Readonly<Intent>[] = [];
     for (let next = tick + 1; next <= this.through; next++) run.push(this.at(next));

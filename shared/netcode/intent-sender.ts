@@ -4,24 +4,24 @@ import { TICK_MS } from "../protocol/tick.ts";
 import { IntentLog, LOG_TICKS } from "./intent-log.ts";
 import { TickClock } from "./tick-clock.ts";
 
-/** From reading the controls to the first step that shows them. It shortens every guess at the rival by as much. */
+/** From reading the controls to the first step that shows them. The rival is predicted that much less far ahead. */
 export const INPUT_DELAY_TICKS = 2;
 
 /** Two intents a message halves the server's largest cost after physics. */
 const BATCH_TICKS = 2;
 /** Covers the lateness of timers, which reports of arrival leave out. */
 const SAFETY_MS = 5;
-/** After a longer gap, such as a hidden tab's, the older ticks are not worth an intent. */
+/** After a longer gap, such as a hidden tab's, the missed ticks are skipped. */
 const MAX_GAP_TICKS = 8;
 /** Until the server first reports, assume a round trip of this many ticks. */
 const FIRST_LEAD_TICKS = 8;
 
 /**
- * Reads the controls once a tick and sends them just in time. The server says how early each batch arrived; added to
- * when it left, that is when it had to leave. No estimate depends on the clock's own setting, so it cannot oscillate.
+ * Reads the controls once a tick and sends them just in time. The server reports how early each batch arrived, and the
+ * send time plus that margin is the batch's deadline. No estimate depends on the clock's setting, so it cannot oscillate.
  */
 export class IntentSender {
-  /** What this client asked for. The server's log has the last word. */
+  /** What this client sent. The server's log overrules it. */
   readonly pending = new IntentLog();
   readonly #clock = new TickClock("earliest");
   readonly #sentAtMs = new Map<number, number>();

@@ -3,7 +3,7 @@ import { guessIntent } from "./guess.ts";
 import { IntentLog } from "./intent-log.ts";
 import type { InputSource } from "./rollback.ts";
 
-/** A fighter's best knowledge of every seat's intents: the server's word, then its own pending ones, then a guess. */
+/** A fighter's best knowledge of every seat's intents: the server's final ones, then its own pending ones, then a guess. */
 export class KnownIntents implements InputSource<Readonly<Intent>> {
   readonly final: readonly IntentLog[];
   readonly #ownSeat: number;

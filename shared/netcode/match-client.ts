@@ -2,8 +2,9 @@ import type { Frame } from "../protocol/frame.ts";
 import type { Intent } from "../protocol/intent.ts";
 import type { MatchState } from "../protocol/state.ts";
 import { TICK_MS } from "../protocol/tick.ts";
-import { Bout } from "./bout.ts";
-import { Fighter, type FighterParts, type Transport } from "./fighter.ts";
+import type { MatchView, Phase } from "../protocol/view.ts";
+import { FrameBuilder } from "./frame-builder.ts";
+import { FighterSync, type FighterContext, type Uplink } from "./fighter-sync.ts";
 import { NetMeter } from "./net-meter.ts";
 import type { Fallback } from "./net-stats.ts";
 import { PredictionHealth } from "./prediction-health.ts";
@@ -13,7 +14,7 @@ import type { CreatePredictor } from "./predictor.ts";
 const IDLE_PUMP_MS = 100;
 
 export interface MatchClientOptions {
-  /** Milliseconds, on the clock that `frame` is given. */
+  /** Milliseconds, on the clock that `advance` is given. */
   readonly now: () => number;
   readonly readIntent: () => Readonly<Intent>;
   /** Called once, when first seated as a fighter. Without it a fighter only interpolates. */
@@ -23,28 +24,30 @@ export interface MatchClientOptions {
 /** A fighter's or a spectator's netcode, with no socket and no timer of its own: messages in, frames out. */
 export class MatchClient {
   readonly meter = new NetMeter();
+  /** As the last `advance` left it. */
+  frame: Frame | undefined;
   readonly #options: MatchClientOptions;
   readonly #health = new PredictionHealth();
   #engine: CreatePredictor | "loading" | "unavailable" | undefined;
-  #seated: FighterParts | undefined;
-  #bout: Bout | undefined;
-  #fighter: Fighter | undefined;
+  #seated: FighterContext | undefined;
+  #frames: FrameBuilder | undefined;
+  #fighter: FighterSync | undefined;
 
   constructor(options: MatchClientOptions) {
     this.#options = options;
   }
 
-  /** Whether the server should be sending patches. */
-  get running(): boolean {
-    return this.#bout !== undefined && this.#bout.interpolator.newest.phase !== "waiting";
+  /** As of the newest patch, which `frame` may not show yet. */
+  get phase(): Phase {
+    return this.#frames?.interpolator.newest.phase ?? "waiting";
   }
 
   /** A new connection begins. A spectator has no seat. */
-  connect(transport: Transport, seat: number | undefined): void {
+  connect(uplink: Uplink, seat: number | undefined): void {
     this.disconnect();
     if (seat === undefined) return;
     const { now, readIntent, loadPredictor } = this.#options;
-    this.#seated = { seat, transport, meter: this.meter, health: this.#health, now, readIntent };
+    this.#seated = { seat, uplink, meter: this.meter, health: this.#health, now, readIntent };
     // The drop that ended the last connection may have ended the download too.
     if (this.#engine && this.#engine !== "unavailable") return;
     this.#engine = loadPredictor ? "loading" : "unavailable";
@@ -54,20 +57,20 @@ export class MatchClient {
     );
   }
 
-  /** Frees the worlds. Frames go on showing the last that the server said. */
+  /** Frees the worlds. Frames go on showing the last patch. */
   disconnect(): void {
     this.#dropFighter();
     this.#seated = undefined;
   }
 
   receiveState(state: MatchState): void {
-    // The seed tells apart the first bouts of two rooms, between which quick match may move a player.
-    if (state.bout !== this.#bout?.number || state.seed !== this.#bout.frame.setup.seed) {
+    // The seed tells apart the first matches of two rooms, between which quick match may move a player.
+    if (state.bout !== this.#frames?.bout || state.seed !== this.#frames.frame.setup.seed) {
       this.#dropFighter();
-      this.#bout = new Bout(state);
+      this.#frames = new FrameBuilder(state);
     }
-    this.#bout.receive(state, this.#options.now());
-    if (this.#seated && this.running) this.#fighter ??= new Fighter(this.#seated, this.#bout);
+    this.#frames.receive(state, this.#options.now());
+    if (this.#seated && this.phase !== "waiting") this.#fighter ??= new FighterSync(this.#seated, this.#frames);
   }
 
   receiveFeed(bytes: Uint8Array): void {
@@ -87,24 +90,25 @@ export class MatchClient {
     return (Math.floor(tick) + 1 - tick) * TICK_MS;
   }
 
-  frame(nowMs: number): Frame | undefined {
-    const bout = this.#bout;
-    if (!bout) return undefined;
+  /** Brings `frame` to this moment. All prediction happens here, so call it once for each picture. */
+  advance(nowMs: number): void {
+    const frames = this.#frames;
+    if (!frames) return;
     const { stats } = this.meter;
-    stats.fallback = this.#predict(bout, nowMs);
-    const frame = bout.draw(nowMs, stats.fallback === undefined);
-    stats.delayMs = stats.fallback ? (bout.interpolator.newest.tick - frame.view.tick) * TICK_MS : 0;
+    stats.fallback = this.#predict(frames.frame.view, nowMs);
+    frames.advance(nowMs, stats.fallback === undefined);
+    stats.delayMs = stats.fallback ? (frames.interpolator.newest.tick - frames.frame.view.tick) * TICK_MS : 0;
     if (stats.fallback) stats.predictedTicks = 0;
-    return frame;
+    this.frame = frames.frame;
   }
 
-  #predict(bout: Bout, nowMs: number): Fallback | undefined {
+  #predict(out: MatchView, nowMs: number): Fallback | undefined {
     if (this.#engine === undefined) return "spectator";
     if (typeof this.#engine === "string") return this.#engine;
     if (!this.#fighter) return "syncing";
-    // A busy page may draw before its timer has had a turn.
+    // On a busy page `pump` may be overdue, and the prediction would have to guess at the player's own intents.
     this.#fighter.sendIntents(this.#options.now());
-    return this.#fighter.predict(bout.frame.view, nowMs, this.#engine);
+    return this.#fighter.predict(out, nowMs, this.#engine);
   }
 
   #dropFighter(): void {

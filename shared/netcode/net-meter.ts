@@ -1,23 +1,9 @@
-import { HISTORY_SAMPLES, SAMPLE_MS, type NetSample, type NetStats } from "./net-stats.ts";
+import { HISTORY_SAMPLES, NetSample, NetStats, SAMPLE_MS } from "./net-stats.ts";
 
 /** Keeps a connection's `NetStats`. */
 export class NetMeter {
-  readonly stats: NetStats = {
-    fallback: "syncing",
-    pingMs: undefined,
-    silenceMs: 0,
-    marginMs: 0,
-    predictedTicks: 0,
-    delayMs: 0,
-    bytesInPerSecond: 0,
-    bytesOutPerSecond: 0,
-    rollbacks: 0,
-    checks: 0,
-    desyncs: 0,
-    snapshots: 0,
-    history: [],
-  };
-  #sample = emptySample();
+  readonly stats = new NetStats();
+  #sample = new NetSample();
   #sampleEndMs = 0;
 
   noteBytes(direction: "bytesIn" | "bytesOut", count: number): void {
@@ -46,14 +32,10 @@ export class NetMeter {
     for (; this.#sampleEndMs <= nowMs; this.#sampleEndMs += SAMPLE_MS) {
       this.#sample.pingMs = stats.pingMs ?? 0;
       if (stats.history.push(this.#sample) > HISTORY_SAMPLES) stats.history.shift();
-      this.#sample = emptySample();
+      this.#sample = new NetSample();
     }
     const lastSecond = stats.history.slice(-1000 / SAMPLE_MS);
     stats.bytesInPerSecond = lastSecond.reduce((sum, sample) => sum + sample.bytesIn, 0);
     stats.bytesOutPerSecond = lastSecond.reduce((sum, sample) => sum + sample.bytesOut, 0);
   }
-}
-
-function emptySample(): NetSample {
-  return { pingMs: 0, rollbackTicks: 0, correctionCm: 0, bytesIn: 0, bytesOut: 0 };
 }

@@ -9,39 +9,39 @@ export const SAMPLE_MS = 100;
 export const HISTORY_SAMPLES = 100;
 
 /** What happened in one SAMPLE_MS. */
-export interface NetSample {
-  pingMs: number;
+export class NetSample {
+  pingMs = 0;
   /** The most ticks simulated again by one rollback. */
-  rollbackTicks: number;
+  rollbackTicks = 0;
   /** The furthest that a rollback moved a head. */
-  correctionCm: number;
+  correctionCm = 0;
   /** WebSocket payload. */
-  bytesIn: number;
-  bytesOut: number;
+  bytesIn = 0;
+  bytesOut = 0;
 }
 
 /** Live figures of one connection: the object stays the same and its values move. */
-export interface NetStats {
+export class NetStats {
   /** Undefined while predicting. */
-  fallback: Fallback | undefined;
+  fallback: Fallback | undefined = "syncing";
   /** The round trip; undefined until it is first measured. */
-  pingMs: number | undefined;
+  pingMs: number | undefined = undefined;
   /** Since the server was last heard. Past about 1,000 the link is stalling. */
-  silenceMs: number;
+  silenceMs = 0;
   /** How long before it was needed the latest intent reached the server; negative when late. */
-  marginMs: number;
+  marginMs = 0;
   /** How far the prediction runs ahead of the confirmed world. */
-  predictedTicks: number;
+  predictedTicks = 0;
   /** How far behind the newest patch the interpolated picture runs. */
-  delayMs: number;
+  delayMs = 0;
   /** Over the last second. */
-  bytesInPerSecond: number;
-  bytesOutPerSecond: number;
+  bytesInPerSecond = 0;
+  bytesOutPerSecond = 0;
   /** Totals. `checks` counts checksums compared with the server's, and `desyncs` those that differed. */
-  rollbacks: number;
-  checks: number;
-  desyncs: number;
-  snapshots: number;
+  rollbacks = 0;
+  checks = 0;
+  desyncs = 0;
+  snapshots = 0;
   /** Oldest first, HISTORY_SAMPLES at most. */
-  readonly history: NetSample[];
+  readonly history: NetSample[] = [];
 }

@@ -10,16 +10,16 @@ import { createMatch, freeMatch, stepMatch, type Match } from "../sim/match.ts";
 import { loadPhysics } from "../sim/physics.ts";
 import { checksumMatch, decodeSaved, restoreMatch, saveMatch, type SavedMatch } from "../sim/save.ts";
 import { blendViews } from "./blend.ts";
-import type { Corrections } from "./corrections.ts";
-import type { EventLedger } from "./event-ledger.ts";
+import type { ErrorSmoother } from "./error-smoother.ts";
+import type { EventDeduplicator } from "./event-deduplicator.ts";
 import type { NetMeter } from "./net-meter.ts";
 import { Rollback, type InputSource } from "./rollback.ts";
 
 export interface PredictorParts {
   readonly setup: MatchSetup;
   readonly intents: InputSource<Readonly<Intent>>;
-  readonly ledger: EventLedger;
-  readonly corrections: Corrections;
+  readonly deduplicator: EventDeduplicator;
+  readonly smoother: ErrorSmoother;
   readonly meter: NetMeter;
 }
 
@@ -35,7 +35,7 @@ export class Predictor {
   desynced = false;
   readonly #parts: PredictorParts;
   readonly #rollback: Rollback<Match, SavedMatch, Readonly<Intent>>;
-  /** By tick. Either side may get there first; its checksum waits here for the other's. */
+  /** By tick: our checksum or the server's, whichever came first, until the other is there to compare. */
   readonly #checksums = new Map<number, number>();
   /** The predicted view one tick before the latest. */
   readonly #previous: MatchView;
@@ -113,7 +113,7 @@ export class Predictor {
     this.#correct(match.view);
     copyView(this.#previous, match.view);
     stepMatch(match, intents);
-    for (const event of match.events) this.#parts.ledger.predict(event);
+    for (const event of match.events) this.#parts.deduplicator.predict(event);
     this.#correct(match.view);
   }
 
@@ -126,6 +126,6 @@ export class Predictor {
   #correct(view: MatchView): void {
     if (!this.#correcting || view.tick !== this.#abandoned.tick) return;
     this.#correcting = false;
-    this.#parts.meter.noteCorrection(this.#parts.corrections.absorb(this.#abandoned, view));
+    this.#parts.meter.noteCorrection(this.#parts.smoother.absorb(this.#abandoned, view));
   }
 }

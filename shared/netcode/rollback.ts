@@ -21,7 +21,7 @@ export interface InputSource<Input> {
   inputsFor(tick: number): readonly Input[];
 }
 
-/** The prediction waits when it is this far ahead: by then a guess is worthless, and running it again is dear. */
+/** The prediction waits when it is this far ahead: by then a guess is worthless, and running it again is costly. */
 export const MAX_PREDICTED_TICKS = 40;
 
 export class Rollback<World, Saved, Input> {

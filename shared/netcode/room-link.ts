@@ -1,17 +1,17 @@
 import { NOTICE, type Notice } from "../protocol/lobby.ts";
 import { FEED, PROTOCOL_VERSION, SNAPSHOT } from "../protocol/messages.ts";
 import type { MatchState } from "../protocol/state.ts";
-import type { Transport } from "./fighter.ts";
+import type { Uplink } from "./fighter-sync.ts";
 import type { MatchClient } from "./match-client.ts";
 
 const PING_INTERVAL_MS = 1000;
-/** A link that should have spoken and has not for this long is taken for dead. TCP itself may need minutes to say so. */
+/** A link is dead once a patch or a pong is this long overdue. TCP itself may need minutes to notice. */
 const DEAD_AFTER_MS = 4000;
-/** A longer gap between pumps was this side asleep or busy, with the server's messages still to be read. */
-const MAX_WAKEFUL_MS = 500;
+/** A longer gap between pumps means that this side was asleep or busy, and is not counted as the server's silence. */
+const MAX_PUMP_GAP_MS = 500;
 
 /** As much of a Colyseus SDK room as a link uses. */
-export interface RoomSocket extends Transport {
+export interface RoomSocket extends Uplink {
   readonly reconnection: { enabled: boolean };
   readonly connection: {
     readonly events: { onmessage?: (event: { data: ArrayBuffer }) => void };
@@ -64,8 +64,8 @@ export class RoomLink {
   /** Does all that is due. Returns the milliseconds until it should be called again. */
   pump(nowMs: number): number {
     const { stats } = this.#client.meter;
-    if (this.#awaitingPong || this.#client.running) {
-      stats.silenceMs += Math.min(nowMs - (this.#pumpedAtMs ?? nowMs), MAX_WAKEFUL_MS);
+    if (this.#awaitingPong || this.#client.phase !== "waiting") {
+      stats.silenceMs += Math.min(nowMs - (this.#pumpedAtMs ?? nowMs), MAX_PUMP_GAP_MS);
     }
     this.#pumpedAtMs = nowMs;
     if (stats.silenceMs > DEAD_AFTER_MS) this.#end("silent");

@@ -3,13 +3,13 @@ import { TICK_MS } from "../protocol/tick.ts";
 
 /** Estimates older than this are forgotten, so a passing disturbance leaves no trace after it. */
 const WINDOW_MS = 1500;
-/** The worst one in this many estimates is ignored: a stall is ridden out, not planned for. */
+/** The worst one in this many estimates is ignored: a rare stall should not raise the delay for all the rest. */
 const OUTLIER_EVERY = 16;
-/** Few estimates miss the true worst case, so the goal lies beyond them by this share of their spread. */
+/** A small sample understates the worst case, so the goal lies beyond it by this share of its spread. */
 const SPREAD_SHARE = 0.3;
 /** The clock runs at most this share faster or slower than real time, which is too little to see. */
 const MAX_SLEW = 0.08;
-/** It closes this share of a small error each millisecond, so that it settles instead of hunting. */
+/** It closes this share of a small error each millisecond, so that it settles without overshooting. */
 const SLEW_GAIN = 1 / 150;
 /** Further off than this, it jumps. */
 const SNAP_MS = 200;

@@ -16,6 +16,10 @@ export interface SeatView {
   wantsRematch: boolean;
 }
 
+export function presentSeat(name: string): SeatView {
+  return { name, presence: "present", graceSeconds: 0, wantsRematch: false };
+}
+
 /**
  * What every kind of session yields, and all that the picture, the HUD, the sound and the cameras are told. A session
  * reuses its frame, so a reader copies what it wants to keep.
@@ -27,6 +31,6 @@ export interface Frame {
   stage: Stage;
   view: MatchView;
   seats: readonly SeatView[];
-  /** Those that fell due since the last frame. Each is delivered once. */
+  /** Those that fell due in the session's last `advance`. No other advance delivers them again. */
   events: readonly MatchEvent[];
 }

@@ -32,7 +32,7 @@ async function connect({ onTestFinished }: TestContext, ticket: Ticket, host: Te
     session.close();
     return network.close();
   });
-  const look = () => session.frame(performance.now())!;
+  const look = () => (session.advance(performance.now()), session.frame()!);
   await eventually(() => expect(look()).toBeDefined());
   return { session, network, device, wish, statuses, look };
 }
@@ -94,6 +94,29 @@ describe.concurrent("an online session", () => {
     await expectToPredictExactly(ann);
     await expectToSteer(ben, watcher);
     expect(saved()).toBe(false);
+  });
+
+  test("is changed by advancing, and never by reading its frame", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    await expectToPredictExactly(ann);
+    const { session } = ann;
+    const shown = structuredClone(ann.look());
+    const { rollbacks } = session.stats;
+    ben.wish.turn = 127;
+    await eventually(() => expect(ben.look().view.tick).toBeGreaterThan(shown.view.tick + 60));
+    expect(session.frame()).toEqual(shown);
+    expect(session.stats.rollbacks).toBe(rollbacks);
+    await eventually(() => expect(ann.look().view.tick).toBeGreaterThan(shown.view.tick + 50));
+  });
+
+  test("follows the server's phase, and plays, while nothing advances it", async (context) => {
+    const id = await openMatch(server);
+    const ann = await connect(context, await ticketTo(id));
+    expect(ann.session.phase).toBe("waiting");
+    const ben = await connect(context, await ticketTo(id));
+    await eventually(() => expect(ann.session.phase).toBe("fighting"));
+    await expectToSteer(ann, ben);
+    expect(ann.session.frame()!.view.phase).toBe("waiting");
   });
 
   test("regains its seat after a dropped link, while the rival sees it away", async (context) => {

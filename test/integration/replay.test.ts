@@ -55,9 +55,9 @@ const plain = (view: MatchView) => ({ ...view, giraffes: view.giraffes.map((g) =
 
 test("a replay shows the match as it was: heads within 3 cm, and everything on the tick of each event", async () => {
   const session = await openReplay(new Blob([duel.file]));
-  const { rig } = session.frame(0).stage;
+  const { rig } = session.frame().stage;
   const headIn = (view: MatchView) => placeSkeleton(createSkeleton(), rig, view.giraffes[0]!.pose)[HEAD]!.position;
-  const viewAt = (tick: number) => (session.seek(tick), session.frame(0).view);
+  const viewAt = (tick: number) => (session.seek(tick), session.frame().view);
 
   const errors = duel.views.map((truth) => distance(headIn(viewAt(truth.tick)), headIn(truth))).sort((a, b) => a - b);
   expect(errors[Math.floor(errors.length * 0.99)]).toBeLessThan(0.03);

@@ -20,7 +20,7 @@ async function faultOf(bytes: Uint8Array) {
     const session = new ReplaySession(replay);
     for (const share of [0, 0.31, 0.77, 1]) {
       session.seek(share * session.lastTick);
-      const { view } = session.frame(0);
+      const { view } = session.frame();
       expect(PHASES).toContain(view.phase);
       for (const { pose, poise, heldSeat } of view.giraffes) {
         expect(pose.every(Number.isFinite) && poise >= 0 && poise <= 1).toBe(true);

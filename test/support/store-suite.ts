@@ -10,7 +10,7 @@ import { START_RATING } from "../../server/store/ratings.ts";
 import type { MatchResult } from "../../server/store/records.ts";
 import { insertResult, stamp } from "../../server/store/results.ts";
 import { openStore, type Store, type StoreOptions } from "../../server/store/store.ts";
-import type { Database, Engine } from "../../server/store/tables.ts";
+import type { Database, DatabaseKind } from "../../server/store/tables.ts";
 
 const FIXTURES = join(import.meta.dirname, "../fixtures");
 const FIRST_PAGE = { offset: 0, limit: 20 };
@@ -23,7 +23,7 @@ export interface StorePlace {
 
 /** What the suite needs to know of a kind of database. */
 export interface Backend {
-  readonly engine: Engine;
+  readonly engine: DatabaseKind;
   /** The URL of a new, empty database; undefined for SQLite. */
   create(): Promise<string | undefined>;
   /** Runs SQL as an administrator would, past the store. */

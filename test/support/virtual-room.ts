@@ -241,7 +241,8 @@ export class Peer {
 
   #draw(): void {
     const atMs = this.#room.nowMs;
-    const frame = (this.frame = this.client.frame(atMs));
+    this.client.advance(atMs);
+    const frame = (this.frame = this.client.frame);
     this.#busyMs = 0;
     if (!frame) return;
     this.drawn.push({ atMs, tick: frame.view.tick, heads: headsOf(frame.view, frame.stage.rig) });

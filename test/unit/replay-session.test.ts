@@ -9,9 +9,13 @@ import { resolveTuning } from "../../shared/sim/tuning.ts";
 const file = await openAsBlob(new URL("../fixtures/replay-v1.necking", import.meta.url));
 const replay = await readReplay(file);
 
+const frameAt = (session: ReplaySession, nowMs: number) => (session.advance(nowMs), session.frame());
+
 /** Draws at 60 Hz from time 0, and gives the ids of the events that were delivered. */
 function watch(session: ReplaySession, pictures: number) {
-  return Array.from({ length: pictures + 1 }, (_, n) => session.frame(n * TICK_MS).events.map(({ id }) => id)).flat();
+  return Array.from({ length: pictures + 1 }, (_, n) =>
+    frameAt(session, n * TICK_MS).events.map(({ id }) => id),
+  ).flat();
 }
 
 // These figures were recorded once. If one changes, a stored replay has changed its meaning: mend the reader.
@@ -20,7 +24,7 @@ describe("a replay of format 1", () => {
     const session = await openReplay(file);
     const blow = session.blows[1]!;
     session.seek(blow.tick);
-    const { pose, ...rest } = session.frame(0).view.giraffes[blow.target]!;
+    const { pose, ...rest } = session.frame().view.giraffes[blow.target]!;
     expect({ blow, pose: [...pose].join(" "), ...rest }).toMatchInlineSnapshot(`
       {
         "blindness": 0,
@@ -82,7 +86,7 @@ describe("a replay of format 1", () => {
     `);
 
     session.seek(Infinity);
-    const { view, seats } = session.frame(0);
+    const { view, seats } = session.frame();
     expect({
       ...view,
       branches: view.branches.map(({ leaves }) => leaves).join(" "),
@@ -141,11 +145,11 @@ test("a replay runs at its speed, stands while paused, and does not race after a
   const session = new ReplaySession(replay);
   session.speed = 0.5;
   watch(session, 61);
-  expect(session.frame(61 * TICK_MS).view.tick).toBeCloseTo(30.5);
+  expect(frameAt(session, 61 * TICK_MS).view.tick).toBeCloseTo(30.5);
   session.paused = true;
-  expect(session.frame(5000).view.tick).toBeCloseTo(30.5);
+  expect(frameAt(session, 5000).view.tick).toBeCloseTo(30.5);
   session.paused = false;
-  expect(session.frame(600_000).view.tick).toBeLessThan(60);
+  expect(frameAt(session, 600_000).view.tick).toBeLessThan(60);
 });
 
 test("a seek shows what playing up to there shows, without the events on the way", () => {
@@ -153,12 +157,11 @@ test("a seek shows what playing up to there shows, without the events on the way
   watch(played, 500);
   const sought = new ReplaySession(replay);
   sought.seek(replay.lastTick);
-  sought.frame(0);
   sought.seek(played.tick);
-  expect(sought.frame(0)).toEqual(played.frame(500 * TICK_MS));
+  expect(sought.frame()).toEqual(frameAt(played, 500 * TICK_MS));
 
   sought.seek(-5);
-  expect(sought.frame(0).view).toMatchObject({ tick: 0, giraffes: [{ wounds: [] }, { wounds: [] }] });
+  expect(sought.frame().view).toMatchObject({ tick: 0, giraffes: [{ wounds: [] }, { wounds: [] }] });
 });
 
 test("jumping visits the run-up of each blow, in either direction", () => {
@@ -195,6 +198,6 @@ test("jumping visits the run-up of each blow, in either direction", () => {
 
 test("a replay that names a tunable which has gone still plays", () => {
   const tuning = { roundsToWin: 1, hornPolish: 3, roundSeconds: -1 };
-  const { setup } = new ReplaySession({ ...replay, setup: { ...replay.setup, tuning } }).frame(0);
+  const { setup } = new ReplaySession({ ...replay, setup: { ...replay.setup, tuning } }).frame();
   expect(resolveTuning(setup.tuning).roundsToWin).toBe(1);
 });

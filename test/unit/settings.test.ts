@@ -4,27 +4,27 @@ import { expect, test } from "vitest";
 import { openCredentials } from "../../client/settings/credentials.ts";
 import { openSeatMemory } from "../../client/settings/seat-memory.ts";
 import { defaultSettings, openSettings } from "../../client/settings/settings.ts";
-import { openShelf } from "../../client/settings/shelf.ts";
+import { openStorageSlot } from "../../client/settings/storage-slot.ts";
 
 const fixture = (name: string) => readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8");
 const DEFAULTS = defaultSettings(false);
 
-function shelfWith(text: string | null) {
-  return openShelf(
+function slotWith(text: string | null) {
+  return openStorageSlot(
     () => ({ getItem: () => text, setItem: (_, value) => void (text = value), removeItem: () => void (text = null) }),
     "key",
   );
 }
 
-const blocked = openShelf(() => {
+const blocked = openStorageSlot(() => {
   throw new Error("Access is denied");
 }, "key");
 
 test("what the first version stored still loads", () => {
   const { version: _, ...stored } = JSON.parse(fixture("settings-v1"));
-  expect(openSettings(shelfWith(fixture("settings-v1")), DEFAULTS).current.value).toMatchObject(stored);
-  expect(openCredentials(shelfWith(fixture("credentials-v1"))).read()).toMatchObject({ guest: "a guest's secret" });
-  expect(openSeatMemory(shelfWith(fixture("seat-v1"))).recall("a-match")?.seatToken).toBe("a seat's token");
+  expect(openSettings(slotWith(fixture("settings-v1")), DEFAULTS).current.value).toMatchObject(stored);
+  expect(openCredentials(slotWith(fixture("credentials-v1"))).read()).toMatchObject({ guest: "a guest's secret" });
+  expect(openSeatMemory(slotWith(fixture("seat-v1"))).recall("a-match")?.seatToken).toBe("a seat's token");
 });
 
 test("a damaged or missing value costs only itself", () => {
@@ -32,7 +32,7 @@ test("a damaged or missing value costs only itself", () => {
   stored.audio.effects = 7;
   stored.input.mouse = "cheese";
   delete stored.hud.captions;
-  const { audio, input, hud } = openSettings(shelfWith(JSON.stringify(stored)), DEFAULTS).current.value;
+  const { audio, input, hud } = openSettings(slotWith(JSON.stringify(stored)), DEFAULTS).current.value;
   expect(audio).toEqual({ ...stored.audio, effects: DEFAULTS.audio.effects });
   expect(input).toMatchObject({ ...stored.input, mouse: DEFAULTS.input.mouse });
   expect(hud).toMatchObject({ ...stored.hud, captions: DEFAULTS.hud.captions });
@@ -47,24 +47,24 @@ test("storage that holds anything else gives the defaults", () => {
   );
   fc.assert(
     fc.property(texts, (text) => {
-      expect(openSettings(shelfWith(text), DEFAULTS).current.value).toEqual(DEFAULTS);
+      expect(openSettings(slotWith(text), DEFAULTS).current.value).toEqual(DEFAULTS);
     }),
     { seed: 1, numRuns: 60 },
   );
 });
 
 test("an older page leaves a newer page's settings untouched", () => {
-  const shelf = shelfWith('{"version":2,"player":"new"}');
-  const settings = openSettings(shelf, DEFAULTS);
+  const slot = slotWith('{"version":2,"player":"new"}');
+  const settings = openSettings(slot, DEFAULTS);
   settings.change("player", { name: "Ann" });
   expect(settings.current.value.player.name).toBe("Ann");
-  expect(shelf.read()).toEqual({ version: 2, player: "new" });
+  expect(slot.read()).toEqual({ version: 2, player: "new" });
 });
 
 test("a reset keeps the player's name", () => {
-  const shelf = shelfWith(fixture("settings-v1"));
-  openSettings(shelf, DEFAULTS).reset();
-  expect(openSettings(shelf, DEFAULTS).current.value).toEqual({
+  const slot = slotWith(fixture("settings-v1"));
+  openSettings(slot, DEFAULTS).reset();
+  expect(openSettings(slot, DEFAULTS).current.value).toEqual({
     ...DEFAULTS,
     player: { name: "Zarafa", botLevel: "hard" },
   });

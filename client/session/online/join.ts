@@ -5,12 +5,13 @@ import type { Ticket } from "../../../shared/protocol/api.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import { closeCauseOf, REMATCH, type Notice } from "../../../shared/protocol/lobby.ts";
 import type { MatchState } from "../../../shared/protocol/state.ts";
+import type { Phase } from "../../../shared/protocol/view.ts";
 import type { IntentSource } from "../session.ts";
 import type { ConnectionStatus, EndCause, OnlineEntry, OnlineSession } from "./online-session.ts";
 import { openRoom } from "./open-room.ts";
 import { reconnect, withinAttemptTime } from "./reconnect.ts";
 
-/** Rejects when the first connection fails. Later ones are the session's own business. */
+/** Rejects when the first connection fails. After that the session reconnects by itself. */
 export async function joinOnline(entry: OnlineEntry, intents: IntentSource): Promise<OnlineSession> {
   const session = new LiveSession(entry, intents);
   await session.connect(entry.ticket);
@@ -48,8 +49,16 @@ class LiveSession implements OnlineSession {
     return this.#client.meter.stats;
   }
 
-  frame(nowMs: number): Frame | undefined {
-    return this.#client.frame(nowMs);
+  get phase(): Phase {
+    return this.#client.phase;
+  }
+
+  advance(nowMs: number): void {
+    this.#client.advance(nowMs);
+  }
+
+  frame(): Frame | undefined {
+    return this.#client.frame;
   }
 
   subscribe(listener: () => void): () => void {
@@ -66,7 +75,7 @@ class LiveSession implements OnlineSession {
     const holdsSeat = this.status.kind === "reconnecting" && this.ticket.seatToken !== undefined;
     this.#link?.leave();
     this.#end("left");
-    // One last try, only to leave, so that the rival need not wait out the grace.
+    // Rejoin once more, only to leave at once, so that the rival need not wait for the seat to lapse.
     if (holdsSeat) this.#rejoin().catch(() => undefined);
   }
 

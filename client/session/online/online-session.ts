@@ -1,6 +1,7 @@
 import type { NetStats } from "../../../shared/netcode/net-stats.ts";
 import type { Ticket } from "../../../shared/protocol/api.ts";
 import type { CloseCause, Notice } from "../../../shared/protocol/lobby.ts";
+import type { Phase } from "../../../shared/protocol/view.ts";
 import type { Session } from "../session.ts";
 
 /** The way into a match, and back into it. */
@@ -33,6 +34,8 @@ export interface OnlineSession extends Session {
   readonly ticket: Ticket;
   /** A new object on each change. */
   readonly status: ConnectionStatus;
+  /** The server's latest, which is current even while nothing advances. */
+  readonly phase: Phase;
   readonly spectators: number;
   readonly stats: Readonly<NetStats>;
   /** All since this match began (a rematch drops `saved` and `saveDelayed`), oldest first. A new array on each change. */

@@ -3,7 +3,7 @@ import type { EndCause } from "./online-session.ts";
 const FIRST_PAUSE_MS = 250;
 const MAX_PAUSE_MS = 2000;
 const ATTEMPT_MS = 8000;
-/** A device that slept through the grace still asks this many times, as its network takes a moment to wake. */
+/** A device that slept past the deadline still tries this many times, as its network takes a moment to wake. */
 const MIN_ATTEMPTS = 6;
 
 export interface Reconnection {
@@ -18,7 +18,7 @@ export interface Reconnection {
 
 /** Tries until it is back in, which gives undefined, or until that is hopeless, which gives the cause. */
 export async function reconnect(reconnection: Reconnection): Promise<EndCause | undefined> {
-  // The wall clock, because the seat's grace runs on while a device sleeps.
+  // The wall clock, because the seat's deadline runs on while a device sleeps.
   const deadlineMs = Date.now() + reconnection.graceSeconds * 1000;
   const report = (): void => reconnection.onWaiting(Math.max(0, Math.round((deadlineMs - Date.now()) / 1000)));
   const countdown = setInterval(report, 1000);
@@ -43,7 +43,7 @@ export async function reconnect(reconnection: Reconnection): Promise<EndCause | 
   }
 }
 
-/** A dead link does not fail, it hangs. */
+/** Rejects after ATTEMPT_MS, because a request on a dead link would hang for minutes. */
 export function withinAttemptTime<Result>(work: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(reject, ATTEMPT_MS, new Error(`The server did not answer in ${ATTEMPT_MS / 1000} s.`));

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { latestNotice } from "../../app/play.ts";
 import type { FighterReadout } from "../../app/readout.ts";
-import type { Session } from "../../session/session.ts";
+import type { OnlineSession } from "../../session/online/online-session.ts";
 import { useApp } from "../app-context.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
@@ -17,7 +17,7 @@ export function WaitingScreen(): JSX.Element | null {
   const { theatre, launcher, settings } = useApp();
   const play = theatre.play.value;
   const readout = theatre.readout.value;
-  useLayoutEffect(() => play && callFromHiddenTab(play.session), [play]);
+  useLayoutEffect(() => (play?.kind === "online" ? callFromHiddenTab(play.session) : undefined), [play]);
   if (play?.kind !== "online" || !readout) return null;
   const { matchId, seat } = play.link.value.ticket;
   const quick = latestNotice(play, "welcome")?.quick;
@@ -52,11 +52,10 @@ export function WaitingScreen(): JSX.Element | null {
 }
 
 /** Someone who has gone to paste the link gets no pictures, so the tab's title tells them that the match is on. */
-function callFromHiddenTab(session: Session): () => void {
+function callFromHiddenTab(session: OnlineSession): () => void {
   const { title } = document;
   const timer = setInterval(() => {
-    const phase = document.hidden && session.frame(performance.now())?.view.phase;
-    if (phase && phase !== "waiting") document.title = `Your match is on! · ${title}`;
+    if (document.hidden && session.phase !== "waiting") document.title = `Your match is on! · ${title}`;
   }, HIDDEN_CHECK_MS);
   return () => {
     clearInterval(timer);

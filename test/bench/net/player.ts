@@ -33,7 +33,8 @@ export async function joinPlayer(url: string, matchId: string, role: JoinRole) {
       return frame?.view.phase === "finished";
     },
     draw() {
-      frame = session.frame(performance.now());
+      session.advance(performance.now());
+      frame = session.frame();
       for (const sample of session.stats.history.slice(-10)) samples.add(sample);
       if (frame?.view.phase !== "fighting") return;
       drawn.push({ tick: frame.view.tick, heads: headsOf(frame.view, frame.stage.rig) });

@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { createBot } from "../../../shared/bots/bot.ts";
-import { Corrections } from "../../../shared/netcode/corrections.ts";
-import { EventLedger } from "../../../shared/netcode/event-ledger.ts";
+import { ErrorSmoother } from "../../../shared/netcode/error-smoother.ts";
+import { EventDeduplicator } from "../../../shared/netcode/event-deduplicator.ts";
 import { KnownIntents } from "../../../shared/netcode/known-intents.ts";
 import { IntentLog } from "../../../shared/netcode/intent-log.ts";
 import { NetMeter } from "../../../shared/netcode/net-meter.ts";
@@ -19,8 +19,14 @@ export async function measureRollbackMemory(rollbacks: number): Promise<{ rollba
   const { rig, arena } = buildStage(setup);
   const intents = new KnownIntents(2, 0, new IntentLog());
   const meter = new NetMeter();
-  const ledger = new EventLedger();
-  const predictor = (await loadPredictor())({ setup, intents, meter, ledger, corrections: new Corrections(rig, 2) });
+  const deduplicator = new EventDeduplicator();
+  const predictor = (await loadPredictor())({
+    setup,
+    intents,
+    meter,
+    deduplicator,
+    smoother: new ErrorSmoother(rig, 2),
+  });
   const bots = [0, 1].map((seat) => createBot("hard", seat, setup));
   const view = createView(2, arena.branches.length);
 
@@ -31,7 +37,7 @@ export async function measureRollbackMemory(rollbacks: number): Promise<{ rollba
       // An aim that no vertebra follows changes on every tick, and no guess can foresee it.
       bots.forEach((bot, seat) => intents.final[seat]!.append({ ...bot.intent(view), secondAimX: tick % 2 }));
       predictor.predict(view, ++tick);
-      ledger.deliver([], tick);
+      deduplicator.deliver([], tick);
       if (tick % 60 === 0) await breathe();
     }
     readings.push({ rollbacks: done, megabytes: await retainedMegabytes() });

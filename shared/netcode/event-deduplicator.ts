@@ -1,10 +1,10 @@
 import type { EventKind, MatchEvent } from "../protocol/event.ts";
 import { TICKS_PER_SECOND } from "../protocol/tick.ts";
 
-/** Effects that are worth showing early and harmless if wrong. All that decides a round waits for the server. */
+/** Events that are worth showing early and harmless if wrong. All that decides a round waits for the server. */
 const PREDICTABLE: ReadonlySet<EventKind> = new Set(["fight", "blow", "block", "bump", "hold", "holdBroken", "pluck"]);
 /** Two events this close in time, of one kind and between the same giraffes, are one event seen twice. */
-const TWIN_TICKS = 12;
+const SAME_EVENT_TICKS = 12;
 /** An event older than this was missed while the tab was hidden or the link was down, and is not shown late. */
 const STALE_TICKS = 2 * TICKS_PER_SECOND;
 const MAX_WAITING = 256;
@@ -15,19 +15,19 @@ interface Entry {
 }
 
 /** Lets each event be shown once, however many times it is predicted before the server reports it. */
-export class EventLedger {
+export class EventDeduplicator {
   /** Shown or about to be, oldest first. */
   readonly #entries: Entry[] = [];
   readonly #waiting: MatchEvent[] = [];
 
   predict(event: MatchEvent): void {
-    if (!PREDICTABLE.has(event.kind) || this.#entries.some((entry) => areTwins(entry.event, event))) return;
+    if (!PREDICTABLE.has(event.kind) || this.#entries.some((entry) => isSameEvent(entry.event, event))) return;
     this.#admit({ event, confirmed: false });
   }
 
   confirm(event: MatchEvent): void {
-    const twin = this.#entries.find((entry) => !entry.confirmed && areTwins(entry.event, event));
-    if (twin) twin.confirmed = true;
+    const prediction = this.#entries.find((entry) => !entry.confirmed && isSameEvent(entry.event, event));
+    if (prediction) prediction.confirmed = true;
     else this.#admit({ event, confirmed: true });
   }
 
@@ -50,6 +50,8 @@ export class EventLedger {
   }
 }
 
-function areTwins(a: MatchEvent, b: MatchEvent): boolean {
-  return a.kind === b.kind && a.actor === b.actor && a.target === b.target && Math.abs(a.tick - b.tick) <= TWIN_TICKS;
+function isSameEvent(a: MatchEvent, b: MatchEvent): boolean {
+  return (
+    a.kind === b.kind && a.actor === b.actor && a.target === b.target && Math.abs(a.tick - b.tick) <= SAME_EVENT_TICKS
+  );
 }

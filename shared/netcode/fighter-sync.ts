@@ -2,7 +2,7 @@ import type { Intent } from "../protocol/intent.ts";
 import { BATCH, decodeFeed, decodeSnapshot, encodeBatch, SNAPSHOT_REQUEST } from "../protocol/messages.ts";
 import { TICKS_PER_SECOND } from "../protocol/tick.ts";
 import type { MatchView } from "../protocol/view.ts";
-import type { Bout } from "./bout.ts";
+import type { FrameBuilder } from "./frame-builder.ts";
 import { INPUT_DELAY_TICKS, IntentSender } from "./intent-sender.ts";
 import { KnownIntents } from "./known-intents.ts";
 import type { NetMeter } from "./net-meter.ts";
@@ -14,40 +14,40 @@ import type { CreatePredictor, Predictor } from "./predictor.ts";
 const MAX_BACKLOG_TICKS = 2 * TICKS_PER_SECOND;
 
 /** The way to the server. */
-export interface Transport {
+export interface Uplink {
   send(type: string): void;
   sendBytes(type: number, bytes: Uint8Array): void;
 }
 
-export interface FighterParts {
+export interface FighterContext {
   readonly seat: number;
-  readonly transport: Transport;
+  readonly uplink: Uplink;
   readonly meter: NetMeter;
   readonly health: PredictionHealth;
   readonly now: () => number;
   readonly readIntent: () => Readonly<Intent>;
 }
 
-/** A fighter's side of one bout over one connection: intents out, feeds in, and a prediction while one is possible. */
-export class Fighter {
-  readonly #parts: FighterParts;
-  readonly #bout: Bout;
+/** A fighter's side of one match over one connection: intents out, feeds in, and a prediction while one is possible. */
+export class FighterSync {
+  readonly #context: FighterContext;
+  readonly #frames: FrameBuilder;
   readonly #sender: IntentSender;
   readonly #intents: KnownIntents;
   #predictor: Predictor | undefined;
-  #sync: "lost" | "requested" | "held" = "lost";
+  #sync: "lost" | "requested" | "synced" = "lost";
 
-  constructor(parts: FighterParts, bout: Bout) {
-    this.#parts = parts;
-    this.#bout = bout;
-    this.#sender = new IntentSender(bout.interpolator.newest.tick, parts.now());
-    this.#intents = new KnownIntents(bout.frame.setup.seats.length, parts.seat, this.#sender.pending);
+  constructor(context: FighterContext, frames: FrameBuilder) {
+    this.#context = context;
+    this.#frames = frames;
+    this.#sender = new IntentSender(frames.interpolator.newest.tick, context.now());
+    this.#intents = new KnownIntents(frames.frame.setup.seats.length, context.seat, this.#sender.pending);
   }
 
   /** Sends what is due. Returns the tick being read, whose fraction tells when the next one is. */
   sendIntents(nowMs: number): number {
-    const batch = this.#sender.sample(nowMs, this.#parts.readIntent);
-    if (batch) this.#parts.transport.sendBytes(BATCH, encodeBatch({ bout: this.#bout.number & 0xff, ...batch }));
+    const batch = this.#sender.sample(nowMs, this.#context.readIntent);
+    if (batch) this.#context.uplink.sendBytes(BATCH, encodeBatch({ bout: this.#frames.bout & 0xff, ...batch }));
     return this.#sender.tickAt(nowMs);
   }
 
@@ -59,13 +59,13 @@ export class Fighter {
     );
     runs.forEach((run, seat) => run.forEach((intent) => logs[seat]!.append(intent)));
     if (arrival) {
-      this.#sender.report(arrival, this.#parts.now());
-      this.#parts.meter.stats.marginMs = arrival.earlyMs;
+      this.#sender.report(arrival, this.#context.now());
+      this.#context.meter.stats.marginMs = arrival.earlyMs;
     }
-    if (this.#sync !== "held") return;
+    if (this.#sync !== "synced") return;
     if (tick > this.#predictor!.confirmedTick + MAX_BACKLOG_TICKS) {
       this.#sync = "lost";
-      this.#parts.health.noteBacklog(this.#parts.now());
+      this.#context.health.noteBacklog(this.#context.now());
     } else if (checksum !== undefined) {
       this.#predictor!.check(tick, checksum);
     }
@@ -74,28 +74,28 @@ export class Fighter {
   receiveSnapshot(bytes: Uint8Array): void {
     const snapshot = decodeSnapshot(bytes);
     for (const log of this.#intents.final) log.restart(snapshot.tick);
-    this.#parts.meter.stats.snapshots++;
-    this.#unlessForeign(() => {
+    this.#context.meter.stats.snapshots++;
+    this.#stopIfIncompatible(() => {
       if (!this.#predictor) return;
       this.#predictor.restart(snapshot);
-      this.#sync = "held";
+      this.#sync = "synced";
     });
   }
 
   /** Writes the predicted view of this moment, or says why there is none. All stepping happens here. */
   predict(out: MatchView, nowMs: number, createPredictor: CreatePredictor): Fallback | undefined {
-    const { health, now } = this.#parts;
-    if (this.#sync === "held" && this.#predictor!.desynced) {
+    const { health, now } = this.#context;
+    if (this.#sync === "synced" && this.#predictor!.desynced) {
       this.#sync = "lost";
       health.noteDesync(nowMs);
     }
-    const objection = health.objection(nowMs);
-    if (objection) {
-      if (this.#sync === "held") this.#sync = "lost";
-      return objection;
+    const fallback = health.fallback(nowMs);
+    if (fallback) {
+      if (this.#sync === "synced") this.#sync = "lost";
+      return fallback;
     }
-    if (this.#sync === "lost") this.#unlessForeign(() => this.#requestSnapshot(createPredictor));
-    if (this.#sync !== "held") return "syncing";
+    if (this.#sync === "lost") this.#stopIfIncompatible(() => this.#requestSnapshot(createPredictor));
+    if (this.#sync !== "synced") return "syncing";
 
     const startMs = now();
     this.#predictor!.predict(out, this.#sender.tickAt(nowMs) - 1 - INPUT_DELAY_TICKS);
@@ -108,20 +108,20 @@ export class Fighter {
   }
 
   #requestSnapshot(createPredictor: CreatePredictor): void {
-    const { meter, transport } = this.#parts;
-    const { frame, ledger, corrections } = this.#bout;
-    this.#predictor ??= createPredictor({ setup: frame.setup, intents: this.#intents, ledger, corrections, meter });
-    transport.send(SNAPSHOT_REQUEST);
+    const { meter, uplink } = this.#context;
+    const { frame, deduplicator, smoother } = this.#frames;
+    this.#predictor ??= createPredictor({ setup: frame.setup, intents: this.#intents, deduplicator, smoother, meter });
+    uplink.send(SNAPSHOT_REQUEST);
     this.#sync = "requested";
   }
 
-  /** Another build's tuning or snapshot may mean nothing to this one. That ends prediction, but not play. */
-  #unlessForeign(adopt: () => void): void {
+  /** This build may be unable to read another's tuning or snapshot. That ends prediction, but not play. */
+  #stopIfIncompatible(adopt: () => void): void {
     try {
       adopt();
     } catch {
       this.#sync = "lost";
-      this.#parts.health.noteForeignBuild();
+      this.#context.health.noteIncompatibleBuild();
     }
   }
 }

@@ -1,5 +1,5 @@
 /** One JSON value in browser storage. Storage may be blocked, full or damaged, and none of that throws. */
-export interface Shelf {
+export interface StorageSlot {
   /** Undefined when there is nothing readable. */
   read(): unknown;
   /** Undefined clears it. */
@@ -7,7 +7,10 @@ export interface Shelf {
 }
 
 /** `storage` is a function because merely naming `localStorage` throws where the browser blocks it. */
-export function openShelf(storage: () => Pick<Storage, "getItem" | "setItem" | "removeItem">, key: string): Shelf {
+export function openStorageSlot(
+  storage: () => Pick<Storage, "getItem" | "setItem" | "removeItem">,
+  key: string,
+): StorageSlot {
   return {
     read(): unknown {
       try {

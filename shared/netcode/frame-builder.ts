@@ -4,21 +4,21 @@ import { readEvents, readSeats, readSetup, readStage, readView } from "../protoc
 import type { MatchState } from "../protocol/state.ts";
 import { copyView, createView, type MatchView } from "../protocol/view.ts";
 import { isCut } from "./blend.ts";
-import { Corrections } from "./corrections.ts";
-import { EventLedger } from "./event-ledger.ts";
+import { ErrorSmoother } from "./error-smoother.ts";
+import { EventDeduplicator } from "./event-deduplicator.ts";
 import { Interpolator } from "./interpolator.ts";
 
-/** One match as a client knows it, and the frames made of it. It outlives a dropped connection, but not a rematch. */
-export class Bout {
-  readonly number: number;
+/** Makes one match's frames from its patches and the prediction. It outlives a dropped connection, but not a rematch. */
+export class FrameBuilder {
+  readonly bout: number;
   readonly frame: Frame;
   readonly interpolator: Interpolator;
-  readonly ledger = new EventLedger();
-  readonly corrections: Corrections;
+  readonly deduplicator = new EventDeduplicator();
+  readonly smoother: ErrorSmoother;
   readonly #events: MatchEvent[] = [];
-  readonly #lastDrawn: MatchView;
+  readonly #lastView: MatchView;
   #lastEventId: number;
-  #lastDrawnAtMs: number | undefined;
+  #advancedAtMs: number | undefined;
   #wasPredicted = false;
 
   constructor(state: MatchState) {
@@ -27,12 +27,12 @@ export class Bout {
     const branchCount = branches.length;
     const blankView = (): MatchView => createView(seatCount, branchCount);
     const stage = readStage(state);
-    this.number = state.bout;
+    this.bout = state.bout;
     this.frame = { setup: readSetup(state), stage, view: blankView(), seats: [], events: this.#events };
     this.interpolator = new Interpolator(blankView);
-    this.corrections = new Corrections(stage.rig, seatCount);
-    this.#lastDrawn = blankView();
-    // What happened before joining is not news.
+    this.smoother = new ErrorSmoother(stage.rig, seatCount);
+    this.#lastView = blankView();
+    // Events from before joining are not shown.
     this.#lastEventId = readEvents(state, 0).at(-1)?.id ?? 0;
   }
 
@@ -40,39 +40,38 @@ export class Bout {
     this.frame.seats = readSeats(state, this.frame.seats);
     this.interpolator.receive(state.tick, nowMs, (out, previous) => readView(out, state, previous));
     for (const event of readEvents(state, this.#lastEventId)) {
-      this.ledger.confirm(event);
+      this.deduplicator.confirm(event);
       this.#lastEventId = event.id;
     }
   }
 
-  /** Completes the frame. When `predicted`, its view holds the prediction; otherwise it is interpolated here. */
-  draw(nowMs: number, predicted: boolean): Frame {
+  /** Brings the frame to `nowMs`. When `predicted`, its view holds the prediction; otherwise it is interpolated here. */
+  advance(nowMs: number, predicted: boolean): void {
     const { view } = this.frame;
     const interpolatedTick = this.interpolator.tickAt(nowMs);
-    if (predicted) withholdVerdicts(view, this.interpolator.viewAt(view.tick));
+    if (predicted) useServerOutcomes(view, this.interpolator.viewAt(view.tick));
     else this.interpolator.sample(view, interpolatedTick);
 
-    if (this.#lastDrawnAtMs !== undefined && predicted !== this.#wasPredicted) {
-      this.corrections.clear();
-      this.corrections.absorb(this.#lastDrawn, view);
-    } else if (isCut(this.#lastDrawn, view)) {
-      this.corrections.clear();
+    if (this.#advancedAtMs !== undefined && predicted !== this.#wasPredicted) {
+      this.smoother.clear();
+      this.smoother.absorb(this.#lastView, view);
+    } else if (isCut(this.#lastView, view)) {
+      this.smoother.clear();
     }
-    this.corrections.apply(view, Math.max(0, nowMs - (this.#lastDrawnAtMs ?? nowMs)));
-    this.ledger.deliver(this.#events, view.tick);
+    this.smoother.apply(view, Math.max(0, nowMs - (this.#advancedAtMs ?? nowMs)));
+    this.deduplicator.deliver(this.#events, view.tick);
 
-    copyView(this.#lastDrawn, view);
-    this.#lastDrawnAtMs = nowMs;
+    copyView(this.#lastView, view);
+    this.#advancedAtMs = nowMs;
     this.#wasPredicted = predicted;
-    return this.frame;
   }
 }
 
 /**
- * Puts the server's word in place of all that a wrong guess must never show: score, wounds, knock-outs and the end.
- * Between fights only clocks are running, so there the prediction is certain and keeps the countdown in step with play.
+ * Takes from the server all that a wrong guess must never show: score, wounds, knock-outs and the end. Between fights
+ * only timers run, so the prediction cannot be wrong, and is kept: the countdown then ends when the controls go live.
  */
-function withholdVerdicts(view: MatchView, server: MatchView): void {
+function useServerOutcomes(view: MatchView, server: MatchView): void {
   const certain = server.phase === "roundOver" || server.phase === "countdown";
   if (!certain) {
     view.phase = server.phase;

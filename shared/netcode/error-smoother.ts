@@ -11,7 +11,7 @@ const wasSkeleton = createSkeleton();
 const isSkeleton = createSkeleton();
 
 /** Hides jumps in the simulation from the picture: each becomes an offset in joint space that fades away. */
-export class Corrections {
+export class ErrorSmoother {
   readonly #rig: Rig;
   readonly #offsets: readonly Pose[];
 
@@ -20,7 +20,7 @@ export class Corrections {
     this.#offsets = Array.from({ length: seats }, restPose);
   }
 
-  /** What `was` believed has turned out as `is`. Returns the furthest that a head moved, in metres. */
+  /** Adds the jump from `was` to `is` to the offsets. Returns the furthest that a head moved, in metres. */
   absorb(was: MatchView, is: MatchView): number {
     if (isCut(was, is)) {
       this.clear();
@@ -45,7 +45,7 @@ export class Corrections {
       const offset = this.#offsets[seat]!;
       const { pose } = view.giraffes[seat]!;
       for (let index = 0; index < POSE_SIZE; index++) {
-        // Cut off at a hair's breadth, so that a tongue that is in has a length of exactly 0 again.
+        // A tiny offset becomes 0, so that a retracted tongue has a length of exactly 0 again.
         offset[index] = Math.abs(offset[index]!) < 1e-5 ? 0 : offset[index]! * kept;
         pose[index]! += offset[index]!;
       }

@@ -2,7 +2,7 @@ import type { Intent } from "../protocol/intent.ts";
 import { RELAXED } from "../protocol/messages.ts";
 import { IntentLog } from "./intent-log.ts";
 
-/** How long the last intent stands in for missing ones before the giraffe relaxes. */
+/** While no newer intent arrives, the last one is repeated for this long. Then the giraffe relaxes. */
 export const HOLD_TICKS = 20;
 /** An intent for a tick further ahead than this is dropped. */
 export const MAX_LEAD_TICKS = 30;
@@ -13,24 +13,24 @@ const FORFEIT: Readonly<Intent> = { ...RELAXED, forfeit: 1 };
  * Decides one seat's intent for every tick, on the server. There is one slot a tick and the first offer takes it, so
  * there is no queue to grow, and nothing to gain by sending more or sooner.
  */
-export class Timeline {
+export class InputBuffer {
   readonly log = new IntentLog();
-  #standIn = RELAXED;
+  #repeated = RELAXED;
   #holdThrough = 0;
 
-  /** A late intent has missed its tick, but stands in for the next ones that are missing. */
+  /** A late intent has missed its tick, but is repeated on later ticks until a newer one arrives. */
   offer(tick: number, intent: Readonly<Intent>, serverTick: number): void {
-    if (this.#standIn.forfeit === 1 || tick > serverTick + MAX_LEAD_TICKS) return;
+    if (this.#repeated.forfeit === 1 || tick > serverTick + MAX_LEAD_TICKS) return;
     this.#fillThrough(tick - 1);
     if (tick > this.log.through) this.log.append(intent);
-    this.#standIn = intent;
-    // From the first open tick, or a log that ran ahead would outlast the hold, and the intent never be played.
+    this.#repeated = intent;
+    // Counted from the log's end, which may be further ahead than the hold is long: the intent must still be played.
     this.#holdThrough = Math.max(this.log.through, serverTick) + HOLD_TICKS;
   }
 
-  /** Takes effect on the first tick that is still open. */
+  /** Takes effect on the first tick that has no intent yet. */
   forfeit(): void {
-    this.#standIn = FORFEIT;
+    this.#repeated = FORFEIT;
     this.#holdThrough = Infinity;
   }
 
@@ -41,6 +41,6 @@ export class Timeline {
 
   #fillThrough(tick: number): void {
     const { log } = this;
-    while (log.through < tick) log.append(log.through < this.#holdThrough ? this.#standIn : RELAXED);
+    while (log.through < tick) log.append(log.through < this.#holdThrough ? this.#repeated : RELAXED);
   }
 }
