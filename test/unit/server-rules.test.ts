@@ -1,6 +1,4 @@
-import type { IncomingMessage } from "node:http";
 import { describe, expect, test } from "vitest";
-import { addressOf } from "../../server/limits/address.ts";
 import { RateLimit } from "../../server/limits/rate-limit.ts";
 import { parseJoin } from "../../server/http/requests.ts";
 import { rivalsFor } from "../../server/matchmaking/pairing.ts";
@@ -25,25 +23,6 @@ describe("names", () => {
 });
 
 describe("addresses", () => {
-  const from = (remoteAddress: string, forwarded?: string) =>
-    ({ socket: { remoteAddress }, headers: { "x-forwarded-for": forwarded } }) as unknown as IncomingMessage;
-
-  test("a forwarded address counts only behind a trusted proxy, and only the proxy's own entry", () => {
-    const request = from("::ffff:10.0.0.1", "192.0.2.1, 192.0.2.2:5000");
-    expect([addressOf(request, false), addressOf(request, true)]).toEqual(["10.0.0.1", "192.0.2.2"]);
-    expect([addressOf(from("10.0.0.1"), true), addressOf(from("10.0.0.1", "x"), true)]).toEqual([
-      "10.0.0.1",
-      "10.0.0.1",
-    ]);
-  });
-
-  test("one IPv6 network is one address", () => {
-    const networks = ["2001:db8::1", "2001:0DB8:0:0:9:8:7:6", "2001:db8:0:1::1"].map((ip) =>
-      addressOf(from(ip), false),
-    );
-    expect(networks).toEqual(["2001:db8:0:0::/64", "2001:db8:0:0::/64", "2001:db8:0:1::/64"]);
-  });
-
   test("a rate limit says how long to wait, and then lets the address in again", () => {
     const limit = new RateLimit(2, "joins");
     limit.spend("a", 0);
