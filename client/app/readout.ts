@@ -3,7 +3,8 @@ import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame, Presence } from "../../shared/protocol/frame.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
-import type { Condition, Ending, GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
+import type { Condition } from "../../shared/protocol/giraffe-fields.ts";
+import type { Ending, GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
 
 /** The one thing most worth saying about a giraffe right now. */
 export type Plight =

@@ -47,7 +47,7 @@ export class Observer {
       this.#wasFarBehind.clear();
       this.#streak = 0;
       const level = view.giraffes.every(({ roundsWon }) => roundsWon === view.giraffes[0]!.roundsWon);
-      if (setup.mode !== "tutorial")
+      if (setup.mode !== "tutorial" && setup.mode !== "practice")
         this.#notice(view.round === 1 ? setup.mode : level ? "decider" : "nextRound", 0, 1);
     } else if (view.phase === "finished" && view.ending !== "none") {
       const winners = view.giraffes.flatMap(({ won }, seat) => (won ? [seat] : []));
@@ -84,6 +84,8 @@ export class Observer {
       case "affection":
       case "lesson":
       case "bump":
+      case "guardBroken":
+      case "slip":
         return undefined;
       default:
         return event.kind;

@@ -49,6 +49,8 @@ const WORDS: Readonly<Record<EventKind, Row>> = {
   affection: ["It ends in affection."],
   pluck: ["{A} eats a leaf.", "leaf", 0.3, "Munch!"],
   lesson: ["Lesson passed."],
+  guardBroken: ["{A} breaks the guard of {T} for {N}.", "harm", 0.6, "−{N}", "guard broken"],
+  slip: ["{A} and {T} slip apart.", "plain", 0.25, "Break!", "necks locked"],
   bump: ["{A} bumps {T}.", "plain", 0, "bump"],
 };
 

@@ -5,6 +5,7 @@ export const MODE_NAMES: Readonly<Record<Mode, string>> = {
   brawl: "Brawl",
   browse: "Browse",
   tutorial: "Tutorial",
+  practice: "Practice",
 };
 
 export const BOT_NAMES: Readonly<Record<BotLevel, string>> = { easy: "Easy", normal: "Normal", hard: "Hard" };

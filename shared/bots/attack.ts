@@ -1,91 +1,113 @@
 import { nextBetween } from "../math/random.ts";
-import { BODY } from "../protocol/stage.ts";
-import type { Aim } from "../sim/aim.ts";
-import { chance, relative, thoughtsIn, until, type Mind, type Script } from "./mind.ts";
-import { aim, holdStance, range } from "./moves.ts";
-import { BODY_RANGE, guardSide, headAside, isTangled, isThreatened, NECK_RANGE, SAFE_RANGE } from "./reading.ts";
-import { chooseMark, IN_REACH, throwAt } from "./strike.ts";
-import type { Trick } from "./tricks.ts";
+import { clamp, lerp, ramp } from "../math/scalar.ts";
+import { aimOf, type Aim } from "../sim/aim.ts";
+import { biteRange } from "../sim/bite-range.ts";
+import { LOADED } from "../sim/rules/guard.ts";
+import { chance, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
+import { aim, keepDistance } from "./moves.ts";
+import {
+  distanceIn,
+  guardFaces,
+  isGuardUp,
+  isThreatened,
+  isTongueOut,
+  openSeconds,
+  safeDistance,
+  windUpIn,
+} from "./reading.ts";
+import { chooseThrow, FLIGHT_SECONDS, type Throw } from "./swing-path.ts";
 
-const GIVE_UP_SECONDS = 4.5;
-/** How long a cunning bot waits for a guard to open. */
-const PATIENCE_SECONDS = 1.6;
-/** A wind-up held from further off than this, in metres, would only tire it. */
-const WIND_UP_RANGE = SAFE_RANGE + 1.2;
+export const OVERHEAD: Aim = { x: 0, y: 0.95 };
 
-/** The shares of attacks that come in at an angle, and from overhead. */
-const ANGLED_SHARE = 0.4;
-const OVERHEAD_SHARE = 0.1;
-/** In radians. */
-const WIDEST_BEARING = 0.7;
+const GIVE_UP_SECONDS = 4;
+/** A wind-up begun further than this beyond the other's reach, in metres, would only tire it. */
+const WIND_UP_MARGIN = 1.3;
+/** It holds out for a throw that is worth this much, and settles for less as it waits. */
+const GOOD_THROW = 0.7;
+const POOR_THROW = 0.25;
+const PATIENCE_SECONDS = 0.7;
+/** The wind-up that it makes do with when the moment will not last. */
+const HASTY = 0.6;
+/** A neck that has wound up nothing after this long has something in its way. */
+const STUCK_SECONDS = 1.1;
 
-/** Its own wind-up: below these it may still change sides, or break off for a trick. */
-const UNCOMMITTED = 0.2;
-const EXPENDABLE = 0.4;
-/** Off its guard, and with the other's wind-up past `IMMINENT`, it throws as little as `HASTY`. */
-const IMMINENT = 0.7;
-const HASTY = 0.55;
+export function woundTo(side: number): Aim {
+  return { x: side * 0.9, y: -0.1 };
+}
 
-/** How far aside, in metres, the other's head still counts as upright, and its body as straight ahead. */
-const UPRIGHT_METRES = 0.8;
-const AHEAD_METRES = 1.2;
-/** The other's head aside, in metres, times its own aim, from which both necks are wound to one side. */
-const SAME_SIDE = 0.4;
-/** A neck already aimed this far aside winds up on that side. */
-const HEAD_START = 0.3;
+/** The side from which a swing promises most: clear of the other's neck and guard, and where its own neck is already. */
+export function chooseSide(mind: Mind): Aim {
+  const bend = aimOf({ x: 0, y: 0 }, mind.me.view.pose, mind.tuning);
+  const promise = (wound: Aim): number =>
+    chooseThrow(mind, wound).worth * 0.5 +
+    bend.x * wound.x * 1.2 +
+    (isGuardUp(mind, 0) && guardFaces(mind, wound) ? -1 : 0) +
+    nextBetween(mind.random, 0, 0.2);
+  return promise(woundTo(1)) > promise(woundTo(-1)) ? woundTo(1) : woundTo(-1);
+}
 
-/** Winds up, closes in, and throws when there is something to hit. Breaks off, and says so, for a chance at a trick. */
-export function* attack(mind: Mind, trick: () => Trick | undefined): Script<Trick | undefined> {
-  const { skill, me, other } = mind;
-  const wary = chance(mind, skill.wariness);
+/** Why an attack ended. */
+export type AttackEnd = "thrown" | "guarded" | "outpaced" | "abandoned";
+
+/**
+ * Winds up, closes in, and throws when there is something to hit. A cunning bot does not throw into a guard. Unless it
+ * is `committed`, it breaks off when the other is winding up ahead of it.
+ */
+export function* attack(mind: Mind, wound: Aim, committed: boolean): Script<AttackEnd> {
+  const { skill, me, other, experience, tuning } = mind;
   const cunning = chance(mind, skill.cunning);
-  const bearing = chance(mind, ANGLED_SHARE) ? nextBetween(mind.random, -WIDEST_BEARING, WIDEST_BEARING) : 0;
-  let wound = chooseWindUp(mind, bearing);
-  let mark = chooseMark(mind, wound);
-  let patience = thoughtsIn(cunning ? PATIENCE_SECONDS : 0);
-  let chosen: Trick | undefined;
+  const { near, far } = biteRange(tuning);
+  const began = mind.view.tick;
+  let distance = (near + far) / 2 - experience.crowding;
+  let fullSeconds = 0;
+  let stuckSeconds = 0;
+  let end = "abandoned" as AttackEnd;
+  let best: Throw = { ...wound, worth: 0 };
 
-  const done = yield* until(GIVE_UP_SECONDS, () => {
+  yield* until(GIVE_UP_SECONDS, () => {
     const own = me.view.windUp;
-    chosen = own < EXPENDABLE ? trick() : undefined;
-    if (chosen || (wary && other.view.heldSeat === me.seat)) return true;
+    if (me.view.dizziness > 0 && own < 1 && mind.view.tick > began) return true;
+    if (!committed && own < LOADED && isThreatened(mind) && windUpIn(mind, 0) > own + 0.15)
+      return ((end = "outpaced"), true);
+    const inPlay = distanceIn(mind, 0) < safeDistance(mind) + WIND_UP_MARGIN;
+    if (inPlay) aim(mind, wound.x, wound.y);
+    else aim(mind, 0, 0);
+    stuckSeconds = inPlay && own === 0 ? stuckSeconds + THOUGHT_SECONDS : 0;
+    if (stuckSeconds > STUCK_SECONDS) return true;
+    // Ossicones first is the hardest blow, and the only one that knocks out.
+    if (cunning && wound.x !== 0) mind.wish.headY = -1;
+    // It stays out of a tongue's way until it has something to throw.
+    keepDistance(mind, cunning && own < 0.3 && isTongueOut(other) ? safeDistance(mind) : distance);
+    if (own < Math.min(HASTY, skill.windUp)) return false;
 
-    const theirs = rivalWindUp(mind);
-    if (wary && theirs > own && own < UNCOMMITTED) wound = woundTo(guardSide(mind));
-    closeIn(mind, wound, bearing, own < 1 || mark.miss < IN_REACH);
-    const sameSide = headAside(mind) * wound.x > SAME_SIDE;
-    if (own < (wary && !sameSide && theirs > IMMINENT ? HASTY : skill.windUp)) return isTangled(mind);
-
-    // Of two necks wound up on the same side, the first to throw is blocked.
-    const guarded = sameSide && theirs > 0 && other.view.dizziness + other.view.blindness === 0;
-    mark = chooseMark(mind, wound, cunning && guarded);
-    return mark.miss < IN_REACH + skill.aimError && (!guarded || patience-- <= 0);
+    if (cunning && isGuardUp(mind, FLIGHT_SECONDS) && guardFaces(mind, wound)) return ((end = "guarded"), true);
+    best = chooseThrow(mind, wound);
+    if (best.worth < GOOD_THROW) distance = Math.max(near - 0.8, distance - 0.04);
+    const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS - 0.1;
+    const raced = isThreatened(mind) && (other.view.swinging || windUpIn(mind, 0.15) > 0.9);
+    const hurried = cunning && (closing || raced || isTongueOut(other));
+    if (own < skill.windUp && !hurried) return false;
+    fullSeconds += THOUGHT_SECONDS;
+    const wanted = hurried ? POOR_THROW : lerp(GOOD_THROW, POOR_THROW, ramp(fullSeconds, 0, PATIENCE_SECONDS));
+    return best.worth >= wanted && ((end = "thrown"), true);
   });
-  if (done && !chosen && !isTangled(mind) && me.view.windUp > 0) yield* throwAt(mind, wound, mark);
-  return chosen;
+  if (end === "thrown") yield* throwTo(mind, best);
+  return end;
 }
 
-/** Away from the other's body; failing that, where its neck already is; failing that, away from its bearing. */
-function chooseWindUp(mind: Mind, bearing: number): Aim {
-  const toBody = relative(mind, mind.other.skeleton[BODY]!.position).x;
-  const { aimX } = mind.wish;
-  const away = Math.abs(toBody) > AHEAD_METRES ? -toBody : Math.abs(aimX) > HEAD_START ? aimX : -bearing;
-  const side = Math.sign(away) || (chance(mind, 0.5) ? 1 : -1);
-  return chance(mind, OVERHEAD_SHARE) ? { x: 0, y: 0.9 } : woundTo(side);
-}
-
-function woundTo(side: number): Aim {
-  return { x: side * 0.8, y: -0.25 };
-}
-
-/** What it sees of the other's wind-up is old news, so it allows for that. 0 when there is no threat. */
-function rivalWindUp(mind: Mind): number {
-  return isThreatened(mind) ? mind.other.view.windUp + mind.skill.reactionSeconds / mind.tuning.windUpSeconds : 0;
-}
-
-/** An upright neck is best hit from afar, at the top of the swing's speed; otherwise it must get in to the body. */
-function closeIn(mind: Mind, wound: Aim, bearing: number, mayStayOut: boolean): void {
-  holdStance(mind, mayStayOut && Math.abs(headAside(mind)) < UPRIGHT_METRES ? NECK_RANGE : BODY_RANGE, bearing);
-  if (range(mind) < WIND_UP_RANGE) aim(mind, wound.x, wound.y);
-  else aim(mind, 0, 0);
+/** Throws a wind-up, and follows through until the swing has ended one way or another. */
+export function* throwTo(mind: Mind, to: Aim): Script {
+  const { me, skill, wish, experience } = mind;
+  const { blows } = me.view.tally;
+  const { headY } = wish;
+  const x = to.x + nextBetween(mind.random, -skill.aimError, skill.aimError);
+  const y = to.y + nextBetween(mind.random, -skill.aimError, skill.aimError);
+  const follow = (): void => {
+    aim(mind, x, y);
+    wish.headY = headY;
+  };
+  yield* until(0.4, () => (follow(), me.view.swinging));
+  const stopped = yield* until(0.55, () => (follow(), !me.view.swinging));
+  const step = me.view.tally.blows > blows ? -0.08 : stopped ? 0 : 0.3;
+  experience.crowding = clamp(experience.crowding + step * skill.cunning, 0, 1);
 }

@@ -1,12 +1,12 @@
-import { hypot } from "../math/scalar.ts";
+import { approach, hypot } from "../math/scalar.ts";
 import { axis, FULL, relaxedIntent, type Intent } from "../protocol/intent.ts";
-import type { BotLevel, MatchSetup, Mode } from "../protocol/setup.ts";
+import type { BotLevel, Drill, MatchSetup, Mode } from "../protocol/setup.ts";
 import { TICK_SECONDS } from "../protocol/tick.ts";
 import type { MatchView } from "../protocol/view.ts";
-import { browse } from "./browser.ts";
-import { fight } from "./fighter.ts";
+import { browse } from "./browse.ts";
+import { fight } from "./fight.ts";
 import { createMind, perceive, relaxedWish, THOUGHT_TICKS, type Mind, type Script } from "./mind.ts";
-import { partner } from "./partner.ts";
+import { practise, teach } from "./partner.ts";
 import { SKILLS, type Skill } from "./skill.ts";
 
 /** A source of intents that sees only what a spectator sees. */
@@ -15,23 +15,38 @@ export interface Bot {
   intent(view: MatchView): Intent;
 }
 
-export type Behaviour = (mind: Mind) => Script;
+type Behaviour = (mind: Mind) => Script;
 
-const BEHAVIOURS: Readonly<Record<Mode, Behaviour>> = { duel: fight, brawl: fight, browse, tutorial: partner };
+const BEHAVIOURS: Readonly<Record<Mode, Behaviour>> = {
+  duel: fight,
+  brawl: fight,
+  browse,
+  tutorial: teach,
+  practice: practise,
+};
 
-/** The same level, seat and setup, shown the same views, give the same intents. */
-export function createBot(level: BotLevel, seat: number, setup: MatchSetup): Bot {
-  return scriptedBot(BEHAVIOURS[setup.mode], SKILLS[level], seat, setup);
-}
+/** The vertebrae that follow the second aim while a bot rears the top of its neck. */
+const TOP_OF_NECK = 0b111_0000;
 
-/** Runs a behaviour afresh in each round, and moves a hand toward what it wishes. */
-export function scriptedBot(behaviour: Behaviour, skill: Skill, seat: number, setup: MatchSetup): Bot {
-  const mind = createMind(skill, seat, setup);
+/**
+ * The same level, seat and setup, shown the same views, give the same intents. As a practice partner it asks `drill`
+ * what to do.
+ */
+export function createBot(
+  level: BotLevel | Skill,
+  seat: number,
+  setup: MatchSetup,
+  drill: () => Drill = () => "stand",
+): Bot {
+  const skill = typeof level === "string" ? SKILLS[level] : level;
+  const behaviour = BEHAVIOURS[setup.mode];
+  const mind = createMind(skill, seat, setup, drill);
   const { wish } = mind;
-  const hand = { x: 0, y: 0 };
+  const hand = { x: 0, y: 0, rear: 0, headX: 0, headY: 0 };
   let script: Script | undefined;
   let ticks = 0;
 
+  /** Each round runs the behaviour afresh. */
   function think(view: MatchView): void {
     perceive(mind, view);
     if (view.phase === "fighting" && mind.me.view.condition === "standing") {
@@ -49,11 +64,21 @@ export function scriptedBot(behaviour: Behaviour, skill: Skill, seat: number, se
       const share = stride / Math.max(stride, hypot(wish.aimX - hand.x, wish.aimY - hand.y));
       hand.x += (wish.aimX - hand.x) * share;
       hand.y += (wish.aimY - hand.y) * share;
+      hand.rear = approach(hand.rear, wish.rear, stride);
+      hand.headX = approach(hand.headX, wish.headX, stride);
+      hand.headY = approach(hand.headY, wish.headY, stride);
       const intent = relaxedIntent();
       intent.drive = axis(wish.drive);
       intent.turn = axis(wish.turn);
       intent.aimX = axis(hand.x);
       intent.aimY = axis(hand.y);
+      if (hand.rear !== 0) {
+        intent.secondAimMask = TOP_OF_NECK;
+        intent.secondAimX = intent.aimX;
+        intent.secondAimY = axis(hand.y + hand.rear);
+      }
+      intent.tongueX = axis(hand.headX);
+      intent.tongueY = axis(hand.headY);
       intent.tongueReach = wish.tongue === "in" ? 0 : FULL;
       intent.grip = Number(wish.tongue === "grip");
       return intent;

@@ -1,15 +1,15 @@
 import { nextUnit, seeded, type Random } from "../math/random.ts";
 import { hypot } from "../math/scalar.ts";
 import { toLocal } from "../math/transform.ts";
-import { vec3, type Vec3 } from "../math/vector.ts";
+import { set, vec3, type Vec3 } from "../math/vector.ts";
 import { createSkeleton, placeSkeleton, POSE_X, POSE_Z, type Skeleton } from "../protocol/pose.ts";
-import type { MatchSetup } from "../protocol/setup.ts";
-import { BODY, FIRST_TONGUE_LINK, HEAD, type Stage } from "../protocol/stage.ts";
-import { ticksIn } from "../protocol/tick.ts";
+import type { Drill, MatchSetup } from "../protocol/setup.ts";
+import { BODY, HEAD, type Stage } from "../protocol/stage.ts";
+import { TICK_SECONDS, ticksIn } from "../protocol/tick.ts";
 import { copyView, createView, type GiraffeView, type MatchView } from "../protocol/view.ts";
-import { centreOfMass } from "../sim/rig.ts";
 import { buildStage } from "../sim/stage.ts";
 import { resolveTuning, type Tuning } from "../sim/tuning.ts";
+import { createExperience, type Experience } from "./experience.ts";
 import { measureReach, type Reach } from "./reach.ts";
 import type { Skill } from "./skill.ts";
 
@@ -21,6 +21,11 @@ export interface Wish {
   aimY: number;
   /** Scales how fast the aim moves. */
   haste: number;
+  /** How far the top of the neck rears back from that aim, by the second aim. */
+  rear: number;
+  /** Turns the head right (+) and up (+), apart from the neck. */
+  headX: number;
+  headY: number;
   tongue: "in" | "lick" | "grip";
 }
 
@@ -30,6 +35,8 @@ export interface Seen {
   view: GiraffeView;
   /** Up to the head. */
   readonly skeleton: Skeleton;
+  /** Of its body, in m/s. */
+  readonly velocity: Vec3;
 }
 
 /** What a bot knows and wants. It feels its own body at once, but sees the others only after its reaction time. */
@@ -38,9 +45,12 @@ export interface Mind {
   readonly tuning: Tuning;
   readonly stage: Stage;
   readonly random: Random;
-  readonly skullReach: Reach;
-  readonly mouthReach: Reach;
-  /** The present view first, then the recent past, oldest last. */
+  readonly reach: Reach;
+  /** What it has learnt of its rival. It lasts for the match. */
+  readonly experience: Experience;
+  /** What it is told to do as a practice partner. */
+  readonly drill: () => Drill;
+  /** The present view first, then the recent past, oldest last. The last two are what it sees of the others. */
   readonly memory: MatchView[];
   view: MatchView;
   readonly me: Seen;
@@ -56,26 +66,33 @@ export interface Mind {
 export type Script<Result = void> = Generator<void, Result>;
 
 export const THOUGHT_TICKS = 3;
+export const THOUGHT_SECONDS = THOUGHT_TICKS * TICK_SECONDS;
 
 /** Another giraffe must be this many metres nearer before a bot turns to it. */
 const LOYALTY = 0.7;
 /** A licked eye sees nothing new while its blindness is above this. */
 const BLIND = 0.3;
 
-export function createMind(skill: Skill, seat: number, setup: MatchSetup): Mind {
+export function createMind(skill: Skill, seat: number, setup: MatchSetup, drill: () => Drill): Mind {
   const tuning = resolveTuning(setup.tuning);
   const stage = buildStage(setup);
   const blank = (): MatchView => createView(setup.seats.length, stage.arena.branches.length);
   const view = blank();
-  const seen = (at: number): Seen => ({ seat: at, view: view.giraffes[at]!, skeleton: createSkeleton() });
+  const seen = (at: number): Seen => ({
+    seat: at,
+    view: view.giraffes[at]!,
+    skeleton: createSkeleton(),
+    velocity: vec3(),
+  });
   return {
     skill,
     tuning,
     stage,
     random: seeded(Math.imul(setup.seed, 31) + Math.imul(seat + 1, 0x632be5ab)),
-    skullReach: measureReach(stage.rig, tuning, centreOfMass(HEAD, tuning)),
-    mouthReach: measureReach(stage.rig, tuning, stage.rig.bones[FIRST_TONGUE_LINK]!.anchor),
-    memory: Array.from({ length: 1 + thoughtsIn(skill.reactionSeconds) }, blank),
+    reach: measureReach(stage.rig, tuning),
+    experience: createExperience(),
+    drill,
+    memory: Array.from({ length: 2 + thoughtsIn(skill.reactionSeconds) }, blank),
     view,
     me: seen(seat),
     other: seen((seat + 1) % setup.seats.length),
@@ -84,7 +101,7 @@ export function createMind(skill: Skill, seat: number, setup: MatchSetup): Mind 
 }
 
 export function relaxedWish(): Wish {
-  return { drive: 0, turn: 0, aimX: 0, aimY: 0, haste: 1, tongue: "in" };
+  return { drive: 0, turn: 0, aimX: 0, aimY: 0, haste: 1, rear: 0, headX: 0, headY: 0, tongue: "in" };
 }
 
 export function perceive(mind: Mind, view: MatchView): void {
@@ -95,8 +112,9 @@ export function perceive(mind: Mind, view: MatchView): void {
   memory.unshift(mind.view);
   me.view = mind.view.giraffes[me.seat]!;
   placeSkeleton(me.skeleton, stage.rig, me.view.pose, HEAD);
+  measureVelocity(me, memory[1]!);
 
-  const { giraffes } = memory.at(-1)!;
+  const { giraffes } = memory.at(-2)!;
   let least = Infinity;
   let nearest = other.seat;
   giraffes.forEach(({ condition, pose }, seat) => {
@@ -108,7 +126,19 @@ export function perceive(mind: Mind, view: MatchView): void {
   });
   other.seat = nearest;
   other.view = giraffes[nearest]!;
-  if (me.view.blindness <= BLIND) placeSkeleton(other.skeleton, stage.rig, other.view.pose, HEAD);
+  if (isBlind(mind)) return void set(other.velocity, 0, 0, 0);
+  placeSkeleton(other.skeleton, stage.rig, other.view.pose, HEAD);
+  measureVelocity(other, memory.at(-1)!);
+}
+
+function measureVelocity({ seat, view: { pose }, velocity }: Seen, thoughtBefore: MatchView): void {
+  const before = thoughtBefore.giraffes[seat]!.pose;
+  set(
+    velocity,
+    (pose[POSE_X]! - before[POSE_X]!) / THOUGHT_SECONDS,
+    0,
+    (pose[POSE_Z]! - before[POSE_Z]!) / THOUGHT_SECONDS,
+  );
 }
 
 export function isBlind({ me }: Mind): boolean {

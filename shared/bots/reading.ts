@@ -1,31 +1,71 @@
-/** What a bot makes of its rival's distance and neck. */
-import { FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
-import { isBlind, relative, type Mind } from "./mind.ts";
-import { range } from "./moves.ts";
+/** What a bot makes of its rival's distance and neck. All that it sees is a reaction time old, and it allows for that. */
+import { hypot } from "../math/scalar.ts";
+import { toLocal, toWorld } from "../math/transform.ts";
+import { addScaled, scale, vec3, type Vec3 } from "../math/vector.ts";
+import { POSE_TONGUE_LENGTH } from "../protocol/pose.ts";
+import { BODY, HEAD } from "../protocol/stage.ts";
+import type { Aim } from "../sim/aim.ts";
+import { biteRange } from "../sim/bite-range.ts";
+import { LOADED, OVERHEAD_METRES } from "../sim/rules/guard.ts";
+import { DIZZY_SECONDS } from "../sim/rules/swing.ts";
+import { relative, type Mind, type Seen } from "./mind.ts";
+import { postureAt } from "./reach.ts";
 
-/** Shoulders to shoulders, in metres. */
-export const BODY_RANGE = 1.8;
-export const NECK_RANGE = 2.45;
-export const SAFE_RANGE = 3.1;
-/** The other's wind-up from which a bot takes notice. */
-export const THREAT = 0.25;
+/** How far the other will have moved in `seconds` from now, against the bot's own movement. */
+export function driftIn({ me, other, skill }: Mind, seconds: number): Vec3 {
+  const drift = scale(vec3(), other.velocity, skill.reactionSeconds + seconds);
+  return addScaled(drift, drift, me.velocity, -seconds);
+}
 
+/** Body to body, in metres, `seconds` from now. */
+export function distanceIn(mind: Mind, seconds: number): number {
+  const theirs = mind.other.skeleton[BODY]!.position;
+  const own = mind.me.skeleton[BODY]!.position;
+  const drift = driftIn(mind, seconds);
+  return hypot(theirs.x + drift.x - own.x, theirs.z + drift.z - own.z);
+}
+
+/** Body to body, in metres: beyond this no swing can land. */
+export function safeDistance(mind: Mind): number {
+  return biteRange(mind.tuning).far + 0.5;
+}
+
+/** The other's wind-up in `seconds` from now, if it goes on winding. */
+export function windUpIn({ other, skill, tuning }: Mind, seconds: number): number {
+  const { windUp, dizziness } = other.view;
+  if (windUp === 0 || dizziness > 0) return windUp;
+  return Math.min(1, windUp + (skill.reactionSeconds + seconds) / tuning.windUpSeconds);
+}
+
+/** A swing is stored or on its way, and near enough to matter. */
 export function isThreatened(mind: Mind): boolean {
-  return !isBlind(mind) && mind.other.view.windUp > THREAT && range(mind) < SAFE_RANGE + 0.5;
+  const { swinging, windUp } = mind.other.view;
+  return (swinging || windUp > 0) && distanceIn(mind, 0.5) < safeDistance(mind);
 }
 
-/** How far to the right of its own shoulders, as the bot sees it, the other holds its head. In metres. */
+export function isTongueOut({ view }: Seen): boolean {
+  return view.pose[POSE_TONGUE_LENGTH]! > 0;
+}
+
+/** For how many more seconds the other cannot guard. */
+export function openSeconds({ other: { view }, skill, tuning }: Mind): number {
+  const winded = view.exhausted ? (tuning.tiredBelow - view.stamina) / (tuning.staminaRecovery * tuning.restBoost) : 0;
+  return Math.max(view.dizziness * DIZZY_SECONDS, view.blindness * tuning.blindSeconds, winded) - skill.reactionSeconds;
+}
+
+/** How far to the bot's right the other holds its head, in metres. */
 export function headAside(mind: Mind): number {
-  const { skeleton } = mind.other;
-  return relative(mind, skeleton[HEAD]!.position).x - relative(mind, skeleton[FIRST_VERTEBRA]!.position).x;
+  return relative(mind, mind.other.skeleton[HEAD]!.position).x;
 }
 
-/** The aim that meets a wound-up neck: toward the side that it will come from. */
-export function guardSide(mind: Mind): number {
-  return headAside(mind) < 0 ? -1 : 1;
+/** Whether the other will still have a guard up in `seconds`. The guard of a wind-up ends as that fills. */
+export function isGuardUp(mind: Mind, seconds: number): boolean {
+  return mind.other.view.guard !== 0 && windUpIn(mind, seconds) < LOADED;
 }
 
-/** Its neck is caught on the other's, or it is losing a lean. */
-export function isTangled({ me, other }: Mind): boolean {
-  return me.view.leaning || (other.view.leaning && other.view.stamina > me.view.stamina + 0.1 && me.view.windUp < 0.4);
+/** Whether the other's guard is on the side that a swing from this wind-up would come from. */
+export function guardFaces(mind: Mind, wound: Aim): boolean {
+  const { me, other } = mind;
+  const head = toWorld(vec3(), me.skeleton[BODY]!, postureAt(mind.reach, wound.x, wound.y).skull);
+  return other.view.guard * toLocal(head, other.skeleton[BODY]!, head).x > -1.3 * OVERHEAD_METRES;
 }

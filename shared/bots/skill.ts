@@ -1,5 +1,8 @@
 import type { BotLevel } from "../protocol/setup.ts";
 
+export const MOVES = ["hold", "lick", "leaves", "block", "dodge"] as const;
+export type Move = (typeof MOVES)[number];
+
 /** How well a bot plays. Every level has the same body and the same controls as a person. Chances are in 0..1. */
 export interface Skill {
   /** How stale its picture of the other giraffes is. */
@@ -14,10 +17,16 @@ export interface Skill {
   readonly pauseSeconds: number;
   /** The chance that it answers a wind-up with a block or a dodge. */
   readonly wariness: number;
-  /** The chance that it takes an opening for the tongue. At 0 it does not eat either. */
+  /** The chance that it takes an opening for the tongue. */
   readonly cheek: number;
-  /** The chance that it attacks around a guard instead of into it. */
+  /** The chance that it picks its moment to swing, and never throws into a guard. */
   readonly cunning: number;
+  /** How far one exchange moves its opinion of an answer, in 0..1. */
+  readonly learning: number;
+  /** The most that chance adds to the appeal of an answer, in poise. */
+  readonly whim: number;
+  /** What it never tries. */
+  readonly barred: readonly Move[];
   /** The stamina below which it rests or eats. */
   readonly reserve: number;
   /** The chance that it answers a caress in kind. */
@@ -36,6 +45,9 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     wariness: 0.08,
     cheek: 0.12,
     cunning: 0,
+    learning: 0,
+    whim: 0.05,
+    barred: ["leaves", "block"],
     reserve: 0.15,
     tenderness: 0.95,
     sporting: true,
@@ -48,7 +60,10 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     pauseSeconds: 1.5,
     wariness: 0.25,
     cheek: 0.3,
-    cunning: 0.15,
+    cunning: 0.3,
+    learning: 0.05,
+    whim: 0.08,
+    barred: [],
     reserve: 0.25,
     tenderness: 0.7,
     sporting: false,
@@ -58,10 +73,13 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     handSpeed: 16,
     aimError: 0.03,
     windUp: 1,
-    pauseSeconds: 0.2,
-    wariness: 0.95,
-    cheek: 0.9,
-    cunning: 0.95,
+    pauseSeconds: 0,
+    wariness: 1,
+    cheek: 1,
+    cunning: 1,
+    learning: 0.25,
+    whim: 0.05,
+    barred: [],
     reserve: 0.3,
     tenderness: 0.35,
     sporting: false,

@@ -1,4 +1,5 @@
 import type { Vec3 } from "../math/vector.ts";
+import type { BlowFactors } from "./blow.ts";
 import type { Part } from "./stage.ts";
 
 /** Codes on the wire and in replays are positions in this list: add to its end only. */
@@ -7,7 +8,7 @@ export const EVENT_KINDS = [
   "fight",
   /** `actor` struck `target` on `part`. `amount` is the share of full poise taken: 0.02 is a tap, 0.2 is huge. */
   "blow",
-  /** `target` caught `actor`'s swing on a braced neck. `amount` is what still got through. */
+  /** `target` caught `actor`'s swing on its guard. `amount` is what still got through. */
   "block",
   /** `actor`'s wound-up swing met nothing, and cost `amount` of stamina. */
   "miss",
@@ -44,6 +45,10 @@ export const EVENT_KINDS = [
   "lesson",
   /** `actor` and `target` knocked together harmlessly. */
   "bump",
+  /** `actor`'s tongue caught `target` on guard, and wrenched `amount` of poise from it. It follows the `hold`. */
+  "guardBroken",
+  /** `actor` and `target` had their necks locked, and are stepping apart. */
+  "slip",
 ] as const;
 export type EventKind = (typeof EVENT_KINDS)[number];
 
@@ -66,4 +71,6 @@ export interface MatchEvent {
   readonly speed: number;
   /** In 0..1 unless the kind says otherwise. */
   readonly amount: number;
+  /** Of a `blow` or a `block`, except in a replay of format 1. */
+  readonly factors?: BlowFactors;
 }

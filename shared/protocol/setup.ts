@@ -1,13 +1,18 @@
-export const MODES = ["duel", "brawl", "browse", "tutorial"] as const;
+export const MODES = ["duel", "brawl", "browse", "tutorial", "practice"] as const;
 export type Mode = (typeof MODES)[number];
 
-/** How many giraffes each mode takes. In the tutorial, seat 0 learns and seat 1 is the partner. */
+/** How many giraffes each mode takes. In the tutorial and in practice, seat 0 learns and seat 1 is the partner. */
 export const SEAT_COUNTS: Readonly<Record<Mode, { readonly min: number; readonly max: number }>> = {
   duel: { min: 2, max: 2 },
   brawl: { min: 3, max: 4 },
   browse: { min: 2, max: 2 },
   tutorial: { min: 2, max: 2 },
+  practice: { min: 2, max: 2 },
 };
+
+/** What the partner can be told to do in practice. */
+export const DRILLS = ["stand", "guard", "swing"] as const;
+export type Drill = (typeof DRILLS)[number];
 
 export const BOT_LEVELS = ["easy", "normal", "hard"] as const;
 export type BotLevel = (typeof BOT_LEVELS)[number];

@@ -1,7 +1,9 @@
 /** The client's half of the room state. It imports only the schema's types: the SDK learns the rest on joining. */
 import { vec3 } from "../math/vector.ts";
+import { FACTOR_NAMES } from "./blow.ts";
 import type { MatchEvent } from "./event.ts";
 import type { SeatView } from "./frame.ts";
+import { copyFields, recordOf } from "./giraffe-fields.ts";
 import { unpackBend } from "./pose-codec.ts";
 import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./pose.ts";
 import type { MatchSetup } from "./setup.ts";
@@ -62,29 +64,8 @@ export function readView(out: MatchView, state: MatchState, previous: MatchView)
 
 function readGiraffe(out: GiraffeView, state: GiraffeState, knownWounds: readonly Wound[]): void {
   readPose(out.pose, state);
-  out.condition = state.condition;
-  out.poise = state.poise;
-  out.stamina = state.stamina;
-  out.windUp = state.windUp;
-  out.blindness = state.blindness;
-  out.dizziness = state.dizziness;
-  out.keepingAway = state.keepingAway;
-  out.leaning = state.leaning;
-  out.caressing = state.caressing;
-  out.heldSeat = state.heldSeat;
-  out.heldBranch = state.heldBranch;
-  out.roundsWon = state.roundsWon;
-  out.won = state.won;
+  copyFields(out, state);
   out.wounds = readWounds(state, knownWounds);
-  const { tally } = state;
-  out.tally.blows = tally.blows;
-  out.tally.damage = tally.damage;
-  out.tally.hardestBlow = tally.hardestBlow;
-  out.tally.blocks = tally.blocks;
-  out.tally.dodges = tally.dodges;
-  out.tally.holds = tally.holds;
-  out.tally.licks = tally.licks;
-  out.tally.leaves = tally.leaves;
 }
 
 function readPose(out: Pose, state: GiraffeState): void {
@@ -114,7 +95,9 @@ function readEvent(state: EventState): MatchEvent {
   const { id, tick, kind, actor, target, part, speed, amount } = state;
   const point = vec3(state.x, state.y, state.z);
   const normal = vec3(state.normalX, state.normalY, state.normalZ);
-  return { id, tick, kind, actor, target, part, point, normal, speed, amount };
+  const event = { id, tick, kind, actor, target, part, point, normal, speed, amount };
+  if (kind !== "blow" && kind !== "block") return event;
+  return { ...event, factors: recordOf(FACTOR_NAMES, (name) => state.factors[name]) };
 }
 
 function isSameWound(state: WoundState, { bone, point, severity }: Wound): boolean {

@@ -1,7 +1,9 @@
 /** The server's half of the room state. The schema notices what changed, so these write everything. */
 import type { ArraySchema } from "@colyseus/schema";
+import { FACTOR_NAMES } from "./blow.ts";
 import type { MatchEvent } from "./event.ts";
 import type { SeatView } from "./frame.ts";
+import { copyFields } from "./giraffe-fields.ts";
 import { PROTOCOL_VERSION } from "./messages.ts";
 import { packBend } from "./pose-codec.ts";
 import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./pose.ts";
@@ -71,33 +73,13 @@ export function writeEvent(state: MatchState, event: MatchEvent): void {
   slot.normalZ = event.normal.z;
   slot.speed = event.speed;
   slot.amount = event.amount;
+  for (const name of FACTOR_NAMES) slot.factors[name] = event.factors?.[name] ?? 0;
 }
 
 function writeGiraffe(state: GiraffeState, view: GiraffeView): void {
   writePose(state, view.pose);
-  state.condition = view.condition;
-  state.poise = view.poise;
-  state.stamina = view.stamina;
-  state.windUp = view.windUp;
-  state.blindness = view.blindness;
-  state.dizziness = view.dizziness;
-  state.keepingAway = view.keepingAway;
-  state.leaning = view.leaning;
-  state.caressing = view.caressing;
-  state.heldSeat = view.heldSeat;
-  state.heldBranch = view.heldBranch;
-  state.roundsWon = view.roundsWon;
-  state.won = view.won;
+  copyFields(state, view);
   if (writtenWounds.get(state) !== view.wounds) writeWounds(state, view.wounds);
-  const { tally } = state;
-  tally.blows = view.tally.blows;
-  tally.damage = view.tally.damage;
-  tally.hardestBlow = view.tally.hardestBlow;
-  tally.blocks = view.tally.blocks;
-  tally.dodges = view.tally.dodges;
-  tally.holds = view.tally.holds;
-  tally.licks = view.tally.licks;
-  tally.leaves = view.tally.leaves;
 }
 
 function writePose(state: GiraffeState, pose: Pose): void {

@@ -1,10 +1,20 @@
 /** The room's state: enough to draw a match with no physics engine. Add fields at the end of a schema only. */
 import { schema, t, type FieldBuilder, type SchemaType } from "@colyseus/schema";
+import { FACTOR_NAMES } from "./blow.ts";
 import type { EventKind } from "./event.ts";
 import type { Presence } from "./frame.ts";
+import {
+  FIRST_GIRAFFE_FIELDS,
+  GIRAFFE_FIELDS,
+  recordOf,
+  TALLY_NAMES,
+  type Condition,
+  type Field,
+  type FieldValue,
+} from "./giraffe-fields.ts";
 import type { Mode, SeatKind } from "./setup.ts";
 import type { Part } from "./stage.ts";
-import type { Condition, Ending, Phase } from "./view.ts";
+import type { Ending, Phase } from "./view.ts";
 
 type NumberField = FieldBuilder<number, true>;
 
@@ -18,24 +28,31 @@ const whole = (): NumberField => t.number().default(0);
 const bend = (): NumberField => t.int32().default(0);
 const flag = (): FieldBuilder<boolean, true> => t.boolean().default(false);
 
+function wireField(field: Field): FieldBuilder<FieldValue, true> {
+  if (field.kind === "meter") return between(0, 1, field.fine ? 16 : 8);
+  if (field.kind === "condition") return t.string<Condition>().default(field.initial);
+  return field.kind === "flag" ? flag() : whole();
+}
+
+type WireFields<Table extends Record<string, Field>> = {
+  -readonly [Name in keyof Table]: FieldBuilder<Table[Name]["initial"], true>;
+};
+
+function wireFields<Table extends Record<string, Field>>(table: Table): WireFields<Table> {
+  return recordOf(Object.keys(table), (name) => wireField(table[name]!)) as WireFields<Table>;
+}
+
 export const WoundState = schema(
   { bone: whole(), x: metres(), y: metres(), z: metres(), severity: meter() },
   "WoundState",
 );
 export type WoundState = SchemaType<typeof WoundState>;
 
-const TallyState = schema(
-  {
-    blows: whole(),
-    damage: whole(),
-    hardestBlow: whole(),
-    blocks: whole(),
-    dodges: whole(),
-    holds: whole(),
-    licks: whole(),
-    leaves: whole(),
-  },
-  "TallyState",
+const TallyState = schema(recordOf(TALLY_NAMES, whole), "TallyState");
+/** In steps of 0.0001. All are 0 in an event that has none. */
+const FactorsState = schema(
+  recordOf(FACTOR_NAMES, () => between(0, 6.5535, 16)),
+  "FactorsState",
 );
 
 /** A seat and the giraffe in it. */
@@ -63,21 +80,11 @@ export const GiraffeState = schema(
     tongue2: bend(),
     tongueLength: between(0, 2.55, 8),
 
-    condition: t.string<Condition>().default("standing"),
-    poise: between(0, 1, 16),
-    stamina: meter(),
-    windUp: meter(),
-    blindness: meter(),
-    dizziness: meter(),
-    keepingAway: flag(),
-    leaning: flag(),
-    caressing: flag(),
-    heldSeat: whole(),
-    heldBranch: whole(),
-    roundsWon: whole(),
-    won: flag(),
+    ...wireFields(FIRST_GIRAFFE_FIELDS),
     wounds: t.array(WoundState),
     tally: t.ref(TallyState),
+    // A key that is given again keeps its first place, so only the later fields go here.
+    ...wireFields(GIRAFFE_FIELDS),
   },
   "GiraffeState",
 );
@@ -102,6 +109,7 @@ export const EventState = schema(
     normalZ: direction(),
     speed: between(0, 51, 8),
     amount: t.float32().default(0),
+    factors: t.ref(FactorsState),
   },
   "EventState",
 );

@@ -1,21 +1,18 @@
 import type { Vec3 } from "../math/vector.ts";
-import { NOBODY } from "./event.ts";
+import { copyFields, initialFields, recordOf, TALLY_NAMES, type GiraffeFields, type Tally } from "./giraffe-fields.ts";
 import { restPose, type Pose } from "./pose.ts";
 
-/** Replays store phases, conditions and endings by position: add to the ends of these lists only. */
+/** Replays store phases and endings by position: add to the ends of these lists only. */
 
 /** The simulation starts at `countdown`; `waiting` is a room whose seats are not yet full. */
 export const PHASES = ["waiting", "countdown", "fighting", "roundOver", "finished"] as const;
 export type Phase = (typeof PHASES)[number];
 
-export const CONDITIONS = ["standing", "yielded", "knockedOut", "forfeited"] as const;
-export type Condition = (typeof CONDITIONS)[number];
-
 /** `harvest` and `famine` are `browse` won and lost; `graduation` ends the tutorial. */
 export const ENDINGS = ["none", "victory", "forfeit", "draw", "affection", "harvest", "famine", "graduation"] as const;
 export type Ending = (typeof ENDINGS)[number];
 
-export const LESSONS = ["move", "swing", "dodge", "tongue", "caress"] as const;
+export const LESSONS = ["move", "swing", "guard", "tongue", "dodge", "caress"] as const;
 export type Lesson = (typeof LESSONS)[number];
 
 export const MAX_WOUNDS = 8;
@@ -28,44 +25,16 @@ export interface Wound {
   readonly severity: number;
 }
 
-/** Whole numbers, for the whole match. */
-export interface Tally {
-  blows: number;
-  /** Per cent of full poise. */
-  damage: number;
-  hardestBlow: number;
-  blocks: number;
-  dodges: number;
-  holds: number;
-  licks: number;
-  leaves: number;
-}
-
-/** Meters are in 0..1. */
-export interface GiraffeView {
+export interface GiraffeView extends GiraffeFields {
   readonly pose: Pose;
-  condition: Condition;
-  poise: number;
-  stamina: number;
-  /** How much of a big swing is stored. */
-  windUp: number;
-  /** Each fades to 0 as the giraffe recovers. */
-  blindness: number;
-  dizziness: number;
-  /** Losing poise for keeping away. */
-  keepingAway: boolean;
-  leaning: boolean;
-  /** Offering a slow touch or a gentle lick, whether or not it is returned. */
-  caressing: boolean;
-  /** The seat, or the branch, that this giraffe's tongue holds; otherwise NOBODY. */
-  heldSeat: number;
-  heldBranch: number;
-  roundsWon: number;
-  /** Set when the match is finished. More than one giraffe may win. */
-  won: boolean;
   /** Oldest first, MAX_WOUNDS at most. Replaced, never edited, so identity tells whether it changed. */
   wounds: readonly Wound[];
   readonly tally: Tally;
+}
+
+/** Whether one perfect blow to the head would knock it out. */
+export function isHelpless({ blindness, exhausted }: GiraffeView): boolean {
+  return blindness > 0 || exhausted;
 }
 
 export interface BranchView {
@@ -92,10 +61,6 @@ export interface MatchView {
   readonly branches: readonly BranchView[];
 }
 
-function emptyTally(): Tally {
-  return { blows: 0, damage: 0, hardestBlow: 0, blocks: 0, dodges: 0, holds: 0, licks: 0, leaves: 0 };
-}
-
 export function createView(giraffes: number, branches: number): MatchView {
   return {
     tick: 0,
@@ -112,27 +77,10 @@ export function createView(giraffes: number, branches: number): MatchView {
 }
 
 function createGiraffeView(): GiraffeView {
-  return {
-    pose: restPose(),
-    condition: "standing",
-    poise: 1,
-    stamina: 1,
-    windUp: 0,
-    blindness: 0,
-    dizziness: 0,
-    keepingAway: false,
-    leaning: false,
-    caressing: false,
-    heldSeat: NOBODY,
-    heldBranch: NOBODY,
-    roundsWon: 0,
-    won: false,
-    wounds: [],
-    tally: emptyTally(),
-  };
+  return { pose: restPose(), ...initialFields(), wounds: [], tally: recordOf(TALLY_NAMES, () => 0) };
 }
 
-/** Copies between views of the same match. Allocates nothing. */
+/** Copies between views of the same match. */
 export function copyView(out: MatchView, from: MatchView): MatchView {
   out.tick = from.tick;
   out.phase = from.phase;
@@ -152,27 +100,6 @@ export function copyView(out: MatchView, from: MatchView): MatchView {
 
 function copyGiraffeView(out: GiraffeView, from: GiraffeView): void {
   out.pose.set(from.pose);
-  out.condition = from.condition;
-  out.poise = from.poise;
-  out.stamina = from.stamina;
-  out.windUp = from.windUp;
-  out.blindness = from.blindness;
-  out.dizziness = from.dizziness;
-  out.keepingAway = from.keepingAway;
-  out.leaning = from.leaning;
-  out.caressing = from.caressing;
-  out.heldSeat = from.heldSeat;
-  out.heldBranch = from.heldBranch;
-  out.roundsWon = from.roundsWon;
-  out.won = from.won;
   out.wounds = from.wounds;
-  const { tally } = out;
-  tally.blows = from.tally.blows;
-  tally.damage = from.tally.damage;
-  tally.hardestBlow = from.tally.hardestBlow;
-  tally.blocks = from.tally.blocks;
-  tally.dodges = from.tally.dodges;
-  tally.holds = from.tally.holds;
-  tally.licks = from.tally.licks;
-  tally.leaves = from.tally.leaves;
+  copyFields(out, from);
 }

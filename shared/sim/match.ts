@@ -13,9 +13,11 @@ import { Physics } from "./physics.ts";
 import { scoreBlows } from "./rules/blows.ts";
 import { updateCaress } from "./rules/bond.ts";
 import { bendBranches } from "./rules/branches.ts";
+import { updateGuard } from "./rules/guard.ts";
 import { useTongue } from "./rules/lick.ts";
+import { slipIntent, updateNeckLocks } from "./rules/neck-lock.ts";
 import { advancePhase, startRound, takeForfeits } from "./rules/phases.ts";
-import { isStanding } from "./rules/rivals.ts";
+import { isStanding, isWrenched } from "./rules/rivals.ts";
 import { breathe, neckStrength } from "./rules/stamina.ts";
 import { updateSwing } from "./rules/swing.ts";
 import { runTimers } from "./rules/timers.ts";
@@ -29,6 +31,7 @@ export type { Match };
 
 /** A fallen giraffe hangs its head; a knocked-out one lolls its tongue as well. */
 const BOWED: Intent = { ...relaxedIntent(), aimY: axis(-0.6) };
+const LIMP = relaxedIntent();
 const LOLLING: Intent = { ...relaxedIntent(), tongueReach: axis(0.8), tongueX: axis(0.6) };
 
 /** A match at the start of its first countdown. Needs `loadPhysics`, and `freeMatch` afterwards. */
@@ -98,12 +101,18 @@ export function stepMatch(match: Match, intents: readonly Readonly<Intent>[]): v
 }
 
 function listen(match: Match, giraffe: Giraffe, intent: Readonly<Intent>): void {
-  const { condition } = giraffe.view;
-  if (condition !== "standing") giraffe.intent = condition === "knockedOut" ? LOLLING : BOWED;
-  // Necks may limber up during the countdown, but feet stay put.
-  else giraffe.intent = match.view.phase === "countdown" ? { ...intent, drive: 0, turn: 0 } : intent;
+  giraffe.intent = allowed(match, giraffe, intent);
   aimOf(giraffe.aim, aimPose(giraffe.target, giraffe.intent, match.tuning), match.tuning);
   readVelocities(match, giraffe);
+}
+
+/** An intent, as far as the phase and the giraffe's state let it be followed. */
+function allowed(match: Match, giraffe: Giraffe, intent: Readonly<Intent>): Readonly<Intent> {
+  const { condition } = giraffe.view;
+  if (condition !== "standing") return condition === "knockedOut" ? LOLLING : BOWED;
+  // Necks may limber up during the countdown, but feet stay put.
+  if (match.view.phase === "countdown") return { ...intent, drive: 0, turn: 0 };
+  return isWrenched(match, giraffe) ? LIMP : (slipIntent(match, giraffe) ?? intent);
 }
 
 const headBefore = vec3();
@@ -118,10 +127,12 @@ function observe(match: Match, giraffe: Giraffe): void {
 
 function fight(match: Match): void {
   scoreBlows(match);
+  updateNeckLocks(match);
   for (const giraffe of match.giraffes) {
     if (!isStanding(giraffe)) continue;
     updateSwing(match, giraffe);
     updateCaress(match, giraffe);
+    updateGuard(match, giraffe);
     breathe(match, giraffe);
   }
   match.rules.judge(match);

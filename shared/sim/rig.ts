@@ -24,7 +24,7 @@ function capsule(part: Part, from: Vec3, to: Vec3, radius: number): Shape {
   return { kind: "capsule", part, from, to, radius };
 }
 
-function neckBase({ torsoHeight, torsoDepth, torsoLength }: Tuning): Vec3 {
+export function neckBase({ torsoHeight, torsoDepth, torsoLength }: Tuning): Vec3 {
   return vec3(0, torsoHeight + torsoDepth * 0.5, torsoLength * 0.36);
 }
 

@@ -1,5 +1,6 @@
+import { GIRAFFE_FIELD_NAMES, numberOf } from "../protocol/giraffe-fields.ts";
 import { BODY, HEAD } from "../protocol/stage.ts";
-import { CONDITIONS, PHASES } from "../protocol/view.ts";
+import { PHASES } from "../protocol/view.ts";
 import { readGiraffe } from "./giraffe.ts";
 import { copyState, createState, type MatchState } from "./state.ts";
 import type { Match } from "./types.ts";
@@ -70,9 +71,7 @@ export function checksumMatch({ state, view, giraffes }: Match): number {
   for (const { view: giraffe, skeleton } of giraffes) {
     for (let index = 0; index < giraffe.pose.length; index++) hash = mix(hash, giraffe.pose[index]!);
     hash = mix(mix(hash, skeleton[BODY]!.position.y), skeleton[HEAD]!.position.y);
-    hash = mix(mix(mix(hash, giraffe.poise), giraffe.stamina), giraffe.windUp);
-    hash = mix(mix(mix(hash, giraffe.blindness), giraffe.dizziness), giraffe.roundsWon);
-    hash = mix(mix(mix(hash, giraffe.heldSeat), giraffe.heldBranch), CONDITIONS.indexOf(giraffe.condition));
+    for (const name of GIRAFFE_FIELD_NAMES) hash = mix(hash, numberOf(giraffe[name]));
   }
   return hash >>> 0;
 }

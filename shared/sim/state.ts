@@ -15,18 +15,24 @@ export interface GiraffeState {
   /** The wind-up that the present swing was thrown with. */
   swingPower: number;
   swingTicks: number;
+  /** Where the head was, on the ground plan, when the swing was thrown. */
+  swingFromX: number;
+  swingFromZ: number;
   /** The rival in reach when the swing began, and how far its head has moved since. */
   swingRival: number;
   rivalTravel: number;
   /** While above 0, this neck has scored and cannot again. */
   spentTicks: number;
-  /** Out of stamina, until some has come back. */
-  exhausted: boolean;
+  /** Counts the ticks for which the neck has been aimed to one side: up for the right, down for the left. */
+  guardTicks: number;
   awayTicks: number;
-  /** These two build up and run down, because resting contacts flicker. */
-  leanTicks: number;
+  /** Counts up while its neck is caught on `lockRival`'s, which it last touched less than `lockGapTicks` ago. */
+  lockTicks: number;
+  lockGapTicks: number;
+  lockRival: number;
+  slipTicks: number;
+  /** Builds up and runs down, because resting contacts flicker. */
   caressTicks: number;
-  leanRival: number;
   groomTicks: number;
   bumpTicks: number;
   tongueLength: number;
@@ -39,7 +45,8 @@ export interface GiraffeState {
   holdY: number;
   holdZ: number;
   holdTicks: number;
-  holdRestTicks: number;
+  /** The hold caught a guard. */
+  wrenching: boolean;
   blinkTicks: number;
   chewTicks: number;
 }
@@ -64,13 +71,17 @@ export function freshGiraffeState(): GiraffeState {
     windY: 0,
     swingPower: 0,
     swingTicks: 0,
+    swingFromX: 0,
+    swingFromZ: 0,
     swingRival: NOBODY,
     rivalTravel: 0,
     spentTicks: 0,
-    exhausted: false,
+    guardTicks: 0,
     awayTicks: 0,
-    leanTicks: 0,
-    leanRival: NOBODY,
+    lockTicks: 0,
+    lockGapTicks: 0,
+    lockRival: NOBODY,
+    slipTicks: 0,
     caressTicks: 0,
     groomTicks: 0,
     bumpTicks: 0,
@@ -82,7 +93,7 @@ export function freshGiraffeState(): GiraffeState {
     holdY: 0,
     holdZ: 0,
     holdTicks: 0,
-    holdRestTicks: 0,
+    wrenching: false,
     blinkTicks: 0,
     chewTicks: 0,
   };

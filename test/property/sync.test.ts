@@ -22,7 +22,7 @@ test.for<[Mode, object]>([
   const bots = setup.seats.map((_, seat) =>
     createBot("hard", seat, mode === "tutorial" && seat === 0 ? { ...setup, mode: "duel" } : setup),
   );
-  const lastTick = ticksIn(mode === "tutorial" ? 15 : 120);
+  const lastTick = ticksIn(mode === "tutorial" || mode === "practice" ? 15 : 120);
   const server = openMatch(setup);
 
   // Each tick is first predicted with the wrong intents. The worlds swap places, so that the one which goes on has been
@@ -45,7 +45,7 @@ test.for<[Mode, object]>([
     for (const { kind } of server.events) kinds.add(kind);
   }
   expect(JSON.stringify(world.state)).toBe(JSON.stringify(server.state));
-  expect(kinds).toContain({ duel: "blow", brawl: "blow", browse: "pluck", tutorial: "fight" }[mode]);
+  expect(kinds).toContain({ duel: "blow", brawl: "blow", browse: "pluck", tutorial: "fight", practice: "fight" }[mode]);
 });
 
 function mistaken(intent: Intent): Intent {

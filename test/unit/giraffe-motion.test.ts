@@ -15,7 +15,7 @@ import {
   tongueTip,
 } from "../../shared/protocol/pose.ts";
 import { BODY, HEAD } from "../../shared/protocol/stage.ts";
-import { CONDITIONS } from "../../shared/protocol/view.ts";
+import { CONDITIONS } from "../../shared/protocol/giraffe-fields.ts";
 import { drawnGiraffe, type DrawnGiraffe } from "../support/drawn-giraffe.ts";
 
 const { LEGS } = joint;

@@ -157,6 +157,13 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
   lesson({ actor }, props) {
     props.particles.emit(LOOKS.tick, celebrate(props, actor));
   },
+  guardBroken({ point }, { particles, shake }) {
+    particles.emit(LOOKS.spark, point, { count: 12, colour: LOOKS.shield.colour });
+    shake(0.5);
+  },
+  slip(event, { particles, cast }) {
+    particles.emit(LOOKS.whoosh, between(cast, event));
+  },
   bump({ point }, { particles }) {
     particles.emit(LOOKS.fluff, point, { count: 3 });
   },

@@ -8,7 +8,13 @@ import { useMoment } from "./use-moment.ts";
 
 const START_CRY_MS = 900;
 
-const CRIES: Readonly<Record<Mode, string>> = { duel: "Neck!", brawl: "Neck!", browse: "Lunch!", tutorial: "Go!" };
+const CRIES: Readonly<Record<Mode, string>> = {
+  duel: "Neck!",
+  brawl: "Neck!",
+  browse: "Lunch!",
+  tutorial: "Go!",
+  practice: "Go!",
+};
 
 /** The large words between fights: countdown, start, and how a round ended. */
 export function Banner({ readout }: { readout: Readout }): JSX.Element {

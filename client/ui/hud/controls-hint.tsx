@@ -24,6 +24,7 @@ const AIMS: Readonly<Record<Mode, string>> = {
   duel: SWING,
   brawl: SWING,
   tutorial: SWING,
+  practice: SWING,
   browse: "High leaves count most: one grabs the red pods and bows, the other eats",
 };
 

@@ -31,6 +31,14 @@ const PROMPTS: Readonly<
       </>
     ),
   },
+  guard: {
+    title: "Guard",
+    Task: () => (
+      <p>
+        Now it swings at you. With <Keys action="neck" />, lean your neck halfway toward its head.
+      </p>
+    ),
+  },
   dodge: {
     title: "Dodge",
     Task: () => (

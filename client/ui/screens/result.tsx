@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Frame } from "../../../shared/protocol/frame.ts";
-import type { GiraffeView, Tally } from "../../../shared/protocol/view.ts";
+import type { Tally } from "../../../shared/protocol/giraffe-fields.ts";
+import type { GiraffeView } from "../../../shared/protocol/view.ts";
 import { latestNotice, type OnlinePlay, type Play } from "../../app/play.ts";
 import type { Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";

@@ -3,7 +3,7 @@ import { ByteReader, ByteWriter } from "../bytes.ts";
 import { ticksIn } from "../tick.ts";
 
 export const REPLAY_EXTENSION = ".necking";
-export const REPLAY_VERSION = 1;
+export const REPLAY_VERSION = 2;
 
 /** Recording stops here, which bounds the memory of a match that never ends. */
 export const MAX_RECORDED_TICKS = ticksIn(30 * 60);

@@ -1,6 +1,8 @@
 /** The part of a replay that is JSON. Its bounds keep a file from asking the scene for a giraffe the size of a city. */
 import * as z from "zod/mini";
+import { FACTOR_NAMES } from "../blow.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../event.ts";
+import { recordOf } from "../giraffe-fields.ts";
 import { MODES, SEAT_COUNTS, SEAT_KINDS, type MatchSetup } from "../setup.ts";
 import { BONES, PARTS, type Stage } from "../stage.ts";
 import { MAX_WOUNDS, type Wound } from "../view.ts";
@@ -20,10 +22,16 @@ export interface ReplayHeader {
   readonly setup: MatchSetup;
   readonly stage: Stage;
   readonly sampleCount: number;
+  /** The names of the giraffe's fields in each sample, in order. */
+  readonly fields: readonly string[];
   /** Both in the order of their ticks. */
   readonly events: readonly MatchEvent[];
   readonly woundChanges: readonly WoundChange[];
 }
+
+/** Format 1 has no list in its header, and always these. */
+const FORMAT_1_FIELDS = `poise stamina windUp blindness dizziness condition keepingAway leaning caressing heldSeat
+  heldBranch roundsWon won`.split(/\s+/);
 
 type NumberRule = z.ZodMiniType<number, number>;
 
@@ -77,6 +85,7 @@ const HEADER = z.object({
     }),
   }),
   sampleCount: whole(1, MAX_RECORDED_TICKS + 1),
+  fields: z._default(z.array(z.string()).check(z.maxLength(64)), FORMAT_1_FIELDS),
   events: z.array(
     z.object({
       id: z.int(),
@@ -89,6 +98,7 @@ const HEADER = z.object({
       normal: rigPoint,
       speed: withinWorld,
       amount: withinWorld,
+      factors: z.optional(z.object(recordOf(FACTOR_NAMES, () => between(0, 10)))),
     }),
   ),
   woundChanges: z.array(z.object({ tick, seat: whole(0, 3), wounds: z.array(wound).check(z.maxLength(MAX_WOUNDS)) })),

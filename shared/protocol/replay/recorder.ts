@@ -1,6 +1,8 @@
 import { vec3, type Vec3 } from "../../math/vector.ts";
+import { FACTOR_NAMES } from "../blow.ts";
 import { ByteWriter } from "../bytes.ts";
 import type { MatchEvent } from "../event.ts";
+import { GIRAFFE_FIELD_NAMES, recordOf } from "../giraffe-fields.ts";
 import { changedFields, writeIntent } from "../intent-codec.ts";
 import { relaxedIntent, type Intent } from "../intent.ts";
 import type { MatchSetup } from "../setup.ts";
@@ -36,7 +38,7 @@ export class ReplayRecorder {
     this.#stage = stage;
     this.#lastIntents = setup.seats.map(relaxedIntent);
     this.#lastWounds = view.giraffes.map((giraffe) => giraffe.wounds);
-    this.#row = new Int32Array(sampleSize(view.giraffes.length, view.branches.length));
+    this.#row = new Int32Array(sampleSize(view.giraffes.length, view.branches.length, GIRAFFE_FIELD_NAMES));
     this.#coder = new RowCoder(this.#row.length);
     this.#lastPhase = view.phase;
     this.#sample(view);
@@ -65,6 +67,7 @@ export class ReplayRecorder {
       setup: this.#setup,
       stage: this.#stage,
       sampleCount: this.#sampleCount,
+      fields: GIRAFFE_FIELD_NAMES,
       events: this.#events,
       woundChanges: this.#woundChanges,
     };
@@ -101,8 +104,15 @@ function roundPoint({ x, y, z }: Vec3): Vec3 {
 }
 
 function roundEvent(event: MatchEvent): MatchEvent {
-  const { point, normal, speed, amount } = event;
-  return { ...event, point: roundPoint(point), normal: roundPoint(normal), speed: round(speed), amount: round(amount) };
+  const { point, normal, speed, amount, factors } = event;
+  return {
+    ...event,
+    point: roundPoint(point),
+    normal: roundPoint(normal),
+    speed: round(speed),
+    amount: round(amount),
+    factors: factors && recordOf(FACTOR_NAMES, (name) => round(factors[name])),
+  };
 }
 
 function roundWound({ bone, point, severity }: Wound): Wound {

@@ -41,8 +41,8 @@ function asDamage<Result>(read: () => Result): Result {
   }
 }
 
-function readSamples(reader: ByteReader, { sampleCount, setup, stage }: ReplayHeader): Int32Array[] {
-  const coder = new RowCoder(sampleSize(setup.seats.length, stage.arena.branches.length));
+function readSamples(reader: ByteReader, { sampleCount, setup, stage, fields }: ReplayHeader): Int32Array[] {
+  const coder = new RowCoder(sampleSize(setup.seats.length, stage.arena.branches.length, fields));
   const samples = Array.from({ length: sampleCount }, () => coder.read(reader));
   const inOrder = samples.every((row, index) => (index === 0 ? row[0] === 0 : row[0]! > samples[index - 1]![0]!));
   if (!inOrder || samples.at(-1)![0]! > MAX_RECORDED_TICKS) throw new MalformedError("its poses are out of order");
@@ -72,7 +72,7 @@ export function sampleIndexAt({ samples }: Replay, tick: number): number {
 
 /** Writes one sample, with the wounds of its tick, into a view of the replay's size. */
 export function viewOfSample(out: MatchView, replay: Replay, index: number): MatchView {
-  showSample(out, replay.samples[index]!);
+  showSample(out, replay.samples[index]!, replay.fields);
   for (const giraffe of out.giraffes) giraffe.wounds = NO_WOUNDS;
   for (const { tick, seat, wounds } of replay.woundChanges) {
     if (tick > out.tick) break;

@@ -1,25 +1,41 @@
 /**
- * A sample is a view, less its wounds, as a row of integers. The order and the scales are part of the stored format,
- * which is why they are not the wire's: a change here needs a new REPLAY_VERSION, and a reader for the old one.
+ * A sample is a view, less its wounds, as a row of integers. A replay's header lists the giraffe's fields that its
+ * samples hold, so fields may come and go. The rest of the order, and the scales, are part of the stored format: a
+ * change to those needs a new REPLAY_VERSION, and a reader for the old one.
  */
 import { clamp } from "../../math/scalar.ts";
 import { NOBODY } from "../event.ts";
+import {
+  CONDITIONS,
+  GIRAFFE_FIELD_NAMES,
+  GIRAFFE_FIELDS,
+  numberOf,
+  TALLY_NAMES,
+  type Field,
+  type FieldValue,
+  type GiraffeFieldName,
+} from "../giraffe-fields.ts";
 import { POSE_SIZE } from "../pose.ts";
-import { CONDITIONS, ENDINGS, PHASES, type GiraffeView, type MatchView } from "../view.ts";
+import { ENDINGS, PHASES, type GiraffeView, type MatchView } from "../view.ts";
 
 /** Steps to the metre and to the radian. One step at the shoulders moves the head by 4 mm. */
 const POSE_STEPS = 512;
 const METER_STEPS = 250;
-const POISE_STEPS = 1000;
+const FINE_METER_STEPS = 1000;
 
 const MATCH_VALUES = 8;
-const GIRAFFE_VALUES = POSE_SIZE + 21;
 const BRANCH_VALUES = 2;
+const MOST_COUNT = 99_999;
 
-export function sampleSize(giraffes: number, branches: number): number {
-  return MATCH_VALUES + giraffes * GIRAFFE_VALUES + branches * BRANCH_VALUES;
+export function sampleSize(giraffes: number, branches: number, fields: readonly string[]): number {
+  return MATCH_VALUES + giraffes * (POSE_SIZE + fields.length + TALLY_NAMES.length) + branches * BRANCH_VALUES;
 }
 
+function stepsOf(field: Field): number {
+  return field.kind !== "meter" ? 1 : field.fine ? FINE_METER_STEPS : METER_STEPS;
+}
+
+/** Writes every one of GIRAFFE_FIELD_NAMES. */
 export function takeSample(out: Int32Array, view: MatchView): void {
   let at = 0;
   out[at++] = view.tick;
@@ -41,73 +57,70 @@ function takeGiraffe(out: Int32Array, start: number, giraffe: GiraffeView): numb
   const { pose, tally } = giraffe;
   let at = start;
   for (let index = 0; index < POSE_SIZE; index++) out[at++] = Math.round(pose[index]! * POSE_STEPS);
-  out[at++] = Math.round(giraffe.poise * POISE_STEPS);
-  out[at++] = Math.round(giraffe.stamina * METER_STEPS);
-  out[at++] = Math.round(giraffe.windUp * METER_STEPS);
-  out[at++] = Math.round(giraffe.blindness * METER_STEPS);
-  out[at++] = Math.round(giraffe.dizziness * METER_STEPS);
-  out[at++] = CONDITIONS.indexOf(giraffe.condition);
-  out[at++] = +giraffe.keepingAway;
-  out[at++] = +giraffe.leaning;
-  out[at++] = +giraffe.caressing;
-  out[at++] = giraffe.heldSeat;
-  out[at++] = giraffe.heldBranch;
-  out[at++] = giraffe.roundsWon;
-  out[at++] = +giraffe.won;
-  out[at++] = tally.blows;
-  out[at++] = tally.damage;
-  out[at++] = tally.hardestBlow;
-  out[at++] = tally.blocks;
-  out[at++] = tally.dodges;
-  out[at++] = tally.holds;
-  out[at++] = tally.licks;
-  out[at++] = tally.leaves;
+  for (const name of GIRAFFE_FIELD_NAMES)
+    out[at++] = Math.round(numberOf(giraffe[name]) * stepsOf(GIRAFFE_FIELDS[name]));
+  for (const name of TALLY_NAMES) out[at++] = tally[name];
   return at;
 }
 
-/** Any row gives a view that is safe to draw: meters, codes and indices are held to their ranges. */
-export function showSample(out: MatchView, row: Int32Array): void {
+/**
+ * Any row gives a view that is safe to draw: meters, codes and indices are held to their ranges. A field that the row
+ * lacks is left as it is, and one that this version does not know is passed over.
+ */
+export function showSample(out: MatchView, row: Int32Array, fields: readonly string[]): void {
   let at = 0;
   const next = (): number => row[at++]!;
-  const count = (): number => clamp(next(), 0, 99_999);
-  const meter = (steps = METER_STEPS): number => clamp(next() / steps, 0, 1);
-  const oneOf = <Name>(names: readonly Name[]): Name => names[clamp(next(), 0, names.length - 1)]!;
 
   out.tick = next();
-  out.phase = oneOf(PHASES);
-  out.round = count();
+  out.phase = oneOf(PHASES, next());
+  out.round = count(next());
   out.phaseEndTick = next();
-  out.bond = meter();
-  out.progress = count();
-  out.goal = count();
-  out.ending = oneOf(ENDINGS);
+  out.bond = clamp(next() / METER_STEPS, 0, 1);
+  out.progress = count(next());
+  out.goal = count(next());
+  out.ending = oneOf(ENDINGS, next());
   for (const giraffe of out.giraffes) {
-    const { pose, tally } = giraffe;
-    for (let index = 0; index < POSE_SIZE; index++) pose[index] = next() / POSE_STEPS;
-    giraffe.poise = meter(POISE_STEPS);
-    giraffe.stamina = meter();
-    giraffe.windUp = meter();
-    giraffe.blindness = meter();
-    giraffe.dizziness = meter();
-    giraffe.condition = oneOf(CONDITIONS);
-    giraffe.keepingAway = next() !== 0;
-    giraffe.leaning = next() !== 0;
-    giraffe.caressing = next() !== 0;
-    giraffe.heldSeat = clamp(next(), NOBODY, out.giraffes.length - 1);
-    giraffe.heldBranch = clamp(next(), NOBODY, out.branches.length - 1);
-    giraffe.roundsWon = count();
-    giraffe.won = next() !== 0;
-    tally.blows = count();
-    tally.damage = count();
-    tally.hardestBlow = count();
-    tally.blocks = count();
-    tally.dodges = count();
-    tally.holds = count();
-    tally.licks = count();
-    tally.leaves = count();
+    for (let index = 0; index < POSE_SIZE; index++) giraffe.pose[index] = next() / POSE_STEPS;
+    for (const name of fields) {
+      const stored = next();
+      if (isField(name))
+        (giraffe as Record<GiraffeFieldName, FieldValue>)[name] = valueOf(GIRAFFE_FIELDS[name], stored, out);
+    }
+    for (const name of TALLY_NAMES) giraffe.tally[name] = count(next());
   }
   for (const branch of out.branches) {
     branch.drop = next() / POSE_STEPS;
-    branch.leaves = count();
+    branch.leaves = count(next());
   }
+}
+
+function isField(name: string): name is GiraffeFieldName {
+  return Object.hasOwn(GIRAFFE_FIELDS, name);
+}
+
+function valueOf(field: Field, stored: number, { giraffes, branches }: MatchView): FieldValue {
+  switch (field.kind) {
+    case "meter":
+      return clamp(stored / stepsOf(field), 0, 1);
+    case "flag":
+      return stored !== 0;
+    case "condition":
+      return oneOf(CONDITIONS, stored);
+    case "count":
+      return count(stored);
+    case "side":
+      return Math.sign(stored);
+    case "seat":
+      return clamp(stored, NOBODY, giraffes.length - 1);
+    case "branch":
+      return clamp(stored, NOBODY, branches.length - 1);
+  }
+}
+
+function count(stored: number): number {
+  return clamp(stored, 0, MOST_COUNT);
+}
+
+function oneOf<Name>(names: readonly Name[], stored: number): Name {
+  return names[clamp(stored, 0, names.length - 1)]!;
 }

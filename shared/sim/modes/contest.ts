@@ -2,7 +2,6 @@ import { regrowLeaves } from "../rules/branches.ts";
 import { updateBond } from "../rules/bond.ts";
 import { emit } from "../rules/events.ts";
 import { chargeForKeepingAway } from "../rules/keeping-away.ts";
-import { updateLeaning } from "../rules/lean.ts";
 import { endRound, finish, isTimeUp } from "../rules/phases.ts";
 import { isStanding } from "../rules/rivals.ts";
 import type { Giraffe, Match, ModeRules } from "../types.ts";
@@ -18,7 +17,6 @@ export const contest: ModeRules = {
   roundSeconds: (tuning) => tuning.roundSeconds,
   goal: () => 0,
   judge(match: Match): void {
-    updateLeaning(match);
     updateBond(match);
     regrowLeaves(match);
     let standing = 0;

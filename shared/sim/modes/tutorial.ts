@@ -9,7 +9,7 @@ import { spend } from "../rules/stamina.ts";
 import type { Giraffe, Match, ModeRules } from "../types.ts";
 
 /** Near enough to swing, body to body, in metres. */
-const IN_RANGE = 4.4;
+const IN_RANGE = 4.7;
 /** A blow this hard, as a share of a full swing, must have been wound up. */
 const WOUND_UP = 0.25;
 /** Extra stamina and poise a second, so that nobody waits to try again. */
@@ -21,8 +21,9 @@ type Progress = (match: Match, pupil: Giraffe, partner: Giraffe) => number;
 const PROGRESS: Record<Lesson, Progress> = {
   move: (_, pupil, partner) => (apart(pupil, partner) < IN_RANGE ? 1 : 0),
   swing: (match, pupil) => (did(match, pupil, "blow", match.tuning.blowDamage * WOUND_UP) ? 0.5 : 0),
-  dodge: (match, _, partner) => (did(match, partner, "miss") || did(match, partner, "block") ? 1 : 0),
-  tongue: (match, pupil) => (did(match, pupil, "hold") || did(match, pupil, "eyeLick") ? 1 : 0),
+  guard: (match, _, partner) => (did(match, partner, "block") ? 1 : 0),
+  tongue: (match, pupil) => (did(match, pupil, "guardBroken") ? 1 : 0),
+  dodge: (match, _, partner) => (did(match, partner, "miss") ? 1 : 0),
   caress: (match) => {
     updateBond(match);
     return match.view.bond === 1 ? 1 : 0;

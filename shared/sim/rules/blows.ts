@@ -1,14 +1,15 @@
 import { lerp, ramp } from "../../math/scalar.ts";
 import { toLocal } from "../../math/transform.ts";
-import { scale, vec3 } from "../../math/vector.ts";
+import { scale, set, vec3, type Vec3 } from "../../math/vector.ts";
+import { worthOf, type BlowFactors } from "../../protocol/blow.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, type Part } from "../../protocol/stage.ts";
 import { ticksIn } from "../../protocol/tick.ts";
-import { MAX_WOUNDS } from "../../protocol/view.ts";
+import { isHelpless, MAX_WOUNDS } from "../../protocol/view.ts";
 import { nearestOnShapes } from "../surface.ts";
 import type { Tuning } from "../tuning.ts";
 import type { Contact, Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { aimAlong } from "./lean.ts";
+import { isGuarding, isOpen } from "./guard.ts";
 import { fell, unsettle } from "./poise.ts";
 import { isStanding } from "./rivals.ts";
 import { vigour } from "./stamina.ts";
@@ -39,6 +40,7 @@ interface Blow {
   readonly power: number;
   readonly part: Part;
   readonly blocked: boolean;
+  readonly factors: BlowFactors;
   readonly damage: number;
 }
 
@@ -94,18 +96,24 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   // Trust makes any blow as good as a wound-up one.
   const power = Math.max(attacker.state.swingPower, match.view.bond);
   const part = struckPart(match, contact);
-  const open = isOpen(victim);
-  const blocked = !open && contact.struck.bone !== BODY && isBraced(match, victim, contact);
-  const damage =
-    tuning.blowDamage *
-    lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)) *
+  const blocked = part !== "rump" && isGuarding(victim, originOf(attacker));
+  const factors = {
     // The last of a wind-up is worth more than the first, so two half swings are worse than one whole one.
-    lerp(tuning.wiggleWorth, 1, (power * (1 + power)) / 2) *
-    vigour(match, attacker) *
-    strikeWorth(tuning, contact.striker.part) *
-    partWorth(tuning, part) *
-    (blocked ? tuning.blockWorth : open ? tuning.openWorth : 1);
-  return { contact, source, speed, power, part, blocked, damage };
+    windUp: lerp(tuning.wiggleWorth, 1, (power * (1 + power)) / 2),
+    speed: lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)),
+    stamina: vigour(match, attacker),
+    weapon: strikeWorth(tuning, contact.striker.part),
+    place: partWorth(tuning, part),
+    defence: blocked ? tuning.blockWorth : isOpen(victim) ? tuning.openWorth : 1,
+  };
+  return { contact, source, speed, power, part, blocked, factors, damage: tuning.blowDamage * worthOf(factors) };
+}
+
+const origin = vec3();
+
+/** Where the head set out from. A blow that is no swing comes from where the head is. */
+function originOf({ view, state, skeleton }: Giraffe): Vec3 {
+  return view.swinging ? set(origin, state.swingFromX, 0, state.swingFromZ) : skeleton[HEAD]!.position;
 }
 
 const local = vec3();
@@ -125,16 +133,6 @@ function partWorth(tuning: Tuning, part: Part): number {
   return part === "neck" ? tuning.neckWorth : part === "rump" ? tuning.rumpWorth : 1;
 }
 
-function isOpen({ view, state }: Giraffe): boolean {
-  return view.dizziness > 0 || view.blindness > 0 || view.caressing || state.tongueLength > 0;
-}
-
-/** A block is a neck aimed into the blow, with breath to hold it, and not busy with a swing. */
-function isBraced(match: Match, victim: Giraffe, { normal }: Contact): boolean {
-  if (victim.state.exhausted || victim.state.swingTicks > 0) return false;
-  return -aimAlong(victim, normal) > match.tuning.blockAim;
-}
-
 function land(match: Match, blow: Blow): void {
   const { tuning, view } = match;
   const { contact, speed, part } = blow;
@@ -151,7 +149,7 @@ function land(match: Match, blow: Blow): void {
   }
 
   blow.source.damage += damage;
-  emit(match, blow.blocked ? "block" : "blow", attacker, detail);
+  emit(match, blow.blocked ? "block" : "blow", attacker, { ...detail, factors: blow.factors });
   if (view.bond >= TRUSTING_BOND) emit(match, "betrayal", attacker, { target: victim.seat, amount: view.bond });
   view.bond = 0;
 
@@ -163,7 +161,7 @@ function land(match: Match, blow: Blow): void {
     count(attacker, damage);
     if (damage >= tuning.hardBlow) hurt(match, attacker, victim, blow);
   }
-  if (isPerfect(match, blow) && isStanding(victim)) {
+  if (isPerfect(match, blow) && isHelpless(victim.view) && isStanding(victim)) {
     fell(match, victim, "knockedOut");
     emit(match, "knockOut", attacker, { ...detail, amount: 1 });
   }

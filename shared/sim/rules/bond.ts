@@ -5,8 +5,7 @@ import { BODY, FIRST_VERTEBRA, HEAD } from "../../protocol/stage.ts";
 import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { isStanding, nearestRival } from "./rivals.ts";
-import { isHeld } from "./stamina.ts";
+import { isHeld, isStanding, nearestRival } from "./rivals.ts";
 
 /** Tenderness adds to `caressTicks` and its absence takes from it: a brush is no caress, and a slip does not end one. */
 const CARESSING_TICKS = ticksIn(0.6);
@@ -15,11 +14,15 @@ const MOST_TICKS = ticksIn(1.2);
 const NUZZLE_DISTANCE = 0.75;
 /** How far the neck must be aimed toward the other giraffe: being touched is not caressing. */
 const OFFER_AIM = 0.1;
+/** The cosine of the widest angle between that aim and the way to the other: a neck aimed past it is a guard. */
+const OFFER_CONE = 0.8;
+/** A neck further than this from its aim, in full aims, is pushing. */
+const PUSHING = 0.3;
 
 export function updateCaress(match: Match, giraffe: Giraffe): void {
   const { state, view } = giraffe;
   const other = nearestRival(match, giraffe);
-  const rough = view.leaning || state.swingTicks > 0 || view.dizziness > 0 || giraffe.intent.grip === 1;
+  const rough = view.windUp > 0 || view.swinging || view.dizziness > 0 || giraffe.intent.grip === 1;
   if (rough || !other || isHeld(match, giraffe)) state.caressTicks = 0;
   else if (isTender(match, giraffe, other)) state.caressTicks = Math.min(MOST_TICKS, state.caressTicks + 1);
   else state.caressTicks = Math.max(0, state.caressTicks - 1);
@@ -27,8 +30,13 @@ export function updateCaress(match: Match, giraffe: Giraffe): void {
 }
 
 function isTender(match: Match, giraffe: Giraffe, other: Giraffe): boolean {
-  if (giraffe.state.headSpeed >= match.tuning.caressSpeed || giraffe.view.windUp > 0.5) return false;
-  return giraffe.state.groomTicks > 0 || (isReachingFor(giraffe, other) && isTouching(match, giraffe, other));
+  const { state, aim } = giraffe;
+  // A wind-up that the other's neck is in the way of is no kindness, though it touches and is still.
+  const winding = hypot(aim.x, Math.max(0, aim.y)) >= match.tuning.windUpBend;
+  if (winding || state.headSpeed >= match.tuning.caressSpeed) return false;
+  if (state.groomTicks > 0) return true;
+  const atEase = hypot(aim.x - state.bendX, aim.y - state.bendY) < PUSHING;
+  return atEase && isReachingFor(giraffe, other) && isTouching(match, giraffe, other);
 }
 
 /** The bond fills only while every standing giraffe caresses and is caressed in turn, so nobody can force it. */
@@ -57,7 +65,8 @@ const local = vec3();
 
 function isReachingFor({ aim, skeleton }: Giraffe, other: Giraffe): boolean {
   toLocal(local, skeleton[BODY]!, other.skeleton[FIRST_VERTEBRA + 3]!.position);
-  return aim.x * local.x - aim.y * local.z > OFFER_AIM * hypot(local.x, local.z);
+  const toward = (aim.x * local.x - aim.y * local.z) / hypot(local.x, local.z);
+  return toward > Math.max(OFFER_AIM, OFFER_CONE * hypot(aim.x, aim.y));
 }
 
 function isTouching(match: Match, giraffe: Giraffe, other: Giraffe): boolean {

@@ -3,7 +3,7 @@ import { NOBODY, type EventKind, type MatchEvent } from "../../protocol/event.ts
 import { HEAD } from "../../protocol/stage.ts";
 import type { Giraffe, Match } from "../types.ts";
 
-type Detail = Partial<Pick<MatchEvent, "target" | "part" | "point" | "normal" | "speed" | "amount">>;
+type Detail = Partial<Pick<MatchEvent, "target" | "part" | "point" | "normal" | "speed" | "amount" | "factors">>;
 
 /** An event happens at its actor's head unless the detail gives a point. */
 export function emit(match: Match, kind: EventKind, actor?: Giraffe, detail: Detail = {}): void {
@@ -19,5 +19,6 @@ export function emit(match: Match, kind: EventKind, actor?: Giraffe, detail: Det
     normal: detail.normal ?? vec3(),
     speed: detail.speed ?? 0,
     amount: detail.amount ?? 0,
+    ...(detail.factors && { factors: detail.factors }),
   });
 }

@@ -8,13 +8,14 @@ import { pointTongue } from "../tongue.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { twigOf } from "./branches.ts";
 import { emit } from "./events.ts";
+import { unsettle } from "./poise.ts";
 import { isStanding } from "./rivals.ts";
 import { spend } from "./stamina.ts";
 import { daze, spoil } from "./swing.ts";
 import type { TongueTarget } from "./tongue-targets.ts";
 
 /** A torn hold snaps back into the holder's face, and dazes it for this long. */
-const SNAP_SECONDS = 0.6;
+const SNAP_SECONDS = 1;
 
 const held = vec3();
 const lips = vec3();
@@ -29,16 +30,27 @@ export function takeHold(match: Match, giraffe: Giraffe, { kind, index, bone, pa
   if (kind === "twig") {
     view.heldBranch = index;
   } else {
-    if (state.holdRestTicks > 0 || state.exhausted) return;
+    if (view.holdRest > 0 || view.exhausted) return;
     const victim = match.giraffes[index]!;
     toLocal(held, victim.skeleton[bone]!, point);
     Object.assign(state, { holdBone: bone, holdPart: part, holdX: held.x, holdY: held.y, holdZ: held.z });
     state.holdTicks = ticksIn(match.tuning.holdSeconds);
+    state.wrenching = victim.view.guard !== 0;
     view.heldSeat = index;
   }
   view.tally.holds++;
   emit(match, "hold", giraffe, { target: view.heldSeat, part, point });
-  if (kind === "giraffe") spoil(match, giraffe, match.giraffes[index]!);
+  if (kind !== "giraffe") return;
+  spoil(match, giraffe, match.giraffes[index]!);
+  if (state.wrenching) breakGuard(match, giraffe, match.giraffes[index]!, point);
+}
+
+/** A neck that is braced against a swing cannot give way to a pull. */
+function breakGuard(match: Match, giraffe: Giraffe, victim: Giraffe, point: Vec3): void {
+  const amount = match.tuning.wrenchDamage;
+  emit(match, "guardBroken", giraffe, { target: victim.seat, part: giraffe.state.holdPart, point, amount });
+  giraffe.view.tally.damage += Math.round(amount * 100);
+  unsettle(match, victim, amount, giraffe);
 }
 
 /** A hold is an elastic line from the mouth to the held point. It pulls both ends, and tears when overstretched. */
@@ -46,11 +58,12 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   const { state, view, intent } = giraffe;
   const victim = match.giraffes[view.heldSeat];
-  const tired = victim && (state.holdTicks === 0 || state.exhausted || !isStanding(victim));
+  const tired = victim && (state.holdTicks === 0 || view.exhausted || view.dizziness > 0 || !isStanding(victim));
   if (!intent.grip || intent.tongueReach === 0 || tired) {
     // The longer it was held, the longer the victim takes to shake it off.
-    if (victim) daze(victim, tuning.slobberSeconds * (1 - state.holdTicks / ticksIn(tuning.holdSeconds)));
-    return letGo(match, giraffe);
+    const share = 1 - state.holdTicks / ticksIn(tuning.holdSeconds);
+    if (victim && view.dizziness === 0) daze(victim, tuning.slobberSeconds * share);
+    return letGo(giraffe);
   }
 
   if (victim) toWorld(held, victim.skeleton[state.holdBone]!, set(held, state.holdX, state.holdY, state.holdZ));
@@ -60,7 +73,7 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
     const part = victim ? state.holdPart : "branch";
     emit(match, "holdBroken", giraffe, { target: view.heldSeat, part, point: held });
     daze(giraffe, SNAP_SECONDS);
-    return letGo(match, giraffe);
+    return letGo(giraffe);
   }
 
   pointTongue(match, giraffe, held);
@@ -79,7 +92,7 @@ function tug(match: Match, body: number, at: Vec3): void {
   match.physics.world.getRigidBody(body).applyImpulseAtPoint(pull, at, false);
 }
 
-function letGo(match: Match, { state, view }: Giraffe): void {
-  if (view.heldSeat !== NOBODY) state.holdRestTicks = ticksIn(match.tuning.holdRestSeconds);
+function letGo({ view }: Giraffe): void {
+  if (view.heldSeat !== NOBODY) view.holdRest = 1;
   view.heldSeat = view.heldBranch = NOBODY;
 }

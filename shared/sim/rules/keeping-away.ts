@@ -1,4 +1,4 @@
-import { dot, subtract, vec3 } from "../../math/vector.ts";
+import { dot, length, subtract, vec3 } from "../../math/vector.ts";
 import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
@@ -13,7 +13,10 @@ const WITHIN_REACH = 0.75;
 
 const toRival = vec3();
 
-/** A giraffe that flees, or stays far off, loses poise after a grace. One that comes back does not. */
+/**
+ * A giraffe that flees, or circles far off, loses poise after a grace. One that stands does not, wherever it is,
+ * because its rival can walk up to it.
+ */
 export function chargeForKeepingAway(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   const { state, view } = giraffe;
@@ -27,10 +30,12 @@ export function chargeForKeepingAway(match: Match, giraffe: Giraffe): void {
 }
 
 function isAvoiding(match: Match, giraffe: Giraffe, rival: Giraffe): boolean {
+  if (giraffe.intent.drive === 0 || giraffe.view.leaning) return false;
   const metres = apart(giraffe, rival);
   subtract(toRival, rival.skeleton[BODY]!.position, giraffe.skeleton[BODY]!.position);
-  const closing = dot(giraffe.velocities[BODY]!.linear, toRival) / metres;
-  if (metres > match.tuning.awayDistance) return closing < CLOSING_SPEED;
-  // Backing up within reach of the rival is footwork, and being shoved is not fleeing. Turning tail is.
+  const velocity = giraffe.velocities[BODY]!.linear;
+  const closing = dot(velocity, toRival) / metres;
+  if (metres > match.tuning.awayDistance) return closing < CLOSING_SPEED && length(velocity) > FLEEING_SPEED;
+  // Backing up within reach of the rival is footwork. Turning tail is not.
   return closing < -FLEEING_SPEED && (giraffe.intent.drive > 0 || metres > match.tuning.awayDistance * WITHIN_REACH);
 }

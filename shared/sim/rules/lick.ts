@@ -39,7 +39,7 @@ function lickEye(match: Match, giraffe: Giraffe, { index, part, point }: TongueT
   giraffe.view.tally.licks++;
   emit(match, "eyeLick", giraffe, { target: index, part, point, amount: 1 });
   spoil(match, giraffe, victim);
-  daze(victim, match.tuning.slobberSeconds);
+  daze(victim, match.tuning.stingSeconds);
 }
 
 function groom(match: Match, giraffe: Giraffe, { index, part, point }: TongueTarget): void {

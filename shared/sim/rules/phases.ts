@@ -1,5 +1,6 @@
 import { cos, sin, wrapAngle } from "../../math/trig.ts";
 import { nextUnit, seeded } from "../../math/random.ts";
+import { initialFields } from "../../protocol/giraffe-fields.ts";
 import { POSE_HEADING, POSE_X, POSE_Z } from "../../protocol/pose.ts";
 import { ticksIn } from "../../protocol/tick.ts";
 import type { Ending } from "../../protocol/view.ts";
@@ -36,7 +37,7 @@ export function startRound(match: Match, round: number): void {
     pose[POSE_HEADING] = wrapAngle(bearing + Math.PI + skew);
     Object.assign(giraffe.state, freshGiraffeState());
     if (giraffe.view.condition === "forfeited") continue;
-    Object.assign(giraffe.view, { condition: "standing", poise: 1, stamina: 1, blindness: 0, dizziness: 0 });
+    Object.assign(giraffe.view, initialFields(), { roundsWon: giraffe.view.roundsWon });
   }
   buildWorld(match);
 }

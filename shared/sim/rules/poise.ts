@@ -1,5 +1,5 @@
 import { NOBODY } from "../../protocol/event.ts";
-import type { Condition } from "../../protocol/view.ts";
+import type { Condition } from "../../protocol/giraffe-fields.ts";
 import { embodyCondition } from "../giraffe.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
@@ -30,8 +30,8 @@ export function fell(match: Match, giraffe: Giraffe, condition: Exclude<Conditio
 export function standDown(giraffe: Giraffe): void {
   const { view, state } = giraffe;
   endSwing(giraffe);
-  state.leanTicks = state.caressTicks = state.groomTicks = 0;
-  view.windUp = 0;
+  state.lockTicks = state.slipTicks = state.caressTicks = state.groomTicks = 0;
+  view.windUp = view.guard = 0;
   view.heldSeat = view.heldBranch = NOBODY;
   view.keepingAway = view.leaning = view.caressing = false;
 }

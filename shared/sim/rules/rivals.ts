@@ -6,6 +6,15 @@ export function isStanding(giraffe: Giraffe): boolean {
   return giraffe.view.condition === "standing";
 }
 
+export function isHeld(match: Match, giraffe: Giraffe): boolean {
+  return match.giraffes.some(({ view }) => view.heldSeat === giraffe.seat);
+}
+
+/** Held by a tongue that caught it on guard: it hangs limp until it is let go. */
+export function isWrenched(match: Match, giraffe: Giraffe): boolean {
+  return match.giraffes.some(({ view, state }) => view.heldSeat === giraffe.seat && state.wrenching);
+}
+
 /** Between the bodies' centres. */
 export function apart(a: Giraffe, b: Giraffe): number {
   return distance(a.skeleton[BODY]!.position, b.skeleton[BODY]!.position);

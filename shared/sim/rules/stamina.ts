@@ -4,12 +4,14 @@ import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { apart, nearestRival } from "./rivals.ts";
+import { apart, isHeld, isWrenched, nearestRival } from "./rivals.ts";
 
 /** A neck that trails its aim by less than this, in full aims, moves for free. */
 const EASY_LAG = 0.4;
-/** A yielded neck still holds itself up, barely. */
-const YIELDED_STRENGTH = 0.3;
+/** A head slower than this, in m/s, is not thrashing, however far it trails its aim: something is in its way. */
+const THRASH_SPEED = 2.5;
+/** A yielded or a wrenched neck still holds itself up, barely. */
+const LIMP_STRENGTH = 0.3;
 const DIZZY_STRENGTH = 0.75;
 
 export function spend({ view }: Giraffe, stamina: number): void {
@@ -23,7 +25,8 @@ export function vigour({ tuning }: Match, { view }: Giraffe): number {
 
 export function neckStrength(match: Match, giraffe: Giraffe): number {
   const { view, state } = giraffe;
-  if (view.condition !== "standing") return view.condition === "knockedOut" ? 0 : YIELDED_STRENGTH;
+  if (view.condition !== "standing") return view.condition === "knockedOut" ? 0 : LIMP_STRENGTH;
+  if (isWrenched(match, giraffe)) return LIMP_STRENGTH;
   const boost = 1 + match.tuning.swingBoost * state.swingPower;
   return vigour(match, giraffe) * lerp(1, DIZZY_STRENGTH, view.dizziness) * boost;
 }
@@ -31,26 +34,36 @@ export function neckStrength(match: Match, giraffe: Giraffe): number {
 /** Effort spends stamina, and time brings it back. */
 export function breathe(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
-  const { view, state } = giraffe;
-  // A swing is paid for when it is thrown, and being knocked about is no effort.
-  const thrashing = state.swingTicks === 0 && view.dizziness === 0;
-  const lag = hypot(giraffe.aim.x - state.bendX, giraffe.aim.y - state.bendY);
-  const effort =
-    (thrashing ? Math.max(0, lag - EASY_LAG) * tuning.thrashCost : 0) +
-    (view.windUp > 0 ? tuning.windUpCost : 0) +
-    (isShoving(match, giraffe) ? tuning.shoveCost : 0);
-  const busy = state.swingTicks > 0 || view.leaning || giraffe.intent.grip === 1 || isHeld(match, giraffe);
+  const { view } = giraffe;
+  const effort = view.leaning ? 0 : effortOf(match, giraffe);
+  const busy = view.swinging || giraffe.intent.grip === 1 || isHeld(match, giraffe);
   const resting = effort === 0 && hypot(giraffe.aim.x, giraffe.aim.y) < tuning.windUpBend;
   const recovery = busy ? 0 : tuning.staminaRecovery * (resting ? tuning.restBoost : 1);
+  // What a swing or a hold took since the last breath may have been all that was left.
+  const spent = view.stamina === 0;
   spend(giraffe, (effort - recovery) * TICK_SECONDS);
 
-  if (view.stamina === 0 && !state.exhausted) emit(match, "exhausted", giraffe);
-  state.exhausted = view.stamina === 0 || (state.exhausted && view.stamina < tuning.tiredBelow);
+  if (view.exhausted) view.exhausted = view.stamina < tuning.tiredBelow;
+  else if (spent) {
+    view.exhausted = true;
+    emit(match, "exhausted", giraffe);
+  }
 }
 
-export function isHeld(match: Match, giraffe: Giraffe): boolean {
-  for (const other of match.giraffes) if (other.view.heldSeat === giraffe.seat) return true;
-  return false;
+/** In stamina a second. */
+function effortOf(match: Match, giraffe: Giraffe): number {
+  const { tuning } = match;
+  const { view, state } = giraffe;
+  // A swing is paid for when it is thrown, and being knocked about is no effort.
+  const thrashing = state.headSpeed > THRASH_SPEED && !view.swinging && state.spentTicks === 0 && view.dizziness === 0;
+  const lag = hypot(giraffe.aim.x - state.bendX, giraffe.aim.y - state.bendY);
+  return (
+    (thrashing ? Math.max(0, lag - EASY_LAG) * tuning.thrashCost : 0) +
+    // Filling a wind-up is cheap, and holding a full one is dear.
+    view.windUp * view.windUp * tuning.windUpCost +
+    (view.guard !== 0 && view.windUp === 0 ? tuning.guardCost : 0) +
+    (isShoving(match, giraffe) ? tuning.shoveCost : 0)
+  );
 }
 
 /** Driving hard, up against another body, and getting nowhere much. */

@@ -4,23 +4,26 @@
  */
 import { hypot } from "../../math/scalar.ts";
 import { NOBODY } from "../../protocol/event.ts";
+import { HEAD } from "../../protocol/stage.ts";
 import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
 import { aimOf } from "../aim.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { apart, nearestRival } from "./rivals.ts";
-import { isHeld, spend, vigour } from "./stamina.ts";
+import { apart, isHeld, nearestRival } from "./rivals.ts";
+import { spend, vigour } from "./stamina.ts";
 
 /** A neck whose bend changes faster than this, in full aims a second, is moving rather than held. */
 const HELD_RATE = 1.6;
 /** How far past the middle the aim must cross to throw. */
 const THROW_AIM = 0.12;
 /** A wind-up below this is not worth a swing, a miss or a spoil. */
-const LEAST_WIND_UP = 0.2;
+export const LEAST_WIND_UP = 0.2;
 /** A rival within this many metres, body to body, is being swung at. */
-const THREAT_DISTANCE = 4.4;
+const THREAT_DISTANCE = 5.2;
 /** A rival whose head moves this many metres during a missed swing has dodged it. */
 const DODGE_TRAVEL = 0.6;
+/** A tired giraffe is dizzy while it holds a full wind-up, and for this many seconds after. */
+const STRAIN_SECONDS = 0.4;
 /** Dizziness is shown as a share of this many seconds. */
 export const DIZZY_SECONDS = 2;
 
@@ -35,6 +38,8 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
   state.bendY = bend.y;
 
   if (state.swingTicks > 0) return followSwing(match, giraffe);
+  // Putting the tongue out lets a wind-up go at once, which is how a swing is feinted.
+  if (state.tongueLength > 0) view.windUp = 0;
   const along = aim.x * state.windX + aim.y * state.windY;
   if (view.windUp >= LEAST_WIND_UP && along < -THROW_AIM) return throwSwing(match, giraffe);
 
@@ -44,7 +49,9 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
   const wanted = wound > tuning.windUpBend && aim.x * bend.x + aim.y * back > (wound * tuning.windUpBend) / 2;
   if (!wanted || !canWindUp(match, giraffe)) {
     view.windUp = Math.max(0, view.windUp - TICK_SECONDS / tuning.unwindSeconds);
-  } else if (rate < HELD_RATE) {
+  } else if (view.windUp === 1 && view.stamina < tuning.tiredBelow) {
+    daze(giraffe, STRAIN_SECONDS);
+  } else if (rate < HELD_RATE && view.dizziness === 0) {
     view.windUp = Math.min(1, view.windUp + (vigour(match, giraffe) * TICK_SECONDS) / tuning.windUpSeconds);
     state.windX = bend.x / wound;
     state.windY = back / wound;
@@ -52,9 +59,7 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
 }
 
 function canWindUp(match: Match, giraffe: Giraffe): boolean {
-  const { view, state } = giraffe;
-  const engaged = view.leaning || view.caressing || state.tongueLength > 0 || isHeld(match, giraffe);
-  return !engaged && view.dizziness === 0;
+  return !giraffe.view.caressing && giraffe.state.tongueLength === 0 && !isHeld(match, giraffe);
 }
 
 function throwSwing(match: Match, giraffe: Giraffe): void {
@@ -63,9 +68,12 @@ function throwSwing(match: Match, giraffe: Giraffe): void {
   state.swingPower = view.windUp;
   state.swingTicks = ticksIn(match.tuning.swingSeconds);
   state.swingRival = rival && apart(giraffe, rival) < THREAT_DISTANCE ? rival.seat : NOBODY;
+  state.swingFromX = giraffe.skeleton[HEAD]!.position.x;
+  state.swingFromZ = giraffe.skeleton[HEAD]!.position.z;
   state.rivalTravel = 0;
   state.spentTicks = 0;
   view.windUp = 0;
+  view.swinging = true;
   spend(giraffe, match.tuning.swingCost * state.swingPower);
 }
 
@@ -89,17 +97,21 @@ function isMoving({ intent, aim }: Giraffe): boolean {
   return intent.drive !== 0 || intent.turn !== 0 || aim.x !== 0 || aim.y !== 0;
 }
 
-/** Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. */
+/**
+ * Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. One that is stopped early leaves
+ * it open for that much longer, so a block and a dodge give the same time to answer.
+ */
 export function stumble(match: Match, giraffe: Giraffe): void {
-  const { swingPower } = giraffe.state;
+  const { swingPower, swingTicks } = giraffe.state;
   spend(giraffe, match.tuning.missCost * swingPower);
-  daze(giraffe, match.tuning.stumbleSeconds * swingPower);
+  daze(giraffe, match.tuning.stumbleSeconds * swingPower + swingTicks * TICK_SECONDS);
   endSwing(giraffe);
 }
 
-export function endSwing({ state }: Giraffe): void {
+export function endSwing({ state, view }: Giraffe): void {
   state.swingTicks = 0;
   state.swingPower = 0;
+  view.swinging = false;
 }
 
 export function daze({ view }: Giraffe, seconds: number): void {

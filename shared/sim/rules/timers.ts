@@ -8,9 +8,9 @@ export function runTimers(match: Match, { state, view }: Giraffe): void {
   if (state.groomTicks > 0) state.groomTicks--;
   if (state.bumpTicks > 0) state.bumpTicks--;
   if (state.holdTicks > 0) state.holdTicks--;
-  if (state.holdRestTicks > 0) state.holdRestTicks--;
   if (state.blinkTicks > 0) state.blinkTicks--;
   if (state.chewTicks > 0) state.chewTicks--;
   view.dizziness = Math.max(0, view.dizziness - TICK_SECONDS / DIZZY_SECONDS);
+  view.holdRest = Math.max(0, view.holdRest - TICK_SECONDS / match.tuning.holdRestSeconds);
   view.blindness = Math.max(0, view.blindness - TICK_SECONDS / match.tuning.blindSeconds);
 }

@@ -59,9 +59,11 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
     best = { kind, index, bone, part, point: vec3(point.x, point.y, point.z) };
   };
 
+  // Partners reaching for the same twig would only catch each other.
+  const harmless = intent.grip === 1 && match.rules.stakes === "none";
+  const unable = giraffe.view.dizziness > 0 || giraffe.view.swinging;
   for (const other of match.giraffes) {
-    // Partners reaching for the same twig would only catch each other.
-    if (other === giraffe || !isStanding(other) || (intent.grip && match.rules.stakes === "none")) continue;
+    if (other === giraffe || !isStanding(other) || harmless || unable) continue;
     for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
       const frame = other.skeleton[bone]!;
       if (distance(lips, frame.position) > reach + tuning.muzzleLength * 1.5) continue;
@@ -97,6 +99,6 @@ function features(match: Match, giraffe: Giraffe, other: Giraffe): (readonly [Pa
     return [["ear", rig.ear], ...(ossicone?.kind === "capsule" ? [["ossicone", ossicone.to] as const] : [])];
   }
   const flick = giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds);
-  const unwary = other.state.blinkTicks === 0 && !other.view.caressing;
+  const unwary = other.state.blinkTicks === 0 && !other.view.caressing && other.view.guard === 0;
   return flick && unwary && match.rules.stakes !== "none" ? [["eye", rig.eye]] : [];
 }

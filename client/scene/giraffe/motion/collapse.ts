@@ -4,7 +4,7 @@ import { toWorld } from "../../../../shared/math/transform.ts";
 import { addScaled, copy, length, set, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import { bendIndex, placeSkeleton, restPose, type Pose, type Skeleton } from "../../../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts";
-import type { Condition } from "../../../../shared/protocol/view.ts";
+import type { Condition } from "../../../../shared/protocol/giraffe-fields.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { ease, fromArc, smoothRamp } from "../curves.ts";
 

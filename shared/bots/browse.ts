@@ -1,9 +1,9 @@
 import { NOBODY } from "../protocol/event.ts";
-import { POSE_TONGUE_LENGTH } from "../protocol/pose.ts";
 import { BODY } from "../protocol/stage.ts";
 import { eat, leavesAt, metresTo, nearestBranch, reachFor } from "./forage.ts";
 import { until, type Mind, type Script } from "./mind.ts";
 import { aim } from "./moves.ts";
+import { isTongueOut } from "./reading.ts";
 
 /** A partner within this many metres of a high branch is taken to have come for it. */
 const AT_THE_TREE = 5;
@@ -31,10 +31,6 @@ function leader({ me, other }: Mind): Mind["me"] {
 
 function isNearer(mind: Mind, low: number, high: number): boolean {
   return metresTo(mind, leavesAt(mind, low)) + 1 < metresTo(mind, leavesAt(mind, high));
-}
-
-function isTongueOut({ view }: Mind["other"]): boolean {
-  return view.pose[POSE_TONGUE_LENGTH]! > 0;
 }
 
 /** Whoever is better placed for the twig pulls; the other waits under the leaves. */

@@ -1,0 +1,73 @@
+import { hypot } from "../math/scalar.ts";
+import { BODY } from "../protocol/stage.ts";
+import { biteRange } from "../sim/bite-range.ts";
+import { EDGE_MARGIN } from "../sim/body.ts";
+import { THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
+import { aim, keepDistance } from "./moves.ts";
+import { distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+
+/** It holds a guard, or keeps its distance, for this long before it thinks again. */
+const WAIT_SECONDS = 2;
+/** A wind-up that has gone for this long without a swing was a feint. */
+const FEINT_SECONDS = 0.15;
+
+/** One thought of a guard on the side of the other's head, with its own head drawn back from the other's tongue. */
+export function guard(mind: Mind): void {
+  const { tuning, me } = mind;
+  const aside = headAside(mind);
+  // A swing in flight is past its starting side, and one from overhead meets either guard.
+  const side =
+    (mind.other.view.swinging || Math.abs(aside) < 0.3) && me.view.guard !== 0 ? me.view.guard : aside < 0 ? -1 : 1;
+  aim(mind, (side * (tuning.blockAim + tuning.windUpBend)) / 2.3, 0);
+  mind.wish.rear = 0.6;
+}
+
+/** Guards until the other has thrown or given up. It lets the guard go when a tongue comes for it. */
+export function* block(mind: Mind): Script {
+  const { me, other } = mind;
+  const { blocks } = me.view.tally;
+  let calmSeconds = 0;
+  yield* until(WAIT_SECONDS, () => {
+    guard(mind);
+    keepDistance(mind, biteRange(mind.tuning).far - 0.3);
+    calmSeconds = isThreatened(mind) ? 0 : calmSeconds + THOUGHT_SECONDS;
+    const over = me.view.tally.blocks > blocks || calmSeconds > FEINT_SECONDS || isUnready(mind);
+    return over || isTongueOut(other) || (openSeconds(mind) > 0.5 && other.view.windUp === 0);
+  });
+}
+
+/** Rears back just out of reach, until the other's swing has gone by or there is no more room. */
+export function* dodge(mind: Mind): Script {
+  const { other } = mind;
+  let sawSwing = false;
+  let seconds = 0;
+  yield* until(WAIT_SECONDS, () => {
+    aim(mind, 0, 0.5);
+    keepDistance(mind, safeDistance(mind));
+    sawSwing ||= other.view.swinging;
+    seconds += THOUGHT_SECONDS;
+    const caught = distanceIn(mind, 0.5) < biteRange(mind.tuning).far;
+    return sawSwing || (seconds > 0.3 && (caught || !isThreatened(mind)));
+  });
+}
+
+/** Dizzy, or blind: it can neither guard nor see a chance. */
+export function isUnready({ me }: Mind): boolean {
+  return me.view.dizziness > 0 || me.view.blindness > 0.3;
+}
+
+/** Whether it has room to back away. */
+export function hasRoom(mind: Mind): boolean {
+  const own = mind.me.skeleton[BODY]!.position;
+  const theirs = mind.other.skeleton[BODY]!.position;
+  const step = 1.2 / hypot(own.x - theirs.x, own.z - theirs.z);
+  const behind = hypot(own.x + (own.x - theirs.x) * step, own.z + (own.z - theirs.z) * step);
+  return behind < mind.stage.arena.radius - EDGE_MARGIN;
+}
+
+/** One thought of getting away, with its head as far back as it goes. */
+export function retreat(mind: Mind): void {
+  mind.wish.tongue = "in";
+  aim(mind, 0, 1);
+  keepDistance(mind, safeDistance(mind));
+}

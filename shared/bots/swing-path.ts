@@ -1,0 +1,101 @@
+/** Where to throw a wind-up: the bot sweeps its neck through each throw in its mind, and sees what would meet what. */
+import { hypot, lerp, ramp } from "../math/scalar.ts";
+import { toWorld } from "../math/transform.ts";
+import { addScaled, distance, vec3, type Vec3 } from "../math/vector.ts";
+import { BODY, FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
+import type { Aim } from "../sim/aim.ts";
+import { relative, type Mind } from "./mind.ts";
+import { postureAt, STEPS } from "./reach.ts";
+import { driftIn } from "./reading.ts";
+
+/** An aim to throw to, and the blow that it should give, against a full swing of the head on a flank. */
+export interface Throw extends Aim {
+  readonly worth: number;
+}
+
+/** A ball that stands for a part of the other giraffe, in the bot's body frame. */
+interface Target {
+  readonly centre: Vec3;
+  readonly radius: number;
+  readonly worth: number;
+}
+
+/** From the throw to the blow. */
+export const FLIGHT_SECONDS = 0.3;
+
+/** For a wind-up to the right; one to the left mirrors them. */
+const SIDE_THROWS: readonly Aim[] = [
+  { x: -0.97, y: 0.25 },
+  { x: -1, y: 0 },
+  { x: -0.93, y: -0.37 },
+  { x: -0.75, y: -0.66 },
+  { x: -0.5, y: -0.86 },
+  { x: -0.3, y: -0.95 },
+];
+const OVERHEAD_THROWS: readonly Aim[] = [-0.8, -0.5, -0.25, 0, 0.25, 0.5, 0.8].map((x) => ({
+  x,
+  y: -Math.sqrt(1 - x * x),
+}));
+
+/** In metres. Both are a little under life size, so that a graze does not count. */
+const SKULL_RADIUS = 0.2;
+const NECK_RADIUS = 0.13;
+/** The other may be this many metres further off than it seems, so each throw is tried against that too. */
+const DOUBT = 0.25;
+/** The head is at full speed after this much of a throw, in full aims. */
+const RUN_UP = 0.9;
+
+export function chooseThrow(mind: Mind, wound: Aim): Throw {
+  const targets = targetsOf(mind);
+  const further = targets.map((target) => ({
+    ...target,
+    centre: addScaled(vec3(), target.centre, vec3(0, 0, 1), DOUBT),
+  }));
+  const throws = wound.x === 0 ? OVERHEAD_THROWS : SIDE_THROWS.map(({ x, y }) => ({ x: x * Math.sign(wound.x), y }));
+  return throws
+    .map((to) => ({ ...to, worth: Math.sqrt(sweep(mind, wound, to, targets) * sweep(mind, wound, to, further)) }))
+    .reduce((best, next) => (next.worth > best.worth ? next : best));
+}
+
+/** The other giraffe, where it will be when a swing thrown now arrives. */
+function targetsOf(mind: Mind): Target[] {
+  const { other, tuning } = mind;
+  const drift = driftIn(mind, FLIGHT_SECONDS);
+  const target = (bone: number, at: Vec3, radius: number, worth: number): Target => {
+    const centre = relative(mind, addScaled(at, toWorld(at, other.skeleton[bone]!, at), drift, 1));
+    return { centre, radius, worth };
+  };
+  const { torsoHeight: height, torsoLength: length, torsoWidth: width } = tuning;
+  const targets = [
+    target(HEAD, vec3(0, 0.05, 0.15), tuning.skullRadius, tuning.headWorth),
+    target(BODY, vec3(0, height + 0.2, length * 0.28), width / 2, 1),
+    target(BODY, vec3(0, height, 0), width / 2, 1),
+    target(BODY, vec3(0, height - 0.12, -length * 0.28), width / 2, tuning.rumpWorth),
+  ];
+  for (let bone = FIRST_VERTEBRA; bone < HEAD; bone++) {
+    const radius = lerp(tuning.neckBaseRadius, tuning.neckTopRadius, bone / HEAD);
+    targets.push(target(bone, vec3(0, tuning.vertebraLength / 2, 0), radius, tuning.neckWorth));
+  }
+  return targets;
+}
+
+/** What the first contact on the way from one aim to another is worth; 0 if there is none. */
+function sweep(mind: Mind, from: Aim, to: Aim, targets: readonly Target[]): number {
+  const span = hypot(to.x - from.x, to.y - from.y);
+  for (let travel = 1 / STEPS; travel < span * 0.9; travel += 1 / STEPS) {
+    const share = travel / span;
+    const { skull, upperNeck, midNeck } = postureAt(mind.reach, lerp(from.x, to.x, share), lerp(from.y, to.y, share));
+    const { neckStrike } = mind.tuning;
+    const worth =
+      touched(targets, midNeck, NECK_RADIUS * 1.5) * neckStrike * 0.8 ||
+      touched(targets, skull, SKULL_RADIUS) ||
+      touched(targets, upperNeck, NECK_RADIUS * 1.5) * neckStrike;
+    if (worth > 0) return worth * lerp(0.5, 1, ramp(travel, 0, RUN_UP));
+  }
+  return 0;
+}
+
+function touched(targets: readonly Target[], point: Vec3, radius: number): number {
+  for (const target of targets) if (distance(point, target.centre) < radius + target.radius) return target.worth;
+  return 0;
+}
