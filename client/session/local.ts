@@ -2,7 +2,7 @@ import { createBot } from "../../shared/bots/bot.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import { presentSeat, type Frame, type SeatView } from "../../shared/protocol/frame.ts";
 import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
-import { botLevelOf, type MatchSetup } from "../../shared/protocol/setup.ts";
+import { botLevelOf, type Drill, type MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
 import { copyView, createView, type MatchView } from "../../shared/protocol/view.ts";
 import { blendViews } from "../../shared/netcode/blend.ts";
@@ -27,6 +27,8 @@ export async function startLocalSession(
 export class LocalSession implements Session {
   readonly localSeats: readonly number[];
   paused = false;
+  /** What the partner does in practice. */
+  drill: Drill = "stand";
   readonly #seats: readonly SeatView[];
   readonly #intents: IntentSource;
   #current: LocalMatch;
@@ -77,7 +79,7 @@ export class LocalSession implements Session {
     const sources = setup.seats.map((kind, seat): LocalMatch["sources"][number] => {
       const level = botLevelOf(kind);
       if (!level) return () => clampIntent(this.#intents(this.localSeats.indexOf(seat)));
-      const bot = createBot(level, seat, setup);
+      const bot = createBot(level, seat, setup, () => this.drill);
       return (view) => bot.intent(view);
     });
     const copy = (): MatchView => copyView(createView(setup.seats.length, match.view.branches.length), match.view);
