@@ -109,9 +109,9 @@ export function createLauncher(parts: LauncherParts): Launcher {
       // Before the download, so that a server which has gone is called unreachable, and trying again can work.
       const ticket = await getTicket();
       // No `report` from here on: a seat that is already booked is given back by joining and leaving.
-      const { joinOnline } = await download(import("../session/online/join.ts"));
+      const { OnlineSession } = await download(import("../session/online/online-session.ts"));
       const entry = { ticket, serverUrl: api.serverUrl, rejoin: tickets.renew };
-      const session = await joinOnline(entry, controls.intents).catch((cause: unknown) => {
+      const session = await OnlineSession.join(entry, controls.intents).catch((cause: unknown) => {
         throw Object.assign(new Error("The WebSocket did not open", { cause }), { name: "SocketError" });
       });
       const link = signal(linkOf(session));

@@ -9,7 +9,7 @@ import type { MatchState } from "../../shared/protocol/state.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 
 /** What a bot has seen since the count was last taken. */
-export class BotCount {
+class BotCount {
   ticks = 0;
   longestGapMs = 0;
   blows = 0;

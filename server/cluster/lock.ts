@@ -6,7 +6,7 @@ const HOLD_MS = 3000;
 const RETRY_MS = 15;
 const RELEASE_IF_OURS = "if redis.call('get', KEYS[1]) == ARGV[1] then redis.call('del', KEYS[1]) end";
 
-/** For work that is better done alone, and better done than not: it runs even when the lock cannot be had. */
+/** A best-effort lock: if it cannot be had within HOLD_MS, or Redis is down, `work` runs without it. */
 export async function withLock<Result>(redis: Redis, key: string, work: () => Promise<Result>): Promise<Result> {
   const token = randomUUID();
   const giveUpAtMs = performance.now() + HOLD_MS;

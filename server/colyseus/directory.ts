@@ -34,7 +34,7 @@ export async function openDirectory({ config, log, metrics }: Services): Promise
 
 function handleOf(entry: RoomEntry): RoomHandle {
   return {
-    listing: entry.metadata!,
+    ...entry.metadata!,
     async admit(application) {
       const answer = await call(entry, "admit", application);
       if ("refusal" in answer) throw new Refusal(answer.refusal.code, answer.refusal.error);

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { Protocol } from "@colyseus/core";
 import { WebSocket } from "ws";
 import { CLOSE_CODES } from "../../shared/protocol/lobby.ts";
@@ -13,7 +14,7 @@ export const MAX_UNREAD_BYTES = 256 * 1024;
 /** Until a client acknowledges its join, Colyseus queues everything for it without limit. */
 const HANDSHAKE_MS = 20_000;
 
-/** Notably not the input frames: a malformed one can cost Colyseus 300 ms. */
+/** Colyseus's input frames are left out: we use none, and a malformed one can cost it 300 ms. */
 const ACCEPTED_FRAMES: ReadonlySet<number | undefined> = new Set([
   Protocol.JOIN_ROOM,
   Protocol.LEAVE_ROOM,
@@ -26,12 +27,14 @@ type SendCallback = (error?: Error) => void;
 
 /** A socket that holds its peer to the limits before Colyseus sees a byte. A breach closes this socket alone. */
 export class GuardedSocket extends WebSocket {
+  tcp!: Socket;
   #metrics!: Metrics;
   #handshake: NodeJS.Timeout | undefined;
   readonly #bucket = new TokenBucket(MESSAGES_AT_ONCE, MESSAGES_A_SECOND, performance.now());
 
   /** Call as soon as it is connected. */
-  guard(metrics: Metrics): void {
+  guard(tcp: Socket, metrics: Metrics): void {
+    this.tcp = tcp;
     this.#metrics = metrics;
     this.#handshake = setTimeout(() => this.#refuse("badMessage", "The join was never acknowledged."), HANDSHAKE_MS);
     this.once("close", () => clearTimeout(this.#handshake));
@@ -55,7 +58,7 @@ export class GuardedSocket extends WebSocket {
     try {
       return super.emit(event, frame, isBinary);
     } catch {
-      // Handlers have their own net, so this is Colyseus failing to decode.
+      // A handler's exception goes to `onUncaughtException`, so this is Colyseus failing to decode.
       return this.#refuse("badMessage", "A message could not be decoded.");
     }
   }
@@ -63,7 +66,7 @@ export class GuardedSocket extends WebSocket {
   override send(data: Uint8Array, options?: object | SendCallback, callback?: SendCallback): void {
     if (this.readyState === WebSocket.OPEN && this.bufferedAmount > MAX_UNREAD_BYTES) {
       this.#metrics.refusals.inc({ cause: "slowReader" });
-      // A close frame would only join the queue. A fighter keeps the seat, as after any drop.
+      // A close frame would wait behind the unread bytes. A fighter keeps the seat, as after any drop.
       this.terminate();
     }
     this.#metrics.socketBytes.out += data.length;

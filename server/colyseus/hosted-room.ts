@@ -1,14 +1,15 @@
 import { Room as ColyseusRoom, ErrorCode, matchMaker, ServerError, type Client } from "@colyseus/core";
 import type { RefusalAnswer, Ticket } from "../../shared/protocol/api.ts";
 import { CLOSE_CODES, NOTICE } from "../../shared/protocol/lobby.ts";
+import type { MatchState } from "../../shared/protocol/state.ts";
 import type { Application, NetworkEffect } from "../lobby/events.ts";
 import { RESERVATION_SECONDS, type ConnectionId } from "../lobby/lobby.ts";
 import type { Listing } from "../lobby/views.ts";
 import { ROOM_MESSAGES } from "../room/messages.ts";
 import type { Room, RoomHost } from "../room/room.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
-import { inOnePacket } from "./one-packet.ts";
-import { sendPatchCopies } from "./patch-copy.ts";
+import { CopyingSerializer } from "./copying-serializer.ts";
+import type { GuardedSocket } from "./guarded-socket.ts";
 import { refuseMessage } from "./refuse-message.ts";
 
 export const ROOM_NAME = "match";
@@ -22,7 +23,7 @@ export interface HostedRoomOptions {
 }
 
 /** Carries one `Room` on Colyseus: its callbacks become events, and its clients become connection ids. */
-export class HostedRoom extends ColyseusRoom<{ metadata: Listing }> {
+export class HostedRoom extends ColyseusRoom<{ state: MatchState; metadata: Listing }> {
   override autoDispose = false;
   override seatReservationTimeout = RESERVATION_SECONDS;
   #room: Room | undefined;
@@ -36,13 +37,17 @@ export class HostedRoom extends ColyseusRoom<{ metadata: Listing }> {
     this.roomId = room.lobby.id;
     this.state = room.state;
     this.patchRate = IDLE_PATCH_RATE_MS;
-    sendPatchCopies(this);
     for (const message of ROOM_MESSAGES) {
       const receive = (client: Client, body: unknown): void => room.receive(this.#ids.get(client)!, message, body);
       if (typeof message.type === "number") this.onMessageBytes(message.type, receive);
       else this.onMessage(message.type, receive);
     }
     this.onMessage("*", (client) => refuseMessage(client, "There is no message of this type.", metrics));
+  }
+
+  /** Colyseus calls this with its own serializer when the state is set. */
+  override setSerializer(): void {
+    super.setSerializer(new CopyingSerializer());
   }
 
   /** Called by name, perhaps through Redis from a process of another release: keep its argument and its answer. */
@@ -99,15 +104,22 @@ export class HostedRoom extends ColyseusRoom<{ metadata: Listing }> {
     return {
       perform: (effect) => this.#perform(effect, metrics),
       sendBytes: (connection, type, bytes) => this.#clients.get(connection)?.sendBytes(type, bytes),
-      sendPatch: (fighters, sendFeeds) => {
-        const clients = fighters.map(({ connection }) => this.#clients.get(connection));
-        inOnePacket(clients, () => {
-          this.broadcastPatch();
-          sendFeeds?.();
-        });
-      },
+      sendPatch: (sendFeeds) => this.#sendPatch(sendFeeds),
       list: (listing) => void this.setMetadata(listing),
     };
+  }
+
+  /** A corked socket sends the patch and the feed in one system call, and so in one packet. */
+  #sendPatch(sendFeeds?: () => void): void {
+    const { members } = this.#room!.lobby;
+    const sockets = members.map(({ connection }) => this.#clients.get(connection)?.ref as GuardedSocket | undefined);
+    for (const socket of sockets) socket?.tcp.cork();
+    try {
+      this.broadcastPatch();
+      sendFeeds?.();
+    } finally {
+      for (const socket of sockets) socket?.tcp.uncork();
+    }
   }
 
   #perform(effect: NetworkEffect, metrics: Metrics): void {

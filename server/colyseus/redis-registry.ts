@@ -15,7 +15,7 @@ const SILENCE_SECONDS = 30;
 /** After Redis returns: time for the other processes to reconnect and list their rooms again. */
 const SETTLING_MS = 5000;
 /** Colyseus subscribes each process to this prefix and its id. */
-const PROCESS_CHANNEL = "p:";
+export const PROCESS_CHANNEL = "p:";
 
 const processKey = (processId: string): string => `necking:process:${processId}`;
 
@@ -126,7 +126,7 @@ class RedisRegistry implements Registry {
     }
   }
 
-  /** Only at the second sighting, so that a process which is merely reconnecting loses nothing. */
+  /** Removes a dead process's listings. It must be missing at two beats running, as it may only be reconnecting. */
   async #sweep(orphans: readonly RoomEntry[]): Promise<void> {
     const suspects = new Set(performance.now() < this.#settledAtMs ? [] : orphans.map(({ processId }) => processId));
     const dead = [...suspects].filter((processId) => this.#suspects.has(processId));

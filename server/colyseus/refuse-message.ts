@@ -6,13 +6,13 @@ import type { Metrics } from "../telemetry/metrics.ts";
 const MISTAKES_AT_ONCE = 100;
 const MISTAKES_A_SECOND = 5;
 
-const patience = new WeakMap<Client, TokenBucket>();
+const buckets = new WeakMap<Client, TokenBucket>();
 
-/** Tells a client why its message was not accepted, and disconnects one that does not learn. */
+/** Tells a client why its message was not accepted, and disconnects one that has too many refused. */
 export function refuseMessage(client: Client, error: string, metrics: Metrics): void {
   const nowMs = performance.now();
-  const bucket = patience.get(client) ?? new TokenBucket(MISTAKES_AT_ONCE, MISTAKES_A_SECOND, nowMs);
-  patience.set(client, bucket);
+  const bucket = buckets.get(client) ?? new TokenBucket(MISTAKES_AT_ONCE, MISTAKES_A_SECOND, nowMs);
+  buckets.set(client, bucket);
   metrics.refusals.inc({ cause: "badMessage" });
   if (bucket.take(nowMs)) client.send(NOTICE, { kind: "refused", error } satisfies Notice);
   else client.leave(CLOSE_CODES.misbehaved, "Too many messages were refused.");

@@ -27,7 +27,7 @@ const MATCH_PATH = /^(\/[\w.~-]+)*\/[\w-]+\/[\w-]+\?(.*&)?sessionId=/;
 export class GuardedTransport extends WebSocketTransport {
   constructor(server: Server, limit: ConnectionLimit, { config, metrics }: Services) {
     super({ ...SOCKET_OPTIONS });
-    this.wss.prependListener("connection", (socket: GuardedSocket) => socket.guard(metrics));
+    this.wss.prependListener("connection", (socket: GuardedSocket, { socket: tcp }) => socket.guard(tcp, metrics));
     this.attachToServer(server, {
       filter(request) {
         if (MATCH_PATH.test(request.url!)) return limit.admit(request.socket, addressOf(request, config.trustProxy));

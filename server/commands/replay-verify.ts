@@ -29,7 +29,7 @@ function unknownTuning({ setup }: Replay): string | undefined {
   }
 }
 
-/** Plays the recorded intents, and records that match in its turn. */
+/** Plays the recorded intents, and records the match that results. */
 async function simulate(recorded: Replay): Promise<Replay> {
   await loadPhysics();
   const match = createMatch(recorded.setup);

@@ -2,7 +2,7 @@ import type { Config } from "../config/config.ts";
 import { createLog } from "../telemetry/log.ts";
 import { startServer } from "../app/start.ts";
 
-/** SIGTERM drains. Ctrl-C does not keep its author waiting: it ends the matches at once, and still saves them. */
+/** SIGTERM drains. Ctrl-C ends the matches at once, and still saves them. */
 export async function serveUntilStopped(config: Config): Promise<number> {
   const log = createLog(config.logLevel);
   const server = await startServer(config, log);

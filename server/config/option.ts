@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 
 /** One setting of a command, declared once for the flag, the environment variable and the help. */
 export interface Option<Value> {
-  /** Stands for the value in the help. A switch has none. */
+  /** The value's name in the help. A switch has none. */
   readonly placeholder?: string;
   readonly help: string;
   readonly fallback: Value;

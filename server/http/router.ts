@@ -5,11 +5,11 @@ import { Refusal } from "./refusal.ts";
 import { addressOf } from "../limits/address.ts";
 import { readJson } from "./body.ts";
 import { checkOrigin, securityHeaders } from "./headers.ts";
-import { PasswordGate } from "./password.ts";
+import { passwordCheck } from "./password.ts";
 import type { StaticFiles } from "./static-files.ts";
 
 export interface ApiCall {
-  /** What stood for `ID` in the route's path. */
+  /** The part of the path that matched `ID`. */
   readonly id: string;
   readonly query: Readonly<Record<string, string>>;
   readonly body: unknown;
@@ -36,7 +36,7 @@ const OPEN_PATHS = new Set(["/healthz", "/metrics", "/api/server", "/matchmake/r
 /** Not Express's router: matching takes two lines, and the rest (405, origins, JSON refusals) would be ours anyway. */
 export function createRouter(routes: Routes, files: StaticFiles, { config, log, metrics }: Services): RequestListener {
   const headers = securityHeaders(config);
-  const gate = new PasswordGate(config.password);
+  const checkPassword = passwordCheck(config.password);
   const table = Object.entries(routes).map(([key, answer]) => {
     const [method, path] = key.split(" ") as [string, string];
     return {
@@ -78,7 +78,7 @@ export function createRouter(routes: Routes, files: StaticFiles, { config, log, 
     }
 
     const address = addressOf(request, config.trustProxy);
-    if (!chosen.isOpen) gate.check(request.headers.authorization, address);
+    if (!chosen.isOpen) checkPassword(request.headers.authorization, address);
     const answer = await chosen.answer({
       id: chosen.pattern.exec(path)![1] ?? "",
       query: Object.fromEntries(new URLSearchParams(search)),

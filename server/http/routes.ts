@@ -18,7 +18,7 @@ export function statusRoutes({ config, metrics, store }: Services, matches: Matc
     },
     async "GET /metrics"() {
       const lobbies = matches.localRooms.map((room) => room.lobby);
-      const text = await metrics.scrape({ lobbies, unsavedResults: store.unsaved, isDraining: matches.isDraining });
+      const text = await metrics.scrape(lobbies, store.unsaved, matches.isDraining);
       return new Content(text, { "Content-Type": metrics.registry.contentType });
     },
     "GET /api/server": (): ServerInfo => ({
@@ -39,9 +39,9 @@ export function matchRoutes({ config }: Services, matches: Matches, quick: Quick
     async "POST /api/matches"({ body, address }): Promise<CreateAnswer> {
       const plan = { ...parseCreate(body), quick: false };
       entries.spend(address);
-      return { id: (await matches.create(plan, address)).listing.match.id };
+      return { id: (await matches.create(plan, address)).match.id };
     },
-    "GET /api/matches/ID": async ({ id }) => (await matches.find(id)).listing.match,
+    "GET /api/matches/ID": async ({ id }) => (await matches.find(id)).match,
     async "POST /api/matches/ID/join"({ id, body, address }): Promise<Ticket> {
       const application = parseJoin(body);
       const isReturn = application.role === "fighter" && application.seatToken !== undefined;

@@ -3,7 +3,7 @@ import { Refusal } from "../http/refusal.ts";
 
 const MINUTE_MS = 60_000;
 
-/** So many of something a minute from each address. A limit of 0 is off. */
+/** How often each address may do something, a minute. A limit of 0 is off. */
 export class RateLimit {
   readonly #perMinute: number;
   readonly #what: string;
@@ -31,13 +31,13 @@ export class RateLimit {
   spend(address: string, nowMs = performance.now()): void {
     if (this.#perMinute === 0) return;
     this.check(address, nowMs);
-    this.#forgetTheQuiet(nowMs);
+    this.#forgetIdleAddresses(nowMs);
     const bucket = this.#buckets.get(address) ?? new TokenBucket(this.#perMinute, this.#perMinute / 60, nowMs);
     this.#buckets.set(address, bucket);
     bucket.take(nowMs);
   }
 
-  #forgetTheQuiet(nowMs: number): void {
+  #forgetIdleAddresses(nowMs: number): void {
     if (nowMs < this.#forgetAtMs) return;
     this.#forgetAtMs = nowMs + MINUTE_MS;
     for (const [address, bucket] of this.#buckets) if (bucket.isFull(nowMs)) this.#buckets.delete(address);

@@ -1,4 +1,4 @@
-/** A token bucket: up to `burst` at once, then `perSecond`. */
+/** Allows up to `burst` at once, then `perSecond`. */
 export class TokenBucket {
   readonly #burst: number;
   readonly #perMs: number;

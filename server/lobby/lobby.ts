@@ -9,7 +9,7 @@ import type { Phase } from "../../shared/protocol/view.ts";
 /** How long a reservation waits to be used. */
 export const RESERVATION_SECONDS = 15;
 
-/** Names one socket within one room. It is never used twice. */
+/** Numbers a room's sockets from 1. No number is used twice. */
 export type ConnectionId = number;
 
 /** What a room was opened to play. */

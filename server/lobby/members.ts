@@ -85,7 +85,7 @@ function holderOf(lobby: Lobby, token: string | undefined): Member | undefined {
   return seatHolders(lobby).find((member) => member.token === token);
 }
 
-/** The place that a token stands for. With no token, it is a spectator's. */
+/** The place that a token holds. With no token, it is a spectator's. */
 function admitByToken(lobby: Lobby, seatToken: string | undefined): Admission {
   const member = holderOf(lobby, seatToken);
   if (seatToken !== undefined) return member ? { seat: member.seat, seatToken } : SEAT_LOST;

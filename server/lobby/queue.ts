@@ -1,4 +1,6 @@
 /** A quick match's room is in the queue while exactly one person waits in it. */
+import type { Ticket } from "../../shared/protocol/api.ts";
+import type { LobbyEffect } from "./events.ts";
 import { RESERVATION_SECONDS, type Guest, type Lobby } from "./lobby.ts";
 
 /** A caller who has not connected by now is no longer offered as a rival. */
@@ -28,4 +30,10 @@ export function takesPairedFighter(lobby: Lobby, nowMs: number): boolean {
 /** A waiter is moved once. One who ignores the new ticket is back in the queue when it lapses, and rivals come here. */
 export function canMoveWaiter(lobby: Lobby, nowMs: number): boolean {
   return !lobby.isClosed && lobby.moveStartMs === undefined && waiterIn(lobby, nowMs)?.connected === true;
+}
+
+export function endMove(lobby: Lobby, ticket: Ticket | undefined): LobbyEffect[] {
+  const connection = lobby.members[0]?.connection;
+  if (!ticket) lobby.moveStartMs = undefined;
+  return ticket && connection ? [{ kind: "notify", connection, notice: { kind: "paired", ticket } }] : [];
 }

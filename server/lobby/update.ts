@@ -3,7 +3,7 @@ import { closeCause, drainNotices, noteAttendance } from "./closing.ts";
 import type { LobbyEffect, LobbyEvent } from "./events.ts";
 import { isPlaying, seatHolders, type Lobby } from "./lobby.ts";
 import { admit, connect, drop, leave, releaseOverdue } from "./members.ts";
-import { canMoveWaiter } from "./queue.ts";
+import { canMoveWaiter, endMove } from "./queue.ts";
 
 /**
  * The lobby after one event, and what must be done about it, in order. It is pure: it reads no clock and draws no
@@ -15,13 +15,15 @@ export function update(before: Lobby, event: LobbyEvent, nowMs: number): { lobby
     const isAsked = event.kind === "applied" || event.kind === "connected";
     return { lobby: before, effects: isAsked ? [{ kind: "answer", admission }] : [] };
   }
+  // No rule runs on a failure, since a rule may be what failed.
+  if (event.kind === "failed") {
+    return { lobby: { ...before, isClosed: true }, effects: [{ kind: "close", cause: "failed" }] };
+  }
   const lobby = structuredClone(before);
-  const effects = handle(lobby, event, nowMs);
-  if (!lobby.isClosed) effects.push(...settle(lobby, nowMs));
-  return { lobby, effects };
+  return { lobby, effects: [...handle(lobby, event, nowMs), ...settle(lobby, nowMs)] };
 }
 
-function handle(lobby: Lobby, event: LobbyEvent, nowMs: number): LobbyEffect[] {
+function handle(lobby: Lobby, event: Exclude<LobbyEvent, { kind: "failed" }>, nowMs: number): LobbyEffect[] {
   switch (event.kind) {
     case "timePassed":
       return [];
@@ -45,20 +47,11 @@ function handle(lobby: Lobby, event: LobbyEvent, nowMs: number): LobbyEffect[] {
     case "moveBegan":
       if (canMoveWaiter(lobby, nowMs)) lobby.moveStartMs = nowMs;
       return [];
-    case "moveEnded": {
-      const { ticket } = event;
-      const connection = lobby.members[0]?.connection;
-      if (!ticket) lobby.moveStartMs = undefined;
-      return ticket && connection !== undefined
-        ? [{ kind: "notify", connection, notice: { kind: "paired", ticket } }]
-        : [];
-    }
+    case "moveEnded":
+      return endMove(lobby, event.ticket);
     case "drainBegan":
       lobby.shutdownAtMs = Math.min(lobby.shutdownAtMs ?? Infinity, nowMs + event.seconds * 1000);
       return drainNotices(lobby, nowMs).map((notice) => ({ kind: "broadcast", notice }));
-    case "failed":
-      lobby.isClosed = true;
-      return [{ kind: "close", cause: "failed" }];
   }
 }
 

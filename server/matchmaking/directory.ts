@@ -4,8 +4,7 @@ import type { Listing } from "../lobby/views.ts";
 import type { Room, RoomHost } from "../room/room.ts";
 
 /** A room in this process or another. Its methods may throw a `Refusal`. */
-export interface RoomHandle {
-  readonly listing: Listing;
+export interface RoomHandle extends Listing {
   admit(application: Application): Promise<Ticket>;
   /** What the stock SDK's `reconnect` asks for. */
   reconnect(reconnectionToken: string): Promise<Reservation>;

@@ -12,11 +12,11 @@ const MIN_MATCHES_PER_ADDRESS = 20;
 
 /** Opens matches in this process, and finds them in any. Every method may throw a `Refusal`. */
 export class Matches {
+  isDraining = false;
   readonly #services: Services;
   readonly #directory: Directory;
   readonly #rooms = new Set<Room>();
   readonly #quota: AddressQuota;
-  #draining = false;
 
   constructor(services: Services, directory: Directory) {
     const { rateLimit, maxMatches } = services.config;
@@ -31,12 +31,8 @@ export class Matches {
     return [...this.#rooms];
   }
 
-  get isDraining(): boolean {
-    return this.#draining;
-  }
-
   checkNotDraining(): void {
-    if (this.#draining) throw new Refusal("draining", "The server is shutting down and starts no new matches.", 30);
+    if (this.isDraining) throw new Refusal("draining", "The server is shutting down and starts no new matches.", 30);
   }
 
   /** `address` asked for it. Quick match gives none: its callers fill each other's rooms. */
@@ -60,7 +56,7 @@ export class Matches {
 
   async listPublic(): Promise<ListedMatch[]> {
     return (await this.#directory.list())
-      .map(({ listing }) => listing.match)
+      .map(({ match }) => match)
       .filter((match) => !match.private)
       .sort((a, b) => b.spectators - a.spectators || b.createdAt - a.createdAt)
       .slice(0, MAX_LISTED);
@@ -73,7 +69,7 @@ export class Matches {
   }
 
   drain(seconds: number): void {
-    this.#draining = true;
+    this.isDraining = true;
     for (const room of this.#rooms) room.dispatch({ kind: "drainBegan", seconds });
   }
 }

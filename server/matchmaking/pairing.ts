@@ -11,8 +11,8 @@ function allowedGap(waitedSeconds: number): number {
   return waitedSeconds >= ANYONE_SECONDS ? Infinity : FIRST_GAP + GAP_PER_SECOND * Math.max(0, waitedSeconds);
 }
 
-/** The candidates whom `seeker` may meet, best first: surely there, then close in rating, then long in the queue. */
-export function rivalsFor<Candidate extends { readonly waiter: Waiter }>(
+/** The rooms whose waiter `seeker` may meet, best first: connected, then close in rating, then long in the queue. */
+export function rivalsFor<Candidate extends { readonly waiter?: Waiter | undefined }>(
   seeker: Waiter,
   candidates: readonly Candidate[],
   now: number,
@@ -20,6 +20,7 @@ export function rivalsFor<Candidate extends { readonly waiter: Waiter }>(
   const gapTo = ({ guest }: Waiter): number =>
     guest && seeker.guest ? Math.abs(guest.rating - seeker.guest.rating) : 0;
   return candidates
+    .filter((room): room is Candidate & { waiter: Waiter } => room.waiter !== undefined)
     .filter(({ waiter }) => gapTo(waiter) <= allowedGap((now - Math.min(waiter.since, seeker.since)) / 1000))
     .sort(
       ({ waiter: a }, { waiter: b }) =>

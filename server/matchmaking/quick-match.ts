@@ -3,7 +3,6 @@ import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
 import type { Services } from "../app/services.ts";
 import { Refusal } from "../http/refusal.ts";
 import type { Guest, MatchPlan, Person } from "../lobby/lobby.ts";
-import type { Waiter } from "../lobby/queue.ts";
 import { START_RATING } from "../store/ratings.ts";
 import type { Directory, RoomHandle } from "./directory.ts";
 import type { Matches } from "./matches.ts";
@@ -12,11 +11,6 @@ import { rivalsFor } from "./pairing.ts";
 const PLAN: MatchPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true };
 const MERGE_EVERY_MS = 1000;
 const RATING_WAIT_MS = 2000;
-
-interface Candidate {
-  readonly room: RoomHandle;
-  readonly waiter: Waiter;
-}
 
 /**
  * The queue is the waiting rooms themselves, so whoever leaves one has left the queue. A caller joins a waiter of a
@@ -41,7 +35,8 @@ export class QuickMatch {
     const { secret, guest } = await this.#identify(offeredSecret);
     const person = { name, guest };
     const ticket = await this.#inTurn(async () => {
-      const rivals = rivalsFor({ guest, since: Date.now(), connected: false }, await this.#queue(), Date.now());
+      const seeker = { guest, since: Date.now(), connected: false };
+      const rivals = rivalsFor(seeker, await this.#directory.list(), Date.now());
       return (await this.#joinFirst(rivals, person)) ?? this.#admit(await this.#matches.create(PLAN), person);
     });
     return { ...ticket, guest: secret };
@@ -56,7 +51,7 @@ export class QuickMatch {
     const secret = offeredSecret && store.identifyGuest(offeredSecret) ? offeredSecret : store.issueGuest();
     const id = store.identifyGuest(secret)!;
     if (secret !== offeredSecret) return { secret, guest: { id, rating: START_RATING } };
-    // A store that is down or slow costs the pairing its precision, and nothing else.
+    // While the store is down or slow, everyone is paired as a newcomer.
     const lookUp = store.ratingOf(id).catch(() => START_RATING);
     return { secret, guest: { id, rating: await Promise.race([lookUp, delay(RATING_WAIT_MS, START_RATING)]) } };
   }
@@ -67,12 +62,10 @@ export class QuickMatch {
     this.#merging = true;
     try {
       await this.#inTurn(async () => {
-        const queue = await this.#queue();
+        const listed = await this.#directory.list();
         for (const room of rooms) {
           const { waiter } = room.listing;
-          const others = queue.filter(
-            (other) => other.room.listing.match.id !== room.lobby.id && other.waiter.connected,
-          );
+          const others = listed.filter((other) => other.match.id !== room.lobby.id && other.waiter?.connected);
           const rivals = waiter ? rivalsFor(waiter, others, Date.now()) : [];
           if (rivals.length > 0) await room.moveWaiter((person) => this.#joinFirst(rivals, person));
         }
@@ -84,14 +77,9 @@ export class QuickMatch {
     }
   }
 
-  async #queue(): Promise<Candidate[]> {
-    const rooms = await this.#directory.list();
-    return rooms.flatMap((room) => (room.listing.waiter ? [{ room, waiter: room.listing.waiter }] : []));
-  }
-
   /** A room may refuse, since its listing may be a moment old. */
-  async #joinFirst(rivals: readonly Candidate[], person: Person): Promise<Ticket | undefined> {
-    for (const { room } of rivals) {
+  async #joinFirst(rivals: readonly RoomHandle[], person: Person): Promise<Ticket | undefined> {
+    for (const room of rivals) {
       try {
         return await this.#admit(room, person);
       } catch (error) {

@@ -8,7 +8,7 @@ import { MatchState } from "../../shared/protocol/state.ts";
 import type { Services } from "../app/services.ts";
 import type { Admission, Application, LobbyEffect, LobbyEvent, NetworkEffect, SaveOrder } from "../lobby/events.ts";
 import { memberIn, memberOn, openLobby } from "../lobby/lobby.ts";
-import type { ConnectionId, Lobby, MatchPlan, Member, Person } from "../lobby/lobby.ts";
+import type { ConnectionId, Lobby, MatchPlan, Person } from "../lobby/lobby.ts";
 import { canMoveWaiter } from "../lobby/queue.ts";
 import { update } from "../lobby/update.ts";
 import { listingOf, seatView, type Listing } from "../lobby/views.ts";
@@ -22,8 +22,8 @@ const DEADLINE_CHECK_MS = 500;
 export interface RoomHost {
   perform(effect: NetworkEffect): void;
   sendBytes(connection: ConnectionId, type: number, bytes: Uint8Array): void;
-  /** Sends everyone the changes to the room's state. What `sendFeeds` sends to `fighters` shares their packet. */
-  sendPatch(fighters: readonly Member[], sendFeeds?: () => void): void;
+  /** Sends everyone the changes to the room's state. What `sendFeeds` sends to a fighter shares that packet. */
+  sendPatch(sendFeeds?: () => void): void;
   list(listing: Listing): void;
 }
 
@@ -107,7 +107,7 @@ export class Room {
     const { setup } = this.#loop.authority.match;
     log.error({ matchId: this.#lobby.id, setup, err: error }, "an exception ended a match");
     metrics.failures.inc();
-    if (!this.#lobby.isClosed) this.dispatch({ kind: "failed" });
+    this.dispatch({ kind: "failed" });
   }
 
   dispose(): void {
@@ -155,9 +155,7 @@ export class Room {
   }
 
   #save(order: SaveOrder): void {
-    void saveResult(this.#loop.authority.match, this.#recorder!, order, this.#services, (event) =>
-      this.dispatch(event),
-    );
+    void saveResult(this.#loop.authority.match, this.#recorder!, order, this.#services, this.dispatch.bind(this));
     this.#recorder = undefined;
   }
 
@@ -166,7 +164,7 @@ export class Room {
     const { plan, settings } = this.#lobby;
     const setup = { mode: plan.mode, seats: plan.seats, seed: randomInt(2 ** 32), tuning: settings.tuning ?? {} };
     return new MatchLoop(setup, this.state, ticker, {
-      sendPatch: (sendFeeds) => this.#host.sendPatch(this.#lobby.members, sendFeeds),
+      sendPatch: (sendFeeds) => this.#host.sendPatch(sendFeeds),
       sendToSeat: (seat, type, bytes) => {
         const connection = memberIn(this.#lobby, seat)?.connection;
         if (connection !== undefined) this.#host.sendBytes(connection, type, bytes);

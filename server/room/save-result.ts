@@ -21,13 +21,12 @@ export async function saveResult(
     won,
     roundsWon,
   }));
+  const names = players.map(({ name }) => name);
   const facts = { ...terms, mode: setup.mode, ending: view.ending, seconds: view.tick / TICKS_PER_SECOND };
   metrics.results.inc({ mode: facts.mode, ending: facts.ending });
   try {
     // A shutdown waits here for the compression, and in the store for the rest.
-    const replay = await pendingWork.add(
-      recorder.finish({ names: seats.map(({ name }) => name), playedAt: Date.now() }),
-    );
+    const replay = await pendingWork.add(recorder.finish({ names, playedAt: Date.now() }));
     const slow = setTimeout(() => report({ kind: "saveDelayed", bout }), SLOW_SAVE_MS);
     const saved = await store.saveResult({ ...facts, seats, replay });
     clearTimeout(slow);

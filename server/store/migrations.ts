@@ -4,11 +4,11 @@ import type { Database, DatabaseKind } from "./tables.ts";
 const HISTORY = "necking_migrations";
 
 /** A migration that has been released never changes. Add the next number instead. */
-function migrationsFor(engine: DatabaseKind): Record<string, Migration> {
-  return { "0001-results-and-players": { up: (db) => createResultsAndPlayers(db, engine) } };
+function migrationsFor(kind: DatabaseKind): Record<string, Migration> {
+  return { "0001-results-and-players": { up: (db) => createResultsAndPlayers(db, kind) } };
 }
 
-async function createResultsAndPlayers(db: Kysely<unknown>, engine: DatabaseKind): Promise<void> {
+async function createResultsAndPlayers(db: Kysely<unknown>, kind: DatabaseKind): Promise<void> {
   await db.schema
     .createTable("secrets")
     .addColumn("name", "text", (column) => column.primaryKey())
@@ -38,14 +38,14 @@ async function createResultsAndPlayers(db: Kysely<unknown>, engine: DatabaseKind
     .addColumn("played_at", "bigint", (column) => column.notNull())
     .addColumn("replay_bytes", "integer", (column) => column.notNull())
     // Last, so that SQLite reads the other columns without walking through it.
-    .addColumn("replay", engine === "sqlite" ? "blob" : "bytea", (column) => column.notNull())
+    .addColumn("replay", kind === "sqlite" ? "blob" : "bytea", (column) => column.notNull())
     .execute();
   await db.schema.createIndex("results_by_time").on("results").columns(["played_at", "id", "replay_bytes"]).execute();
 }
 
 /** Brings the tables up to date, all or nothing. A database that a newer version has migrated is only read. */
-export async function migrate(db: Database, engine: DatabaseKind): Promise<void> {
-  const migrations = migrationsFor(engine);
+export async function migrate(db: Database, kind: DatabaseKind): Promise<void> {
+  const migrations = migrationsFor(kind);
   const unknown = (await appliedMigrations(db)).find((name) => !(name in migrations));
   if (unknown !== undefined) {
     throw new Error(

@@ -71,7 +71,7 @@ export class Outbox {
 
   async #sendAll(): Promise<void> {
     let retryMs = FIRST_RETRY_MS;
-    // A set's iteration also reaches what is added on the way.
+    // A set's iteration also reaches what is added during it.
     for (const entry of this.#waiting) {
       try {
         const saved = await this.#insert(entry.result);
@@ -81,7 +81,7 @@ export class Outbox {
         if (await entry.spooled) await this.#spool.remove(entry.result.id);
       } catch (error) {
         this.#report(`Cannot store the result of match ${entry.result.matchId}`, error);
-        // To the back, so that one result which the database dislikes does not hold up the rest.
+        // To the back, so that one result which the database keeps refusing does not hold up the rest.
         if (this.#waiting.delete(entry)) this.#waiting.add(entry);
         await Promise.all([...this.#waiting].map((waiting) => this.#keepOnDisk(waiting)));
         await this.#pause(retryMs);

@@ -15,16 +15,18 @@ export function postgresDialect(connectionString: string): Dialect {
     // A process that freezes in mid-transaction must not hold its players' rows for ever.
     idle_in_transaction_session_timeout: QUERY_TIMEOUT_MS,
   });
-  // Unheard, a lost connection would end the process. The query that needed it fails, and is reported there.
+  // With no listener, a lost connection would end the process. The query that needed it fails, and is reported there.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
-  return new PostgresDialect({ pool: { connect: async () => wary(await pool.connect()), end: () => pool.end() } });
+  return new PostgresDialect({
+    pool: { connect: async () => discardOnFailure(await pool.connect()), end: () => pool.end() },
+  });
 }
 
 /**
  * A query that `pg` gives up on may still be running, in a transaction that no rollback reached. The next user of the
  * connection would carry that transaction on, so after any failure that the server did not report it is thrown away.
  */
-function wary(client: PoolClient): PostgresPoolClient {
+function discardOnFailure(client: PoolClient): PostgresPoolClient {
   let lost: Error | undefined;
   async function query(sql: string, parameters: readonly unknown[]): Promise<unknown> {
     if (lost) throw lost;

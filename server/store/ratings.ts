@@ -16,7 +16,7 @@ function isRated({ rated, seats }: MatchResult): boolean {
   return rated && !guests.has(undefined) && guests.size === seats.length;
 }
 
-/** Call inside a transaction. Winners share first place, so affection, like a draw, favours the lower rated. */
+/** Call inside a transaction. Affection has two winners. It is rated as a draw, so it favours the lower rated. */
 export async function applyRatings(db: Database, result: MatchResult): Promise<RatingStep[]> {
   if (!isRated(result)) return [];
   const players = result.seats.map(({ guestId, name, won }) => ({ id: guestId!, name, won, skill: rating() }));

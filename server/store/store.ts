@@ -8,7 +8,7 @@ import { deleteBeyond, deletePlayedBefore, insertResult, listReplays, readReplay
 import { Spool } from "./spool.ts";
 
 const DAY_MS = 86_400_000;
-const TIDY_EVERY_MS = 600_000;
+const CLEAN_UP_EVERY_MS = 600_000;
 
 export interface StoreOptions {
   /** Holds the SQLite file, and results that wait for either database. */
@@ -18,7 +18,7 @@ export interface StoreOptions {
   /** Retention: the oldest results and replays go once either is exceeded. 0 is no limit. Ratings stay. */
   readonly replayDays: number;
   readonly replayMegabytes: number;
-  /** Hears of every failure that the store will try again. */
+  /** Called for every failure that the store will try again. */
   readonly onTrouble: (error: Error) => void;
   /** Milliseconds since 1970. */
   readonly now?: () => number;
@@ -56,7 +56,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
   const report: Report = (what, cause) => options.onTrouble(new Error(`${what}: ${String(cause)}`));
   const outbox = new Outbox((result) => insertResult(db, result), new Spool(dataDir), report);
 
-  async function tidy(): Promise<void> {
+  async function cleanUp(): Promise<void> {
     try {
       if (replayDays > 0) await deletePlayedBefore(db, Math.round(now() - replayDays * DAY_MS));
       if (replayMegabytes > 0) await deleteBeyond(db, Math.round(replayMegabytes * 1e6));
@@ -65,8 +65,8 @@ export async function openStore(options: StoreOptions): Promise<Store> {
       report("Cannot tidy the store", error);
     }
   }
-  await tidy();
-  const tidying = setInterval(() => void tidy(), TIDY_EVERY_MS).unref();
+  await cleanUp();
+  const cleaning = setInterval(() => void cleanUp(), CLEAN_UP_EVERY_MS).unref();
 
   return {
     saveResult: (result) => outbox.send(stamp(result, now())),
@@ -80,7 +80,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
     identifyGuest: (secret) => identifyGuest(guestKey, secret),
     ratingOf: (guestId) => ratingOf(db, guestId),
     async close(waitMs) {
-      clearInterval(tidying);
+      clearInterval(cleaning);
       await outbox.close(waitMs);
       await db.destroy();
     },

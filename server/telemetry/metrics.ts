@@ -5,12 +5,6 @@ import type { Lobby } from "../lobby/lobby.ts";
 /** One bound is a tick, 1/60 s. */
 const TICK_BUCKETS = [0.0005, 0.001, 0.002, 0.004, 0.008, 0.0167, 0.033, 0.1, 0.25, 1];
 
-interface Observed {
-  readonly lobbies: readonly Lobby[];
-  readonly unsavedResults: number;
-  readonly isDraining: boolean;
-}
-
 /** This process's figures, for `/metrics`. */
 export class Metrics {
   readonly registry = new Registry();
@@ -38,7 +32,7 @@ export class Metrics {
     this.refusals.inc({ cause: "badRequest" }, 0);
   }
 
-  scrape({ lobbies, unsavedResults, isDraining }: Observed): Promise<string> {
+  scrape(lobbies: readonly Lobby[], unsavedResults: number, isDraining: boolean): Promise<string> {
     for (const phase of PHASES) this.#matches.set({ phase }, lobbies.filter((it) => it.phase === phase).length);
     const fighters = lobbies.flatMap(({ members }) => members.filter(({ status }) => status === "present"));
     this.#players.set({ role: "fighter" }, fighters.length);

@@ -53,10 +53,8 @@ export class FighterSync {
 
   receiveFeed(bytes: Uint8Array): void {
     const logs = this.#intents.final;
-    const { tick, arrival, checksum, runs } = decodeFeed(
-      bytes,
-      logs.map((log) => log.latest),
-    );
+    const previous = logs.map((log) => log.latest);
+    const { tick, arrival, checksum, runs } = decodeFeed(bytes, previous);
     runs.forEach((run, seat) => run.forEach((intent) => logs[seat]!.append(intent)));
     if (arrival) {
       this.#sender.report(arrival, this.#context.now());

@@ -1,6 +1,6 @@
 /** The page's session against the real server, over sockets, through the bad-network proxy. */
 import { afterAll, describe, expect, test, type TestContext } from "vitest";
-import { joinOnline } from "../../client/session/online/join.ts";
+import { OnlineSession } from "../../client/session/online/online-session.ts";
 import type { Ticket } from "../../shared/protocol/api.ts";
 import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
@@ -25,7 +25,7 @@ async function connect({ onTestFinished }: TestContext, ticket: Ticket, host: Te
     if (status !== 200) throw Object.assign(new Error(body.error), { code: body.code });
     return body;
   };
-  const session = await joinOnline({ ticket, serverUrl: `${network.url}/`, rejoin }, () => clampIntent(wish));
+  const session = await OnlineSession.join({ ticket, serverUrl: `${network.url}/`, rejoin }, () => clampIntent(wish));
   const statuses: string[] = [];
   session.subscribe(() => statuses.push(session.status.kind));
   onTestFinished(() => {

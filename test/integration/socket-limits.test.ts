@@ -22,8 +22,8 @@ test("a client that stops reading is cut off before its backlog grows", async ()
     client.terminate();
     server.close();
   });
-  const [[socket]] = await Promise.all([once(server, "connection"), once(client, "open")]);
-  socket.guard(metrics);
+  const [[socket, request]] = await Promise.all([once(server, "connection"), once(client, "open")]);
+  socket.guard(request.socket, metrics);
   client.pause();
 
   const snapshot = new Uint8Array(16_000);

@@ -1,8 +1,14 @@
+import { MatchClient } from "../../../shared/netcode/match-client.ts";
 import type { NetStats } from "../../../shared/netcode/net-stats.ts";
+import { RoomLink, type LinkListener } from "../../../shared/netcode/room-link.ts";
 import type { Ticket } from "../../../shared/protocol/api.ts";
-import type { CloseCause, Notice } from "../../../shared/protocol/lobby.ts";
+import type { Frame } from "../../../shared/protocol/frame.ts";
+import { closeCauseOf, REMATCH, type CloseCause, type Notice } from "../../../shared/protocol/lobby.ts";
+import type { MatchState } from "../../../shared/protocol/state.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
-import type { Session } from "../session.ts";
+import type { IntentSource, Session } from "../session.ts";
+import { openRoom } from "./open-room.ts";
+import { reconnect, withinAttemptTime } from "./reconnect.ts";
 
 /** The way into a match, and back into it. */
 export interface OnlineEntry {
@@ -29,20 +35,162 @@ export type ConnectionStatus =
   | { readonly kind: "ended"; readonly cause: EndCause };
 
 /** A match on a server. Input and network run on their own timer, whether or not anything is drawn. */
-export interface OnlineSession extends Session {
+export class OnlineSession implements Session {
   /** The latest ticket: it changes with a rejoin, and its match changes when quick match pairs two rooms. */
-  readonly ticket: Ticket;
+  ticket: Ticket;
+  localSeats: readonly number[] = [];
   /** A new object on each change. */
-  readonly status: ConnectionStatus;
-  /** The server's latest, which is current even while nothing advances. */
-  readonly phase: Phase;
-  readonly spectators: number;
-  readonly stats: Readonly<NetStats>;
+  status: ConnectionStatus = { kind: "connected" };
+  spectators = 0;
   /** All since this match began (a rematch drops `saved` and `saveDelayed`), oldest first. A new array on each change. */
-  readonly notices: readonly Notice[];
+  notices: readonly Notice[] = [];
+  readonly #entry: OnlineEntry;
+  readonly #client: MatchClient;
+  readonly #listeners = new Set<() => void>();
+  readonly #ended = new AbortController();
+  #link: RoomLink | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #bout: number | undefined;
+  #owesRematch = false;
+  /** The server's default, until its welcome says otherwise. */
+  #graceSeconds = 30;
+
+  /** Rejects when the first connection fails. After that the session reconnects by itself. */
+  static async join(entry: OnlineEntry, intents: IntentSource): Promise<OnlineSession> {
+    const session = new OnlineSession(entry, intents);
+    await session.#connect(entry.ticket);
+    return session;
+  }
+
+  private constructor(entry: OnlineEntry, intents: IntentSource) {
+    this.#entry = entry;
+    this.ticket = entry.ticket;
+    this.#client = new MatchClient({
+      now: () => performance.now(),
+      readIntent: () => intents(0),
+      loadPredictor: async () => (await import("../../../shared/netcode/predictor.ts")).loadPredictor(),
+    });
+  }
+
+  get stats(): Readonly<NetStats> {
+    return this.#client.meter.stats;
+  }
+
+  /** The server's latest, which is current even while nothing advances. */
+  get phase(): Phase {
+    return this.#client.phase;
+  }
+
+  advance(nowMs: number): void {
+    this.#client.advance(nowMs);
+  }
+
+  frame(): Frame | undefined {
+    return this.#client.frame;
+  }
+
   /** Calls `listener` after `ticket`, `status`, `spectators` or `notices` has changed. Returns what stops that. */
-  subscribe(listener: () => void): () => void;
-  rematch(): void;
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  rematch(): void {
+    this.#owesRematch = !this.#link;
+    this.#link?.room.send(REMATCH);
+  }
+
   /** Leaves for good: a fighter forfeits. Do not call it when the page unloads, or a reload would lose the seat. */
-  close(): void;
+  close(): void {
+    const holdsSeat = this.status.kind === "reconnecting" && this.ticket.seatToken !== undefined;
+    this.#link?.leave();
+    this.#end("left");
+    // Rejoin once more, only to leave at once, so that the rival need not wait for the seat to lapse.
+    if (holdsSeat) this.#rejoin().catch(() => undefined);
+  }
+
+  async #connect(ticket: Ticket): Promise<void> {
+    this.ticket = ticket;
+    const room = await openRoom(this.#entry.serverUrl, ticket.reservation);
+    const link = new RoomLink(room, ticket.seat, this.#client, this.#linkListener);
+    if (this.#ended.signal.aborted) return link.leave();
+    this.#link = link;
+    this.localSeats = ticket.seat === undefined ? [] : [ticket.seat];
+    this.#setStatus({ kind: "connected" });
+    if (this.#owesRematch) this.rematch();
+    this.#pump();
+  }
+
+  readonly #pump = (): void => {
+    const link = this.#link;
+    const waitMs = link?.pump(performance.now());
+    if (waitMs !== undefined && link === this.#link) this.#timer = setTimeout(this.#pump, Math.ceil(waitMs));
+  };
+
+  readonly #linkListener: LinkListener = {
+    onState: (state) => this.#noteState(state),
+    onNotice: (notice) => this.#noteNotice(notice),
+    onEnd: (cause) => {
+      const final = cause === "silent" ? undefined : cause === "outdated" ? cause : closeCauseOf(cause);
+      this.#unlink();
+      if (final) this.#end(final);
+      else void this.#recover();
+    },
+  };
+
+  #noteState({ bout, spectators }: MatchState): void {
+    if (bout === this.#bout && spectators === this.spectators) return;
+    if (this.#bout !== undefined && bout !== this.#bout) {
+      this.notices = this.notices.filter(({ kind }) => kind !== "saved" && kind !== "saveDelayed");
+    }
+    this.#bout = bout;
+    this.spectators = spectators;
+    this.#announce();
+  }
+
+  #noteNotice(notice: Notice): void {
+    this.notices = [...this.notices, notice];
+    if (notice.kind === "welcome") this.#graceSeconds = notice.reconnectSeconds;
+    if (notice.kind === "paired") {
+      this.#link?.leave();
+      this.#unlink();
+      this.#connect(notice.ticket).catch(() => this.#recover());
+    }
+    this.#announce();
+  }
+
+  async #rejoin(): Promise<void> {
+    await this.#connect(await withinAttemptTime(this.#entry.rejoin(this.ticket)));
+  }
+
+  async #recover(): Promise<void> {
+    const cause = await reconnect({
+      graceSeconds: this.#graceSeconds,
+      attempt: () => this.#rejoin(),
+      onWaiting: (secondsLeft) => this.#setStatus({ kind: "reconnecting", secondsLeft }),
+      signal: this.#ended.signal,
+    });
+    if (cause) this.#end(cause);
+  }
+
+  #end(cause: EndCause): void {
+    this.#unlink();
+    this.#setStatus({ kind: "ended", cause });
+    this.#ended.abort();
+  }
+
+  #unlink(): void {
+    clearTimeout(this.#timer);
+    this.#link = undefined;
+  }
+
+  #setStatus(status: ConnectionStatus): void {
+    if (this.#ended.signal.aborted) return;
+    this.status = status;
+    this.#announce();
+  }
+
+  #announce(): void {
+    for (const listener of this.#listeners) listener();
+  }
 }

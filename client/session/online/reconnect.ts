@@ -33,9 +33,7 @@ export async function reconnect(reconnection: Reconnection): Promise<EndCause | 
         const code = (error as { code?: unknown } | undefined)?.code;
         if (code === "matchGone" || code === "seatLost") return code;
       }
-      await new Promise((resume) =>
-        setTimeout(resume, Math.min(MAX_PAUSE_MS, FIRST_PAUSE_MS << Math.min(attempts, 8))),
-      );
+      await new Promise((resume) => setTimeout(resume, Math.min(MAX_PAUSE_MS, FIRST_PAUSE_MS * 2 ** attempts)));
     }
     return "unreachable";
   } finally {

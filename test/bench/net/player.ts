@@ -1,4 +1,4 @@
-import { joinOnline } from "../../../client/session/online/join.ts";
+import { OnlineSession } from "../../../client/session/online/online-session.ts";
 import { createBot, type Bot } from "../../../shared/bots/bot.ts";
 import type { NetSample } from "../../../shared/netcode/net-stats.ts";
 import type { JoinRole } from "../../../shared/protocol/api.ts";
@@ -16,7 +16,7 @@ export async function joinPlayer(url: string, matchId: string, role: JoinRole) {
   const samples = new Set<NetSample>();
   let frame: Frame | undefined;
   let bot: Bot | undefined;
-  const session = await joinOnline(
+  const session = await OnlineSession.join(
     { ticket, serverUrl: url, rejoin: () => Promise.reject(new Error("The benchmark's link must not drop")) },
     () => (frame ? (bot ??= createBot("hard", ticket.seat, frame.setup)).intent(frame.view) : RELAXED),
   );
