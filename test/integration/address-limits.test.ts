@@ -28,3 +28,14 @@ test("past the rate limit a seat token still regains its seat, and a made-up one
   expect((await join({ seatToken: "made up" })).body.code).toBe("seatLost");
   expect((await join({ seatToken })).body).toMatchObject({ seat: 0, seatToken });
 });
+
+test("returns to a seat have a limit of their own, 600 above the rate limit", async () => {
+  const server = await serve("--rate-limit", "2");
+  const statuses: number[] = [];
+  while (statuses.length < 3000 && !statuses.includes(429)) {
+    const tries = Array.from({ length: 50 }, () => server.post("api/matches/gone/join", { seatToken: "lapsed" }));
+    statuses.push(...(await Promise.all(tries)).map(({ status }) => status));
+  }
+  expect(statuses).toContain(429);
+  expect(statuses.filter((status) => status === 404).length).toBeGreaterThanOrEqual(602);
+});

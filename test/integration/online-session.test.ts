@@ -157,6 +157,8 @@ describe.concurrent("an online session", () => {
     ann.device.awake = waking.promise;
     ann.network.cut();
     await eventually(() => expect(ben.look().view).toMatchObject({ phase: "finished", ending: "forfeit" }));
+    await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
+    expect(ann.session.status).toMatchObject({ secondsLeft: expect.toBeOneOf([0, 1]) });
     waking.resolve();
     await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "seatLost" }));
   });
@@ -200,10 +202,20 @@ describe.concurrent("an online session", () => {
   test("brings a spectator back too", async (context) => {
     const id = await openMatch(server, { seats: ["bot:easy", "bot:easy"] });
     const watcher = await connect(context, await ticketTo(id, { role: "spectator" }));
+    const witness = await connect(context, await ticketTo(id, { role: "spectator" }));
+    await eventually(() => expect(witness.session.spectators).toBe(2));
+    watcher.network.down = true;
     watcher.network.cut();
-    await eventually(() => expect(watcher.statuses).toContain("reconnecting"));
-    const { tick } = watcher.look().view;
-    await eventually(() => expect(watcher.look().view.tick).toBeGreaterThan(tick + 30));
+    await eventually(() =>
+      expect([watcher.session.status.kind, witness.session.spectators]).toEqual(["reconnecting", 1]),
+    );
+
+    // Beyond anything that the watcher can have received before the cut.
+    const missedTick = witness.look().view.tick + 60;
+    await eventually(() => expect(witness.look().view.tick).toBeGreaterThan(missedTick));
+    watcher.network.down = false;
+    await eventually(() => expect(watcher.look().view.tick).toBeGreaterThan(missedTick));
+    expect(watcher.session).toMatchObject({ status: { kind: "connected" }, localSeats: [], spectators: 2 });
   });
 
   test("forfeits at once when it is closed", async (context) => {

@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
 import { distance } from "../../shared/math/vector.ts";
+import { MAX_LEAD_TICKS } from "../../shared/netcode/input-buffer.ts";
 import { clampIntent } from "../../shared/protocol/intent.ts";
-import { bendIndex } from "../../shared/protocol/pose.ts";
+import { encodeBatch } from "../../shared/protocol/messages.ts";
+import { bendIndex, POSE_X, POSE_Z } from "../../shared/protocol/pose.ts";
 import { FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
 import type { Conditions } from "../proxy/lane.ts";
-import { percentile } from "../support/head-track.ts";
+import { headErrorsCm, percentile } from "../support/head-track.ts";
 import { openRoom, type Peer, type VirtualRoom } from "../support/virtual-room.ts";
 
 const AVERAGE = { roundTripMs: 100, jitterMs: 20 };
@@ -89,14 +91,35 @@ test("a fighter follows its link as it gets worse, and then better", async () =>
   expect((await measure(500)).lagMs).toBeLessThan(20 + 2 * TICK_MS);
 });
 
-test("prediction rides through stalls and lost packets with no desync and no new snapshot", async () => {
+test("prediction rides through stalls with no desync and no new snapshot", async () => {
   const room = openRoom({ seats: ["human", "bot:hard"] });
-  const fighter = room.join({ seat: 0, ...AVERAGE, loss: 0.02 });
+  const fighter = room.join({ seat: 0, ...AVERAGE });
   await room.run(2000);
   fighter.stall(500);
   await room.run(2000);
   room.stall(500);
   await room.run(3000);
+  expect(fighter.stats).toMatchObject({ fallback: undefined, desyncs: 0, snapshots: 1 });
+});
+
+test("with 2% of packets lost, a swaying fighter's picture keeps moving and stays near the truth", async () => {
+  const room = openRoom();
+  const play = () => clampIntent({ aimX: 40 + 20 * Math.sin(room.nowMs / 400) });
+  const fighter = room.join({ seat: 0, ...AVERAGE, loss: 0.02, play });
+  await room.run(2000);
+  let relaxedTicks = 0;
+  room.onStep = () => (relaxedTicks += Number(room.authority.applied[0]!.aimX === 0));
+  await room.run(15_000);
+
+  const pictures = fighter.drawn.filter(({ atMs }) => atMs > 2000);
+  const frozen = pictures.filter(({ tick }, index) => tick === pictures[index - 1]?.tick);
+  const errorsCm = headErrorsCm(pictures, room.truth, 0);
+  // Without losses the worst error is under 1 cm, so this shows that there were some.
+  expect(Math.max(...errorsCm)).toBeGreaterThan(3);
+  expect(percentile(errorsCm, 75)).toBeLessThan(1);
+  expect(percentile(errorsCm, 95)).toBeLessThan(15);
+  expect(frozen.length / pictures.length).toBeLessThan(0.06);
+  expect(relaxedTicks).toBeLessThan(30);
   expect(fighter.stats).toMatchObject({ fallback: undefined, desyncs: 0, snapshots: 1 });
 });
 
@@ -116,21 +139,30 @@ test.for([0, 300])("at %i ms, the own neck answers two ticks later than it would
   expect((movedAtMs! - readAtMs!) / TICK_MS).toBeCloseTo(2, 0);
 });
 
-test("a fighter who floods the server with early intents walks no further than one who does not", async () => {
-  const walked = async (flood: boolean) => {
+test("a fighter who floods the server with early and repeated intents gains no tick, and builds no queue", async () => {
+  const walk = async (flood: boolean) => {
     const room = openRoom();
+    const { authority } = room;
     const intents = Array(flood ? 16 : 1).fill(clampIntent({ drive: 127 }));
-    const offer = () => {
-      for (let lead = 1; lead <= (flood ? 200 : 1); lead += 16) {
-        room.authority.offerBatch(0, { bout: 1, firstTick: room.authority.tick + lead, intents }, 0);
+    room.onStep = () => {
+      for (let lead = 1; lead <= (flood ? 200 : 1); lead += 8) {
+        room.loop.receiveBatch(0, encodeBatch({ bout: 1, firstTick: authority.tick + lead, intents }));
       }
     };
-    offer();
-    room.onStep = offer;
+    const { pose } = authority.match.view.giraffes[0]!;
+    const [x, z] = [pose[POSE_X]!, pose[POSE_Z]!];
     await room.run(1000);
-    return [...room.authority.match.view.giraffes[0]!.pose];
+    const metres = Math.hypot(pose[POSE_X]! - x, pose[POSE_Z]! - z);
+
+    const turnedBackAt = authority.tick;
+    room.onStep = () => room.loop.receiveIntent(0, { drive: -127 });
+    while (authority.applied[0]!.drive > 0) await room.run(TICK_MS);
+    return { metres, ticksToTurnBack: authority.tick - turnedBackAt };
   };
-  expect(await walked(true)).toEqual(await walked(false));
+  const [honest, flooder] = [await walk(false), await walk(true)];
+  expect(honest.metres).toBeGreaterThan(0.3);
+  expect(flooder.metres).toBe(honest.metres);
+  expect(flooder.ticksToTurnBack).toBeLessThanOrEqual(MAX_LEAD_TICKS + honest.ticksToTurnBack);
 });
 
 test.for([30, 60, 144])("a spectator's picture moves evenly at %i Hz on a jittery link", async (displayHz) => {

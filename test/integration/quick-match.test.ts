@@ -56,6 +56,7 @@ test("a quick match moves both ratings, and names in any script reach the leader
   const names = ["<b>زرافة</b>'; --", "麒麟 👩‍👩‍👧"];
   const [ann, ben] = [await queue(names[0]), await queue(names[1])];
   const [won, lost] = await beat(ann, ben);
+  expect([won!.seat, lost!.seat]).toEqual([ann.ticket.seat, ben.ticket.seat]);
   expect(won!.after).toBeGreaterThan(won!.before);
   expect(lost!.after).toBeLessThan(lost!.before);
 

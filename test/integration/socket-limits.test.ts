@@ -2,18 +2,19 @@ import { once } from "node:events";
 import { connect, type AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { Protocol } from "@colyseus/core";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { readConfig } from "../../server/config/config.ts";
 import { createHttpServer, listen } from "../../server/http/listen.ts";
 import { Metrics } from "../../server/telemetry/metrics.ts";
 import type { Services } from "../../server/app/services.ts";
-import { GuardedSocket, MAX_UNREAD_BYTES } from "../../server/colyseus/guarded-socket.ts";
+import { GuardedSocket, MAX_UNREAD_BYTES, MESSAGES_AT_ONCE } from "../../server/colyseus/guarded-socket.ts";
 
 const refusalsIn = async ({ refusals }: Metrics) =>
   (await refusals.get()).values.filter(({ value }) => value > 0).map(({ labels }) => labels.cause);
 
-test("a client that stops reading is cut off before its backlog grows", async () => {
+async function guardedPair() {
   const metrics = new Metrics();
   const server = new WebSocketServer({ host: "127.0.0.1", port: 0, WebSocket: GuardedSocket });
   await once(server, "listening");
@@ -23,7 +24,36 @@ test("a client that stops reading is cut off before its backlog grows", async ()
     server.close();
   });
   const [[socket, request]] = await Promise.all([once(server, "connection"), once(client, "open")]);
+  // The deadline for the join now passes only when a test says so.
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
   socket.guard(request.socket, metrics);
+  return { client, socket: socket as GuardedSocket, metrics };
+}
+
+test.each([
+  ["never acknowledges its join is closed after 20 s", false, WebSocket.CLOSING],
+  ["acknowledges its join stays", true, WebSocket.OPEN],
+])("a client that %s", async (_, acknowledges, readyState) => {
+  const { client, socket } = await guardedPair();
+  client.send(Uint8Array.of(acknowledges ? Protocol.JOIN_ROOM : Protocol.PING));
+  await once(socket, "message");
+  vi.advanceTimersByTime(19_999);
+  expect(socket.readyState).toBe(WebSocket.OPEN);
+  vi.advanceTimersByTime(1);
+  expect(socket.readyState).toBe(readyState);
+});
+
+test.each(["ping", "pong"] as const)("a client's %ss count against its message rate", async (kind) => {
+  const { client, metrics } = await guardedPair();
+  for (let sent = 0; sent < 10 * MESSAGES_AT_ONCE; sent++) client[kind]();
+  client.close();
+  await once(client, "close");
+  expect(await refusalsIn(metrics)).toEqual(["messageRate"]);
+});
+
+test("a client that stops reading is cut off before its backlog grows", async () => {
+  const { client, socket, metrics } = await guardedPair();
   client.pause();
 
   const snapshot = new Uint8Array(16_000);

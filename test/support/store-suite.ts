@@ -134,7 +134,7 @@ export function storeSuite(backend: Backend): void {
     const store = await open();
     const first = await store.saveResult(ratedDuel("ana", "bo"));
     expect(first.ratings.map(({ before }) => before)).toEqual([START_RATING, START_RATING]);
-    expect(first.ratings.map(({ after }) => Math.sign(after - START_RATING))).toEqual([1, -1]);
+    expect(first.ratings.map(({ after }) => after)).toEqual([1138, 927]);
     const second = await store.saveResult(ratedDuel("ana", "cy"));
     expect(second.ratings[0]!.before).toBe(first.ratings[0]!.after);
 
@@ -165,7 +165,8 @@ export function storeSuite(backend: Backend): void {
 
   test("two tabs of one guest, a bot's match and an unrated match change no rating", async () => {
     const store = await open();
-    for (const result of [ratedDuel("ana", "ana"), duel({ rated: true }), { ...ratedDuel("a", "b"), rated: false }]) {
+    const againstBot = duel({ rated: true, seats: [ratedDuel("ana", "bo").seats[0]!, duel().seats[1]!] });
+    for (const result of [ratedDuel("ana", "ana"), againstBot, { ...ratedDuel("a", "b"), rated: false }]) {
       expect((await store.saveResult(result)).ratings).toEqual([]);
     }
     expect((await store.leaderboard(FIRST_PAGE)).players).toEqual([]);

@@ -34,6 +34,21 @@ test("a phone that slept through the grace still asks, and learns that its seat 
   expect(await outcome).toBe("seatLost");
 });
 
+test("attempts come soon at first, and then every 2 s", async () => {
+  const startMs = Date.now();
+  const atMs: number[] = [];
+  start(() => (atMs.push(Date.now() - startMs), Promise.reject(new Error("offline"))));
+  await vi.runAllTimersAsync();
+  expect(atMs.slice(0, 6)).toEqual([0, 250, 750, 1750, 3750, 5750]);
+});
+
+test.each(["matchGone", "seatLost"])("the answer %s is final", async (code) => {
+  const attempt = vi.fn<() => Promise<void>>().mockRejectedValue({ code });
+  const { outcome } = start(attempt);
+  await vi.runAllTimersAsync();
+  expect([await outcome, attempt.mock.calls.length]).toEqual([code, 1]);
+});
+
 test("a player who leaves while reconnecting is not put back in", async () => {
   const leaving = new AbortController();
   const attempt = vi.fn<() => Promise<void>>().mockRejectedValue(new Error("offline"));

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { RateLimit } from "../../server/limits/rate-limit.ts";
 import { parseJoin } from "../../server/http/requests.ts";
 import { rivalsFor } from "../../server/matchmaking/pairing.ts";
 
@@ -19,17 +18,6 @@ describe("names", () => {
 
   test("a tower of combining marks is too long", () => {
     expect(() => parseJoin({ name: `a${"\u0301".repeat(500)}` })).toThrow(/at most 24 characters/);
-  });
-});
-
-describe("addresses", () => {
-  test("a rate limit says how long to wait, and then lets the address in again", () => {
-    const limit = new RateLimit(2, "joins");
-    limit.spend("a", 0);
-    limit.spend("a", 0);
-    expect(() => limit.spend("a", 10_000)).toThrow("Too many joins (2 a minute). Try again in 20 s.");
-    expect(() => limit.spend("b", 10_000)).not.toThrow();
-    expect(() => limit.spend("a", 30_001)).not.toThrow();
   });
 });
 
