@@ -1,21 +1,11 @@
 import { nextBetween } from "../math/random.ts";
-import { clamp, lerp, ramp } from "../math/scalar.ts";
+import { lerp, ramp } from "../math/scalar.ts";
 import { aimOf, type Aim } from "../sim/aim.ts";
-import { biteRange } from "../sim/bite-range.ts";
-import { LOADED } from "../sim/rules/guard.ts";
+import { secondsToThrow } from "./experience.ts";
 import { chance, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, keepDistance } from "./moves.ts";
-import {
-  distanceIn,
-  guardFaces,
-  isGuardUp,
-  isThreatened,
-  isTongueOut,
-  openSeconds,
-  safeDistance,
-  windUpIn,
-} from "./reading.ts";
-import { chooseThrow, FLIGHT_SECONDS, type Throw } from "./swing-path.ts";
+import { distanceIn, guardFaces, isGuardUp, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+import { chooseSpot, chooseThrow, FLIGHT_SECONDS, type Throw } from "./swing-path.ts";
 
 export const OVERHEAD: Aim = { x: 0, y: 0.95 };
 
@@ -25,11 +15,16 @@ const WIND_UP_MARGIN = 1.3;
 /** It holds out for a throw that is worth this much, and settles for less as it waits. */
 const GOOD_THROW = 0.7;
 const POOR_THROW = 0.25;
-const PATIENCE_SECONDS = 0.7;
+const PATIENCE_SECONDS = 0.5;
+/** A full wind-up with nothing to hit after this long is let go. */
+const WASTE_SECONDS = 1;
 /** The wind-up that it makes do with when the moment will not last. */
 const HASTY = 0.6;
 /** A neck that has wound up nothing after this long has something in its way. */
 const STUCK_SECONDS = 1.1;
+
+/** Looking for the best spot is most of what a bot costs. */
+const THOUGHTS_PER_SPOT = 5;
 
 export function woundTo(side: number): Aim {
   return { x: side * 0.9, y: -0.1 };
@@ -39,9 +34,9 @@ export function woundTo(side: number): Aim {
 export function chooseSide(mind: Mind): Aim {
   const bend = aimOf({ x: 0, y: 0 }, mind.me.view.pose, mind.tuning);
   const promise = (wound: Aim): number =>
-    chooseThrow(mind, wound).worth * 0.5 +
-    bend.x * wound.x * 1.2 +
-    (isGuardUp(mind, 0) && guardFaces(mind, wound) ? -1 : 0) +
+    chooseSpot(mind, wound).worth +
+    bend.x * wound.x * 0.5 +
+    (isGuardUp(mind, 0) && guardFaces(mind, wound) ? -3 : 0) +
     nextBetween(mind.random, 0, 0.2);
   return promise(woundTo(1)) > promise(woundTo(-1)) ? woundTo(1) : woundTo(-1);
 }
@@ -51,14 +46,14 @@ export type AttackEnd = "thrown" | "guarded" | "outpaced" | "abandoned";
 
 /**
  * Winds up, closes in, and throws when there is something to hit. A cunning bot does not throw into a guard. Unless it
- * is `committed`, it breaks off when the other is winding up ahead of it.
+ * is `committed`, it breaks off when the other is winding up ahead of it. A delay draws out a guard that is timed.
  */
-export function* attack(mind: Mind, wound: Aim, committed: boolean): Script<AttackEnd> {
-  const { skill, me, other, experience, tuning } = mind;
+export function* attack(mind: Mind, wound: Aim, committed: boolean, delaySeconds: number): Script<AttackEnd> {
+  const { skill, me, other } = mind;
   const cunning = chance(mind, skill.cunning);
-  const { near, far } = biteRange(tuning);
   const began = mind.view.tick;
-  let distance = (near + far) / 2 - experience.crowding;
+  let distance = 0;
+  let thoughts = 0;
   let fullSeconds = 0;
   let stuckSeconds = 0;
   let end = "abandoned" as AttackEnd;
@@ -67,8 +62,7 @@ export function* attack(mind: Mind, wound: Aim, committed: boolean): Script<Atta
   yield* until(GIVE_UP_SECONDS, () => {
     const own = me.view.windUp;
     if (me.view.dizziness > 0 && own < 1 && mind.view.tick > began) return true;
-    if (!committed && own < LOADED && isThreatened(mind) && windUpIn(mind, 0) > own + 0.15)
-      return ((end = "outpaced"), true);
+    if (!committed && isOutpaced(mind)) return ((end = "outpaced"), true);
     const inPlay = distanceIn(mind, 0) < safeDistance(mind) + WIND_UP_MARGIN;
     if (inPlay) aim(mind, wound.x, wound.y);
     else aim(mind, 0, 0);
@@ -76,18 +70,20 @@ export function* attack(mind: Mind, wound: Aim, committed: boolean): Script<Atta
     if (stuckSeconds > STUCK_SECONDS) return true;
     // Ossicones first is the hardest blow, and the only one that knocks out.
     if (cunning && wound.x !== 0) mind.wish.headY = -1;
+    if (thoughts++ % THOUGHTS_PER_SPOT === 0) distance = chooseSpot(mind, wound).metres;
     // It stays out of a tongue's way until it has something to throw.
     keepDistance(mind, cunning && own < 0.3 && isTongueOut(other) ? safeDistance(mind) : distance);
     if (own < Math.min(HASTY, skill.windUp)) return false;
 
     if (cunning && isGuardUp(mind, FLIGHT_SECONDS) && guardFaces(mind, wound)) return ((end = "guarded"), true);
     best = chooseThrow(mind, wound);
-    if (best.worth < GOOD_THROW) distance = Math.max(near - 0.8, distance - 0.04);
     const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS - 0.1;
-    const raced = isThreatened(mind) && (other.view.swinging || windUpIn(mind, 0.15) > 0.9);
+    const raced = isThreatened(mind) && secondsToThrow(mind.experience) < skill.reactionSeconds + FLIGHT_SECONDS + 0.1;
     const hurried = cunning && (closing || raced || isTongueOut(other));
     if (own < skill.windUp && !hurried) return false;
     fullSeconds += THOUGHT_SECONDS;
+    if (fullSeconds > WASTE_SECONDS + delaySeconds) return true;
+    if (fullSeconds <= delaySeconds && !hurried) return false;
     const wanted = hurried ? POOR_THROW : lerp(GOOD_THROW, POOR_THROW, ramp(fullSeconds, 0, PATIENCE_SECONDS));
     return best.worth >= wanted && ((end = "thrown"), true);
   });
@@ -95,10 +91,18 @@ export function* attack(mind: Mind, wound: Aim, committed: boolean): Script<Atta
   return end;
 }
 
+/** Whether the other, going by its habit, will throw before this bot's blow could land and spoil that. */
+function isOutpaced(mind: Mind): boolean {
+  const { me, skill, tuning, experience } = mind;
+  if (!isThreatened(mind) || me.view.windUp > 0.85 || mind.other.view.dizziness > 0) return false;
+  const theirs = secondsToThrow(experience) - skill.reactionSeconds;
+  const own = Math.max(0, HASTY - me.view.windUp) * tuning.windUpSeconds + FLIGHT_SECONDS;
+  return theirs < own;
+}
+
 /** Throws a wind-up, and follows through until the swing has ended one way or another. */
 export function* throwTo(mind: Mind, to: Aim): Script {
-  const { me, skill, wish, experience } = mind;
-  const { blows } = me.view.tally;
+  const { me, skill, wish } = mind;
   const { headY } = wish;
   const x = to.x + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const y = to.y + nextBetween(mind.random, -skill.aimError, skill.aimError);
@@ -107,7 +111,5 @@ export function* throwTo(mind: Mind, to: Aim): Script {
     wish.headY = headY;
   };
   yield* until(0.4, () => (follow(), me.view.swinging));
-  const stopped = yield* until(0.55, () => (follow(), !me.view.swinging));
-  const step = me.view.tally.blows > blows ? -0.08 : stopped ? 0 : 0.3;
-  experience.crowding = clamp(experience.crowding + step * skill.cunning, 0, 1);
+  yield* until(0.55, () => (follow(), !me.view.swinging));
 }

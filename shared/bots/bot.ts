@@ -5,7 +5,7 @@ import { TICK_SECONDS } from "../protocol/tick.ts";
 import type { MatchView } from "../protocol/view.ts";
 import { browse } from "./browse.ts";
 import { fight } from "./fight.ts";
-import { createMind, perceive, relaxedWish, THOUGHT_TICKS, type Mind, type Script } from "./mind.ts";
+import { createMind, perceive, relaxedWish, THOUGHT_TICKS, type Mind, type Script, type Wish } from "./mind.ts";
 import { practise, teach } from "./partner.ts";
 import { SKILLS, type Skill } from "./skill.ts";
 
@@ -25,6 +25,7 @@ const BEHAVIOURS: Readonly<Record<Mode, Behaviour>> = {
   practice: practise,
 };
 
+const TONGUE_REACH: Readonly<Record<Wish["tongue"], number>> = { in: 0, flick: axis(0.1), lick: FULL, grip: FULL };
 /** The vertebrae that follow the second aim while a bot rears the top of its neck. */
 const TOP_OF_NECK = 0b111_0000;
 
@@ -79,7 +80,7 @@ export function createBot(
       }
       intent.tongueX = axis(hand.headX);
       intent.tongueY = axis(hand.headY);
-      intent.tongueReach = wish.tongue === "in" ? 0 : FULL;
+      intent.tongueReach = TONGUE_REACH[wish.tongue];
       intent.grip = Number(wish.tongue === "grip");
       return intent;
     },

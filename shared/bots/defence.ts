@@ -2,8 +2,9 @@ import { hypot } from "../math/scalar.ts";
 import { BODY } from "../protocol/stage.ts";
 import { biteRange } from "../sim/bite-range.ts";
 import { EDGE_MARGIN } from "../sim/body.ts";
+import { secondsToThrow } from "./experience.ts";
 import { THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
-import { aim, keepDistance } from "./moves.ts";
+import { aim, dropWindUp, keepDistance } from "./moves.ts";
 import { distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
 
 /** It holds a guard, or keeps its distance, for this long before it thinks again. */
@@ -22,18 +23,28 @@ export function guard(mind: Mind): void {
   mind.wish.rear = 0.6;
 }
 
-/** Guards until the other has thrown or given up. It lets the guard go when a tongue comes for it. */
+/**
+ * Guards until the other has thrown or given up. While the other could grab a guard, it raises one only just before the
+ * throw that it expects, too late to be seen; and it lets the guard go when a tongue comes for it.
+ */
 export function* block(mind: Mind): Script {
-  const { me, other } = mind;
+  const { me, other, skill, tuning } = mind;
   const { blocks } = me.view.tally;
+  const lead = skill.reactionSeconds + tuning.guardSeconds;
   let calmSeconds = 0;
+  let raised = false;
   yield* until(WAIT_SECONDS, () => {
-    guard(mind);
-    keepDistance(mind, biteRange(mind.tuning).far - 0.3);
+    const safe = other.view.exhausted || other.view.holdRest * tuning.holdRestSeconds > 1;
+    raised ||= safe || other.view.swinging || secondsToThrow(mind.experience) < lead;
+    if (raised) guard(mind);
+    else aim(mind, 0, 0.3);
+    dropWindUp(mind);
+    keepDistance(mind, biteRange(tuning).far - 0.3);
     calmSeconds = isThreatened(mind) ? 0 : calmSeconds + THOUGHT_SECONDS;
     const over = me.view.tally.blocks > blocks || calmSeconds > FEINT_SECONDS || isUnready(mind);
     return over || isTongueOut(other) || (openSeconds(mind) > 0.5 && other.view.windUp === 0);
   });
+  mind.wish.tongue = "in";
 }
 
 /** Rears back just out of reach, until the other's swing has gone by or there is no more room. */
@@ -53,7 +64,7 @@ export function* dodge(mind: Mind): Script {
 
 /** Dizzy, or blind: it can neither guard nor see a chance. */
 export function isUnready({ me }: Mind): boolean {
-  return me.view.dizziness > 0 || me.view.blindness > 0.3;
+  return me.view.dizziness > 0 || me.view.blindness > 0.1;
 }
 
 /** Whether it has room to back away. */
@@ -68,6 +79,6 @@ export function hasRoom(mind: Mind): boolean {
 /** One thought of getting away, with its head as far back as it goes. */
 export function retreat(mind: Mind): void {
   mind.wish.tongue = "in";
-  aim(mind, 0, 1);
+  aim(mind, 0, mind.me.view.stamina > mind.tuning.tiredBelow ? 1 : 0.5);
   keepDistance(mind, safeDistance(mind));
 }

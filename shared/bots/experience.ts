@@ -2,23 +2,27 @@
  * What a bot has learnt of its rival. For each thing that the rival may be doing it has several answers, and remembers
  * how each has paid lately. So it knows no strategy by name, and stops whatever is being punished.
  */
+import type { GiraffeView } from "../protocol/view.ts";
 
 /** What the rival is doing when the bot must choose. */
 export type Situation = "winding" | "guarding" | "reaching" | "idle";
-export type Answer = "swing" | "chop" | "block" | "dodge" | "lick" | "grab";
+export type Answer = "swing" | "lateSwing" | "chop" | "block" | "dodge" | "lick" | "grab" | "snack";
 
 /** What it expects of each answer against a stranger, in poise won less poise lost. */
 const EXPECTED: Readonly<Record<Situation, Partial<Record<Answer, number>>>> = {
-  winding: { block: 0.09, dodge: 0.04, lick: 0.03, chop: 0.02, swing: 0.02, grab: 0 },
-  guarding: { grab: 0.1, swing: 0.04, dodge: 0 },
+  winding: { block: 0.12, dodge: 0.04, lick: 0.03, chop: 0.02, swing: 0.02, grab: 0 },
+  guarding: { snack: 0.12, grab: 0.1, swing: 0.04, dodge: 0 },
   reaching: { swing: 0.08, chop: 0.08, dodge: 0.03, grab: 0, lick: 0 },
-  idle: { swing: 0.08, lick: 0.07, chop: 0.06, block: 0, dodge: 0 },
+  idle: { snack: 0.12, swing: 0.08, lateSwing: 0.07, lick: 0.07, chop: 0.06, block: 0, dodge: 0 },
 };
 
 export interface Experience {
   readonly payoffs: Record<Situation, Partial<Record<Answer, number>>>;
-  /** How much nearer than usual it stands to swing, in metres: it steps in after a miss. */
-  crowding: number;
+  /** The last answer. It shares in what the next one pays, having led to it. */
+  last: { readonly situation: Situation; readonly answer: Answer } | undefined;
+  /** For how long the rival has been winding up, and how long it took over each of its last few swings, in seconds. */
+  woundSeconds: number;
+  throwSeconds: number[];
   /** The tick from which the rival's eye is worth another lick. */
   lickFromTick: number;
   /** Whether it returns a caress. Undefined until it is first offered one. */
@@ -29,7 +33,9 @@ export function createExperience(): Experience {
   const { winding, guarding, reaching, idle } = EXPECTED;
   return {
     payoffs: { winding: { ...winding }, guarding: { ...guarding }, reaching: { ...reaching }, idle: { ...idle } },
-    crowding: 0,
+    last: undefined,
+    woundSeconds: 0,
+    throwSeconds: [0.7],
     lickFromTick: 0,
     trusting: undefined,
   };
@@ -51,14 +57,34 @@ export function bestAnswer(
   return best;
 }
 
-/** Moves what it expects of an answer `rate` of the way to what that has just paid. */
+/** The share of a payoff that the answer before is credited with. */
+const LEAD_UP = 0.4;
+const SWINGS_REMEMBERED = 3;
+
+/** Moves what it expects of an answer `rate` of the way to what that paid. */
 export function learn(
-  { payoffs }: Experience,
+  experience: Experience,
   situation: Situation,
   answer: Answer,
   payoff: number,
   rate: number,
 ): void {
-  const expected = payoffs[situation][answer] ?? 0;
-  payoffs[situation][answer] = expected + (payoff - expected) * rate;
+  const { payoffs, last } = experience;
+  const move = (where: Situation, what: Answer, by: number): void => void (payoffs[where][what]! += by * rate);
+  move(situation, answer, payoff - payoffs[situation][answer]!);
+  if (last) move(last.situation, last.answer, payoff * LEAD_UP);
+  experience.last = { situation, answer };
+}
+
+/** Times the rival's wind-ups. Call it on every thought, `seconds` apart. */
+export function timeWindUp(experience: Experience, { windUp, swinging }: GiraffeView, seconds: number): void {
+  if (swinging && experience.woundSeconds > 0) {
+    experience.throwSeconds = [...experience.throwSeconds, experience.woundSeconds].slice(-SWINGS_REMEMBERED);
+  }
+  experience.woundSeconds = windUp > 0 ? experience.woundSeconds + seconds : 0;
+}
+
+/** By the rival's habit, the seconds from what was last seen of it until it may throw. */
+export function secondsToThrow({ woundSeconds, throwSeconds }: Experience): number {
+  return Math.min(...throwSeconds) - woundSeconds;
 }

@@ -11,10 +11,10 @@ import { attack, chooseSide, OVERHEAD } from "./attack.ts";
 import { answerCaress } from "./caress.ts";
 import { block, dodge, hasRoom, isUnready, retreat } from "./defence.ts";
 import { bestAnswer, learn, type Answer, type Situation } from "./experience.ts";
-import { eat, leavesAt, metresTo, nearestBranch } from "./forage.ts";
+import { branchAtHand, snack } from "./forage.ts";
 import { chance, until, type Mind, type Script } from "./mind.ts";
-import { aim, keepDistance, walkUpTo } from "./moves.ts";
-import { distanceIn, isGuardUp, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+import { aim, dropWindUp, keepDistance, walkUpTo } from "./moves.ts";
+import { distanceIn, isGuardUp, isThreatened, isTongueOut, openSeconds, safeDistance, windUpIn } from "./reading.ts";
 import type { Move } from "./skill.ts";
 import { grab, lick } from "./tongue.ts";
 
@@ -23,8 +23,6 @@ const STAMINA_WORTH = 0.15;
 const SECOND_WORTH = 0.005;
 /** An opening shorter than this, in seconds, is over before a swing can be wound up. */
 const LONG_ENOUGH = 0.7;
-/** It walks this many metres for a leaf, at most. */
-const LEAF_TRIP = 5;
 
 export function* fight(mind: Mind): Script {
   const { skill, me, other, experience } = mind;
@@ -34,7 +32,12 @@ export function* fight(mind: Mind): Script {
     yield* pause(mind, skill.pauseSeconds * nextBetween(mind.random, 0.4, 1.6));
     yield* getClear(mind);
     if (other.view.caressing && (experience.trusting ??= chance(mind, skill.tenderness))) yield* answerCaress(mind);
-    else if (me.view.stamina < skill.reserve && !isThreatened(mind) && openSeconds(mind) < LONG_ENOUGH)
+    else if (
+      me.view.stamina < skill.reserve &&
+      !isThreatened(mind) &&
+      openSeconds(mind) < LONG_ENOUGH &&
+      !(may(mind, "leaves") && branchAtHand(mind) !== NOBODY)
+    )
       yield* recover(mind);
     else yield* exchange(mind);
     if (mind.view.tick === began) yield;
@@ -60,12 +63,12 @@ function* exchange(mind: Mind): Script {
   // What it cannot see yet, and what follows from an opening on either side, belong to this answer too.
   const opened = openSeconds(mind) > LONG_ENOUGH || other.view.swinging;
   if (isUnready(mind)) yield* getClear(mind);
-  else if (opened && skill.pauseSeconds === 0) yield* swing(mind, true);
+  else if (opened && skill.pauseSeconds === 0) yield* swing(mind, false);
   if (mind.view.tick > began) learn(experience, situation, answer, standing() - before, skill.learning);
 }
 
 function situationOf(mind: Mind): Situation {
-  if (isThreatened(mind) && mind.other.view.windUp > mind.me.view.windUp - 0.15) return "winding";
+  if (isThreatened(mind) && mind.other.view.windUp > 0) return "winding";
   if (isTongueOut(mind.other)) return "reaching";
   return isGuardUp(mind, 0) ? "guarding" : "idle";
 }
@@ -94,9 +97,15 @@ function isPossible(mind: Mind, answer: Answer, { wary, cheeky }: { wary: boolea
       );
     case "grab":
       return cheeky && near && canGrab(mind);
+    case "snack":
+      return cheeky && may(mind, "leaves") && isHungry(mind) && branchAtHand(mind) !== NOBODY;
     default:
       return true;
   }
+}
+
+function isHungry({ me, tuning }: Mind): boolean {
+  return me.view.poise < 1 - tuning.leafPoise || me.view.stamina < 1 - 2 * tuning.leafStamina;
 }
 
 function canGrab(mind: Mind): boolean {
@@ -105,22 +114,26 @@ function canGrab(mind: Mind): boolean {
 
 const ANSWERS: Readonly<Record<Answer, (mind: Mind, situation: Situation) => Script>> = {
   swing: (mind, situation) => swing(mind, situation === "winding"),
+  lateSwing: (mind) => swing(mind, false, undefined, 0.35),
   chop: (mind, situation) => swing(mind, situation === "winding", OVERHEAD),
   block,
   dodge,
   lick,
   grab,
+  snack: (mind) =>
+    snack(
+      mind,
+      branchAtHand(mind),
+      () => !isHungry(mind) || isUnready(mind) || (isThreatened(mind) && windUpIn(mind, 0) > 0.3),
+    ),
 };
 
 /** Attacks, and turns to the tongue if the wind-up has drawn a guard. */
-function* swing(mind: Mind, committed: boolean, wound = chooseSide(mind)): Script {
-  const end = yield* attack(mind, wound, committed || !chance(mind, mind.skill.wariness));
-  if (end !== "guarded") return;
-  if (canGrab(mind) && chance(mind, mind.skill.cheek)) return yield* grab(mind);
-  // A flick of the tongue lets the wind-up go, so that it can change sides without throwing.
-  mind.wish.tongue = "lick";
-  yield* until(0.3, () => mind.me.view.windUp === 0);
-  mind.wish.tongue = "in";
+function* swing(mind: Mind, committed: boolean, wound = chooseSide(mind), delaySeconds = 0): Script {
+  const end = yield* attack(mind, wound, committed || !chance(mind, mind.skill.wariness), delaySeconds);
+  if (end === "thrown") return;
+  if (end === "guarded" && canGrab(mind) && chance(mind, mind.skill.cheek)) return yield* grab(mind);
+  yield* until(0.2, () => (dropWindUp(mind), mind.wish.tongue === "in"));
 }
 
 /** Between exchanges, a slower bot stands at swinging distance with its neck up. */
@@ -167,13 +180,9 @@ function* comeRound(mind: Mind): Script {
   });
 }
 
-/** Eats if there are leaves nearby, and otherwise backs off for breath. */
+/** Backs off for breath. */
 function* recover(mind: Mind): Script {
   const { me, skill } = mind;
-  const branch = nearestBranch(mind, "low");
-  if (may(mind, "leaves") && branch !== NOBODY && metresTo(mind, leavesAt(mind, branch)) < LEAF_TRIP) {
-    return yield* eat(mind, branch, () => me.view.stamina > 0.75 || me.view.keepingAway || isThreatened(mind), 5);
-  }
   yield* until(3, () => {
     keepDistance(mind, safeDistance(mind));
     aim(mind, 0, 0.4, 0.5);

@@ -9,7 +9,7 @@ import { TICK_SECONDS, ticksIn } from "../protocol/tick.ts";
 import { copyView, createView, type GiraffeView, type MatchView } from "../protocol/view.ts";
 import { buildStage } from "../sim/stage.ts";
 import { resolveTuning, type Tuning } from "../sim/tuning.ts";
-import { createExperience, type Experience } from "./experience.ts";
+import { createExperience, timeWindUp, type Experience } from "./experience.ts";
 import { measureReach, type Reach } from "./reach.ts";
 import type { Skill } from "./skill.ts";
 
@@ -26,7 +26,8 @@ export interface Wish {
   /** Turns the head right (+) and up (+), apart from the neck. */
   headX: number;
   headY: number;
-  tongue: "in" | "lick" | "grip";
+  /** A `flick` puts out only the tip, which reaches nothing. */
+  tongue: "in" | "flick" | "lick" | "grip";
 }
 
 /** A giraffe as a bot sees it. */
@@ -126,6 +127,7 @@ export function perceive(mind: Mind, view: MatchView): void {
   });
   other.seat = nearest;
   other.view = giraffes[nearest]!;
+  timeWindUp(mind.experience, other.view, THOUGHT_SECONDS);
   if (isBlind(mind)) return void set(other.velocity, 0, 0, 0);
   placeSkeleton(other.skeleton, stage.rig, other.view.pose, HEAD);
   measureVelocity(other, memory.at(-1)!);

@@ -2,6 +2,7 @@ import { clamp, hypot } from "../math/scalar.ts";
 import { atan2, wrapAngle } from "../math/trig.ts";
 import type { Vec3 } from "../math/vector.ts";
 import { BODY } from "../protocol/stage.ts";
+import { LEAST_WIND_UP } from "../sim/rules/swing.ts";
 import { relative, type Mind } from "./mind.ts";
 import { mouthAimFor } from "./reach.ts";
 import { distanceIn } from "./reading.ts";
@@ -36,6 +37,11 @@ export function aim(mind: Mind, x: number, y: number, haste = 1): void {
   mind.wish.aimY = y / over;
   mind.wish.haste = haste;
   mind.wish.rear = mind.wish.headX = mind.wish.headY = 0;
+}
+
+/** One thought of letting a wind-up go without throwing it, which a flick of the tongue does. */
+export function dropWindUp({ me, wish }: Mind): void {
+  wish.tongue = me.view.windUp >= LEAST_WIND_UP ? "flick" : "in";
 }
 
 /** Brings the mouth as near as it goes to a point in the world, and returns how near that is. */

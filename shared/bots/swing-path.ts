@@ -4,9 +4,10 @@ import { toWorld } from "../math/transform.ts";
 import { addScaled, distance, vec3, type Vec3 } from "../math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../protocol/stage.ts";
 import type { Aim } from "../sim/aim.ts";
+import { biteRange } from "../sim/bite-range.ts";
 import { relative, type Mind } from "./mind.ts";
 import { postureAt, STEPS } from "./reach.ts";
-import { driftIn } from "./reading.ts";
+import { distanceIn, driftIn } from "./reading.ts";
 
 /** An aim to throw to, and the blow that it should give, against a full swing of the head on a flank. */
 export interface Throw extends Aim {
@@ -45,24 +46,42 @@ const DOUBT = 0.25;
 /** The head is at full speed after this much of a throw, in full aims. */
 const RUN_UP = 0.9;
 
-export function chooseThrow(mind: Mind, wound: Aim): Throw {
-  const targets = targetsOf(mind);
-  const further = targets.map((target) => ({
-    ...target,
-    centre: addScaled(vec3(), target.centre, vec3(0, 0, 1), DOUBT),
-  }));
+/** The steps forward, in metres, from which it considers a throw. */
+const STEPS_IN = [-0.7, -0.35, 0, 0.35, 0.7, 1.05, 1.4];
+/** What a metre of walking takes from the worth of a throw. */
+const WALK_COST = 0.12;
+
+/** The best throw from where it will be, or from `step` metres further forward. */
+export function chooseThrow(mind: Mind, wound: Aim, step = 0): Throw {
+  const [targets, further] = [targetsOf(mind, step), targetsOf(mind, step - DOUBT)];
   const throws = wound.x === 0 ? OVERHEAD_THROWS : SIDE_THROWS.map(({ x, y }) => ({ x: x * Math.sign(wound.x), y }));
   return throws
-    .map((to) => ({ ...to, worth: Math.sqrt(sweep(mind, wound, to, targets) * sweep(mind, wound, to, further)) }))
+    .map((to) => {
+      const worth = sweep(mind, wound, to, targets);
+      return { ...to, worth: worth && Math.sqrt(worth * sweep(mind, wound, to, further)) };
+    })
     .reduce((best, next) => (next.worth > best.worth ? next : best));
 }
 
+/** Where to throw from, as metres from body to body, and what the throw would be worth. */
+export function chooseSpot(mind: Mind, wound: Aim): { readonly metres: number; readonly worth: number } {
+  const now = distanceIn(mind, FLIGHT_SECONDS);
+  const { near, far } = biteRange(mind.tuning);
+  let best = { metres: Math.min(now - 1, (near + far) / 2), worth: 0 };
+  for (const step of STEPS_IN) {
+    const worth = chooseThrow(mind, wound, step).worth - Math.abs(step) * WALK_COST;
+    if (worth > best.worth) best = { metres: now - step, worth };
+  }
+  return best.worth > 0 || now > near ? best : { metres: near, worth: 0 };
+}
+
 /** The other giraffe, where it will be when a swing thrown now arrives. */
-function targetsOf(mind: Mind): Target[] {
+function targetsOf(mind: Mind, step: number): Target[] {
   const { other, tuning } = mind;
   const drift = driftIn(mind, FLIGHT_SECONDS);
   const target = (bone: number, at: Vec3, radius: number, worth: number): Target => {
     const centre = relative(mind, addScaled(at, toWorld(at, other.skeleton[bone]!, at), drift, 1));
+    centre.z -= step;
     return { centre, radius, worth };
   };
   const { torsoHeight: height, torsoLength: length, torsoWidth: width } = tuning;
@@ -96,6 +115,8 @@ function sweep(mind: Mind, from: Aim, to: Aim, targets: readonly Target[]): numb
 }
 
 function touched(targets: readonly Target[], point: Vec3, radius: number): number {
-  for (const target of targets) if (distance(point, target.centre) < radius + target.radius) return target.worth;
+  for (const { centre, radius: size, worth } of targets) {
+    if (Math.abs(point.x - centre.x) < radius + size && distance(point, centre) < radius + size) return worth;
+  }
   return 0;
 }

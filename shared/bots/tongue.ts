@@ -85,8 +85,11 @@ function reachFor(mind: Mind, seen: Vec3): Vec3 {
   const { me, wish, stage } = mind;
   const point = addScaled(vec3(), seen, driftIn(mind, 0.1), 1);
   const ahead = rotate(vec3(), me.skeleton[0]!.rotation, vec3(0, 0, 1));
-  const short = bringMouthTo(mind, addScaled(vec3(), point, ahead, -STAND_OFF));
-  keepDistance(mind, distanceIn(mind, 0) - (short > 0.4 ? 1 : 0));
+  bringMouthTo(mind, addScaled(vec3(), point, ahead, -STAND_OFF));
+  // A neck has its full reach whichever way it bends, so the legs must bring the point to that distance.
+  const neck = distance(me.skeleton[FIRST_VERTEBRA]!.position, mouth(vec3(), me.skeleton, stage.rig));
+  const short = distance(me.skeleton[FIRST_VERTEBRA]!.position, point) - neck - STAND_OFF;
+  keepDistance(mind, distanceIn(mind, 0.1) - short);
   const way = subtract(vec3(), toLocal(vec3(), me.skeleton[HEAD]!, point), stage.rig.bones[FIRST_TONGUE_LINK]!.anchor);
   wish.headX = clamp(way.x, -1, 1);
   wish.headY = clamp(way.y, -1, 1);

@@ -11,10 +11,16 @@ const BRANCH_LENGTH = 2.6;
 /** How far a high branch's leaves are above a low one's. */
 const HIGH_BRANCH_RISE = 2;
 
-/** The ground for a mode. Every seat starts equally far from the trees. */
+/** In a fight, each duellist has a tree behind it and to one side, so that whoever gives ground comes to the leaves. */
+const FIGHT_TREE_BEARING = 0.87;
+
+/** The ground for a mode. */
 export function buildArena(mode: Mode, tuning: Tuning): Arena {
   const radius = tuning.arenaRadius;
-  const bearings = mode === "browse" ? [0, 1, 2].map((n) => (n * 2 * Math.PI) / 3) : [0, Math.PI];
+  const bearings =
+    mode === "browse"
+      ? [0, 1, 2].map((n) => (n * 2 * Math.PI) / 3)
+      : [FIGHT_TREE_BEARING, FIGHT_TREE_BEARING + Math.PI];
   const trees = bearings.map((bearing) => ({
     x: sin(bearing) * radius,
     z: cos(bearing) * radius,

@@ -53,7 +53,8 @@ export function driveBody(match: Match, giraffe: Giraffe): void {
   const bodies = match.physics.world.bodies.raw;
   const handle = giraffe.bodies[BODY]!;
 
-  const speed = (drive / FULL) * (drive > 0 ? tuning.walkSpeed : tuning.backSpeed);
+  const pace = giraffe.view.dizziness > 0 ? tuning.dizzyPace : 1;
+  const speed = (drive / FULL) * pace * (drive > 0 ? tuning.walkSpeed : tuning.backSpeed);
   rotate(forward, rotation, AHEAD);
   const shortX = forward.x * speed - linear.x;
   const shortZ = forward.z * speed - linear.z;

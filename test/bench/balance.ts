@@ -1,18 +1,17 @@
-/**
- * Seeded headless duels. Each seed is played twice, with the seats swapped. A match is a single round unless
- * `--rounds 2` asks for the full first-to-two, which takes about 2.4 times as long and favours the stronger side more.
- */
-import { once } from "node:events";
-import { availableParallelism } from "node:os";
+/** Seeded headless duels between the bots, the newcomers, and the best loops that `exploit` has found. */
 import { parseArgs } from "node:util";
-import { Worker } from "node:worker_threads";
-import type { Duel, DuelResult } from "./balance/duel.ts";
-import { CHEAP_STRATEGIES, TONGUELESS } from "./balance/players.ts";
+import { MOVES } from "../../shared/bots/skill.ts";
+import { BEST_LOOPS } from "./duels/best-loops.ts";
+import type { DuelResult } from "./duels/duel.ts";
+import type { Player } from "./duels/players.ts";
+import { DuelPool, interval, series, share } from "./duels/pool.ts";
+import { sortOf } from "./exploit/search.ts";
 import type { Benchmark } from "./report.ts";
 
 const OPTIONS = {
-  matches: { type: "string", default: "200" },
-  rounds: { type: "string", default: "1" },
+  /** For a pairing that is expected to be close. A lopsided one gets a third as many. */
+  matches: { type: "string", default: "60" },
+  rounds: { type: "string", default: "2" },
   seed: { type: "string", default: "1" },
   /** Changes to the tuning, as JSON. */
   tuning: { type: "string", default: "{}" },
@@ -20,78 +19,96 @@ const OPTIONS = {
   only: { type: "string", default: "" },
 } as const;
 
-const PAIRINGS = [
-  ["hard", "normal"],
-  ["normal", "easy"],
-  ["normal", "normal"],
-  ["hard", TONGUELESS],
-  ...Object.keys(CHEAP_STRATEGIES).map((name) => ["hard", name]),
-] as [string, string][];
+type Pairing = readonly [name: string, first: Player, second: Player, weight: number];
+
+const LOPSIDED = 1 / 3;
+const PAIRINGS: readonly Pairing[] = [
+  ["hard v normal", "hard", "normal", LOPSIDED],
+  ["normal v easy", "normal", "easy", LOPSIDED],
+  ["normal v normal", "normal", "normal", 1],
+  ["hard v hard", "hard", "hard", LOPSIDED],
+  ["pupil v easy", "pupil", "easy", LOPSIDED],
+  ["waver v easy", "waver", "easy", LOPSIDED],
+  ...MOVES.map((without): Pairing => [`hard v no ${without}`, "hard", { without }, 1]),
+  ...BEST_LOOPS.map((loop): Pairing => [`hard v loop (${sortOf(loop)})`, "hard", loop, LOPSIDED]),
+];
 
 export const run: Benchmark = async (args) => {
   const { values } = parseArgs({ args, options: OPTIONS });
-  const changes = JSON.parse(values.tuning) as Record<string, number>;
-  const tuning = { roundsToWin: Number(values.rounds), countdownSeconds: 0, roundOverSeconds: 0, ...changes };
-  const workers = Array.from({ length: availableParallelism() }, () => {
-    return new Worker(new URL("balance/duel.ts", import.meta.url));
-  });
-
-  const pairings: ({ first: string; second: string } & ReturnType<typeof summarise>)[] = [];
-  for (const [first, second] of PAIRINGS.filter((names) => new RegExp(values.only).test(names.join(" v ")))) {
-    console.error(`${first} v ${second}`);
-    const duels = Array.from({ length: Number(values.matches) }, (_, index): Duel => {
-      const seed = Number(values.seed) + Math.floor(index / 2);
-      // Equal bots have nothing to swap, so they get new seeds instead.
-      if (first === second) return { players: [first, second], seed: Number(values.seed) + index, tuning };
-      return { players: index % 2 === 0 ? [first, second] : [second, first], seed, tuning };
-    });
-    pairings.push({ first, second, ...summarise(await playAll(workers, duels)) });
+  const tuning = { roundsToWin: Number(values.rounds), ...(JSON.parse(values.tuning) as Record<string, number>) };
+  const pool = new DuelPool();
+  const played = new Map<string, DuelResult[]>();
+  for (const [name, first, second, weight] of PAIRINGS.filter(([it]) => new RegExp(values.only).test(it))) {
+    console.error(name);
+    const count = Math.ceil(Number(values.matches) * weight);
+    played.set(name, await pool.play(series(first, second, count, Number(values.seed), tuning)));
   }
-  await Promise.all(workers.map((worker) => worker.terminate()));
+  await pool.close();
 
-  const against = (first: string, second: string) => pairings.find((it) => it.first === first && it.second === second);
-  const equals = against("normal", "normal");
-  const bestExploit = pairings.filter(({ second }) => second in CHEAP_STRATEGIES).sort((a, b) => a.wins - b.wins)[0];
+  const rows = [...played].map(([pairing, results]) => ({ pairing, ...summarise(results) }));
+  const row = (name: string) => rows.find(({ pairing }) => pairing === name);
+  const bestExploit = rows.filter(({ pairing }) => pairing.includes("loop")).sort((a, b) => a.wins - b.wins)[0];
+  const equals = played.get("normal v normal")?.filter(({ winnerSeat }) => winnerSeat !== undefined);
+  const masters = played.get("hard v hard");
   return {
     figures: {
       matchesPerPairing: Number(values.matches),
       roundsToWin: tuning.roundsToWin,
-      hardBeatsNormal: against("hard", "normal")?.wins,
-      normalBeatsEasy: against("normal", "easy")?.wins,
+      hardBeatsNormal: row("hard v normal")?.wins,
+      normalBeatsEasy: row("normal v easy")?.wins,
       hardBeatsBestExploit: bestExploit?.wins,
-      bestExploit: bestExploit?.second,
-      hardBeatsTongueless: against("hard", TONGUELESS)?.wins,
-      firstSeatWins: equals?.firstSeat,
-      medianRoundSeconds: equals?.medianSeconds,
-      knockOutRounds: equals?.knockOuts,
+      bestExploit: bestExploit?.pairing,
+      ...Object.fromEntries(
+        MOVES.map((move) => [`hardBeatsNo${move[0]!.toUpperCase()}${move.slice(1)}`, row(`hard v no ${move}`)?.wins]),
+      ),
+      pupilBeatsEasy: row("pupil v easy")?.wins,
+      waverBeatsEasy: row("waver v easy")?.wins,
+      firstSeatWins: equals && share(equals, ({ winnerSeat }) => winnerSeat === 0),
+      medianRoundSeconds: row("normal v normal")?.medianSeconds,
+      knockOutRounds: row("normal v normal")?.knockOuts,
     },
-    tables: [{ title: "Pairings (shares of matches; knock-outs as a share of rounds)", rows: pairings }],
+    tables: [
+      { title: "Pairings (wins and affection as shares of matches; knock-outs and bells as shares of rounds)", rows },
+      ...(masters ? [{ title: "A round of hard v hard, both sides together", rows: [contentsOfRound(masters)] }] : []),
+    ],
   };
 };
 
-async function playAll(workers: Worker[], duels: Duel[]): Promise<DuelResult[]> {
-  const results: DuelResult[] = [];
-  let next = 0;
-  const work = async (worker: Worker) => {
-    while (next < duels.length) {
-      const index = next++;
-      worker.postMessage(duels[index]);
-      [results[index]] = (await once(worker, "message")) as [DuelResult];
-    }
+const sum = (results: readonly DuelResult[], value: (result: DuelResult) => number | undefined) =>
+  results.reduce((total, result) => total + (value(result) ?? 0), 0);
+
+/** A draw or affection counts as a match that the first player did not win. */
+function summarise(results: readonly DuelResult[]) {
+  const seconds = results.flatMap((result) => result.roundSeconds).sort((a, b) => a - b);
+  const wins = share(results, ({ won }) => won);
+  return {
+    matches: results.length,
+    wins,
+    "95%": interval(wins, results.length),
+    affection: share(results, ({ counts }) => counts.affection !== undefined),
+    knockOuts: sum(results, ({ counts }) => counts.knockOut) / seconds.length,
+    bells: sum(results, ({ counts }) => counts.timeUp) / seconds.length,
+    medianSeconds: seconds[seconds.length >> 1]!,
+    longestTouchSeconds: Math.max(...results.map(({ touchSeconds }) => touchSeconds)),
   };
-  await Promise.all(workers.map(work));
-  return results;
 }
 
-/** `first` sits in seat 0 in the even matches. A draw or affection counts as a match that it did not win. */
-function summarise(results: DuelResult[]) {
-  const count = (test: (result: DuelResult, index: number) => boolean) => results.filter(test).length;
-  const seconds = results.flatMap((result) => result.roundSeconds).sort((a, b) => a - b);
+function contentsOfRound(results: readonly DuelResult[]) {
+  const rounds = sum(results, ({ roundSeconds }) => roundSeconds.length);
+  const kinds = [
+    "blow",
+    "rumpBlow",
+    "block",
+    "dodge",
+    "hold",
+    "guardBroken",
+    "holdBroken",
+    "eyeLick",
+    "pluck",
+  ] as const;
+  const bySwings = sum(results, ({ amounts }) => (amounts.blow ?? 0) + (amounts.block ?? 0));
   return {
-    wins: count(({ winnerSeat }, index) => winnerSeat === index % 2) / results.length,
-    affection: count(({ affection }) => affection) / results.length,
-    firstSeat: count(({ winnerSeat }) => winnerSeat === 0) / count(({ winnerSeat }) => winnerSeat !== undefined),
-    knockOuts: results.reduce((sum, { knockOuts }) => sum + knockOuts, 0) / seconds.length,
-    medianSeconds: seconds[seconds.length >> 1]!,
+    ...Object.fromEntries(kinds.map((kind) => [kind, sum(results, ({ counts }) => counts[kind]) / rounds])),
+    "swings' share of poise": bySwings / (bySwings + sum(results, ({ amounts }) => amounts.guardBroken)),
   };
 }

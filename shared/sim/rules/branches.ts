@@ -48,6 +48,7 @@ export function pluck(match: Match, giraffe: Giraffe, branch: number, point: Vec
   view.branches[branch]!.leaves--;
   giraffe.view.tally.leaves++;
   spend(giraffe, -tuning.leafStamina);
+  giraffe.view.poise = Math.min(1, giraffe.view.poise + tuning.leafPoise);
   const amount = match.stage.arena.branches[branch]!.twig ? tuning.highLeafWorth : 1;
   emit(match, "pluck", giraffe, { part: "branch", point, amount });
 }

@@ -60,9 +60,9 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
   const victim = match.giraffes[view.heldSeat];
   const tired = victim && (state.holdTicks === 0 || view.exhausted || view.dizziness > 0 || !isStanding(victim));
   if (!intent.grip || intent.tongueReach === 0 || tired) {
-    // The longer it was held, the longer the victim takes to shake it off.
+    // The longer it was wrenched, the longer the victim takes to shake it off.
     const share = 1 - state.holdTicks / ticksIn(tuning.holdSeconds);
-    if (victim && view.dizziness === 0) daze(victim, tuning.slobberSeconds * share);
+    if (victim && state.wrenching) daze(victim, tuning.slobberSeconds * share);
     return letGo(giraffe);
   }
 
