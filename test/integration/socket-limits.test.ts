@@ -45,10 +45,12 @@ test.each([
 });
 
 test.each(["ping", "pong"] as const)("a client's %ss count against its message rate", async (kind) => {
-  const { client, metrics } = await guardedPair();
-  for (let sent = 0; sent < 10 * MESSAGES_AT_ONCE; sent++) client[kind]();
-  client.close();
-  await once(client, "close");
+  const { client, socket, metrics } = await guardedPair();
+  // One at a time, because ws cuts a burst of pings off by itself.
+  for (let sent = 0; sent < 10 * MESSAGES_AT_ONCE && socket.readyState === WebSocket.OPEN; sent++) {
+    client[kind]();
+    await once(socket, kind);
+  }
   expect(await refusalsIn(metrics)).toEqual(["messageRate"]);
 });
 
