@@ -59,7 +59,7 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
     loading = Promise.reject(error);
     loading.catch(() => trouble.cause === "crashed" && reportError(error));
     engineState.value = "failed";
-    navigation.setback.value = { ...trouble, applyRemedy: () => location.reload() };
+    navigation.trouble.value = { ...trouble, applyRemedy: () => location.reload() };
   }
   loading.then((loaded) => {
     engine.value = loaded;
@@ -126,7 +126,7 @@ function pauseLocalPlay({ play }: Theatre, navigation: Navigation, controls: Con
 
 /** Keeps the address and the remembered seat in step with the play. A failed attempt leaves both for another try. */
 function surviveReloads(theatre: Theatre, navigation: Navigation, seats: SeatMemory): void {
-  const settled = computed(() => !navigation.loading.value && !navigation.setback.value);
+  const settled = computed(() => !navigation.loading.value && !navigation.trouble.value);
   const ticket = computed(() =>
     theatre.play.value?.kind === "online" ? theatre.play.value.link.value.ticket : undefined,
   );

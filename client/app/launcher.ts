@@ -62,7 +62,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     batch(() => {
       nameOffer.close();
       theatre.show(undefined);
-      navigation.loading.value = navigation.setback.value = undefined;
+      navigation.loading.value = navigation.trouble.value = undefined;
     });
     play?.session.close();
   }
@@ -72,7 +72,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     const remedies = { retry, watch, reload: () => location.reload(), none: undefined };
     batch(() => {
       cancel();
-      navigation.setback.value = { ...trouble, applyRemedy: remedies[trouble.remedy] };
+      navigation.trouble.value = { ...trouble, applyRemedy: remedies[trouble.remedy] };
     });
   }
 

@@ -14,7 +14,7 @@ export interface Loading {
   readonly share: number;
 }
 
-export interface Setback extends Trouble {
+export interface ShownTrouble extends Trouble {
   /** Absent when the remedy does not apply here. */
   readonly applyRemedy?: () => void;
 }
@@ -28,7 +28,7 @@ export interface PasswordPrompt {
 export interface Navigation {
   readonly screen: ReadonlySignal<Screen>;
   readonly loading: Signal<Loading | undefined>;
-  readonly setback: Signal<Setback | undefined>;
+  readonly trouble: Signal<ShownTrouble | undefined>;
   readonly passwordPrompt: Signal<PasswordPrompt | undefined>;
   /** The menu that `back` has just closed, so that the focus can return to the button that opened it. */
   readonly cameFrom: ReadonlySignal<Menu | undefined>;
@@ -42,12 +42,12 @@ export function createNavigation({ play, readout, over }: Pick<Theatre, "play" |
   const menus = signal<readonly Menu[]>([]);
   const cameFrom = signal<Menu | undefined>();
   const loading = signal<Loading | undefined>();
-  const setback = signal<Setback | undefined>();
+  const trouble = signal<ShownTrouble | undefined>();
   const passwordPrompt = signal<PasswordPrompt | undefined>();
 
   const screen = computed((): Screen => {
     if (passwordPrompt.value) return "password";
-    if (setback.value) return "trouble";
+    if (trouble.value) return "trouble";
     if (loading.value || (play.value && !readout.value)) return "loading";
     const menu = menus.value.at(-1);
     if (menu) return menu;
@@ -59,7 +59,7 @@ export function createNavigation({ play, readout, over }: Pick<Theatre, "play" |
   return {
     screen,
     loading,
-    setback,
+    trouble,
     passwordPrompt,
     cameFrom,
     open(menu): void {
@@ -77,7 +77,7 @@ export function createNavigation({ play, readout, over }: Pick<Theatre, "play" |
     clear(): void {
       batch(() => {
         menus.value = [];
-        cameFrom.value = loading.value = setback.value = undefined;
+        cameFrom.value = loading.value = trouble.value = undefined;
       });
     },
   };

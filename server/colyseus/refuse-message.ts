@@ -1,5 +1,5 @@
 import type { Client } from "@colyseus/core";
-import { CLOSE_CODES, NOTICE, type Notice } from "../../shared/protocol/lobby.ts";
+import { CLOSE_CODES, NOTICE, type RoomNotice } from "../../shared/protocol/lobby.ts";
 import { TokenBucket } from "../limits/token-bucket.ts";
 import type { Metrics } from "../telemetry/metrics.ts";
 
@@ -14,6 +14,6 @@ export function refuseMessage(client: Client, error: string, metrics: Metrics): 
   const bucket = buckets.get(client) ?? new TokenBucket(MISTAKES_AT_ONCE, MISTAKES_A_SECOND, nowMs);
   buckets.set(client, bucket);
   metrics.refusals.inc({ cause: "badMessage" });
-  if (bucket.take(nowMs)) client.send(NOTICE, { kind: "refused", error } satisfies Notice);
+  if (bucket.take(nowMs)) client.send(NOTICE, { kind: "refused", error } satisfies RoomNotice);
   else client.leave(CLOSE_CODES.misbehaved, "Too many messages were refused.");
 }

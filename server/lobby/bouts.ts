@@ -1,5 +1,5 @@
 /** The rules for starting, finishing and saving a room's matches. Each edits the lobby that it is given. */
-import type { Notice } from "../../shared/protocol/lobby.ts";
+import type { RoomNotice } from "../../shared/protocol/lobby.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 import type { LobbyEffect } from "./events.ts";
 import { freeSeats, isPlaying, memberIn, memberOn, type ConnectionId, type Lobby } from "./lobby.ts";
@@ -40,7 +40,7 @@ export function saveMatch(lobby: Lobby): LobbyEffect {
   return { kind: "save", order: { bout, matchId, listed: !plan.private, rated, players } };
 }
 
-export function reportSave(lobby: Lobby, bout: number, notice: Notice): LobbyEffect[] {
+export function reportSave(lobby: Lobby, bout: number, notice: RoomNotice): LobbyEffect[] {
   // Once a rematch has begun, players would take the notice to be about that.
   if (bout !== lobby.bout) return [];
   lobby.saveNotice = notice;

@@ -1,5 +1,5 @@
 /** When a room closes, and why. */
-import type { CloseCause, Notice } from "../../shared/protocol/lobby.ts";
+import type { CloseCause, RoomNotice } from "../../shared/protocol/lobby.ts";
 import { MAX_RECORDED_TICKS } from "../../shared/protocol/replay/file.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import { seatHolders, type Lobby } from "./lobby.ts";
@@ -31,7 +31,7 @@ export function closeCause(lobby: Lobby, nowMs: number): CloseCause | undefined 
 }
 
 /** One while the server drains, and otherwise none. */
-export function drainNotices({ shutdownAtMs }: Lobby, nowMs: number): Notice[] {
+export function drainNotices({ shutdownAtMs }: Lobby, nowMs: number): RoomNotice[] {
   if (shutdownAtMs === undefined) return [];
   return [{ kind: "draining", seconds: Math.max(0, Math.round((shutdownAtMs - nowMs) / 1000)) }];
 }

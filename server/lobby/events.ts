@@ -1,6 +1,6 @@
 /** All that can happen to a lobby, and all that it can ask for in return. Both are plain data. */
 import type { JoinRole, RefusalAnswer, Ticket } from "../../shared/protocol/api.ts";
-import type { CloseCause, Notice } from "../../shared/protocol/lobby.ts";
+import type { CloseCause, RoomNotice } from "../../shared/protocol/lobby.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 import type { ConnectionId, Person } from "./lobby.ts";
 
@@ -30,7 +30,7 @@ export type LobbyEvent =
   | { kind: "phaseChanged"; phase: Phase }
   | { kind: "saveDelayed"; bout: number }
   /** With no notice, the store gave up. */
-  | { kind: "saveEnded"; bout: number; notice?: Notice }
+  | { kind: "saveEnded"; bout: number; notice?: RoomNotice }
   /** Quick match is asking another room for a seat for the lone waiter; with no ticket, it got none. */
   | { kind: "moveBegan" }
   | { kind: "moveEnded"; ticket?: Ticket | undefined }
@@ -47,8 +47,8 @@ export interface SaveOrder {
 }
 
 export type NetworkEffect =
-  | { kind: "notify"; connection: ConnectionId; notice: Notice }
-  | { kind: "broadcast"; notice: Notice }
+  | { kind: "notify"; connection: ConnectionId; notice: RoomNotice }
+  | { kind: "broadcast"; notice: RoomNotice }
   | { kind: "refuseMessage"; connection: ConnectionId; reason: string }
   | { kind: "disconnect"; connection: ConnectionId; cause: CloseCause; reason: string }
   /** Lets the stock SDK reconnect by itself. The lobby keeps the deadline for the seat. */

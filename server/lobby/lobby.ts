@@ -2,7 +2,7 @@
  * Who is in one room, and where it stands, as a value that survives `JSON.stringify`. Only `update.ts` changes it.
  * Fields that end in `Ms` are on the room's own clock, which starts at 0 when the room opens.
  */
-import type { Notice } from "../../shared/protocol/lobby.ts";
+import type { RoomNotice } from "../../shared/protocol/lobby.ts";
 import type { MatchSetup, Mode, SeatKind } from "../../shared/protocol/setup.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 
@@ -74,7 +74,7 @@ export interface Lobby {
   /** How many results are on their way to the store. */
   unsavedResults: number;
   /** The latest news of saving the latest match, for whoever connects afterwards. */
-  saveNotice?: Notice | undefined;
+  saveNotice?: RoomNotice | undefined;
   /** Set while nobody watches or holds a seat. */
   emptySinceMs?: number | undefined;
   wasAttended: boolean;

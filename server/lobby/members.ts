@@ -1,11 +1,14 @@
 /** The rules for coming and going. Each edits the lobby that it is given. */
 import type { RefusalCode } from "../../shared/protocol/api.ts";
-import type { Notice } from "../../shared/protocol/lobby.ts";
+import type { RoomNotice } from "../../shared/protocol/lobby.ts";
 import { drainNotices } from "./closing.ts";
-import type { Admission, Application, LobbyEffect } from "./events.ts";
+import type { Admission, Application, LobbyEffect, LobbyEvent } from "./events.ts";
 import { freeSeats, isPlaying, memberOn, RESERVATION_SECONDS, seatHolders } from "./lobby.ts";
 import type { ConnectionId, Lobby, Member } from "./lobby.ts";
 import { takesPairedFighter } from "./queue.ts";
+
+type Connected = Extract<LobbyEvent, { kind: "connected" }>;
+const SEAT_LOST = refuse("seatLost", "Your seat is gone: you left, or were away for too long.");
 
 /** A fighter regains a seat or reserves the first free one. A spectator holds nothing until it connects. */
 export function admit(lobby: Lobby, application: Application, newToken: string, nowMs: number): Admission {
@@ -24,22 +27,17 @@ export function admit(lobby: Lobby, application: Application, newToken: string, 
 }
 
 /** The place is checked again, since time has passed since `admit`. */
-export function connect(
-  lobby: Lobby,
-  connection: ConnectionId,
-  token: string | undefined,
-  nowMs: number,
-): LobbyEffect[] {
-  const admission = admitByToken(lobby, token);
+export function connect(lobby: Lobby, { connection, seatToken }: Connected, nowMs: number): LobbyEffect[] {
+  const admission = admitByToken(lobby, seatToken);
   const effects: LobbyEffect[] = [{ kind: "answer", admission }];
   if ("refusal" in admission) return effects;
 
-  const member = holderOf(lobby, token);
+  const member = holderOf(lobby, seatToken);
   if (member) effects.push(...takeSeat(member, connection));
   else lobby.spectators.push(connection);
   const { id: matchId, plan, settings, saveNotice } = lobby;
   const terms = { quick: plan.quick, private: plan.private, reconnectSeconds: settings.reconnectSeconds };
-  const welcome: Notice = { kind: "welcome", matchId, seat: member?.seat ?? null, ...terms };
+  const welcome: RoomNotice = { kind: "welcome", matchId, seat: member?.seat ?? null, ...terms };
   for (const notice of [welcome, saveNotice, ...drainNotices(lobby, nowMs)]) {
     if (notice) effects.push({ kind: "notify", connection, notice });
   }
@@ -49,10 +47,8 @@ export function connect(
 export function drop(lobby: Lobby, connection: ConnectionId, nowMs: number): LobbyEffect[] {
   const { plan, settings, phase } = lobby;
   // A stranger should not wait long for someone who may have closed the tab.
-  const seconds = Math.min(
-    settings.reconnectSeconds,
-    plan.quick && phase === "waiting" ? RESERVATION_SECONDS : Infinity,
-  );
+  const isQueueing = plan.quick && phase === "waiting";
+  const seconds = Math.min(settings.reconnectSeconds, isQueueing ? RESERVATION_SECONDS : Infinity);
   const allowReconnection: LobbyEffect = { kind: "allowReconnection", connection, seconds };
   const member = memberOn(lobby, connection);
   if (!member) return removeSpectator(lobby, connection) ? [allowReconnection] : [];
@@ -74,8 +70,6 @@ export function releaseOverdue(lobby: Lobby, nowMs: number): LobbyEffect[] {
     .filter(({ status, deadlineMs }) => status !== "present" && nowMs >= deadlineMs)
     .flatMap((member) => release(lobby, member));
 }
-
-const SEAT_LOST = refuse("seatLost", "Your seat is gone: you left, or were away for too long.");
 
 function refuse(code: RefusalCode, error: string): Admission {
   return { refusal: { code, error } };
@@ -114,7 +108,7 @@ function release(lobby: Lobby, member: Member): LobbyEffect[] {
   return isPlaying(lobby) ? [{ kind: "forfeit", seat: member.seat }] : [];
 }
 
-/** Whether it was one. */
+/** Returns whether the connection was a spectator's. */
 function removeSpectator({ spectators }: Lobby, connection: ConnectionId): boolean {
   const index = spectators.indexOf(connection);
   return index >= 0 && spectators.splice(index, 1).length > 0;

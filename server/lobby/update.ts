@@ -30,7 +30,7 @@ function handle(lobby: Lobby, event: Exclude<LobbyEvent, { kind: "failed" }>, no
     case "applied":
       return [{ kind: "answer", admission: admit(lobby, event.application, event.newToken, nowMs) }];
     case "connected":
-      return connect(lobby, event.connection, event.seatToken, nowMs);
+      return connect(lobby, event, nowMs);
     case "dropped":
       return drop(lobby, event.connection, nowMs);
     case "left":

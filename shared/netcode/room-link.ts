@@ -1,4 +1,4 @@
-import { NOTICE, type Notice } from "../protocol/lobby.ts";
+import { NOTICE, type RoomNotice } from "../protocol/lobby.ts";
 import { FEED, PROTOCOL_VERSION, SNAPSHOT } from "../protocol/messages.ts";
 import type { MatchState } from "../protocol/state.ts";
 import type { Uplink } from "./fighter-sync.ts";
@@ -27,7 +27,7 @@ export interface RoomSocket extends Uplink {
 
 export interface LinkListener {
   onState(state: MatchState): void;
-  onNotice(notice: Notice): void;
+  onNotice(notice: RoomNotice): void;
   /** Once, unless `close` came first. A number is the WebSocket's close code. */
   onEnd(cause: number | "silent" | "outdated"): void;
 }
@@ -57,7 +57,7 @@ export class RoomLink {
     });
     room.onMessage<Uint8Array>(FEED, (bytes) => client.receiveFeed(bytes));
     room.onMessage<Uint8Array>(SNAPSHOT, (bytes) => client.receiveSnapshot(bytes));
-    room.onMessage<Notice>(NOTICE, (notice) => listener.onNotice(notice));
+    room.onMessage<RoomNotice>(NOTICE, (notice) => listener.onNotice(notice));
     room.onLeave((code) => this.#end(code));
   }
 

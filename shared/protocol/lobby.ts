@@ -1,6 +1,6 @@
 import type { Ticket } from "./api.ts";
 
-/** The type of the message that carries a `Notice` from the server. */
+/** The type of the message that carries a `RoomNotice` from the server. */
 export const NOTICE = "notice";
 
 /**
@@ -17,7 +17,7 @@ export interface RatingChange {
 }
 
 /** Everything that a room says beside the match itself. A client ignores a kind that it does not know. */
-export type Notice =
+export type RoomNotice =
   /** First on every connection. `seat` is null for a spectator. */
   | {
       readonly kind: "welcome";

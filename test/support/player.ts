@@ -1,7 +1,7 @@
 import { Client, type Room } from "@colyseus/sdk";
 import { expect, onTestFinished, vi } from "vitest";
 import type { CreateRequest, JoinRequest, QuickMatchRequest, Ticket } from "../../shared/protocol/api.ts";
-import { NOTICE, type Notice } from "../../shared/protocol/lobby.ts";
+import { NOTICE, type RoomNotice } from "../../shared/protocol/lobby.ts";
 import type { Api, Json } from "./server.ts";
 
 /** A match that ends by itself after a few seconds. */
@@ -14,11 +14,11 @@ export const ENDLESS_MATCH = { countdownSeconds: 0, roundSeconds: 300, awaySecon
 export interface Player {
   ticket: Ticket & { guest?: string };
   room: Room<unknown, Json>;
-  notices: Notice[];
+  notices: RoomNotice[];
   /** The WebSocket close code. */
   closed: Promise<number>;
   /** Waits for the first notice of this kind. */
-  notice<Kind extends Notice["kind"]>(kind: Kind): Promise<Extract<Notice, { kind: Kind }>>;
+  notice<Kind extends RoomNotice["kind"]>(kind: Kind): Promise<Extract<RoomNotice, { kind: Kind }>>;
   /** Waits for one of these phases. */
   phase(...phases: string[]): Promise<void>;
   /** Gives the match up, and stays in the room. */
@@ -76,8 +76,8 @@ export async function enter(api: Api, ticket: Ticket): Promise<Player> {
 /** The player leaves when the test ends. */
 export async function playerIn(room: Room<unknown, Json>, ticket: Ticket): Promise<Player> {
   room.reconnection.enabled = false;
-  const notices: Notice[] = [];
-  room.onMessage(NOTICE, (notice: Notice) => void notices.push(notice));
+  const notices: RoomNotice[] = [];
+  room.onMessage(NOTICE, (notice: RoomNotice) => void notices.push(notice));
   const closed = new Promise<number>((resolve) => room.onLeave(resolve));
   onTestFinished(() => void (room.connection.isOpen && room.leave()));
   await eventually(() => expect(room.state?.phase).toBeDefined());

@@ -3,7 +3,7 @@ import type { NetStats } from "../../../shared/netcode/net-stats.ts";
 import { RoomLink, type LinkListener } from "../../../shared/netcode/room-link.ts";
 import type { Ticket } from "../../../shared/protocol/api.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
-import { closeCauseOf, REMATCH, type CloseCause, type Notice } from "../../../shared/protocol/lobby.ts";
+import { closeCauseOf, REMATCH, type CloseCause, type RoomNotice } from "../../../shared/protocol/lobby.ts";
 import type { MatchState } from "../../../shared/protocol/state.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
 import type { IntentSource, Session } from "../session.ts";
@@ -43,7 +43,7 @@ export class OnlineSession implements Session {
   status: ConnectionStatus = { kind: "connected" };
   spectators = 0;
   /** All since this match began (a rematch drops `saved` and `saveDelayed`), oldest first. A new array on each change. */
-  notices: readonly Notice[] = [];
+  notices: readonly RoomNotice[] = [];
   readonly #entry: OnlineEntry;
   readonly #client: MatchClient;
   readonly #listeners = new Set<() => void>();
@@ -148,7 +148,7 @@ export class OnlineSession implements Session {
     this.#announce();
   }
 
-  #noteNotice(notice: Notice): void {
+  #noteNotice(notice: RoomNotice): void {
     this.notices = [...this.notices, notice];
     if (notice.kind === "welcome") this.#graceSeconds = notice.reconnectSeconds;
     if (notice.kind === "paired") {

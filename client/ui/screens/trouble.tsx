@@ -14,9 +14,9 @@ const REMEDIES: Readonly<Record<Trouble["remedy"], string>> = {
 
 export function TroubleScreen(): JSX.Element | null {
   const { navigation, launcher, engineState } = useApp();
-  const setback = navigation.setback.value;
-  if (!setback) return null;
-  const { cause, title, remedy, applyRemedy } = setback;
+  const trouble = navigation.trouble.value;
+  if (!trouble) return null;
+  const { cause, title, remedy, applyRemedy } = trouble;
   const footer = (
     <>
       <Button action="back" back primary={!applyRemedy} onPress={() => launcher.cancel()}>
@@ -36,7 +36,7 @@ export function TroubleScreen(): JSX.Element | null {
   );
   return (
     <Panel title={title} footer={footer}>
-      <Explanation trouble={setback} />
+      <Explanation trouble={trouble} />
     </Panel>
   );
 }

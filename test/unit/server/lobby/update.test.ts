@@ -3,10 +3,10 @@ import type { LobbySettings, MatchPlan } from "../../../../server/lobby/lobby.ts
 import { canMoveWaiter, waiterIn } from "../../../../server/lobby/queue.ts";
 import { listingOf, seatView } from "../../../../server/lobby/views.ts";
 import type { Ticket } from "../../../../shared/protocol/api.ts";
-import type { Notice } from "../../../../shared/protocol/lobby.ts";
+import type { RoomNotice } from "../../../../shared/protocol/lobby.ts";
 import { LobbyRun } from "../../../support/lobby.ts";
 
-const SAVED: Notice = { kind: "saved", replayId: "replay", ratings: [] };
+const SAVED: RoomNotice = { kind: "saved", replayId: "replay", ratings: [] };
 const FINISH = { kind: "phaseChanged", phase: "finished" } as const;
 
 function duel(plan: Partial<MatchPlan> = {}, settings: Partial<LobbySettings> = {}) {
