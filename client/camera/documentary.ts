@@ -38,8 +38,8 @@ export function createDocumentaryShot(): Shot {
   function include(take: Take, cast: Cast, radius: number): void {
     if (take.subject === "bodies") includeEveryone(framing, cast);
     else if (take.subject === "necks") includeNecks(framing, cast);
-    else framing.include(headOf(cast, director.star), radius);
-    if (take.subject === "faces") framing.include(headOf(cast, director.coStar), radius);
+    else framing.includeUncovered(headOf(cast, director.star), radius);
+    if (take.subject === "faces") framing.includeUncovered(headOf(cast, director.coStar), radius);
   }
 
   function openingYaw(take: Take, cast: Cast): number {
@@ -65,7 +65,7 @@ export function createDocumentaryShot(): Shot {
 
   function compose(take: Take, cast: Cast): void {
     standBack(goal, subject, 3);
-    framing.begin(goal, COMPOSED);
+    framing.begin(goal, COMPOSED, cast.clear);
     include(take, cast, 0.8);
     framing.finish();
   }
@@ -91,7 +91,7 @@ export function createDocumentaryShot(): Shot {
       goal.slope *= lerp(take.room[0], take.room[1], Math.sin((ramp(age, 0, length) * Math.PI) / 2));
 
       blendViewpoint(view, goal, cut ? 1 : easing(dtSeconds, LAG_SECONDS));
-      framing.begin(view, IN_SIGHT);
+      framing.begin(view, IN_SIGHT, cast.clear);
       include(take, cast, 0.3);
       framing.finish();
     },

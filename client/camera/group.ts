@@ -37,8 +37,11 @@ export function includeNecks(framing: Framing, cast: Cast): void {
   for (let seat = 0; seat < cast.skeletons.length; seat++) {
     const shoulders = cast.skeletons[seat]![FIRST_VERTEBRA]!.position;
     framing.include(shoulders, 0.7);
-    framing.include(set(point, shoulders.x, shoulders.y + bones[HEAD]!.anchor.y * VERTEBRAE, shoulders.z), 0.25);
-    framing.include(headOf(cast, seat), 0.5);
+    framing.includeUncovered(
+      set(point, shoulders.x, shoulders.y + bones[HEAD]!.anchor.y * VERTEBRAE, shoulders.z),
+      0.25,
+    );
+    framing.includeUncovered(headOf(cast, seat), 0.5);
   }
 }
 

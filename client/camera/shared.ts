@@ -27,12 +27,12 @@ export function createSharedShot(): Shot {
       setLens(goal, 0.36);
       orient(goal, from + turn, (crowd ? 0.2 : 0.06) + (upright ? 0.1 : 0));
       standBack(goal, middle, 9);
-      framing.begin(goal, COMPOSED);
+      framing.begin(goal, COMPOSED, cast.clear);
       includeEveryone(framing, cast);
       framing.finish();
 
       blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
-      framing.begin(view, IN_SIGHT);
+      framing.begin(view, IN_SIGHT, cast.clear);
       includeEveryone(framing, cast);
       framing.finish();
     },

@@ -2,6 +2,7 @@ import { distance, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
 import { BODY, HEAD } from "../../shared/protocol/stage.ts";
+import type { SafeArea } from "./framing.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** What a camera has to film. */
@@ -13,6 +14,8 @@ export interface Cast {
   seat: number;
   /** The viewer asked for reduced motion. */
   calm: boolean;
+  /** The part of the picture that the HUD leaves uncovered. Heads stay in it. */
+  clear: SafeArea;
 }
 
 /** One way of filming. It owns `view`, and moves it on from where it left it. */

@@ -13,6 +13,8 @@ const MAX_SKEW = 0.65;
 /** How far apart the two giraffes should look, across the line of sight. */
 const CLEARANCE_METRES = 2.3;
 const ARROWHEAD_METRES = 0.35;
+/** From the top of the neck, this takes in the ossicones and the muzzle. */
+const HEAD_METRES = 0.5;
 const FORAGING_SKEW = 0.5;
 const LAG_SECONDS = 0.22;
 const CHANGE_SHOULDER_SECONDS = 0.7;
@@ -34,14 +36,20 @@ export function createShoulderShot(): Shot {
     const { bones } = cast.frame.stage.rig;
     const neck = bones[HEAD]!.anchor.y * VERTEBRAE;
     framing.include(cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position, neck + margin);
-    framing.include(headOf(cast, cast.seat), 0.4);
-    framing.include(interest, 0.4);
+    framing.includeUncovered(headOf(cast, cast.seat), HEAD_METRES);
+    framing.includeUncovered(interest, HEAD_METRES);
     // The leaves that a partner has pulled down are what this giraffe must go and eat.
     const { heldBranch } = cast.frame.view.giraffes[rival]!;
     if (heldBranch === NOBODY) return;
     const { x, y, z } = cast.frame.stage.arena.branches[heldBranch]!.leaves;
     set(point, x, y - cast.frame.view.branches[heldBranch]!.drop, z);
     if (margin === 0 && distance(point, headOf(cast, cast.seat)) < PARTNER_RANGE_METRES) framing.include(point, 0.7);
+  }
+
+  /** With room for it under the HUD, a neck that rears or swings over the top does not rock the camera. */
+  function includeRaisedHead(cast: Cast): void {
+    const { x, y, z } = cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position;
+    framing.includeUncovered(set(point, x, y + cast.frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE, z), HEAD_METRES);
   }
 
   return {
@@ -75,13 +83,16 @@ export function createShoulderShot(): Shot {
       addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
       point.y = foraging ? 3.8 : 3.3;
       standBack(goal, point, foraging ? 10 : 7.6 + 2 * crowd);
-      framing.begin(goal, COMPOSED);
+      framing.begin(goal, COMPOSED, cast.clear);
       includeReach(cast, 0);
+      includeRaisedHead(cast);
+      // The band that shows the range lies at the rival's feet.
+      if (!foraging && apart < PARTNER_RANGE_METRES * 2) framing.includeUncovered(other, 0.1);
       framing.finish();
 
       blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
       orient(view, heading + clamp(wrapAngle(view.yaw - heading), -MAX_SKEW, MAX_SKEW), view.pitch);
-      framing.begin(view, IN_SIGHT);
+      framing.begin(view, IN_SIGHT, cast.clear);
       includeReach(cast, ARROWHEAD_METRES);
       framing.finish();
       view.focus = distance(view.position, ownHead);

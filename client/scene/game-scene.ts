@@ -4,6 +4,8 @@ import { addScaled, scale, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import { FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
 import { CameraCrew } from "../camera/camera-crew.ts";
+import { followClearArea } from "../camera/clear-area.ts";
+import { WHOLE_PICTURE, type SafeArea } from "../camera/framing.ts";
 import { listenForGestures } from "../camera/gestures.ts";
 import type { CameraName } from "../camera/names.ts";
 import type { Cast } from "../camera/shot.ts";
@@ -42,6 +44,8 @@ export interface GameScene {
   applySettings(settings: SceneSettings): void;
   /** `followSeat` is for `shoulder`; it defaults to the first local seat, or else seat 0. */
   setCamera(name: CameraName, followSeat?: number): void;
+  /** The part of the picture that the HUD leaves uncovered. Every camera but the trackball keeps heads in it. */
+  clearArea: SafeArea;
   /** In CSS pixels from the canvas's top left. The answer is reused by the next call. */
   project(point: Vec3): Readonly<ScreenPoint>;
   /** The middle of a vertebra (0 is at the shoulders) as last drawn, like `project`. */
@@ -77,6 +81,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
   const shake = (strength: number): void => crew.shake(strength);
   const spot = { x: 0, y: 0, visible: false };
   const middle = vec3();
+  const clear = { ...WHOLE_PICTURE };
   let governor = new Governor(settings.quality, display.device);
   let gestures: AbortController | undefined;
   let followSeat: number | undefined;
@@ -96,7 +101,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
     scenery.pose(frame, detail, settings.blood, slowMotion.dtSeconds);
     if (!settings.reducedMotion) scenery.outlook.seconds += slowMotion.dtSeconds;
 
-    cast ??= { frame, skeletons: [], seat: 0, calm: false };
+    cast ??= { frame, skeletons: [], seat: 0, calm: false, clear };
     cast.frame = frame;
     cast.skeletons = scenery.skeletons;
     cast.seat = clamp(followSeat ?? players.localSeats[0] ?? 0, 0, cast.skeletons.length - 1);
@@ -105,7 +110,9 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
       const event = frame.events[index]!;
       REACTIONS[event.kind](event, { particles: effects.particles, cast, blood: settings.blood, shake });
     }
-    crew.film(cast, players.localSeats.length, display.width / display.height, clock.realSeconds);
+    const aspect = display.width / display.height;
+    followClearArea(clear, gameScene.clearArea, aspect === viewpoint.aspect ? clock.realSeconds : Infinity);
+    crew.film(cast, players.localSeats.length, aspect, clock.realSeconds);
     scenery.tendLand(cast, crew.justCut ? Infinity : clock.realSeconds);
     effects.drawForPlayers(cast, players);
     effects.draw(cast, detail, scenery.outlook.seconds, slowMotion.dtSeconds);
@@ -126,6 +133,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
     trackball: crew.trackball,
     babylon: display.scene,
     onHoofFall: undefined,
+    clearArea: WHOLE_PICTURE,
     applySettings(next): void {
       if (next.quality !== settings.quality) governor = new Governor(next.quality, display.device);
       settings = next;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CameraCrew } from "../../client/camera/camera-crew.ts";
-import { LOWEST_EYE_METRES } from "../../client/camera/framing.ts";
+import { LOWEST_EYE_METRES, WHOLE_PICTURE } from "../../client/camera/framing.ts";
 import { CAMERA_NAMES, type CameraName } from "../../client/camera/names.ts";
 import { headOf, nearestRival, type Cast } from "../../client/camera/shot.ts";
 import { drawArrows } from "../../client/scene/effects/arrows.ts";
@@ -34,9 +34,10 @@ function filmAll(
   camera: CameraName,
   [seats, localPlayers]: readonly [number, number],
   check: (crew: CameraCrew, cast: Cast, wish: Intent) => void,
+  clear = WHOLE_PICTURE,
 ) {
   const property = fc.property(moments(seats), screen, intent, (script, aspect, wish) => {
-    const cast = castOf(script[0]!.map(([where]) => where));
+    const cast = { ...castOf(script[0]!.map(([where]) => where)), clear };
     const crew = new CameraCrew();
     crew.chosen = camera;
     for (const moment of script) {
@@ -73,6 +74,22 @@ test.each([2, 3, 4])("%i people at one machine are all in view, head to hoof", (
     const points = cast.skeletons.flatMap((skeleton) => [skeleton[BODY]!.position, skeleton[HEAD]!.position]);
     expect(points.filter((point) => !pictured(viewpoint, point).visible)).toEqual([]);
   });
+});
+
+test.each([1, 2])("with %i at one machine, heads keep out from under a HUD that covers half the picture", (players) => {
+  const clear = { side: 0.75, top: 0.45, bottom: 0.4 };
+  filmAll(
+    "shoulder",
+    [2, players],
+    ({ viewpoint }, cast) => {
+      for (const { x, y } of [0, 1].map((seat) => pictured(viewpoint, headOf(cast, seat)))) {
+        expect(Math.abs(x)).toBeLessThan(clear.side);
+        expect(y).toBeLessThan(clear.top);
+        expect(y).toBeGreaterThan(-clear.bottom);
+      }
+    },
+    clear,
+  );
 });
 
 test.each(CAMERA_NAMES)("the %s camera stays above the ground", (camera) => {

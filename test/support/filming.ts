@@ -1,11 +1,15 @@
+import { WHOLE_PICTURE } from "../../client/camera/framing.ts";
 import type { Cast } from "../../client/camera/shot.ts";
 import { toPicture, type Viewpoint } from "../../client/camera/viewpoint.ts";
+import type { Sprite, SpriteSink } from "../../client/scene/effects/sprite.ts";
 import { vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/event.ts";
 import { createSkeleton, placeSkeleton, POSE_HEADING, POSE_X, POSE_Z } from "../../shared/protocol/pose.ts";
 import type { MatchSetup, Mode } from "../../shared/protocol/setup.ts";
 import { createView } from "../../shared/protocol/view.ts";
+import { biteRange } from "../../shared/sim/bite-range.ts";
 import { buildStage } from "../../shared/sim/stage.ts";
+import { resolveTuning } from "../../shared/sim/tuning.ts";
 import type { Place } from "./simulation.ts";
 
 export const FACING: readonly Place[] = [
@@ -20,7 +24,7 @@ export function castOf(places: readonly Place[] = FACING, mode: Mode = places.le
   const view = createView(places.length, stage.arena.branches.length);
   view.phase = "fighting";
   const frame = { setup, stage, view, seats: [], events: [] };
-  return stand({ frame, skeletons: places.map(createSkeleton), seat: 0, calm: false }, places);
+  return stand({ frame, skeletons: places.map(createSkeleton), seat: 0, calm: false, clear: WHOLE_PICTURE }, places);
 }
 
 /** Moves the giraffes, and draws their skeletons from their poses. */
@@ -40,4 +44,25 @@ export function eventOf(kind: EventKind, changes: Partial<MatchEvent> = {}): Mat
 
 export function pictured(view: Viewpoint, point: Vec3) {
   return toPicture({ x: 0, y: 0, visible: false }, view, point);
+}
+
+/** Seat 0 at the origin, facing +z, and seat 1 facing it from `z` ahead and `x` to its right. */
+export function rivalAt(z: number, x = 0, mode: Mode = "duel"): Cast {
+  return castOf(
+    [
+      [0, 0, 0],
+      [x, z, Math.PI],
+    ],
+    mode,
+  );
+}
+
+/** Body to body, with the default tuning. */
+export const BITE = biteRange(resolveTuning({}));
+export const IN_RANGE = (BITE.near + BITE.far) / 2;
+
+export function spritesOf(draw: (out: SpriteSink) => void): Sprite[] {
+  const sprites: Sprite[] = [];
+  draw({ add: (sprite) => sprites.push(structuredClone(sprite)) });
+  return sprites;
 }
