@@ -1,6 +1,18 @@
 import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { MatchView } from "../../shared/protocol/view.ts";
-import { BLOCK, bump, COLLAPSE, DODGE, KNOCK_OUT, MISS, PANTING, SPOIL, thud } from "./patches/impacts.ts";
+import {
+  BLOCK,
+  bump,
+  COLLAPSE,
+  DODGE,
+  GUARD_BROKEN,
+  KNOCK_OUT,
+  MISS,
+  PANTING,
+  SLIP,
+  SPOIL,
+  thud,
+} from "./patches/impacts.ts";
 import * as stings from "./patches/stings.ts";
 import { EYE_LICK, GROOM, HOLD, HOLD_BROKEN, PLUCK } from "./patches/tongue.ts";
 import type { Patch } from "./synth.ts";
@@ -9,6 +21,8 @@ import type { Patch } from "./synth.ts";
 const ON_STAGE: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
   blow: ({ part, amount }) => thud(part, amount),
   block: () => BLOCK,
+  guardBroken: () => GUARD_BROKEN,
+  slip: () => SLIP,
   bump: ({ speed }) => bump(speed),
   miss: () => MISS,
   dodge: () => DODGE,

@@ -4,7 +4,9 @@ import { NOBODY } from "../../shared/protocol/event.ts";
 import { createSkeleton, placeSkeleton, POSE_TONGUE_LENGTH } from "../../shared/protocol/pose.ts";
 import { HEAD, type Rig } from "../../shared/protocol/stage.ts";
 import type { GiraffeView } from "../../shared/protocol/view.ts";
+import { isFullyWound } from "../situation.ts";
 import { nearnessOf, panOf, type Ear } from "./mixer.ts";
+import { BRACE, FULLY_WOUND } from "./patches/impacts.ts";
 import { TONGUE_IN, TONGUE_OUT } from "./patches/tongue.ts";
 import { playPatch, startNoise, startWobble } from "./synth.ts";
 
@@ -61,6 +63,8 @@ export class GiraffeVoice {
   readonly #skeleton = createSkeleton();
   readonly #head: Vec3 = vec3();
   #tongueOut = false;
+  #fullyWound = false;
+  #guard = 0;
 
   constructor(bus: AudioNode) {
     const out = (this.#out = new GainNode(bus.context));
@@ -91,10 +95,16 @@ export class GiraffeVoice {
     stretch.set(holding ? 0.3 : 0, lerp(110, 420, ramp(reach, 0.6, 2)));
     hum.set(giraffe.caressing ? lerp(0.08, 0.18, bond) : 0, HUM_HZ * lerp(1, 1.5, bond));
 
+    const { currentTime } = this.#out.context;
+    if (seconds > 0 && isFullyWound(giraffe) && !this.#fullyWound) playPatch(this.#out, FULLY_WOUND, currentTime);
+    if (seconds > 0 && giraffe.guard !== 0 && this.#guard === 0) playPatch(this.#out, BRACE, currentTime);
+    this.#fullyWound = isFullyWound(giraffe);
+    this.#guard = giraffe.guard;
+
     if (this.#tongueOut ? reach > 0.15 : reach < 0.3) return;
     this.#tongueOut = !this.#tongueOut;
     const patch = this.#tongueOut ? TONGUE_OUT[Math.floor(Math.random() * TONGUE_OUT.length)]! : TONGUE_IN;
-    if (seconds > 0) playPatch(this.#out, patch, this.#out.context.currentTime, lerp(0.85, 1.2, Math.random()));
+    if (seconds > 0) playPatch(this.#out, patch, currentTime, lerp(0.85, 1.2, Math.random()));
   }
 
   dispose(): void {

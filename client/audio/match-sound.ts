@@ -4,10 +4,11 @@ import type { Frame } from "../../shared/protocol/frame.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICK_SECONDS } from "../../shared/protocol/tick.ts";
 import type { MatchView, Phase } from "../../shared/protocol/view.ts";
+import { facesKnockOut } from "../situation.ts";
 import { endingCue, scoreCue, stageCue } from "./cues.ts";
 import { GiraffeVoice } from "./giraffe-voice.ts";
 import { nearnessOf, panOf, placed, type Ear } from "./mixer.ts";
-import { CLOCK, COUNT } from "./patches/stings.ts";
+import { CLOCK, COUNT, PERIL } from "./patches/stings.ts";
 import { playPatch, type Patch } from "./synth.ts";
 
 /** A longer step between frames is a seek or a rejoin, and not movement. */
@@ -27,6 +28,7 @@ export class MatchSound {
   #tick = -Infinity;
   #phase: Phase;
   #secondsLeft = 0;
+  #peril = false;
 
   constructor(bus: AudioNode, { setup, view }: Frame) {
     this.setup = setup;
@@ -36,7 +38,8 @@ export class MatchSound {
     this.#voices = view.giraffes.map(() => new GiraffeVoice(this.#out));
   }
 
-  update({ view, stage, events }: Frame, ear: Ear | undefined, localSeats: readonly number[]): void {
+  update(frame: Frame, ear: Ear | undefined, localSeats: readonly number[]): void {
+    const { view, stage, events } = frame;
     if (ear) {
       copy(this.#ear.position, ear.position);
       copy(this.#ear.right, ear.right);
@@ -55,9 +58,13 @@ export class MatchSound {
     const seconds = elapsed > 0 && elapsed < JUMP_SECONDS ? elapsed : 0;
     this.#tick = view.tick;
     this.#countDown(view);
+    let peril = false;
     for (let seat = 0; seat < this.#voices.length; seat++) {
       this.#voices[seat]!.update(view.giraffes[seat]!, stage.rig, view.bond, seconds, this.#ear);
+      peril ||= facesKnockOut(frame, seat);
     }
+    if (peril && !this.#peril) this.#play(PERIL);
+    this.#peril = peril;
   }
 
   playAt(point: Vec3, patch: Patch | undefined): void {

@@ -1,6 +1,7 @@
 import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
+import { facesKnockOut } from "../situation.ts";
 import type { Topic } from "./script.ts";
 
 /** Told of something worth a remark, and of the seats that it concerns. */
@@ -15,11 +16,12 @@ const STREAK = 4;
 const STRONG_BOND = 0.6;
 
 /** States that are noticed when they begin. */
-const STATES: readonly { topic: Topic; holds(giraffe: GiraffeView, view: MatchView): boolean }[] = [
+const STATES: readonly { topic: Topic; holds(giraffe: GiraffeView, frame: Frame, seat: number): boolean }[] = [
   { topic: "reeling", holds: ({ poise, condition }) => poise < REELING && condition === "standing" },
   { topic: "keepingAway", holds: ({ keepingAway }) => keepingAway },
   { topic: "leaning", holds: ({ leaning }) => leaning },
-  { topic: "bonding", holds: (_, { bond }) => bond > STRONG_BOND },
+  { topic: "bonding", holds: (_, { view }) => view.bond > STRONG_BOND },
+  { topic: "peril", holds: (_, frame, seat) => facesKnockOut(frame, seat) },
 ];
 
 /** Watches one match and tells what happens in it. It chooses no words. */
@@ -36,12 +38,13 @@ export class Observer {
     this.#notice = notice;
   }
 
-  watch({ view, events, setup }: Frame): void {
+  watch(frame: Frame): void {
+    const { view, events, setup } = frame;
     for (const event of events) {
       const topic = this.#topicOf(event, view);
       if (topic) this.#notice(topic, event.actor, event.target);
     }
-    if (view.phase === "fighting") this.#watchStates(view);
+    if (view.phase === "fighting") this.#watchStates(frame);
     if (view.phase === this.#phase) return;
     if (view.phase === "countdown") {
       this.#wasFarBehind.clear();
@@ -57,11 +60,12 @@ export class Observer {
     this.#phase = view.phase;
   }
 
-  #watchStates(view: MatchView): void {
+  #watchStates(frame: Frame): void {
+    const { view } = frame;
     for (let seat = 0; seat < view.giraffes.length; seat++) {
       let states = 0;
       for (let at = 0; at < STATES.length; at++) {
-        if (!STATES[at]!.holds(view.giraffes[seat]!, view)) continue;
+        if (!STATES[at]!.holds(view.giraffes[seat]!, frame, seat)) continue;
         states |= 1 << at;
         if (!((this.#states[seat] ?? 0) & (1 << at))) this.#notice(STATES[at]!.topic, seat, NOBODY);
       }
@@ -84,8 +88,6 @@ export class Observer {
       case "affection":
       case "lesson":
       case "bump":
-      case "guardBroken":
-      case "slip":
         return undefined;
       default:
         return event.kind;

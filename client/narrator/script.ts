@@ -58,7 +58,7 @@ export const SCRIPT = {
     "A tap. {target} may not have been informed.",
     "{actor} strikes with the full force of a falling leaf.",
     "Technically, that was a blow.",
-    "Without a wind-up, it is really only a suggestion.",
+    "That was really only a suggestion.",
   ),
   flankBlow: subject(
     1,
@@ -147,9 +147,28 @@ export const SCRIPT = {
   ),
   leaning: subject(
     1,
-    "They lean. This can go on for some time.",
+    "The necks have become tangled. It is a hazard of the design.",
     "Each is now the other's furniture.",
-    "A great deal of effort goes into standing quite still.",
+    "Fourteen vertebrae, and nobody is sure whose are whose.",
+  ),
+  slip: subject(
+    1,
+    "They come unknotted, and agree not to mention it.",
+    "{actor} and {target} step back to count their necks.",
+    "There is no referee, so they have separated themselves.",
+  ),
+  guardBroken: subject(
+    2,
+    "{target} was ready for anything, except a tongue.",
+    "A fine guard. {actor} has picked it like a lock.",
+    "{target} has built a wall, and {actor} has licked it down.",
+    "The stiffer the neck, the better the handle.",
+  ),
+  peril: subject(
+    2,
+    "{actor} is in no state to receive what is being prepared.",
+    "One good swing now, and {actor} will be horizontal.",
+    "Viewers who are fond of {actor} may wish to look away.",
   ),
   keepingAway: subject(
     1,

@@ -7,14 +7,15 @@ import { createSceneryMaterial } from "../../client/scene/savanna/materials.ts";
 import { vec3 } from "../../shared/math/vector.ts";
 import { castOf, FACING, stand } from "../support/filming.ts";
 
-/** A duel, seen along +z from beyond the tree that stands at -z. */
+/** A duel, seen along the line of its trees from beyond the one that stands toward -z. */
 function groveInView() {
   const engine = new NullEngine();
   onTestFinished(() => engine.dispose());
   const cast = castOf([[0, 0, 0], FACING[1]!]);
   const { arena } = cast.frame.stage;
   const view = createViewpoint();
-  orient(view, 0, 0);
+  const far = arena.trees.find(({ z }) => z > 0)!;
+  orient(view, Math.atan2(far.x, far.z), 0);
   standBack(view, vec3(0, 3, 0), arena.radius + 8);
   const grove = new Grove(arena, 0.2, createSceneryMaterial(new Scene(engine), "TREE", { view, seconds: 0 }));
   const named = (name: string) => grove.meshes.filter((mesh) => mesh.name === name);
@@ -39,7 +40,7 @@ test("a tree that hides a giraffe fades, one behind it stays, and it returns whe
   const seen = () => trees.map(({ visibility }) => visibility);
   update();
   expect(seen()).toEqual(arena.trees.map(({ z }) => Number(z > 0)));
-  orient(view, Math.PI / 2, 0);
+  orient(view, view.yaw + Math.PI / 2, 0);
   standBack(view, vec3(0, 3, 0), 14);
   for (let picture = 0; picture < 120; picture++) update(1 / 60);
   expect(seen()).toEqual(arena.trees.map(() => 1));

@@ -67,6 +67,17 @@ test("the narrator tells who did what to whom, at once", () => {
   expect(linesOf("hold", 1)).toContain(line);
 });
 
+test.each(["guardBroken", "slip"] as const)("the narrator has words for %s", (kind) => {
+  expect(linesOf(kind)).toContain(studio().hear(0.1, { kind })[0]);
+});
+
+test("the narrator sees a knock-out coming", () => {
+  const { frame, hear } = studio();
+  frame.view.giraffes[0]!.windUp = 1;
+  frame.view.giraffes[1]!.exhausted = true;
+  expect(linesOf("peril", 1)).toContain(hear(0.1)[0]);
+});
+
 test("a knock-out interrupts small talk, and the result follows it", () => {
   const { frame, hear } = studio();
   hear(0.5, { kind: "pluck" });

@@ -36,6 +36,30 @@ export const BLOCK: Patch = [
   { ...tone([300, 280], 0.14, 0.25), wave: "triangle", at: 0.07 },
 ];
 
+/** The block's clack, and then its pieces falling. */
+export const GUARD_BROKEN: Patch = [
+  hiss([5200, 1400], 0.8, 0.16, 0.9),
+  { ...tone([420, 330, 110], 0.55, 0.35), wave: "triangle", sustain: 0.15 },
+  tone([95, 45], 0.45, 0.35),
+  ...[1560, 1170, 1390, 880].map((hz, piece) => ({ ...tone([hz, hz * 0.94], 0.13, 0.13), at: 0.1 + piece * 0.075 })),
+];
+
+/** Two wet balloons rub, and come apart. */
+export const SLIP: Patch = [
+  { ...tone([380, 520, 1150], 0.3, 0.14), wave: "triangle", attack: 0.04, sustain: 0.8, flutterHz: 41 },
+  { ...tone([900, 220], 0.09, 0.3), at: 0.3 },
+];
+
+/** A guard goes up. */
+export const BRACE: Patch = [{ ...tone([250, 330], 0.09, 0.14), wave: "triangle" }, hiss([2400, 1900], 5, 0.05, 0.4)];
+
+/** A wind-up is full: a ratchet's last click, and a small bell. */
+export const FULLY_WOUND: Patch = [
+  hiss([3000, 2600], 6, 0.03, 0.7),
+  tone([1320, 1320], 0.35, 0.11),
+  tone([1980, 1980], 0.22, 0.05),
+];
+
 export function bump(speed: number): Patch {
   const gain = lerp(0.06, 0.22, ramp(speed, 0.5, 4));
   return [tone([170, 95], 0.18, gain), hiss([520, 300], 0.8, 0.12, gain * 1.5)];

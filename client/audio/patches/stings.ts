@@ -83,3 +83,13 @@ export const MENU = {
   confirm: run([12, 19], 0.06, (note) => marimba(note, 0.12, 0.25)),
   back: run([12, 7], 0.06, (note) => marimba(note, 0.1, 0.2)),
 } as const;
+
+/** One swing could now knock a giraffe out. */
+export const PERIL: Patch = [0, 1, 2, 3].map((beat) => ({
+  wave: "square",
+  hz: [beat % 2 ? 622 : 880],
+  at: beat * 0.12,
+  seconds: 0.11,
+  gain: 0.05,
+  sustain: 0.6,
+}));

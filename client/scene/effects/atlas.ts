@@ -69,6 +69,9 @@ const SPLAT = `M-4-32C8-32 12-44 23-40S26-25 33-18S49-10 44 1S30 4 29 14C28 22 3
   S-1 18-10 17C-17 16-13 32-21 31S-20 14-29 8S-49 2-45-9S-31-14-30-23S-28-42-19-40S-12-32-4-32Z`;
 const HEART = "M0 38C-52 2-44-36-20-36C-9-36-2-28 0-20C2-28 9-36 20-36C44-36 52 2 0 38Z";
 
+const SHIELD = "M0-42Q16-30 35-30Q38 22 0 42Q-38 22-35-30Q-16-30 0-42Z";
+const SIGHTS = `${oval(0, 0, 33)}M0-45V-22M0 45V22M-45 0H-22M45 0H22`;
+
 const DRAWINGS = {
   glow: glow(0, 0, 0, 48),
   puff: layers(glow(-14, 8, 12, 33), glow(15, 9, 10, 31), glow(0, -12, 12, 35)),
@@ -85,7 +88,12 @@ const DRAWINGS = {
   drop: figure("M0 46C10 18 27 2 27-18A27 27 0 0 0-27-18C-27 2-10 18 0 46Z", undefined, oval(-9, -22, 6, 9)),
   splat: layers(figure(SPLAT, SHINE, oval(-12, -20, 7, 3), 2), line(`${oval(13, -8, 5)}${oval(5, 4, 3)}`, 1.4, SHINE)),
   leaf: layers(figure("M0-46Q46-4 0 44Q-46-4 0-46Z"), line("M0-24V42", 4, "#ff08")),
-  shield: figure("M0-42Q16-30 35-30Q38 22 0 42Q-38 22-35-30Q-16-30 0-42Z", INK, "M0-31Q-12-23-26-22Q-26 14 0 31Z"),
+  shield: figure(SHIELD, INK, "M0-31Q-12-23-26-22Q-26 14 0 31Z"),
+  brokenShield: layers(figure(SHIELD, INK), line("M2-40L-12-14L11 0L-8 18L1 41", 9, INK)),
+  spikes: layers(line(star(12, 45, 35), 9, INK), line(star(12, 45, 35), 4.5)),
+  sights: layers(line(SIGHTS, 13, INK), line(SIGHTS, 9, SHINE), line(SIGHTS, 6)),
+  tile: figure("M-42-44H42L33 44H-33Z", SHINE, undefined, 5),
+  disc: figure(oval(0, 0, 40), INK),
   whoosh: layers(line(WHOOSH, 15, INK), line(WHOOSH, 8)),
   alarm: figure(`M-13-42H13L7 12H-7Z${oval(0, 33, 9)}`, INK),
   cross: layers(line("M-28-28L28 28M28-28L-28 28", 29, INK), line("M-28-28L28 28M28-28L-28 28", 18)),

@@ -1,18 +1,20 @@
 import type { Scene } from "@babylonjs/core/scene.js";
 import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
-import { resolveTuning } from "../../../shared/sim/tuning.ts";
 import { headOf, type Cast } from "../../camera/shot.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
+import { numbersOf } from "../../situation.ts";
 import type { Detail } from "../quality.ts";
 import { drawAir } from "./air.ts";
 import { drawArrows } from "./arrows.ts";
 import { createAtlas } from "./atlas.ts";
 import { drawFlatShadow } from "./flat-shadows.ts";
+import { drawGuard } from "./guard.ts";
 import { LOOKS, SEAT_COLOURS } from "./looks.ts";
 import { MAX_PARTICLES, Particles } from "./particles.ts";
+import { drawRangeBand } from "./range-band.ts";
 import { SpriteBatch } from "./sprite-batch.ts";
-import { drawBlindness, drawWayBack, drawWindUp, emitTells } from "./tells.ts";
+import { drawBlindness, drawKnockOutWarning, drawWayBack, drawWindUp, emitTells } from "./tells.ts";
 import { Trail } from "./trail.ts";
 
 /** In a picture whose half-height is less, particles shrink to match, or a burst would hide both faces. */
@@ -33,16 +35,13 @@ export class Effects {
   private readonly shade: SpriteBatch;
   private readonly world: SpriteBatch;
   private readonly overlay: SpriteBatch;
-  /** The match's tuning, and the changes that it was resolved from. */
-  private tuning = resolveTuning({});
-  private changes: Readonly<Record<string, number>> = {};
 
   constructor(scene: Scene, view: Viewpoint) {
     const atlas = createAtlas(scene);
     this.view = view;
     this.shade = new SpriteBatch("shade", 80, atlas, view);
-    this.world = new SpriteBatch("world", MAX_PARTICLES + 200, atlas, view);
-    this.overlay = new SpriteBatch("overlay", MAX_PARTICLES + 50, atlas, view);
+    this.world = new SpriteBatch("world", MAX_PARTICLES + 240, atlas, view);
+    this.overlay = new SpriteBatch("overlay", MAX_PARTICLES + 130, atlas, view);
   }
 
   kickUpDust(point: Vec3, strength: number): void {
@@ -51,18 +50,17 @@ export class Effects {
     this.particles.emit(LOOKS.dust, puff, { count: 1 + 8 * strength ** 3, strength: 0.7 + 2 * strength ** 2 });
   }
 
-  /** What the local players alone see: their arrows, and the slobber in a lone player's eye. */
+  /** What the local players alone see: their arrows and ranges, and the slobber in a lone player's eye. */
   drawForPlayers(cast: Cast, { localSeats, intents }: LocalPlayers): void {
+    const { setup } = cast.frame;
     const { phase, giraffes } = cast.frame.view;
     if (localSeats.length === 0 || phase === "roundOver" || phase === "finished") return;
-    if (cast.frame.setup.tuning !== this.changes) {
-      this.changes = cast.frame.setup.tuning;
-      this.tuning = resolveTuning(this.changes);
-    }
     for (let player = 0; player < localSeats.length; player++) {
       const seat = localSeats[player]!;
       const intent = intents[player];
-      if (intent && giraffes[seat]?.condition === "standing") drawArrows(this.overlay, cast, seat, intent, this.tuning);
+      if (!intent || giraffes[seat]?.condition !== "standing") continue;
+      drawArrows(this.overlay, cast, seat, intent, numbersOf(setup).tuning);
+      if (setup.mode !== "browse") drawRangeBand(this.world, cast, seat);
     }
     if (localSeats.length === 1) drawBlindness(this.overlay, this.view, giraffes[localSeats[0]!]?.blindness ?? 0);
   }
@@ -74,7 +72,9 @@ export class Effects {
     for (let seat = 0; seat < cast.skeletons.length; seat++) {
       if (detail.shadowMap === 0) drawFlatShadow(shade, cast.skeletons[seat]!, cast.frame.stage.rig);
       drawWayBack(world, cast, seat, seconds);
-      drawWindUp(world, overlay, cast, seat);
+      drawWindUp(world, overlay, cast, seat, seconds);
+      drawGuard(overlay, cast, seat);
+      drawKnockOutWarning(overlay, cast, seat, seconds);
       this.trails[seat]!.draw(world, headOf(cast, seat), dtSeconds);
       emitTells(particles, cast, seat, dtSeconds);
     }

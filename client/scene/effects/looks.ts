@@ -10,7 +10,9 @@ export const FLAME = colour("#ff5a2b");
 export const SPIT = colour("#dff6ff");
 const PINK = colour("#ff5c93");
 const DUST = colour("#f6cf9a");
-const STEEL = colour("#8fdcff");
+export const STEEL = colour("#8fdcff");
+export const ALARM = colour("#f01818");
+export const GREEN = colour("#4fdc3c");
 
 /** An emblem that pops up, hangs long enough to be read, and drifts off. */
 function sign(shape: ShapeName, paint: Colour, size = 0.36, seconds = 1.1): Look {
@@ -118,6 +120,7 @@ export const LOOKS = {
   groundWave: { shape: "ring", colour: WHITE, seconds: 0.8, size: [1, 3.2], alpha: 0.9, flat: true },
   splat: { ...sign("splat", SPIT, 0.34, 0.8), gravity: 0.8 },
   shield: sign("shield", STEEL, 0.4, 0.9),
+  brokenShield: { ...sign("brokenShield", STEEL, 0.55, 1.1), gravity: 1.6, tumble: 1.2 },
   whoosh: sign("whoosh", WHITE, 0.5, 0.7),
   alarm: sign("alarm", GOLD),
   cross: sign("cross", FLAME, 0.3),

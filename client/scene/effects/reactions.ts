@@ -155,14 +155,21 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
     particles.emit(LOOKS.sparkle, point, { count: amount > 1 ? 12 : 2 });
   },
   lesson({ actor }, props) {
-    props.particles.emit(LOOKS.tick, celebrate(props, actor));
+    props.particles.emit(LOOKS.tick, addScaled(vec3(), celebrate(props, actor), UP, -2.2));
   },
-  guardBroken({ point }, { particles, shake }) {
-    particles.emit(LOOKS.spark, point, { count: 12, colour: LOOKS.shield.colour });
-    shake(0.5);
+  guardBroken({ target, point }, { particles, cast, shake }) {
+    const { colour } = LOOKS.shield;
+    particles.emit(LOOKS.spark, point, { count: 14, colour });
+    particles.emit(LOOKS.shock, point, { strength: 1.3, colour });
+    particles.emit(LOOKS.brokenShield, cast.skeletons[target]![FIRST_VERTEBRA + 2]!.position);
+    shake(0.6);
   },
   slip(event, { particles, cast }) {
     particles.emit(LOOKS.whoosh, between(cast, event));
+    particles.emit(LOOKS.fluff, between(cast, event), { count: 5, strength: 1.2 });
+    for (const seat of [event.actor, event.target]) {
+      particles.emit(LOOKS.dust, addScaled(vec3(), cast.skeletons[seat]![BODY]!.position, UP, 0.3), { count: 4 });
+    }
   },
   bump({ point }, { particles }) {
     particles.emit(LOOKS.fluff, point, { count: 3 });

@@ -4,7 +4,8 @@ import { NOBODY } from "../../../shared/protocol/event.ts";
 import { BODY, HEAD } from "../../../shared/protocol/stage.ts";
 import { headOf, nearestRival, type Cast } from "../../camera/shot.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
-import { FLAME, GOLD, LOOKS, SEAT_COLOURS, SPIT } from "./looks.ts";
+import { facesKnockOut, isFullyWound } from "../../situation.ts";
+import { ALARM, FLAME, GOLD, LOOKS, SEAT_COLOURS, SPIT } from "./looks.ts";
 import type { Particles } from "./particles.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
 
@@ -19,6 +20,7 @@ const SMEARS = [
 ] as const;
 
 const halo = createSprite("ring");
+const sights = createSprite("sights", { colour: ALARM });
 const pointer = createSprite("chevron", { flat: true, colour: FLAME });
 const smear = createSprite("splat", { colour: SPIT });
 
@@ -39,8 +41,9 @@ export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeco
 }
 
 /** A ring that closes on the head as a swing is stored, so that everyone sees it coming, even through a body. */
-export function drawWindUp(world: SpriteSink, overlay: SpriteSink, cast: Cast, seat: number): void {
-  const { windUp, condition } = cast.frame.view.giraffes[seat]!;
+export function drawWindUp(world: SpriteSink, overlay: SpriteSink, cast: Cast, seat: number, seconds: number): void {
+  const giraffe = cast.frame.view.giraffes[seat]!;
+  const { windUp, condition } = giraffe;
   if (windUp < 0.1 || condition !== "standing") return;
   copy(halo.position, headOf(cast, seat));
   halo.shape = "glow";
@@ -48,11 +51,21 @@ export function drawWindUp(world: SpriteSink, overlay: SpriteSink, cast: Cast, s
   halo.colour = GOLD;
   halo.alpha = windUp * 0.6;
   world.add(halo);
-  halo.shape = "ring";
-  halo.width = halo.height = lerp(0.95, 0.52, windUp);
-  halo.colour = windUp > 0.9 ? FLAME : SEAT_COLOURS[seat]!;
+  const full = isFullyWound(giraffe);
+  halo.shape = full ? "spikes" : "ring";
+  halo.width = halo.height = full ? 0.68 : lerp(0.95, 0.52, windUp);
+  halo.spin = seconds * 2;
+  halo.colour = full ? GOLD : SEAT_COLOURS[seat]!;
   halo.alpha = ramp(windUp, 0.1, 0.6);
   overlay.add(halo);
+}
+
+/** Sights on the head of a giraffe that one swing could now knock out. */
+export function drawKnockOutWarning(out: SpriteSink, cast: Cast, seat: number, seconds: number): void {
+  if (!facesKnockOut(cast.frame, seat)) return;
+  copy(sights.position, headOf(cast, seat));
+  sights.width = sights.height = 0.8 + 0.1 * Math.sin(seconds * 14);
+  out.add(sights);
 }
 
 /** Chevrons on the ground lead a giraffe that is losing poise for keeping away back to the fight. */

@@ -18,6 +18,7 @@ const VECTOR_UNIFORMS = [
   "wounds",
   "woundSpreads",
   "face",
+  "neckPlane",
   "states",
 ] as const;
 const ATTRIBUTES = ["joints", "weights", "paint", "coat", "patchesA", "patchesB"];

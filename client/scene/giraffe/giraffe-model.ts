@@ -2,10 +2,10 @@ import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { toWorld } from "../../../shared/math/transform.ts";
-import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
+import { dot, scale, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { Skeleton } from "../../../shared/protocol/pose.ts";
-import { HEAD, type Rig } from "../../../shared/protocol/stage.ts";
+import { FIRST_VERTEBRA, HEAD, type Rig } from "../../../shared/protocol/stage.ts";
 import { playerColour } from "../../palette.ts";
 import { createCoatMaterial, type CoatUniforms } from "./coat-material.ts";
 import { STATE, STATE_VECTORS } from "./shader/declarations.ts";
@@ -47,6 +47,7 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
     wounds: wounds.marks,
     woundSpreads: wounds.spreads,
     face: new Float32Array([cheek.x, cheek.y, cheek.z, 0.55 * skull, eye.x, eye.y - 0.1 * skull, eye.z, 0.72 * skull]),
+    neckPlane: neckPlane(rest[FIRST_VERTEBRA]!.position, rest[HEAD]!.position),
     states: new Float32Array(4 * STATE_VECTORS),
   };
   const mesh = createMesh(scene, shape, seat);
@@ -69,6 +70,9 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
       states[STATE.LOVE] = mood.love;
       states[STATE.BLIND] = mood.blind;
       states[STATE.STRAIN] = mood.strain;
+      states[STATE.WIND_UP] = mood.windUp;
+      states[STATE.FULLY_WOUND] = mood.fullyWound;
+      states[STATE.GUARD] = mood.guard;
       states[STATE.WINCE] = mood.wince;
       states[STATE.CLOCK] = mood.clock;
       states[STATE.WOUND_COUNT] = wounds.count;
@@ -80,6 +84,12 @@ export function createGiraffeModel(scene: Scene, rig: Rig, seat: number, detail:
     },
   };
   return model;
+}
+
+function neckPlane(shoulders: Vec3, head: Vec3): Float32Array {
+  const along = subtract(vec3(), head, shoulders);
+  scale(along, along, 1 / dot(along, along));
+  return new Float32Array([along.x, along.y, along.z, -dot(along, shoulders)]);
 }
 
 function createMesh(scene: Scene, shape: GiraffeShape, seat: number): Mesh {

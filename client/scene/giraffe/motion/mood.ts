@@ -2,6 +2,7 @@ import { approach, ramp } from "../../../../shared/math/scalar.ts";
 import { NOBODY } from "../../../../shared/protocol/event.ts";
 import type { Frame } from "../../../../shared/protocol/frame.ts";
 import type { MatchView } from "../../../../shared/protocol/view.ts";
+import { isFullyWound } from "../../../situation.ts";
 import { ease } from "../curves.ts";
 
 /** Per second. */
@@ -12,6 +13,11 @@ const CHEW_SECONDS = 1.8;
 /** How much a giraffe shows of each state, in 0..1, eased so that no face snaps. */
 export interface Mood {
   strain: number;
+  /** Trails the wind-up, so that the light drains from a neck as it swings. */
+  windUp: number;
+  fullyWound: number;
+  /** From -1, for a guard on its left, to 1. */
+  guard: number;
   tired: number;
   dizzy: number;
   blind: number;
@@ -33,6 +39,9 @@ export interface Mood {
 export function createMood(clock: number): Mood {
   return {
     strain: 0,
+    windUp: 0,
+    fullyWound: 0,
+    guard: 0,
     tired: 0,
     dizzy: 0,
     blind: 0,
@@ -78,6 +87,9 @@ export function updateMood(mood: Mood, { view, events }: Frame, seat: number, se
   );
   mood.out = ease(mood.out, out, MOOD_RATE, elapsed);
   mood.strain = ease(mood.strain, calm * Math.max(giraffe.windUp, giraffe.leaning ? 0.7 : 0), MOOD_RATE, elapsed);
+  mood.windUp = Math.max(calm * giraffe.windUp, ease(mood.windUp, 0, MOOD_RATE, elapsed));
+  mood.fullyWound = ease(mood.fullyWound, calm * Number(isFullyWound(giraffe)), 3 * MOOD_RATE, elapsed);
+  mood.guard = ease(mood.guard, calm * giraffe.guard, 3 * MOOD_RATE, elapsed);
   mood.tired = ease(mood.tired, calm * ramp(giraffe.stamina, 0.35, 0.08), MOOD_RATE, elapsed);
   mood.dizzy = ease(mood.dizzy, Math.max(out, calm * ramp(giraffe.dizziness, 0.05, 0.4)), MOOD_RATE, elapsed);
   mood.blind = ease(mood.blind, calm * ramp(giraffe.blindness, 0, 0.25), 2 * MOOD_RATE, elapsed);

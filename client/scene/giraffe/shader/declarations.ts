@@ -9,6 +9,9 @@ export const STATE = {
   CLOCK: 6,
   WOUND_COUNT: 7,
   BLOOD: 8,
+  WIND_UP: 9,
+  FULLY_WOUND: 10,
+  GUARD: 11,
 } as const;
 export const STATE_VECTORS = Math.ceil(Object.keys(STATE).length / 4);
 
@@ -28,6 +31,8 @@ varying vec4 vPatch;
 varying vec4 vPatchesA;
 varying vec4 vPatchesB;
 varying float vRim;
+// From 0 at the shoulders to 1 at the head, and below 0 on the body.
+varying float vAlongNeck;
 
 float fade(float from, float to, float value) {
   return 1.0 - smoothstep(from, to, value);

@@ -85,6 +85,16 @@ vec3 wounded(vec3 colour, float pixel) {
 #endif
 }
 
+// A wind-up fills the neck with light from the shoulders, and a full one turns it red hot. The patches still show.
+vec3 woundUp(vec3 lit, vec3 coat) {
+  float front = 1.02 * WIND_UP + 0.5 * FULLY_WOUND - vAlongNeck;
+  float filled = smoothstep(-0.12, 0.06, vAlongNeck) * smoothstep(0.0, 0.015, front) * min(1.0, 12.0 * WIND_UP);
+  float line = smoothstep(0.55, 0.85, coat.g);
+  vec3 gold = mix(vec3(1.0, 0.84, 0.05), vec3(1.0, 1.0, 0.8), max(line, fade(0.03, 0.09, front)));
+  vec3 hot = mix(vec3(0.95, 0.06, 0.05), vec3(1.0, 0.85, 0.3), line * (0.4 + 0.6 * zigzag(CLOCK * 3.0)));
+  return mix(lit, mix(gold, hot, FULLY_WOUND), 0.92 * filled * (1.0 - 0.55 * smoothstep(0.95, 1.1, vAlongNeck)));
+}
+
 vec3 eyeColour(float pixel) {
   vec3 facing = normalize(vGround.xyz);
   vec2 at = facing.z > 0.0 ? facing.xy : vec2(1.0);
@@ -120,6 +130,8 @@ if (finish > ${FINISH.fur}) {
   float glint = smoothstep(0.982, 0.99, dot(normalW, normalize(viewDirectionW + vec3(0.15, 0.45, 0.15))));
   color.rgb = mix(color.rgb, baseColor.rgb, finish == ${FINISH.tongue} ? 0.2 : 0.6);
   color.rgb += glint * (finish == ${FINISH.eye} ? 0.9 : 0.3);
+} else {
+  color.rgb = woundUp(color.rgb, baseColor.rgb);
 }
 `,
 };

@@ -20,6 +20,8 @@ uniform vec4 sizes;
 uniform vec4 coatColours[3];
 // The right cheek and eye in rest space, each with a radius.
 uniform vec4 face[2];
+// A plane at the shoulders, in rest space: a point's distance from it is in neck lengths.
+uniform vec4 neckPlane;
 uniform vec3 sunward;
 uniform vec3 viewer;
 
@@ -34,7 +36,7 @@ void addJoint(inout vec4 real, inout vec4 dual, float joint, float weight) {
   dual += nearWay * dualQuaternions[2 * int(joint) + 1];
 }
 
-// Lays paint, slobber, a blush and the flush of strain over a colour of the coat.
+// Lays paint, slobber, a blush the flush of strain and a guard's steel over a colour of the coat.
 vec3 overlaid(vec3 colour) {
   vec3 mirrored = vec3(abs(position.x), position.yz);
   float toCheek = distance(mirrored, face[0].xyz) / face[0].w;
@@ -42,6 +44,8 @@ vec3 overlaid(vec3 colour) {
   colour = mix(colour, vec3(0.7, 0.9, 1.0), 0.7 * BLIND * fade(0.8, 1.1, distance(mirrored, face[1].xyz) / face[1].w));
   colour = mix(colour, vec3(1.0, 0.36, 0.45), fade(0.45, 1.0, toCheek) * min(0.85, 1.2 * LOVE));
   colour *= mix(vec3(1.0), vec3(1.1, 0.65, 0.58), fade(1.5, 6.0, toCheek) * STRAIN);
+  float braced = smoothstep(-0.35, 0.25, normal.x * GUARD) * smoothstep(-0.3, 0.0, vAlongNeck) * fade(0.9, 1.0, vAlongNeck);
+  colour = mix(colour, vec3(0.72, 0.92, 1.0), 0.75 * abs(GUARD) * braced);
   return mix(colour, paint.rgb, paint.a);
 }
 `,
@@ -71,6 +75,7 @@ vRim = outline * outline * outline * (0.12 + 0.8 * backlit * wrapped + 0.7 * fla
 
 vec3 ground = mix(coatColours[0].rgb, coat.y < 0.0 ? vec3(1.0, 0.98, 0.94) : coatColours[1].rgb, abs(coat.y));
 vec3 dark = mix(ground, coatColours[1].rgb, smoothstep(0.0, 0.7, coat.x));
+vAlongNeck = dot(neckPlane, vec4(position, 1.0));
 vRest = vec4(position, coat.w);
 vGround = vec4(overlaid(ground), 0.14 + 0.22 * (1.0 - coat.x));
 vPatch = vec4(overlaid(dark), 0.65 + 0.4 * wrapped - 0.15 * normalUpdated.y);
