@@ -23,6 +23,8 @@ const TASKS: Readonly<Record<Lesson, Task>> = {
 
 /** A swing is announced for this long, so that a beginner has time to answer it. */
 const WIND_UP_SECONDS = 2;
+/** At this haste its neck hurts nobody that it brushes. */
+const GENTLY = 0.15;
 
 export function teach(mind: Mind): Script {
   return partner(mind, () => TASKS[LESSONS[mind.view.progress] ?? "caress"], true);
@@ -42,6 +44,7 @@ function* partner(mind: Mind, task: () => Task, keepsInRange: boolean): Script {
       if (task() === "guard") guard(mind);
       // The lesson is to grab it, so it does not draw its head back.
       mind.wish.rear = 0;
+      mind.wish.haste = GENTLY;
     }
   }
 }
@@ -62,5 +65,5 @@ function stand(mind: Mind, inRange: boolean): void {
   if (inRange) keepDistance(mind, (near + far) / 2);
   else face(mind, mind.other.skeleton[BODY]!.position);
   mind.wish.drive *= inRange ? 0.5 : 0;
-  aim(mind, 0, 0, 0.4);
+  aim(mind, 0, 0, GENTLY);
 }
