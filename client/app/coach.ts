@@ -1,93 +1,152 @@
-import { hypot } from "../../shared/math/scalar.ts";
-import { wrapAngle } from "../../shared/math/trig.ts";
-import { NOBODY } from "../../shared/protocol/event.ts";
+import { judgeBlow } from "../../shared/protocol/blow.ts";
+import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
-import { bendIndex, POSE_HEADING, POSE_X, POSE_Z } from "../../shared/protocol/pose.ts";
-import { FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
+import type { Mode } from "../../shared/protocol/setup.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
-import { LESSONS, type GiraffeView, type MatchView } from "../../shared/protocol/view.ts";
-import { TUNABLES } from "../../shared/sim/tunables.ts";
+import { LESSONS, type Lesson, type MatchView } from "../../shared/protocol/view.ts";
+import { bearingOf, isFullyWound, placingOf, rivalOf, sideBendOf, type Placing, type Situation } from "../situation.ts";
 
-export type Tip = "turnLeft" | "turnRight" | "stepUp" | "stepBack" | "otherSide" | "windUp" | "throw" | "eat";
+const SWING_TIPS = ["turnLeft", "turnRight", "stepUp", "stepBack", "otherSide", "windUp", "rest", "throw"] as const;
 
-/** Is shown every frame of one match, and answers what one player should do differently just now. */
-export type Coach = (frame: Pick<Frame, "setup" | "view" | "events">) => Tip | undefined;
+export type Tip =
+  | (typeof SWING_TIPS)[number]
+  | "grabGuard"
+  | "guard"
+  | "guardSide"
+  | "guardLapsed"
+  | "dropGuard"
+  | "tongueResting"
+  | "eat";
+
+/**
+ * Is shown every frame of one match, and whether the player is pressing Grab. It answers what that player should do
+ * differently just now.
+ */
+export type Coach = (frame: Pick<Frame, "setup" | "view" | "events">, grabbing: boolean) => Tip | undefined;
+
+/** A lesson is coached only in what it teaches. */
+const LESSON_TIPS: Readonly<Partial<Record<Lesson, readonly Tip[]>>> = {
+  swing: SWING_TIPS,
+  guard: ["guardSide", "guardLapsed"],
+  tongue: ["grabGuard", "tongueResting"],
+};
+
+const MOVES: Readonly<Record<Placing, Tip | undefined>> = {
+  toLeft: "turnLeft",
+  toRight: "turnRight",
+  tooFar: "stepUp",
+  tooClose: "stepBack",
+  inRange: undefined,
+};
 
 const TIP_TICKS = ticksIn(3.5);
-/** Whoever has had a tip this often in one match knows it, and may mean what they do. */
+/** Whoever has had a tip this often in one match knows it, and may mean what they do. A pupil is told every time. */
 const MOST_REPEATS = 4;
-/** As a share of a full swing. */
-const WEAK_BLOW = 0.55;
-/** Body to body, in metres: nearer, the neck strikes before the head is up to speed; further, nothing is in reach. */
-const CROWDED = 3.4;
-const OUT_OF_REACH = 4.9;
-/** In radians: a rival this far off the heading is easily missed, and one this far is in a wind-up's way. */
-const ASIDE = 0.7;
+/** In radians: a rival this far off the heading is in a wind-up's way. */
 const IN_THE_WAY = 0.2;
-const WELL_WOUND = 0.6;
-/** A swing lands within this long of its wind-up. */
-const SWING_TICKS = ticksIn(1.2);
-/** A wind-up held this long is more likely a parked mouse than a guard. */
-const PARKED_TICKS = ticksIn(4);
+/** A full wind-up that is held for this long is burning stamina for nothing. */
+const HELD_TICKS = ticksIn(1.5);
+/** A guard that gave way to a wind-up this shortly before a blow was meant to stop it. */
+const LAPSE_TICKS = ticksIn(2.4);
+/** This many blows in a row, with no answer, call for a guard. */
+const BEATING = 2;
 
-/** It speaks only after a swing has failed or stalled, so an odd stance that works is left alone. */
+/** It speaks only after something has failed, so an odd stance that works is left alone. */
 export function createCoach(seat: number): Coach {
   const repeats = new Map<Tip, number>();
   let tip: Tip | undefined;
   let untilTick = 0;
-  let woundTick = -Infinity;
-  let unwoundTick = 0;
-  /** Of the last good wind-up: -1 is left and 1 is right. */
+  let notFullTick = 0;
+  /** Of the last wind-up: -1 is left and 1 is right. */
   let woundSide = 0;
+  let guardTick = -Infinity;
+  let guardSide = 0;
+  let blowsTaken = 0;
+  let wasGrabbing = false;
 
-  function give(next: Tip | undefined, tick: number): void {
+  function give(next: Tip | undefined, { setup, view }: Situation): void {
+    if (setup.mode === "tutorial" && next && !LESSON_TIPS[LESSONS[view.progress]!]?.includes(next)) return;
     if (next && next !== tip) repeats.set(next, (repeats.get(next) ?? 0) + 1);
-    tip = next && repeats.get(next)! <= MOST_REPEATS ? next : undefined;
-    untilTick = tick + TIP_TICKS;
+    const learning = setup.mode === "tutorial" || setup.mode === "practice";
+    tip = next && (learning || repeats.get(next)! <= MOST_REPEATS) ? next : undefined;
+    untilTick = view.tick + TIP_TICKS;
   }
 
-  return ({ setup, view, events }) => {
+  /** Outside a lesson, a wind-up that began as a guard may well have been meant. */
+  function hasLapsed(mode: Mode, view: MatchView): boolean {
+    return mode === "tutorial" && view.giraffes[seat]!.guard === 0 && view.tick - guardTick < LAPSE_TICKS;
+  }
+
+  function defenceFault({ factors, part }: MatchEvent, { setup, view }: Situation): Tip | undefined {
+    // Nothing guards a rump or an open giraffe.
+    if (part === "rump" || (factors && factors.defence > 1)) return undefined;
+    if (guardSide !== 0) return "guardSide";
+    if (hasLapsed(setup.mode, view)) return "guardLapsed";
+    return ++blowsTaken >= BEATING ? "guard" : undefined;
+  }
+
+  function hear(event: MatchEvent, situation: Situation): void {
+    const { kind, actor, target } = event;
+    if (kind === "lesson") tip = undefined;
+    else if (actor === seat && (kind === "blow" || kind === "miss")) {
+      if (kind === "blow") blowsTaken = 0;
+      give(swingFault(event, situation, woundSide), situation);
+    } else if (actor === seat && kind === "block") give("grabGuard", situation);
+    else if (actor === seat && kind === "guardBroken") give(undefined, situation);
+    else if (target === seat && kind === "guardBroken") give("dropGuard", situation);
+    else if (target === seat && kind === "miss" && hasLapsed(situation.setup.mode, situation.view))
+      give("guardLapsed", situation);
+    else if (target === seat && kind === "block") {
+      blowsTaken = 0;
+      give(undefined, situation);
+    } else if (target === seat && kind === "blow") {
+      const fault = defenceFault(event, situation);
+      if (fault) give(fault, situation);
+    }
+  }
+
+  return (frame, grabbing) => {
+    const { setup, view, events } = frame;
     const own = view.giraffes[seat]!;
-    if (view.phase !== "fighting" || own.condition !== "standing") return (tip = undefined);
+    if (view.phase !== "fighting" || own.condition !== "standing") {
+      notFullTick = view.tick;
+      return (tip = undefined);
+    }
     if (setup.mode === "browse") return isServed(view, seat) ? "eat" : undefined;
-    if (setup.mode === "tutorial" && LESSONS[view.progress] !== "swing") return (tip = undefined);
 
-    if (own.windUp < WELL_WOUND) {
-      unwoundTick = view.tick;
-    } else {
-      woundTick = view.tick;
-      woundSide = -Math.sign(own.pose[bendIndex(FIRST_VERTEBRA) + 2]!);
-    }
-    if (view.tick - unwoundTick > PARKED_TICKS) give("throw", view.tick);
-    else if (tip === "throw" || view.tick >= untilTick) tip = undefined;
+    if (own.windUp > 0) woundSide = Math.sign(sideBendOf(setup, own));
+    if (!isFullyWound(own)) notFullTick = view.tick;
+    if (view.tick - notFullTick > HELD_TICKS) give("throw", frame);
+    else if (tip === "throw" || view.tick >= untilTick || (tip === "tongueResting" && own.holdRest === 0))
+      tip = undefined;
+    if (grabbing && !wasGrabbing && own.holdRest > 0) give("tongueResting", frame);
+    wasGrabbing = grabbing;
 
-    const weak = WEAK_BLOW * (setup.tuning.blowDamage ?? TUNABLES.blowDamage.value);
-    for (let index = 0; index < events.length; index++) {
-      const { kind, actor, amount } = events[index]!;
-      if (actor !== seat || (kind !== "blow" && kind !== "miss")) continue;
-      const side = view.tick - woundTick < SWING_TICKS ? woundSide : undefined;
-      give(kind === "blow" && amount >= weak ? undefined : faultOf(view, own, side), view.tick);
-    }
+    for (let index = 0; index < events.length; index++) hear(events[index]!, frame);
+    // A blow dazes, so the guard that it met is the one of the frame before.
+    guardSide = own.guard;
+    if (guardSide !== 0) guardTick = view.tick;
     return tip;
   };
 }
 
-/** Why a swing came to little. `woundSide` is undefined if it had no good wind-up. */
-function faultOf(view: MatchView, own: GiraffeView, woundSide: number | undefined): Tip | undefined {
-  const [nearest] = view.giraffes
-    .filter((other) => other !== own && other.condition === "standing")
-    .map(({ pose }) => ({ x: pose[POSE_X]! - own.pose[POSE_X]!, z: pose[POSE_Z]! - own.pose[POSE_Z]! }))
-    .toSorted((a, b) => hypot(a.x, a.z) - hypot(b.x, b.z));
-  if (!nearest) return undefined;
-  const metres = hypot(nearest.x, nearest.z);
-  const bearing = wrapAngle(Math.atan2(nearest.x, nearest.z) - own.pose[POSE_HEADING]!);
-  if (Math.abs(bearing) > ASIDE) return bearing < 0 ? "turnLeft" : "turnRight";
-  if (metres > OUT_OF_REACH) return "stepUp";
-  // A tired neck is weak whatever it does, and the player is told that instead.
-  if (own.stamina < TUNABLES.tiredBelow.value) return undefined;
-  if (woundSide === undefined) return "windUp";
-  if (metres < CROWDED) return "stepBack";
-  return bearing * woundSide > IN_THE_WAY ? "otherSide" : undefined;
+/** Why a blow was weak, or a swing missed. Undefined if it was good, or if only the rival's wits were to blame. */
+function swingFault(
+  { kind, actor, part, factors }: MatchEvent,
+  situation: Situation,
+  woundSide: number,
+): Tip | undefined {
+  const verdict = factors && judgeBlow(factors, part);
+  const cause = verdict?.grade === "weak" ? verdict.cause : undefined;
+  if (kind === "blow" && !cause) return undefined;
+  if (cause === "notWoundUp") return "windUp";
+  if (cause === "tired") return "rest";
+  if (cause === "tooClose") return "stepBack";
+  const { giraffes } = situation.view;
+  const rival = rivalOf(situation.view, actor);
+  if (rival === NOBODY) return undefined;
+  const inTheWay = bearingOf(giraffes[actor]!, giraffes[rival]!) * woundSide > IN_THE_WAY;
+  return MOVES[placingOf(situation, actor, rival)] ?? (inTheWay ? "otherSide" : undefined);
 }
 
 /** Whether a partner holds a branch that still has leaves. */

@@ -1,7 +1,7 @@
 import { batch, signal, type ReadonlySignal } from "@preact/signals";
 import type { CreateRequest, JoinRole, Ticket } from "../../shared/protocol/api.ts";
 import { botName, SEAT_COLOUR_NAMES } from "../../shared/protocol/names.ts";
-import type { Mode, SeatKind } from "../../shared/protocol/setup.ts";
+import type { Drill, Mode, SeatKind } from "../../shared/protocol/setup.ts";
 import type { Controls } from "../input/controls.ts";
 import type { Api } from "../session/api.ts";
 import type { OnlineSession } from "../session/online/online-session.ts";
@@ -19,6 +19,8 @@ import { troubleOfEnd, troubleOfError, type Trouble } from "./trouble.ts";
 export interface Launcher {
   /** With no `controllerIds`, one person plays with whatever they pick up. */
   playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void;
+  /** Opens the Practice ground, with a partner that begins with this drill. */
+  practise(drill: Drill): void;
   quickMatch(): void;
   /** From a quick match's waiting room: duels a bot on this machine until a rival comes. */
   sparWhileWaiting(bot: SeatKind): void;
@@ -144,7 +146,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     if (page === "join" && !parts.playerName() && !tickets.remembers(id)) nameOffer.open();
   }
 
-  function playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void {
+  function playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[], first?: Drill): void {
     void launch(async (report) => {
       report("Loading the laws of physics", 0.95);
       const physics = import("../../shared/sim/physics.ts").then(({ loadPhysics }) => loadPhysics());
@@ -153,7 +155,9 @@ export function createLauncher(parts: LauncherParts): Launcher {
       const names = localNames(mode, seats, parts.playerName());
       const session = await startLocalSession({ mode, seats, seed, tuning: {} }, names, controls.intents);
       controls.assign(controllerIds);
-      return { kind: "local", session };
+      const drill = first && signal<Drill>(first);
+      drill?.subscribe((told) => (session.drill = told));
+      return { kind: "local", session, drill };
     });
   }
 
@@ -184,6 +188,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
   return {
     queueing,
     playLocally,
+    practise: (drill) => playLocally("practice", ["human", "bot:easy"], undefined, drill),
     sparWhileWaiting: (bot) => void sparWhileWaiting(bot),
     quickMatch: () => goOnline(tickets.quickMatch),
     host(request): void {
@@ -206,7 +211,7 @@ function linkOf({ ticket, status, spectators, notices }: OnlineSession): Link {
 function localNames(mode: Mode, seats: readonly SeatKind[], playerName: string): string[] {
   return seats.map((kind, seat) => {
     const bot = botName(seats, seat);
-    if (bot) return mode === "tutorial" ? "Teacher" : bot;
+    if (bot) return mode === "tutorial" ? "Teacher" : mode === "practice" ? "Partner" : bot;
     return (seat === seats.indexOf(kind) && playerName) || SEAT_COLOUR_NAMES[seat]!;
   });
 }

@@ -1,4 +1,5 @@
-import type { ReadonlySignal } from "@preact/signals";
+import type { ReadonlySignal, Signal } from "@preact/signals";
+import type { Drill } from "../../shared/protocol/setup.ts";
 import type { LocalSession } from "../session/local.ts";
 import type { OnlineSession } from "../session/online/online-session.ts";
 import type { ReplaySession } from "../session/replay.ts";
@@ -9,6 +10,8 @@ export type Link = Pick<OnlineSession, "ticket" | "status" | "spectators" | "not
 export interface LocalPlay {
   readonly kind: "local";
   readonly session: LocalSession;
+  /** What the partner is told to do; undefined outside practice. */
+  readonly drill: Signal<Drill> | undefined;
 }
 
 export interface OnlinePlay {

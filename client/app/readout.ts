@@ -5,10 +5,13 @@ import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import type { Condition } from "../../shared/protocol/giraffe-fields.ts";
 import type { Ending, GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
+import { facesKnockOut } from "../situation.ts";
+import { noteMistakes, type Mistakes } from "./mistakes.ts";
 
 /** The one thing most worth saying about a giraffe right now. */
 export type Plight =
   | Exclude<Condition, "standing">
+  | "inPeril"
   | "keepingAway"
   | "blinded"
   | "held"
@@ -18,6 +21,7 @@ export type Plight =
   | "pulling"
   | "caressing"
   | "leaning"
+  | "guarding"
   | "none";
 
 /** Meters are whole per cents, so that a signal fires only for a change that shows. */
@@ -29,9 +33,13 @@ export interface FighterReadout {
   readonly poise: Signal<number>;
   readonly stamina: Signal<number>;
   readonly windUp: Signal<number>;
+  /** What is left of the tongue's rest after a hold. */
+  readonly holdRest: Signal<number>;
   readonly roundsWon: Signal<number>;
   readonly leaves: Signal<number>;
   readonly plight: Signal<Plight>;
+  /** What has gone wrong for it, in as much of the match as this page has seen. */
+  readonly mistakes: Mistakes;
 }
 
 /** A match's frames as signals: each part of the HUD changes when its own value does, and not once a picture. */
@@ -51,7 +59,6 @@ export interface Readout {
   readonly closers: Signal<readonly MatchEvent[]>;
 }
 
-const EXHAUSTED_STAMINA = 0.15;
 const NOTICEABLE = 0.15;
 
 export function createReadout(setup: MatchSetup): Readout {
@@ -65,9 +72,11 @@ export function createReadout(setup: MatchSetup): Readout {
       poise: signal(100),
       stamina: signal(100),
       windUp: signal(0),
+      holdRest: signal(0),
       roundsWon: signal(0),
       leaves: signal(0),
       plight: signal<Plight>("none"),
+      mistakes: new Map(),
     })),
     phase: signal<Phase>("waiting"),
     round: signal(1),
@@ -81,8 +90,9 @@ export function createReadout(setup: MatchSetup): Readout {
   };
 }
 
-/** Allocates only when a round ends. */
-export function updateReadout(readout: Readout, { view, seats, events }: Frame): void {
+/** Allocates only for an event. */
+export function updateReadout(readout: Readout, frame: Frame): void {
+  const { view, seats, events } = frame;
   if (readout.round.value !== view.round) readout.closers.value = [];
   for (let index = 0; index < events.length; index++) {
     const event = events[index]!;
@@ -103,9 +113,11 @@ export function updateReadout(readout: Readout, { view, seats, events }: Frame):
     fighter.poise.value = poisePercent(giraffe);
     fighter.stamina.value = Math.round(giraffe.stamina * 100);
     fighter.windUp.value = Math.round(giraffe.windUp * 100);
+    fighter.holdRest.value = Math.ceil(giraffe.holdRest * 100);
     fighter.roundsWon.value = giraffe.roundsWon;
     fighter.leaves.value = giraffe.tally.leaves;
-    fighter.plight.value = plightOf(view, seat);
+    fighter.plight.value = plightOf(frame, seat);
+    noteMistakes(fighter.mistakes, frame, seat);
     const sitter = seats[seat];
     if (!sitter) continue;
     fighter.name.value = sitter.name;
@@ -133,17 +145,20 @@ export function leaderOf(view: MatchView): number {
   return leader;
 }
 
-function plightOf(view: MatchView, seat: number): Plight {
+function plightOf(frame: Frame, seat: number): Plight {
+  const { view } = frame;
   const giraffe = view.giraffes[seat]!;
   if (giraffe.condition !== "standing") return giraffe.condition;
   if (view.phase !== "fighting") return "none";
+  if (facesKnockOut(frame, seat)) return "inPeril";
   if (giraffe.keepingAway) return "keepingAway";
-  if (giraffe.blindness > NOTICEABLE) return "blinded";
+  if (giraffe.blindness > 0) return "blinded";
   for (const other of view.giraffes) if (other.heldSeat === seat) return "held";
+  if (giraffe.exhausted) return "exhausted";
   if (giraffe.dizziness > NOTICEABLE) return "dizzy";
-  if (giraffe.stamina < EXHAUSTED_STAMINA) return "exhausted";
   if (giraffe.heldSeat !== NOBODY) return "holding";
   if (giraffe.heldBranch !== NOBODY) return "pulling";
   if (giraffe.caressing) return "caressing";
-  return giraffe.leaning ? "leaning" : "none";
+  if (giraffe.leaning) return "leaning";
+  return giraffe.guard === 0 ? "none" : "guarding";
 }

@@ -25,6 +25,8 @@ export interface Theatre {
   readonly readout: ReadonlySignal<Readout | undefined>;
   /** The play's seats at this machine. Quick match may move a player to another seat. */
   readonly localSeats: ReadonlySignal<readonly number[]>;
+  /** The seat that the page calls "you": undefined while nobody plays at this machine, or several people do. */
+  readonly ownSeat: ReadonlySignal<number | undefined>;
   /** True from a moment after the match has finished. */
   readonly over: ReadonlySignal<boolean>;
   readonly cameras: ReadonlySignal<readonly CameraChoice[]>;
@@ -96,6 +98,7 @@ export function createTheatre(controls: Controls): Theatre {
     play,
     readout,
     localSeats,
+    ownSeat: computed(() => (localSeats.value.length === 1 ? localSeats.value[0] : undefined)),
     over,
     cameras,
     camera,

@@ -28,7 +28,7 @@ export interface Controls {
   applySettings(settings: InputSettings): void;
   /** Lets the mouse pick vertebrae. */
   setVertebraLocator(locate: VertebraLocator | undefined): void;
-  /** Pads work the menus through this; in play they send only `pause` and `camera`. Returns a function that stops it. */
+  /** Pads work the menus through this; in play they send only `pause`, `camera` and `drill`. Returns what stops it. */
   onMenu(listener: (action: MenuAction) => void): () => void;
   /** The alternatives for an action, such as `["↑ ← ↓ →", "Mouse"]`. A component that calls this stays up to date. */
   describe(action: HintAction, player?: number, direction?: Direction): string[];

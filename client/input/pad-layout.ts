@@ -33,6 +33,7 @@ const STANDARD: PadLayout = {
   lick: button(6),
   confirm: button(0),
   back: button(1),
+  drill: button(2),
   camera: button(3),
   pause: button(9),
 };

@@ -1,10 +1,10 @@
 import type { Reading } from "./reading.ts";
 import type { Direction, InputSettings, Role } from "./settings.ts";
 
-export type MenuAction = "up" | "down" | "left" | "right" | "confirm" | "back" | "camera" | "pause";
+export type MenuAction = "up" | "down" | "left" | "right" | "confirm" | "back" | "camera" | "pause" | "drill";
 
 /** What a hint can name an input for. */
-export type HintAction = Role | "grab" | "lick" | "gentle";
+export type HintAction = Role | "grab" | "lick" | "gentle" | "drill";
 
 /** What a person chooses in the match set-up. */
 export interface Controller {

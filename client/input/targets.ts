@@ -11,6 +11,11 @@ export function isOnWidget(event: Event): boolean {
   return isWithin(event, WIDGETS);
 }
 
+/** Whether the pointer is over buttons that are used in mid-match, where its place must not aim the neck. */
+export function isOffAim(event: Event): boolean {
+  return isWithin(event, "[data-no-steer]");
+}
+
 function isWithin({ target }: Event, selector: string): boolean {
   return Boolean((target as Partial<Element> | null)?.closest?.(selector));
 }

@@ -1,3 +1,4 @@
+import { DRILLS, type Drill } from "../../shared/protocol/setup.ts";
 import type { App } from "../app/app.ts";
 import type { MenuAction } from "../input/source.ts";
 import { adjust, defaultIn, moveFocus } from "./focus.ts";
@@ -29,6 +30,8 @@ export function listenForMenus({ controls, navigation, theatre, settings, engine
     const focused = document.activeElement;
     if (action === "netGraph") {
       if (screen === "match") settings.change("hud", { netGraph: !settings.current.value.hud.netGraph });
+    } else if (action === "drill") {
+      chooseDrill((current) => DRILLS[(DRILLS.indexOf(current) + 1) % DRILLS.length]!);
     } else if (action === "camera") {
       if (screen === "match") theatre.camera.value = (theatre.camera.value + 1) % theatre.cameras.value.length;
     } else if (action === "pause" || action === "back") {
@@ -44,8 +47,17 @@ export function listenForMenus({ controls, navigation, theatre, settings, engine
     }
   }
 
+  function chooseDrill(choose: (current: Drill) => Drill): void {
+    const play = theatre.play.value;
+    if (navigation.screen.value !== "match" || play?.kind !== "local" || !play.drill) return;
+    play.drill.value = choose(play.drill.value);
+    engine.value?.sound.menu("move");
+  }
+
   function onKey(event: KeyboardEvent): void {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const drill = DRILLS.find((_, index) => event.code === `Digit${index + 1}`);
+    if (drill) return chooseDrill(() => drill);
     const action = KEYS[event.code] ?? LETTERS[event.key?.toLowerCase()];
     if (!action) return;
     const target = event.target as Element;

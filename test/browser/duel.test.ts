@@ -96,7 +96,8 @@ test("two tabs meet through the menu and fight until one wins, and a late specta
   expect(ending).toBe("victory");
   for (const [seat, game] of pages.entries()) {
     expect(await game.text(".panel h1")).toBe(seat === winner ? "You win!" : `${name} wins!`);
-    expect(await game.text(".statistics")).toBe(await cat.text(".statistics"));
+    expect(await game.text(".statistics tbody")).toBe(await cat.text(".statistics tbody"));
+    expect(await game.page.locator(".statistics .you, .match-advice").count()).toBe(game === cat ? 0 : 2);
   }
 
   // The replay is the server's own record of each blow.

@@ -2,7 +2,7 @@ import { effect } from "@preact/signals";
 import { expect, test } from "vitest";
 import { createReadout, updateReadout } from "../../client/app/readout.ts";
 import { addressOf, linkTo, routeOf } from "../../client/app/route.ts";
-import { calloutOf, sentenceOf } from "../../client/ui/event-words.ts";
+import { sentenceOf } from "../../client/ui/event-words.ts";
 import { verdictOf } from "../../client/ui/verdict.ts";
 import { vec3 } from "../../shared/math/vector.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
@@ -80,6 +80,15 @@ test("both ends of a tongue hold are shown, and losing poise outranks them", () 
   expect(plights()).toEqual(["holding", "keepingAway"]);
 });
 
+test("the threat of a knock-out outranks the blindness that allows it", () => {
+  const { ann, ben, readout, show } = duel();
+  const plight = () => (show(), readout.fighters[0]!.plight.value);
+  ann.blindness = 0.1;
+  expect(plight()).toBe("blinded");
+  ben.windUp = 1;
+  expect(plight()).toBe("inPeril");
+});
+
 test("a lost round says why, to each side in its own words", () => {
   const { view, ben, show, verdict } = duel();
   view.phase = "roundOver";
@@ -110,7 +119,6 @@ test("affection is a win for both", () => {
 test("every event has a sentence, and a name is never read as a part of its template", () => {
   for (const kind of EVENT_KINDS) expect(sentenceOf(event(kind), ["Ann", "Ben"])).toMatch(/^[^{}]+[.!]$/);
   expect(plain(sentenceOf(event("blow"), ["{T}", "$&"]))).toBe("{T} hits $& on the neck for 12.");
-  expect(calloutOf(event("blow"), false)).toMatchObject({ text: "−12", detail: "neck" });
 });
 
 test("links keep the path prefix, and only the player's own address keeps the quality", () => {

@@ -45,6 +45,7 @@ const ROWS: readonly BindingRow<PadControl>[] = [
       ["pause", "Pause"],
     ],
   },
+  { label: "Practice", cells: [["drill", "Next drill"]] },
   ...PAD_STICKS.map((stick) => directionRow(stick, STICK_LABELS[stick])),
 ];
 

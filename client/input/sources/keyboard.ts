@@ -86,6 +86,7 @@ class Keys implements Device {
   }
 
   describe(action: HintAction, direction?: Direction): string | undefined {
+    if (action === "drill") return undefined;
     const actions = action === "grab" || action === "lick" || action === "gentle" ? [action] : halvesOf(action);
     const codes = actions
       .filter((each) => each.endsWith(direction ?? ""))

@@ -6,7 +6,7 @@ import { createReading, markUsed, moveAim, pressTongue } from "../reading.ts";
 import { MOUSE_BUTTONS, type MouseAction } from "../settings.ts";
 import type { ControlSource, HintAction, ScreenPoint, SourceContext } from "../source.ts";
 import { applySticks, createStick, shape } from "../stick.ts";
-import { isOnWidget } from "../targets.ts";
+import { isOffAim, isOnWidget } from "../targets.ts";
 import { KEYBOARD } from "./keyboard.ts";
 
 export const BUTTON_NAMES = { left: "Left", middle: "Middle", right: "Right" } as const;
@@ -47,7 +47,7 @@ export function createMouse(context: SourceContext): ControlSource {
     return Math.min(page.innerWidth, page.innerHeight) * share;
   }
 
-  function aim(): void {
+  function aim(relaxed: boolean): void {
     const settings = context.settings().mouse;
     const px = fullAimPx();
     if (drag) {
@@ -58,6 +58,7 @@ export function createMouse(context: SourceContext): ControlSource {
     const deadZone = Math.max(settings.deadZone, settings.drives === "body" ? BODY_DEAD_ZONE : 0);
     stick.drives = settings.drives;
     shape(stick, (pointer.x - page.innerWidth / 2) / px, (page.innerHeight / 2 - pointer.y) / px, deadZone);
+    if (relaxed) stick.x = stick.y = 0;
     applySticks(reading, sticks, settings);
   }
 
@@ -109,7 +110,7 @@ export function createMouse(context: SourceContext): ControlSource {
         lift(action);
       }
     });
-    if (moved || drag) aim();
+    if (moved || drag) aim(isOffAim(event));
     update();
   }
 

@@ -8,8 +8,8 @@ import { SeatName } from "../parts/seat-name.tsx";
 import { PLIGHTS } from "./plights.ts";
 import { useFrames } from "./use-frames.ts";
 
-/** These follow from swinging badly, so a tip on how to swing says more. */
-const MINOR_PLIGHTS: readonly Plight[] = ["none", "dizzy", "exhausted", "leaning"];
+/** These follow from a mistake, so a tip that names the mistake says more. */
+const MINOR_PLIGHTS: readonly Plight[] = ["none", "guarding", "dizzy", "leaning"];
 
 const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
   turnLeft: (player) => (
@@ -33,8 +33,19 @@ const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
     </>
   ),
   otherSide: () => "Wind up on the side away from your rival.",
-  windUp: () => "Wind up first: hold your neck aside, clear of your rival, for a second.",
-  throw: () => "Wound up! Now throw your neck to the other side.",
+  windUp: () => "Wind up first: hold your neck aside until it glows red.",
+  rest: () => "A tired neck hits softly. Rest it upright, or eat a leaf.",
+  throw: () => "Throw it across! Holding a full wind-up burns stamina.",
+  grabGuard: (player) => (
+    <>
+      A guard stops swings. Break it with a grab <Keys action="grab" player={player} most={1} />
+    </>
+  ),
+  guard: () => "Guard: when its neck lights up, lean yours halfway toward its head.",
+  guardSide: () => "Wrong side. Guard the side that its head is on.",
+  guardLapsed: () => "You leaned too far, and wound up. Stop halfway.",
+  dropGuard: () => "A grab breaks a guard. Guard only against a wind-up.",
+  tongueResting: () => "Your tongue is resting, and cannot grab yet.",
   eat: (player) => (
     <>
       Your partner has a branch. Put your face in its leaves and hold <Keys action="lick" player={player} most={1} />
@@ -60,19 +71,21 @@ interface PlayerProps {
 }
 
 function PlayerAdvice({ readout, seat, player }: PlayerProps): JSX.Element | null {
-  const { theatre, settings } = useApp();
+  const { theatre, settings, controls } = useApp();
   const { hints, callouts } = settings.current.value.hud;
   const { plight, name } = readout.fighters[seat]!;
   const latestTip = useSignal<Tip | undefined>();
   useFrames(() => {
     const coach = createCoach(seat);
-    return (frame) => void (latestTip.value = coach(frame));
+    return (frame) => void (latestTip.value = coach(frame, controls.intents(player).grip === 1));
   });
-  const tip = hints && MINOR_PLIGHTS.includes(plight.value) ? latestTip.value : undefined;
+  // A giraffe that is held by its guard cannot pull free, as that plight advises.
+  const wrenched = plight.value === "held" && latestTip.value === "dropGuard";
+  const tip = wrenched || (hints && MINOR_PLIGHTS.includes(plight.value)) ? latestTip.value : undefined;
   const advice = tip ? TIPS[tip](player) : callouts && PLIGHTS[plight.value].advice;
   if (!advice || readout.phase.value !== "fighting") return null;
   return (
-    <p key={tip ?? plight.value} class="notice advice" data-tip={tip}>
+    <p key={tip ?? plight.value} class="notice advice" data-tip={tip} data-plight={tip ? undefined : plight.value}>
       {theatre.localSeats.value.length > 1 && <SeatName seat={seat} name={name.value} />} {advice}
     </p>
   );

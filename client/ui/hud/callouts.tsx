@@ -1,26 +1,31 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { clamp } from "../../../shared/math/scalar.ts";
-import type { MatchEvent } from "../../../shared/protocol/event.ts";
-import { playerColour } from "../../palette.ts";
+import { set, vec3 } from "../../../shared/math/vector.ts";
+import { NOBODY, type EventKind } from "../../../shared/protocol/event.ts";
+import type { Frame } from "../../../shared/protocol/frame.ts";
+import { POSE_X, POSE_Z } from "../../../shared/protocol/pose.ts";
+import type { ScreenPoint } from "../../camera/viewpoint.ts";
 import type { GameScene } from "../../scene/game-scene.ts";
+import { numbersOf, rivalOf } from "../../situation.ts";
+import { useApp } from "../app-context.ts";
 import { calloutOf, type Callout } from "../event-words.ts";
+import { seatStyle } from "../parts/seat-name.tsx";
 import { useFrames } from "./use-frames.ts";
 
 const MOST_AT_ONCE = 5;
 const SHORTEST_MS = 900;
-/** Added for the weightiest. */
-const EXTRA_MS = 900;
-/** The share of the screen's height that the scoreboard takes. */
-const TOP_MARGIN = 0.15;
-/** Words keep this share of the height from their point, on the side away from the middle, where the necks are. */
-const GAP = 0.08;
+/** Added for the weightiest, and for one with a second line to read. */
+const EXTRA_MS = 700;
+const READING_MS = 600;
+/** The share of its width by which a call-out leans away from the other giraffe, so that it is plainly on one. */
+const LEAN = 0.3;
 
 /** A call-out and its box, in CSS pixels. */
 interface Showing {
   readonly element: HTMLElement;
-  readonly event: MatchEvent;
-  readonly untilMs: number;
+  readonly seat: number;
+  untilMs: number;
   readonly width: number;
   readonly height: number;
   readonly side: number;
@@ -30,67 +35,98 @@ interface Showing {
   drop: number;
 }
 
-/** Words at the place of each event. They follow the camera each picture, so they are kept out of the Preact tree. */
+/**
+ * Words on the body of the giraffe that each event befell, below the heads. They follow it each picture, so they are
+ * kept out of the Preact tree.
+ */
 export function Callouts(): JSX.Element {
+  const { theatre } = useApp();
   const layer = useRef<HTMLDivElement>(null);
   useFrames(() => {
     const showing: Showing[] = [];
-    return ({ events, setup, view }, scene, nowMs) => {
+    return (frame, scene, nowMs) => {
       for (let index = showing.length - 1; index >= 0; index--) {
         const shown = showing[index]!;
-        if (nowMs < shown.untilMs && showing.length - index <= MOST_AT_ONCE) place(shown, scene);
+        if (nowMs < shown.untilMs && showing.length - index <= MOST_AT_ONCE) place(shown, frame, scene);
         else showing.splice(index, 1)[0]!.element.remove();
       }
-      for (let index = 0; index < events.length; index++) {
-        const event = events[index]!;
-        const callout = calloutOf(event, setup.mode === "browse");
+      for (let index = 0; index < frame.events.length; index++) {
+        const event = frame.events[index]!;
+        const callout = calloutOf(event, frame, theatre.ownSeat.peek());
         // A trifle never crowds out something that matters.
         if (!callout || (callout.weight === 0 && showing.length > 0)) continue;
         // Once the round is over, the banner says this.
-        if ((event.kind === "yield" || event.kind === "forfeit") && view.phase !== "fighting") continue;
-        const lifeMs = SHORTEST_MS + EXTRA_MS * callout.weight;
-        const element = layer.current!.appendChild(draw(callout, event, lifeMs));
+        if ((event.kind === "yield" || event.kind === "forfeit") && frame.view.phase !== "fighting") continue;
+        const { seat } = callout;
+        const lifeMs = SHORTEST_MS + EXTRA_MS * callout.weight + (callout.detail ? READING_MS : 0);
+        const element = layer.current!.appendChild(draw(callout, event.kind, lifeMs));
         const { offsetWidth: width, offsetHeight: height } = element;
-        const side = scene.project(event.point).x < innerWidth / 2 ? -1 : 1;
-        const shown = { element, event, untilMs: nowMs + lifeMs, width, height, side, left: 0, top: 0, drop: 0 };
-        place(shown, scene);
-        makeWay(shown, showing);
-        place(shown, scene);
+        const side = sideOf(frame, scene, seat);
+        const shown = { element, seat, untilMs: nowMs + lifeMs, width, height, side, left: 0, top: 0, drop: 0 };
+        place(shown, frame, scene);
+        makeWay(shown, showing, lowestOf(scene));
+        place(shown, frame, scene);
         showing.push(shown);
       }
     };
   });
-  return <div ref={layer} class="layer" aria-hidden="true" />;
+  return <div ref={layer} class="layer callouts" aria-hidden="true" />;
 }
 
-function draw({ text, detail, tone, weight }: Callout, event: MatchEvent, lifeMs: number): HTMLElement {
+function draw(
+  { seat, owner, text, detail, grade, tone, weight }: Callout,
+  kind: EventKind,
+  lifeMs: number,
+): HTMLElement {
   const element = document.createElement("div");
   const words = element.appendChild(document.createElement("p"));
   words.className = "outlined";
-  words.append(text);
+  if (owner) words.appendChild(Object.assign(document.createElement("bdi"), { className: "name" })).append(owner);
+  words.appendChild(document.createElement("b")).append(text);
   words.appendChild(document.createElement("small")).append(detail);
   element.className = "callout";
-  Object.assign(element.dataset, { tone, kind: event.kind });
-  element.style.cssText = `--weight:${weight};--life:${lifeMs}ms`;
-  if (event.kind === "blow") element.style.setProperty("--struck", playerColour(event.target).hex);
+  Object.assign(element.dataset, { tone, kind, on: seat }, grade && { grade });
+  element.style.cssText = `--weight:${weight};--life:${lifeMs}ms;${seatStyle(seat)}`;
   return element;
 }
 
-function place(shown: Showing, scene: GameScene): void {
-  const { x, y } = scene.project(shown.event.point);
+const torso = vec3();
+
+function torsoOnScreen({ setup, view }: Frame, scene: GameScene, seat: number): Readonly<ScreenPoint> {
+  const { pose } = view.giraffes[seat]!;
+  return scene.project(set(torso, pose[POSE_X]!, numbersOf(setup).tuning.torsoHeight, pose[POSE_Z]!));
+}
+
+/** Which side of its nearest rival a giraffe is drawn on. */
+function sideOf(frame: Frame, scene: GameScene, seat: number): number {
+  const rival = rivalOf(frame.view, seat);
+  return rival === NOBODY ? 0 : Math.sign(torsoOnScreen(frame, scene, seat).x - torsoOnScreen(frame, scene, rival).x);
+}
+
+/** Where the lower HUD begins. */
+function lowestOf({ clearArea }: GameScene): number {
+  return (innerHeight * (1 + clearArea.bottom)) / 2;
+}
+
+function place(shown: Showing, frame: Frame, scene: GameScene): void {
+  const { x, y } = torsoOnScreen(frame, scene, shown.seat);
   const { width, height, side, drop } = shown;
-  shown.left = Math.round(clamp(x - width / 2 + side * (width / 2 + innerHeight * GAP), 0, innerWidth - width));
-  shown.top = Math.round(clamp(y - height, innerHeight * TOP_MARGIN, innerHeight - height) + drop);
+  const highest = (innerHeight * (1 - scene.clearArea.top)) / 2;
+  shown.left = Math.round(clamp(x - width / 2 + side * width * LEAN, 0, innerWidth - width));
+  shown.top = Math.round(clamp(y - height / 2, highest, lowestOf(scene) - height) + drop);
   shown.element.style.translate = `${shown.left}px ${shown.top}px`;
 }
 
-/** Events come in bunches at one spot: a blow, a spoiled wind-up and a betrayal may all be one contact. */
-function makeWay(shown: Showing, older: readonly Showing[]): void {
+/**
+ * Events come in bunches: a blow, a spoiled wind-up and a betrayal may all be one contact. A call-out goes below an
+ * older one. Where there is no room for that, the one with longer to live stays.
+ */
+function makeWay(shown: Showing, older: readonly Showing[], lowest: number): void {
   for (const other of older.toSorted((a, b) => a.top - b.top)) {
     const top = shown.top + shown.drop;
     const beside = shown.left >= other.left + other.width || other.left >= shown.left + shown.width;
-    if (!beside && top < other.top + other.height && other.top < top + shown.height) {
-      shown.drop = other.top + other.height - shown.top;
-    }
+    if (beside || top >= other.top + other.height || other.top >= top + shown.height) continue;
+    if (other.top + other.height + shown.height <= lowest) shown.drop = other.top + other.height - shown.top;
+    else (other.untilMs > shown.untilMs ? shown : other).untilMs = 0;
   }
 }

@@ -18,13 +18,14 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["lick", "Lick"],
 ];
 
-const SWING = "Hold your neck to one side, then throw it across";
+const SWING = "Hold your neck aside until it is red, then throw it across";
 
-const AIMS: Readonly<Record<Mode, string>> = {
+/** The tutorial and practice have prompts of their own. */
+const AIMS: Readonly<Record<Mode, string | undefined>> = {
   duel: SWING,
   brawl: SWING,
-  tutorial: SWING,
-  practice: SWING,
+  tutorial: undefined,
+  practice: undefined,
   browse: "High leaves count most: one grabs the red pods and bows, the other eats",
 };
 
@@ -33,9 +34,10 @@ export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | n
   const early = useSignal(true);
   useFrames(() => (frame) => void (early.value = frame.view.tick < SHOWN_TICKS && frame.view.phase !== "finished"));
   if (!early.value) return null;
+  const aim = AIMS[readout.setup.mode];
   return (
     <>
-      <div class="aim outlined">{AIMS[readout.setup.mode]}</div>
+      {aim && <div class="aim outlined">{aim}</div>}
       {seats.map((seat, player) => (
         <p key={seat} class="hint">
           {seats.length > 1 && <SeatName seat={seat} name={readout.fighters[seat]!.name.value} />}

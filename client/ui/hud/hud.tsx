@@ -1,4 +1,6 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import type { Play } from "../../app/play.ts";
 import type { Readout } from "../../app/readout.ts";
 import { ControlsOverlay } from "../../input/overlay.tsx";
@@ -10,12 +12,15 @@ import { Banner } from "./banner.tsx";
 import { Callouts } from "./callouts.tsx";
 import { ControlsHint } from "./controls-hint.tsx";
 import { EventLog } from "./event-log.tsx";
+import { HarmGlow } from "./harm-glow.tsx";
 import { LessonPrompt } from "./lesson-prompt.tsx";
 import { NameTags } from "./name-tags.tsx";
 import { NetStatus } from "./net-status.tsx";
 import { AbsenceNotices, LinkNotices, PictureNotice } from "./notices.tsx";
+import { PracticeBoard } from "./practice-board.tsx";
 import { ReplayBar } from "./replay-bar.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
+import { useClearArea } from "./use-clear-area.ts";
 import { useIdle } from "./use-idle.ts";
 
 /** A rematch gets a new HUD, with nothing left over from the last match. */
@@ -36,18 +41,34 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
   const fighting = theatre.localSeats.value.length > 0;
   const idle = useIdle();
   const learning = fighting && readout.setup.mode === "tutorial";
+  const drill = play.kind === "local" ? play.drill : undefined;
+  const you = theatre.ownSeat.value;
+  const touch = fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch");
+  const grabResting = useComputed(() => (readout.fighters[theatre.ownSeat.value ?? -1]?.holdRest.value ?? 0) > 0);
+  const element = useRef<HTMLDivElement>(null);
+  useClearArea(element, touch);
   return (
     <>
       <div
+        ref={element}
         class="hud"
         inert={navigation.screen.value !== "match"}
-        data-touch={fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch")}
+        data-mode={readout.setup.mode}
+        data-touch={touch}
+        data-grab-resting={grabResting}
       >
+        {you !== undefined && <HarmGlow key={you} readout={readout} seat={you} />}
         <ControlsOverlay controls={controls} />
         <NameTags readout={readout} />
         {hud.callouts && <Callouts />}
         <div class="hud-top">
-          {!learning && <Scoreboard readout={readout} />}
+          {learning ? (
+            <LessonPrompt readout={readout} />
+          ) : drill ? (
+            <PracticeBoard readout={readout} drill={drill} />
+          ) : (
+            <Scoreboard readout={readout} />
+          )}
           <div class="hud-corner">
             {play.kind === "online" && <NetStatus play={play} />}
             {launcher.queueing.value && <span class="badge queueing">Looking for a rival…</span>}
@@ -63,7 +84,6 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         <div class="hud-bottom">
           {hud.captions && <Caption />}
           <Advice readout={readout} />
-          {learning && <LessonPrompt readout={readout} />}
           {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
           <div class="hud-tools" data-idle={idle}>
             <CameraBar choosable={!fighting} />

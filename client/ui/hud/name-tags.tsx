@@ -11,7 +11,7 @@ export function NameTags({ readout }: { readout: Readout }): JSX.Element | null 
 }
 
 function Tags({ readout }: { readout: Readout }): JSX.Element {
-  const seats = useApp().theatre.localSeats.value;
+  const you = useApp().theatre.ownSeat.value;
   const layer = useRef<HTMLDivElement>(null);
   useFrames(() => (_, scene) => {
     const tags = layer.current!.children as HTMLCollectionOf<HTMLElement>;
@@ -26,7 +26,7 @@ function Tags({ readout }: { readout: Readout }): JSX.Element {
       {readout.fighters.map(({ name }, seat) => (
         <div key={seat} hidden>
           <bdi class="name-tag seat-name name" style={seatStyle(seat)}>
-            {seats.length === 1 && seats[0] === seat ? "You" : name}
+            {seat === you ? "You" : name}
           </bdi>
         </div>
       ))}

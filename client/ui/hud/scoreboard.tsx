@@ -31,12 +31,13 @@ interface SeatProps {
   seat: number;
 }
 
-function FighterCard({ readout, seat }: SeatProps): JSX.Element {
+export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
   const { theatre } = useApp();
   const fighter = readout.fighters[seat]!;
   const browsing = readout.setup.mode === "browse";
-  const own = theatre.localSeats.value.length === 1 && theatre.localSeats.value[0] === seat;
-  const leads = useComputed(() => !browsing && readout.leader.value === seat);
+  const contest = readout.setup.mode === "duel" || readout.setup.mode === "brawl";
+  const own = theatre.ownSeat.value === seat;
+  const leads = useComputed(() => contest && readout.leader.value === seat);
   const low = useComputed(() => fighter.poise.value <= LOW_POISE);
   const label = useComputed(() => PLIGHTS[fighter.plight.value].label ?? "");
   return (
@@ -55,7 +56,7 @@ function FighterCard({ readout, seat }: SeatProps): JSX.Element {
       <header>
         <bdi class="name outlined">{fighter.name}</bdi>
         {own && <b class="you">you</b>}
-        {!browsing && <Rounds readout={readout} seat={seat} />}
+        {contest && <Rounds readout={readout} seat={seat} />}
       </header>
       {!browsing && (
         <div class="poise">
@@ -73,8 +74,21 @@ function FighterCard({ readout, seat }: SeatProps): JSX.Element {
         <b class="chip leads">Leads</b>
         {browsing && <b class="chip">Leaves: {fighter.leaves}</b>}
         <b class="chip plight">{label}</b>
+        <TongueRest readout={readout} seat={seat} />
       </footer>
     </section>
+  );
+}
+
+/** It drains while the tongue cannot grab. */
+function TongueRest({ readout, seat }: SeatProps): JSX.Element {
+  const { holdRest } = readout.fighters[seat]!;
+  const hidden = useComputed(() => holdRest.value === 0);
+  const style = useComputed(() => `--fill:${holdRest.value}%`);
+  return (
+    <b class="chip tongue-rest" hidden={hidden} style={style}>
+      No grab
+    </b>
   );
 }
 

@@ -13,26 +13,57 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["gentle", "Move gently"],
 ];
 
-const RULES = [
+const TRIANGLE = [
   [
-    "Swing",
-    "There is no attack button. Hold your neck to one side to wind up, then throw it across. It hits hardest at full stretch, so do not crowd. A perfect blow to the head is a knock-out.",
+    "Swing beats tongue",
+    "There is no attack button. Hold your neck far aside until it glows red, then throw it across. It bites while the band on the ground is green, and hardest on a giraffe whose tongue is out.",
   ],
   [
+    "Guard beats swing",
+    "Lean your neck halfway toward your rival's head, and a shield covers that side. A blocked rival is dizzy: strike back. Lean further and it turns into a wind-up: on keys, move gently to stop halfway.",
+  ],
+  [
+    "Grab beats guard",
+    "Grab a guarding giraffe, and it loses poise and hangs limp. Anyone else can tear free, which dazes you. Then your tongue must rest.",
+  ],
+] as const;
+
+const RULES = [
+  [
     "Poise",
-    "The thick bar. Blows take it away, and so does keeping your distance. Lose it all and you lose the round.",
+    "The thick bar. Blows take it, and so does walking away for long. Lose it all and you lose the round. A leaf gives a little back.",
   ],
   [
     "Stamina",
-    "The thin bar. Swinging, missing, pushing and gripping spend it, and a tired neck is weak. Leaves restore it.",
+    "The thin bar. Swings, guards and grabs spend it, and holding a full wind-up burns it. Rest upright, or eat a leaf.",
   ],
-  ["Defend", "A wind-up can be seen coming. Step back, bend your neck toward it to block, or spoil it with a grab."],
-  ["Tongue", "Hold an ear or a neck, flick it in an eye to blind, or eat. While it is out, you are wide open."],
+  [
+    "Dodge",
+    "Rear back or step out of reach, and the miss leaves your rival dizzy. Locked necks slip apart at no cost.",
+  ],
+  ["Lick", "A flick in an unguarded eye blinds. Putting your tongue out also drops your wind-up, which is a feint."],
+  [
+    "Knock-out",
+    "A blind or exhausted giraffe falls to one full swing of the ossicones to its head. Red sights warn of it.",
+  ],
   [
     "Affection",
     "Slow touches and licks from both sides fill the bond. A full bond is a win for both, if nobody betrays it.",
   ],
 ] as const;
+
+function Rules({ rules }: { rules: readonly (readonly [title: string, text: string])[] }): JSX.Element {
+  return (
+    <div class="rules">
+      {rules.map(([title, text]) => (
+        <section key={title}>
+          <h2>{title}</h2>
+          <p>{text}</p>
+        </section>
+      ))}
+    </div>
+  );
+}
 
 export function HelpScreen(): JSX.Element {
   const { controls } = useApp();
@@ -57,14 +88,8 @@ export function HelpScreen(): JSX.Element {
           </div>
         )}
       </dl>
-      <div class="rules">
-        {RULES.map(([title, text]) => (
-          <section key={title}>
-            <h2>{title}</h2>
-            <p>{text}</p>
-          </section>
-        ))}
-      </div>
+      <Rules rules={TRIANGLE} />
+      <Rules rules={RULES} />
       <h2>Trackball camera</h2>
       <dl class="terms">
         {TRACKBALL_GESTURES.map((gesture) => (

@@ -1,7 +1,9 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { Tally } from "../../../shared/protocol/giraffe-fields.ts";
 import type { GiraffeView } from "../../../shared/protocol/view.ts";
+import { reviewOf, type Review } from "../../app/mistakes.ts";
+import { nextStepOf, type NextStep } from "../../app/next-step.ts";
 import { latestNotice, type OnlinePlay, type Play } from "../../app/play.ts";
 import type { Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";
@@ -10,8 +12,10 @@ import { Button } from "../parts/button.tsx";
 import { CopyLink } from "../parts/copy-link.tsx";
 import { Face, type Mood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
+import { SeatName, seatStyle } from "../parts/seat-name.tsx";
+import { reviewWordsOf } from "../review-words.ts";
 import { verdictOf } from "../verdict.ts";
-import { isolated, listOf } from "../wording.ts";
+import { BOT_NAMES, isolated, listOf } from "../wording.ts";
 
 const STATISTICS: Readonly<Record<keyof Tally, string>> = {
   blows: "Blows",
@@ -25,22 +29,47 @@ const STATISTICS: Readonly<Record<keyof Tally, string>> = {
 };
 
 export function ResultScreen(): JSX.Element | null {
-  const { theatre } = useApp();
+  const { theatre, launcher } = useApp();
   const play = theatre.play.value;
   const readout = theatre.readout.value;
   const frame = theatre.frame();
   if (!play || !readout || !frame) return null;
   const { headline, reason } = verdictOf(frame, readout.closers.value, theatre.localSeats.value);
+  // Of several people at one machine, one who lost has more use for advice.
+  const seats = theatre.localSeats.value;
+  const seat = seats.find((each) => !frame.view.giraffes[each]!.won) ?? seats[0];
+  const contest = frame.setup.mode === "duel" || frame.setup.mode === "brawl";
+  const advised = seat !== undefined && contest && frame.view.ending !== "forfeit";
+  const review = advised ? reviewOf(readout.fighters[seat]!.mistakes, frame.view.giraffes[seat]!) : undefined;
+  // Another match would give up the place in the queue.
+  const you = launcher.queueing.value ? undefined : theatre.ownSeat.value;
+  const step = you === undefined ? undefined : nextStepOf(frame, you, review);
+  const won = you !== undefined && frame.view.giraffes[you]!.won;
   return (
-    <Panel title={headline} footer={<WhatNext play={play} readout={readout} />}>
+    <Panel title={headline} footer={<WhatNext play={play} readout={readout} step={step} advancing={won && !!step} />}>
       <p class="reason">{reason}</p>
+      {review && (
+        <MatchAdvice review={review}>
+          {seats.length > 1 && <SeatName seat={seat!} name={frame.seats[seat!]!.name} />}
+        </MatchAdvice>
+      )}
       <Statistics frame={frame} />
       {play.kind === "online" && <Record play={play} readout={readout} />}
     </Panel>
   );
 }
 
+function MatchAdvice({ review, children }: { review: Review; children: ComponentChildren }): JSX.Element {
+  const { finding, remedy } = reviewWordsOf(review);
+  return (
+    <p class="match-advice" data-advice={review.point}>
+      {children} <b>{finding}</b> {remedy}
+    </p>
+  );
+}
+
 function Statistics({ frame: { view, seats, setup } }: { frame: Frame }): JSX.Element {
+  const you = useApp().theatre.ownSeat.value;
   const mood = ({ won, condition }: GiraffeView): Mood => {
     if (won) return view.ending === "affection" ? "smitten" : "happy";
     return condition === "knockedOut" ? "down" : "dazed";
@@ -60,8 +89,9 @@ function Statistics({ frame: { view, seats, setup } }: { frame: Frame }): JSX.El
         <tr>
           <td />
           {view.giraffes.map((giraffe, seat) => (
-            <th key={seat} scope="col" data-won={giraffe.won}>
+            <th key={seat} scope="col" data-won={giraffe.won} style={seatStyle(seat)}>
               <Face seat={seat} mood={mood(giraffe)} />
+              {seat === you && <b class="you">you</b>}
               <bdi class="name">{seats[seat]?.name}</bdi>
             </th>
           ))}
@@ -108,7 +138,15 @@ function signed(change: number): string {
   return change < 0 ? `−${-change}` : `+${change}`;
 }
 
-function WhatNext({ play, readout }: { play: Play; readout: Readout }): JSX.Element {
+interface WhatNextProps {
+  play: Play;
+  readout: Readout;
+  step: NextStep | undefined;
+  /** The step leads up the ladder, and so is the main choice. */
+  advancing: boolean;
+}
+
+function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Element {
   const { launcher, theatre } = useApp();
   const [seat] = theatre.localSeats.value;
   const saved = latestNotice(play, "saved");
@@ -137,27 +175,51 @@ function WhatNext({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           Replay
         </Button>
       )}
-      {graduate && (
-        <Button
-          action="bot-easy"
-          icon="bot"
-          primary
-          onPress={() => launcher.playLocally("duel", ["human", "bot:easy"])}
-        >
-          Play a bot
-        </Button>
-      )}
       {rematch && play.kind !== "replay" && (
-        <Button action="rematch" icon={asked ? "tick" : "again"} primary onPress={() => play.session.rematch()}>
+        <Button
+          action="rematch"
+          icon={asked ? "tick" : "again"}
+          primary={!advancing}
+          onPress={() => play.session.rematch()}
+        >
           Rematch
         </Button>
       )}
-      {obstacle && seat !== undefined && latestNotice(play, "welcome")?.quick && (
+      {step && <NextStepButton step={step} primary={advancing} />}
+      {obstacle && !advancing && seat !== undefined && latestNotice(play, "welcome")?.quick && (
         <Button action="quick-match" icon="bolt" primary onPress={() => launcher.quickMatch()}>
           New rival
         </Button>
       )}
     </>
+  );
+}
+
+function NextStepButton({ step, primary }: { step: NextStep; primary: boolean }): JSX.Element {
+  const { launcher, settings } = useApp();
+  if (step.kind === "person") {
+    return (
+      <Button action="quick-match" icon="bolt" primary={primary} onPress={() => launcher.quickMatch()}>
+        Play a person
+      </Button>
+    );
+  }
+  if (step.kind === "practice") {
+    return (
+      <Button action="practice" primary={primary} onPress={() => launcher.practise(step.drill)}>
+        Practice
+      </Button>
+    );
+  }
+  const { level } = step;
+  function fight(): void {
+    settings.change("player", { botLevel: level });
+    launcher.playLocally("duel", ["human", `bot:${level}`]);
+  }
+  return (
+    <Button action={`bot-${level}`} icon="bot" primary={primary} onPress={fight}>
+      {primary ? "Next" : "Try"}: {BOT_NAMES[level]} bot
+    </Button>
   );
 }
 

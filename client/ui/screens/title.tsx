@@ -52,6 +52,9 @@ export function TitleScreen(): JSX.Element {
           <Button action="tutorial" onPress={() => launcher.playLocally("tutorial", ["human", "bot:easy"])}>
             Tutorial
           </Button>
+          <Button action="practice" onPress={() => launcher.practise("stand")}>
+            Practice
+          </Button>
           {MORE.map(([menu, text]) => (
             <Button key={menu} action={menu} onPress={() => navigation.open(menu)}>
               {text}
