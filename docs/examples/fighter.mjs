@@ -2,8 +2,8 @@
 // Usage: node fighter.mjs URL
 import { Client } from "@colyseus/sdk";
 
-const RANGE = 3; // metres, centre to centre
-const SWING_TICKS = 40;
+const RANGE = 4.2; // metres, centre to centre
+const SWING_TICKS = 30;
 const PATIENCE_TICKS = 120;
 const FULL = 127;
 
@@ -39,13 +39,13 @@ function decide(tick, me, rival) {
   const gap = Math.hypot(dx, dz) - RANGE;
   const legs = { drive: gap * FULL, turn: bearing * 3 * FULL };
 
-  // A neck that rests on the rival cannot wind up, and waiting there for ever would be a caress.
-  const ready = me.windUp > 0.9 || tick > swingEndTick + PATIENCE_TICKS;
+  // It waits for a guard to drop, but not for long: a held wind-up is tiring, and a neck that is caught never fills one.
+  const ready = (me.windUp > 0.9 && rival.guard === 0) || tick > swingEndTick + PATIENCE_TICKS;
   if (tick >= swingEndTick && ready && gap < 0.3) {
     side = -side;
     swingEndTick = tick + SWING_TICKS;
   }
-  return { ...legs, aimX: side * FULL, aimY: tick < swingEndTick ? -FULL / 2 : 0 };
+  return { ...legs, aimX: side * FULL, aimY: tick < swingEndTick ? -FULL / 3 : 0 };
 }
 
 const { seat, room } = await join().catch((error) => fail(`Could not join at ${url}: ${error.message}`));

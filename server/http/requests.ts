@@ -80,5 +80,7 @@ export function parseCreate(body: unknown): { mode: Mode; seats: SeatKind[]; pri
 }
 
 function usualSeats(mode: Mode): SeatKind[] {
-  return mode === "tutorial" ? ["human", "bot:easy"] : Array<SeatKind>(SEAT_COUNTS[mode].min).fill("human");
+  return mode === "tutorial" || mode === "practice"
+    ? ["human", "bot:easy"]
+    : Array<SeatKind>(SEAT_COUNTS[mode].min).fill("human");
 }

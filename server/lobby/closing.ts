@@ -4,7 +4,7 @@ import { MAX_RECORDED_TICKS } from "../../shared/protocol/replay/file.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import { seatHolders, type Lobby } from "./lobby.ts";
 
-/** Only a tutorial or an extreme tuning could outlast its recording. */
+/** Only a tutorial, practice or an extreme tuning could outlast its recording. */
 const MAX_MATCH_SECONDS = MAX_RECORDED_TICKS / TICKS_PER_SECOND;
 /** While draining, a finished match stays this long, so that players see who won. */
 const RESULT_SECONDS = 2;

@@ -4,7 +4,7 @@ import { aimOf, type Aim } from "../sim/aim.ts";
 import { secondsToThrow } from "./experience.ts";
 import { chance, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, keepDistance } from "./moves.ts";
-import { distanceIn, guardFaces, isGuardUp, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+import { distanceIn, isGuarded, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
 import { chooseSpot, chooseThrow, FLIGHT_SECONDS, type Throw } from "./swing-path.ts";
 
 export const OVERHEAD: Aim = { x: 0, y: 0.95 };
@@ -23,6 +23,11 @@ const HASTY = 0.6;
 /** A neck that has wound up nothing after this long has something in its way. */
 const STUCK_SECONDS = 1.1;
 
+/** About how long the neck takes to get to one side, and a whole attack takes. */
+const TRAVEL_SECONDS = 0.4;
+const ATTACK_SECONDS = 1.6;
+/** A rival who holds a wind-up this much longer than usual is waiting for something. */
+const OVERDUE_SECONDS = 1;
 /** Looking for the best spot is most of what a bot costs. */
 const THOUGHTS_PER_SPOT = 5;
 
@@ -36,7 +41,7 @@ export function chooseSide(mind: Mind): Aim {
   const promise = (wound: Aim): number =>
     chooseSpot(mind, wound).worth +
     bend.x * wound.x * 0.5 +
-    (isGuardUp(mind, 0) && guardFaces(mind, wound) ? -3 : 0) +
+    (isGuarded(mind, wound, openSeconds(mind) > 0 ? ATTACK_SECONDS : 0) ? -3 : 0) +
     nextBetween(mind.random, 0, 0.2);
   return promise(woundTo(1)) > promise(woundTo(-1)) ? woundTo(1) : woundTo(-1);
 }
@@ -45,10 +50,10 @@ export function chooseSide(mind: Mind): Aim {
 export type AttackEnd = "thrown" | "guarded" | "outpaced" | "abandoned";
 
 /**
- * Winds up, closes in, and throws when there is something to hit. A cunning bot does not throw into a guard. Unless it
- * is `committed`, it breaks off when the other is winding up ahead of it. A delay draws out a guard that is timed.
+ * Winds up, closes in, and throws when there is something to hit. A cunning bot does not throw into a guard. If it
+ * is `wary`, it breaks off when the other is winding up ahead of it. A delay draws out a guard that is timed.
  */
-export function* attack(mind: Mind, wound: Aim, committed: boolean, delaySeconds: number): Script<AttackEnd> {
+export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: number): Script<AttackEnd> {
   const { skill, me, other } = mind;
   const cunning = chance(mind, skill.cunning);
   const began = mind.view.tick;
@@ -62,7 +67,7 @@ export function* attack(mind: Mind, wound: Aim, committed: boolean, delaySeconds
   yield* until(GIVE_UP_SECONDS, () => {
     const own = me.view.windUp;
     if (me.view.dizziness > 0 && own < 1 && mind.view.tick > began) return true;
-    if (!committed && isOutpaced(mind)) return ((end = "outpaced"), true);
+    if (wary && isOutpaced(mind)) return ((end = "outpaced"), true);
     const inPlay = distanceIn(mind, 0) < safeDistance(mind) + WIND_UP_MARGIN;
     if (inPlay) aim(mind, wound.x, wound.y);
     else aim(mind, 0, 0);
@@ -75,9 +80,9 @@ export function* attack(mind: Mind, wound: Aim, committed: boolean, delaySeconds
     keepDistance(mind, cunning && own < 0.3 && isTongueOut(other) ? safeDistance(mind) : distance);
     if (own < Math.min(HASTY, skill.windUp)) return false;
 
-    if (cunning && isGuardUp(mind, FLIGHT_SECONDS) && guardFaces(mind, wound)) return ((end = "guarded"), true);
+    if (cunning && isGuarded(mind, wound, FLIGHT_SECONDS + 0.05)) return ((end = "guarded"), true);
     best = chooseThrow(mind, wound);
-    const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS - 0.1;
+    const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS;
     const raced = isThreatened(mind) && secondsToThrow(mind.experience) < skill.reactionSeconds + FLIGHT_SECONDS + 0.1;
     const hurried = cunning && (closing || raced || isTongueOut(other));
     if (own < skill.windUp && !hurried) return false;
@@ -92,12 +97,13 @@ export function* attack(mind: Mind, wound: Aim, committed: boolean, delaySeconds
 }
 
 /** Whether the other, going by its habit, will throw before this bot's blow could land and spoil that. */
-function isOutpaced(mind: Mind): boolean {
+export function isOutpaced(mind: Mind): boolean {
   const { me, skill, tuning, experience } = mind;
-  if (!isThreatened(mind) || me.view.windUp > 0.85 || mind.other.view.dizziness > 0) return false;
+  if (!isThreatened(mind) || me.view.windUp > 0.85 || (mind.other.view.dizziness > 0 && mind.other.view.windUp < 1))
+    return false;
   const theirs = secondsToThrow(experience) - skill.reactionSeconds;
   const own = Math.max(0, HASTY - me.view.windUp) * tuning.windUpSeconds + FLIGHT_SECONDS;
-  return theirs < own;
+  return theirs > -OVERDUE_SECONDS && theirs < own + (me.view.windUp === 0 ? TRAVEL_SECONDS : 0);
 }
 
 /** Throws a wind-up, and follows through until the swing has ended one way or another. */

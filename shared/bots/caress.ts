@@ -15,7 +15,7 @@ export function caress(mind: Mind): void {
   keepDistance(mind, CARESS_RANGE);
   mind.wish.drive = mind.me.view.caressing ? 0 : mind.wish.drive / 2;
   mind.wish.turn /= 2;
-  aim(mind, clamp(x * 0.8, -0.15, 0.15), Math.min(y * 0.8, -0.25), 0.4 / mind.skill.handSpeed);
+  aim(mind, clamp(x * 0.8, -0.15, 0.15), clamp(y * 0.8, -0.45, -0.25), 0.4 / mind.skill.handSpeed);
   const near = distance(mind.me.skeleton[HEAD]!.position, head) < GROOMING_DISTANCE;
   // A tongue that comes out before the other is being tender too would flick it in the eye.
   mind.wish.tongue = near && mind.other.view.caressing ? "lick" : "in";

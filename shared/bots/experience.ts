@@ -10,7 +10,7 @@ export type Answer = "swing" | "lateSwing" | "chop" | "block" | "dodge" | "lick"
 
 /** What it expects of each answer against a stranger, in poise won less poise lost. */
 const EXPECTED: Readonly<Record<Situation, Partial<Record<Answer, number>>>> = {
-  winding: { block: 0.12, dodge: 0.04, lick: 0.03, chop: 0.02, swing: 0.02, grab: 0 },
+  winding: { block: 0.12, dodge: 0.04, lick: 0.05, chop: 0.09, swing: 0.1, grab: 0 },
   guarding: { snack: 0.12, grab: 0.1, swing: 0.04, dodge: 0 },
   reaching: { swing: 0.08, chop: 0.08, dodge: 0.03, grab: 0, lick: 0 },
   idle: { snack: 0.12, swing: 0.08, lateSwing: 0.07, lick: 0.07, chop: 0.06, block: 0, dodge: 0 },
@@ -47,8 +47,8 @@ export function bestAnswer(
   situation: Situation,
   isPossible: (answer: Answer) => boolean,
   whim: () => number,
-): Answer {
-  let best: Answer = "swing";
+): Answer | undefined {
+  let best: Answer | undefined;
   let most = -Infinity;
   for (const [answer, payoff] of Object.entries(payoffs[situation]) as [Answer, number][]) {
     const appeal = payoff + whim();
@@ -58,7 +58,9 @@ export function bestAnswer(
 }
 
 /** The share of a payoff that the answer before is credited with. */
-const LEAD_UP = 0.4;
+const LEAD_UP = 0.3;
+/** How far an answer that was not tried drifts back to what is expected of it, so that bad luck is forgiven. */
+const FORGIVING = 0.06;
 const SWINGS_REMEMBERED = 3;
 
 /** Moves what it expects of an answer `rate` of the way to what that paid. */
@@ -71,6 +73,9 @@ export function learn(
 ): void {
   const { payoffs, last } = experience;
   const move = (where: Situation, what: Answer, by: number): void => void (payoffs[where][what]! += by * rate);
+  for (const [other, expected] of Object.entries(EXPECTED[situation]) as [Answer, number][]) {
+    if (other !== answer) payoffs[situation][other]! += (expected - payoffs[situation][other]!) * FORGIVING;
+  }
   move(situation, answer, payoff - payoffs[situation][answer]!);
   if (last) move(last.situation, last.answer, payoff * LEAD_UP);
   experience.last = { situation, answer };
@@ -78,7 +83,9 @@ export function learn(
 
 /** Times the rival's wind-ups. Call it on every thought, `seconds` apart. */
 export function timeWindUp(experience: Experience, { windUp, swinging }: GiraffeView, seconds: number): void {
-  if (swinging && experience.woundSeconds > 0) {
+  // A wind-up that ended unthrown says only that the rival can wait that long.
+  const telling = swinging || (windUp === 0 && secondsToThrow(experience) < 0);
+  if (telling && experience.woundSeconds > 0) {
     experience.throwSeconds = [...experience.throwSeconds, experience.woundSeconds].slice(-SWINGS_REMEMBERED);
   }
   experience.woundSeconds = windUp > 0 ? experience.woundSeconds + seconds : 0;

@@ -7,14 +7,14 @@ import { NOBODY } from "../protocol/event.ts";
 import { BODY } from "../protocol/stage.ts";
 import { TICK_SECONDS } from "../protocol/tick.ts";
 import { biteRange } from "../sim/bite-range.ts";
-import { attack, chooseSide, OVERHEAD } from "./attack.ts";
+import { attack, chooseSide, isOutpaced, OVERHEAD } from "./attack.ts";
 import { answerCaress } from "./caress.ts";
 import { block, dodge, hasRoom, isUnready, retreat } from "./defence.ts";
 import { bestAnswer, learn, type Answer, type Situation } from "./experience.ts";
 import { branchAtHand, snack } from "./forage.ts";
 import { chance, until, type Mind, type Script } from "./mind.ts";
 import { aim, dropWindUp, keepDistance, walkUpTo } from "./moves.ts";
-import { distanceIn, isGuardUp, isThreatened, isTongueOut, openSeconds, safeDistance, windUpIn } from "./reading.ts";
+import { distanceIn, guardIn, isThreatened, isTongueOut, openSeconds, safeDistance, windUpIn } from "./reading.ts";
 import type { Move } from "./skill.ts";
 import { grab, lick } from "./tongue.ts";
 
@@ -46,11 +46,12 @@ export function* fight(mind: Mind): Script {
 
 function* exchange(mind: Mind): Script {
   const { skill, experience, me, other } = mind;
-  if (openSeconds(mind) > LONG_ENOUGH && other.view.windUp === 0) return yield* swing(mind, false);
+  if (openSeconds(mind) > LONG_ENOUGH && other.view.windUp === 0) return yield* swing(mind);
   const situation = situationOf(mind);
   const allowed = { wary: chance(mind, skill.wariness), cheeky: chance(mind, skill.cheek) };
   const whim = (): number => nextBetween(mind.random, 0, skill.whim);
   const answer = bestAnswer(experience, situation, (it) => isPossible(mind, it, allowed), whim);
+  if (!answer) return yield* swing(mind, undefined, 0, false);
 
   const standing = (): number =>
     me.view.poise -
@@ -59,18 +60,18 @@ function* exchange(mind: Mind): Script {
     mind.view.tick * TICK_SECONDS * SECOND_WORTH;
   const before = standing();
   const began = mind.view.tick;
-  yield* ANSWERS[answer](mind, situation);
+  yield* ANSWERS[answer](mind);
   // What it cannot see yet, and what follows from an opening on either side, belong to this answer too.
   const opened = openSeconds(mind) > LONG_ENOUGH || other.view.swinging;
   if (isUnready(mind)) yield* getClear(mind);
-  else if (opened && skill.pauseSeconds === 0) yield* swing(mind, false);
+  else if (opened && skill.pauseSeconds === 0) yield* swing(mind);
   if (mind.view.tick > began) learn(experience, situation, answer, standing() - before, skill.learning);
 }
 
 function situationOf(mind: Mind): Situation {
   if (isThreatened(mind) && mind.other.view.windUp > 0) return "winding";
   if (isTongueOut(mind.other)) return "reaching";
-  return isGuardUp(mind, 0) ? "guarding" : "idle";
+  return guardIn(mind, 0) !== 0 ? "guarding" : "idle";
 }
 
 function may({ skill }: Mind, move: Move): boolean {
@@ -93,14 +94,18 @@ function isPossible(mind: Mind, answer: Answer, { wary, cheeky }: { wary: boolea
       );
     case "lick":
       return (
-        cheeky && near && may(mind, "lick") && mind.view.tick >= mind.experience.lickFromTick && !isGuardUp(mind, 0.4)
+        cheeky &&
+        near &&
+        may(mind, "lick") &&
+        mind.view.tick >= mind.experience.lickFromTick &&
+        guardIn(mind, 0.4) === 0
       );
     case "grab":
       return cheeky && near && canGrab(mind);
     case "snack":
       return cheeky && may(mind, "leaves") && isHungry(mind) && branchAtHand(mind) !== NOBODY;
     default:
-      return true;
+      return !wary || !isOutpaced(mind);
   }
 }
 
@@ -112,10 +117,10 @@ function canGrab(mind: Mind): boolean {
   return may(mind, "hold") && mind.me.view.holdRest === 0 && !mind.me.view.exhausted;
 }
 
-const ANSWERS: Readonly<Record<Answer, (mind: Mind, situation: Situation) => Script>> = {
-  swing: (mind, situation) => swing(mind, situation === "winding"),
-  lateSwing: (mind) => swing(mind, false, undefined, 0.35),
-  chop: (mind, situation) => swing(mind, situation === "winding", OVERHEAD),
+const ANSWERS: Readonly<Record<Answer, (mind: Mind) => Script>> = {
+  swing: (mind) => swing(mind),
+  lateSwing: (mind) => swing(mind, undefined, 0.35),
+  chop: (mind) => swing(mind, OVERHEAD),
   block,
   dodge,
   lick,
@@ -129,8 +134,13 @@ const ANSWERS: Readonly<Record<Answer, (mind: Mind, situation: Situation) => Scr
 };
 
 /** Attacks, and turns to the tongue if the wind-up has drawn a guard. */
-function* swing(mind: Mind, committed: boolean, wound = chooseSide(mind), delaySeconds = 0): Script {
-  const end = yield* attack(mind, wound, committed || !chance(mind, mind.skill.wariness), delaySeconds);
+function* swing(
+  mind: Mind,
+  wound = chooseSide(mind),
+  delaySeconds = 0,
+  wary = chance(mind, mind.skill.wariness),
+): Script {
+  const end = yield* attack(mind, wound, wary, delaySeconds);
   if (end === "thrown") return;
   if (end === "guarded" && canGrab(mind) && chance(mind, mind.skill.cheek)) return yield* grab(mind);
   yield* until(0.2, () => (dropWindUp(mind), mind.wish.tongue === "in"));

@@ -4,7 +4,7 @@ import { toLocal, toWorld } from "../math/transform.ts";
 import { addScaled, scale, vec3, type Vec3 } from "../math/vector.ts";
 import { POSE_TONGUE_LENGTH } from "../protocol/pose.ts";
 import { BODY, HEAD } from "../protocol/stage.ts";
-import type { Aim } from "../sim/aim.ts";
+import { aimOf, type Aim } from "../sim/aim.ts";
 import { biteRange } from "../sim/bite-range.ts";
 import { LOADED, OVERHEAD_METRES } from "../sim/rules/guard.ts";
 import { DIZZY_SECONDS } from "../sim/rules/swing.ts";
@@ -58,14 +58,25 @@ export function headAside(mind: Mind): number {
   return relative(mind, mind.other.skeleton[HEAD]!.position).x;
 }
 
-/** Whether the other will still have a guard up in `seconds`. The guard of a wind-up ends as that fills. */
-export function isGuardUp(mind: Mind, seconds: number): boolean {
-  return mind.other.view.guard !== 0 && windUpIn(mind, seconds) < LOADED;
+/**
+ * The side that the other will guard in `seconds`, or 0. A neck that is bent aside guards as soon as it is able to,
+ * and no longer once it is half wound up.
+ */
+export function guardIn(mind: Mind, seconds: number): number {
+  const { other, tuning } = mind;
+  if (windUpIn(mind, seconds) >= LOADED || other.view.swinging || isTongueOut(other)) return 0;
+  if (other.view.guard !== 0) return other.view.guard;
+  const { x } = aimOf({ x: 0, y: 0 }, other.view.pose, tuning);
+  const recovering = other.view.dizziness > 0 || other.view.blindness > 0 || other.view.exhausted;
+  return recovering && openSeconds(mind) + tuning.guardSeconds < seconds && Math.abs(x) > tuning.blockAim
+    ? Math.sign(x)
+    : 0;
 }
 
-/** Whether the other's guard is on the side that a swing from this wind-up would come from. */
-export function guardFaces(mind: Mind, wound: Aim): boolean {
+/** Whether the other's guard would stop a swing from this wind-up that lands in `seconds`. */
+export function isGuarded(mind: Mind, wound: Aim, seconds: number): boolean {
   const { me, other } = mind;
+  const guard = guardIn(mind, seconds);
   const head = toWorld(vec3(), me.skeleton[BODY]!, postureAt(mind.reach, wound.x, wound.y).skull);
-  return other.view.guard * toLocal(head, other.skeleton[BODY]!, head).x > -1.3 * OVERHEAD_METRES;
+  return guard !== 0 && guard * toLocal(head, other.skeleton[BODY]!, head).x > -1.5 * OVERHEAD_METRES;
 }

@@ -77,7 +77,7 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     wariness: 1,
     cheek: 1,
     cunning: 1,
-    learning: 0.25,
+    learning: 0.2,
     whim: 0.05,
     barred: [],
     reserve: 0.3,

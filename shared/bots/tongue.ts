@@ -12,7 +12,7 @@ import { LEAST_WIND_UP } from "../sim/rules/swing.ts";
 import { isUnready } from "./defence.ts";
 import { until, type Mind, type Script } from "./mind.ts";
 import { bringMouthTo, keepDistance } from "./moves.ts";
-import { distanceIn, driftIn, isGuardUp } from "./reading.ts";
+import { distanceIn, driftIn, guardIn } from "./reading.ts";
 
 const APPROACH_SECONDS = 1;
 const FLICK_SECONDS = 0.35;
@@ -28,7 +28,7 @@ export function* lick(mind: Mind): Script {
     mind,
     "lick",
     eye,
-    () => isGuardUp(mind, 0.2),
+    () => guardIn(mind, 0.2) !== 0,
     () => me.view.tally.licks > licks,
   );
   experience.lickFromTick = mind.view.tick + ticksIn(caught ? mind.tuning.blinkSeconds : 0.7);

@@ -52,8 +52,10 @@ export function judgeBlow(factors: BlowFactors, part: Part): BlowVerdict {
 function weakCause({ windUp, stamina, speed, weapon }: BlowFactors): WeakCause {
   // A neck that strikes before the head arrives is slow as well, so the two are one cause.
   const contact = speed * Math.min(1, weapon);
-  const least = Math.min(windUp, stamina, contact);
+  // Tiredness slows the neck too, so it is to blame for more than its own factor.
+  const tiredness = stamina * stamina;
+  const least = Math.min(windUp, tiredness, contact);
   if (least === windUp) return "notWoundUp";
-  if (least === stamina) return "tired";
+  if (least === tiredness) return "tired";
   return weapon < 1 - NOTABLE ? "tooClose" : "glancing";
 }

@@ -124,9 +124,9 @@ export const TUNABLES = {
     missCost: [0.12, 0, 1, "share", "On top, for a full swing that misses or is blocked"],
     shoveCost: [0.14, 0, 0.5, "share/s", "Walking into another giraffe"],
     tiredBelow: [0.35, 0.05, 1, "share", "Stamina below which the neck weakens"],
-    tiredStrength: [0.5, 0.2, 1, "share", "Strength of motors, wind-up and blows with no stamina"],
+    tiredStrength: [0.75, 0.2, 1, "share", "Strength of motors, wind-up and blows with no stamina"],
     leafStamina: [0.3, 0, 1, "share", "For each leaf"],
-    leafPoise: [0.07, 0, 1, "share", "For each leaf"],
+    leafPoise: [0.06, 0, 1, "share", "For each leaf"],
   }),
   ...group("bond", {
     bondSeconds: [7, 1, 60, "s", "Of mutual touch, to a full bond"],
@@ -151,7 +151,7 @@ export const TUNABLES = {
     arenaRadius: [7, 7, 20, "m", "Centre to edge"],
     branchHeight: [4.45, 3, 5, "m", "Height of the leaves that one giraffe can reach"],
     branchLeaves: [3, 1, 9, "count", "Leaves on a full branch"],
-    regrowSeconds: [20, 1, 300, "s", "For a leaf to grow back in a fight"],
+    regrowSeconds: [40, 1, 300, "s", "For a leaf to grow back in a fight"],
     chewSeconds: [0.7, 0.1, 3, "s", "Between leaves"],
   }),
 };

@@ -2,12 +2,14 @@ import { readFileSync } from "node:fs";
 import { Decoder, Encoder, Reflection } from "@colyseus/schema";
 import { expect, test } from "vitest";
 import { createBot } from "../../shared/bots/bot.ts";
+import { FACTOR_NAMES } from "../../shared/protocol/blow.ts";
 import { EVENT_KINDS, type MatchEvent } from "../../shared/protocol/event.ts";
 import { PRESENCES } from "../../shared/protocol/frame.ts";
 import { INTENT_FIELDS } from "../../shared/protocol/intent.ts";
 import { CLOSE_CODES } from "../../shared/protocol/lobby.ts";
 import { decodeBatch, decodeFeed, RELAXED } from "../../shared/protocol/messages.ts";
 import { bendIndex, POSE_HEADING, POSE_TONGUE_LENGTH } from "../../shared/protocol/pose.ts";
+import { MODES } from "../../shared/protocol/setup.ts";
 import { FIRST_TONGUE_LINK, PARTS } from "../../shared/protocol/stage.ts";
 import { readEvents, readSetup, readStage, readView } from "../../shared/protocol/state-reader.ts";
 import { writeEvent, writeSetup, writeView } from "../../shared/protocol/state-writer.ts";
@@ -103,7 +105,17 @@ test("what a client of protocol 1 sends and reads still means the same", () => {
 test("docs/protocol.md names every field and value on the wire", () => {
   const today = new Decoder(new MatchState());
   today.decode(bytesOf(version1.state));
-  const values = [EVENT_KINDS, PRESENCES, PARTS, CONDITIONS, ENDINGS, PHASES, INTENT_FIELDS].flat();
+  const values = [
+    EVENT_KINDS,
+    PRESENCES,
+    PARTS,
+    CONDITIONS,
+    ENDINGS,
+    PHASES,
+    INTENT_FIELDS,
+    MODES,
+    FACTOR_NAMES,
+  ].flat();
   const names = [...fieldNames(today.state.toJSON()), ...values];
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
   expect(Object.values(CLOSE_CODES).filter((code) => !manual.includes(`| ${code} `))).toEqual([]);

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ReplaySession } from "../../client/session/replay.ts";
 import { NOBODY } from "../../shared/protocol/event.ts";
-import { MAX_REPLAY_BYTES, ReplayError, sealReplay } from "../../shared/protocol/replay/file.ts";
+import { MAX_REPLAY_BYTES, REPLAY_VERSION, ReplayError, sealReplay } from "../../shared/protocol/replay/file.ts";
 import { intentsOf, readReplay } from "../../shared/protocol/replay/replay.ts";
 import { PHASES } from "../../shared/protocol/view.ts";
 
@@ -61,7 +61,7 @@ test("a file that is too large, packed or unpacked, is called oversized", async 
 });
 
 test("a later format asks for a newer version", async () => {
-  expect(await faultOf(changed(FILE, 8, 0b11))).toBe("newer");
+  expect(await faultOf(changed(FILE, 8, 1 ^ (REPLAY_VERSION + 1)))).toBe("newer");
 });
 
 test("a byte that changed on disk, or one too many, is called damage", async () => {

@@ -19,12 +19,27 @@ function watch(session: ReplaySession, pictures: number) {
 }
 
 // These figures were recorded once. If one changes, a stored replay has changed its meaning: mend the reader.
+test("a replay of format 2 still shows its guards, its swings and the factors of its blows", async () => {
+  const second = await readReplay(await openAsBlob(new URL("../fixtures/replay-v2.necking", import.meta.url)));
+  const session = new ReplaySession(second);
+  const giraffesAt = (tick: number) => (session.seek(tick), session.frame().view.giraffes);
+  expect(giraffesAt(228)).toMatchObject([{ holdRest: 0.992 }, { poise: 0.86, dizziness: 0.276 }]);
+  expect(giraffesAt(558)).toMatchObject([
+    { guard: 1, swinging: false },
+    { guard: 0, swinging: true, stamina: 0.692 },
+  ]);
+  const { events } = second;
+  expect(events[2]).toMatchObject({ kind: "guardBroken", tick: 166 });
+  expect(events[7]!.factors).toEqual({ windUp: 0.584, speed: 1, stamina: 1, weapon: 1, place: 1.25, defence: 0.15 });
+});
+
 describe("a replay of format 1", () => {
   test("still shows the same fight, whatever the tuning is today", async () => {
     const session = await openReplay(file);
     const blow = session.blows[1]!;
     session.seek(blow.tick);
-    const { pose, ...rest } = session.frame().view.giraffes[blow.target]!;
+    const { pose, guard, swinging, exhausted, holdRest, ...rest } = session.frame().view.giraffes[blow.target]!;
+    expect([guard, swinging, exhausted, holdRest], "the fields that format 1 lacks").toEqual([0, false, false, 0]);
     expect({ blow, pose: [...pose].join(" "), ...rest }).toMatchInlineSnapshot(`
       {
         "blindness": 0,

@@ -31,9 +31,8 @@ export function updateCaress(match: Match, giraffe: Giraffe): void {
 
 function isTender(match: Match, giraffe: Giraffe, other: Giraffe): boolean {
   const { state, aim } = giraffe;
-  // A wind-up that the other's neck is in the way of is no kindness, though it touches and is still.
-  const winding = hypot(aim.x, Math.max(0, aim.y)) >= match.tuning.windUpBend;
-  if (winding || state.headSpeed >= match.tuning.caressSpeed) return false;
+  // A wind-up or a shove that the other's neck is in the way of is no kindness, though it touches and is still.
+  if (hypot(aim.x, aim.y) >= match.tuning.windUpBend || state.headSpeed >= match.tuning.caressSpeed) return false;
   if (state.groomTicks > 0) return true;
   const atEase = hypot(aim.x - state.bendX, aim.y - state.bendY) < PUSHING;
   return atEase && isReachingFor(giraffe, other) && isTouching(match, giraffe, other);

@@ -7,7 +7,7 @@ import { BODY } from "../../protocol/stage.ts";
 import { ticksIn } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { isHeld, isStanding } from "./rivals.ts";
+import { isStanding } from "./rivals.ts";
 import { endSwing } from "./swing.ts";
 
 /** Resting contacts flicker, so a lock lasts through a gap this long. */
@@ -38,19 +38,19 @@ export function updateNeckLocks(match: Match): void {
   }
 }
 
-/** The giraffe whose neck this one's is caught on. A hold and a caress are meant, and so catch nobody. */
+/** The giraffe whose neck this one's is caught on. A caress is meant, and so catches nobody. */
 function touchedNeck(match: Match, giraffe: Giraffe): Giraffe | undefined {
   for (const { striker, struck } of match.contacts) {
     if (striker.bone === BODY || struck.bone === BODY) continue;
     if (striker.seat !== giraffe.seat && struck.seat !== giraffe.seat) continue;
     const rival = match.giraffes[striker.seat === giraffe.seat ? struck.seat : striker.seat]!;
-    if (isFree(match, giraffe) && isFree(match, rival)) return rival;
+    if (canLock(giraffe) && canLock(rival)) return rival;
   }
   return undefined;
 }
 
-function isFree(match: Match, giraffe: Giraffe): boolean {
-  return isStanding(giraffe) && !giraffe.view.caressing && !isHeld(match, giraffe);
+function canLock(giraffe: Giraffe): boolean {
+  return isStanding(giraffe) && !giraffe.view.caressing;
 }
 
 function beginSlip(giraffe: Giraffe, rival: Giraffe): void {

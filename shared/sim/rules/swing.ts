@@ -98,13 +98,14 @@ function isMoving({ intent, aim }: Giraffe): boolean {
 }
 
 /**
- * Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. One that is stopped early leaves
- * it open for that much longer, so a block and a dodge give the same time to answer.
+ * Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. A miss does so by its power. One
+ * that is blocked leaves it open for the whole time and the rest of the swing, so that even a jab can be answered.
  */
 export function stumble(match: Match, giraffe: Giraffe): void {
   const { swingPower, swingTicks } = giraffe.state;
-  spend(giraffe, match.tuning.missCost * swingPower);
-  daze(giraffe, match.tuning.stumbleSeconds * swingPower + swingTicks * TICK_SECONDS);
+  const { missCost, stumbleSeconds } = match.tuning;
+  spend(giraffe, missCost * swingPower);
+  daze(giraffe, swingTicks > 0 ? stumbleSeconds + swingTicks * TICK_SECONDS : stumbleSeconds * swingPower);
   endSwing(giraffe);
 }
 

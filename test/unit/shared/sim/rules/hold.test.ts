@@ -1,0 +1,52 @@
+import { describe, expect, test } from "vitest";
+import { NOBODY } from "../../../../../shared/protocol/event.ts";
+import { FULL } from "../../../../../shared/protocol/intent.ts";
+import { HEAD } from "../../../../../shared/protocol/stage.ts";
+import { GRIP, CHEEK_TO_CHEEK } from "../../../../support/moves.ts";
+import { kinds, only, scenario } from "../../../../support/scenario.ts";
+
+describe("a hold", () => {
+  test("it tires the held giraffe, and ends when the holder lets go", () => {
+    const { match, play } = scenario(CHEEK_TO_CHEEK);
+    expect(only(play(0.9, [GRIP]), "hold")).toMatchObject({ actor: 0, target: 1 });
+    const [holder, held] = match.view.giraffes;
+    expect(holder!.heldSeat).toBe(1);
+    expect(held!.stamina).toBeLessThan(holder!.stamina);
+    play(0.1, []);
+    expect(holder!.heldSeat).toBe(NOBODY);
+    expect(kinds(play(1, [GRIP]))).not.toContain("hold");
+  });
+
+  test("it drags the held head along", () => {
+    const { match, play } = scenario(CHEEK_TO_CHEEK);
+    play(0.4, [GRIP]);
+    const head = match.giraffes[1]!.skeleton[HEAD]!.position;
+    const before = { ...head };
+    play(0.65, [{ ...GRIP, aimX: -50 }]);
+    expect(match.view.giraffes[0]!.heldSeat).toBe(1);
+    expect(before.x - head.x).toBeGreaterThan(0.1);
+  });
+
+  test("a giraffe that was not on guard tears it with a hard pull, which dazes the holder", () => {
+    const { match, play } = scenario(CHEEK_TO_CHEEK);
+    play(0.4, [GRIP]);
+    expect(only(play(1, [GRIP, { aimY: FULL, drive: -FULL }]), "holdBroken")).toMatchObject({ actor: 0, target: 1 });
+    expect(match.view.giraffes[0]!.heldSeat).toBe(NOBODY);
+    expect(match.view.giraffes.map(({ dizziness, poise }) => [dizziness > 0, poise])).toEqual([
+      [true, 1],
+      [false, 1],
+    ]);
+  });
+
+  test("it spoils a wind-up", () => {
+    const { match, play } = scenario([
+      [-1.6, -2.3, 0],
+      [0, 1.7, Math.PI],
+    ]);
+    const wound = { aimX: 85 };
+    play(1.8, [{ aimY: -25 }, wound]);
+    expect(match.view.giraffes[1]!.windUp).toBe(1);
+    expect(only(play(1, [{ ...GRIP, aimY: -25 }, wound]), "spoil")).toMatchObject({ actor: 0, target: 1 });
+    expect(match.view.giraffes[1]!.windUp).toBe(0);
+  });
+});
