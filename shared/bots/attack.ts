@@ -1,9 +1,10 @@
 import { nextBetween } from "../math/random.ts";
 import { lerp, ramp } from "../math/scalar.ts";
 import { aimOf, type Aim } from "../sim/aim.ts";
+import { isUnready } from "./defence.ts";
 import { secondsToThrow } from "./experience.ts";
 import { chance, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
-import { aim, keepDistance } from "./moves.ts";
+import { aim, holdGround, keepDistance } from "./moves.ts";
 import { distanceIn, isGuarded, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
 import { chooseSpot, chooseThrow, FLIGHT_SECONDS, type Throw } from "./swing-path.ts";
 
@@ -20,30 +21,37 @@ const PATIENCE_SECONDS = 0.5;
 const WASTE_SECONDS = 1;
 /** The wind-up that it makes do with when the moment will not last. */
 const HASTY = 0.6;
+/** A tired bot throws from this, because a full wind-up would make it dizzy. */
+const UNSTRAINED = 0.85;
+const SURE_THROWS = 4;
 /** A neck that has wound up nothing after this long has something in its way. */
 const STUCK_SECONDS = 1.1;
 
 /** About how long the neck takes to get to one side, and a whole attack takes. */
 const TRAVEL_SECONDS = 0.4;
-const ATTACK_SECONDS = 1.6;
+const ATTACK_SECONDS = 1.3;
 /** A rival who holds a wind-up this much longer than usual is waiting for something. */
 const OVERDUE_SECONDS = 1;
 /** Looking for the best spot is most of what a bot costs. */
 const THOUGHTS_PER_SPOT = 5;
 
-export function woundTo(side: number): Aim {
-  return { x: side * 0.9, y: -0.1 };
+/** A level wind-up is for a neck that stands up, and a low one for the chest. */
+export function woundTo(side: number, low = false): Aim {
+  return low ? { x: side * 0.76, y: -0.62 } : { x: side * 0.9, y: -0.1 };
 }
+
+const SIDE_WIND_UPS = [woundTo(1), woundTo(-1), woundTo(1, true), woundTo(-1, true)];
 
 /** The side from which a swing promises most: clear of the other's neck and guard, and where its own neck is already. */
 export function chooseSide(mind: Mind): Aim {
   const bend = aimOf({ x: 0, y: 0 }, mind.me.view.pose, mind.tuning);
   const promise = (wound: Aim): number =>
     chooseSpot(mind, wound).worth +
-    bend.x * wound.x * 0.5 +
+    bend.x * Math.sign(wound.x) * 0.6 +
     (isGuarded(mind, wound, openSeconds(mind) > 0 ? ATTACK_SECONDS : 0) ? -3 : 0) +
-    nextBetween(mind.random, 0, 0.2);
-  return promise(woundTo(1)) > promise(woundTo(-1)) ? woundTo(1) : woundTo(-1);
+    nextBetween(mind.random, 0, 0.1);
+  const promises = SIDE_WIND_UPS.map(promise);
+  return SIDE_WIND_UPS[promises.indexOf(Math.max(...promises))]!;
 }
 
 /** Why an attack ended. */
@@ -56,7 +64,6 @@ export type AttackEnd = "thrown" | "guarded" | "outpaced" | "abandoned";
 export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: number): Script<AttackEnd> {
   const { skill, me, other } = mind;
   const cunning = chance(mind, skill.cunning);
-  const began = mind.view.tick;
   let distance = 0;
   let thoughts = 0;
   let fullSeconds = 0;
@@ -66,7 +73,7 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
 
   yield* until(GIVE_UP_SECONDS, () => {
     const own = me.view.windUp;
-    if (me.view.dizziness > 0 && own < 1 && mind.view.tick > began) return true;
+    if (own < 1 && isUnready(mind)) return true;
     if (wary && isOutpaced(mind)) return ((end = "outpaced"), true);
     const inPlay = distanceIn(mind, 0) < safeDistance(mind) + WIND_UP_MARGIN;
     if (inPlay) aim(mind, wound.x, wound.y);
@@ -76,8 +83,8 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
     // Ossicones first is the hardest blow, and the only one that knocks out.
     if (cunning && wound.x !== 0) mind.wish.headY = -1;
     if (thoughts++ % THOUGHTS_PER_SPOT === 0) distance = chooseSpot(mind, wound).metres;
-    // It stays out of a tongue's way until it has something to throw.
-    keepDistance(mind, cunning && own < 0.3 && isTongueOut(other) ? safeDistance(mind) : distance);
+    if (cunning && own === 0) holdGround(mind, distance);
+    else keepDistance(mind, distance);
     if (own < Math.min(HASTY, skill.windUp)) return false;
 
     if (cunning && isGuarded(mind, wound, FLIGHT_SECONDS + 0.05)) return ((end = "guarded"), true);
@@ -85,7 +92,8 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
     const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS;
     const raced = isThreatened(mind) && secondsToThrow(mind.experience) < skill.reactionSeconds + FLIGHT_SECONDS + 0.1;
     const hurried = cunning && (closing || raced || isTongueOut(other));
-    if (own < skill.windUp && !hurried) return false;
+    if (own < Math.min(skill.windUp, me.view.stamina < mind.tuning.tiredBelow ? UNSTRAINED : 1) && !hurried)
+      return false;
     fullSeconds += THOUGHT_SECONDS;
     if (fullSeconds > WASTE_SECONDS + delaySeconds) return true;
     if (fullSeconds <= delaySeconds && !hurried) return false;
@@ -117,5 +125,8 @@ export function* throwTo(mind: Mind, to: Aim): Script {
     wish.headY = headY;
   };
   yield* until(0.4, () => (follow(), me.view.swinging));
-  yield* until(0.55, () => (follow(), !me.view.swinging));
+  const stopped = yield* until(0.55, () => (follow(), !me.view.swinging));
+  const { experience } = mind;
+  experience.sureThrows =
+    !stopped && chance(mind, skill.cunning) ? SURE_THROWS : Math.max(0, experience.sureThrows - 1);
 }

@@ -1,10 +1,7 @@
-import { hypot } from "../math/scalar.ts";
-import { BODY } from "../protocol/stage.ts";
 import { biteRange } from "../sim/bite-range.ts";
-import { EDGE_MARGIN } from "../sim/body.ts";
 import { secondsToThrow } from "./experience.ts";
 import { THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
-import { aim, dropWindUp, keepDistance } from "./moves.ts";
+import { aim, dropWindUp, holdGround, keepDistance } from "./moves.ts";
 import { distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
 
 /** It holds a guard, or keeps its distance, for this long before it thinks again. */
@@ -39,12 +36,17 @@ export function* block(mind: Mind): Script {
     if (raised) guard(mind);
     else aim(mind, 0, 0.3);
     dropWindUp(mind);
-    keepDistance(mind, biteRange(tuning).far - 0.3);
+    holdGround(mind, biteRange(tuning).far - 0.3);
     calmSeconds = isThreatened(mind) ? 0 : calmSeconds + THOUGHT_SECONDS;
     const over = me.view.tally.blocks > blocks || calmSeconds > FEINT_SECONDS || isUnready(mind);
     return over || isTongueOut(other) || (openSeconds(mind) > 0.5 && other.view.windUp === 0);
   });
   mind.wish.tongue = "in";
+  // It feels a block before it can see the stumble, and starts its answer at once.
+  const side = me.view.guard;
+  if (me.view.tally.blocks > blocks && isThreatened(mind)) {
+    yield* until(skill.reactionSeconds + THOUGHT_SECONDS, () => aim(mind, side * 0.9, -0.1));
+  }
 }
 
 /** Rears back just out of reach, until the other's swing has gone by or there is no more room. */
@@ -62,18 +64,9 @@ export function* dodge(mind: Mind): Script {
   });
 }
 
-/** Dizzy, or blind: it can neither guard nor see a chance. */
-export function isUnready({ me }: Mind): boolean {
-  return me.view.dizziness > 0 || me.view.blindness > 0.1;
-}
-
-/** Whether it has room to back away. */
-export function hasRoom(mind: Mind): boolean {
-  const own = mind.me.skeleton[BODY]!.position;
-  const theirs = mind.other.skeleton[BODY]!.position;
-  const step = 1.2 / hypot(own.x - theirs.x, own.z - theirs.z);
-  const behind = hypot(own.x + (own.x - theirs.x) * step, own.z + (own.z - theirs.z) * step);
-  return behind < mind.stage.arena.radius - EDGE_MARGIN;
+/** Dizzy, blind or held: it can neither guard nor take a chance. */
+export function isUnready({ me, view }: Mind): boolean {
+  return me.view.dizziness > 0 || me.view.blindness > 0.1 || view.giraffes.some(({ heldSeat }) => heldSeat === me.seat);
 }
 
 /** One thought of getting away, with its head as far back as it goes. */

@@ -23,6 +23,8 @@ export interface Experience {
   /** For how long the rival has been winding up, and how long it took over each of its last few swings, in seconds. */
   woundSeconds: number;
   throwSeconds: number[];
+  /** How many more throws it aims at what cannot move out of the way, having missed. */
+  sureThrows: number;
   /** The tick from which the rival's eye is worth another lick. */
   lickFromTick: number;
   /** Whether it returns a caress. Undefined until it is first offered one. */
@@ -36,6 +38,7 @@ export function createExperience(): Experience {
     last: undefined,
     woundSeconds: 0,
     throwSeconds: [0.7],
+    sureThrows: 0,
     lickFromTick: 0,
     trusting: undefined,
   };

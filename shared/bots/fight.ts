@@ -9,11 +9,11 @@ import { TICK_SECONDS } from "../protocol/tick.ts";
 import { biteRange } from "../sim/bite-range.ts";
 import { attack, chooseSide, isOutpaced, OVERHEAD } from "./attack.ts";
 import { answerCaress } from "./caress.ts";
-import { block, dodge, hasRoom, isUnready, retreat } from "./defence.ts";
+import { block, dodge, isUnready, retreat } from "./defence.ts";
 import { bestAnswer, learn, type Answer, type Situation } from "./experience.ts";
 import { branchAtHand, snack } from "./forage.ts";
 import { chance, until, type Mind, type Script } from "./mind.ts";
-import { aim, dropWindUp, keepDistance, walkUpTo } from "./moves.ts";
+import { aim, dropWindUp, keepDistance, roomBehind, walkUpTo } from "./moves.ts";
 import { distanceIn, guardIn, isThreatened, isTongueOut, openSeconds, safeDistance, windUpIn } from "./reading.ts";
 import type { Move } from "./skill.ts";
 import { grab, lick } from "./tongue.ts";
@@ -88,7 +88,7 @@ function isPossible(mind: Mind, answer: Answer, { wary, cheeky }: { wary: boolea
       return (
         wary &&
         may(mind, "dodge") &&
-        hasRoom(mind) &&
+        roomBehind(mind) > 1.2 &&
         !view.keepingAway &&
         distanceIn(mind, 0.3) > biteRange(mind.tuning).far - 0.3
       );
@@ -161,8 +161,7 @@ function* pause(mind: Mind, seconds: number): Script {
 /** Waits out dizziness, blindness or a hold. If it has the wits, it pulls away meanwhile. */
 function* getClear(mind: Mind): Script {
   const { me, other } = mind;
-  const stuck = (): boolean => isUnready(mind) || other.view.heldSeat === me.seat;
-  if (!stuck()) return;
+  if (!isUnready(mind)) return;
   const evasive = may(mind, "dodge") && chance(mind, mind.skill.wariness);
   yield* until(3, () => {
     if (evasive || other.view.heldSeat === me.seat) retreat(mind);
@@ -170,7 +169,7 @@ function* getClear(mind: Mind): Script {
       keepDistance(mind, distanceIn(mind, 0.1));
       aim(mind, 0, 0);
     }
-    return !stuck();
+    return !isUnready(mind);
   });
 }
 

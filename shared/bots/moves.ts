@@ -1,11 +1,17 @@
-import { clamp, hypot } from "../math/scalar.ts";
+import { clamp, hypot, lerp, ramp } from "../math/scalar.ts";
 import { atan2, wrapAngle } from "../math/trig.ts";
-import type { Vec3 } from "../math/vector.ts";
+import { dot, length, subtract, vec3, type Vec3 } from "../math/vector.ts";
 import { BODY } from "../protocol/stage.ts";
+import { EDGE_MARGIN } from "../sim/body.ts";
 import { LEAST_WIND_UP } from "../sim/rules/swing.ts";
 import { relative, type Mind } from "./mind.ts";
 import { mouthAimFor } from "./reach.ts";
 import { distanceIn } from "./reading.ts";
+
+/** In metres: the room behind it at which it feels cornered, and free; and how near it then lets the other's chest come. */
+const CORNERED = 0.8;
+const FREE = 2.2;
+const PRESSING_GAP = 0.6;
 
 /** Turns so that a point in the world lies at `bearing` radians to the right of dead ahead. Returns what is left. */
 export function face(mind: Mind, point: Vec3, bearing = 0): number {
@@ -30,6 +36,21 @@ export function keepDistance(mind: Mind, metres: number): void {
   mind.wish.drive = error < 1.1 ? clamp((distanceIn(mind, 0.1) - metres) * 3, -1, 1) : 0;
 }
 
+/** How far it could back away from the other before the edge, in metres. */
+export function roomBehind({ me, other, stage }: Mind): number {
+  const own = me.skeleton[BODY]!.position;
+  const away = subtract(vec3(), own, other.skeleton[BODY]!.position);
+  const along = dot(own, away) / length(away);
+  const radius = stage.arena.radius - EDGE_MARGIN;
+  return Math.sqrt(Math.max(0, along * along + radius * radius - dot(own, own))) - along;
+}
+
+/** Keeps a distance while there is room behind it. Near the edge it presses forward, to have a step back when it swings. */
+export function holdGround(mind: Mind, metres: number): void {
+  const pressing = mind.tuning.torsoLength + PRESSING_GAP;
+  keepDistance(mind, lerp(pressing, metres, ramp(roomBehind(mind), CORNERED, FREE)));
+}
+
 /** Aims the whole neck, with the head straight. */
 export function aim(mind: Mind, x: number, y: number, haste = 1): void {
   const over = Math.max(1, hypot(x, y));
@@ -41,7 +62,7 @@ export function aim(mind: Mind, x: number, y: number, haste = 1): void {
 
 /** One thought of letting a wind-up go without throwing it, which a flick of the tongue does. */
 export function dropWindUp({ me, wish }: Mind): void {
-  wish.tongue = me.view.windUp >= LEAST_WIND_UP ? "flick" : "in";
+  wish.tongue = me.view.windUp >= LEAST_WIND_UP / 2 ? "flick" : "in";
 }
 
 /** Brings the mouth as near as it goes to a point in the world, and returns how near that is. */

@@ -26,7 +26,6 @@ export const FLIGHT_SECONDS = 0.3;
 
 /** For a wind-up to the right; one to the left mirrors them. */
 const SIDE_THROWS: readonly Aim[] = [
-  { x: -0.97, y: 0.25 },
   { x: -1, y: 0 },
   { x: -0.93, y: -0.37 },
   { x: -0.75, y: -0.66 },
@@ -45,6 +44,10 @@ const NECK_RADIUS = 0.13;
 const DOUBT = 0.25;
 /** The head is at full speed after this much of a throw, in full aims. */
 const RUN_UP = 0.9;
+/** Past this share of a throw the neck is slowing, and would only touch. */
+const FAST_SHARE = 0.78;
+/** Nearer than this to the range at which a swing bites, in metres, necks only tangle. */
+const CROWDED = 0.9;
 
 /** The steps forward, in metres, from which it considers a throw. */
 const STEPS_IN = [-0.7, -0.35, 0, 0.35, 0.7, 1.05, 1.4];
@@ -53,7 +56,9 @@ const WALK_COST = 0.12;
 
 /** The best throw from where it will be, or from `step` metres further forward. */
 export function chooseThrow(mind: Mind, wound: Aim, step = 0): Throw {
-  const [targets, further] = [targetsOf(mind, step), targetsOf(mind, step - DOUBT)];
+  const targets = targetsOf(mind, step, true);
+  // After a miss it trusts only a throw that would land even if the other's neck moved away.
+  const further = targetsOf(mind, step - DOUBT, mind.experience.sureThrows === 0);
   const throws = wound.x === 0 ? OVERHEAD_THROWS : SIDE_THROWS.map(({ x, y }) => ({ x: x * Math.sign(wound.x), y }));
   return throws
     .map((to) => {
@@ -67,16 +72,16 @@ export function chooseThrow(mind: Mind, wound: Aim, step = 0): Throw {
 export function chooseSpot(mind: Mind, wound: Aim): { readonly metres: number; readonly worth: number } {
   const now = distanceIn(mind, FLIGHT_SECONDS);
   const { near, far } = biteRange(mind.tuning);
-  let best = { metres: Math.min(now - 1, (near + far) / 2), worth: 0 };
+  let best = { metres: now > far ? (near + far) / 2 : near - CROWDED, worth: 0 };
   for (const step of STEPS_IN) {
     const worth = chooseThrow(mind, wound, step).worth - Math.abs(step) * WALK_COST;
-    if (worth > best.worth) best = { metres: now - step, worth };
+    if (worth > best.worth && now - step > near - CROWDED) best = { metres: now - step, worth };
   }
-  return best.worth > 0 || now > near ? best : { metres: near, worth: 0 };
+  return best;
 }
 
 /** The other giraffe, where it will be when a swing thrown now arrives. */
-function targetsOf(mind: Mind, step: number): Target[] {
+function targetsOf(mind: Mind, step: number, wholeNeck: boolean): Target[] {
   const { other, tuning } = mind;
   const drift = driftIn(mind, FLIGHT_SECONDS);
   const target = (bone: number, at: Vec3, radius: number, worth: number): Target => {
@@ -86,12 +91,12 @@ function targetsOf(mind: Mind, step: number): Target[] {
   };
   const { torsoHeight: height, torsoLength: length, torsoWidth: width } = tuning;
   const targets = [
-    target(HEAD, vec3(0, 0.05, 0.15), tuning.skullRadius, tuning.headWorth),
     target(BODY, vec3(0, height + 0.2, length * 0.28), width / 2, 1),
     target(BODY, vec3(0, height, 0), width / 2, 1),
     target(BODY, vec3(0, height - 0.12, -length * 0.28), width / 2, tuning.rumpWorth),
   ];
-  for (let bone = FIRST_VERTEBRA; bone < HEAD; bone++) {
+  if (wholeNeck) targets.push(target(HEAD, vec3(0, 0.05, 0.15), tuning.skullRadius, tuning.headWorth));
+  for (let bone = FIRST_VERTEBRA; bone < (wholeNeck ? HEAD : FIRST_VERTEBRA + 2); bone++) {
     const radius = lerp(tuning.neckBaseRadius, tuning.neckTopRadius, bone / HEAD);
     targets.push(target(bone, vec3(0, tuning.vertebraLength / 2, 0), radius, tuning.neckWorth));
   }
@@ -101,7 +106,7 @@ function targetsOf(mind: Mind, step: number): Target[] {
 /** What the first contact on the way from one aim to another is worth; 0 if there is none. */
 function sweep(mind: Mind, from: Aim, to: Aim, targets: readonly Target[]): number {
   const span = hypot(to.x - from.x, to.y - from.y);
-  for (let travel = 1 / STEPS; travel < span * 0.9; travel += 1 / STEPS) {
+  for (let travel = 1 / STEPS; travel < span * FAST_SHARE; travel += 1 / STEPS) {
     const share = travel / span;
     const { skull, upperNeck, midNeck } = postureAt(mind.reach, lerp(from.x, to.x, share), lerp(from.y, to.y, share));
     const { neckStrike } = mind.tuning;

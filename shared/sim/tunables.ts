@@ -76,7 +76,7 @@ export const TUNABLES = {
     holdBreakLength: [1.3, 0.8, 1.4, "m", "The stretch at which a hold tears"],
     holdSeconds: [1, 0.5, 10, "s", "The longest hold on a giraffe"],
     holdCost: [0.09, 0, 0.5, "share/s", "Stamina that the holder spends"],
-    heldCost: [0.2, 0, 0.5, "share/s", "Stamina that the held giraffe loses"],
+    heldCost: [0.1, 0, 0.5, "share/s", "Stamina that the held giraffe loses"],
     wrenchDamage: [0.14, 0, 1, "share", "Poise that a grab takes from a giraffe on guard"],
     holdRestSeconds: [5, 0, 10, "s", "Before the tongue can hold a giraffe again"],
     slobberSeconds: [0.6, 0, 2, "s", "Dizziness after a whole hold that broke a guard"],

@@ -19,7 +19,7 @@ import { daze, endSwing, spoil, stumble } from "./swing.ts";
 const FIRST_STRIKING_BONE = FIRST_VERTEBRA + 1;
 /** The share of the head's speed that a swing counts with, wherever it connects at this closing speed (m/s) or more. */
 const CARRY = 0.6;
-const LEAST_CLOSING = 1;
+const LEAST_CLOSING = 0.6;
 /** What the slowest contact that scores is worth against the fastest. */
 const SLOWEST_WORTH = 0.55;
 /** Seconds of dizziness for each full poise that a blow takes. */
@@ -88,7 +88,9 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   // Moving away softens a blow; moving into it does not hand the attacker speed that it never had.
   const closing = contact.strikerSpeed + Math.min(0, contact.struckSpeed);
   // In a clinch a swing connects low on the neck, which moves slowly but has the flying head's weight behind it.
-  const carried = attacker.state.swingTicks > 0 && closing > LEAST_CLOSING ? attacker.state.headSpeed * CARRY : 0;
+  // However slow that is, a swing that meets the rival has not missed.
+  const connects = attacker.view.swinging && closing > LEAST_CLOSING;
+  const carried = connects ? Math.max(tuning.blowMinSpeed, attacker.state.headSpeed * CARRY) : 0;
   const speed = Math.max(closing, carried);
   if (speed < tuning.blowMinSpeed || contact.striker.bone < FIRST_STRIKING_BONE || !isStanding(victim))
     return undefined;
