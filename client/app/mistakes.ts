@@ -31,8 +31,8 @@ export interface Review {
 const AVOIDABLE = 0.5;
 /** A blow with no wind-up is often a mere brush, so it counts for this share of a wasted swing. */
 const WIGGLE = 0.5;
-/** Mistakes that cost less than this share of full poise in a whole match are not worth a word. */
-const TRIFLING = 0.15;
+/** A winner's mistakes that cost less than this share of full poise in the whole match are not worth a word. */
+const TRIFLING = 0.35;
 
 export function noteMistakes(mistakes: Mistakes, frame: Situation & Pick<Frame, "events">, seat: number): void {
   for (let index = 0; index < frame.events.length; index++) {

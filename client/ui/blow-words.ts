@@ -20,16 +20,24 @@ const CAUSES: Readonly<Record<WeakCause | GreatCause, string>> = {
   fullSwing: "full swing!",
 };
 
+/** Written on the giraffe that was struck, a bare "tired" would read as its own fault. */
+const SUFFERED: Readonly<Partial<typeof CAUSES>> = {
+  notWoundUp: "no wind-up in it",
+  tired: "a tired blow",
+  tooClose: "from too close",
+  glancing: "a glancing blow",
+};
+
 export interface BlowWords {
   readonly grade: "weak" | "fair" | "great";
   /** The main cause of a weak or a great blow, and otherwise where it landed. */
   readonly cause: string;
 }
 
-export function blowWordsOf({ factors, part }: Pick<MatchEvent, "factors" | "part">): BlowWords {
+export function blowWordsOf({ factors, part }: Pick<MatchEvent, "factors" | "part">, forStriker: boolean): BlowWords {
   const verdict = factors && judgeBlow(factors, part);
   if (!verdict || verdict.grade === "fair") return { grade: "fair", cause: `on the ${part}` };
-  return { grade: verdict.grade, cause: CAUSES[verdict.cause] };
+  return { grade: verdict.grade, cause: (forStriker ? undefined : SUFFERED[verdict.cause]) ?? CAUSES[verdict.cause] };
 }
 
 /** What a factor stood for in one blow, in a word or two. */

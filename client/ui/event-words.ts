@@ -113,14 +113,12 @@ export function calloutOf(event: MatchEvent, context: Context, you: number | und
 
 /** It is on the giraffe that lost the poise. Only the player's own score has a plus, and every loss names its owner. */
 function damageCallout(event: MatchEvent, { seats }: Context, you: number | undefined): Callout {
-  const { grade, cause } = event.kind === "blow" ? blowWordsOf(event) : GUARD_BROKEN;
+  const { grade, cause } = event.kind === "blow" ? blowWordsOf(event, you === event.actor) : GUARD_BROKEN;
   const points = pointsOf(event.amount);
   const common = { seat: event.target, grade, detail: cause, weight: Math.min(1, event.amount / HUGE_BLOW) };
   if (you === event.actor) return { ...common, tone: "dealt", text: `+${points}` };
   if (you !== event.target) return { ...common, tone: "lost", owner: seats[event.target]?.name, text: `−${points}` };
-  // "Tired" or "too close" on the player's own giraffe would read as the player's own fault.
-  const detail = grade === "weak" ? "a weak blow" : cause;
-  return { ...common, tone: "taken", owner: "You", text: `−${points}`, detail };
+  return { ...common, tone: "taken", owner: "You", text: `−${points}` };
 }
 
 const GUARD_BROKEN: BlowWords = { grade: "great", cause: "guard broken!" };

@@ -8,7 +8,6 @@ import { HEAD } from "../../shared/protocol/stage.ts";
 import { LESSONS } from "../../shared/protocol/view.ts";
 import { clientDir, launchChromium } from "../support/browser.ts";
 import type { GamePage, GamePageOptions } from "../support/game-page.ts";
-import type { Hardware } from "../support/hands.ts";
 import { openProjected, rollUntil } from "../support/projector.ts";
 import { pupilOn } from "../support/pupil.ts";
 import { startTestServer, type TestServer } from "../support/server.ts";
@@ -40,14 +39,14 @@ async function begin(game: GamePage, ...actions: string[]): Promise<void> {
   await rollUntil(game.page, 'body[data-phase="fighting"]', 100);
 }
 
-test.each<[Hardware, string]>([
-  ["mouse", "pointer"],
-  ["keys", "Left Shift"],
-  ["touch", "Right thumb"],
-])(
-  "a pupil who follows the prompts by %s passes every lesson, and is sent on to the easy bot",
-  async (hardware, guardInput) => {
-    const game = await open(hardware === "touch" ? PHONE : {});
+test("a pupil who follows the prompts by mouse, keys or touch passes every lesson, and is sent on to a bot", async () => {
+  const game = await open({ hasTouch: true });
+  const guardInputs = [
+    ["mouse", "pointer"],
+    ["keys", "Left Shift"],
+    ["touch", "push Right thumb"],
+  ] as const;
+  for (const [hardware, guardInput] of guardInputs) {
     await begin(game, "tutorial");
     const pupil = await pupilOn(game, hardware);
     await pupil.hands.aim(0);
@@ -55,12 +54,13 @@ test.each<[Hardware, string]>([
       const prompt = await game.text(`[data-lesson="${lesson}"]`);
       if (lesson === "guard") expect(prompt).toContain(guardInput);
       for (let tries = 0; tries < 4 && (await game.view()).progress === index; tries++) await pupil.lessons[lesson]();
-      expect((await game.view()).progress, lesson).toBe(index + 1);
+      expect((await game.view()).progress, `${lesson} by ${hardware}`).toBe(index + 1);
     }
     await rollUntil(game.page, 'body[data-screen="result"]', 250);
     expect(await game.focused()).toBe("bot-easy");
-  },
-);
+    await game.leave();
+  }
+});
 
 test("the practice partner does as mouse, keys and pad tell it, and each blow is taken apart", async () => {
   const game = await open();

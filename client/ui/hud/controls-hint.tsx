@@ -18,7 +18,7 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["lick", "Lick"],
 ];
 
-const SWING = "Hold your neck aside until it is red, then throw it across";
+const SWING = "Hold your neck aside until red, then throw";
 
 /** The tutorial and practice have prompts of their own. */
 const AIMS: Readonly<Record<Mode, string | undefined>> = {

@@ -71,7 +71,7 @@ function LastBlow({ task }: { task: string }): JSX.Element {
   if (!event) return <p class="last-blow">{task}</p>;
   const { kind, part, factors } = event;
   const dealt = event.actor === LEARNER;
-  const cause = kind === "blow" ? blowWordsOf(event).cause : kind === "block" ? "blocked" : "guard broken!";
+  const cause = kind === "blow" ? blowWordsOf(event, dealt).cause : kind === "block" ? "blocked" : "guard broken!";
   return (
     <section key={event.id} class="last-blow" data-kind={kind} data-dealt={dealt} role="status">
       <h2>

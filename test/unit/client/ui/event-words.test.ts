@@ -37,8 +37,8 @@ test("a weak blow names its cause, a great one its reason, and a fair or an old 
   expect(detail(eventOf("blow"))).toBe("on the neck");
 });
 
-test("the rival's tiredness is never written on the player's own giraffe", () => {
-  expect(calloutFor(1, blowOf(WEAK.tired))!.detail).toBe("a weak blow");
+test("the striker's tiredness does not read as that of the giraffe on which it is written", () => {
+  for (const you of [1, undefined]) expect(calloutFor(you, blowOf(WEAK.tired))!.detail).toBe("a tired blow");
 });
 
 test("a hold that breaks a guard is called out once, and a held branch on its holder", () => {
