@@ -23,6 +23,7 @@ const WASTE_SECONDS = 1;
 const HASTY = 0.6;
 /** A tired bot throws from this, because a full wind-up would make it dizzy. */
 const UNSTRAINED = 0.85;
+/** After a miss, this many throws go for what cannot move out of the way. */
 const SURE_THROWS = 4;
 /** A neck that has wound up nothing after this long has something in its way. */
 const STUCK_SECONDS = 1.1;
@@ -62,7 +63,7 @@ export type AttackEnd = "thrown" | "guarded" | "outpaced" | "abandoned";
  * is `wary`, it breaks off when the other is winding up ahead of it. A delay draws out a guard that is timed.
  */
 export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: number): Script<AttackEnd> {
-  const { skill, me, other } = mind;
+  const { skill, me } = mind;
   const cunning = chance(mind, skill.cunning);
   let distance = 0;
   let thoughts = 0;
@@ -81,7 +82,7 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
     stuckSeconds = inPlay && own === 0 ? stuckSeconds + THOUGHT_SECONDS : 0;
     if (stuckSeconds > STUCK_SECONDS) return true;
     // Ossicones first is the hardest blow, and the only one that knocks out.
-    if (cunning && wound.x !== 0) mind.wish.headY = -1;
+    if (cunning && wound.x !== 0) Object.assign(mind.wish, { headX: -Math.sign(wound.x), headY: -1 });
     if (thoughts++ % THOUGHTS_PER_SPOT === 0) distance = chooseSpot(mind, wound).metres;
     if (cunning && own === 0) holdGround(mind, distance);
     else keepDistance(mind, distance);
@@ -89,11 +90,9 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
 
     if (cunning && isGuarded(mind, wound, FLIGHT_SECONDS + 0.05)) return ((end = "guarded"), true);
     best = chooseThrow(mind, wound);
-    const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS;
-    const raced = isThreatened(mind) && secondsToThrow(mind.experience) < skill.reactionSeconds + FLIGHT_SECONDS + 0.1;
-    const hurried = cunning && (closing || raced || isTongueOut(other));
-    if (own < Math.min(skill.windUp, me.view.stamina < mind.tuning.tiredBelow ? UNSTRAINED : 1) && !hurried)
-      return false;
+    const hurried = cunning && isHurried(mind);
+    const enough = Math.min(skill.windUp, me.view.stamina < mind.tuning.tiredBelow ? UNSTRAINED : 1);
+    if (own < enough && !hurried) return false;
     fullSeconds += THOUGHT_SECONDS;
     if (fullSeconds > WASTE_SECONDS + delaySeconds) return true;
     if (fullSeconds <= delaySeconds && !hurried) return false;
@@ -102,6 +101,14 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
   });
   if (end === "thrown") yield* throwTo(mind, best);
   return end;
+}
+
+/** The other's opening is about to close, or its swing or its tongue is about to come. */
+function isHurried(mind: Mind): boolean {
+  const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS;
+  const raced =
+    isThreatened(mind) && secondsToThrow(mind.experience) < mind.skill.reactionSeconds + FLIGHT_SECONDS + 0.1;
+  return closing || raced || isTongueOut(mind.other);
 }
 
 /** Whether the other, going by its habit, will throw before this bot's blow could land and spoil that. */
@@ -116,17 +123,16 @@ export function isOutpaced(mind: Mind): boolean {
 
 /** Throws a wind-up, and follows through until the swing has ended one way or another. */
 export function* throwTo(mind: Mind, to: Aim): Script {
-  const { me, skill, wish } = mind;
-  const { headY } = wish;
+  const { me, skill, wish, experience } = mind;
+  const { headX, headY } = wish;
   const x = to.x + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const y = to.y + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const follow = (): void => {
     aim(mind, x, y);
-    wish.headY = headY;
+    Object.assign(wish, { headX, headY });
   };
   yield* until(0.4, () => (follow(), me.view.swinging));
   const stopped = yield* until(0.55, () => (follow(), !me.view.swinging));
-  const { experience } = mind;
   experience.sureThrows =
     !stopped && chance(mind, skill.cunning) ? SURE_THROWS : Math.max(0, experience.sureThrows - 1);
 }

@@ -1,6 +1,6 @@
 import { biteRange } from "../sim/bite-range.ts";
 import { secondsToThrow } from "./experience.ts";
-import { THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
+import { chance, may, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, dropWindUp, holdGround, keepDistance } from "./moves.ts";
 import { distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
 
@@ -69,9 +69,17 @@ export function isUnready({ me, view }: Mind): boolean {
   return me.view.dizziness > 0 || me.view.blindness > 0.1 || view.giraffes.some(({ heldSeat }) => heldSeat === me.seat);
 }
 
-/** One thought of getting away, with its head as far back as it goes. */
-export function retreat(mind: Mind): void {
+/** Waits out dizziness, blindness or a hold. If it has the wits, it backs away meanwhile, with its head drawn back. */
+export function* getClear(mind: Mind): Script {
+  const { me, other, tuning } = mind;
+  if (!isUnready(mind)) return;
+  const evasive = may(mind, "dodge") && chance(mind, mind.skill.wariness);
   mind.wish.tongue = "in";
-  aim(mind, 0, mind.me.view.stamina > mind.tuning.tiredBelow ? 1 : 0.5);
-  keepDistance(mind, safeDistance(mind));
+  yield* until(3, () => {
+    const fleeing = evasive || other.view.heldSeat === me.seat;
+    // Reared all the way it winds up too, which a tired neck cannot afford.
+    aim(mind, 0, !fleeing ? 0 : me.view.stamina > tuning.tiredBelow ? 1 : 0.5);
+    keepDistance(mind, fleeing ? safeDistance(mind) : distanceIn(mind, 0.1));
+    return !isUnready(mind);
+  });
 }

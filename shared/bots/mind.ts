@@ -11,7 +11,7 @@ import { buildStage } from "../sim/stage.ts";
 import { resolveTuning, type Tuning } from "../sim/tuning.ts";
 import { createExperience, timeWindUp, type Experience } from "./experience.ts";
 import { measureReach, type Reach } from "./reach.ts";
-import type { Skill } from "./skill.ts";
+import type { Move, Skill } from "./skill.ts";
 
 /** What a bot wants its hands to do. Axes are in -1..1. */
 export interface Wish {
@@ -143,13 +143,17 @@ function measureVelocity({ seat, view: { pose }, velocity }: Seen, thoughtBefore
   );
 }
 
-export function isBlind({ me }: Mind): boolean {
+function isBlind({ me }: Mind): boolean {
   return me.view.blindness > BLIND;
 }
 
 /** A point in the world, in the bot's own body frame. */
 export function relative(mind: Mind, point: Vec3): Vec3 {
   return toLocal(vec3(), mind.me.skeleton[BODY]!, point);
+}
+
+export function may({ skill }: Mind, move: Move): boolean {
+  return !skill.barred.includes(move);
 }
 
 export function chance(mind: Mind, probability: number): boolean {

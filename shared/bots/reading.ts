@@ -11,6 +11,9 @@ import { DIZZY_SECONDS } from "../sim/rules/swing.ts";
 import { relative, type Mind, type Seen } from "./mind.ts";
 import { postureAt } from "./reach.ts";
 
+/** In seconds. */
+const LONG_ENOUGH = 0.7;
+
 /** How far the other will have moved in `seconds` from now, against the bot's own movement. */
 export function driftIn({ me, other, skill }: Mind, seconds: number): Vec3 {
   const drift = scale(vec3(), other.velocity, skill.reactionSeconds + seconds);
@@ -51,6 +54,11 @@ export function isTongueOut({ view }: Seen): boolean {
 export function openSeconds({ other: { view }, skill, tuning }: Mind): number {
   const winded = view.exhausted ? (tuning.tiredBelow - view.stamina) / (tuning.staminaRecovery * tuning.restBoost) : 0;
   return Math.max(view.dizziness * DIZZY_SECONDS, view.blindness * tuning.blindSeconds, winded) - skill.reactionSeconds;
+}
+
+/** Whether the other stays open for long enough to be worth a wind-up. */
+export function isWideOpen(mind: Mind): boolean {
+  return openSeconds(mind) > LONG_ENOUGH;
 }
 
 /** How far to the bot's right the other holds its head, in metres. */

@@ -25,6 +25,7 @@ export interface GiraffeState {
   spentTicks: number;
   /** Counts the ticks for which the neck has been aimed to one side: up for the right, down for the left. */
   guardTicks: number;
+  lastAimX: number;
   awayTicks: number;
   /** Counts up while its neck is caught on `lockRival`'s, which it last touched less than `lockGapTicks` ago. */
   lockTicks: number;
@@ -77,6 +78,7 @@ export function freshGiraffeState(): GiraffeState {
     rivalTravel: 0,
     spentTicks: 0,
     guardTicks: 0,
+    lastAimX: 0,
     awayTicks: 0,
     lockTicks: 0,
     lockGapTicks: 0,

@@ -5,7 +5,7 @@
 import { toLocal } from "../../math/transform.ts";
 import { vec3, type Vec3 } from "../../math/vector.ts";
 import { BODY } from "../../protocol/stage.ts";
-import { ticksIn } from "../../protocol/tick.ts";
+import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { isHeld } from "./rivals.ts";
 
@@ -13,6 +13,9 @@ import { isHeld } from "./rivals.ts";
 export const LOADED = 0.5;
 /** A swing that starts within this many metres of a giraffe's midline comes from overhead, and either guard meets it. */
 export const OVERHEAD_METRES = 0.5;
+
+/** A guard sets only while the aim moves slower than this, in full aims a second, so a waved neck has none. */
+const STEADY_RATE = 4;
 
 /** An open giraffe cannot guard, and a blow hurts it more. */
 export function isOpen({ view, state }: Giraffe): boolean {
@@ -23,7 +26,9 @@ export function updateGuard(match: Match, giraffe: Giraffe): void {
   const { state, view, aim } = giraffe;
   const able = !isOpen(giraffe) && !view.exhausted && !view.swinging && view.windUp < LOADED && !isHeld(match, giraffe);
   const side = able && Math.abs(aim.x) >= match.tuning.blockAim ? Math.sign(aim.x) : 0;
-  state.guardTicks = side * state.guardTicks > 0 ? state.guardTicks + side : side;
+  const steady = view.guard !== 0 || Math.abs(aim.x - state.lastAimX) < STEADY_RATE * TICK_SECONDS;
+  state.lastAimX = aim.x;
+  state.guardTicks = steady && side * state.guardTicks > 0 ? state.guardTicks + side : side;
   view.guard = Math.abs(state.guardTicks) >= ticksIn(match.tuning.guardSeconds) ? side : 0;
 }
 

@@ -54,6 +54,14 @@ describe("a guard", () => {
     only(play(0.7, [THROWN, GUARD]), "blow");
   });
 
+  test("is not had by waving the neck from side to side", () => {
+    const { match, play } = scenario(faceToFace(8));
+    for (let tick = 0; tick < 120; tick++) {
+      play(1 / 60, [{ aimX: 100 * Math.sin((2 * Math.PI * 1.5 * tick) / 60) }]);
+      expect(match.view.giraffes[0]!.guard).toBe(0);
+    }
+  });
+
   test("ends when the neck is half wound up, so a held wind-up is no guard", () => {
     const { match, play } = scenario(faceToFace(8));
     const [giraffe] = match.view.giraffes;
