@@ -81,8 +81,8 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
     else aim(mind, 0, 0);
     stuckSeconds = inPlay && own === 0 ? stuckSeconds + THOUGHT_SECONDS : 0;
     if (stuckSeconds > STUCK_SECONDS) return true;
-    // Ossicones first is the hardest blow, and the only one that knocks out.
-    if (cunning && wound.x !== 0) Object.assign(mind.wish, { headX: -Math.sign(wound.x), headY: -1 });
+    // A tucked head leads with the ossicones, which hit hardest.
+    if (cunning && wound.x !== 0) mind.wish.headY = -1;
     if (thoughts++ % THOUGHTS_PER_SPOT === 0) distance = chooseSpot(mind, wound).metres;
     if (cunning && own === 0) holdGround(mind, distance);
     else keepDistance(mind, distance);
@@ -124,12 +124,12 @@ export function isOutpaced(mind: Mind): boolean {
 /** Throws a wind-up, and follows through until the swing has ended one way or another. */
 export function* throwTo(mind: Mind, to: Aim): Script {
   const { me, skill, wish, experience } = mind;
-  const { headX, headY } = wish;
+  const { headY } = wish;
   const x = to.x + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const y = to.y + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const follow = (): void => {
     aim(mind, x, y);
-    Object.assign(wish, { headX, headY });
+    wish.headY = headY;
   };
   yield* until(0.4, () => (follow(), me.view.swinging));
   const stopped = yield* until(0.55, () => (follow(), !me.view.swinging));

@@ -106,7 +106,7 @@ export const TUNABLES = {
     openWorth: [1.4, 1, 3, "share", "A blow on a giraffe that is dizzy, blinded, caressing or has its tongue out"],
     blowRestSeconds: [0.4, 0.1, 2, "s", "Out of contact before the same neck can score again"],
     hardBlow: [0.08, 0, 1, "share", "Damage from which a blow marks, and spoils a wind-up"],
-    knockOutSpeed: [13, 5, 30, "m/s", "A full swing of the ossicones to a helpless head, from this speed"],
+    knockOutSpeed: [14, 5, 30, "m/s", "A full swing, head to head, on a helpless giraffe, from this speed"],
   }),
   ...group("guard", {
     blockAim: [0.2, 0, 1, "share", "How far a neck must be aimed to one side to guard it"],

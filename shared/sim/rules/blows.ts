@@ -188,6 +188,6 @@ function hurt(match: Match, attacker: Giraffe, victim: Giraffe, { contact, damag
 }
 
 function isPerfect(match: Match, { contact, speed, power, part, blocked }: Blow): boolean {
-  const aimed = contact.striker.part === "ossicone" && part === "head" && !blocked;
+  const aimed = contact.striker.bone === HEAD && part === "head" && !blocked;
   return match.rules.stakes === "real" && aimed && power >= KNOCK_OUT_POWER && speed >= match.tuning.knockOutSpeed;
 }
