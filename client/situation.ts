@@ -1,7 +1,7 @@
 /** What the picture, the sound and the HUD all read from a frame about how a giraffe stands. None of it allocates. */
 import { hypot } from "../shared/math/scalar.ts";
 import { wrapAngle } from "../shared/math/trig.ts";
-import { NOBODY } from "../shared/protocol/event.ts";
+import { NOBODY, type MatchEvent } from "../shared/protocol/event.ts";
 import type { Frame } from "../shared/protocol/frame.ts";
 import { POSE_HEADING, POSE_X, POSE_Z } from "../shared/protocol/pose.ts";
 import type { MatchSetup } from "../shared/protocol/setup.ts";
@@ -21,6 +21,8 @@ export const SWING_ARC = 0.6;
 const THREATENING = 0.3;
 /** A rival this many metres out of range can still step in as it throws. */
 const LUNGE_METRES = 1;
+/** The wind-up factor up to which a contact was no swing. */
+const BRUSH = 0.25;
 
 interface Numbers {
   readonly tuning: Tuning;
@@ -94,4 +96,9 @@ export function facesKnockOut({ setup, view }: Situation, seat: number): boolean
 /** The room state and replays round a meter, so a full one may read a little short. */
 export function isFullyWound({ windUp }: GiraffeView): boolean {
   return windUp > 0.98;
+}
+
+/** Whether a blow or a block was of a real swing, and not of a neck that merely brushed by. With no factors, it was. */
+export function wasSwung({ factors }: MatchEvent): boolean {
+  return !factors || factors.windUp > BRUSH;
 }

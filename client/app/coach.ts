@@ -4,7 +4,16 @@ import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Mode } from "../../shared/protocol/setup.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
 import { LESSONS, type Lesson, type MatchView } from "../../shared/protocol/view.ts";
-import { bearingOf, isFullyWound, placingOf, rivalOf, sideBendOf, type Placing, type Situation } from "../situation.ts";
+import {
+  bearingOf,
+  isFullyWound,
+  placingOf,
+  rivalOf,
+  sideBendOf,
+  wasSwung,
+  type Placing,
+  type Situation,
+} from "../situation.ts";
 
 const SWING_TIPS = ["turnLeft", "turnRight", "stepUp", "stepBack", "otherSide", "windUp", "rest", "throw"] as const;
 
@@ -87,6 +96,8 @@ export function createCoach(seat: number): Coach {
 
   function hear(event: MatchEvent, situation: Situation): void {
     const { kind, actor, target } = event;
+    // A brush is nothing to guard against, and says nothing about a guard.
+    if (!wasSwung(event) && (kind === "block" || target === seat)) return;
     if (kind === "lesson") tip = undefined;
     else if (actor === seat && (kind === "blow" || kind === "miss")) {
       if (kind === "blow") blowsTaken = 0;

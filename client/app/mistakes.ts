@@ -3,7 +3,7 @@ import { judgeBlow, worthOf, type WeakCause } from "../../shared/protocol/blow.t
 import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Tally } from "../../shared/protocol/giraffe-fields.ts";
-import { numbersOf, placingOf, rivalOf, type Situation } from "../situation.ts";
+import { numbersOf, placingOf, rivalOf, wasSwung, type Situation } from "../situation.ts";
 
 export type Mistake =
   | WeakCause
@@ -46,12 +46,10 @@ export function noteMistakes(mistakes: Mistakes, frame: Situation & Pick<Frame, 
 
 type Found = readonly [Mistake, cost: number] | undefined;
 
-function madeBy(
-  { kind, actor, target, part, factors }: MatchEvent,
-  situation: Situation & Pick<Frame, "events">,
-): Found {
+function madeBy(event: MatchEvent, situation: Situation & Pick<Frame, "events">): Found {
+  const { kind, actor, target, part, factors } = event;
   const swing = numbersOf(situation.setup).tuning.blowDamage;
-  if (kind === "block") return ["blocked", swing];
+  if (kind === "block") return wasSwung(event) ? ["blocked", swing] : undefined;
   if (kind === "exhausted") return ["exhausted", swing];
   if (kind === "yield" && target === NOBODY) return ["keptAway", 1];
   if (kind === "miss") {
@@ -64,10 +62,11 @@ function madeBy(
   return [verdict.cause, swing * (1 - worthOf(factors)) * (verdict.cause === "notWoundUp" ? WIGGLE : 1)];
 }
 
-function sufferedIn({ kind, amount, factors }: MatchEvent): Found {
+function sufferedIn(event: MatchEvent): Found {
+  const { kind, amount, factors } = event;
   if (kind === "knockOut") return ["knockedOut", 1];
   if (kind === "guardBroken") return ["guardBroken", amount];
-  if (kind !== "blow") return undefined;
+  if (kind !== "blow" || !wasSwung(event)) return undefined;
   return factors && factors.defence > 1 ? ["caughtOpen", amount * AVOIDABLE] : ["unguarded", amount * AVOIDABLE];
 }
 

@@ -1,5 +1,6 @@
 import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
+import { wasSwung } from "../situation.ts";
 import { blowWordsOf, pointsOf, type BlowWords } from "./blow-words.ts";
 import { isolated } from "./wording.ts";
 
@@ -103,6 +104,7 @@ export function calloutOf(event: MatchEvent, context: Context, you: number | und
   const [on, tone, weight, text, detail = ""] = row;
   const seat = event[on] === NOBODY ? actor : event[on];
   const callout = { seat, tone, weight, text, detail: fill(detail, event, []) };
+  if (kind === "block" && !wasSwung(event)) return { ...callout, weight: 0 };
   if (kind === "block" && you === target) return { ...callout, detail: "now strike back" };
   if (kind === "block" && you === actor) return { ...callout, tone: "plain", text: "Blocked", detail: "by a guard" };
   if (kind === "pluck" && context.setup.mode === "browse")

@@ -4,6 +4,7 @@ import { FACTOR_NAMES } from "../../../shared/protocol/blow.ts";
 import type { MatchEvent } from "../../../shared/protocol/event.ts";
 import { DRILLS, type Drill } from "../../../shared/protocol/setup.ts";
 import type { Readout } from "../../app/readout.ts";
+import { wasSwung } from "../../situation.ts";
 import { blowWordsOf, factorLabel, pointsOf } from "../blow-words.ts";
 import { Choice } from "../parts/fields.tsx";
 import { Keys } from "../parts/keys.tsx";
@@ -18,8 +19,6 @@ const DRILL_WORDS: Readonly<Record<Drill, readonly [name: string, task: string]>
 };
 
 const LEARNER = 0;
-/** A blow with a smaller wind-up factor than this was no swing. */
-const SWUNG = 0.3;
 /** A factor this near to 1 made no difference worth a colour. */
 const NEUTRAL = 0.05;
 
@@ -94,9 +93,8 @@ function LastBlow({ task }: { task: string }): JSX.Element {
 }
 
 /** The partner brushing the player as it straightens up must not replace the blow that the player is reading. */
-function isWorthShowing({ kind, actor, factors }: MatchEvent): boolean {
-  if (!factors) return kind === "guardBroken";
-  return actor === LEARNER || factors.windUp > SWUNG;
+function isWorthShowing(event: MatchEvent): boolean {
+  return event.factors ? event.actor === LEARNER || wasSwung(event) : event.kind === "guardBroken";
 }
 
 function effectOf(factor: number): "less" | "more" | "none" {

@@ -54,7 +54,7 @@ const RULES = [
 
 function Rules({ rules }: { rules: readonly (readonly [title: string, text: string])[] }): JSX.Element {
   return (
-    <div class="rules">
+    <div class="rules" data-count={rules.length}>
       {rules.map(([title, text]) => (
         <section key={title}>
           <h2>{title}</h2>

@@ -1,4 +1,4 @@
-import type { EventKind } from "../../protocol/event.ts";
+import type { EventKind, MatchEvent } from "../../protocol/event.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
 import { LESSONS, type Lesson } from "../../protocol/view.ts";
 import { updateBond } from "../rules/bond.ts";
@@ -21,7 +21,7 @@ type Progress = (match: Match, pupil: Giraffe, partner: Giraffe) => number;
 const PROGRESS: Record<Lesson, Progress> = {
   move: (_, pupil, partner) => (apart(pupil, partner) < IN_RANGE ? 1 : 0),
   swing: (match, pupil) => (did(match, pupil, "blow", match.tuning.blowDamage * WOUND_UP) ? 0.5 : 0),
-  guard: (match, _, partner) => (did(match, partner, "block") ? 1 : 0),
+  guard: (match, _, partner) => (match.events.some((event) => isBlockedSwing(event, partner)) ? 1 : 0),
   tongue: (match, pupil) => (did(match, pupil, "guardBroken") ? 1 : 0),
   dodge: (match, _, partner) => (did(match, partner, "miss") ? 1 : 0),
   caress: (match) => {
@@ -50,6 +50,11 @@ export const tutorial: ModeRules = {
     finish(match, "graduation", giraffes);
   },
 };
+
+/** A neck that only brushes a guard is blocked too, and teaches nothing. */
+function isBlockedSwing({ kind, actor, factors }: MatchEvent, { seat }: Giraffe): boolean {
+  return kind === "block" && actor === seat && factors!.windUp >= WOUND_UP;
+}
 
 function did(match: Match, { seat }: Giraffe, kind: EventKind, leastAmount = 0): boolean {
   return match.events.some((event) => event.kind === kind && event.actor === seat && event.amount >= leastAmount);

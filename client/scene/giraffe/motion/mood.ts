@@ -101,7 +101,7 @@ export function updateMood(mood: Mood, { view, events }: Frame, seat: number, se
   mood.chewing = approach(mood.chewing, 0, elapsed / CHEW_SECONDS);
   for (let index = 0; index < events.length; index++) {
     const { kind, actor, target, amount } = events[index]!;
-    if (kind === "blow" && target === seat) mood.wince = Math.min(1, 0.5 + 4 * amount);
+    if ((kind === "blow" || kind === "guardBroken") && target === seat) mood.wince = Math.min(1, 0.5 + 4 * amount);
     if (kind === "holdBroken" && actor === seat) mood.wince = 0.6;
     if (kind === "pluck" && actor === seat) mood.chewing = 1;
   }

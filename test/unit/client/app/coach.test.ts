@@ -88,6 +88,7 @@ test("two unanswered blows call for a guard, unless no guard could have stopped 
   const { own, after } = coached();
   expect(after(5, HIT)).toBeUndefined();
   expect(after(5, blowOf({ defence: 1.4 }, BY_RIVAL))).toBeUndefined();
+  expect(after(5, blowOf(WEAK.notWoundUp, BY_RIVAL))).toBeUndefined();
   expect(after(5, HIT)).toBe("guard");
   expect(after(1, eventOf("block", BY_RIVAL))).toBeUndefined();
   own.guard = 1;

@@ -31,6 +31,12 @@ test.each(Object.entries(WEAK))("weak blows are blamed on their cause: %s", (cau
   expect(review([blowOf(factors), blowOf(factors)])).toEqual({ point: cause, count: 2 });
 });
 
+test("a brush is not counted as a swing into a guard, nor as a blow that wanted one", () => {
+  const brushes = [blowOf(WEAK.notWoundUp, { kind: "block" }), blowOf(WEAK.notWoundUp, BY_RIVAL)];
+  expect(review([...brushes, BLOCKED])).toEqual({ point: "blocked", count: 1 });
+  expect(review([...brushes, HIT])).toEqual({ point: "unguarded", count: 1 });
+});
+
 test("a miss is put down to the distance, to a dodge, or else to the aim", () => {
   expect(review([eventOf("miss")], { z: BITE.far + 1 })?.point).toBe("outOfReach");
   expect(review([[eventOf("dodge", BY_RIVAL), eventOf("miss")]])?.point).toBe("dodged");
