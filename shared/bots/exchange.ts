@@ -5,7 +5,7 @@ import { TICK_SECONDS } from "../protocol/tick.ts";
 import { biteRange } from "../sim/bite-range.ts";
 import { attack, chooseSide, isOutpaced, OVERHEAD } from "./attack.ts";
 import { block, dodge, getClear, isUnready } from "./defence.ts";
-import { bestAnswer, learn, type Answer, type Situation } from "./experience.ts";
+import { bestAnswer, learn, type Answer, type RivalAction } from "./experience.ts";
 import { branchAtHand, snack } from "./forage.ts";
 import { chance, may, until, type Mind, type Script } from "./mind.ts";
 import { dropWindUp, roomBehind } from "./moves.ts";
@@ -56,10 +56,10 @@ const TACTICS: Readonly<Record<Answer, Tactic>> = {
 export function* exchange(mind: Mind): Script {
   const { skill, experience, other } = mind;
   if (isWideOpen(mind) && other.view.windUp === 0) return yield* swing(mind);
-  const situation = situationOf(mind);
+  const action = actionOf(mind);
   const mood = { wary: chance(mind, skill.wariness), cheeky: chance(mind, skill.cheek) };
   const whim = (): number => nextBetween(mind.random, 0, skill.whim);
-  const answer = bestAnswer(experience, situation, (it) => TACTICS[it].isPossible(mind, mood), whim);
+  const answer = bestAnswer(experience, action, (it) => TACTICS[it].isPossible(mind, mood), whim);
   if (!answer) return yield* swing(mind, { wary: false });
 
   const before = advantage(mind);
@@ -68,7 +68,7 @@ export function* exchange(mind: Mind): Script {
   // What follows from an opening on either side belongs to this answer too.
   if (isUnready(mind)) yield* getClear(mind);
   else if ((isWideOpen(mind) || other.view.swinging) && chance(mind, skill.cunning)) yield* swing(mind);
-  if (mind.view.tick > began) learn(experience, situation, answer, advantage(mind) - before, skill.learning);
+  if (mind.view.tick > began) learn(experience, action, answer, advantage(mind) - before, skill.learning);
 }
 
 /** In poise. Only its changes mean anything. */
@@ -77,7 +77,7 @@ function advantage({ me, other, view }: Mind): number {
   return me.view.poise - other.view.poise + stamina - view.tick * TICK_SECONDS * SECOND_WORTH;
 }
 
-function situationOf(mind: Mind): Situation {
+function actionOf(mind: Mind): RivalAction {
   if (isThreatened(mind) && mind.other.view.windUp > 0) return "winding";
   if (isTongueOut(mind.other)) return "reaching";
   return guardIn(mind, 0) !== 0 ? "guarding" : "idle";

@@ -5,11 +5,11 @@
 import type { GiraffeView } from "../protocol/view.ts";
 
 /** What the rival is doing when the bot must choose. */
-export type Situation = "winding" | "guarding" | "reaching" | "idle";
+export type RivalAction = "winding" | "guarding" | "reaching" | "idle";
 export type Answer = "swing" | "lateSwing" | "chop" | "block" | "dodge" | "lick" | "grab" | "snack";
 
 /** What it expects of each answer against a stranger, in poise won less poise lost. */
-const EXPECTED: Readonly<Record<Situation, Partial<Record<Answer, number>>>> = {
+const EXPECTED: Readonly<Record<RivalAction, Partial<Record<Answer, number>>>> = {
   winding: { block: 0.12, dodge: 0.04, lick: 0.05, chop: 0.09, swing: 0.1, grab: 0 },
   guarding: { snack: 0.12, grab: 0.1, swing: 0.04, dodge: 0 },
   reaching: { swing: 0.08, chop: 0.08, dodge: 0.03, grab: 0, lick: 0 },
@@ -17,9 +17,9 @@ const EXPECTED: Readonly<Record<Situation, Partial<Record<Answer, number>>>> = {
 };
 
 export interface Experience {
-  readonly payoffs: Record<Situation, Partial<Record<Answer, number>>>;
+  readonly payoffs: Record<RivalAction, Partial<Record<Answer, number>>>;
   /** The last answer. It shares in what the next one pays, having led to it. */
-  last: { readonly situation: Situation; readonly answer: Answer } | undefined;
+  last: { readonly action: RivalAction; readonly answer: Answer } | undefined;
   /** For how long the rival has been winding up, and how long it took over each of its last few swings, in seconds. */
   woundSeconds: number;
   throwSeconds: number[];
@@ -47,13 +47,13 @@ export function createExperience(): Experience {
 /** The answer that has paid best, of those that are possible, after `whim` has been added to each. */
 export function bestAnswer(
   { payoffs }: Experience,
-  situation: Situation,
+  action: RivalAction,
   isPossible: (answer: Answer) => boolean,
   whim: () => number,
 ): Answer | undefined {
   let best: Answer | undefined;
   let most = -Infinity;
-  for (const [answer, payoff] of Object.entries(payoffs[situation]) as [Answer, number][]) {
+  for (const [answer, payoff] of Object.entries(payoffs[action]) as [Answer, number][]) {
     const appeal = payoff + whim();
     if (appeal > most && isPossible(answer)) [best, most] = [answer, appeal];
   }
@@ -67,21 +67,15 @@ const FORGIVING = 0.06;
 const SWINGS_REMEMBERED = 3;
 
 /** Moves what it expects of an answer `rate` of the way to what that paid. */
-export function learn(
-  experience: Experience,
-  situation: Situation,
-  answer: Answer,
-  payoff: number,
-  rate: number,
-): void {
+export function learn(experience: Experience, action: RivalAction, answer: Answer, payoff: number, rate: number): void {
   const { payoffs, last } = experience;
-  const move = (where: Situation, what: Answer, by: number): void => void (payoffs[where][what]! += by * rate);
-  for (const [other, expected] of Object.entries(EXPECTED[situation]) as [Answer, number][]) {
-    if (other !== answer) payoffs[situation][other]! += (expected - payoffs[situation][other]!) * FORGIVING;
+  const move = (where: RivalAction, what: Answer, by: number): void => void (payoffs[where][what]! += by * rate);
+  for (const [other, expected] of Object.entries(EXPECTED[action]) as [Answer, number][]) {
+    if (other !== answer) payoffs[action][other]! += (expected - payoffs[action][other]!) * FORGIVING;
   }
-  move(situation, answer, payoff - payoffs[situation][answer]!);
-  if (last) move(last.situation, last.answer, payoff * LEAD_UP);
-  experience.last = { situation, answer };
+  move(action, answer, payoff - payoffs[action][answer]!);
+  if (last) move(last.action, last.answer, payoff * LEAD_UP);
+  experience.last = { action, answer };
 }
 
 /** Times the rival's wind-ups. Call it on every thought, `seconds` apart. */

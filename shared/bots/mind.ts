@@ -31,7 +31,7 @@ export interface Wish {
 }
 
 /** A giraffe as a bot sees it. */
-export interface Seen {
+export interface SeenGiraffe {
   seat: number;
   view: GiraffeView;
   /** Up to the head. */
@@ -54,9 +54,9 @@ export interface Mind {
   /** The present view first, then the recent past, oldest last. The last two are what it sees of the others. */
   readonly memory: MatchView[];
   view: MatchView;
-  readonly me: Seen;
+  readonly me: SeenGiraffe;
   /** The nearest other giraffe that stands. */
-  readonly other: Seen;
+  readonly other: SeenGiraffe;
   readonly wish: Wish;
 }
 
@@ -79,7 +79,7 @@ export function createMind(skill: Skill, seat: number, setup: MatchSetup, drill:
   const stage = buildStage(setup);
   const blank = (): MatchView => createView(setup.seats.length, stage.arena.branches.length);
   const view = blank();
-  const seen = (at: number): Seen => ({
+  const seen = (at: number): SeenGiraffe => ({
     seat: at,
     view: view.giraffes[at]!,
     skeleton: createSkeleton(),
@@ -133,7 +133,7 @@ export function perceive(mind: Mind, view: MatchView): void {
   measureVelocity(other, memory.at(-1)!);
 }
 
-function measureVelocity({ seat, view: { pose }, velocity }: Seen, thoughtBefore: MatchView): void {
+function measureVelocity({ seat, view: { pose }, velocity }: SeenGiraffe, thoughtBefore: MatchView): void {
   const before = thoughtBefore.giraffes[seat]!.pose;
   set(
     velocity,

@@ -9,7 +9,7 @@ import { centreOfMass } from "../sim/rig.ts";
 import type { Tuning } from "../sim/tuning.ts";
 
 /** Where the parts of a neck end up for one aim, in the body's frame. */
-export interface Posture {
+export interface NeckPoints {
   readonly aim: Aim;
   readonly mouth: Vec3;
   readonly skull: Vec3;
@@ -18,7 +18,7 @@ export interface Posture {
 }
 
 /** A posture for each aim on a grid, row by row: a giraffe's sense of its own reach. */
-export type Reach = readonly Posture[];
+export type Reach = readonly NeckPoints[];
 
 /** Grid steps in a full aim. */
 export const STEPS = 8;
@@ -44,7 +44,7 @@ export function measureReach(rig: Rig, tuning: Tuning): Reach {
   return reach;
 }
 
-export function postureAt(reach: Reach, x: number, y: number): Posture {
+export function postureAt(reach: Reach, x: number, y: number): NeckPoints {
   const step = (value: number): number => Math.round(clamp(value, -1, 1) * STEPS) + STEPS;
   return reach[step(y) * (2 * STEPS + 1) + step(x)]!;
 }

@@ -8,7 +8,7 @@ import { aimOf, type Aim } from "../sim/aim.ts";
 import { biteRange } from "../sim/bite-range.ts";
 import { LOADED, OVERHEAD_METRES } from "../sim/rules/guard.ts";
 import { DIZZY_SECONDS } from "../sim/rules/swing.ts";
-import { relative, type Mind, type Seen } from "./mind.ts";
+import { relative, type Mind, type SeenGiraffe } from "./mind.ts";
 import { postureAt } from "./reach.ts";
 
 /** In seconds. */
@@ -46,7 +46,7 @@ export function isThreatened(mind: Mind): boolean {
   return (swinging || windUp > 0) && distanceIn(mind, 0.5) < safeDistance(mind);
 }
 
-export function isTongueOut({ view }: Seen): boolean {
+export function isTongueOut({ view }: SeenGiraffe): boolean {
   return view.pose[POSE_TONGUE_LENGTH]! > 0;
 }
 

@@ -8,16 +8,16 @@ import { NOBODY } from "./event.ts";
 export const CONDITIONS = ["standing", "yielded", "knockedOut", "forfeited"] as const;
 export type Condition = (typeof CONDITIONS)[number];
 
-export type Field =
+export type GiraffeField =
   /** In 0..1. A fine one is sent and stored in smaller steps. */
   | { readonly kind: "meter"; readonly initial: number; readonly fine: boolean }
   | { readonly kind: "flag"; readonly initial: boolean }
   | { readonly kind: "count" | "side" | "seat" | "branch"; readonly initial: number }
   | { readonly kind: "condition"; readonly initial: Condition };
 
-const meter = (initial: number, fine = false): Field & { kind: "meter" } => ({ kind: "meter", initial, fine });
-const flag = (): Field & { kind: "flag" } => ({ kind: "flag", initial: false });
-const whole = (kind: "count" | "side" | "seat" | "branch", initial = 0): Field & { initial: number } => ({
+const meter = (initial: number, fine = false): GiraffeField & { kind: "meter" } => ({ kind: "meter", initial, fine });
+const flag = (): GiraffeField & { kind: "flag" } => ({ kind: "flag", initial: false });
+const whole = (kind: "count" | "side" | "seat" | "branch", initial = 0): GiraffeField & { initial: number } => ({
   kind,
   initial,
 });
@@ -44,7 +44,7 @@ export const FIRST_GIRAFFE_FIELDS = {
   roundsWon: whole("count"),
   /** Set when the match is finished. More than one giraffe may win. */
   won: flag(),
-} as const satisfies Record<string, Field>;
+} as const satisfies Record<string, GiraffeField>;
 
 export const GIRAFFE_FIELDS = {
   ...FIRST_GIRAFFE_FIELDS,
@@ -56,11 +56,11 @@ export const GIRAFFE_FIELDS = {
   exhausted: flag(),
   /** Fades to 0 after a hold, and then the tongue can grab a giraffe again. */
   holdRest: meter(0),
-} as const satisfies Record<string, Field>;
+} as const satisfies Record<string, GiraffeField>;
 
 export type GiraffeFieldName = keyof typeof GIRAFFE_FIELDS;
 export type GiraffeFields = { -readonly [Name in GiraffeFieldName]: (typeof GIRAFFE_FIELDS)[Name]["initial"] };
-export type FieldValue = Field["initial"];
+export type FieldValue = GiraffeField["initial"];
 
 export const GIRAFFE_FIELD_NAMES = Object.keys(GIRAFFE_FIELDS) as readonly GiraffeFieldName[];
 

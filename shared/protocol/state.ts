@@ -9,7 +9,7 @@ import {
   recordOf,
   TALLY_NAMES,
   type Condition,
-  type Field,
+  type GiraffeField,
   type FieldValue,
 } from "./giraffe-fields.ts";
 import type { Mode, SeatKind } from "./setup.ts";
@@ -28,17 +28,17 @@ const whole = (): NumberField => t.number().default(0);
 const bend = (): NumberField => t.int32().default(0);
 const flag = (): FieldBuilder<boolean, true> => t.boolean().default(false);
 
-function wireField(field: Field): FieldBuilder<FieldValue, true> {
+function wireField(field: GiraffeField): FieldBuilder<FieldValue, true> {
   if (field.kind === "meter") return between(0, 1, field.fine ? 16 : 8);
   if (field.kind === "condition") return t.string<Condition>().default(field.initial);
   return field.kind === "flag" ? flag() : whole();
 }
 
-type WireFields<Table extends Record<string, Field>> = {
+type WireFields<Table extends Record<string, GiraffeField>> = {
   -readonly [Name in keyof Table]: FieldBuilder<Table[Name]["initial"], true>;
 };
 
-function wireFields<Table extends Record<string, Field>>(table: Table): WireFields<Table> {
+function wireFields<Table extends Record<string, GiraffeField>>(table: Table): WireFields<Table> {
   return recordOf(Object.keys(table), (name) => wireField(table[name]!)) as WireFields<Table>;
 }
 

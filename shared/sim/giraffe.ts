@@ -15,11 +15,11 @@ import {
 import { BODY, BONES, FIRST_TONGUE_LINK, HEAD } from "../protocol/stage.ts";
 import { buildBody } from "./body.ts";
 import { buildNeck } from "./neck.ts";
-import type { MatchState } from "./state.ts";
+import type { SimState } from "./state.ts";
 import { buildTongue } from "./tongue.ts";
 import type { Giraffe, Match } from "./types.ts";
 
-export function createGiraffe(state: MatchState, seat: number): Giraffe {
+export function createGiraffe(state: SimState, seat: number): Giraffe {
   return {
     seat,
     view: state.view.giraffes[seat]!,

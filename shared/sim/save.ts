@@ -2,12 +2,12 @@ import { GIRAFFE_FIELD_NAMES, numberOf } from "../protocol/giraffe-fields.ts";
 import { BODY, HEAD } from "../protocol/stage.ts";
 import { PHASES } from "../protocol/view.ts";
 import { readGiraffe } from "./giraffe.ts";
-import { copyState, createState, type MatchState } from "./state.ts";
+import { copyState, createState, type SimState } from "./state.ts";
 import type { Match } from "./types.ts";
 
 /** One tick of a match, whole. It holds no wasm memory and can be restored any number of times. */
 export interface SavedMatch {
-  readonly state: MatchState;
+  readonly state: SimState;
   readonly physics: Uint8Array;
 }
 
@@ -42,7 +42,7 @@ export function decodeSaved(bytes: Uint8Array): SavedMatch {
   try {
     const end = LENGTH_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength).getUint32(0);
     const json = Array.from(bytes.subarray(LENGTH_BYTES, end), (code) => String.fromCharCode(code)).join("");
-    const parsed = JSON.parse(json) as MatchState;
+    const parsed = JSON.parse(json) as SimState;
     const state = copyState(createState(parsed.giraffes.length, parsed.view.branches.length), parsed);
     return { state, physics: bytes.slice(end) };
   } catch (cause) {

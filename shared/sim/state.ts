@@ -3,7 +3,7 @@ import type { Part } from "../protocol/stage.ts";
 import { copyView, createView, type MatchView } from "../protocol/view.ts";
 
 /** What the rules remember of a giraffe beyond its view. Flat, so a spread copies it. Timers count down in ticks. */
-export interface GiraffeState {
+export interface GiraffeSimState {
   /** In m/s, over the last step. */
   headSpeed: number;
   /** The neck's real bend on the last tick, as an aim. */
@@ -53,9 +53,9 @@ export interface GiraffeState {
 }
 
 /** With the physics world, everything that a match carries from one tick to the next. */
-export interface MatchState {
+export interface SimState {
   readonly view: MatchView;
-  giraffes: GiraffeState[];
+  giraffes: GiraffeSimState[];
   lastEventId: number;
   /** Whether the bond was filling on the last tick. */
   bonding: boolean;
@@ -63,7 +63,7 @@ export interface MatchState {
   lessonDone: number;
 }
 
-export function freshGiraffeState(): GiraffeState {
+export function freshGiraffeSimState(): GiraffeSimState {
   return {
     headSpeed: 0,
     bendX: 0,
@@ -101,10 +101,10 @@ export function freshGiraffeState(): GiraffeState {
   };
 }
 
-export function createState(giraffes: number, branches: number): MatchState {
+export function createState(giraffes: number, branches: number): SimState {
   return {
     view: createView(giraffes, branches),
-    giraffes: Array.from({ length: giraffes }, freshGiraffeState),
+    giraffes: Array.from({ length: giraffes }, freshGiraffeSimState),
     lastEventId: 0,
     bonding: false,
     lessonDone: 0,
@@ -112,7 +112,7 @@ export function createState(giraffes: number, branches: number): MatchState {
 }
 
 /** Keeps the identity of `out` and of every object in it. */
-export function copyState(out: MatchState, from: MatchState): MatchState {
+export function copyState(out: SimState, from: SimState): SimState {
   copyView(out.view, from.view);
   from.giraffes.forEach((giraffe, seat) => Object.assign(out.giraffes[seat]!, giraffe));
   out.lastEventId = from.lastEventId;

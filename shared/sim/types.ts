@@ -7,7 +7,7 @@ import type { Part, Stage } from "../protocol/stage.ts";
 import type { GiraffeView, MatchView } from "../protocol/view.ts";
 import type { Aim } from "./aim.ts";
 import type { Physics } from "./physics.ts";
-import type { GiraffeState, MatchState } from "./state.ts";
+import type { GiraffeSimState, SimState } from "./state.ts";
 import type { Tuning } from "./tuning.ts";
 
 /** Only `state` and `physics` carry over between ticks. The rest is fixed by the setup, or worked out afresh. */
@@ -17,7 +17,7 @@ export interface Match {
   stage: Stage;
   readonly rules: ModeRules;
   readonly physics: Physics;
-  readonly state: MatchState;
+  readonly state: SimState;
   /** The same object as `state.view`. */
   readonly view: MatchView;
   readonly giraffes: readonly Giraffe[];
@@ -43,7 +43,7 @@ export interface ModeRules {
 export interface Giraffe {
   readonly seat: number;
   readonly view: GiraffeView;
-  readonly state: GiraffeState;
+  readonly state: GiraffeSimState;
   /** Rapier handles by bone: its rigid body, and the joint to its parent (none for the body). */
   readonly bodies: number[];
   readonly joints: number[];

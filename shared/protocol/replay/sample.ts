@@ -11,7 +11,7 @@ import {
   GIRAFFE_FIELDS,
   numberOf,
   TALLY_NAMES,
-  type Field,
+  type GiraffeField,
   type FieldValue,
   type GiraffeFieldName,
 } from "../giraffe-fields.ts";
@@ -31,7 +31,7 @@ export function sampleSize(giraffes: number, branches: number, fields: readonly 
   return MATCH_VALUES + giraffes * (POSE_SIZE + fields.length + TALLY_NAMES.length) + branches * BRANCH_VALUES;
 }
 
-function stepsOf(field: Field): number {
+function stepsOf(field: GiraffeField): number {
   return field.kind !== "meter" ? 1 : field.fine ? FINE_METER_STEPS : METER_STEPS;
 }
 
@@ -98,7 +98,7 @@ function isField(name: string): name is GiraffeFieldName {
   return Object.hasOwn(GIRAFFE_FIELDS, name);
 }
 
-function valueOf(field: Field, stored: number, { giraffes, branches }: MatchView): FieldValue {
+function valueOf(field: GiraffeField, stored: number, { giraffes, branches }: MatchView): FieldValue {
   switch (field.kind) {
     case "meter":
       return clamp(stored / stepsOf(field), 0, 1);

@@ -4,7 +4,7 @@ import { initialFields } from "../../protocol/giraffe-fields.ts";
 import { POSE_HEADING, POSE_X, POSE_Z } from "../../protocol/pose.ts";
 import { ticksIn } from "../../protocol/tick.ts";
 import type { Ending } from "../../protocol/view.ts";
-import { freshGiraffeState } from "../state.ts";
+import { freshGiraffeSimState } from "../state.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { buildWorld } from "../world.ts";
 import { emit } from "./events.ts";
@@ -35,7 +35,7 @@ export function startRound(match: Match, round: number): void {
     pose[POSE_X] = sin(bearing) * radius;
     pose[POSE_Z] = cos(bearing) * radius;
     pose[POSE_HEADING] = wrapAngle(bearing + Math.PI + skew);
-    Object.assign(giraffe.state, freshGiraffeState());
+    Object.assign(giraffe.state, freshGiraffeSimState());
     if (giraffe.view.condition === "forfeited") continue;
     Object.assign(giraffe.view, initialFields(), { roundsWon: giraffe.view.roundsWon });
   }

@@ -4,15 +4,15 @@ import { createView } from "../../../../shared/protocol/view.ts";
 
 test("a bot gives up an answer that keeps being punished, and only where it was", () => {
   const experience = createExperience();
-  const choose = (situation: "winding" | "guarding") =>
+  const choose = (action: "winding" | "guarding") =>
     bestAnswer(
       experience,
-      situation,
+      action,
       () => true,
       () => 0,
     );
   const [first, toGuard] = [choose("winding"), choose("guarding")];
-  for (let time = 0; time < 2; time++) learn(experience, "winding", first, -0.14, 0.25);
+  for (let time = 0; time < 2; time++) learn(experience, "winding", first!, -0.14, 0.25);
   expect(choose("winding")).not.toBe(first);
   expect(choose("guarding")).toBe(toGuard);
 });

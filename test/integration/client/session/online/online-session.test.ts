@@ -1,0 +1,229 @@
+/** The page's session against the real server, over sockets, through the bad-network proxy. */
+import { afterAll, describe, expect, test, type TestContext } from "vitest";
+import { OnlineSession } from "../../../../../client/session/online/online-session.ts";
+import type { Ticket } from "../../../../../shared/protocol/api.ts";
+import { clampIntent, type Intent } from "../../../../../shared/protocol/intent.ts";
+import { POSE_HEADING } from "../../../../../shared/protocol/pose.ts";
+import { startProxy } from "../../../../proxy/proxy.ts";
+import { accepted, ENDLESS_MATCH, eventually, openMatch } from "../../../../support/player.ts";
+import { apiAt, startTestServer, type TestServer } from "../../../../support/server.ts";
+
+/** A variant, with a neck of another length, that never ends by itself. */
+const tuning = { ...ENDLESS_MATCH, vertebraLength: 1 / 3 };
+const server = await startTestServer({ tuning });
+afterAll(() => server.stop());
+
+/** A person behind a link of their own. Nothing is drawn but what the test looks at, so that it costs little. */
+async function connect({ onTestFinished }: TestContext, ticket: Ticket, host: TestServer = server) {
+  const network = await startProxy({ targetPort: host.port, roundTripMs: 30, jitterMs: 10 });
+  const wish: Partial<Intent> = {};
+  const device = { awake: Promise.resolve() };
+  const rejoin = async ({ matchId, seatToken }: Ticket) => {
+    await device.awake;
+    const role = seatToken ? "fighter" : "spectator";
+    const { status, body } = await apiAt(network.url).post(`api/matches/${matchId}/join`, { role, seatToken });
+    if (status !== 200) throw Object.assign(new Error(body.error), { code: body.code });
+    return body;
+  };
+  const session = await OnlineSession.join({ ticket, serverUrl: `${network.url}/`, rejoin }, () => clampIntent(wish));
+  const statuses: string[] = [];
+  session.subscribe(() => statuses.push(session.status.kind));
+  onTestFinished(() => {
+    session.close();
+    return network.close();
+  });
+  const look = () => (session.advance(performance.now()), session.frame()!);
+  await eventually(() => expect(look()).toBeDefined());
+  return { session, network, device, wish, statuses, look };
+}
+type Person = Awaited<ReturnType<typeof connect>>;
+
+function ticketTo(id: string, request: object = {}, host: TestServer = server): Promise<Ticket> {
+  return accepted(host.post(`api/matches/${id}/join`, request));
+}
+
+async function startDuel(context: TestContext, host: TestServer = server) {
+  const id = await openMatch(host);
+  const ann = await connect(context, await ticketTo(id, { name: "Ann" }, host), host);
+  const ben = await connect(context, await ticketTo(id, { name: "Ben" }, host), host);
+  await eventually(() => expect(ann.look().view.phase).toBe("fighting"));
+  return { id, ann, ben };
+}
+
+async function expectToSteer(fighter: Person, witness: Person) {
+  const heading = () => witness.look().view.giraffes[fighter.session.localSeats[0]!]!.pose[POSE_HEADING]!;
+  const before = heading();
+  fighter.wish.turn = 127;
+  await eventually(() => expect(Math.abs(heading() - before)).toBeGreaterThan(0.1));
+  fighter.wish.turn = 0;
+}
+
+async function expectToPredictExactly({ session: { stats }, look }: Person) {
+  const { checks } = stats;
+  await eventually(() => {
+    look();
+    expect(stats.checks).toBeGreaterThan(checks + 1);
+  });
+  expect(stats.desyncs).toBe(0);
+}
+
+describe.concurrent("an online session", () => {
+  test("predicts a tuned server exactly, measures its link, and plays a rematch", async (context) => {
+    const { id, ann, ben } = await startDuel(context);
+    const watcher = await connect(context, await ticketTo(id, { role: "spectator" }));
+    expect(watcher.look().setup.tuning).toEqual(tuning);
+    expect(watcher.look().seats.map(({ name }) => name)).toEqual(["Ann", "Ben"]);
+    expect(watcher.session.localSeats).toEqual([]);
+    await expectToSteer(ann, watcher);
+    await expectToPredictExactly(ben);
+    await eventually(() => {
+      const { pingMs, bytesInPerSecond, bytesOutPerSecond } = ann.session.stats;
+      expect(pingMs).toBeGreaterThanOrEqual(19);
+      expect(Math.min(bytesInPerSecond, bytesOutPerSecond)).toBeGreaterThan(0);
+      expect(ann.session.spectators).toBe(1);
+    });
+
+    const { setup } = watcher.look();
+    const saved = () => ann.session.notices.some(({ kind }) => kind === "saved");
+    ben.wish.forfeit = 1;
+    await eventually(() => expect(saved()).toBe(true));
+    await eventually(() => expect(watcher.look().view).toMatchObject({ phase: "finished", ending: "forfeit" }));
+    ben.wish.forfeit = 0;
+    for (const { session } of [ann, ben]) session.rematch();
+    await eventually(() => expect(watcher.look().setup).not.toBe(setup));
+    await expectToPredictExactly(ann);
+    await expectToSteer(ben, watcher);
+    expect(saved()).toBe(false);
+  });
+
+  test("is changed by advancing, and never by reading its frame", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    await expectToPredictExactly(ann);
+    const { session } = ann;
+    const shown = structuredClone(ann.look());
+    const { rollbacks } = session.stats;
+    ben.wish.turn = 127;
+    await eventually(() => expect(ben.look().view.tick).toBeGreaterThan(shown.view.tick + 60));
+    expect(session.frame()).toEqual(shown);
+    expect(session.stats.rollbacks).toBe(rollbacks);
+    await eventually(() => expect(ann.look().view.tick).toBeGreaterThan(shown.view.tick + 50));
+  });
+
+  test("follows the server's phase, and plays, while nothing advances it", async (context) => {
+    const id = await openMatch(server);
+    const ann = await connect(context, await ticketTo(id));
+    expect(ann.session.phase).toBe("waiting");
+    const ben = await connect(context, await ticketTo(id));
+    await eventually(() => expect(ann.session.phase).toBe("fighting"));
+    await expectToSteer(ann, ben);
+    expect(ann.session.frame()!.view.phase).toBe("waiting");
+  });
+
+  test("regains its seat after a dropped link, while the rival sees it away", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    ann.network.down = true;
+    ann.network.cut();
+    await eventually(() => expect(ben.look().seats[0]).toMatchObject({ presence: "away" }));
+    expect(ben.look().seats[0]!.graceSeconds).toBeGreaterThan(0);
+    await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
+    ann.network.down = false;
+    await eventually(() => expect(ann.session.status.kind).toBe("connected"));
+    await expectToSteer(ann, ben);
+    await expectToPredictExactly(ann);
+    expect(ben.look().seats[0]!.presence).toBe("present");
+  });
+
+  test("notices a link that died without a word, and gets back in", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    ann.network.silence();
+    await eventually(() => expect(ann.statuses).toContain("reconnecting"));
+    await eventually(() => expect(ann.session.status.kind).toBe("connected"));
+    await expectToSteer(ann, ben);
+  });
+
+  test("takes over from the page before a reload, which the server still thinks is there", async (context) => {
+    const { id, ann, ben } = await startDuel(context);
+    const reloaded = await connect(context, await ticketTo(id, { seatToken: ann.session.ticket.seatToken }));
+    await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "replaced" }));
+    await expectToSteer(reloaded, ben);
+    await expectToPredictExactly(reloaded);
+  });
+
+  test("is told that its seat was forfeited when it comes back too late", async (context) => {
+    const impatient = await startTestServer({ tuning, args: ["--reconnect-seconds", "1"] });
+    context.onTestFinished(() => impatient.stop());
+    const { ann, ben } = await startDuel(context, impatient);
+    const waking = Promise.withResolvers<void>();
+    ann.device.awake = waking.promise;
+    ann.network.cut();
+    await eventually(() => expect(ben.look().view).toMatchObject({ phase: "finished", ending: "forfeit" }));
+    await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
+    expect(ann.session.status).toMatchObject({ secondsLeft: expect.toBeOneOf([0, 1]) });
+    waking.resolve();
+    await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "seatLost" }));
+  });
+
+  test("passes on a rematch, and a departure, that were chosen while the link was down", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    const whileDown = async (choose: () => void) => {
+      ann.network.down = true;
+      ann.network.cut();
+      await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
+      ann.network.down = false;
+      choose();
+    };
+    ben.wish.forfeit = 1;
+    await eventually(() => expect(ann.look().view.phase).toBe("finished"));
+    await whileDown(() => ann.session.rematch());
+    await eventually(() => expect(ben.look().seats[0]!.wantsRematch).toBe(true));
+    await whileDown(() => ann.session.close());
+    // Sooner than the 30 s after which the server would give the seat up by itself.
+    await eventually(() => expect(ben.look().seats[0]!.presence).toBe("left"), 25_000);
+  });
+
+  test("follows quick match to the room where a rival waits", async (context) => {
+    // Ben gets a room of his own, because Ann is away when he calls.
+    const ann = await connect(context, await accepted(server.post("api/quick-match", { name: "Ann" })));
+    const waking = Promise.withResolvers<void>();
+    ann.device.awake = waking.promise;
+    ann.network.cut();
+    const listing = async () => (await server.get(`api/matches/${ann.session.ticket.matchId}`)).body;
+    await eventually(async () => expect((await listing()).seats[0].presence).toBe("away"));
+    const ticket = await accepted(server.post("api/quick-match", { name: "Ben" }));
+    expect(ticket.matchId).not.toBe(ann.session.ticket.matchId);
+    waking.resolve();
+    const ben = await connect(context, ticket);
+    await eventually(() => expect([ann, ben].map(({ look }) => look().view.phase)).toEqual(["fighting", "fighting"]));
+    expect(ann.session.ticket.matchId).toBe(ben.session.ticket.matchId);
+    await expectToSteer(ann, ben);
+    await expectToSteer(ben, ann);
+  });
+
+  test("brings a spectator back too", async (context) => {
+    const id = await openMatch(server, { seats: ["bot:easy", "bot:easy"] });
+    const watcher = await connect(context, await ticketTo(id, { role: "spectator" }));
+    const witness = await connect(context, await ticketTo(id, { role: "spectator" }));
+    await eventually(() => expect(witness.session.spectators).toBe(2));
+    watcher.network.down = true;
+    watcher.network.cut();
+    await eventually(() =>
+      expect([watcher.session.status.kind, witness.session.spectators]).toEqual(["reconnecting", 1]),
+    );
+
+    // Beyond anything that the watcher can have received before the cut.
+    const missedTick = witness.look().view.tick + 60;
+    await eventually(() => expect(witness.look().view.tick).toBeGreaterThan(missedTick));
+    watcher.network.down = false;
+    await eventually(() => expect(watcher.look().view.tick).toBeGreaterThan(missedTick));
+    expect(watcher.session).toMatchObject({ status: { kind: "connected" }, localSeats: [], spectators: 2 });
+  });
+
+  test("forfeits at once when it is closed", async (context) => {
+    const { ann, ben } = await startDuel(context);
+    ann.session.close();
+    await eventually(() => expect(ben.look().seats[0]!.presence).toBe("left"));
+    await eventually(() => expect(ben.look().view.giraffes[1]!.won).toBe(true));
+    expect(ben.look().seats[0]!.graceSeconds).toBe(0);
+    expect(ann.session.status).toEqual({ kind: "ended", cause: "left" });
+  });
+});

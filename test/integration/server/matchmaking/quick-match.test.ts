@@ -1,0 +1,126 @@
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { accepted, enter, eventually, quickMatch, type Player } from "../../../support/player.ts";
+import { startTestServer, type Json, type TestServer } from "../../../support/server.ts";
+
+let server: TestServer;
+beforeAll(async () => void (server = await startTestServer()));
+afterAll(() => server.stop());
+
+let present: Player[] = [];
+afterEach(leaveAll);
+
+/** Whoever stayed in the queue would be the next test's rival. */
+async function leaveAll() {
+  await Promise.all(present.filter(({ room }) => room.connection.isOpen).map(({ room }) => room.leave()));
+  present = [];
+}
+
+async function queue(name?: string, guest?: string) {
+  const player = await quickMatch(server, { name, guest });
+  present.push(player);
+  return player;
+}
+
+async function beat(winner: Player, loser: Player) {
+  await loser.phase("countdown", "fighting");
+  loser.concede();
+  return (await winner.notice("saved")).ratings;
+}
+
+test("a lone caller waits in a room that only quick match can fill", async () => {
+  const ann = await queue();
+  expect(ann.room.state.phase).toBe("waiting");
+  expect((await server.post(`api/matches/${ann.ticket.matchId}/join`)).body.code).toBe("matchFull");
+  const ben = await queue();
+  expect(ben.ticket.matchId).toBe(ann.ticket.matchId);
+  await ann.phase("countdown", "fighting");
+});
+
+test("eight who call at once, before any has connected, make four matches", async () => {
+  const tickets = await Promise.all(Array.from({ length: 8 }, () => accepted(server.post("api/quick-match"))));
+  present = await Promise.all(tickets.map((ticket) => enter(server, ticket)));
+  expect(new Set(tickets.map(({ matchId }) => matchId)).size).toBe(4);
+  for (const player of present) await player.phase("countdown", "fighting");
+});
+
+test.each(["leaves", "closes the tab"])("nobody is paired with a waiter who %s", async (how) => {
+  const gone = await queue();
+  await (how === "leaves" ? gone.room.leave() : gone.drop());
+  await eventually(async () => expect(await server.metric('necking_players{role="fighter"}')).toBe(0));
+  const [ann, ben] = [await queue(), await queue()];
+  expect(ann.ticket.matchId).not.toBe(gone.ticket.matchId);
+  expect(ben.ticket.matchId).toBe(ann.ticket.matchId);
+});
+
+test("a quick match moves both ratings, and names in any script reach the leaderboard as they are", async () => {
+  const names = ["<b>زرافة</b>'; --", "麒麟 👩‍👩‍👧"];
+  const [ann, ben] = [await queue(names[0]), await queue(names[1])];
+  const [won, lost] = await beat(ann, ben);
+  expect([won!.seat, lost!.seat]).toEqual([ann.ticket.seat, ben.ticket.seat]);
+  expect(won!.after).toBeGreaterThan(won!.before);
+  expect(lost!.after).toBeLessThan(lost!.before);
+
+  const { players } = await accepted(server.get("api/leaderboard?limit=100"));
+  expect(players.filter(({ name }: Json) => names.includes(name))).toMatchObject([
+    { name: names[0], rating: won!.after },
+    { name: names[1], rating: lost!.after },
+  ]);
+  const second = await accepted(server.get("api/leaderboard?offset=1&limit=1"));
+  expect(second.players).toMatchObject([{ rank: 2 }]);
+  expect(JSON.stringify([players, server.logs, await server.get("api/matches")])).not.toContain(ann.ticket.guest);
+});
+
+test("only a pair's first three matches in a row are rated", async () => {
+  const [ann, ben] = [await queue("Ann"), await queue("Ben")];
+  const saves = () => ann.notices.filter((notice) => notice.kind === "saved");
+  for (let bout = 1; bout <= 4; bout++) {
+    await ben.phase("countdown", "fighting");
+    ben.concede();
+    await eventually(() => expect(saves()).toHaveLength(bout));
+    await ben.phase("finished");
+    for (const { room } of [ann, ben]) room.send("rematch");
+  }
+  expect(saves().map(({ ratings }) => ratings.length)).toEqual([2, 2, 2, 0]);
+});
+
+test("two tabs of one browser play each other, unrated", async () => {
+  const first = await queue("Ann");
+  const second = await queue("Ann", first.ticket.guest);
+  expect(second.ticket).toMatchObject({ matchId: first.ticket.matchId, guest: first.ticket.guest });
+  expect(await beat(first, second)).toEqual([]);
+});
+
+test("a secret that this server did not issue is replaced", async () => {
+  const { ticket } = await queue("Ann", "made.up");
+  expect(ticket.guest).toMatch(/.{20}/);
+});
+
+test("people far apart in rating wait apart, and meet once they have waited", async () => {
+  // A newcomer is within reach of either, so two wins and two losses against newcomers set them well apart.
+  async function meetNewcomers(wins: boolean) {
+    let secret: string | undefined;
+    for (let match = 0; match < 2; match++) {
+      const [veteran, newcomer] = [await queue("Veteran", secret), await queue()];
+      secret = veteran.ticket.guest;
+      await (wins ? beat(veteran, newcomer) : beat(newcomer, veteran));
+      await leaveAll();
+    }
+    return secret;
+  }
+  const secrets = [await meetNewcomers(true), await meetNewcomers(false)];
+
+  const [strong, weak] = await Promise.all([queue("Strong", secrets[0]), queue("Weak", secrets[1])]);
+  expect(strong.ticket.matchId).not.toBe(weak.ticket.matchId);
+  const mover = await eventually(() => {
+    const told = [strong, weak].filter(({ notices }) => notices.some(({ kind }) => kind === "paired"));
+    expect(told).toHaveLength(1);
+    return told[0]!;
+  });
+  const stayer = mover === strong ? weak : strong;
+  const { ticket } = await mover.notice("paired");
+  expect(ticket.matchId).toBe(stayer.ticket.matchId);
+  await mover.room.leave();
+  const moved = await enter(server, ticket);
+  const ratings = await beat(moved, stayer);
+  expect(Math.abs(ratings[0]!.before - ratings[1]!.before)).toBeGreaterThan(200);
+});

@@ -1,0 +1,93 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import Libsql from "libsql";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { SQLITE_FILE } from "../../../../server/store/database.ts";
+import { openStore } from "../../../../server/store/store.ts";
+import { duel, storeSuite } from "../../../support/store-suite.ts";
+
+const connect = (dataDir: string) => new Libsql(join(dataDir, SQLITE_FILE));
+
+function run(dataDir: string, script: string) {
+  const connection = connect(dataDir);
+  connection.exec(script);
+  connection.close();
+}
+
+describe("SQLite", () => {
+  storeSuite({
+    engine: "sqlite",
+    create: async () => undefined,
+    run: async ({ dataDir }, script) => run(dataDir, script),
+    async contents({ dataDir }) {
+      run(dataDir, "pragma wal_checkpoint(truncate)");
+      return readFileSync(join(dataDir, SQLITE_FILE), "hex");
+    },
+    async fail({ dataDir }) {
+      run(dataDir, "create trigger fail before insert on results begin select raise(rollback, 'no room'); end");
+      return async () => run(dataDir, "pragma busy_timeout = 10000; drop trigger fail");
+    },
+  });
+});
+
+function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "necking-sqlite-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+const RETENTION = { replayDays: 0, replayMegabytes: 0 };
+const open = (dataDir: string, onTrouble: (error: Error) => void = () => {}) =>
+  openStore({ dataDir, ...RETENTION, onTrouble });
+
+test("matches go on while SQLite waits for another process's lock", async () => {
+  const dataDir = scratch();
+  const troubles: Error[] = [];
+  const store = await open(dataDir, (error) => troubles.push(error));
+  const other = connect(dataDir);
+  other.exec("begin immediate");
+
+  const saving = store.saveResult(duel());
+  // On this thread, SQLite would have waited its time out and failed before any of these turns came.
+  for (let turn = 0; turn < 100; turn++) await setImmediate();
+  expect([store.unsaved, troubles]).toEqual([1, []]);
+  other.exec("commit");
+  other.close();
+  expect(await store.readReplay((await saving).replayId)).toBeDefined();
+  await store.close(0);
+});
+
+test("a result that was reported saved survives SIGKILL", async () => {
+  const dataDir = scratch();
+  const script = join(dataDir, "save-and-die.mjs");
+  writeFileSync(
+    script,
+    `import { writeSync } from "node:fs";
+     import { openStore } from ${JSON.stringify(import.meta.resolve("../../../../server/store/store.ts"))};
+     const store = await openStore(${JSON.stringify({ dataDir, ...RETENTION })});
+     const { replayId } = await store.saveResult({ ...${JSON.stringify(duel())}, replay: Uint8Array.of(7) });
+     writeSync(1, replayId);
+     process.kill(process.pid, "SIGKILL");`,
+  );
+  const { signal, stdout } = spawnSync(process.execPath, [script], { encoding: "utf8" });
+  expect(signal).toBe("SIGKILL");
+
+  const store = await open(dataDir);
+  expect(await store.readReplay(stdout)).toEqual(Uint8Array.of(7));
+  await store.close(0);
+});
+
+test("a folder that cannot be made, or a file that is no database, is refused in one line", async () => {
+  const dataDir = scratch();
+  const file = join(dataDir, SQLITE_FILE);
+  const notes = "These are somebody's notes.".repeat(100);
+  writeFileSync(file, notes);
+  await expect(open(dataDir)).rejects.toThrow(/^Cannot use the database at .*necking\.sqlite: .*not a database$/);
+  await expect(open(join(file, "below"))).rejects.toThrow(
+    /^Cannot use the database at .*below.*: .*not a directory.*$/,
+  );
+  expect(readFileSync(file, "utf8")).toBe(notes);
+});

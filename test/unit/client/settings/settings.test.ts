@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { openCredentials } from "../../../../client/settings/credentials.ts";
+import { openSeatMemory } from "../../../../client/settings/seat-memory.ts";
+import { defaultSettings, openSettings } from "../../../../client/settings/settings.ts";
+import { openStorageSlot } from "../../../../client/settings/storage-slot.ts";
+
+const fixture = (name: string) => readFileSync(new URL(`../../../fixtures/${name}.json`, import.meta.url), "utf8");
+const DEFAULTS = defaultSettings(false);
+
+function slotWith(text: string | null) {
+  return openStorageSlot(
+    () => ({ getItem: () => text, setItem: (_, value) => void (text = value), removeItem: () => void (text = null) }),
+    "key",
+  );
+}
+
+const blocked = openStorageSlot(() => {
+  throw new Error("Access is denied");
+}, "key");
+
+test("what the first version stored still loads", () => {
+  const { version: _, ...stored } = JSON.parse(fixture("settings-v1"));
+  expect(openSettings(slotWith(fixture("settings-v1")), DEFAULTS).current.value).toMatchObject(stored);
+  expect(openCredentials(slotWith(fixture("credentials-v1"))).read()).toMatchObject({ guest: "a guest's secret" });
+  expect(openSeatMemory(slotWith(fixture("seat-v1"))).recall("a-match")?.seatToken).toBe("a seat's token");
+});
+
+test("a damaged or missing value costs only itself", () => {
+  const stored = JSON.parse(fixture("settings-v1"));
+  stored.audio.effects = 7;
+  stored.input.mouse = "cheese";
+  delete stored.hud.captions;
+  const { audio, input, hud } = openSettings(slotWith(JSON.stringify(stored)), DEFAULTS).current.value;
+  expect(audio).toEqual({ ...stored.audio, effects: DEFAULTS.audio.effects });
+  expect(input).toMatchObject({ ...stored.input, mouse: DEFAULTS.input.mouse });
+  expect(hud).toMatchObject({ ...stored.hud, captions: DEFAULTS.hud.captions });
+});
+
+test("storage that holds anything else gives the defaults", () => {
+  const sections = fc.dictionary(fc.constantFrom(...Object.keys(DEFAULTS)), fc.jsonValue());
+  const texts = fc.oneof(
+    fc.string(),
+    fc.json(),
+    sections.map((all) => JSON.stringify({ version: 1, ...all })),
+  );
+  fc.assert(
+    fc.property(texts, (text) => {
+      expect(openSettings(slotWith(text), DEFAULTS).current.value).toEqual(DEFAULTS);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+});
+
+test("an older page leaves a newer page's settings untouched", () => {
+  const slot = slotWith('{"version":2,"player":"new"}');
+  const settings = openSettings(slot, DEFAULTS);
+  settings.change("player", { name: "Ann" });
+  expect(settings.current.value.player.name).toBe("Ann");
+  expect(slot.read()).toEqual({ version: 2, player: "new" });
+});
+
+test("a reset keeps the player's name", () => {
+  const slot = slotWith(fixture("settings-v1"));
+  openSettings(slot, DEFAULTS).reset();
+  expect(openSettings(slot, DEFAULTS).current.value).toEqual({
+    ...DEFAULTS,
+    player: { name: "Zarafa", botLevel: "hard" },
+  });
+});
+
+test("with storage blocked, a password and a guest's secret last as long as the page", () => {
+  const credentials = openCredentials(blocked);
+  credentials.change({ password: "acacia" });
+  credentials.change({ guest: "secret" });
+  expect(credentials.read()).toEqual({ password: "acacia", guest: "secret" });
+});

@@ -1,0 +1,80 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { readConfig, SERVE_OPTIONS } from "../../../../server/config/config.ts";
+import { flagOf } from "../../../../server/config/option.ts";
+
+const read = (line: string, env = {}) => readConfig(line.split(" ").filter(Boolean), env);
+
+test("a flag beats its variable, which beats PORT, which beats the default", () => {
+  expect(read("--port 1", { NECKING_PORT: "2", PORT: "3" }).port).toBe(1);
+  expect(read("", { NECKING_PORT: "2", PORT: "3" }).port).toBe(2);
+  expect(read("", { NECKING_PORT: "", PORT: "3" }).port).toBe(3);
+  expect(read("").port).toBe(2567);
+});
+
+test("every published setting works as a flag and as a variable", () => {
+  const published = {
+    host: "127.0.0.1",
+    "data-dir": "/data",
+    "max-matches": "7",
+    "rate-limit": "5",
+    password: "-secret",
+    "trust-proxy": "true",
+    "redis-url": "redis://cache",
+    "database-url": "postgresql://db/necking",
+    "public-address": "example.org:8443/one",
+    "drain-seconds": "0",
+  };
+  const entries = Object.entries(published);
+  const env = Object.fromEntries(
+    entries.map(([flag, text]) => [`NECKING_${flag.toUpperCase().replaceAll("-", "_")}`, text]),
+  );
+  const fromFlags = read(entries.map(([flag, text]) => `--${flag}=${text}`).join(" "));
+  expect(read("", env)).toEqual(fromFlags);
+  const shown = Object.fromEntries(
+    Object.entries(fromFlags).map(([key, value]) => [flagOf(key), JSON.stringify(value)]),
+  );
+  for (const [flag, text] of entries) expect(shown[flag]?.replaceAll('"', ""), flag).toBe(text);
+});
+
+test("a switch needs no value, and can be turned off over its variable", () => {
+  expect(read("--trust-proxy --port 80")).toMatchObject({ trustProxy: true, port: 80 });
+  expect(read("--trust-proxy=false", { NECKING_TRUST_PROXY: "1" }).trustProxy).toBe(false);
+});
+
+test("a public address may be pasted as a URL", () => {
+  expect(read("--public-address https://example.org/one/").publicAddress).toBe("example.org/one");
+});
+
+test("lifting the rate limit lifts the connection limit too, unless that is given", () => {
+  expect(read("--rate-limit 0").maxConnections).toBe(0);
+  expect(read("--rate-limit 0 --max-connections 9").maxConnections).toBe(9);
+});
+
+test.each([
+  ["--port 70000", {}, '--port must be a whole number from 0 to 65535, not "70000"'],
+  ["", { PORT: "http" }, "PORT must be a whole number"],
+  ["", { NECKING_MAX_MATCHES: "1.5" }, "NECKING_MAX_MATCHES must be a whole number"],
+  ["", { NECKING_TRUST_PROXY: "maybe" }, "NECKING_TRUST_PROXY must be true or false"],
+  ["--prot 80", {}, "--prot is not a flag"],
+  ["--password --port 80", {}, "--password needs a value"],
+  ["--password=", {}, "--password must not be empty"],
+  ["8080", {}, 'only flags, not "8080"'],
+  ["--redis-url redis://cache", {}, "--redis-url needs --public-address"],
+  ["--public-address a?b", {}, "--public-address must look like"],
+  ["--allow-origin example.org", {}, "--allow-origin must list origins"],
+])("%s %j is refused by name", (line, env, message) => {
+  expect(() => read(line, env)).toThrow(message);
+});
+
+test("a bad URL is refused without showing its password", () => {
+  expect(() => read("--database-url mysql://me:hunter2@db")).toThrow(/^--database-url must be a URL(?!.*hunter2)/);
+});
+
+test("the hosting manual gives every flag with its default", () => {
+  const rows = readFileSync(new URL("../../../../docs/hosting.md", import.meta.url), "utf8").split("\n");
+  for (const [key, { fallback }] of Object.entries(SERVE_OPTIONS)) {
+    const row = rows.find((line) => new RegExp(`^\\| \`--${flagOf(key)}[ \`]`).test(line));
+    expect(row, key).toContain(typeof fallback === "number" || typeof fallback === "string" ? ` ${fallback} ` : "|");
+  }
+});
