@@ -10,6 +10,7 @@ import type { Frame } from "../shared/protocol/frame.ts";
 import { clientDir, launchChromium } from "./support/browser.ts";
 import type { GamePage } from "./support/game-page.ts";
 import { develop, openProjected, rollUntil } from "./support/projector.ts";
+import { pupilOn } from "./support/pupil.ts";
 import { startTestServer } from "./support/server.ts";
 
 interface Picture {
@@ -78,7 +79,7 @@ const PICTURES: Record<string, Picture> = {
       await game.button("bots").tap();
       await game.button("bot-easy").tap();
       await game.untilScreen("match");
-      await until(game, ({ view }) => view.tick > 700 && view.giraffes[1]!.windUp > 0.6);
+      await until(game, ({ view }) => view.giraffes[1]!.windUp > 0.9);
     },
   },
 };
@@ -119,18 +120,13 @@ async function watchBots(game: GamePage, mode: string, seats: number): Promise<v
 }
 
 async function swingUntilItLands(game: GamePage): Promise<void> {
-  const { keyboard } = game.page;
+  const pupil = await pupilOn(game, "keys");
   await rollUntil(game.page, 'body[data-phase="fighting"]');
-  await roll(game, 150);
-  for (let swing = 0; swing < 60; swing++) {
-    const key = swing % 2 ? "ArrowRight" : "ArrowLeft";
-    await keyboard.down(key);
-    const landed = ({ events }: Frame) =>
-      events.some(
-        ({ kind, actor, amount, part }) => kind === "blow" && actor === 0 && amount > 0.08 && part !== "head",
-      );
-    if (await comes(game, landed, 70)) return roll(game, 6);
-    await keyboard.up(key);
+  await roll(game, 60);
+  for (let swing = 0; swing < 20; swing++) {
+    await pupil.stepIntoRange();
+    await pupil.swing();
+    if (await game.page.locator('.callout[data-tone="dealt"][data-grade="great"]').count()) return roll(game, 4);
   }
   throw new Error("No swing landed");
 }
