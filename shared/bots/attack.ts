@@ -5,7 +5,7 @@ import { isUnready } from "./defence.ts";
 import { secondsToThrow } from "./experience.ts";
 import { chance, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, holdGround, keepDistance } from "./moves.ts";
-import { distanceIn, isGuarded, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+import { distanceIn, guardIn, isThreatened, isTongueOut, openSeconds, safeDistance, wouldStop } from "./reading.ts";
 import { chooseSpot, chooseThrow, FLIGHT_SECONDS, type Throw } from "./swing-path.ts";
 
 export const OVERHEAD: Aim = { x: 0, y: 0.95 };
@@ -43,13 +43,15 @@ export function woundTo(side: number, low = false): Aim {
 
 const SIDE_WIND_UPS = [woundTo(1), woundTo(-1), woundTo(1, true), woundTo(-1, true)];
 
-/** The side from which a swing promises most: clear of the other's neck and guard, and where its own neck is already. */
+/** The side from which a swing promises most: clear of the other's neck, its guard and its last block, and near its own neck. */
 export function chooseSide(mind: Mind): Aim {
   const bend = aimOf({ x: 0, y: 0 }, mind.me.view.pose, mind.tuning);
+  const guard = guardIn(mind, openSeconds(mind) > 0 ? ATTACK_SECONDS : 0);
   const promise = (wound: Aim): number =>
     chooseSpot(mind, wound).worth +
     bend.x * Math.sign(wound.x) * 0.6 +
-    (isGuarded(mind, wound, openSeconds(mind) > 0 ? ATTACK_SECONDS : 0) ? -3 : 0) +
+    (wouldStop(mind, guard, wound) ? -3 : 0) +
+    (wouldStop(mind, mind.experience.blockedBy, wound) ? -0.8 * mind.skill.cunning : 0) +
     nextBetween(mind.random, 0, 0.1);
   const promises = SIDE_WIND_UPS.map(promise);
   return SIDE_WIND_UPS[promises.indexOf(Math.max(...promises))]!;
@@ -88,7 +90,7 @@ export function* attack(mind: Mind, wound: Aim, wary: boolean, delaySeconds: num
     else keepDistance(mind, distance);
     if (own < Math.min(HASTY, skill.windUp)) return false;
 
-    if (cunning && isGuarded(mind, wound, FLIGHT_SECONDS + 0.05)) return ((end = "guarded"), true);
+    if (cunning && wouldStop(mind, guardIn(mind, FLIGHT_SECONDS + 0.05), wound)) return ((end = "guarded"), true);
     best = chooseThrow(mind, wound);
     const hurried = cunning && isHurried(mind);
     const enough = Math.min(skill.windUp, me.view.stamina < mind.tuning.tiredBelow ? UNSTRAINED : 1);

@@ -44,7 +44,7 @@ export function* block(mind: Mind): Script {
   mind.wish.tongue = "in";
   // It feels a block before it can see the stumble, and starts its answer at once.
   const side = me.view.guard;
-  if (me.view.tally.blocks > blocks && isThreatened(mind)) {
+  if (me.view.tally.blocks > blocks) {
     yield* until(skill.reactionSeconds + THOUGHT_SECONDS, () => aim(mind, side * 0.9, -0.1));
   }
 }

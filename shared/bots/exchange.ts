@@ -37,7 +37,11 @@ const isInTime = (mind: Mind, { wary }: Mood): boolean => !wary || !isOutpaced(m
 const TACTICS: Readonly<Record<Answer, Tactic>> = {
   swing: { isPossible: isInTime, play: (mind) => swing(mind) },
   lateSwing: { isPossible: isInTime, play: (mind) => swing(mind, { delaySeconds: LATE_SECONDS }) },
-  chop: { isPossible: isInTime, play: (mind) => swing(mind, { wound: OVERHEAD }) },
+  // Either guard stops a chop.
+  chop: {
+    isPossible: (mind, mood) => isInTime(mind, mood) && mind.other.view.guard === 0,
+    play: (mind) => swing(mind, { wound: OVERHEAD }),
+  },
   block: { isPossible: (mind, { wary }) => wary && may(mind, "block") && !mind.me.view.exhausted, play: block },
   dodge: { isPossible: (mind, { wary }) => wary && canDodge(mind), play: dodge },
   lick: { isPossible: (mind, { cheeky }) => cheeky && isNear(mind) && canLick(mind), play: lick },

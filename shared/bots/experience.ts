@@ -25,6 +25,9 @@ export interface Experience {
   throwSeconds: number[];
   /** How many more throws it aims at what cannot move out of the way, having missed. */
   sureThrows: number;
+  /** The side of the guard that last stopped its swing, or 0; and how many blocks the rival had made by then. */
+  blockedBy: number;
+  blocksSeen: number;
   /** The tick from which the rival's eye is worth another lick. */
   lickFromTick: number;
   /** Whether it returns a caress. Undefined until it is first offered one. */
@@ -39,6 +42,8 @@ export function createExperience(): Experience {
     woundSeconds: 0,
     throwSeconds: [0.7],
     sureThrows: 0,
+    blockedBy: 0,
+    blocksSeen: 0,
     lickFromTick: 0,
     trusting: undefined,
   };
@@ -86,6 +91,11 @@ export function timeWindUp(experience: Experience, { windUp, swinging }: Giraffe
     experience.throwSeconds = [...experience.throwSeconds, experience.woundSeconds].slice(-SWINGS_REMEMBERED);
   }
   experience.woundSeconds = windUp > 0 ? experience.woundSeconds + seconds : 0;
+}
+
+export function noteBlock(experience: Experience, { tally, guard }: GiraffeView): void {
+  if (tally.blocks > experience.blocksSeen) experience.blockedBy = guard;
+  experience.blocksSeen = tally.blocks;
 }
 
 /** By the rival's habit, the seconds from what was last seen of it until it may throw. */

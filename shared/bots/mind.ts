@@ -9,7 +9,7 @@ import { TICK_SECONDS, ticksIn } from "../protocol/tick.ts";
 import { copyView, createView, type GiraffeView, type MatchView } from "../protocol/view.ts";
 import { buildStage } from "../sim/stage.ts";
 import { resolveTuning, type Tuning } from "../sim/tuning.ts";
-import { createExperience, timeWindUp, type Experience } from "./experience.ts";
+import { createExperience, noteBlock, timeWindUp, type Experience } from "./experience.ts";
 import { measureReach, type Reach } from "./reach.ts";
 import type { Move, Skill } from "./skill.ts";
 
@@ -127,6 +127,7 @@ export function perceive(mind: Mind, view: MatchView): void {
   });
   other.seat = nearest;
   other.view = giraffes[nearest]!;
+  noteBlock(mind.experience, other.view);
   timeWindUp(mind.experience, other.view, THOUGHT_SECONDS);
   if (isBlind(mind)) return void set(other.velocity, 0, 0, 0);
   placeSkeleton(other.skeleton, stage.rig, other.view.pose, HEAD);

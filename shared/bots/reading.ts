@@ -81,10 +81,9 @@ export function guardIn(mind: Mind, seconds: number): number {
     : 0;
 }
 
-/** Whether the other's guard would stop a swing from this wind-up that lands in `seconds`. */
-export function isGuarded(mind: Mind, wound: Aim, seconds: number): boolean {
+/** Whether a guard on this side of the other would stop a swing from this wind-up. */
+export function wouldStop(mind: Mind, guard: number, wound: Aim): boolean {
   const { me, other } = mind;
-  const guard = guardIn(mind, seconds);
   const head = toWorld(vec3(), me.skeleton[BODY]!, postureAt(mind.reach, wound.x, wound.y).skull);
   return guard !== 0 && guard * toLocal(head, other.skeleton[BODY]!, head).x > -1.5 * OVERHEAD_METRES;
 }

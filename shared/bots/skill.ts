@@ -58,7 +58,7 @@ export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
     aimError: 0.18,
     windUp: 0.8,
     pauseSeconds: 1.5,
-    wariness: 0.25,
+    wariness: 0.45,
     cheek: 0.5,
     cunning: 0.5,
     learning: 0.05,

@@ -75,7 +75,7 @@ export const TUNABLES = {
     holdStiffness: [1800, 200, 5000, "N/m", "The pull of a stretched tongue"],
     holdBreakLength: [1.3, 0.8, 1.4, "m", "The stretch at which a hold tears"],
     holdSeconds: [1, 0.5, 10, "s", "The longest hold on a giraffe"],
-    holdCost: [0.09, 0, 0.5, "share/s", "Stamina that the holder spends"],
+    holdCost: [0.18, 0, 0.5, "share/s", "Stamina for grabbing, whether or not it holds a giraffe"],
     heldCost: [0.1, 0, 0.5, "share/s", "Stamina that the held giraffe loses"],
     wrenchDamage: [0.16, 0, 1, "share", "Poise that a grab takes from a giraffe on guard"],
     holdRestSeconds: [5, 0, 10, "s", "Before the tongue can hold a giraffe again"],
@@ -126,7 +126,7 @@ export const TUNABLES = {
     tiredBelow: [0.35, 0.05, 1, "share", "Stamina below which the neck weakens"],
     tiredStrength: [0.75, 0.2, 1, "share", "Strength of motors, wind-up and blows with no stamina"],
     leafStamina: [0.3, 0, 1, "share", "For each leaf"],
-    leafPoise: [0.06, 0, 1, "share", "For each leaf"],
+    leafPoise: [0.04, 0, 1, "share", "For each leaf"],
   }),
   ...group("bond", {
     bondSeconds: [7, 1, 60, "s", "Of mutual touch, to a full bond"],
@@ -151,7 +151,7 @@ export const TUNABLES = {
     arenaRadius: [7, 7, 20, "m", "Centre to edge"],
     branchHeight: [4.45, 3, 5, "m", "Height of the leaves that one giraffe can reach"],
     branchLeaves: [3, 1, 9, "count", "Leaves on a full branch"],
-    regrowSeconds: [40, 1, 300, "s", "For a leaf to grow back in a fight"],
+    regrowSeconds: [60, 1, 300, "s", "For a leaf to grow back in a fight"],
     chewSeconds: [0.7, 0.1, 3, "s", "Between leaves"],
   }),
 };

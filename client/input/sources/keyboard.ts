@@ -26,6 +26,12 @@ const CONTROLLERS: Readonly<Record<KeyLayout, Controller>> = {
 /** While `gentle` is held, an aim glides this many full deflections a second and stays where it is left. */
 const GLIDE_PER_SECOND = 0.3;
 const GENTLE_PACE = 0.4;
+/** A gentle neck goes to a guard at once, and glides on no further than this, so that it never winds up. */
+const GUARD_AIM = { least: 0.3, most: 0.45 };
+
+function glideAside(aim: number, side: number, glide: number): number {
+  return side === 0 ? aim : side * clamp(side * aim + glide, GUARD_AIM.least, GUARD_AIM.most);
+}
 
 export function createKeyboard(context: SourceContext): ControlSource {
   const presses = new Presses<string>();
@@ -104,7 +110,7 @@ class Keys implements Device {
       const y = Math.sign(this.#order(halves[0]!) - this.#order(halves[2]!));
       if (gentle && stick.drives !== "body") {
         const glide = (GLIDE_PER_SECOND * seconds) / Math.max(1, hypot(x, y));
-        stick.x = clamp(stick.x + x * glide, -1, 1);
+        stick.x = stick.drives === "neck" ? glideAside(stick.x, x, glide) : clamp(stick.x + x * glide, -1, 1);
         stick.y = clamp(stick.y + y * glide, -1, 1);
       } else {
         stick.x = gentle ? x * GENTLE_PACE : x;

@@ -156,7 +156,7 @@ function land(match: Match, blow: Blow): void {
   view.bond = 0;
 
   if (blow.blocked) {
-    victim.view.tally.blocks++;
+    if (attacker.view.swinging) victim.view.tally.blocks++;
     stumble(match, attacker);
   } else {
     endSwing(attacker);

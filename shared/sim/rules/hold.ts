@@ -83,9 +83,7 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
     scale(pull, pull, -1);
     if (victim) tug(match, victim.bodies[state.holdBone]!, held);
   }
-  if (!victim) return;
-  spend(giraffe, tuning.holdCost * TICK_SECONDS);
-  spend(victim, tuning.heldCost * TICK_SECONDS);
+  if (victim) spend(victim, tuning.heldCost * TICK_SECONDS);
 }
 
 function tug(match: Match, body: number, at: Vec3): void {

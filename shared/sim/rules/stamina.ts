@@ -62,6 +62,7 @@ function effortOf(match: Match, giraffe: Giraffe): number {
     // Filling a wind-up is cheap, and holding a full one is dear.
     view.windUp * view.windUp * tuning.windUpCost +
     (view.guard !== 0 && view.windUp === 0 ? tuning.guardCost : 0) +
+    (giraffe.intent.grip === 1 && state.tongueLength > 0 && match.rules.stakes !== "none" ? tuning.holdCost : 0) +
     (isShoving(match, giraffe) ? tuning.shoveCost : 0)
   );
 }

@@ -40,6 +40,7 @@ const point = vec3();
  * an ear with 45 cm of tongue on the end of a swaying neck would otherwise be luck.
  */
 export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget | undefined {
+  if (giraffe.view.dizziness > 0 || giraffe.view.swinging) return undefined;
   const { tuning, stage } = match;
   const { intent, skeleton } = giraffe;
   const reach = ((tuning.tongueLength + tuning.tongueStretch) * intent.tongueReach) / FULL;
@@ -61,9 +62,8 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
 
   // Partners reaching for the same twig would only catch each other.
   const harmless = intent.grip === 1 && match.rules.stakes === "none";
-  const unable = giraffe.view.dizziness > 0 || giraffe.view.swinging;
   for (const other of match.giraffes) {
-    if (other === giraffe || !isStanding(other) || harmless || unable) continue;
+    if (other === giraffe || !isStanding(other) || harmless) continue;
     for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
       const frame = other.skeleton[bone]!;
       if (distance(lips, frame.position) > reach + tuning.muzzleLength * 1.5) continue;

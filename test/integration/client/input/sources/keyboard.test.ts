@@ -32,6 +32,7 @@ test.each([["ArrowLeft"], ["ArrowDown"], ["ArrowRight", "ArrowDown"]])(
     const match = stagedMatch(APART);
     const hold = playerOf(match);
     hold(1);
+    hold(0.8, "ShiftLeft", ...arrows);
     const { headSpeed } = hold(2, "ShiftLeft", ...arrows);
     expect(headSpeed).toBeGreaterThan(0.3);
     expect(headSpeed).toBeLessThan(match.tuning.caressSpeed);
