@@ -50,6 +50,17 @@ function layer(
   };
 }
 
+/** Each folder of the client may import only those before it. */
+const CLIENT_FOLDERS = ["session", "camera", "audio", "input", "narrator", "scene", "settings", "app", "ui", "testbed"];
+const IN_CLIENT = [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL, LATE_EFFECTS];
+
+function clientFolder(folder: string, index: number): OxlintOverride {
+  const later = CLIENT_FOLDERS.slice(index + 1).map((name) =>
+    barred(`^(\\.\\./)+${name}/`, `${folder} comes before ${name}.`),
+  );
+  return layer([`client/${folder}/**`], [...IN_CLIENT, ...later], NODE);
+}
+
 const DETERMINISTIC = ["shared/{sim,bots,math}/**"];
 
 export default defineConfig({
@@ -85,7 +96,8 @@ export default defineConfig({
     layer(["server/app/start.ts"], [...OUTSIDE_SERVER, COLYSEUS], []),
     layer(["server/bots/**"], [...OUTSIDE_SERVER, COLYSEUS_BUT_SDK, ADAPTER], []),
     layer(["server/lobby/**"], [BEYOND_PROTOCOL, SCHEMA], [...PLATFORM, ...CLOCKS, "crypto"]),
-    layer(["client/**"], [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL, LATE_EFFECTS], NODE),
+    layer(["client/**"], IN_CLIENT, NODE),
+    ...CLIENT_FOLDERS.map(clientFolder),
     layer(["shared/**"], OUTSIDE_SHARED, PLATFORM),
     layer(["shared/protocol/**"], [...OUTSIDE_SHARED, RAPIER], PLATFORM),
     layer(["shared/netcode/**"], [...OUTSIDE_SHARED, COLYSEUS, SCHEMA], [...PLATFORM, ...CLOCKS]),

@@ -13,7 +13,7 @@ import { resolveTuning, type Tuning } from "../shared/sim/tuning.ts";
 export type Situation = Pick<Frame, "setup" | "view">;
 
 /** Where a rival stands for a swing. */
-export type Placing = "inRange" | "tooClose" | "tooFar" | "toLeft" | "toRight";
+export type SwingRange = "inRange" | "tooClose" | "tooFar" | "toLeft" | "toRight";
 
 /** In radians: a rival further off the heading than this is easily missed. */
 export const SWING_ARC = 0.6;
@@ -64,7 +64,7 @@ export function rivalOf({ giraffes }: MatchView, seat: number): number {
   return nearest;
 }
 
-export function placingOf({ setup, view: { giraffes } }: Situation, seat: number, rival: number): Placing {
+export function swingRangeOf({ setup, view: { giraffes } }: Situation, seat: number, rival: number): SwingRange {
   const bearing = bearingOf(giraffes[seat]!, giraffes[rival]!);
   if (Math.abs(bearing) > SWING_ARC) return bearing < 0 ? "toLeft" : "toRight";
   const metres = metresBetween(giraffes[seat]!, giraffes[rival]!);

@@ -11,8 +11,8 @@ import { createLauncher, type Launcher } from "./launcher.ts";
 import { createNavigation, type Navigation } from "./navigation.ts";
 import type { Play } from "./play.ts";
 import { addressOf, asksLowQuality, linkTo, type Route } from "./route.ts";
-import { createTheatre, type Theatre } from "./theatre.ts";
-import { createTicketOffice } from "./tickets.ts";
+import { createPresenter, type Presenter } from "./presenter.ts";
+import { createTicketClient } from "./tickets.ts";
 import { troubleOfError } from "./trouble.ts";
 
 /** The page without its looks: all that the screens read and command. */
@@ -20,7 +20,7 @@ export interface App {
   readonly settings: SettingsStore;
   readonly api: Api;
   readonly controls: Controls;
-  readonly theatre: Theatre;
+  readonly presenter: Presenter;
   readonly navigation: Navigation;
   readonly launcher: Launcher;
   /** The menus work without it. */
@@ -42,16 +42,16 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
 
   const input = computed(() => settings.current.value.input);
   const controls = createControls(input.value);
-  const theatre = createTheatre(controls);
-  const navigation = createNavigation(theatre);
+  const presenter = createPresenter(controls);
+  const navigation = createNavigation(presenter);
   const api = createApi(serverUrl, askingPasswords(credentials, navigation));
-  const tickets = createTicketOffice(api, credentials, seats, playerName);
+  const tickets = createTicketClient(api, credentials, seats, playerName);
 
   const engine = signal<Engine | undefined>();
   const engineState = signal<"loading" | "ready" | "failed">("loading");
   let loading = loadEngine(canvas, settings);
   const engineReady = (): Promise<Engine> => loading;
-  const launcher = createLauncher({ api, tickets, controls, theatre, navigation, engineReady, playerName });
+  const launcher = createLauncher({ api, tickets, controls, presenter, navigation, engineReady, playerName });
 
   function fail(error: unknown): void {
     const trouble = troubleOfError(error);
@@ -64,17 +64,17 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   loading.then((loaded) => {
     engine.value = loaded;
     engineState.value = "ready";
-    theatre.open(loaded, fail);
+    presenter.open(loaded, fail);
   }, fail);
 
   effect(() => controls.applySettings(input.value));
-  effect(() => controls.setEnabled(navigation.screen.value === "match" && theatre.localSeats.value.length > 0));
-  pauseLocalPlay(theatre, navigation, controls);
+  effect(() => controls.setEnabled(navigation.screen.value === "match" && presenter.localSeats.value.length > 0));
+  pauseLocalPlay(presenter, navigation, controls);
   addEventListener("storage", ({ key }) => key === SETTINGS_KEY && settings.reload());
 
   if ("id" in route) launcher.follow(route);
-  surviveReloads(theatre, navigation, seats);
-  return { settings, api, controls, theatre, navigation, launcher, engine, engineState };
+  surviveReloads(presenter, navigation, seats);
+  return { settings, api, controls, presenter, navigation, launcher, engine, engineState };
 }
 
 async function loadEngine(canvas: HTMLCanvasElement, { current }: SettingsStore): Promise<Engine> {
@@ -109,7 +109,7 @@ function askingPasswords(credentials: CredentialStore, navigation: Navigation): 
 }
 
 /** A match on this machine waits behind a menu, and opens one when its tab is hidden or a player's pad drops out. */
-function pauseLocalPlay({ play }: Theatre, navigation: Navigation, controls: Controls): void {
+function pauseLocalPlay({ play }: Presenter, navigation: Navigation, controls: Controls): void {
   const padLost = computed(() =>
     controls.assigned.value?.some((id) => controls.controllers.value.every((each) => each.id !== id)),
   );
@@ -125,15 +125,15 @@ function pauseLocalPlay({ play }: Theatre, navigation: Navigation, controls: Con
 }
 
 /** Keeps the address and the remembered seat in step with the play. A failed attempt leaves both for another try. */
-function surviveReloads(theatre: Theatre, navigation: Navigation, seats: SeatMemory): void {
+function surviveReloads(presenter: Presenter, navigation: Navigation, seats: SeatMemory): void {
   const settled = computed(() => !navigation.loading.value && !navigation.trouble.value);
   const ticket = computed(() =>
-    theatre.play.value?.kind === "online" ? theatre.play.value.link.value.ticket : undefined,
+    presenter.play.value?.kind === "online" ? presenter.play.value.link.value.ticket : undefined,
   );
   effect(() => {
     if (!settled.value) return;
     seats.keep(ticket.value);
-    const address = addressOf(routeTo(theatre.play.value), location.href);
+    const address = addressOf(routeTo(presenter.play.value), location.href);
     if (address !== location.href) history.replaceState(null, "", address);
   });
   addEventListener("pagehide", () => seats.markInUse(false));

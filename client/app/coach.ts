@@ -7,11 +7,11 @@ import { LESSONS, type Lesson, type MatchView } from "../../shared/protocol/view
 import {
   bearingOf,
   isFullyWound,
-  placingOf,
+  swingRangeOf,
   rivalOf,
   sideBendOf,
   wasSwung,
-  type Placing,
+  type SwingRange,
   type Situation,
 } from "../situation.ts";
 
@@ -40,7 +40,7 @@ const LESSON_TIPS: Readonly<Partial<Record<Lesson, readonly Tip[]>>> = {
   tongue: ["grabGuard", "tongueResting"],
 };
 
-const MOVES: Readonly<Record<Placing, Tip | undefined>> = {
+const MOVES: Readonly<Record<SwingRange, Tip | undefined>> = {
   toLeft: "turnLeft",
   toRight: "turnRight",
   tooFar: "stepUp",
@@ -157,7 +157,7 @@ function swingFault(
   const rival = rivalOf(situation.view, actor);
   if (rival === NOBODY) return undefined;
   const inTheWay = bearingOf(giraffes[actor]!, giraffes[rival]!) * woundSide > IN_THE_WAY;
-  return MOVES[placingOf(situation, actor, rival)] ?? (inTheWay ? "otherSide" : undefined);
+  return MOVES[swingRangeOf(situation, actor, rival)] ?? (inTheWay ? "otherSide" : undefined);
 }
 
 /** Whether a partner holds a branch that still has leaves. */

@@ -15,13 +15,14 @@ export interface Diagnostics {
   net(): NetStats | undefined;
 }
 
-export function createDiagnostics({ theatre, controls, engine }: App): Diagnostics {
+export function createDiagnostics({ presenter, controls, engine }: App): Diagnostics {
   return {
-    frame: () => structuredClone(theatre.frame()),
-    localSeats: () => [...theatre.localSeats.value],
+    frame: () => structuredClone(presenter.frame()),
+    localSeats: () => [...presenter.localSeats.value],
     intent: (player = 0) => ({ ...controls.intents(player) }),
     scene: () => structuredClone(engine.value?.scene.stats()),
     viewpoint: () => structuredClone(engine.value?.scene.viewpoint),
-    net: () => (theatre.play.value?.kind === "online" ? structuredClone(theatre.play.value.session.stats) : undefined),
+    net: () =>
+      presenter.play.value?.kind === "online" ? structuredClone(presenter.play.value.session.stats) : undefined,
   };
 }

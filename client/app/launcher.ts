@@ -8,11 +8,11 @@ import type { OnlineSession } from "../session/online/online-session.ts";
 import { download } from "./download.ts";
 import { createNameOffer, type NameOffer } from "./name-offer.ts";
 import type { Navigation } from "./navigation.ts";
-import type { Link, Play } from "./play.ts";
+import type { OnlineStatus, Play } from "./play.ts";
 import { keepPlace } from "./queue.ts";
 import type { LinkedRoute } from "./route.ts";
-import type { Theatre } from "./theatre.ts";
-import type { TicketOffice } from "./tickets.ts";
+import type { Presenter } from "./presenter.ts";
+import type { TicketClient } from "./tickets.ts";
 import { troubleOfEnd, troubleOfError, type Trouble } from "./trouble.ts";
 
 /** Every way into a match, and the way out. Each shows its progress, and ends in a play or in a reason. */
@@ -40,9 +40,9 @@ export interface Launcher {
 
 export interface LauncherParts {
   readonly api: Api;
-  readonly tickets: TicketOffice;
+  readonly tickets: TicketClient;
   readonly controls: Controls;
-  readonly theatre: Theatre;
+  readonly presenter: Presenter;
   readonly navigation: Navigation;
   /** Rejects when there will be no picture. */
   engineReady(): Promise<unknown>;
@@ -53,17 +53,17 @@ export interface LauncherParts {
 type Report = (label: string, share: number) => void;
 
 export function createLauncher(parts: LauncherParts): Launcher {
-  const { api, tickets, controls, theatre, navigation } = parts;
+  const { api, tickets, controls, presenter, navigation } = parts;
   const queueing = signal(false);
   const nameOffer = createNameOffer();
   let attempt = new AbortController();
 
   function cancel(): void {
-    const play = theatre.play.peek();
+    const play = presenter.play.peek();
     attempt.abort();
     batch(() => {
       nameOffer.close();
-      theatre.show(undefined);
+      presenter.show(undefined);
       navigation.loading.value = navigation.trouble.value = undefined;
     });
     play?.session.close();
@@ -85,7 +85,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
       navigation.loading.value = { label, share };
     };
     batch(() => {
-      if (theatre.play.peek()) navigation.clear();
+      if (presenter.play.peek()) navigation.clear();
       cancel();
       attempt = own;
       report("Raising the sun", 0.4);
@@ -97,7 +97,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
       if (own.signal.aborted) return play.session.close();
       batch(() => {
         navigation.clear();
-        theatre.show(play);
+        presenter.show(play);
       });
     } catch (error) {
       if (!own.signal.aborted) explain(troubleOfError(error), matchId, () => void launch(start, matchId));
@@ -121,7 +121,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
         link.value = linkOf(session);
         const { status } = session;
         // A result stays on screen when its room closes.
-        const shown = theatre.play.peek()?.session === session && theatre.frame()?.view.phase !== "finished";
+        const shown = presenter.play.peek()?.session === session && presenter.frame()?.view.phase !== "finished";
         if (status.kind === "ended" && shown) {
           navigation.clear();
           explain(troubleOfEnd(status.cause), session.ticket.matchId);
@@ -162,10 +162,10 @@ export function createLauncher(parts: LauncherParts): Launcher {
   }
 
   async function sparWhileWaiting(bot: SeatKind): Promise<void> {
-    const waiting = theatre.play.peek();
+    const waiting = presenter.play.peek();
     if (waiting?.kind !== "online") return;
     batch(() => {
-      theatre.show(undefined);
+      presenter.show(undefined);
       playLocally("duel", ["human", bot]);
       queueing.value = true;
     });
@@ -174,7 +174,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
     if (outcome === "closed") return;
     batch(() => {
       leave();
-      theatre.show(waiting);
+      presenter.show(waiting);
     });
   }
 
@@ -203,7 +203,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
   };
 }
 
-function linkOf({ ticket, status, spectators, notices }: OnlineSession): Link {
+function linkOf({ ticket, status, spectators, notices }: OnlineSession): OnlineStatus {
   return { ticket, status, spectators, notices };
 }
 

@@ -3,7 +3,7 @@ import { judgeBlow, worthOf, type WeakCause } from "../../shared/protocol/blow.t
 import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Tally } from "../../shared/protocol/giraffe-fields.ts";
-import { numbersOf, placingOf, rivalOf, wasSwung, type Situation } from "../situation.ts";
+import { numbersOf, swingRangeOf, rivalOf, wasSwung, type Situation } from "../situation.ts";
 
 export type Mistake =
   | WeakCause
@@ -55,7 +55,7 @@ function madeBy(event: MatchEvent, situation: Situation & Pick<Frame, "events">)
   if (kind === "miss") {
     if (situation.events.some((other) => other.kind === "dodge" && other.target === actor)) return ["dodged", swing];
     const rival = rivalOf(situation.view, actor);
-    return [rival !== NOBODY && placingOf(situation, actor, rival) === "tooFar" ? "outOfReach" : "missed", swing];
+    return [rival !== NOBODY && swingRangeOf(situation, actor, rival) === "tooFar" ? "outOfReach" : "missed", swing];
   }
   const verdict = kind === "blow" && factors && judgeBlow(factors, part);
   if (!verdict || verdict.grade !== "weak") return undefined;

@@ -1,5 +1,5 @@
 import { batch, computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
-import type { Theatre } from "./theatre.ts";
+import type { Presenter } from "./presenter.ts";
 import type { Trouble } from "./trouble.ts";
 
 /** Screens that the player opens, and closes again by going back. */
@@ -38,7 +38,7 @@ export interface Navigation {
   clear(): void;
 }
 
-export function createNavigation({ play, readout, over }: Pick<Theatre, "play" | "readout" | "over">): Navigation {
+export function createNavigation({ play, readout, over }: Pick<Presenter, "play" | "readout" | "over">): Navigation {
   const menus = signal<readonly Menu[]>([]);
   const cameFrom = signal<Menu | undefined>();
   const loading = signal<Loading | undefined>();

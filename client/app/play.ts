@@ -5,7 +5,7 @@ import type { OnlineSession } from "../session/online/online-session.ts";
 import type { ReplaySession } from "../session/replay.ts";
 
 /** The slowly changing part of an online session, as last told. */
-export type Link = Pick<OnlineSession, "ticket" | "status" | "spectators" | "notices">;
+export type OnlineStatus = Pick<OnlineSession, "ticket" | "status" | "spectators" | "notices">;
 
 export interface LocalPlay {
   readonly kind: "local";
@@ -17,7 +17,7 @@ export interface LocalPlay {
 export interface OnlinePlay {
   readonly kind: "online";
   readonly session: OnlineSession;
-  readonly link: ReadonlySignal<Link>;
+  readonly link: ReadonlySignal<OnlineStatus>;
 }
 
 export interface ReplayPlay {
@@ -31,7 +31,7 @@ export interface ReplayPlay {
 /** The match that the page shows. */
 export type Play = LocalPlay | OnlinePlay | ReplayPlay;
 
-type Notice = Link["notices"][number];
+type Notice = OnlineStatus["notices"][number];
 
 export function latestNotice<Kind extends Notice["kind"]>(
   play: Play,

@@ -9,7 +9,7 @@ import { facesKnockOut } from "../situation.ts";
 import { noteMistakes, type Mistakes } from "./mistakes.ts";
 
 /** The one thing most worth saying about a giraffe right now. */
-export type Plight =
+export type GiraffeStatus =
   | Exclude<Condition, "standing">
   | "inPeril"
   | "keepingAway"
@@ -37,7 +37,7 @@ export interface FighterReadout {
   readonly holdRest: Signal<number>;
   readonly roundsWon: Signal<number>;
   readonly leaves: Signal<number>;
-  readonly plight: Signal<Plight>;
+  readonly status: Signal<GiraffeStatus>;
   /** What has gone wrong for it, in as much of the match as this page has seen. */
   readonly mistakes: Mistakes;
 }
@@ -75,7 +75,7 @@ export function createReadout(setup: MatchSetup): Readout {
       holdRest: signal(0),
       roundsWon: signal(0),
       leaves: signal(0),
-      plight: signal<Plight>("none"),
+      status: signal<GiraffeStatus>("none"),
       mistakes: new Map(),
     })),
     phase: signal<Phase>("waiting"),
@@ -116,7 +116,7 @@ export function updateReadout(readout: Readout, frame: Frame): void {
     fighter.holdRest.value = Math.ceil(giraffe.holdRest * 100);
     fighter.roundsWon.value = giraffe.roundsWon;
     fighter.leaves.value = giraffe.tally.leaves;
-    fighter.plight.value = plightOf(frame, seat);
+    fighter.status.value = statusOf(frame, seat);
     noteMistakes(fighter.mistakes, frame, seat);
     const sitter = seats[seat];
     if (!sitter) continue;
@@ -145,7 +145,7 @@ export function leaderOf(view: MatchView): number {
   return leader;
 }
 
-function plightOf(frame: Frame, seat: number): Plight {
+function statusOf(frame: Frame, seat: number): GiraffeStatus {
   const { view } = frame;
   const giraffe = view.giraffes[seat]!;
   if (giraffe.condition !== "standing") return giraffe.condition;

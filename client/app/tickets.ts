@@ -4,7 +4,7 @@ import type { CredentialStore } from "../settings/credentials.ts";
 import type { SeatMemory } from "../settings/seat-memory.ts";
 
 /** Gets the tickets by which this tab enters matches, with the name and secrets that it has. */
-export interface TicketOffice {
+export interface TicketClient {
   readonly quickMatch: () => Promise<Ticket>;
   /** A fighter regains the seat that this tab had before a reload, if any. */
   readonly enter: (matchId: string, role: JoinRole) => Promise<Ticket>;
@@ -14,12 +14,12 @@ export interface TicketOffice {
   readonly renew: (ticket: Ticket) => Promise<Ticket>;
 }
 
-export function createTicketOffice(
+export function createTicketClient(
   api: Api,
   credentials: CredentialStore,
   seats: SeatMemory,
   playerName: () => string,
-): TicketOffice {
+): TicketClient {
   /** The name goes too: before the match starts, a token that has lapsed takes a free seat. */
   const regain = (matchId: string, seatToken: string): Promise<Ticket> =>
     api.join(matchId, { seatToken, name: playerName() });

@@ -1,8 +1,8 @@
 import { lerp } from "../../shared/math/scalar.ts";
 import { placed } from "./mixer.ts";
-import { hiss, playPatch, startNoise, startWobble, tone, type Layer, type Patch } from "./synth.ts";
+import { hiss, playPatch, startNoise, startWobble, tone, type SynthLayer, type Patch } from "./synth.ts";
 
-function call(count: number, gap: number, note: (index: number) => Layer): Patch {
+function call(count: number, gap: number, note: (index: number) => SynthLayer): Patch {
   return Array.from({ length: count }, (_, index) => ({ attack: 0.02, sustain: 0.5, at: index * gap, ...note(index) }));
 }
 

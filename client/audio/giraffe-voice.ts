@@ -5,7 +5,7 @@ import { createSkeleton, placeSkeleton, POSE_TONGUE_LENGTH } from "../../shared/
 import { HEAD, type Rig } from "../../shared/protocol/stage.ts";
 import type { GiraffeView } from "../../shared/protocol/view.ts";
 import { isFullyWound } from "../situation.ts";
-import { nearnessOf, panOf, type Ear } from "./mixer.ts";
+import { nearnessOf, panOf, type ListenerPose } from "./mixer.ts";
 import { BRACE, FULLY_WOUND } from "./patches/impacts.ts";
 import { TONGUE_IN, TONGUE_OUT } from "./patches/tongue.ts";
 import { playPatch, startNoise, startWobble } from "./synth.ts";
@@ -79,7 +79,7 @@ export class GiraffeVoice {
   }
 
   /** `seconds` is the match time since the last pose; 0 after a jump, when no speed can be told. */
-  update(giraffe: GiraffeView, rig: Rig, bond: number, seconds: number, ear: Ear): void {
+  update(giraffe: GiraffeView, rig: Rig, bond: number, seconds: number, ear: ListenerPose): void {
     const head = placeSkeleton(this.#skeleton, rig, giraffe.pose, HEAD)[HEAD]!.position;
     const speed = seconds > 0 ? distance(head, this.#head) / seconds : 0;
     copy(this.#head, head);

@@ -7,7 +7,7 @@ import type { MatchView, Phase } from "../../shared/protocol/view.ts";
 import { facesKnockOut } from "../situation.ts";
 import { endingCue, scoreCue, stageCue } from "./cues.ts";
 import { GiraffeVoice } from "./giraffe-voice.ts";
-import { nearnessOf, panOf, placed, type Ear } from "./mixer.ts";
+import { nearnessOf, panOf, placed, type ListenerPose } from "./mixer.ts";
 import { CLOCK, COUNT, PERIL } from "./patches/stings.ts";
 import { playPatch, type Patch } from "./synth.ts";
 
@@ -24,7 +24,7 @@ export class MatchSound {
   readonly setup: MatchSetup;
   readonly #out: GainNode;
   readonly #voices: readonly GiraffeVoice[];
-  readonly #ear: Ear = { position: vec3(0, 4, -12), right: vec3(1, 0, 0) };
+  readonly #ear: ListenerPose = { position: vec3(0, 4, -12), right: vec3(1, 0, 0) };
   #tick = -Infinity;
   #phase: Phase;
   #secondsLeft = 0;
@@ -38,7 +38,7 @@ export class MatchSound {
     this.#voices = view.giraffes.map(() => new GiraffeVoice(this.#out));
   }
 
-  update(frame: Frame, ear: Ear | undefined, localSeats: readonly number[]): void {
+  update(frame: Frame, ear: ListenerPose | undefined, localSeats: readonly number[]): void {
     const { view, stage, events } = frame;
     if (ear) {
       copy(this.#ear.position, ear.position);

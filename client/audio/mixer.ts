@@ -3,7 +3,7 @@ import { dot, length, subtract, vec3, type Vec3 } from "../../shared/math/vector
 import type { AudioSettings } from "./settings.ts";
 
 /** Where the camera is, and which way its right is. */
-export interface Ear {
+export interface ListenerPose {
   readonly position: Vec3;
   readonly right: Vec3;
 }
@@ -19,12 +19,12 @@ const HEADROOM = 4;
 
 const offset = vec3();
 
-export function panOf(ear: Ear, point: Vec3): number {
+export function panOf(ear: ListenerPose, point: Vec3): number {
   subtract(offset, point, ear.position);
   return clamp((dot(offset, ear.right) / Math.max(length(offset), 1)) * PAN_SPREAD, -MAX_PAN, MAX_PAN);
 }
 
-export function nearnessOf(ear: Ear, point: Vec3): number {
+export function nearnessOf(ear: ListenerPose, point: Vec3): number {
   return clamp(Math.sqrt(NEAR_METRES / length(subtract(offset, point, ear.position))), MIN_DISTANT_GAIN, 1);
 }
 

@@ -2,7 +2,7 @@ import type { Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import { playBird, startWind } from "./ambience.ts";
 import { MatchSound } from "./match-sound.ts";
-import { Mixer, type Ear } from "./mixer.ts";
+import { Mixer, type ListenerPose } from "./mixer.ts";
 import { hoof } from "./patches/impacts.ts";
 import { MENU } from "./patches/stings.ts";
 import type { AudioSettings } from "./settings.ts";
@@ -11,7 +11,7 @@ import { playPatch } from "./synth.ts";
 /** All that the page plays, but for the narrator's voice. Silent until the first gesture, as browsers demand. */
 export interface Sound {
   /** Call once a picture, and with no frame on leaving a match. */
-  update(frame: Frame | undefined, ear: Ear | undefined, localSeats: readonly number[]): void;
+  update(frame: Frame | undefined, ear: ListenerPose | undefined, localSeats: readonly number[]): void;
   hoof(point: Vec3, strength: number): void;
   menu(action: keyof typeof MENU): void;
   applySettings(settings: AudioSettings): void;

@@ -1,5 +1,5 @@
 /** One oscillator or noise through a filter and an envelope. A list of frequencies is a glide through them. */
-export interface Layer {
+export interface SynthLayer {
   readonly wave: "sine" | "triangle" | "square" | "sawtooth" | "noise";
   readonly hz?: readonly number[];
   /** Seconds after the patch begins. */
@@ -17,7 +17,7 @@ export interface Layer {
 }
 
 /** A sound, as data. */
-export type Patch = readonly Layer[];
+export type Patch = readonly SynthLayer[];
 
 const NOISE_SECONDS = 4;
 const SILENT = 0.002;
@@ -58,7 +58,7 @@ export function playPatch(out: AudioNode, patch: Patch, when: number, rate = 1):
   for (const layer of patch) playLayer(out, layer, when + (layer.at ?? 0) / rate, rate);
 }
 
-function playLayer(out: AudioNode, layer: Layer, start: number, rate: number): void {
+function playLayer(out: AudioNode, layer: SynthLayer, start: number, rate: number): void {
   const { context } = out;
   const seconds = layer.seconds / rate;
   const end = start + seconds;
@@ -107,10 +107,10 @@ export function delayed(seconds: number, patch: Patch): Patch {
 }
 
 /** Noise through a resonance that glides. */
-export function hiss(hz: readonly number[], q: number, seconds: number, gain: number): Layer {
+export function hiss(hz: readonly number[], q: number, seconds: number, gain: number): SynthLayer {
   return { wave: "noise", seconds, gain, filter: { type: "bandpass", hz, q } };
 }
 
-export function tone(hz: readonly number[], seconds: number, gain: number): Layer {
+export function tone(hz: readonly number[], seconds: number, gain: number): SynthLayer {
   return { wave: "sine", hz, seconds, gain };
 }

@@ -3,7 +3,7 @@ import { NOBODY, type EventKind } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 
 /** A way to set the camera up. Angles are radians, and `slope` is as in a viewpoint: small is a long lens. */
-export interface Take {
+export interface CameraSetup {
   /** `bodies` and `necks` are everyone's; `faces` are the two stars', `portrait` the first one's alone. */
   readonly subject: "bodies" | "necks" | "faces" | "portrait";
   /** `sun` looks into it; `line` looks square at the line between the giraffes; `face` looks the star in the eye. */
@@ -35,13 +35,13 @@ export const TAKES = {
   faces: { subject: "faces", facing: "line", turn: 0.15, pitch: -0.16, slope: 0.2, room: [1.3, 1], pan: 0.03 },
   portrait: { subject: "portrait", facing: "face", turn: 0.7, pitch: -0.18, slope: 0.2, room: [1.4, 1], pan: 0.04 },
   sunset: { subject: "necks", facing: "sun", turn: 0.1, pitch: -0.1, slope: 0.24, room: [1, 1.5], pan: 0.015 },
-} as const satisfies Record<string, Take>;
-export type TakeName = keyof typeof TAKES;
+} as const satisfies Record<string, CameraSetup>;
+export type CameraSetupName = keyof typeof TAKES;
 
 /** What fills the time between events. None is so close that a blow could land out of the picture. */
-const COVERAGE: readonly TakeName[] = ["longLens", "tracking", "necks", "grassLevel", "crane", "establishing"];
+const COVERAGE: readonly CameraSetupName[] = ["longLens", "tracking", "necks", "grassLevel", "crane", "establishing"];
 
-const CUES: Partial<Record<EventKind, TakeName>> = {
+const CUES: Partial<Record<EventKind, CameraSetupName>> = {
   fight: "tracking",
   blow: "necks",
   hold: "faces",
@@ -61,7 +61,7 @@ const CLOSE_UP_SECONDS = 3.2;
 
 /** Decides when to cut and to what. It follows the events, and never cuts away from a swing that is coming. */
 export class Director {
-  take: TakeName = "establishing";
+  take: CameraSetupName = "establishing";
   /** Seconds into the take, and how long it is meant to run. */
   age = 0;
   length = 6;
@@ -99,7 +99,7 @@ export class Director {
     return this.cut(others[Math.floor(nextUnit(this.random) * others.length)]!, 0, 0);
   }
 
-  private cut(take: TakeName, star: number, coStar: number): true {
+  private cut(take: CameraSetupName, star: number, coStar: number): true {
     this.take = take === "faces" && star === coStar ? "portrait" : take;
     this.star = star;
     this.coStar = coStar;

@@ -2,10 +2,10 @@ import { lerp, ramp } from "../../shared/math/scalar.ts";
 import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, copy, subtract, vec3 } from "../../shared/math/vector.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
-import { Director, TAKES, type Take } from "./director.ts";
+import { Director, TAKES, type CameraSetup } from "./director.ts";
 import { COMPOSED, Framing, IN_SIGHT, LOWEST_EYE_METRES } from "./framing.ts";
 import { broadside, includeEveryone, includeNecks, middleOf } from "./group.ts";
-import { headOf, SUN_BEARING, type Cast, type Shot } from "./shot.ts";
+import { headOf, SUN_BEARING, type CameraSubjects, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
 
 /** An operator follows the action a little late. */
@@ -24,7 +24,7 @@ export function createDocumentaryShot(): Shot {
   let yaw = SUN_BEARING;
   let pan = 0;
 
-  function findSubject(take: Take, cast: Cast): void {
+  function findSubject(take: CameraSetup, cast: CameraSubjects): void {
     if (take.subject === "bodies" || take.subject === "necks") {
       middleOf(subject, cast, take.subject === "bodies" ? 2.9 : 3.8);
       return;
@@ -35,14 +35,14 @@ export function createDocumentaryShot(): Shot {
     }
   }
 
-  function include(take: Take, cast: Cast, radius: number): void {
+  function include(take: CameraSetup, cast: CameraSubjects, radius: number): void {
     if (take.subject === "bodies") includeEveryone(framing, cast);
     else if (take.subject === "necks") includeNecks(framing, cast);
     else framing.includeUncovered(headOf(cast, director.star), radius);
     if (take.subject === "faces") framing.includeUncovered(headOf(cast, director.coStar), radius);
   }
 
-  function openingYaw(take: Take, cast: Cast): number {
+  function openingYaw(take: CameraSetup, cast: CameraSubjects): number {
     if (take.facing === "sun") return SUN_BEARING;
     if (take.facing === "face") return cast.frame.view.giraffes[director.star]!.pose[POSE_HEADING]! + Math.PI;
     // Staying on one side of the line keeps each giraffe on its own side of the screen across a cut.
@@ -50,7 +50,7 @@ export function createDocumentaryShot(): Shot {
   }
 
   /** A trunk straight behind the subject would seem to grow out of it: step aside, and pan away from it. */
-  function setUp(take: Take, cast: Cast, hand: number): void {
+  function setUp(take: CameraSetup, cast: CameraSubjects, hand: number): void {
     yaw = openingYaw(take, cast) + hand * take.turn;
     pan = -hand * take.pan;
     if (take.facing === "sun") return;
@@ -63,7 +63,7 @@ export function createDocumentaryShot(): Shot {
     }
   }
 
-  function compose(take: Take, cast: Cast): void {
+  function compose(take: CameraSetup, cast: CameraSubjects): void {
     standBack(goal, subject, 3);
     framing.begin(goal, COMPOSED, cast.clear);
     include(take, cast, 0.8);
@@ -71,9 +71,9 @@ export function createDocumentaryShot(): Shot {
   }
 
   return {
-    film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
+    film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void {
       const cut = director.direct(cast.frame, dtSeconds);
-      const take: Take = TAKES[director.take];
+      const take: CameraSetup = TAKES[director.take];
       const { age, length, hand } = director;
       findSubject(take, cast);
       if (cut) setUp(take, cast, hand);

@@ -1,10 +1,10 @@
 import { addScaled, set, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import type { Framing } from "./framing.ts";
-import { headOf, type Cast } from "./shot.ts";
+import { headOf, type CameraSubjects } from "./shot.ts";
 
 /** The middle of all the giraffes, at the given height. */
-export function middleOf(out: Vec3, { skeletons }: Cast, height: number): Vec3 {
+export function middleOf(out: Vec3, { skeletons }: CameraSubjects, height: number): Vec3 {
   set(out, 0, 0, 0);
   for (let seat = 0; seat < skeletons.length; seat++) {
     addScaled(out, out, skeletons[seat]![BODY]!.position, 1 / skeletons.length);
@@ -14,7 +14,7 @@ export function middleOf(out: Vec3, { skeletons }: Cast, height: number): Vec3 {
 }
 
 /** The heading, nearest to `yaw`, that looks square at the line along which the giraffes are most spread. */
-export function broadside(middle: Vec3, { skeletons }: Cast, yaw: number): number {
+export function broadside(middle: Vec3, { skeletons }: CameraSubjects, yaw: number): number {
   let sine = 0;
   let cosine = 0;
   for (let seat = 0; seat < skeletons.length; seat++) {
@@ -32,7 +32,7 @@ export function broadside(middle: Vec3, { skeletons }: Cast, yaw: number): numbe
 const point = vec3();
 
 /** Every neck, with room for a raised head so that a swing does not rock the camera. */
-export function includeNecks(framing: Framing, cast: Cast): void {
+export function includeNecks(framing: Framing, cast: CameraSubjects): void {
   const { bones } = cast.frame.stage.rig;
   for (let seat = 0; seat < cast.skeletons.length; seat++) {
     const shoulders = cast.skeletons[seat]![FIRST_VERTEBRA]!.position;
@@ -46,7 +46,7 @@ export function includeNecks(framing: Framing, cast: Cast): void {
 }
 
 /** Every giraffe, from ossicones to hooves and tail. */
-export function includeEveryone(framing: Framing, cast: Cast): void {
+export function includeEveryone(framing: Framing, cast: CameraSubjects): void {
   includeNecks(framing, cast);
   for (let seat = 0; seat < cast.skeletons.length; seat++) {
     const { x, z } = cast.skeletons[seat]![BODY]!.position;

@@ -6,7 +6,7 @@ import type { SafeArea } from "./framing.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** What a camera has to film. */
-export interface Cast {
+export interface CameraSubjects {
   frame: Frame;
   /** By seat, as drawn. */
   skeletons: readonly Skeleton[];
@@ -21,13 +21,13 @@ export interface Cast {
 /** One way of filming. It owns `view`, and moves it on from where it left it. */
 export interface Shot {
   /** `dtSeconds` is `Infinity` when the shot starts afresh, which settles every easing at once. */
-  film(view: Viewpoint, cast: Cast, dtSeconds: number): void;
+  film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void;
 }
 
 /** The heading of the sun. The scenery is lit from here, and cameras compose against it. */
 export const SUN_BEARING = 0.72;
 
-export function headOf(cast: Cast, seat: number): Vec3 {
+export function headOf(cast: CameraSubjects, seat: number): Vec3 {
   return cast.skeletons[seat]![HEAD]!.position;
 }
 
@@ -40,7 +40,7 @@ export function bearing(from: Vec3, to: Vec3): number {
 const LOYALTY_METRES = 1.5;
 
 /** The seat that `own` has most to fear from: the nearest that still stands, if any does. */
-export function nearestRival(cast: Cast, own: number, current: number): number {
+export function nearestRival(cast: CameraSubjects, own: number, current: number): number {
   const place = cast.skeletons[own]![BODY]!.position;
   let nearest = own;
   let least = Infinity;

@@ -5,7 +5,7 @@ import { NOBODY } from "../../shared/protocol/event.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
-import { bearing, headOf, nearestRival, type Cast, type Shot } from "./shot.ts";
+import { bearing, headOf, nearestRival, type CameraSubjects, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
 
 /** The most that the camera looks away from the giraffe's heading, so that right on screen stays its right. */
@@ -32,7 +32,7 @@ export function createShoulderShot(): Shot {
   let skew = 0;
 
   /** Everywhere that the neck, and so its arrows, can reach. */
-  function includeReach(cast: Cast, margin: number): void {
+  function includeReach(cast: CameraSubjects, margin: number): void {
     const { bones } = cast.frame.stage.rig;
     const neck = bones[HEAD]!.anchor.y * VERTEBRAE;
     framing.include(cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position, neck + margin);
@@ -47,13 +47,13 @@ export function createShoulderShot(): Shot {
   }
 
   /** With room for it under the HUD, a neck that rears or swings over the top does not rock the camera. */
-  function includeRaisedHead(cast: Cast): void {
+  function includeRaisedHead(cast: CameraSubjects): void {
     const { x, y, z } = cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position;
     framing.includeUncovered(set(point, x, y + cast.frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE, z), HEAD_METRES);
   }
 
   return {
-    film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
+    film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void {
       const own = cast.skeletons[cast.seat]![BODY]!.position;
       const heading = cast.frame.view.giraffes[cast.seat]!.pose[POSE_HEADING]!;
       rival = nearestRival(cast, cast.seat, rival);

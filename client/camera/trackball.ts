@@ -5,7 +5,7 @@ import { NOBODY } from "../../shared/protocol/event.ts";
 import { BODY, HEAD } from "../../shared/protocol/stage.ts";
 import { COMPOSED, Framing, LOWEST_EYE_METRES } from "./framing.ts";
 import { includeEveryone, middleOf } from "./group.ts";
-import type { Cast, Shot } from "./shot.ts";
+import type { CameraSubjects, Shot } from "./shot.ts";
 import {
   blendViewpoint,
   createViewpoint,
@@ -31,7 +31,7 @@ export class Trackball implements Shot {
   private readonly goal = createViewpoint();
   private readonly pivot = vec3();
   private readonly framing = new Framing();
-  private cast: Cast | undefined;
+  private cast: CameraSubjects | undefined;
   private atHome = true;
   /** The bone that the pivot rides on after a click. */
   private seat = NOBODY;
@@ -99,7 +99,7 @@ export class Trackball implements Shot {
     this.goal.orthographic = false;
   }
 
-  film(view: Viewpoint, cast: Cast, dtSeconds: number): void {
+  film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void {
     const { goal, pivot } = this;
     this.cast = cast;
     goal.aspect = view.aspect;
@@ -117,7 +117,7 @@ export class Trackball implements Shot {
   }
 
   /** Until the viewer takes over, everyone stays in the picture. */
-  private goHome(cast: Cast): void {
+  private goHome(cast: CameraSubjects): void {
     const { goal, pivot, framing } = this;
     orient(goal, HOME.yaw, HOME.pitch);
     standBack(goal, middleOf(pivot, cast, 2.7), 12);
@@ -155,7 +155,7 @@ export class Trackball implements Shot {
   }
 }
 
-function boneCentre(out: Vec3, cast: Cast, seat: number, bone: number): Vec3 {
+function boneCentre(out: Vec3, cast: CameraSubjects, seat: number, bone: number): Vec3 {
   const place = cast.skeletons[seat]![bone]!;
   const shape = cast.frame.stage.rig.bones[bone]!.shapes[0];
   return shape?.kind === "box" ? toWorld(out, place, shape.centre) : copy(out, place.position);

@@ -9,13 +9,13 @@ export interface Axes {
 }
 
 /** A deflection in -1..1, and when it last changed by more than a tremor. */
-export interface Aim extends Axes {
+export interface TimedAim extends Axes {
   readonly settled: Axes;
   movedAt: number;
 }
 
 /** What one device says now, whatever kind it is. */
-export interface Reading extends Readonly<Record<Role, Aim>> {
+export interface Reading extends Readonly<Record<Role, TimedAim>> {
   /** How far each of the tongue's two buttons is pressed, in 0..1. */
   grab: number;
   lick: number;
@@ -37,7 +37,7 @@ function nextMoment(): number {
 }
 
 export function createReading(): Reading {
-  const aim = (): Aim => ({ x: 0, y: 0, settled: { x: 0, y: 0 }, movedAt: 0 });
+  const aim = (): TimedAim => ({ x: 0, y: 0, settled: { x: 0, y: 0 }, movedAt: 0 });
   return { body: aim(), neck: aim(), second: aim(), tongue: aim(), grab: 0, lick: 0, secondAimMask: 0, usedAt: 0 };
 }
 

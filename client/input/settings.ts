@@ -67,8 +67,8 @@ export type InputSettings = z.infer<typeof inputSettingsSchema>;
 export type Drives = z.infer<typeof drives>;
 export type KeyBindings = z.infer<typeof keyBindings>;
 export type PadInput = z.infer<typeof padInput>;
-export type Feel = Pick<InputSettings["pad"], keyof typeof feel>;
-export type Inversion = Pick<Feel, keyof typeof inversion>;
+export type StickFeel = Pick<InputSettings["pad"], keyof typeof feel>;
+export type Inversion = Pick<StickFeel, keyof typeof inversion>;
 
 function cluster(role: Role, codes: readonly string[]): KeyBindings {
   return Object.fromEntries(halvesOf(role).map((action, index) => [action, [codes[index]]]));

@@ -27,13 +27,13 @@ export interface Device {
 }
 
 /** In CSS pixels from the top left of the window. */
-export interface ScreenPoint {
+export interface WindowPoint {
   readonly x: number;
   readonly y: number;
 }
 
 /** Where a vertebra (0 at the shoulders) of the `player`th person's giraffe is drawn. */
-export type VertebraLocator = (player: number, vertebra: number) => ScreenPoint | undefined;
+export type VertebraLocator = (player: number, vertebra: number) => WindowPoint | undefined;
 
 /** What the controls lend to a source. */
 export interface SourceContext {
@@ -45,7 +45,7 @@ export interface SourceContext {
   mouseLent(): boolean;
   /** Listens on the page until the controls are disposed. */
   listen<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void;
-  vertebraOnScreen(controller: Controller, vertebra: number): ScreenPoint | undefined;
+  vertebraOnScreen(controller: Controller, vertebra: number): WindowPoint | undefined;
   navigate(action: MenuAction): void;
   devicesChanged(): void;
 }

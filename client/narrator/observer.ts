@@ -5,7 +5,7 @@ import { facesKnockOut } from "../situation.ts";
 import type { Topic } from "./script.ts";
 
 /** Told of something worth a remark, and of the seats that it concerns. */
-export type Notice = (topic: Topic, actor: number, target: number) => void;
+export type TopicListener = (topic: Topic, actor: number, target: number) => void;
 
 /** Shares of full poise. */
 const TAP = 0.03;
@@ -26,7 +26,7 @@ const STATES: readonly { topic: Topic; holds(giraffe: GiraffeView, frame: Frame,
 
 /** Watches one match and tells what happens in it. It chooses no words. */
 export class Observer {
-  readonly #notice: Notice;
+  readonly #notice: TopicListener;
   /** By seat, a bit for each of STATES that holds. */
   readonly #states: number[] = [];
   readonly #wasFarBehind = new Set<number>();
@@ -34,7 +34,7 @@ export class Observer {
   #striker = NOBODY;
   #streak = 0;
 
-  constructor(notice: Notice) {
+  constructor(notice: TopicListener) {
     this.#notice = notice;
   }
 

@@ -1,13 +1,13 @@
 import { FACTS } from "./facts.ts";
 
-export interface Subject {
+export interface TopicLines {
   /** 0 fills a silence, 1 is a remark, 2 is news, and 3 interrupts anything less. */
   readonly urgency: 0 | 1 | 2 | 3;
   /** `{actor}` and `{target}` stand for names. */
   readonly lines: readonly string[];
 }
 
-function subject(urgency: Subject["urgency"], ...lines: string[]): Subject {
+function subject(urgency: TopicLines["urgency"], ...lines: string[]): TopicLines {
   return { urgency, lines };
 }
 
@@ -224,7 +224,7 @@ export const SCRIPT = {
   bonding: subject(
     2,
     "Something is blossoming, and it is not the acacia.",
-    "The crew has been asked to look at the sunset.",
+    "The switcher has been asked to look at the sunset.",
     "They are very close now, in every sense.",
   ),
   betrayal: subject(

@@ -4,7 +4,7 @@ import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { NEAR_METRES, type Viewpoint } from "../camera/viewpoint.ts";
-import { DETAIL, type Device, type Step } from "./quality.ts";
+import { DETAIL, type DeviceHints, type QualityStep } from "./quality.ts";
 import { HAZE_AWAY } from "./savanna/daylight.ts";
 import "./shaders.ts";
 
@@ -24,7 +24,7 @@ export class NoWebGlError extends Error {
 }
 
 /** Asks a spare canvas, because the real one's options cannot change once it has a context. */
-function probeDevice(): Device {
+function probeDevice(): DeviceHints {
   const gl = document.createElement("canvas").getContext("webgl2");
   if (!gl) throw new NoWebGlError();
   const plain = String(gl.getParameter(gl.RENDERER));
@@ -52,7 +52,7 @@ export class Display {
   private readonly projection = new Matrix();
   private readonly sizes: ResizeObserver;
 
-  constructor(canvas: HTMLCanvasElement, wantsSmoothEdges: (device: Device) => boolean) {
+  constructor(canvas: HTMLCanvasElement, wantsSmoothEdges: (device: DeviceHints) => boolean) {
     try {
       const options = { alpha: false, stencil: false, audioEngine: false, loseContextOnDispose: false };
       this.engine = new Engine(canvas, wantsSmoothEdges(this.device), options);
@@ -82,7 +82,7 @@ export class Display {
     this.sizes.observe(canvas);
   }
 
-  render(view: Viewpoint, step: Step): void {
+  render(view: Viewpoint, step: QualityStep): void {
     if (this.contextLost) return;
     this.resize(step);
     this.aim(view);
@@ -99,7 +99,7 @@ export class Display {
     this.engine.dispose();
   }
 
-  private resize({ level, scale }: Step): void {
+  private resize({ level, scale }: QualityStep): void {
     const ratio = scale * Math.min(devicePixelRatio, Math.sqrt(DETAIL[level].pixels / (this.width * this.height)));
     const width = Math.max(1, Math.round(this.width * ratio));
     const height = Math.max(1, Math.round(this.height * ratio));

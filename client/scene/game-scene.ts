@@ -3,19 +3,19 @@ import { clamp } from "../../shared/math/scalar.ts";
 import { addScaled, scale, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import { FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
-import { CameraCrew } from "../camera/camera-crew.ts";
+import { CameraSwitcher } from "../camera/camera-switcher.ts";
 import { followClearArea } from "../camera/clear-area.ts";
 import { WHOLE_PICTURE, type SafeArea } from "../camera/framing.ts";
 import { listenForGestures } from "../camera/gestures.ts";
 import type { CameraName } from "../camera/names.ts";
-import type { Cast } from "../camera/shot.ts";
+import type { CameraSubjects } from "../camera/shot.ts";
 import type { Trackball } from "../camera/trackball.ts";
 import { rayThrough, toPicture, type Ray, type ScreenPoint, type Viewpoint } from "../camera/viewpoint.ts";
 import { Display } from "./display.ts";
 import { Effects, type LocalPlayers } from "./effects/effects.ts";
 import { REACTIONS } from "./effects/reactions.ts";
 import { MatchClock } from "./match-clock.ts";
-import { DETAIL, Governor, type Level } from "./quality.ts";
+import { DETAIL, QualityGovernor, type QualityLevel } from "./quality.ts";
 import { Scenery } from "./scenery.ts";
 import type { SceneSettings } from "./settings.ts";
 import { SlowMotion } from "./slow-motion.ts";
@@ -29,7 +29,7 @@ export interface SceneStats {
   readonly materials: number;
   readonly textures: number;
   /** The level in use, which `auto` chooses. */
-  readonly quality: Level;
+  readonly quality: QualityLevel;
   readonly contextLost: boolean;
   /** Every shader has compiled, so the next picture will be whole. */
   readonly ready: boolean;
@@ -69,8 +69,8 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
   let settings = firstSettings;
   // Smooth edges cost a graphics card next to nothing, but double the work of software WebGL.
   const display = new Display(canvas, ({ software }) => !software || ["medium", "high"].includes(settings.quality));
-  const crew = new CameraCrew();
-  const { viewpoint } = crew;
+  const switcher = new CameraSwitcher();
+  const { viewpoint } = switcher;
   const effects = new Effects(display.scene, viewpoint);
   const scenery = new Scenery(display.scene, viewpoint, (point, strength) => {
     effects.kickUpDust(point, strength);
@@ -78,23 +78,23 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
   });
   const clock = new MatchClock();
   const slowMotion = new SlowMotion();
-  const shake = (strength: number): void => crew.shake(strength);
+  const shake = (strength: number): void => switcher.shake(strength);
   const spot = { x: 0, y: 0, visible: false };
   const middle = vec3();
   const clear = { ...WHOLE_PICTURE };
-  let governor = new Governor(settings.quality, display.device);
+  let governor = new QualityGovernor(settings.quality, display.device);
   let gestures: AbortController | undefined;
   let followSeat: number | undefined;
-  let cast: Cast | undefined;
+  let cast: CameraSubjects | undefined;
 
   function draw(live: Frame, players: LocalPlayers, nowMs: number): void {
     clock.advance(live, nowMs);
     // The page draws the backdrop at a lower rate on purpose.
-    if (!display.contextLost && crew.chosen !== "backdrop") governor.observe(clock.intervalMs);
+    if (!display.contextLost && switcher.chosen !== "backdrop") governor.observe(clock.intervalMs);
     if (clock.jumped) {
       effects.particles.clear();
       slowMotion.stop();
-      crew.cut();
+      switcher.cut();
     }
     const detail = DETAIL[governor.step.level];
     const frame = slowMotion.filter(live, clock.matchSeconds, !settings.reducedMotion);
@@ -112,8 +112,8 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
     }
     const aspect = display.width / display.height;
     followClearArea(clear, gameScene.clearArea, aspect === viewpoint.aspect ? clock.realSeconds : Infinity);
-    crew.film(cast, players.localSeats.length, aspect, clock.realSeconds);
-    scenery.tendLand(cast, crew.justCut ? Infinity : clock.realSeconds);
+    switcher.film(cast, players.localSeats.length, aspect, clock.realSeconds);
+    scenery.tendLand(cast, switcher.justCut ? Infinity : clock.realSeconds);
     effects.drawForPlayers(cast, players);
     effects.draw(cast, detail, scenery.outlook.seconds, slowMotion.dtSeconds);
     display.render(viewpoint, governor.step);
@@ -130,22 +130,22 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
     draw,
     project,
     viewpoint,
-    trackball: crew.trackball,
+    trackball: switcher.trackball,
     babylon: display.scene,
     onHoofFall: undefined,
     clearArea: WHOLE_PICTURE,
     applySettings(next): void {
-      if (next.quality !== settings.quality) governor = new Governor(next.quality, display.device);
+      if (next.quality !== settings.quality) governor = new QualityGovernor(next.quality, display.device);
       settings = next;
     },
     setCamera(name, seat): void {
-      if (name === crew.chosen && seat === followSeat) return;
-      crew.chosen = name;
+      if (name === switcher.chosen && seat === followSeat) return;
+      switcher.chosen = name;
       followSeat = seat;
-      crew.cut();
+      switcher.cut();
       gestures?.abort();
       gestures = name === "trackball" ? new AbortController() : undefined;
-      if (gestures) listenForGestures(canvas, crew.trackball, gestures.signal);
+      if (gestures) listenForGestures(canvas, switcher.trackball, gestures.signal);
     },
     vertebraOnScreen(seat, index): ScreenPoint {
       const from = scenery.skeletons[seat]?.[FIRST_VERTEBRA + index];
@@ -163,7 +163,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
       quality: governor.step.level,
       contextLost: display.contextLost,
       ready: cast !== undefined && !display.contextLost && display.scene.isReady(),
-      camera: crew.active,
+      camera: switcher.active,
     }),
     dispose(): void {
       gestures?.abort();

@@ -1,7 +1,7 @@
 import type { GiraffeDetail } from "./giraffe/giraffe-model.ts";
 import type { Quality } from "./settings.ts";
 
-export type Level = Exclude<Quality, "auto">;
+export type QualityLevel = Exclude<Quality, "auto">;
 
 export interface Detail {
   /** The most pixels in a picture; a larger canvas is drawn smaller and stretched. */
@@ -15,25 +15,25 @@ export interface Detail {
   readonly giraffe: GiraffeDetail;
 }
 
-export const DETAIL: Readonly<Record<Level, Detail>> = {
+export const DETAIL: Readonly<Record<QualityLevel, Detail>> = {
   low: { pixels: 1280 * 720, shadowMap: 0, groundMap: 1024, density: 0.2, giraffe: "low" },
   medium: { pixels: 1920 * 1080, shadowMap: 1024, groundMap: 1024, density: 0.55, giraffe: "high" },
   high: { pixels: 2880 * 1800, shadowMap: 2048, groundMap: 2048, density: 1, giraffe: "high" },
 };
 
-export interface Device {
+export interface DeviceHints {
   /** WebGL runs on the processor. */
   readonly software: boolean;
   readonly handheld: boolean;
 }
 
-export interface Step {
-  readonly level: Level;
+export interface QualityStep {
+  readonly level: QualityLevel;
   /** Of the picture's width and height. */
   readonly scale: number;
 }
 
-const LADDER: readonly Step[] = [
+const LADDER: readonly QualityStep[] = [
   { level: "high", scale: 1 },
   { level: "high", scale: 0.75 },
   { level: "medium", scale: 1 },
@@ -54,15 +54,15 @@ const STALL_MS = 1000;
  * the bottom turns out no faster than the top, drawing was never the limit (a 30 Hz power-saving mode, say), so it
  * goes back up and stays.
  */
-export class Governor {
-  private readonly steps: readonly Step[];
+export class QualityGovernor {
+  private readonly steps: readonly QualityStep[];
   private index = 0;
   private settled = false;
   private topMs = 0;
   private window = { ms: 0, pictures: 0, slow: 0 };
   private slowWindows = 0;
 
-  constructor(quality: Quality, device: Device) {
+  constructor(quality: Quality, device: DeviceHints) {
     const guess = device.software ? "low" : device.handheld ? "medium" : "high";
     this.steps =
       quality === "auto"
@@ -70,7 +70,7 @@ export class Governor {
         : LADDER.filter(({ level, scale }) => level === quality && (scale === 1 || level === "low"));
   }
 
-  get step(): Step {
+  get step(): QualityStep {
     return this.steps[this.index]!;
   }
 

@@ -4,11 +4,11 @@ import type { Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
 import type { Stage } from "../../shared/protocol/stage.ts";
-import type { Cast } from "../camera/shot.ts";
+import type { CameraSubjects } from "../camera/shot.ts";
 import type { Viewpoint } from "../camera/viewpoint.ts";
 import { createGiraffeModel, type GiraffeModel } from "./giraffe/giraffe-model.ts";
 import type { Detail } from "./quality.ts";
-import type { Outlook } from "./savanna/materials.ts";
+import type { SceneryUniforms } from "./savanna/materials.ts";
 import { createSavanna, type Savanna } from "./savanna/savanna.ts";
 import { createLights } from "./savanna/sunlight.ts";
 
@@ -18,7 +18,7 @@ type HoofFall = (point: Vec3, strength: number) => void;
 export class Scenery {
   /** By seat, as last posed. */
   skeletons: readonly Skeleton[] = [];
-  readonly outlook: Outlook;
+  readonly outlook: SceneryUniforms;
   private readonly sun: DirectionalLight;
   private readonly onHoofFall: HoofFall;
   private savanna: Savanna | undefined;
@@ -45,7 +45,7 @@ export class Scenery {
   }
 
   /** Call once the camera is placed. */
-  tendLand(cast: Cast, dtSeconds: number): void {
+  tendLand(cast: CameraSubjects, dtSeconds: number): void {
     this.savanna?.update(cast, dtSeconds);
   }
 

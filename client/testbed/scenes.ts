@@ -5,10 +5,10 @@ import { createSkeleton, mouth, placeSkeleton, restPose } from "../../shared/pro
 import type { Match } from "../../shared/sim/match.ts";
 
 /** Where a giraffe stands, in metres and radians. */
-export type Stance = readonly [x: number, z: number, heading: number];
+export type StartPlace = readonly [x: number, z: number, heading: number];
 
 /** What the camera looks at, along which heading, and from how far. */
-export interface Outlook {
+export interface SceneCamera {
   readonly subject: Vec3;
   readonly yaw: number;
   readonly metres: number;
@@ -21,8 +21,8 @@ export interface ReadyScene {
   /** It starts over after this long. */
   readonly seconds: number;
   /** By seat. They are worked out from the tuning, so that the scene suits a giraffe of any size. */
-  stances(match: Match): readonly Stance[];
-  outlook(match: Match): Outlook;
+  stances(match: Match): readonly StartPlace[];
+  outlook(match: Match): SceneCamera;
   /** By seat, at a time since the start. */
   script(seconds: number): readonly Partial<Intent>[];
 }
@@ -30,10 +30,10 @@ export interface ReadyScene {
 const EAST = Math.PI / 2;
 const WIND_UP_SECONDS = 1.8;
 const TONGUE_GAP = 0.45;
-const WIDE: Outlook = { subject: vec3(0, 2.7, 0), yaw: 0.35, metres: 10 };
+const WIDE: SceneCamera = { subject: vec3(0, 2.7, 0), yaw: 0.35, metres: 10 };
 
 /** Both face east, or each the other's tail, with the second on the first's left. */
-function abreast(gap: number, stagger: number, heading = EAST): Stance[] {
+function abreast(gap: number, stagger: number, heading = EAST): StartPlace[] {
   return [
     [-stagger / 2, -gap / 2, EAST],
     [stagger / 2, gap / 2, heading],
@@ -45,7 +45,7 @@ function firstTwig({ stage }: Match): Vec3 {
 }
 
 /** Faces +z, with the mouth a tongue's reach short of a point. */
-function facing(match: Match, x: number, z: number): Stance {
+function facing(match: Match, x: number, z: number): StartPlace {
   const { rig } = match.stage;
   const lips = mouth(vec3(), placeSkeleton(createSkeleton(), rig, restPose()), rig);
   return [x - lips.x, z - lips.z - TONGUE_GAP, 0];

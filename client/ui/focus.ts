@@ -1,4 +1,4 @@
-export type Direction = "up" | "down" | "left" | "right";
+export type FocusDirection = "up" | "down" | "left" | "right";
 
 const FOCUSABLE = ":is(button, input, select):enabled, a[href], summary, [tabindex='0']";
 /** A control that is off to one side counts as this many times further away than one straight ahead. */
@@ -34,7 +34,7 @@ export function keepFocusIn(scope: Element, action?: string): () => void {
 }
 
 /** Moves the focus as it looks on screen, so that no menu has to declare an order for arrows and pads. */
-export function moveFocus(scope: Element, direction: Direction): void {
+export function moveFocus(scope: Element, direction: FocusDirection): void {
   const current = document.activeElement;
   if (!current || !scope.contains(current)) return (defaultIn(scope) ?? focusablesIn(scope)[0])?.focus();
   const others = focusablesIn(scope).filter((control) => control !== current);
@@ -56,7 +56,7 @@ function boxOf(control: Element): Box {
 }
 
 /** The index of the box that comes next in a direction; -1 if there is none. */
-function nearest(from: Box, boxes: readonly Box[], direction: Direction): number {
+function nearest(from: Box, boxes: readonly Box[], direction: FocusDirection): number {
   const vertical = direction === "up" || direction === "down";
   const [start, end] = vertical ? (["top", "bottom"] as const) : (["left", "right"] as const);
   const [near, far] = vertical ? (["left", "right"] as const) : (["top", "bottom"] as const);

@@ -17,10 +17,10 @@ const KEYS: Readonly<Record<string, MenuAction>> = {
 const LETTERS: Readonly<Record<string, MenuAction | "netGraph">> = { p: "pause", c: "camera", n: "netGraph" };
 
 /** Lets keys and pads work every screen. Returns what stops that. */
-export function listenForMenus({ controls, navigation, theatre, settings, engine }: App): () => void {
+export function listenForMenus({ controls, navigation, presenter, settings, engine }: App): () => void {
   /** The open screen; or the HUD for someone who only watches, whose keys steer nothing. */
   function scope(): Element | null {
-    const watching = theatre.localSeats.value.length === 0;
+    const watching = presenter.localSeats.value.length === 0;
     return document.querySelector(".screen") ?? (watching ? document.querySelector(".hud") : null);
   }
 
@@ -33,7 +33,7 @@ export function listenForMenus({ controls, navigation, theatre, settings, engine
     } else if (action === "drill") {
       chooseDrill((current) => DRILLS[(DRILLS.indexOf(current) + 1) % DRILLS.length]!);
     } else if (action === "camera") {
-      if (screen === "match") theatre.camera.value = (theatre.camera.value + 1) % theatre.cameras.value.length;
+      if (screen === "match") presenter.camera.value = (presenter.camera.value + 1) % presenter.cameras.value.length;
     } else if (action === "pause" || action === "back") {
       if (screen === "match") navigation.open("pause");
       else if (action === "back" || screen === "pause") within?.querySelector<HTMLElement>("[data-back=true]")?.click();
@@ -48,7 +48,7 @@ export function listenForMenus({ controls, navigation, theatre, settings, engine
   }
 
   function chooseDrill(choose: (current: Drill) => Drill): void {
-    const play = theatre.play.value;
+    const play = presenter.play.value;
     if (navigation.screen.value !== "match" || play?.kind !== "local" || !play.drill) return;
     play.drill.value = choose(play.drill.value);
     engine.value?.sound.menu("move");

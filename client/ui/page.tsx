@@ -47,7 +47,7 @@ export function Page({ app }: { app: App }): JSX.Element {
     const { scene, hud } = app.settings.current.value;
     const { dataset } = document.body;
     dataset.engine = app.engineState.value;
-    dataset.phase = app.theatre.readout.value?.phase.value ?? "none";
+    dataset.phase = app.presenter.readout.value?.phase.value ?? "none";
     dataset.motion = scene.reducedMotion ? "reduced" : "full";
     document.documentElement.style.setProperty("--text-scale", hud.largeText ? "1.2" : "1");
   });

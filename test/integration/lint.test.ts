@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -19,7 +19,9 @@ const BARRED_IMPORTS = {
   "server/bots": ["@colyseus/core", "@colyseus/schema"],
   "server/colyseus": ["../../client/palette.ts"],
   "server/lobby": ["node:crypto", "@colyseus/core", "../room/room.ts", "../../shared/sim/match.ts"],
-  "client/scene": ["../../server/cli.ts", "@babylonjs/core", "zod"],
+  "client/scene": ["../../server/cli.ts", "@babylonjs/core", "zod", "../app/app.ts"],
+  "client/input/sources": ["../../ui/parts/button.tsx"],
+  "client/session": ["../scene/game-scene.ts"],
 };
 const SHARED = ["shared/math", "shared/sim", "shared/bots", "shared/protocol", "shared/netcode"];
 const DETERMINISTIC = SHARED.slice(0, 3);
@@ -41,6 +43,7 @@ for (const folder of DETERMINISTIC) {
 }
 CASES.push(
   ["server", using('import("../client/palette.ts")'), "no-restricted-imports"],
+  ["client/ui", importing("../input/controls.ts"), null],
   ["server/colyseus", importing("@colyseus/core"), null],
   ["server/bots", importing("@colyseus/sdk"), null],
   ["server/lobby", using("Date.now()"), "no-restricted-globals"],
@@ -89,4 +92,19 @@ test("the linter holds each folder to its layer, and the simulation to exact ari
 
 test("the linter refuses an import cycle", () => {
   expect(rulesBrokenBy("server/hen.ts")).toEqual(["import(no-cycle)"]);
+});
+
+test("no exported type's name has two meanings", () => {
+  const names = ["client", "server", "shared"]
+    .flatMap((folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).map((file) => join(ROOT, folder, file)),
+    )
+    .filter((file) => /\.tsx?$/.test(file))
+    .flatMap((file) =>
+      [...readFileSync(file, "utf8").matchAll(/^export (?:abstract )?(?:type|interface|class) (\w+)/gm)].map(
+        ([, name]) => name,
+      ),
+    );
+  expect(names).toContain("MatchState");
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

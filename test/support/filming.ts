@@ -1,5 +1,5 @@
 import { WHOLE_PICTURE } from "../../client/camera/framing.ts";
-import type { Cast } from "../../client/camera/shot.ts";
+import type { CameraSubjects } from "../../client/camera/shot.ts";
 import { toPicture, type Viewpoint } from "../../client/camera/viewpoint.ts";
 import type { Sprite, SpriteSink } from "../../client/scene/effects/sprite.ts";
 import { vec3, type Vec3 } from "../../shared/math/vector.ts";
@@ -18,7 +18,10 @@ export const FACING: readonly Place[] = [
 ];
 
 /** Giraffes stood in given places, in the middle of a fight, with no physics. */
-export function castOf(places: readonly Place[] = FACING, mode: Mode = places.length > 2 ? "brawl" : "duel"): Cast {
+export function castOf(
+  places: readonly Place[] = FACING,
+  mode: Mode = places.length > 2 ? "brawl" : "duel",
+): CameraSubjects {
   const setup: MatchSetup = { mode, seats: places.map(() => "human"), seed: 1, tuning: {} };
   const stage = buildStage(setup);
   const view = createView(places.length, stage.arena.branches.length);
@@ -28,7 +31,7 @@ export function castOf(places: readonly Place[] = FACING, mode: Mode = places.le
 }
 
 /** Moves the giraffes, and draws their skeletons from their poses. */
-export function stand(cast: Cast, places: readonly Place[] = []): Cast {
+export function stand(cast: CameraSubjects, places: readonly Place[] = []): CameraSubjects {
   cast.frame.view.giraffes.forEach(({ pose }, seat) => {
     if (places[seat]) [pose[POSE_X], pose[POSE_Z], pose[POSE_HEADING]] = places[seat];
     placeSkeleton(cast.skeletons[seat]!, cast.frame.stage.rig, pose);
@@ -47,7 +50,7 @@ export function pictured(view: Viewpoint, point: Vec3) {
 }
 
 /** Seat 0 at the origin, facing +z, and seat 1 facing it from `z` ahead and `x` to its right. */
-export function rivalAt(z: number, x = 0, mode: Mode = "duel"): Cast {
+export function rivalAt(z: number, x = 0, mode: Mode = "duel"): CameraSubjects {
   return castOf(
     [
       [0, 0, 0],

@@ -1,5 +1,5 @@
 /** Plays a projected page as its prompts say to, with real input and a person's reaction time. */
-import { placingOf, sideBendOf } from "../../client/situation.ts";
+import { swingRangeOf, sideBendOf } from "../../client/situation.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Lesson } from "../../shared/protocol/view.ts";
 import type { GamePage } from "./game-page.ts";
@@ -32,7 +32,7 @@ export async function pupilOn(game: GamePage, hardware: Hardware, glance = async
   /** Walks and turns until the band is green. */
   async function stepIntoRange(): Promise<void> {
     for (let steps = 0; steps < 30; steps++) {
-      const placing = placingOf(await situation(), 0, 1);
+      const placing = swingRangeOf(await situation(), 0, 1);
       if (placing === "inRange") break;
       await hands.walk(
         Number(placing === "tooFar") - Number(placing === "tooClose"),

@@ -1,7 +1,7 @@
-import { delayed, hiss, tone, type Layer, type Patch } from "../synth.ts";
+import { delayed, hiss, tone, type SynthLayer, type Patch } from "../synth.ts";
 
 /** Resonant noise, chopped so that it sounds wet. */
-function slurp(hz: readonly number[], seconds: number, gain: number): Layer {
+function slurp(hz: readonly number[], seconds: number, gain: number): SynthLayer {
   return { ...hiss(hz, 7, seconds, gain), attack: seconds * 0.2, sustain: 0.65, flutterHz: 34 };
 }
 

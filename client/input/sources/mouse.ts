@@ -4,7 +4,7 @@ import { VERTEBRAE } from "../../../shared/protocol/stage.ts";
 import { Presses } from "../presses.ts";
 import { createReading, markUsed, moveAim, pressTongue } from "../reading.ts";
 import { MOUSE_BUTTONS, type MouseAction } from "../settings.ts";
-import type { ControlSource, HintAction, ScreenPoint, SourceContext } from "../source.ts";
+import type { ControlSource, HintAction, WindowPoint, SourceContext } from "../source.ts";
 import { applySticks, createStick, shape } from "../stick.ts";
 import { isOffAim, isOnWidget } from "../targets.ts";
 import { KEYBOARD } from "./keyboard.ts";
@@ -20,7 +20,7 @@ const PICK_RADIUS_PX = 70;
 const BUTTON_BITS = [1, 4, 2];
 
 /** Where the dragged vertebra and the pointer are, for the overlay to draw. */
-export const vertebraDrag = signal<{ readonly vertebra: ScreenPoint; readonly pointer: ScreenPoint } | undefined>();
+export const vertebraDrag = signal<{ readonly vertebra: WindowPoint; readonly pointer: WindowPoint } | undefined>();
 
 /**
  * The pointer's place in the window is a stick. Picking a vertebra hands it, and those below that carry it, to the
@@ -35,7 +35,7 @@ export function createMouse(context: SourceContext): ControlSource {
   const pointer = { x: 0, y: 0 };
   const dragged = { x: 0, y: 0 };
   let buttons = 0;
-  let drag: { readonly vertebra: number; readonly from: ScreenPoint } | undefined;
+  let drag: { readonly vertebra: number; readonly from: WindowPoint } | undefined;
 
   function steering(): boolean {
     return context.inPlay(KEYBOARD) && !context.mouseLent();

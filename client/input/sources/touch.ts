@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { Presses } from "../presses.ts";
 import { createReading, markUsed, pressTongue } from "../reading.ts";
-import type { Controller, ControlSource, Device, HintAction, ScreenPoint, SourceContext } from "../source.ts";
+import type { Controller, ControlSource, Device, HintAction, WindowPoint, SourceContext } from "../source.ts";
 import { applySticks, createStick, shape } from "../stick.ts";
 import { isOnWidget } from "../targets.ts";
 
@@ -13,7 +13,7 @@ export const THUMBS = ["leftThumb", "rightThumb"] as const;
 const REACH_PX = 56;
 /** Of the width, what the left thumb has. The right has more, as the tongue buttons are on its side. */
 const LEFT_SHARE = 0.42;
-const ORIGIN: ScreenPoint = { x: 0, y: 0 };
+const ORIGIN: WindowPoint = { x: 0, y: 0 };
 
 /** A finger on the glass. It is a stick about the place where it landed. */
 export interface Finger {
@@ -21,8 +21,8 @@ export interface Finger {
   readonly thumb: (typeof THUMBS)[number];
   /** The tongue button that it landed on. Such a finger aims too: a hand has only one thumb. */
   readonly button: "grab" | "lick" | undefined;
-  readonly from: ScreenPoint;
-  readonly to: ScreenPoint;
+  readonly from: WindowPoint;
+  readonly to: WindowPoint;
 }
 
 /** For the overlay to draw. */

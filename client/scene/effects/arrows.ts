@@ -12,7 +12,7 @@ import {
 import { FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../../shared/protocol/stage.ts";
 import { aimPose } from "../../../shared/sim/aim.ts";
 import type { Tuning } from "../../../shared/sim/tuning.ts";
-import { headOf, type Cast } from "../../camera/shot.ts";
+import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { mix, WHITE } from "../colour.ts";
 import { GOLD, SEAT_COLOURS } from "./looks.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
@@ -28,7 +28,13 @@ const sprite = createSprite("chevron");
  * The pose that an intent asks for, on the giraffe as drawn: a chevron for each vertebra and an arrowhead for the head.
  * They fade as the neck catches up with them, and light up from the shoulders as a swing is wound up.
  */
-export function drawArrows(out: SpriteSink, cast: Cast, seat: number, intent: Readonly<Intent>, tuning: Tuning): void {
+export function drawArrows(
+  out: SpriteSink,
+  cast: CameraSubjects,
+  seat: number,
+  intent: Readonly<Intent>,
+  tuning: Tuning,
+): void {
   const giraffe = cast.frame.view.giraffes[seat]!;
   pose.set(giraffe.pose);
   placeSkeleton(target, cast.frame.stage.rig, aimPose(pose, intent, tuning));

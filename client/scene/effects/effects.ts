@@ -1,7 +1,7 @@
 import type { Scene } from "@babylonjs/core/scene.js";
 import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
-import { headOf, type Cast } from "../../camera/shot.ts";
+import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { numbersOf } from "../../situation.ts";
 import type { Detail } from "../quality.ts";
@@ -51,7 +51,7 @@ export class Effects {
   }
 
   /** What the local players alone see: their arrows and ranges, and the slobber in a lone player's eye. */
-  drawForPlayers(cast: Cast, { localSeats, intents }: LocalPlayers): void {
+  drawForPlayers(cast: CameraSubjects, { localSeats, intents }: LocalPlayers): void {
     const { setup } = cast.frame;
     const { phase, giraffes } = cast.frame.view;
     if (localSeats.length === 0 || phase === "roundOver" || phase === "finished") return;
@@ -66,7 +66,7 @@ export class Effects {
   }
 
   /** Finishes the picture. `seconds` is the scenery's clock. */
-  draw(cast: Cast, detail: Detail, seconds: number, dtSeconds: number): void {
+  draw(cast: CameraSubjects, detail: Detail, seconds: number, dtSeconds: number): void {
     const { particles, shade, world, overlay } = this;
     drawAir(world, seconds, detail.density);
     for (let seat = 0; seat < cast.skeletons.length; seat++) {

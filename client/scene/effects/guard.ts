@@ -1,7 +1,7 @@
 import { rotate } from "../../../shared/math/rotation.ts";
 import { addScaled, copy, length, set, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../../shared/protocol/stage.ts";
-import type { Cast } from "../../camera/shot.ts";
+import type { CameraSubjects } from "../../camera/shot.ts";
 import { WHITE } from "../colour.ts";
 import { SEAT_COLOURS, STEEL } from "./looks.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
@@ -18,7 +18,7 @@ const from = vec3();
 const to = vec3();
 
 /** A wall along the guarded side of a neck, with a shield on it in the giraffe's own colour. */
-export function drawGuard(out: SpriteSink, cast: Cast, seat: number): void {
+export function drawGuard(out: SpriteSink, cast: CameraSubjects, seat: number): void {
   const { guard } = cast.frame.view.giraffes[seat]!;
   if (guard === 0) return;
   rotate(aside, cast.skeletons[seat]![BODY]!.rotation, set(aside, guard, 0, 0));
@@ -41,7 +41,7 @@ export function drawGuard(out: SpriteSink, cast: Cast, seat: number): void {
   out.add(shield);
 }
 
-function besideNeck(out: Vec3, { skeletons }: Cast, seat: number, bone: number): Vec3 {
+function besideNeck(out: Vec3, { skeletons }: CameraSubjects, seat: number, bone: number): Vec3 {
   const metres = END_METRES + BULGE_METRES * Math.sin((Math.PI * (bone - FIRST_VERTEBRA)) / VERTEBRAE);
   return addScaled(out, skeletons[seat]![bone]!.position, aside, metres);
 }

@@ -2,7 +2,7 @@ import { PLAYER_COLOURS } from "../../palette.ts";
 import { colour, WHITE, type Colour } from "../colour.ts";
 import { FRESH_LEAVES } from "../savanna/branch.ts";
 import type { ShapeName } from "./atlas.ts";
-import type { Look } from "./particles.ts";
+import type { ParticleLook } from "./particles.ts";
 
 export const SEAT_COLOURS: readonly Colour[] = PLAYER_COLOURS.map(({ hex }) => colour(hex));
 export const GOLD = colour("#ffd93b");
@@ -15,7 +15,7 @@ export const ALARM = colour("#f01818");
 export const GREEN = colour("#4fdc3c");
 
 /** An emblem that pops up, hangs long enough to be read, and drifts off. */
-function sign(shape: ShapeName, paint: Colour, size = 0.36, seconds = 1.1): Look {
+function sign(shape: ShapeName, paint: Colour, size = 0.36, seconds = 1.1): ParticleLook {
   return {
     shape,
     colour: paint,
@@ -129,4 +129,4 @@ export const LOOKS = {
   hourglass: sign("hourglass", GOLD, 0.42, 1.6),
   bigHeart: sign("heart", PINK, 0.42, 1.8),
   brokenHeart: sign("brokenHeart", PINK, 0.6, 1.8),
-} as const satisfies Record<string, Look>;
+} as const satisfies Record<string, ParticleLook>;

@@ -5,7 +5,7 @@ import type { ShapeName } from "./atlas.ts";
 import { createSprite, type Sprite, type SpriteSink } from "./sprite.ts";
 
 /** A kind of particle. */
-export interface Look {
+export interface ParticleLook {
   readonly shape: ShapeName;
   readonly colour: Colour;
   readonly seconds: number;
@@ -57,7 +57,7 @@ function createParticle(): Particle {
   };
 }
 
-interface Particle extends Required<Omit<Mutable<Look>, "shape" | "colour" | "size" | "scatter" | "flat">> {
+interface Particle extends Required<Omit<Mutable<ParticleLook>, "shape" | "colour" | "size" | "scatter" | "flat">> {
   readonly sprite: Sprite;
   readonly velocity: Vec3;
   /** It appears at 0 and is gone at 1. */
@@ -79,7 +79,7 @@ export class Particles {
   private next = 0;
 
   emit(
-    look: Look,
+    look: ParticleLook,
     at: Vec3,
     { count = 1, strength = 1, velocity = STILL, colour = look.colour, delaySeconds = 0 } = ONE,
   ): void {

@@ -2,8 +2,8 @@ import { addScaled, copy, set } from "../../../shared/math/vector.ts";
 import { NOBODY } from "../../../shared/protocol/event.ts";
 import { POSE_HEADING } from "../../../shared/protocol/pose.ts";
 import { BODY } from "../../../shared/protocol/stage.ts";
-import type { Cast } from "../../camera/shot.ts";
-import { numbersOf, placingOf, rivalOf, SWING_ARC } from "../../situation.ts";
+import type { CameraSubjects } from "../../camera/shot.ts";
+import { numbersOf, swingRangeOf, rivalOf, SWING_ARC } from "../../situation.ts";
 import { WHITE } from "../colour.ts";
 import { ALARM, GREEN } from "./looks.ts";
 import { createSprite, type SpriteSink } from "./sprite.ts";
@@ -20,10 +20,10 @@ const spot = createSprite("disc", { flat: true });
  * A band on the ground, where a rival must stand for this giraffe's swing to bite, and a spot under the nearest rival.
  * Both are green while the spot is on the band. Off it the band is pale, and the spot is red if the rival is too close.
  */
-export function drawRangeBand(out: SpriteSink, { frame, skeletons }: Cast, seat: number): void {
+export function drawRangeBand(out: SpriteSink, { frame, skeletons }: CameraSubjects, seat: number): void {
   const rival = rivalOf(frame.view, seat);
   if (rival === NOBODY) return;
-  const placing = placingOf(frame, seat, rival);
+  const placing = swingRangeOf(frame, seat, rival);
   const { near, far } = numbersOf(frame.setup).bite;
   const heading = frame.view.giraffes[seat]!.pose[POSE_HEADING]!;
   tile.colour = placing === "inRange" ? GREEN : WHITE;

@@ -3,21 +3,21 @@ import { addScaled, scale, vec3, type Vec3 } from "../../../shared/math/vector.t
 import { NOBODY, type EventKind, type MatchEvent } from "../../../shared/protocol/event.ts";
 import { BODY, FIRST_VERTEBRA } from "../../../shared/protocol/stage.ts";
 import { middleOf } from "../../camera/group.ts";
-import { headOf, type Cast } from "../../camera/shot.ts";
+import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { mix } from "../colour.ts";
 import { FLAME, GOLD, LOOKS, SEAT_COLOURS } from "./looks.ts";
 import type { Particles } from "./particles.ts";
 
 /** What a reaction has to work with. */
-export interface Props {
+export interface ReactionContext {
   readonly particles: Particles;
-  readonly cast: Cast;
+  readonly cast: CameraSubjects;
   readonly blood: boolean;
   /** `strength` is in 0..1. */
   readonly shake: (strength: number) => void;
 }
 
-type Reaction = (event: MatchEvent, props: Props) => void;
+type Reaction = (event: MatchEvent, props: ReactionContext) => void;
 
 const UP = vec3(0, 1, 0);
 /** The share of poise that counts as the biggest blow, and the share from which one draws blood. */
@@ -27,11 +27,11 @@ const BLOODY_BLOW = 0.11;
 const APPLAUSE_SECONDS = 0.6;
 
 /** Over a giraffe's head, or over everyone for NOBODY. */
-function above(cast: Cast, seat: number, metres = 0.85): Vec3 {
+function above(cast: CameraSubjects, seat: number, metres = 0.85): Vec3 {
   return seat === NOBODY ? middleOf(vec3(), cast, 4.6 + metres) : addScaled(vec3(), headOf(cast, seat), UP, metres);
 }
 
-function between(cast: Cast, { actor, target }: MatchEvent): Vec3 {
+function between(cast: CameraSubjects, { actor, target }: MatchEvent): Vec3 {
   const sum = addScaled(vec3(), above(cast, actor, 0.4), above(cast, target, 0.4), 1);
   return scale(sum, sum, 0.5);
 }
@@ -39,7 +39,7 @@ function between(cast: Cast, { actor, target }: MatchEvent): Vec3 {
 /** Everything about it grows with `power`, in 0..1: a tap is a small yellow star, a huge blow a red one with a wave. */
 function impact(
   { point, normal }: MatchEvent,
-  { particles, blood, shake }: Props,
+  { particles, blood, shake }: ReactionContext,
   power: number,
   bleeds: boolean,
 ): void {
@@ -53,12 +53,12 @@ function impact(
   shake(lerp(0.2, 0.9, power));
 }
 
-function surrender({ actor }: MatchEvent, { particles, cast }: Props): void {
+function surrender({ actor }: MatchEvent, { particles, cast }: ReactionContext): void {
   // Over its back: its head is on the way down, and the winner is crowned nearby.
   particles.emit(LOOKS.flag, addScaled(vec3(), cast.skeletons[actor]![BODY]!.position, UP, 3.4));
 }
 
-function celebrate({ particles, cast }: Props, seat: number, delaySeconds = 0): Vec3 {
+function celebrate({ particles, cast }: ReactionContext, seat: number, delaySeconds = 0): Vec3 {
   const overhead = addScaled(vec3(), cast.skeletons[seat]![FIRST_VERTEBRA]!.position, UP, 2.8);
   const emission = { count: 22, velocity: scale(vec3(), UP, 3), delaySeconds };
   particles.emit(LOOKS.confetti, overhead, emission);

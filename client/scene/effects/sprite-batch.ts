@@ -11,9 +11,9 @@ import { ATLAS_COLUMNS, ATLAS_ROWS, CELLS } from "./atlas.ts";
 import type { Sprite, SpriteSink } from "./sprite.ts";
 
 /** `shade` darkens the ground, no further where two overlap; `world` is hidden by nearer things; `overlay` is not. */
-export type Layer = "shade" | "world" | "overlay";
+export type SpriteLayer = "shade" | "world" | "overlay";
 
-const DRAW_ORDER: Readonly<Record<Layer, number>> = { shade: 0, world: 2, overlay: 3 };
+const DRAW_ORDER: Readonly<Record<SpriteLayer, number>> = { shade: 0, world: 2, overlay: 3 };
 const FLOATS_PER_CORNER = 9;
 const EAST = vec3(1, 0, 0);
 const NORTH = vec3(0, 0, 1);
@@ -55,7 +55,7 @@ export class SpriteBatch implements SpriteSink {
   private readonly mesh: Mesh;
   private count = 0;
 
-  constructor(layer: Layer, capacity: number, atlas: RawTexture, view: Viewpoint) {
+  constructor(layer: SpriteLayer, capacity: number, atlas: RawTexture, view: Viewpoint) {
     const scene = atlas.getScene()!;
     this.view = view;
     this.capacity = capacity;

@@ -2,7 +2,7 @@ import { lerp, ramp } from "../../../shared/math/scalar.ts";
 import { addScaled, copy, distance, subtract, vec3 } from "../../../shared/math/vector.ts";
 import { NOBODY } from "../../../shared/protocol/event.ts";
 import { BODY, HEAD } from "../../../shared/protocol/stage.ts";
-import { headOf, nearestRival, type Cast } from "../../camera/shot.ts";
+import { headOf, nearestRival, type CameraSubjects } from "../../camera/shot.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { facesKnockOut, isFullyWound } from "../../situation.ts";
 import { ALARM, FLAME, GOLD, LOOKS, SEAT_COLOURS, SPIT } from "./looks.ts";
@@ -25,7 +25,7 @@ const pointer = createSprite("chevron", { flat: true, colour: FLAME });
 const smear = createSprite("splat", { colour: SPIT });
 
 /** Signs of a giraffe's state, for as long as it lasts. */
-export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeconds: number): void {
+export function emitTells(particles: Particles, cast: CameraSubjects, seat: number, dtSeconds: number): void {
   const { view } = cast.frame;
   const giraffe = view.giraffes[seat]!;
   if (giraffe.condition !== "standing") return;
@@ -41,7 +41,13 @@ export function emitTells(particles: Particles, cast: Cast, seat: number, dtSeco
 }
 
 /** A ring that closes on the head as a swing is stored, so that everyone sees it coming, even through a body. */
-export function drawWindUp(world: SpriteSink, overlay: SpriteSink, cast: Cast, seat: number, seconds: number): void {
+export function drawWindUp(
+  world: SpriteSink,
+  overlay: SpriteSink,
+  cast: CameraSubjects,
+  seat: number,
+  seconds: number,
+): void {
   const giraffe = cast.frame.view.giraffes[seat]!;
   const { windUp, condition } = giraffe;
   if (windUp < 0.1 || condition !== "standing") return;
@@ -61,7 +67,7 @@ export function drawWindUp(world: SpriteSink, overlay: SpriteSink, cast: Cast, s
 }
 
 /** Sights on the head of a giraffe that one swing could now knock out. */
-export function drawKnockOutWarning(out: SpriteSink, cast: Cast, seat: number, seconds: number): void {
+export function drawKnockOutWarning(out: SpriteSink, cast: CameraSubjects, seat: number, seconds: number): void {
   if (!facesKnockOut(cast.frame, seat)) return;
   copy(sights.position, headOf(cast, seat));
   sights.width = sights.height = 0.8 + 0.1 * Math.sin(seconds * 14);
@@ -69,7 +75,7 @@ export function drawKnockOutWarning(out: SpriteSink, cast: Cast, seat: number, s
 }
 
 /** Chevrons on the ground lead a giraffe that is losing poise for keeping away back to the fight. */
-export function drawWayBack(out: SpriteSink, cast: Cast, seat: number, seconds: number): void {
+export function drawWayBack(out: SpriteSink, cast: CameraSubjects, seat: number, seconds: number): void {
   if (!cast.frame.view.giraffes[seat]!.keepingAway) return;
   const own = cast.skeletons[seat]![BODY]!.position;
   const rival = cast.skeletons[nearestRival(cast, seat, NOBODY)]![BODY]!.position;

@@ -2,7 +2,7 @@ import { TURN } from "../../../shared/math/trig.ts";
 import { addScaled, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { colour, mix, type Colour } from "../colour.ts";
 import { direction, lit, TO_SUN } from "./daylight.ts";
-import { curve, outward, type Sculpture } from "./sculpture.ts";
+import { curve, outward, type SceneryBuilder } from "./scenery-builder.ts";
 
 export const BARK = colour("#8f6244");
 const FOLIAGE = [colour("#6b8a34"), colour("#a8ab38")] as const;
@@ -18,7 +18,7 @@ export interface Acacia {
 }
 
 /** An umbrella thorn: a bare trunk that fans out under flat pads of leaves. */
-export function sculptAcacia(out: Sculpture, { foot, height, trunkRadius, fork, detail }: Acacia): void {
+export function sculptAcacia(out: SceneryBuilder, { foot, height, trunkRadius, fork, detail }: Acacia): void {
   const sides = detail > 0.5 ? 8 : detail > 0 ? 5 : 3;
   const segments = detail > 0.5 ? 5 : 2;
   const spread = height * out.between(0.5, 0.62);
@@ -51,7 +51,7 @@ export function sculptAcacia(out: Sculpture, { foot, height, trunkRadius, fork, 
   out.give = () => 0;
 }
 
-function pad(out: Sculpture, centre: Vec3, radius: number, detail: number): void {
+function pad(out: SceneryBuilder, centre: Vec3, radius: number, detail: number): void {
   const green = mix(...FOLIAGE, out.between(0, 1));
   const radii = vec3(radius, radius * 0.19, radius);
   out.lump(centre, radii, green, detail > 0.5 ? 10 : detail > 0 ? 7 : 6, 0.16);
@@ -59,7 +59,14 @@ function pad(out: Sculpture, centre: Vec3, radius: number, detail: number): void
 }
 
 /** Scatters leaves over an ellipsoid, which breaks up its outline. */
-export function sprays(out: Sculpture, centre: Vec3, radii: Vec3, green: Colour, count: number, size: number): void {
+export function sprays(
+  out: SceneryBuilder,
+  centre: Vec3,
+  radii: Vec3,
+  green: Colour,
+  count: number,
+  size: number,
+): void {
   for (let index = 0; index < count; index++) {
     const bearing = out.between(0, TURN);
     const normal = direction(bearing, out.between(-0.9, 1.1));

@@ -4,7 +4,7 @@ import type { Branch } from "../../../shared/protocol/stage.ts";
 import { bearing } from "../../camera/shot.ts";
 import { colour } from "../colour.ts";
 import { BARK, sprays } from "./acacia.ts";
-import { curve, outward, type Sculpture } from "./sculpture.ts";
+import { curve, outward, type SceneryBuilder } from "./scenery-builder.ts";
 
 /** Far fresher than the canopy, so that food is told from scenery at a glance. */
 export const FRESH_LEAVES = colour("#8fd644");
@@ -12,7 +12,7 @@ const BLOSSOM = colour("#fff3a0");
 const POD = colour("#ff7a3c");
 
 /** Answers how many indices the mesh has with no bunch of leaves, with one, with two and so on. */
-export function sculptBranch(out: Sculpture, { root, leaves, twig, maxLeaves }: Branch): number[] {
+export function sculptBranch(out: SceneryBuilder, { root, leaves, twig, maxLeaves }: Branch): number[] {
   const span = Math.hypot(leaves.x - root.x, leaves.z - root.z);
   const heading = bearing(root, leaves);
   // Everything as far out as the leaves drops by the full amount, as in the simulation.
@@ -50,7 +50,7 @@ export function sculptBranch(out: Sculpture, { root, leaves, twig, maxLeaves }: 
 }
 
 /** It hangs from the branch and ends in bright pods: the handle. */
-function sculptTwig(out: Sculpture, from: Vec3, end: Vec3): void {
+function sculptTwig(out: SceneryBuilder, from: Vec3, end: Vec3): void {
   out.limb(curve(from, vec3(end.x, from.y + 0.3, end.z), end, 8), 0.055, 0.022, BARK, 5);
   for (let pod = 0; pod < 3; pod++) {
     const at = addScaled(vec3(), end, outward(vec3(), (TURN * pod) / 3, 0.09, -0.04 * pod), 1);

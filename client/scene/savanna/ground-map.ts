@@ -4,7 +4,7 @@ import { TURN } from "../../../shared/math/trig.ts";
 import type { Vec3 } from "../../../shared/math/vector.ts";
 import { colour, css, mix, WHITE, type Colour } from "../colour.ts";
 import { SHADE, TO_SUN } from "./daylight.ts";
-import { type Caster } from "./sculpture.ts";
+import { type ShadowCaster } from "./scenery-builder.ts";
 
 const STRAW = colour("#dba545");
 export const EARTH = colour("#dd9660");
@@ -21,7 +21,7 @@ export interface GroundMap {
 
 type Brush = CanvasRenderingContext2D;
 
-export function paintGround(radius: number, casters: readonly Caster[], side: number): GroundMap {
+export function paintGround(radius: number, casters: readonly ShadowCaster[], side: number): GroundMap {
   const reach = radius + 42;
   const brush = sheetOfPaper(side, reach, STRAW);
   const random = seeded(5);
@@ -76,7 +76,7 @@ export function groundColour({ pixels, reach }: GroundMap, at: Vec3): Colour {
 }
 
 /** On a sheet of its own, so that overlapping shadows are no darker than one. */
-function paintShade(casters: readonly Caster[], side: number, reach: number): HTMLCanvasElement {
+function paintShade(casters: readonly ShadowCaster[], side: number, reach: number): HTMLCanvasElement {
   const brush = sheetOfPaper(side, reach, WHITE);
   brush.lineCap = "round";
   brush.globalCompositeOperation = "darken";

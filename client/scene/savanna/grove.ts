@@ -4,13 +4,13 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { approach, clamp } from "../../../shared/math/scalar.ts";
 import { distance, vec3 } from "../../../shared/math/vector.ts";
 import type { Arena, Branch } from "../../../shared/protocol/stage.ts";
-import { headOf, type Cast } from "../../camera/shot.ts";
+import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { obstructs, type Obstacle } from "../../camera/sight.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { drawFirst } from "../partial-mesh.ts";
 import { sculptAcacia } from "./acacia.ts";
 import { sculptBranch } from "./branch.ts";
-import { Sculpture, type Caster } from "./sculpture.ts";
+import { SceneryBuilder, type ShadowCaster } from "./scenery-builder.ts";
 
 /** How far in front of a giraffe a thing may be before it fades. */
 const GRACE_METRES = { tree: 0.3, branch: 2 };
@@ -38,14 +38,14 @@ interface Bough extends Piece {
 
 /** The arena's own trees, and the branches that giraffes feed on. Each fades away while it would hide a giraffe. */
 export class Grove {
-  readonly casters: Caster[] = [];
+  readonly casters: ShadowCaster[] = [];
   readonly meshes: readonly Mesh[];
   private readonly trees: readonly Piece[];
   private readonly boughs: readonly Bough[];
 
   constructor(arena: Arena, density: number, material: ShaderMaterial) {
     this.trees = arena.trees.map(({ x, z, height, trunkRadius }, index) => {
-      const out = new Sculpture(23 + index);
+      const out = new SceneryBuilder(23 + index);
       const detail = 0.45 + 0.55 * density;
       sculptAcacia(out, { foot: vec3(x, 0, z), height: height + 1, trunkRadius, fork: 0.62, detail });
       this.casters.push(...out.casters);
@@ -54,7 +54,7 @@ export class Grove {
       return { mesh: out.toMesh("tree", material), obstacles, drop: 0, clearSeconds: Infinity };
     });
     this.boughs = arena.branches.map((branch, index) => {
-      const out = new Sculpture(index);
+      const out = new SceneryBuilder(index);
       const indicesByLeaves = sculptBranch(out, branch);
       const tree = this.trees[arena.trees.findIndex(({ x, z }) => x === branch.root.x && z === branch.root.z)];
       const obstacles = [{ centre: branch.leaves, radius: 0.4 }];
@@ -71,7 +71,7 @@ export class Grove {
   }
 
   /** `dtSeconds` is `Infinity` after a cut, when nothing should be seen fading. */
-  update(cast: Cast, view: Viewpoint, dtSeconds: number): void {
+  update(cast: CameraSubjects, view: Viewpoint, dtSeconds: number): void {
     for (let index = 0; index < this.trees.length; index++) {
       const tree = this.trees[index]!;
       fade(tree, inTheWay(tree, cast, view, GRACE_METRES.tree), dtSeconds, this.feeds(tree, cast) ? GHOST : 0);
@@ -87,7 +87,7 @@ export class Grove {
     }
   }
 
-  private feeds(tree: Piece, cast: Cast): boolean {
+  private feeds(tree: Piece, cast: CameraSubjects): boolean {
     for (let index = 0; index < this.boughs.length; index++) {
       if (this.boughs[index]!.tree === tree && beingFedOn(this.boughs[index]!.branch, cast)) return true;
     }
@@ -95,14 +95,14 @@ export class Grove {
   }
 }
 
-function inTheWay({ obstacles }: Piece, cast: Cast, view: Viewpoint, graceMetres: number): boolean {
+function inTheWay({ obstacles }: Piece, cast: CameraSubjects, view: Viewpoint, graceMetres: number): boolean {
   for (let index = 0; index < obstacles.length; index++) {
     if (obstructs(obstacles[index]!, view, cast.skeletons, graceMetres)) return true;
   }
   return false;
 }
 
-function beingFedOn({ leaves, twig }: Branch, cast: Cast): boolean {
+function beingFedOn({ leaves, twig }: Branch, cast: CameraSubjects): boolean {
   for (let seat = 0; seat < cast.skeletons.length; seat++) {
     const head = headOf(cast, seat);
     if (distance(head, leaves) < FEEDING_METRES || (twig && distance(head, twig) < FEEDING_METRES)) return true;

@@ -4,7 +4,7 @@ import type { Arena } from "../../../shared/protocol/stage.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour, mix } from "../colour.ts";
 import { sculptAcacia } from "./acacia.ts";
-import { CENTRE, curve, outward, Sculpture } from "./sculpture.ts";
+import { CENTRE, curve, outward, SceneryBuilder } from "./scenery-builder.ts";
 
 const STONE = colour("#fff0d2");
 const GRANITE = colour("#a9806c");
@@ -14,8 +14,8 @@ const SCRUB = colour("#8a9038");
 const CLEARING_METRES = 28;
 
 /** Everything that stands still on the plain, out to the trees on the horizon. */
-export function sculptLandmarks(arena: Arena, density: number): Sculpture {
-  const out = new Sculpture(11);
+export function sculptLandmarks(arena: Arena, density: number): SceneryBuilder {
+  const out = new SceneryBuilder(11);
   const near = arena.radius + CLEARING_METRES;
   for (let index = 0; index < 9; index++) {
     acacia(
@@ -59,15 +59,15 @@ export function sculptLandmarks(arena: Arena, density: number): Sculpture {
   return out;
 }
 
-function acacia(out: Sculpture, bearing: number, metres: number, detail: number): void {
+function acacia(out: SceneryBuilder, bearing: number, metres: number, detail: number): void {
   const height = out.between(6.5, 10.5);
   const foot = outward(CENTRE, bearing, metres, 0);
   sculptAcacia(out, { foot, height, trunkRadius: height * 0.04, fork: out.between(0.3, 0.48), detail });
 }
 
 /** The arena's edge, pale so that it reads from anywhere, and some pebbles inside it. */
-export function sculptStones(radius: number, density: number): Sculpture {
-  const out = new Sculpture(13);
+export function sculptStones(radius: number, density: number): SceneryBuilder {
+  const out = new SceneryBuilder(13);
   const count = Math.round(radius * 6.4);
   for (let index = 0; index < count; index++) {
     const size = index % 4 === 0 ? out.between(0.34, 0.46) : out.between(0.17, 0.28);
@@ -83,7 +83,7 @@ export function sculptStones(radius: number, density: number): Sculpture {
   return out;
 }
 
-function kopje(out: Sculpture, foot: Vec3): void {
+function kopje(out: SceneryBuilder, foot: Vec3): void {
   for (let index = 0; index < 9; index++) {
     const size = 7.5 - index * 0.6;
     const at = outward(foot, out.between(0, TURN), index * 1.9, index < 2 ? 3 + index * 4 : size * 0.3);
@@ -91,7 +91,7 @@ function kopje(out: Sculpture, foot: Vec3): void {
   }
 }
 
-function termiteMound(out: Sculpture, foot: Vec3): void {
+function termiteMound(out: SceneryBuilder, foot: Vec3): void {
   out.lump(foot, vec3(1.1, 0.6, 1.1), CLAY, 7, 0.1);
   for (const height of [2.5, 1.7, 1.2]) {
     const at = outward(foot, out.between(0, TURN), (2.6 - height) * 0.5, 0);
@@ -99,7 +99,7 @@ function termiteMound(out: Sculpture, foot: Vec3): void {
   }
 }
 
-function elephant(out: Sculpture, foot: Vec3, heading: number, size: number): void {
+function elephant(out: SceneryBuilder, foot: Vec3, heading: number, size: number): void {
   const hide = colour("#77626a");
   const at = (ahead: number, height: number): Vec3 => outward(foot, heading, ahead * size, height * size);
   const ball = (ahead: number, height: number, radius: number): void =>

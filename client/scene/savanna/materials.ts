@@ -6,7 +6,7 @@ import { glsl } from "../colour.ts";
 import { HAZE_GLSL, SHADE } from "./daylight.ts";
 
 /** What the scenery's shaders are told. Whoever owns it changes it in place between pictures. */
-export interface Outlook {
+export interface SceneryUniforms {
   readonly view: Viewpoint;
   /** The wind's clock. */
   seconds: number;
@@ -118,7 +118,7 @@ void main() {
   gl_FragColor = vec4(vPaint, 1.0);
 }`;
 
-export function createSkyMaterial(scene: Scene, { view }: Outlook): ShaderMaterial {
+export function createSkyMaterial(scene: Scene, { view }: SceneryUniforms): ShaderMaterial {
   const material = new ShaderMaterial(
     "sky",
     scene,
@@ -144,7 +144,7 @@ export function createSkyMaterial(scene: Scene, { view }: Outlook): ShaderMateri
 export function createSceneryMaterial(
   scene: Scene,
   kind: "SOLID" | "GROUND" | "TREE",
-  outlook: Outlook,
+  outlook: SceneryUniforms,
   shadows?: ShadowGenerator,
 ): ShaderMaterial {
   const material = new ShaderMaterial(

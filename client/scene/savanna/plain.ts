@@ -2,15 +2,15 @@ import { TURN } from "../../../shared/math/trig.ts";
 import { ramp } from "../../../shared/math/scalar.ts";
 import { colour, mix, tint, WHITE } from "../colour.ts";
 import { groundColour, type GroundMap } from "./ground-map.ts";
-import { CENTRE, outward, Sculpture } from "./sculpture.ts";
+import { CENTRE, outward, SceneryBuilder } from "./scenery-builder.ts";
 
 const RINGS_METRES = [1200, 700, 450, 320, 240, 185, 145, 115, 92, 74, 60, 48, 36, 24, 12, 0];
 const SECTORS = 40;
 const SEED_HEADS = colour("#ffe596");
 
 /** The ground's disc. Its colours tint the painted map, to streak the plain beyond the map's reach. */
-export function sculptGround(): Sculpture {
-  const out = new Sculpture(2);
+export function sculptGround(): SceneryBuilder {
+  const out = new SceneryBuilder(2);
   const shades = RINGS_METRES.map((metres) =>
     Array.from({ length: SECTORS }, () =>
       mix(WHITE, mix([0.72, 0.84, 0.8], [1.14, 1.12, 1.1], out.between(0, 1)), ramp(metres, 30, 70)),
@@ -24,8 +24,8 @@ export function sculptGround(): Sculpture {
 }
 
 /** Tufts that crowd the arena's edge and thin out over the plain. Each takes the colour of the ground under it. */
-export function sculptGrass(radius: number, map: GroundMap, density: number): Sculpture {
-  const out = new Sculpture(7);
+export function sculptGrass(radius: number, map: GroundMap, density: number): SceneryBuilder {
+  const out = new SceneryBuilder(7);
   out.give = (point) => point.y;
   for (let clump = 0; clump < 950 * density; clump++) {
     const beyond = 1.3 + 44 * out.between(0, 1) ** 2.3;

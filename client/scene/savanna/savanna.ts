@@ -3,12 +3,12 @@ import type { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGener
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Arena } from "../../../shared/protocol/stage.ts";
-import type { Cast } from "../../camera/shot.ts";
+import type { CameraSubjects } from "../../camera/shot.ts";
 import type { Detail } from "../quality.ts";
 import { paintGround, type GroundMap } from "./ground-map.ts";
 import { Grove } from "./grove.ts";
 import { sculptLandmarks, sculptStones } from "./landmarks.ts";
-import { createSceneryMaterial, createSkyMaterial, type Outlook } from "./materials.ts";
+import { createSceneryMaterial, createSkyMaterial, type SceneryUniforms } from "./materials.ts";
 import { sculptGrass, sculptGround } from "./plain.ts";
 import { sculptSky } from "./sky.ts";
 import { createShadows } from "./sunlight.ts";
@@ -18,11 +18,11 @@ export interface Savanna {
   /** Absent at the lowest level. */
   readonly shadows: ShadowGenerator | undefined;
   /** Once the camera is placed: bends the branches, and clears trees out of its way. */
-  update(cast: Cast, dtSeconds: number): void;
+  update(cast: CameraSubjects, dtSeconds: number): void;
   dispose(): void;
 }
 
-export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detail, outlook: Outlook): Savanna {
+export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detail, outlook: SceneryUniforms): Savanna {
   const scene = sun.getScene();
   const shadows = detail.shadowMap > 0 ? createShadows(sun, arena.radius, detail.shadowMap) : undefined;
   // Babylon draws opaque meshes in the order of their materials: near to far, so no pixel is shaded twice.

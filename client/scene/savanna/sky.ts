@@ -4,7 +4,7 @@ import type { Vec3 } from "../../../shared/math/vector.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour, mix, type Colour } from "../colour.ts";
 import { direction, skyColour, SUN_DISC_ELEVATION, sunward } from "./daylight.ts";
-import { Sculpture } from "./sculpture.ts";
+import { SceneryBuilder } from "./scenery-builder.ts";
 
 const DOME_ELEVATIONS = [-1.57, -0.4, 0, 0.025, 0.06, 0.1, 0.135, 0.17, 0.21, 0.26, 0.32, 0.44, 0.6, 1, 1.57];
 const DOME_COLUMNS = 72;
@@ -12,8 +12,8 @@ const SUN_RADIUS = 0.042;
 const VOLCANO = { bearing: SUN_BEARING + 0.95, height: 0.125, width: 0.42 };
 
 /** Everything too far away to move as the camera does, as directions. Later shapes are painted over earlier ones. */
-export function sculptSky(): Sculpture {
-  const sky = new Sculpture(3);
+export function sculptSky(): SceneryBuilder {
+  const sky = new SceneryBuilder(3);
   sky.sheet(DOME_COLUMNS, DOME_ELEVATIONS.length - 1, (column, row) =>
     painted((TURN * column) / DOME_COLUMNS, DOME_ELEVATIONS[row]!),
   );
@@ -36,7 +36,7 @@ function painted(bearing: number, elevation: number, paint: Colour = [0, 0, 0], 
   return [direction(bearing, elevation), mix(skyColour(bearing, elevation), paint, share)];
 }
 
-function sun(sky: Sculpture): void {
+function sun(sky: SceneryBuilder): void {
   const rings = [
     [2.6, 0],
     [1.6, 0.18],
@@ -57,7 +57,7 @@ function sun(sky: Sculpture): void {
   });
 }
 
-function cloudBank(sky: Sculpture, bearing: number, elevation: number): void {
+function cloudBank(sky: SceneryBuilder, bearing: number, elevation: number): void {
   const size = 0.5 + elevation * 2.6;
   for (let layer = 2; layer >= 0; layer--) {
     const width = sky.between(0.08, 0.17) * size;
@@ -72,7 +72,7 @@ function cloudBank(sky: Sculpture, bearing: number, elevation: number): void {
 }
 
 /** Flat below, where the low sun catches it, and heaped above. */
-function cloud(sky: Sculpture, bearing: number, elevation: number, halfWidth: number, height: number): void {
+function cloud(sky: SceneryBuilder, bearing: number, elevation: number, halfWidth: number, height: number): void {
   const columns = 20;
   const phase = sky.between(0, TURN);
   const belly = mix(colour("#ffd2b0"), colour("#fff0b4"), sunward(bearing));
@@ -91,7 +91,7 @@ function cloud(sky: Sculpture, bearing: number, elevation: number, halfWidth: nu
   });
 }
 
-function volcano(sky: Sculpture): void {
+function volcano(sky: SceneryBuilder): void {
   const columns = 90;
   const snowLine = VOLCANO.height * 0.76;
   const profile = (column: number): [bearing: number, height: number] => {
@@ -122,7 +122,7 @@ function volcano(sky: Sculpture): void {
 }
 
 /** A ring of hills that is misty at its foot, and low under the sun. */
-function ridge(sky: Sculpture, height: number, paint: Colour, strength: number): void {
+function ridge(sky: SceneryBuilder, height: number, paint: Colour, strength: number): void {
   const columns = 300;
   const waves = [3, 7, 13, 29, 61].map((cycles) => ({ cycles, phase: sky.between(0, TURN) }));
   sky.sheet(columns, 1, (column, row) => {

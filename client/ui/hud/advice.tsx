@@ -1,15 +1,15 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { createCoach, type Tip } from "../../app/coach.ts";
-import type { Plight, Readout } from "../../app/readout.ts";
+import type { GiraffeStatus, Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";
 import { Keys } from "../parts/keys.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
-import { PLIGHTS } from "./plights.ts";
+import { STATUS_WORDS } from "./status-words.ts";
 import { useFrames } from "./use-frames.ts";
 
 /** These follow from a mistake, so a tip that names the mistake says more. */
-const MINOR_PLIGHTS: readonly Plight[] = ["none", "guarding", "dizzy", "leaning"];
+const MINOR_STATUSES: readonly GiraffeStatus[] = ["none", "guarding", "dizzy", "leaning"];
 
 const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
   turnLeft: (player) => (
@@ -57,7 +57,7 @@ const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
 export function Advice({ readout }: { readout: Readout }): JSX.Element {
   return (
     <>
-      {useApp().theatre.localSeats.value.map((seat, player) => (
+      {useApp().presenter.localSeats.value.map((seat, player) => (
         <PlayerAdvice key={seat} readout={readout} seat={seat} player={player} />
       ))}
     </>
@@ -71,22 +71,22 @@ interface PlayerProps {
 }
 
 function PlayerAdvice({ readout, seat, player }: PlayerProps): JSX.Element | null {
-  const { theatre, settings, controls } = useApp();
+  const { presenter, settings, controls } = useApp();
   const { hints, callouts } = settings.current.value.hud;
-  const { plight, name } = readout.fighters[seat]!;
+  const { status, name } = readout.fighters[seat]!;
   const latestTip = useSignal<Tip | undefined>();
   useFrames(() => {
     const coach = createCoach(seat);
     return (frame) => void (latestTip.value = coach(frame, controls.intents(player).grip === 1));
   });
-  // A giraffe that is held by its guard cannot pull free, as that plight advises.
-  const wrenched = plight.value === "held" && latestTip.value === "dropGuard";
-  const tip = wrenched || (hints && MINOR_PLIGHTS.includes(plight.value)) ? latestTip.value : undefined;
-  const advice = tip ? TIPS[tip](player) : callouts && PLIGHTS[plight.value].advice;
+  // A giraffe that is held by its guard cannot pull free, as that status advises.
+  const wrenched = status.value === "held" && latestTip.value === "dropGuard";
+  const tip = wrenched || (hints && MINOR_STATUSES.includes(status.value)) ? latestTip.value : undefined;
+  const advice = tip ? TIPS[tip](player) : callouts && STATUS_WORDS[status.value].advice;
   if (!advice || readout.phase.value !== "fighting") return null;
   return (
-    <p key={tip ?? plight.value} class="notice advice" data-tip={tip} data-plight={tip ? undefined : plight.value}>
-      {theatre.localSeats.value.length > 1 && <SeatName seat={seat} name={name.value} />} {advice}
+    <p key={tip ?? status.value} class="notice advice" data-tip={tip} data-plight={tip ? undefined : status.value}>
+      {presenter.localSeats.value.length > 1 && <SeatName seat={seat} name={name.value} />} {advice}
     </p>
   );
 }

@@ -18,14 +18,14 @@ const CRIES: Readonly<Record<Mode, string>> = {
 
 /** The large words between fights: countdown, start, and how a round ended. */
 export function Banner({ readout }: { readout: Readout }): JSX.Element {
-  const { theatre } = useApp();
+  const { presenter } = useApp();
   const phase = readout.phase.value;
   const { mode } = readout.setup;
   const begun = useMoment("fight", START_CRY_MS);
   const count = useComputed(() => (readout.phase.value === "countdown" ? readout.seconds.value : 0));
-  const frame = theatre.frame();
+  const frame = presenter.frame();
   const ended = frame && (phase === "roundOver" || phase === "finished");
-  const verdict = ended && verdictOf(frame, readout.closers.value, theatre.localSeats.value);
+  const verdict = ended && verdictOf(frame, readout.closers.value, presenter.localSeats.value);
   return (
     <div class="banner outlined" data-kind={verdict ? "verdict" : "start"}>
       {phase === "countdown" && (

@@ -40,7 +40,7 @@ interface Showing {
  * kept out of the Preact tree.
  */
 export function Callouts(): JSX.Element {
-  const { theatre } = useApp();
+  const { presenter } = useApp();
   const layer = useRef<HTMLDivElement>(null);
   useFrames(() => {
     const showing: Showing[] = [];
@@ -52,7 +52,7 @@ export function Callouts(): JSX.Element {
       }
       for (let index = 0; index < frame.events.length; index++) {
         const event = frame.events[index]!;
-        const callout = calloutOf(event, frame, theatre.ownSeat.peek());
+        const callout = calloutOf(event, frame, presenter.ownSeat.peek());
         // A trifle never crowds out something that matters.
         if (!callout || (callout.weight === 0 && showing.length > 0)) continue;
         // Once the round is over, the banner says this.

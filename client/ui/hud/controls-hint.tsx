@@ -30,7 +30,7 @@ const AIMS: Readonly<Record<Mode, string | undefined>> = {
 };
 
 export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | null {
-  const seats = useApp().theatre.localSeats.value;
+  const seats = useApp().presenter.localSeats.value;
   const early = useSignal(true);
   useFrames(() => (frame) => void (early.value = frame.view.tick < SHOWN_TICKS && frame.view.phase !== "finished"));
   if (!early.value) return null;

@@ -20,5 +20,5 @@ export function HarmGlow({ readout, seat }: { readout: Readout; seat: number }):
       struck.value = nowMs < untilMs;
     };
   });
-  return <div class="harm-glow" data-struck={struck} data-plight={readout.fighters[seat]!.plight} />;
+  return <div class="harm-glow" data-struck={struck} data-plight={readout.fighters[seat]!.status} />;
 }

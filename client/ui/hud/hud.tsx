@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Play } from "../../app/play.ts";
 import type { Readout } from "../../app/readout.ts";
-import { ControlsOverlay } from "../../input/overlay.tsx";
+import { ControlsOverlay } from "./controls-overlay.tsx";
 import { useApp } from "../app-context.ts";
 import { Button } from "../parts/button.tsx";
 import { CameraChooser } from "../parts/camera-choice.tsx";
@@ -27,24 +27,24 @@ import { useIdle } from "./use-idle.ts";
 const keys = new WeakMap<Readout, symbol>();
 
 export function Hud(): JSX.Element | null {
-  const { theatre } = useApp();
-  const play = theatre.play.value;
-  const readout = theatre.readout.value;
+  const { presenter } = useApp();
+  const play = presenter.play.value;
+  const readout = presenter.readout.value;
   if (!play || !readout) return null;
   if (!keys.has(readout)) keys.set(readout, Symbol());
   return <MatchHud key={keys.get(readout)} play={play} readout={readout} />;
 }
 
 function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Element {
-  const { theatre, navigation, settings, controls, launcher } = useApp();
+  const { presenter, navigation, settings, controls, launcher } = useApp();
   const { hud } = settings.current.value;
-  const fighting = theatre.localSeats.value.length > 0;
+  const fighting = presenter.localSeats.value.length > 0;
   const idle = useIdle();
   const learning = fighting && readout.setup.mode === "tutorial";
   const drill = play.kind === "local" ? play.drill : undefined;
-  const you = theatre.ownSeat.value;
+  const you = presenter.ownSeat.value;
   const touch = fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch");
-  const grabResting = useComputed(() => (readout.fighters[theatre.ownSeat.value ?? -1]?.holdRest.value ?? 0) > 0);
+  const grabResting = useComputed(() => (readout.fighters[presenter.ownSeat.value ?? -1]?.holdRest.value ?? 0) > 0);
   const element = useRef<HTMLDivElement>(null);
   useClearArea(element, touch);
   return (
@@ -107,8 +107,9 @@ function Caption(): JSX.Element | null {
 
 /** A fighter chooses a camera in the menu, and has the screen free of buttons. */
 function CameraBar({ choosable }: { choosable: boolean }): JSX.Element {
-  const { theatre, engine } = useApp();
-  const trackball = theatre.cameras.value[theatre.camera.value]?.name === "trackball" && engine.value?.scene.trackball;
+  const { presenter, engine } = useApp();
+  const trackball =
+    presenter.cameras.value[presenter.camera.value]?.name === "trackball" && engine.value?.scene.trackball;
   return (
     <div class="camera-bar">
       {choosable && <CameraChooser />}

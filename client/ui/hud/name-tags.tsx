@@ -11,7 +11,7 @@ export function NameTags({ readout }: { readout: Readout }): JSX.Element | null 
 }
 
 function Tags({ readout }: { readout: Readout }): JSX.Element {
-  const you = useApp().theatre.ownSeat.value;
+  const you = useApp().presenter.ownSeat.value;
   const layer = useRef<HTMLDivElement>(null);
   useFrames(() => (_, scene) => {
     const tags = layer.current!.children as HTMLCollectionOf<HTMLElement>;

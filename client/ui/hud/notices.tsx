@@ -24,7 +24,7 @@ export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
   const { status, ticket } = play.link.value;
   const draining = latestNotice(play, "draining");
   // The result screen speaks of a shutdown in its own words.
-  const finished = useApp().theatre.readout.value?.phase.value === "finished";
+  const finished = useApp().presenter.readout.value?.phase.value === "finished";
   return (
     <>
       {status.kind === "reconnecting" && (
@@ -57,9 +57,9 @@ function ShutdownNotice({ notice }: { notice: { readonly seconds: number } }): J
 
 /** What is wrong with the other fighters' connections. */
 export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element {
-  const { theatre } = useApp();
+  const { presenter } = useApp();
   const absent = readout.fighters.filter(
-    ({ presence }, seat) => presence.value === "away" && !theatre.localSeats.value.includes(seat),
+    ({ presence }, seat) => presence.value === "away" && !presenter.localSeats.value.includes(seat),
   );
   return (
     <>

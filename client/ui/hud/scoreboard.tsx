@@ -7,7 +7,7 @@ import { Face } from "../parts/face.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { seatStyle } from "../parts/seat-name.tsx";
 import { Meter } from "./meter.tsx";
-import { PLIGHTS } from "./plights.ts";
+import { STATUS_WORDS } from "./status-words.ts";
 
 const LAST_SECONDS = 10;
 const LOW_POISE = 25;
@@ -32,14 +32,14 @@ interface SeatProps {
 }
 
 export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
-  const { theatre } = useApp();
+  const { presenter } = useApp();
   const fighter = readout.fighters[seat]!;
   const browsing = readout.setup.mode === "browse";
   const contest = readout.setup.mode === "duel" || readout.setup.mode === "brawl";
-  const own = theatre.ownSeat.value === seat;
+  const own = presenter.ownSeat.value === seat;
   const leads = useComputed(() => contest && readout.leader.value === seat);
   const low = useComputed(() => fighter.poise.value <= LOW_POISE);
-  const label = useComputed(() => PLIGHTS[fighter.plight.value].label ?? "");
+  const label = useComputed(() => STATUS_WORDS[fighter.status.value].label ?? "");
   return (
     <section
       class="fighter"
@@ -47,7 +47,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
       data-seat={seat}
       data-leads={leads}
       data-low={low}
-      data-plight={fighter.plight}
+      data-plight={fighter.status}
     >
       <div class="portrait">
         <Portrait readout={readout} seat={seat} />
@@ -73,7 +73,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
       <footer>
         <b class="chip leads">Leads</b>
         {browsing && <b class="chip">Leaves: {fighter.leaves}</b>}
-        <b class="chip plight">{label}</b>
+        <b class="chip status">{label}</b>
         <TongueRest readout={readout} seat={seat} />
       </footer>
     </section>
@@ -93,8 +93,10 @@ function TongueRest({ readout, seat }: SeatProps): JSX.Element {
 }
 
 function Portrait({ readout, seat }: SeatProps): JSX.Element {
-  const { plight, windUp } = readout.fighters[seat]!;
-  const mood = useComputed(() => (plight.value === "none" && windUp.value > 30 ? "cross" : PLIGHTS[plight.value].mood));
+  const { status, windUp } = readout.fighters[seat]!;
+  const mood = useComputed(() =>
+    status.value === "none" && windUp.value > 30 ? "cross" : STATUS_WORDS[status.value].mood,
+  );
   return <Face seat={seat} mood={mood.value} />;
 }
 

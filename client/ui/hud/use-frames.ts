@@ -1,9 +1,9 @@
 import { useLayoutEffect } from "preact/hooks";
-import type { FrameListener } from "../../app/theatre.ts";
+import type { FrameListener } from "../../app/presenter.ts";
 import { useApp } from "../app-context.ts";
 
 /** Calls the listener that `create` makes, once, after each picture while the component is mounted. */
 export function useFrames(create: () => FrameListener): void {
-  const { theatre } = useApp();
-  useLayoutEffect(() => theatre.onFrame(create()), [theatre]);
+  const { presenter } = useApp();
+  useLayoutEffect(() => presenter.onFrame(create()), [presenter]);
 }

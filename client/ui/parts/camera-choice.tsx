@@ -10,12 +10,12 @@ const NAMES: Partial<Record<CameraChoice["name"], string>> = {
 };
 
 export function CameraChooser(): JSX.Element {
-  const { theatre } = useApp();
-  const ids = theatre.cameras.value.map(({ name, followSeat }) =>
+  const { presenter } = useApp();
+  const ids = presenter.cameras.value.map(({ name, followSeat }) =>
     followSeat === undefined ? name : `follow-${followSeat}`,
   );
-  const options = theatre.cameras.value.map(({ name, followSeat }, index) => {
-    const followed = followSeat === undefined ? undefined : theatre.readout.value?.fighters[followSeat];
+  const options = presenter.cameras.value.map(({ name, followSeat }, index) => {
+    const followed = followSeat === undefined ? undefined : presenter.readout.value?.fighters[followSeat];
     return [
       ids[index]!,
       followed ? (
@@ -32,8 +32,8 @@ export function CameraChooser(): JSX.Element {
       label="Camera"
       action="camera"
       options={options}
-      value={ids[theatre.camera.value]}
-      onChange={(id) => (theatre.camera.value = ids.indexOf(id))}
+      value={ids[presenter.camera.value]}
+      onChange={(id) => (presenter.camera.value = ids.indexOf(id))}
     />
   );
 }

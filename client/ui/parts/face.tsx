@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { playerColour } from "../../palette.ts";
 
-export type Mood = "calm" | "cross" | "happy" | "dazed" | "down" | "smitten";
+export type FaceMood = "calm" | "cross" | "happy" | "dazed" | "down" | "smitten";
 
-const MOUTHS: Readonly<Record<Mood, string>> = {
+const MOUTHS: Readonly<Record<FaceMood, string>> = {
   calm: "M42 84q9 3 17-1",
   cross: "M41 86q9-5 18 0",
   happy: "M39 82q11 9 22 0",
@@ -13,7 +13,7 @@ const MOUTHS: Readonly<Record<Mood, string>> = {
 };
 
 /** The left eye, about the origin. */
-function Eye({ mood, lid }: { mood: Mood; lid: string }): JSX.Element {
+function Eye({ mood, lid }: { mood: FaceMood; lid: string }): JSX.Element {
   if (mood === "down") return <path d="M-6-6l12 12M6-6L-6 6" />;
   if (mood === "happy") return <path d="M-7 3q7-11 14 0" fill="none" />;
   if (mood === "smitten") return <path d="M0 10C-20-2-7-16 0-5c7-11 20 3 0 15z" fill="#ff5d96" stroke-width="3" />;
@@ -28,7 +28,7 @@ function Eye({ mood, lid }: { mood: Mood; lid: string }): JSX.Element {
 }
 
 /** A giraffe's portrait in a seat's colour. */
-export function Face({ seat = 0, mood = "calm" }: { seat?: number; mood?: Mood }): JSX.Element {
+export function Face({ seat = 0, mood = "calm" }: { seat?: number; mood?: FaceMood }): JSX.Element {
   const { hex, patch } = playerColour(seat);
   const mirrored = (half: JSX.Element): JSX.Element => (
     <>

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { troubleOfError, type Trouble } from "../../app/trouble.ts";
 import { Button } from "./button.tsx";
-import { Face, type Mood } from "./face.tsx";
+import { Face, type FaceMood } from "./face.tsx";
 
 const PAGE_SIZE = 20;
 
@@ -83,7 +83,7 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
   );
 }
 
-function Remark({ mood, children }: { mood?: Mood; children: ComponentChildren }): JSX.Element {
+function Remark({ mood, children }: { mood?: FaceMood; children: ComponentChildren }): JSX.Element {
   return (
     <div class="remark" role="status">
       <Face mood={mood} />

@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { BOT_LEVELS, type BotLevel } from "../../../shared/protocol/setup.ts";
 import { useApp } from "../app-context.ts";
 import { Button } from "../parts/button.tsx";
-import { Face, type Mood } from "../parts/face.tsx";
+import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { BOT_NAMES } from "../wording.ts";
 
-const CHARACTERS: Readonly<Record<BotLevel, readonly [Mood, string]>> = {
+const CHARACTERS: Readonly<Record<BotLevel, readonly [FaceMood, string]>> = {
   easy: ["dazed", "Has only recently noticed his neck."],
   normal: ["calm", "Dodges, snacks and hits back."],
   hard: ["cross", "Has ruled this tree for eleven years."],

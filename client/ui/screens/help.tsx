@@ -10,7 +10,7 @@ const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["neck", "Bend the neck"],
   ["grab", "Tongue grab"],
   ["lick", "Lick"],
-  ["gentle", "Move gently"],
+  ["gentle", "Move gently, or guard"],
 ];
 
 const TRIANGLE = [
@@ -44,7 +44,7 @@ const RULES = [
   ["Lick", "A flick in an unguarded eye blinds. Putting your tongue out also drops your wind-up, which is a feint."],
   [
     "Knock-out",
-    "A blind or exhausted giraffe falls to one full swing of the ossicones to its head. Red sights warn of it.",
+    "A blind or exhausted giraffe falls to one fast, full swing that lands head to head. Red sights warn of it.",
   ],
   [
     "Affection",

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { AudioSettings } from "../../audio/settings.ts";
-import { ControlsOptions } from "../../input/options/controls-options.tsx";
+import { ControlsOptions } from "./options/controls-options.tsx";
 import type { Settings } from "../../settings/settings.ts";
 import { useApp } from "../app-context.ts";
 import { Button } from "../parts/button.tsx";

@@ -7,11 +7,13 @@ import { CopyLink } from "../parts/copy-link.tsx";
 import { Panel } from "../parts/panel.tsx";
 
 export function PauseScreen(): JSX.Element | null {
-  const { theatre, navigation, launcher, controls } = useApp();
-  const play = theatre.play.value;
+  const { presenter, navigation, launcher, controls } = useApp();
+  const play = presenter.play.value;
   if (!play) return null;
   const atStake =
-    play.kind === "online" && theatre.localSeats.value.length > 0 && theatre.readout.value?.phase.value !== "finished";
+    play.kind === "online" &&
+    presenter.localSeats.value.length > 0 &&
+    presenter.readout.value?.phase.value !== "finished";
   const unplugged = controls.assigned.value && assignmentProblem(controls.controllers.value, controls.assigned.value);
   function restart(): void {
     if (play?.kind === "local") play.session.rematch();

@@ -10,7 +10,7 @@ import { useApp } from "../app-context.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
 import { CopyLink } from "../parts/copy-link.tsx";
-import { Face, type Mood } from "../parts/face.tsx";
+import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { SeatName, seatStyle } from "../parts/seat-name.tsx";
 import { reviewWordsOf } from "../review-words.ts";
@@ -29,20 +29,20 @@ const STATISTICS: Readonly<Record<keyof Tally, string>> = {
 };
 
 export function ResultScreen(): JSX.Element | null {
-  const { theatre, launcher } = useApp();
-  const play = theatre.play.value;
-  const readout = theatre.readout.value;
-  const frame = theatre.frame();
+  const { presenter, launcher } = useApp();
+  const play = presenter.play.value;
+  const readout = presenter.readout.value;
+  const frame = presenter.frame();
   if (!play || !readout || !frame) return null;
-  const { headline, reason } = verdictOf(frame, readout.closers.value, theatre.localSeats.value);
+  const { headline, reason } = verdictOf(frame, readout.closers.value, presenter.localSeats.value);
   // Of several people at one machine, one who lost has more use for advice.
-  const seats = theatre.localSeats.value;
+  const seats = presenter.localSeats.value;
   const seat = seats.find((each) => !frame.view.giraffes[each]!.won) ?? seats[0];
   const contest = frame.setup.mode === "duel" || frame.setup.mode === "brawl";
   const advised = seat !== undefined && contest && frame.view.ending !== "forfeit";
   const review = advised ? reviewOf(readout.fighters[seat]!.mistakes, frame.view.giraffes[seat]!) : undefined;
   // Another match would give up the place in the queue.
-  const you = launcher.queueing.value ? undefined : theatre.ownSeat.value;
+  const you = launcher.queueing.value ? undefined : presenter.ownSeat.value;
   const step = you === undefined ? undefined : nextStepOf(frame, you, review);
   const won = you !== undefined && frame.view.giraffes[you]!.won;
   return (
@@ -69,8 +69,8 @@ function MatchAdvice({ review, children }: { review: Review; children: Component
 }
 
 function Statistics({ frame: { view, seats, setup } }: { frame: Frame }): JSX.Element {
-  const you = useApp().theatre.ownSeat.value;
-  const mood = ({ won, condition }: GiraffeView): Mood => {
+  const you = useApp().presenter.ownSeat.value;
+  const mood = ({ won, condition }: GiraffeView): FaceMood => {
     if (won) return view.ending === "affection" ? "smitten" : "happy";
     return condition === "knockedOut" ? "down" : "dazed";
   };
@@ -147,8 +147,8 @@ interface WhatNextProps {
 }
 
 function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Element {
-  const { launcher, theatre } = useApp();
-  const [seat] = theatre.localSeats.value;
+  const { launcher, presenter } = useApp();
+  const [seat] = presenter.localSeats.value;
   const saved = latestNotice(play, "saved");
   const obstacle = play.kind === "online" ? rematchObstacle(play, readout) : undefined;
   const asked = seat !== undefined && readout.fighters[seat]!.wantsRematch.value;

@@ -14,9 +14,9 @@ import { Panel } from "../parts/panel.tsx";
 const HIDDEN_CHECK_MS = 1000;
 
 export function WaitingScreen(): JSX.Element | null {
-  const { theatre, launcher, settings } = useApp();
-  const play = theatre.play.value;
-  const readout = theatre.readout.value;
+  const { presenter, launcher, settings } = useApp();
+  const play = presenter.play.value;
+  const readout = presenter.readout.value;
   useLayoutEffect(() => (play?.kind === "online" ? callFromHiddenTab(play.session) : undefined), [play]);
   if (play?.kind !== "online" || !readout) return null;
   const { matchId, seat } = play.link.value.ticket;

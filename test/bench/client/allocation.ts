@@ -8,7 +8,7 @@ interface ProfileNode {
 
 /** Method names survive minification, so they tell whose bytes these are. The deepest on a stack wins. */
 const OWNERS: Readonly<Record<string, keyof Allocation>> = {
-  frame: "session",
+  advance: "session",
   draw: "scene",
   _renderFrame: "babylon",
 };

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { facesKnockOut, placingOf, rivalOf } from "../../../client/situation.ts";
+import { facesKnockOut, swingRangeOf, rivalOf } from "../../../client/situation.ts";
 import type { Mode } from "../../../shared/protocol/setup.ts";
 import type { GiraffeView } from "../../../shared/protocol/view.ts";
 import { BITE, castOf, IN_RANGE, rivalAt } from "../../support/filming.ts";
 
 test("a rival is in range only between the distances at which a swing bites, and only ahead", () => {
-  const placing = (z: number, x = 0) => placingOf(rivalAt(z, x).frame, 0, 1);
+  const placing = (z: number, x = 0) => swingRangeOf(rivalAt(z, x).frame, 0, 1);
   const distances = [BITE.near - 0.01, BITE.near + 0.01, BITE.far - 0.01, BITE.far + 0.01];
   expect(distances.map((z) => placing(z))).toEqual(["tooClose", "inRange", "inRange", "tooFar"]);
   expect([placing(0, -IN_RANGE), placing(0, IN_RANGE)]).toEqual(["toLeft", "toRight"]);
@@ -13,7 +13,7 @@ test("a rival is in range only between the distances at which a swing bites, and
 
 test("the range follows the match's tuning, even one with a name that this version lacks", () => {
   const { setup, view } = rivalAt(BITE.far + 0.2).frame;
-  expect(placingOf({ view, setup: { ...setup, tuning: { vertebraLength: 0.36, wings: 2 } } }, 0, 1)).toBe("inRange");
+  expect(swingRangeOf({ view, setup: { ...setup, tuning: { vertebraLength: 0.36, wings: 2 } } }, 0, 1)).toBe("inRange");
 });
 
 test("in a brawl the rival is the nearest that still stands", () => {

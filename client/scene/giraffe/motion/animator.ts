@@ -17,7 +17,7 @@ import { BODY, HEAD } from "../../../../shared/protocol/stage.ts";
 import type { MatchView } from "../../../../shared/protocol/view.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { LEGS } from "../joints.ts";
-import { poseHalo, poseSweat } from "./charms.ts";
+import { poseHalo, poseSweat } from "./head-signs.ts";
 import { createCollapse, placeCollapsed, updateCollapse } from "./collapse.ts";
 import { createExpression, express } from "./expression.ts";
 import { FaceSide, poseJaw } from "./face.ts";

@@ -4,7 +4,7 @@ import { addScaled, length, set, subtract, vec3, type Vec3 } from "../../../../s
 import type { Shape } from "../../../../shared/protocol/stage.ts";
 
 /** Metres to a surface: negative inside. */
-export type Field = (point: Vec3) => number;
+export type DistanceField = (point: Vec3) => number;
 
 /** A union with a fillet about `width` across. It swells the surface by a quarter of that at most. */
 export function blend(a: number, b: number, width: number): number {
@@ -12,7 +12,7 @@ export function blend(a: number, b: number, width: number): number {
   return Math.min(a, b) - (overlap * overlap) / (4 * width);
 }
 
-export function union(width: number, fields: readonly Field[]): Field {
+export function union(width: number, fields: readonly DistanceField[]): DistanceField {
   return (point) => {
     let distance = fields[0]!(point);
     for (let index = 1; index < fields.length; index++) distance = blend(distance, fields[index]!(point), width);
@@ -21,7 +21,7 @@ export function union(width: number, fields: readonly Field[]): Field {
 }
 
 /** A capsule whose radius changes along it, and whose width along x is `breadth` times that. */
-export function limb(from: Vec3, to: Vec3, fromRadius: number, toRadius: number, breadth = 1): Field {
+export function limb(from: Vec3, to: Vec3, fromRadius: number, toRadius: number, breadth = 1): DistanceField {
   const { x: alongX, y: alongY, z: alongZ } = subtract(vec3(), to, from);
   const squared = alongX * alongX + alongY * alongY + alongZ * alongZ || 1;
   return (point) => {
@@ -36,17 +36,17 @@ export function limb(from: Vec3, to: Vec3, fromRadius: number, toRadius: number,
   };
 }
 
-export function ball(centre: Vec3, radius: number, breadth = 1): Field {
+export function ball(centre: Vec3, radius: number, breadth = 1): DistanceField {
   return limb(centre, centre, radius, radius, breadth);
 }
 
 /** Places a field that was made in `frame`'s own coordinates. */
-export function within(frame: Transform, field: Field): Field {
+export function within(frame: Transform, field: DistanceField): DistanceField {
   const local = vec3();
   return (point) => field(toLocal(local, frame, point));
 }
 
-export function colliderField(shape: Shape): Field {
+export function colliderField(shape: Shape): DistanceField {
   if (shape.kind === "capsule") return limb(shape.from, shape.to, shape.radius, shape.radius);
   const { halfExtents: half, radius } = shape;
   const beyond = vec3();
@@ -60,7 +60,7 @@ export function colliderField(shape: Shape): Field {
 }
 
 /** Where a ray from a point inside first leaves the surface. `direction` is of unit length. */
-export function exitPoint(field: Field, inside: Vec3, direction: Vec3): Vec3 {
+export function exitPoint(field: DistanceField, inside: Vec3, direction: Vec3): Vec3 {
   const point = { ...inside };
   for (let step = 0; step < 24; step++) addScaled(point, point, direction, -0.8 * field(point));
   return point;

@@ -5,7 +5,7 @@ import { HEAD } from "../../../../shared/protocol/stage.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { normalise, smoothRamp } from "../curves.ts";
 import { EAR, EAR_TIP, EYE, JAW, LOWER_LID, OSSICONE, UPPER_LID } from "../joints.ts";
-import { exitPoint, type Field } from "./distance.ts";
+import { exitPoint, type DistanceField } from "./distance.ts";
 import {
   FINISH,
   frameIn,
@@ -13,7 +13,7 @@ import {
   mixInfluences,
   rigid,
   ring,
-  type Look,
+  type VertexStyle,
   type MeshBuilder,
   type Rgb,
 } from "./mesh-builder.ts";
@@ -25,8 +25,8 @@ const EAR_PINK: Rgb = [0.86, 0.5, 0.44];
 const IVORY: Rgb = [1, 0.98, 0.92];
 
 /** The right side's features. `skin` is the field of the finished skin, which some of them sit on. */
-export function addFaceParts(mesh: MeshBuilder, anatomy: Anatomy, skin: Field): void {
-  const onHead: Field = (point) => skin(toWorld(vec3(), anatomy.rest[HEAD]!, point));
+export function addFaceParts(mesh: MeshBuilder, anatomy: Anatomy, skin: DistanceField): void {
+  const onHead: DistanceField = (point) => skin(toWorld(vec3(), anatomy.rest[HEAD]!, point));
   addEye(mesh, anatomy);
   addLids(mesh, anatomy);
   addLashes(mesh, anatomy);
@@ -133,7 +133,7 @@ function addOssicone(mesh: MeshBuilder, { rest, ossicone }: Anatomy): void {
       tan: lerp(0.7, 0.45, along),
     }),
   });
-  const hair = (): Look => ({ follows: rigid(OSSICONE), tan: 1, paint: INK, cover: 0.55 });
+  const hair = (): VertexStyle => ({ follows: rigid(OSSICONE), tan: 1, paint: INK, cover: 0.55 });
   const knob = frameIn(rest[OSSICONE]!, vec3(0, 0, height - 0.1 * radius), 0, 0);
   mesh.addPiece({
     frame: knob,
@@ -145,7 +145,7 @@ function addOssicone(mesh: MeshBuilder, { rest, ossicone }: Anatomy): void {
   addTuft(mesh, knob, { length: radius * 2.1, girth: radius * 0.55, fan: 0.55 }, hair);
 }
 
-function addNostril(mesh: MeshBuilder, { rest, skull, muzzle }: Anatomy, head: Field): void {
+function addNostril(mesh: MeshBuilder, { rest, skull, muzzle }: Anatomy, head: DistanceField): void {
   const out = normalise(vec3(), vec3(0.4, 0.62, 0.7));
   const at = exitPoint(head, vec3(0.3 * skull, 0.36 * skull, muzzle.z + 0.16 * skull), out);
   mesh.addPiece({
@@ -158,7 +158,7 @@ function addNostril(mesh: MeshBuilder, { rest, skull, muzzle }: Anatomy, head: F
 }
 
 /** A dark line along the upper lip, which turns up at the corner. */
-function addSmile(mesh: MeshBuilder, { rest, skull, muzzle }: Anatomy, head: Field): void {
+function addSmile(mesh: MeshBuilder, { rest, skull, muzzle }: Anatomy, head: DistanceField): void {
   mesh.addPiece({
     frame: rest[HEAD]!,
     rings: 15,

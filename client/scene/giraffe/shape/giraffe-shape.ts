@@ -1,11 +1,11 @@
 import type { Rig } from "../../../../shared/protocol/stage.ts";
 import { measureAnatomy, type Anatomy } from "../anatomy.ts";
-import { addCrown, addStars, addSweatDrop } from "./charms.ts";
+import { addCrown, addStars, addSweatDrop } from "./head-signs.ts";
 import { addFaceParts } from "./face-parts.ts";
 import { MeshBuilder, type MeshData } from "./mesh-builder.ts";
 import { sculptSkin } from "./skin-field.ts";
 import { addJaw, addSkin } from "./skin.ts";
-import { addHooves, addMane, addTail, addTongue } from "./trimmings.ts";
+import { addHooves, addMane, addTail, addTongue } from "./appendages.ts";
 
 const DETAILS = {
   low: { cell: 0.1, fineness: 0.54 },

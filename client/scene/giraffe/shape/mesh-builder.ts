@@ -14,7 +14,7 @@ export type Rgb = readonly [red: number, green: number, blue: number];
 export type Influences = readonly (readonly [joint: number, weight: number])[];
 
 /** What a vertex follows and how it is coloured. Shares are in 0..1 and default to 0. */
-export interface Look {
+export interface VertexStyle {
   readonly follows: Influences;
   /** Laid over the coat, by `cover`, which defaults to 1. For an eye: the direction from its centre. */
   readonly paint?: Rgb;
@@ -37,7 +37,7 @@ export interface Piece {
   readonly exactRings?: boolean;
   readonly exactSides?: boolean;
   point(along: number, angle: number): Vec3;
-  look(along: number, angle: number, inRest: Vec3): Look;
+  look(along: number, angle: number, inRest: Vec3): VertexStyle;
 }
 
 /** Vertex attributes in rest space: three numbers a vertex for the first two, and four for the others. */
@@ -80,7 +80,7 @@ export class MeshBuilder {
   }
 
   /** `look` is given each point and normal in the surface's own frame. */
-  addSurface(surface: Surface, frame: Transform, look: (point: Vec3, normal: Vec3) => Look): void {
+  addSurface(surface: Surface, frame: Transform, look: (point: Vec3, normal: Vec3) => VertexStyle): void {
     const first = this.vertexCount;
     surface.points.forEach((point, index) => {
       const normal = surface.normals[index]!;
@@ -135,7 +135,7 @@ export class MeshBuilder {
     };
   }
 
-  #addVertex(point: Vec3, normal: Vec3, look: Look): void {
+  #addVertex(point: Vec3, normal: Vec3, look: VertexStyle): void {
     this.#positions.push(point.x, point.y, point.z);
     this.#normals.push(normal.x, normal.y, normal.z);
     const strongest = look.follows.toSorted((a, b) => b[1] - a[1]).slice(0, 4);

@@ -4,7 +4,7 @@ import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts
 import type { Anatomy } from "../anatomy.ts";
 import { smoothRamp } from "../curves.ts";
 import { FORELEG, HIND_LEG } from "../joints.ts";
-import { ball, blend, colliderField, limb, union, within, type Field } from "./distance.ts";
+import { ball, blend, colliderField, limb, union, within, type DistanceField } from "./distance.ts";
 
 /** However the skin is sculpted, it stays this many metres from the colliders. The shoulders leave room to bend. */
 const HEAD_SLACK = 0.042;
@@ -12,20 +12,20 @@ const TORSO_SLACK = 0.028;
 
 /** The right half of the animal, in rest space. */
 export interface SkinFields {
-  readonly torso: Field;
-  readonly neck: Field;
-  readonly head: Field;
+  readonly torso: DistanceField;
+  readonly neck: DistanceField;
+  readonly head: DistanceField;
   /** Torso, neck and head as one. */
-  readonly trunk: Field;
-  readonly foreleg: Field;
-  readonly hindLeg: Field;
-  readonly whole: Field;
+  readonly trunk: DistanceField;
+  readonly foreleg: DistanceField;
+  readonly hindLeg: DistanceField;
+  readonly whole: DistanceField;
 }
 
 /** `cell` is the spacing, in metres, at which the skin will be meshed. */
 export function sculptSkin(anatomy: Anatomy, cell: number): SkinFields {
   const { rig, rest, skull } = anatomy;
-  const boneField = (bone: number, width: number): Field => {
+  const boneField = (bone: number, width: number): DistanceField => {
     const solid = rig.bones[bone]!.shapes.filter(({ part }) => part !== "ossicone");
     return within(rest[bone]!, union(width, solid.map(colliderField)));
   };
@@ -40,7 +40,7 @@ export function sculptSkin(anatomy: Anatomy, cell: number): SkinFields {
   const hindLeg = sculptHindLeg(anatomy, slender);
   const headReach = anatomy.muzzle.z + 3 * skull;
 
-  const trunk: Field = (point) => {
+  const trunk: DistanceField = (point) => {
     const toNeck = neck(point);
     if (distance(point, rest[HEAD]!.position) < headReach) {
       return nearCollider(blend(toNeck, head(point), 0.09), Math.min(toNeck, headCollider(point)), HEAD_SLACK);
@@ -48,7 +48,7 @@ export function sculptSkin(anatomy: Anatomy, cell: number): SkinFields {
     return nearCollider(blend(toNeck, torso(point), 0.2), Math.min(toNeck, torsoCollider(point)), TORSO_SLACK);
   };
   const legsTop = rest[FIRST_VERTEBRA]!.position.y + 0.2;
-  const whole: Field = (point) => {
+  const whole: DistanceField = (point) => {
     if (point.y > legsTop) return trunk(point);
     const leg = point.z > 0 ? foreleg(point) : hindLeg(point);
     return blend(trunk(point), leg, 0.09);
@@ -60,7 +60,7 @@ function nearCollider(sculpted: number, collider: number, slack: number): number
   return collider + slack * Math.tanh((sculpted - collider) / slack);
 }
 
-function sculptTorso({ barrel, half }: Anatomy, colliders: Field): Field {
+function sculptTorso({ barrel, half }: Anatomy, colliders: DistanceField): DistanceField {
   const waist = toWorld(vec3(), barrel, vec3(half.x * 0.6, -half.y * 0.8, -half.z * 0.28));
   const belly = toWorld(vec3(), barrel, vec3(0, -half.y, half.z * 0.2));
   return (point) =>
@@ -71,11 +71,11 @@ function sculptTorso({ barrel, half }: Anatomy, colliders: Field): Field {
 }
 
 /** One taper through the vertebrae's radii, without the steps between their capsules. */
-function sculptNeck({ rig, rest }: Anatomy): Field {
+function sculptNeck({ rig, rest }: Anatomy): DistanceField {
   const radius = (bone: number): number =>
     rig.bones[Math.min(Math.max(bone, FIRST_VERTEBRA), HEAD - 1)]!.shapes[0]!.radius;
   const atJoint = (bone: number): number => (radius(bone - 1) + radius(bone)) / 2;
-  const links: Field[] = [];
+  const links: DistanceField[] = [];
   for (let bone = FIRST_VERTEBRA; bone < HEAD; bone++) {
     links.push(limb(rest[bone]!.position, rest[bone + 1]!.position, atJoint(bone), atJoint(bone + 1)));
   }
@@ -83,7 +83,7 @@ function sculptNeck({ rig, rest }: Anatomy): Field {
 }
 
 /** In the head's frame. The lower jaw is apart, so that it can open. */
-function sculptHead({ skull, muzzle }: Anatomy): Field {
+function sculptHead({ skull, muzzle }: Anatomy): DistanceField {
   const at = (x: number, y: number, z: number): Vec3 => vec3(x * skull, y * skull, z * skull);
   const nose = muzzle.z / skull;
   const mass = union(0.3 * skull, [
@@ -102,7 +102,7 @@ function sculptHead({ skull, muzzle }: Anatomy): Field {
 }
 
 /** In the head's frame. */
-export function sculptJaw({ skull, muzzle }: Anatomy): Field {
+export function sculptJaw({ skull, muzzle }: Anatomy): DistanceField {
   const chin = vec3(0, -0.46 * skull, muzzle.z + 0.08 * skull);
   return union(0.2 * skull, [
     limb(vec3(0, -0.28 * skull, 0.9 * skull), chin, 0.44 * skull, 0.22 * skull, 1.4),
@@ -118,7 +118,7 @@ function legJoints({ rest }: Anatomy, leg: number): [Vec3, Vec3, Vec3, Vec3] {
   return [rest[leg]!.position, rest[leg + 1]!.position, rest[leg + 2]!.position, rest[leg + 3]!.position];
 }
 
-function shank(knee: Vec3, fetlock: Vec3, slender: number): Field[] {
+function shank(knee: Vec3, fetlock: Vec3, slender: number): DistanceField[] {
   return [
     ball(knee, slender + 0.046, 0.95),
     limb(knee, fetlock, slender + 0.003, slender),
@@ -127,7 +127,7 @@ function shank(knee: Vec3, fetlock: Vec3, slender: number): Field[] {
   ];
 }
 
-function sculptForeleg(anatomy: Anatomy, slender: number): Field {
+function sculptForeleg(anatomy: Anatomy, slender: number): DistanceField {
   const [shoulder, elbow, knee, fetlock] = legJoints(anatomy, FORELEG);
   const upper = union(0.08, [
     limb(shifted(shoulder, 0.02, 0.05, 0), shifted(shoulder, 0.04, -0.25, 0.06), 0.29, 0.29, 0.75),
@@ -137,7 +137,7 @@ function sculptForeleg(anatomy: Anatomy, slender: number): Field {
   return union(0.04, [upper, lower]);
 }
 
-function sculptHindLeg(anatomy: Anatomy, slender: number): Field {
+function sculptHindLeg(anatomy: Anatomy, slender: number): DistanceField {
   const [hip, stifle, hock, fetlock] = legJoints(anatomy, HIND_LEG);
   const thigh = limb(shifted(hip, 0.03, -0.04, -0.04), shifted(stifle, 0, 0, -0.05), 0.38, 0.2, 0.66);
   const lower = union(0.05, [

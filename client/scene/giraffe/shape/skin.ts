@@ -10,7 +10,7 @@ import {
   mixInfluences,
   rigid,
   type Influences,
-  type Look,
+  type VertexStyle,
   type MeshBuilder,
   type Rgb,
 } from "./mesh-builder.ts";
@@ -67,7 +67,7 @@ function legInfluences({ rest }: Anatomy, leg: number, point: Vec3): Influences 
   return follows;
 }
 
-function skinLook(anatomy: Anatomy, fields: SkinFields, point: Vec3, normal: Vec3): Look {
+function skinLook(anatomy: Anatomy, fields: SkinFields, point: Vec3, normal: Vec3): VertexStyle {
   const trunk = trunkInfluences(anatomy, fields, point);
   if (fields.head(point) < 0.12) return faceLook(anatomy, trunk, point, normal);
 
@@ -95,7 +95,7 @@ function skinLook(anatomy: Anatomy, fields: SkinFields, point: Vec3, normal: Vec
   };
 }
 
-function faceLook({ rest, skull, muzzle }: Anatomy, follows: Influences, point: Vec3, normal: Vec3): Look {
+function faceLook({ rest, skull, muzzle }: Anatomy, follows: Influences, point: Vec3, normal: Vec3): VertexStyle {
   const { x, y, z } = toLocal(vec3(), rest[HEAD]!, point);
   const forward = smoothRamp(z, 0.55 * skull, 1.5 * skull);
   const snout = smoothRamp(z, muzzle.z - 0.85 * skull, muzzle.z - 0.35 * skull);

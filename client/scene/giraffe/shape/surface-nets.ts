@@ -1,6 +1,6 @@
 import { addScaled, dot, scale, set, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import { normalise } from "../curves.ts";
-import type { Field } from "./distance.ts";
+import type { DistanceField } from "./distance.ts";
 
 export interface Surface {
   readonly points: Vec3[];
@@ -22,7 +22,7 @@ const ORIGIN = MIDDLE * (STRIDES[1] + STRIDES[2]);
  * quad about each crossed edge. It crawls over the surface and so never visits empty space. The grid's origin must
  * be inside. The first column of cells straddles x = 0, so the mirror image closes the mesh.
  */
-export function meshHalf(field: Field, grid: Grid): Surface {
+export function meshHalf(field: DistanceField, grid: Grid): Surface {
   const surface: Surface = { points: [], normals: [], triangles: [] };
   const samples = new Map<number, number>();
   const vertices = new Map<number, number>();
@@ -80,7 +80,7 @@ const STEP = 0.006;
 const nudged = vec3();
 
 /** Moves a point onto the surface by one Newton step, and returns the normal there. */
-function settle(field: Field, point: Vec3, onMidline: boolean): Vec3 {
+function settle(field: DistanceField, point: Vec3, onMidline: boolean): Vec3 {
   if (onMidline) point.x = 0;
   const { x, y, z } = point;
   const here = field(point);

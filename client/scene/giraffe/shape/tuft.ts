@@ -1,7 +1,7 @@
 import type { Transform } from "../../../../shared/math/transform.ts";
 import { TURN } from "../../../../shared/math/trig.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
-import { frameIn, ring, type Look, type MeshBuilder } from "./mesh-builder.ts";
+import { frameIn, ring, type VertexStyle, type MeshBuilder } from "./mesh-builder.ts";
 
 const OUTER_LOCKS = 5;
 
@@ -18,7 +18,7 @@ export function addTuft(
   mesh: MeshBuilder,
   frame: Transform,
   { length, girth, fan }: Tuft,
-  look: (along: number) => Look,
+  look: (along: number) => VertexStyle,
 ): void {
   for (let lock = 0; lock <= OUTER_LOCKS; lock++) {
     const lean = lock === 0 ? 0 : fan;

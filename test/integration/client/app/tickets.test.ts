@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { createTicketOffice } from "../../../../client/app/tickets.ts";
+import { createTicketClient } from "../../../../client/app/tickets.ts";
 import { createApi } from "../../../../client/session/api.ts";
 import { openCredentials } from "../../../../client/settings/credentials.ts";
 import { openSeatMemory } from "../../../../client/settings/seat-memory.ts";
@@ -20,13 +20,13 @@ function openTab(stored?: unknown) {
   const slot = slotOf(stored);
   const seats = openSeatMemory(slot);
   const api = createApi(`${server.url}/`, { current: () => "", ask: () => Promise.resolve(false) });
-  return { slot, seats, office: createTicketOffice(api, openCredentials(slotOf()), seats, () => "Ann") };
+  return { slot, seats, tickets: createTicketClient(api, openCredentials(slotOf()), seats, () => "Ann") };
 }
 
 async function seatedTab() {
   const id = await openMatch(server);
   const tab = openTab();
-  const ticket = await tab.office.enter(id, "fighter");
+  const ticket = await tab.tickets.enter(id, "fighter");
   await enter(server, ticket);
   tab.seats.keep(ticket);
   return { id, ...tab };
@@ -35,17 +35,17 @@ async function seatedTab() {
 test("a reloaded tab regains its seat, though another is free", async () => {
   const { id, seats, slot } = await seatedTab();
   seats.markInUse(false);
-  expect((await openTab(slot.read()).office.enter(id, "fighter")).seat).toBe(0);
+  expect((await openTab(slot.read()).tickets.enter(id, "fighter")).seat).toBe(0);
 });
 
 test("a duplicated tab becomes its original's rival", async () => {
   const { id, slot } = await seatedTab();
-  expect((await openTab(slot.read()).office.enter(id, "fighter")).seat).toBe(1);
+  expect((await openTab(slot.read()).tickets.enter(id, "fighter")).seat).toBe(1);
 });
 
 test("a tab that crashed mid-match regains its seat, and a stranger finds the match full", async () => {
   const { id, slot } = await seatedTab();
   await join(server, id);
-  await expect(openTab().office.enter(id, "fighter")).rejects.toMatchObject({ code: "matchFull" });
-  expect((await openTab(slot.read()).office.enter(id, "fighter")).seat).toBe(0);
+  await expect(openTab().tickets.enter(id, "fighter")).rejects.toMatchObject({ code: "matchFull" });
+  expect((await openTab(slot.read()).tickets.enter(id, "fighter")).seat).toBe(0);
 });

@@ -27,7 +27,7 @@ const APART = [
 ] as const;
 
 test.each([["ArrowLeft"], ["ArrowDown"], ["ArrowRight", "ArrowDown"]])(
-  "gentle %s is slow enough to caress",
+  "gentle %s is soon slow enough to caress",
   (...arrows) => {
     const match = stagedMatch(APART);
     const hold = playerOf(match);
@@ -38,6 +38,15 @@ test.each([["ArrowLeft"], ["ArrowDown"], ["ArrowRight", "ArrowDown"]])(
     expect(headSpeed).toBeLessThan(match.tuning.caressSpeed);
   },
 );
+
+test("a gentle sideways key guards within a quarter of a second, and never winds up", () => {
+  const match = stagedMatch(APART);
+  const hold = playerOf(match);
+  hold(0.25, "ShiftLeft", "ArrowLeft");
+  expect(match.view.giraffes[0]!.guard).toBe(-1);
+  hold(4, "ShiftLeft", "ArrowLeft");
+  expect(match.view.giraffes[0]).toMatchObject({ guard: -1, windUp: 0 });
+});
 
 test("a fumbled change of keys still throws most of a wind-up", () => {
   const hold = playerOf(stagedMatch(APART));

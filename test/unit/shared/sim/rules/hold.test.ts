@@ -3,18 +3,25 @@ import { NOBODY } from "../../../../../shared/protocol/event.ts";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
 import { HEAD } from "../../../../../shared/protocol/stage.ts";
 import { GRIP, CHEEK_TO_CHEEK } from "../../../../support/moves.ts";
-import { kinds, only, scenario } from "../../../../support/scenario.ts";
+import { faceToFace, kinds, only, scenario } from "../../../../support/scenario.ts";
 
 describe("a hold", () => {
-  test("it tires the held giraffe, and ends when the holder lets go", () => {
+  test("it tires both, the holder more, and ends when the holder lets go", () => {
     const { match, play } = scenario(CHEEK_TO_CHEEK);
     expect(only(play(0.9, [GRIP]), "hold")).toMatchObject({ actor: 0, target: 1 });
     const [holder, held] = match.view.giraffes;
     expect(holder!.heldSeat).toBe(1);
-    expect(held!.stamina).toBeLessThan(holder!.stamina);
+    expect(held!.stamina).toBeLessThan(0.95);
+    expect(holder!.stamina).toBeLessThan(held!.stamina);
     play(0.1, []);
     expect(holder!.heldSeat).toBe(NOBODY);
     expect(kinds(play(1, [GRIP]))).not.toContain("hold");
+  });
+
+  test("a grab that catches nothing is tiring too", () => {
+    const { match, play } = scenario(faceToFace(8));
+    play(2, [GRIP]);
+    expect(match.view.giraffes[0]!.stamina).toBeCloseTo(1 - 2 * match.tuning.holdCost, 1);
   });
 
   test("it drags the held head along", () => {

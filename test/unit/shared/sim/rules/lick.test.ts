@@ -45,7 +45,7 @@ describe("the tongue", () => {
 
   test("it plucks leaves one at a time, which restore stamina and poise, and grow back", () => {
     const { leaves } = buildStage(setupOf()).arena.branches[0]!;
-    const { match, play } = scenario([[leaves.x - 2.9, leaves.z, Math.PI / 2]]);
+    const { match, play } = scenario([[leaves.x - 2.9, leaves.z, Math.PI / 2]], { tuning: { regrowSeconds: 15 } });
     for (const side of [1, -1, 1, -1, 1, -1, 1, -1]) play(0.5, [{ aimX: side * FULL }]);
     play(1, []);
     const tired = match.view.giraffes[0]!.stamina;
@@ -55,8 +55,16 @@ describe("the tongue", () => {
     expect(match.view.giraffes[0]!.stamina).toBeGreaterThan(Math.min(0.99, tired + match.tuning.leafStamina));
     expect(kinds(play(4, [LICK]))).toEqual(["pluck", "pluck"]);
     expect(match.view.branches[0]!.leaves).toBe(0);
-    play(match.tuning.regrowSeconds, []);
+    play(match.tuning.regrowSeconds - 5, []);
     expect(match.view.branches[0]!.leaves).toBe(1);
+  });
+
+  test("a dizzy giraffe cannot eat", () => {
+    const { leaves } = buildStage(setupOf()).arena.branches[0]!;
+    const { match, play } = scenario([[leaves.x - 2.9, leaves.z, Math.PI / 2]]);
+    match.view.giraffes[0]!.dizziness = 0.5;
+    expect(play(0.9, [LICK])).toEqual([]);
+    only(play(0.6, [LICK]), "pluck");
   });
 
   test("a flick at the face blinds for a moment, and not twice running", () => {

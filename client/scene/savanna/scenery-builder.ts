@@ -7,7 +7,7 @@ import type { Colour } from "../colour.ts";
 import { direction, lit } from "./daylight.ts";
 
 /** The stand-in by which a piece of scenery shades the ground: a line as thick as `radius`. */
-export interface Caster {
+export interface ShadowCaster {
   readonly from: Vec3;
   readonly to: Vec3;
   readonly radius: number;
@@ -18,8 +18,8 @@ function unit(a: Vec3): Vec3 {
 }
 
 /** Gathers many coloured shapes into one mesh, and so into one draw call. */
-export class Sculpture {
-  readonly casters: Caster[] = [];
+export class SceneryBuilder {
+  readonly casters: ShadowCaster[] = [];
   /** How far the next vertices move with the wind or a pull, in 0..1. It travels in the colour's alpha. */
   give: (point: Vec3) => number = () => 0;
   private readonly random: Random;

@@ -1,54 +1,54 @@
 import { describe, expect, test } from "vitest";
-import { CameraCrew } from "../../client/camera/camera-crew.ts";
-import { Director, SHORTEST_TAKE_SECONDS, TAKES } from "../../client/camera/director.ts";
-import type { CameraName } from "../../client/camera/names.ts";
-import { headOf, type Cast } from "../../client/camera/shot.ts";
-import { obstructs } from "../../client/camera/sight.ts";
-import { rayThrough } from "../../client/camera/viewpoint.ts";
-import { addScaled, distance, vec3 } from "../../shared/math/vector.ts";
-import { castOf, eventOf, FACING, pictured, stand } from "../support/filming.ts";
+import { CameraSwitcher } from "../../../../client/camera/camera-switcher.ts";
+import { Director, SHORTEST_TAKE_SECONDS, TAKES } from "../../../../client/camera/director.ts";
+import type { CameraName } from "../../../../client/camera/names.ts";
+import { headOf, type CameraSubjects } from "../../../../client/camera/shot.ts";
+import { obstructs } from "../../../../client/camera/sight.ts";
+import { rayThrough } from "../../../../client/camera/viewpoint.ts";
+import { addScaled, distance, vec3 } from "../../../../shared/math/vector.ts";
+import { castOf, eventOf, FACING, pictured, stand } from "../../../support/filming.ts";
 
 const STEP = 1 / 30;
 
-function crewOn(camera: CameraName, cast: Cast = castOf()) {
-  const crew = new CameraCrew();
-  crew.chosen = camera;
+function switcherOn(camera: CameraName, cast: CameraSubjects = castOf()) {
+  const switcher = new CameraSwitcher();
+  switcher.chosen = camera;
   const film = (seconds: number, each?: () => void) => {
     for (let passed = 0; passed < seconds; passed += STEP) {
-      crew.film(cast, 0, 16 / 9, STEP);
+      switcher.film(cast, 0, 16 / 9, STEP);
       each?.();
     }
   };
   film(STEP);
-  return { crew, cast, film, view: crew.viewpoint, trackball: crew.trackball };
+  return { switcher, cast, film, view: switcher.viewpoint, trackball: switcher.trackball };
 }
 
 describe("the shoulder camera", () => {
   test("shows a rival who stands dead ahead beside the own neck, not behind it", () => {
-    const { view } = crewOn("shoulder");
+    const { view } = switcherOn("shoulder");
     const [own, rival] = FACING.map(([x, z]) => pictured(view, vec3(x, 3, z)).x);
     expect(Math.abs(own! - rival!)).toBeGreaterThan(0.2);
   });
 
   test("follows whichever fighter a spectator picks", () => {
     for (const seat of [0, 1]) {
-      const { view } = crewOn("shoulder", { ...castOf(), seat });
+      const { view } = switcherOn("shoulder", { ...castOf(), seat });
       expect(Math.sign(view.position.x)).toBe(Math.sign(FACING[seat]![0]));
     }
   });
 
   test("shows the whole brawl to a player who is out of it", () => {
-    const { crew, cast, film } = crewOn("shoulder", castOf([...FACING, [0, 5, 0]]));
+    const { switcher, cast, film } = switcherOn("shoulder", castOf([...FACING, [0, 5, 0]]));
     cast.frame.view.giraffes[0]!.condition = "yielded";
     film(STEP);
-    expect(crew.active).toBe("shared");
+    expect(switcher.active).toBe("shared");
   });
 
   test("shakes at a blow and then settles, but not with reduced motion", () => {
     for (const calm of [false, true]) {
-      const { crew, view, film } = crewOn("shoulder", { ...castOf(), calm });
+      const { switcher, view, film } = switcherOn("shoulder", { ...castOf(), calm });
       const rest = { ...view.position };
-      crew.shake(1);
+      switcher.shake(1);
       film(STEP);
       expect(distance(view.position, rest) > 0.02).toBe(!calm);
       film(1);
@@ -58,7 +58,7 @@ describe("the shoulder camera", () => {
 });
 
 describe("the documentary", () => {
-  function direct(seconds: number, before: (cast: Cast) => void = () => {}) {
+  function direct(seconds: number, before: (cast: CameraSubjects) => void = () => {}) {
     const cast = castOf();
     const director = new Director();
     director.direct(cast.frame, Infinity);
@@ -96,10 +96,10 @@ describe("the documentary", () => {
 
   test("has both heads in every take of a quiet fight, and cuts only without reduced motion", () => {
     for (const calm of [false, true]) {
-      const { crew, cast, view, film } = crewOn("documentary", { ...castOf(), calm });
+      const { switcher, cast, view, film } = switcherOn("documentary", { ...castOf(), calm });
       let cuts = 0;
       film(60, () => {
-        cuts += Number(crew.justCut);
+        cuts += Number(switcher.justCut);
         expect([0, 1].every((seat) => pictured(view, headOf(cast, seat)).visible)).toBe(true);
       });
       expect(cuts > 0).toBe(!calm);
@@ -109,7 +109,7 @@ describe("the documentary", () => {
 
 describe("the trackball", () => {
   test("centres a clicked head, and follows it as the giraffe walks", () => {
-    const { cast, view, film, trackball } = crewOn("trackball");
+    const { cast, view, film, trackball } = switcherOn("trackball");
     const { x, y } = pictured(view, headOf(cast, 1));
     trackball.focusAt(x, y);
     stand(cast, [FACING[0]!, [5, 3, 0]]);
@@ -119,7 +119,7 @@ describe("the trackball", () => {
   });
 
   test("slides the scene with the pointer, however it is rolled", () => {
-    const { view, film, trackball } = crewOn("trackball");
+    const { view, film, trackball } = switcherOn("trackball");
     trackball.roll(1);
     film(2);
     const pivot = addScaled(vec3(), view.position, view.forward, view.focus);
@@ -130,7 +130,7 @@ describe("the trackball", () => {
   });
 
   test.each([0, 1, 2.5])("orbits the near side of the scene with the pointer, rolled by %f", (roll) => {
-    const { view, film, trackball } = crewOn("trackball");
+    const { view, film, trackball } = switcherOn("trackball");
     trackball.roll(roll);
     film(2);
     const near = addScaled(vec3(), view.position, view.forward, view.focus - 2);
@@ -141,7 +141,7 @@ describe("the trackball", () => {
   });
 
   test.each([false, true])("a ray through a point's place in the picture meets it (orthographic: %s)", (flat) => {
-    const { view, film, trackball } = crewOn("trackball");
+    const { view, film, trackball } = switcherOn("trackball");
     if (flat) trackball.toggleOrthographic();
     trackball.roll(0.4);
     film(1);
@@ -153,7 +153,7 @@ describe("the trackball", () => {
 });
 
 test("a trunk is in the way only between the camera and a giraffe", () => {
-  const { cast, view } = crewOn("shared");
+  const { cast, view } = switcherOn("shared");
   const chest = vec3(FACING[0]![0], 3, 0);
   const toward = (share: number) => addScaled(vec3(), chest, addScaled(vec3(), view.position, chest, -1), share);
   const inTheWay = (centre = chest) => obstructs({ centre, radius: 0.3 }, view, cast.skeletons, 0.3);

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CameraCrew } from "../../client/camera/camera-crew.ts";
-import { LOWEST_EYE_METRES, WHOLE_PICTURE } from "../../client/camera/framing.ts";
-import { CAMERA_NAMES, type CameraName } from "../../client/camera/names.ts";
-import { headOf, nearestRival, type Cast } from "../../client/camera/shot.ts";
-import { drawArrows } from "../../client/scene/effects/arrows.ts";
-import { clampIntent, FULL, type Intent } from "../../shared/protocol/intent.ts";
-import { POSE_HEADING } from "../../shared/protocol/pose.ts";
-import { BODY, FIRST_VERTEBRA, HEAD } from "../../shared/protocol/stage.ts";
-import { aimPose } from "../../shared/sim/aim.ts";
-import { resolveTuning } from "../../shared/sim/tuning.ts";
-import { castOf, pictured, stand } from "../support/filming.ts";
+import { CameraSwitcher } from "../../../../client/camera/camera-switcher.ts";
+import { LOWEST_EYE_METRES, WHOLE_PICTURE } from "../../../../client/camera/framing.ts";
+import { CAMERA_NAMES, type CameraName } from "../../../../client/camera/names.ts";
+import { headOf, nearestRival, type CameraSubjects } from "../../../../client/camera/shot.ts";
+import { drawArrows } from "../../../../client/scene/effects/arrows.ts";
+import { clampIntent, FULL, type Intent } from "../../../../shared/protocol/intent.ts";
+import { POSE_HEADING } from "../../../../shared/protocol/pose.ts";
+import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts";
+import { aimPose } from "../../../../shared/sim/aim.ts";
+import { resolveTuning } from "../../../../shared/sim/tuning.ts";
+import { castOf, pictured, stand } from "../../../support/filming.ts";
 
 const RUNS = { seed: 5, numRuns: 100 };
 const tuning = resolveTuning({});
@@ -33,21 +33,21 @@ function moments(seats: number) {
 function filmAll(
   camera: CameraName,
   [seats, localPlayers]: readonly [number, number],
-  check: (crew: CameraCrew, cast: Cast, wish: Intent) => void,
+  check: (switcher: CameraSwitcher, cast: CameraSubjects, wish: Intent) => void,
   clear = WHOLE_PICTURE,
 ) {
   const property = fc.property(moments(seats), screen, intent, (script, aspect, wish) => {
     const cast = { ...castOf(script[0]!.map(([where]) => where)), clear };
-    const crew = new CameraCrew();
-    crew.chosen = camera;
+    const switcher = new CameraSwitcher();
+    switcher.chosen = camera;
     for (const moment of script) {
       moment.forEach(([, aim], seat) => aimPose(cast.frame.view.giraffes[seat]!.pose, aim, tuning));
       stand(
         cast,
         moment.map(([where]) => where),
       );
-      crew.film(cast, localPlayers, aspect, 1 / 30);
-      check(crew, cast, wish);
+      switcher.film(cast, localPlayers, aspect, 1 / 30);
+      check(switcher, cast, wish);
     }
   });
   fc.assert(property, RUNS);
@@ -106,13 +106,13 @@ test("no run of gestures takes the trackball under the ground or out of the sava
   );
   const property = fc.property(fc.array(gesture, { minLength: 1, maxLength: 30 }), (gestures) => {
     const cast = castOf();
-    const crew = new CameraCrew();
-    crew.chosen = "trackball";
-    crew.film(cast, 0, 1.5, 1 / 60);
+    const switcher = new CameraSwitcher();
+    switcher.chosen = "trackball";
+    switcher.film(cast, 0, 1.5, 1 / 60);
     for (const [name, x, y] of gestures) {
-      crew.trackball[name](name === "zoom" ? Math.exp(x) : x, y);
-      crew.film(cast, 0, 1.5, 1 / 20);
-      const { position } = crew.viewpoint;
+      switcher.trackball[name](name === "zoom" ? Math.exp(x) : x, y);
+      switcher.film(cast, 0, 1.5, 1 / 20);
+      const { position } = switcher.viewpoint;
       expect(position.y).toBeGreaterThanOrEqual(LOWEST_EYE_METRES - 1e-9);
       expect(Math.hypot(position.x, position.z)).toBeLessThanOrEqual(100);
     }

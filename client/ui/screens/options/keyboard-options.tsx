@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { ChoiceField } from "../../ui/parts/fields.tsx";
-import { keyLabel } from "../key-labels.ts";
-import { isReservedKey, rebindKey } from "../rebinding.ts";
-import { ROLES, type InputSettings, type KeyAction, type KeyLayout } from "../settings.ts";
+import { ChoiceField } from "../../parts/fields.tsx";
+import { keyLabel } from "../../../input/key-labels.ts";
+import { isReservedKey, rebindKey } from "../../../input/rebinding.ts";
+import { ROLES, type InputSettings, type KeyAction, type KeyLayout } from "../../../input/settings.ts";
 import {
   Bindings,
   BUTTON_LABELS,

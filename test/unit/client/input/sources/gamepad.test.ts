@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { findPushed, layoutOf } from "../../client/input/pad-layout.ts";
-import { rebindPad } from "../../client/input/rebinding.ts";
-import { DEFAULT_INPUT_SETTINGS } from "../../client/input/settings.ts";
-import { FULL, relaxedIntent } from "../../shared/protocol/intent.ts";
-import { controlsOnFakePage, fakePad, pushButton } from "../support/fake-hardware.ts";
+import { findPushed, layoutOf } from "../../../../../client/input/pad-layout.ts";
+import { rebindPad } from "../../../../../client/input/rebinding.ts";
+import { DEFAULT_INPUT_SETTINGS } from "../../../../../client/input/settings.ts";
+import { FULL, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
+import { controlsOnFakePage, fakePad, pushButton } from "../../../../support/fake-hardware.ts";
 
 const HAT_AT_REST = 9 / 7;
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FORWARD } from "../../client/scene/giraffe/curves.ts";
-import * as joint from "../../client/scene/giraffe/joints.ts";
-import { rotate, unrotate } from "../../shared/math/rotation.ts";
+import { FORWARD } from "../../../../../../client/scene/giraffe/curves.ts";
+import * as joint from "../../../../../../client/scene/giraffe/joints.ts";
+import { rotate, unrotate } from "../../../../../../shared/math/rotation.ts";
 
-import { distance, vec3, type Vec3 } from "../../shared/math/vector.ts";
+import { distance, vec3, type Vec3 } from "../../../../../../shared/math/vector.ts";
 import {
   createSkeleton,
   placeSkeleton,
@@ -13,10 +13,10 @@ import {
   POSE_X,
   POSE_Z,
   tongueTip,
-} from "../../shared/protocol/pose.ts";
-import { BODY, HEAD } from "../../shared/protocol/stage.ts";
-import { CONDITIONS } from "../../shared/protocol/giraffe-fields.ts";
-import { drawnGiraffe, type DrawnGiraffe } from "../support/drawn-giraffe.ts";
+} from "../../../../../../shared/protocol/pose.ts";
+import { BODY, HEAD } from "../../../../../../shared/protocol/stage.ts";
+import { CONDITIONS } from "../../../../../../shared/protocol/giraffe-fields.ts";
+import { drawnGiraffe, type DrawnGiraffe } from "../../../../../support/drawn-giraffe.ts";
 
 const { LEGS } = joint;
 

@@ -9,7 +9,7 @@ import type { Play } from "./play.ts";
 import { createReadout, updateReadout, type Readout } from "./readout.ts";
 
 /** How long a match's last moments are left uncovered: a knock-out falls in slow motion. */
-const CURTAIN_CALL_MS = 3000;
+const RESULT_DELAY_MS = 3000;
 /** The backdrop needs no more than 30 pictures a second, and a menu left open should not heat a phone. */
 const BACKDROP_GAP_MS = 30;
 /** One bad picture does not end a match; this many in a row do. */
@@ -19,7 +19,7 @@ const NOBODY_PLAYS = { localSeats: [], intents: [] };
 export type FrameListener = (frame: Frame, scene: GameScene, nowMs: number) => void;
 
 /** Shows one match at a time, or else the backdrop: each picture takes a frame to scene, sound, narrator and HUD. */
-export interface Theatre {
+export interface Presenter {
   readonly play: ReadonlySignal<Play | undefined>;
   /** Undefined until the play's first frame. A new one for each rematch. */
   readonly readout: ReadonlySignal<Readout | undefined>;
@@ -42,7 +42,7 @@ export interface Theatre {
   open(engine: Engine, onCrash: (error: unknown) => void): void;
 }
 
-export function createTheatre(controls: Controls): Theatre {
+export function createPresenter(controls: Controls): Presenter {
   const play = signal<Play | undefined>();
   const readout = signal<Readout | undefined>();
   const players = { localSeats: [] as readonly number[], intents: [] as Readonly<Intent>[] };
@@ -70,7 +70,7 @@ export function createTheatre(controls: Controls): Theatre {
     }
     updateReadout(readout.value!, frame);
     finishedAtMs = frame.view.phase === "finished" ? Math.min(finishedAtMs, nowMs) : Infinity;
-    over.value = nowMs - finishedAtMs >= CURTAIN_CALL_MS;
+    over.value = nowMs - finishedAtMs >= RESULT_DELAY_MS;
     for (let player = 0; player < players.intents.length; player++) players.intents[player] = controls.intents(player);
   }
 

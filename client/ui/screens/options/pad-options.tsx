@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { ChoiceField } from "../../ui/parts/fields.tsx";
-import { Button } from "../../ui/parts/button.tsx";
-import { findPushed, inputLabel, layoutOf, type PadState } from "../pad-layout.ts";
-import { rebindPad } from "../rebinding.ts";
-import { PAD_STICKS, type InputSettings, type PadControl, type PadInput } from "../settings.ts";
-import { connectedPads, rebindingPad, STICK_LABELS } from "../sources/gamepad.ts";
+import { ChoiceField } from "../../parts/fields.tsx";
+import { Button } from "../../parts/button.tsx";
+import { findPushed, inputLabel, layoutOf, type PadState } from "../../../input/pad-layout.ts";
+import { rebindPad } from "../../../input/rebinding.ts";
+import { PAD_STICKS, type InputSettings, type PadControl, type PadInput } from "../../../input/settings.ts";
+import { connectedPads, rebindingPad, STICK_LABELS } from "../../../input/sources/gamepad.ts";
 import {
   Bindings,
   BUTTON_LABELS,

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { assignmentProblem, suggestControllers } from "../../client/input/assignment.ts";
-import { isReservedKey, rebindKey } from "../../client/input/rebinding.ts";
-import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../../client/input/settings.ts";
-import { FULL, relaxedIntent } from "../../shared/protocol/intent.ts";
-import { controlsOnFakePage, fakePad } from "../support/fake-hardware.ts";
+import { assignmentProblem, suggestControllers } from "../../../../../client/input/assignment.ts";
+import { isReservedKey, rebindKey } from "../../../../../client/input/rebinding.ts";
+import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../../../../../client/input/settings.ts";
+import { FULL, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
+import { controlsOnFakePage, fakePad } from "../../../../support/fake-hardware.ts";
 
 const { keys } = DEFAULT_INPUT_SETTINGS.keyboard;
 

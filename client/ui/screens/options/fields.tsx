@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { VERTEBRAE } from "../../../shared/protocol/stage.ts";
-import { ChoiceField, Slider, Switch } from "../../ui/parts/fields.tsx";
+import { VERTEBRAE } from "../../../../shared/protocol/stage.ts";
+import { ChoiceField, Slider, Switch } from "../../parts/fields.tsx";
 import {
   DIRECTIONS,
   halvesOf,
@@ -8,10 +8,10 @@ import {
   ROLES,
   SENSITIVITY,
   type Drives,
-  type Feel,
+  type StickFeel,
   type Inversion,
   type Role,
-} from "../settings.ts";
+} from "../../../input/settings.ts";
 
 /** One device's settings, and a way to change some of them. */
 export interface SectionProps<Section> {
@@ -47,7 +47,7 @@ export function InversionFields({ value, change }: SectionProps<Inversion>): JSX
   );
 }
 
-export function FeelFields({ value, change }: SectionProps<Feel>): JSX.Element {
+export function FeelFields({ value, change }: SectionProps<StickFeel>): JSX.Element {
   const { min, max } = SENSITIVITY;
   return (
     <>

@@ -1,17 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { headOf } from "../../client/camera/shot.ts";
-import { drawArrows } from "../../client/scene/effects/arrows.ts";
-import { LOOKS, SEAT_COLOURS } from "../../client/scene/effects/looks.ts";
-import { MAX_PARTICLES, Particles } from "../../client/scene/effects/particles.ts";
-import { REACTIONS } from "../../client/scene/effects/reactions.ts";
-import { MatchClock } from "../../client/scene/match-clock.ts";
-import { SLOW_MOTION_SECONDS, SlowMotion } from "../../client/scene/slow-motion.ts";
-import { distance, vec3 } from "../../shared/math/vector.ts";
-import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
-import { clampIntent, FULL } from "../../shared/protocol/intent.ts";
-import { POSE_Z } from "../../shared/protocol/pose.ts";
-import { resolveTuning } from "../../shared/sim/tuning.ts";
-import { castOf, eventOf, FACING, spritesOf } from "../support/filming.ts";
+import { headOf } from "../../../../../client/camera/shot.ts";
+import { drawArrows } from "../../../../../client/scene/effects/arrows.ts";
+import { LOOKS, SEAT_COLOURS } from "../../../../../client/scene/effects/looks.ts";
+import { MAX_PARTICLES, Particles } from "../../../../../client/scene/effects/particles.ts";
+import { REACTIONS } from "../../../../../client/scene/effects/reactions.ts";
+import { MatchClock } from "../../../../../client/scene/match-clock.ts";
+import { SLOW_MOTION_SECONDS, SlowMotion } from "../../../../../client/scene/slow-motion.ts";
+import { distance, vec3 } from "../../../../../shared/math/vector.ts";
+import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../../../../shared/protocol/event.ts";
+import { clampIntent, FULL } from "../../../../../shared/protocol/intent.ts";
+import { POSE_Z } from "../../../../../shared/protocol/pose.ts";
+import { resolveTuning } from "../../../../../shared/sim/tuning.ts";
+import { castOf, eventOf, FACING, spritesOf } from "../../../../support/filming.ts";
 
 function reactTo(event: MatchEvent, blood = true) {
   const particles = new Particles();

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import type { Controls } from "./controls.ts";
-import { vertebraDrag } from "./sources/mouse.ts";
-import { fingers, TOUCH } from "./sources/touch.ts";
-import type { ScreenPoint } from "./source.ts";
-import "./overlay.css";
+import type { Controls } from "../../input/controls.ts";
+import { vertebraDrag } from "../../input/sources/mouse.ts";
+import { fingers, TOUCH } from "../../input/sources/touch.ts";
+import type { WindowPoint } from "../../input/source.ts";
+import "./controls-overlay.css";
 
 /** How far a knob is drawn from its stick's centre at most. */
 const KNOB_TRAVEL_PX = 44;
@@ -44,7 +44,7 @@ function TouchPad(): JSX.Element {
   );
 }
 
-function ThumbStick({ from, to }: { readonly from: ScreenPoint; readonly to: ScreenPoint }): JSX.Element {
+function ThumbStick({ from, to }: { readonly from: WindowPoint; readonly to: WindowPoint }): JSX.Element {
   const share = KNOB_TRAVEL_PX / Math.max(KNOB_TRAVEL_PX, Math.hypot(to.x - from.x, to.y - from.y));
   const knob = `${(to.x - from.x) * share}px ${(to.y - from.y) * share}px`;
   return <div class="thumb-stick held" style={{ left: `${from.x}px`, top: `${from.y}px`, "--knob": knob }} />;

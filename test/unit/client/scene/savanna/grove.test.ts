@@ -1,11 +1,11 @@
 import { NullEngine } from "@babylonjs/core/Engines/nullEngine.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { expect, onTestFinished, test } from "vitest";
-import { createViewpoint, orient, standBack } from "../../client/camera/viewpoint.ts";
-import { Grove } from "../../client/scene/savanna/grove.ts";
-import { createSceneryMaterial } from "../../client/scene/savanna/materials.ts";
-import { vec3 } from "../../shared/math/vector.ts";
-import { castOf, FACING, stand } from "../support/filming.ts";
+import { createViewpoint, orient, standBack } from "../../../../../client/camera/viewpoint.ts";
+import { Grove } from "../../../../../client/scene/savanna/grove.ts";
+import { createSceneryMaterial } from "../../../../../client/scene/savanna/materials.ts";
+import { vec3 } from "../../../../../shared/math/vector.ts";
+import { castOf, FACING, stand } from "../../../../support/filming.ts";
 
 /** A duel, seen along the line of its trees from beyond the one that stands toward -z. */
 function groveInView() {

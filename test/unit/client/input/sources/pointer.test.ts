@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { FULL, relaxedIntent } from "../../shared/protocol/intent.ts";
-import { controlsOnFakePage } from "../support/fake-hardware.ts";
+import { FULL, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
+import { controlsOnFakePage } from "../../../../support/fake-hardware.ts";
 
 test("the neck goes to whichever of mouse and keys moved last, but not to a nudged mouse", () => {
   const { pointer, down, intent } = controlsOnFakePage();

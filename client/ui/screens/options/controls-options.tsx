@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { Button } from "../../ui/parts/button.tsx";
-import { Choice, ChoiceField } from "../../ui/parts/fields.tsx";
-import type { Controls } from "../controls.ts";
-import { DEFAULT_INPUT_SETTINGS, MOUSE_BUTTONS, type InputSettings } from "../settings.ts";
-import { BUTTON_NAMES } from "../sources/mouse.ts";
-import { THUMB_LABELS, THUMBS } from "../sources/touch.ts";
+import { Button } from "../../parts/button.tsx";
+import { Choice, ChoiceField } from "../../parts/fields.tsx";
+import type { Controls } from "../../../input/controls.ts";
+import { DEFAULT_INPUT_SETTINGS, MOUSE_BUTTONS, type InputSettings } from "../../../input/settings.ts";
+import { BUTTON_NAMES } from "../../../input/sources/mouse.ts";
+import { THUMB_LABELS, THUMBS } from "../../../input/sources/touch.ts";
 import { BUTTON_LABELS, DrivesField, FeelFields, VertebraField, type SectionProps } from "./fields.tsx";
 import { KeyboardOptions } from "./keyboard-options.tsx";
 import { PadOptions } from "./pad-options.tsx";

@@ -4,7 +4,7 @@ import { createBackdropShot } from "./backdrop.ts";
 import { createDocumentaryShot } from "./documentary.ts";
 import type { CameraName } from "./names.ts";
 import { createSharedShot } from "./shared.ts";
-import type { Cast, Shot } from "./shot.ts";
+import type { CameraSubjects, Shot } from "./shot.ts";
 import { createShoulderShot } from "./shoulder.ts";
 import { Trackball } from "./trackball.ts";
 import { blendViewpoint, createViewpoint, orient } from "./viewpoint.ts";
@@ -15,7 +15,7 @@ const SHAKE_SECONDS = 0.45;
 const SHAKE_SIZE = 0.05;
 
 /** Runs whichever camera suits the viewer's choice and the match, and shakes it. */
-export class CameraCrew {
+export class CameraSwitcher {
   /** The finished viewpoint, shake included. */
   readonly viewpoint = createViewpoint();
   readonly trackball = new Trackball();
@@ -45,7 +45,7 @@ export class CameraCrew {
     this.shakeLeft = Math.max(this.shakeLeft, Math.min(1, strength));
   }
 
-  film(cast: Cast, localPlayers: number, aspect: number, dtSeconds: number): void {
+  film(cast: CameraSubjects, localPlayers: number, aspect: number, dtSeconds: number): void {
     const { steady, viewpoint } = this;
     const name = this.suitable(cast, localPlayers);
     steady.aspect = aspect;
@@ -64,7 +64,7 @@ export class CameraCrew {
     orient(viewpoint, steady.yaw, steady.pitch, steady.roll + size * 0.4 * Math.sin(this.shakeLeft * 19));
   }
 
-  private suitable({ frame, seat, calm }: Cast, localPlayers: number): CameraName {
+  private suitable({ frame, seat, calm }: CameraSubjects, localPlayers: number): CameraName {
     if (this.chosen === "documentary" && calm) return "shared";
     if (this.chosen === "shoulder" && (localPlayers > 1 || sitsOut(frame.view, seat))) return "shared";
     return this.chosen;

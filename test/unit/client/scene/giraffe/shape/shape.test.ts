@@ -1,16 +1,22 @@
 import { describe, expect, test } from "vitest";
-import { LEGS } from "../../client/scene/giraffe/joints.ts";
-import { giraffeShape } from "../../client/scene/giraffe/shape/giraffe-shape.ts";
-import { patchDistances } from "../../client/scene/giraffe/shape/patches.ts";
-import { WoundMarks } from "../../client/scene/giraffe/wounds.ts";
-import { toLocal, toWorld } from "../../shared/math/transform.ts";
-import { addScaled, cross, distance, dot, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
-import { bendIndex, createSkeleton, placeSkeleton, POSE_HEADING, POSE_X } from "../../shared/protocol/pose.ts";
-import { BODY, FIRST_VERTEBRA, HEAD, type Shape } from "../../shared/protocol/stage.ts";
-import { buildRig } from "../../shared/sim/rig.ts";
-import { TUNABLES } from "../../shared/sim/tunables.ts";
-import { resolveTuning } from "../../shared/sim/tuning.ts";
-import { drawnGiraffe, type DrawnGiraffe } from "../support/drawn-giraffe.ts";
+import { LEGS } from "../../../../../../client/scene/giraffe/joints.ts";
+import { giraffeShape } from "../../../../../../client/scene/giraffe/shape/giraffe-shape.ts";
+import { patchDistances } from "../../../../../../client/scene/giraffe/shape/patches.ts";
+import { WoundMarks } from "../../../../../../client/scene/giraffe/wounds.ts";
+import { toLocal, toWorld } from "../../../../../../shared/math/transform.ts";
+import { addScaled, cross, distance, dot, subtract, vec3, type Vec3 } from "../../../../../../shared/math/vector.ts";
+import {
+  bendIndex,
+  createSkeleton,
+  placeSkeleton,
+  POSE_HEADING,
+  POSE_X,
+} from "../../../../../../shared/protocol/pose.ts";
+import { BODY, FIRST_VERTEBRA, HEAD, type Shape } from "../../../../../../shared/protocol/stage.ts";
+import { buildRig } from "../../../../../../shared/sim/rig.ts";
+import { TUNABLES } from "../../../../../../shared/sim/tunables.ts";
+import { resolveTuning } from "../../../../../../shared/sim/tuning.ts";
+import { drawnGiraffe, type DrawnGiraffe } from "../../../../../support/drawn-giraffe.ts";
 
 const BENDS = {
   upright: {},

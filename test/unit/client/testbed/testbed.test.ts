@@ -1,22 +1,22 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { listJoints, listSolids, solidAlong } from "../../client/testbed/anatomy.ts";
-import { asSource, withValue } from "../../client/testbed/changes.ts";
-import { startGrab } from "../../client/testbed/grab.ts";
-import { SCENES, type ReadyScene } from "../../client/testbed/scenes.ts";
-import { describeSelection } from "../../client/testbed/selection.ts";
-import { createTestbedState } from "../../client/testbed/state.ts";
-import { summarise, TAKE_TICKS } from "../../client/testbed/take.ts";
-import { Transport } from "../../client/testbed/transport.ts";
-import { Workbench } from "../../client/testbed/workbench.ts";
-import { vec3 } from "../../shared/math/vector.ts";
-import { relaxedIntent } from "../../shared/protocol/intent.ts";
-import { POSE_HEADING, POSE_Z } from "../../shared/protocol/pose.ts";
-import { BODY, HEAD } from "../../shared/protocol/stage.ts";
-import { liveWorlds, loadPhysics } from "../../shared/sim/physics.ts";
-import { checksumMatch } from "../../shared/sim/save.ts";
-import { TUNABLES } from "../../shared/sim/tunables.ts";
-import { TUNABLE_NAMES } from "../../shared/sim/tuning.ts";
+import { listJoints, listSolids, solidAlong } from "../../../../client/testbed/anatomy.ts";
+import { asSource, withValue } from "../../../../client/testbed/changes.ts";
+import { startGrab } from "../../../../client/testbed/grab.ts";
+import { SCENES, type ReadyScene } from "../../../../client/testbed/scenes.ts";
+import { describeSelection } from "../../../../client/testbed/selection.ts";
+import { createTestbedState } from "../../../../client/testbed/state.ts";
+import { summarise, TAKE_TICKS } from "../../../../client/testbed/take.ts";
+import { Transport } from "../../../../client/testbed/transport.ts";
+import { Workbench } from "../../../../client/testbed/workbench.ts";
+import { vec3 } from "../../../../shared/math/vector.ts";
+import { relaxedIntent } from "../../../../shared/protocol/intent.ts";
+import { POSE_HEADING, POSE_Z } from "../../../../shared/protocol/pose.ts";
+import { BODY, HEAD } from "../../../../shared/protocol/stage.ts";
+import { liveWorlds, loadPhysics } from "../../../../shared/sim/physics.ts";
+import { checksumMatch } from "../../../../shared/sim/save.ts";
+import { TUNABLES } from "../../../../shared/sim/tunables.ts";
+import { TUNABLE_NAMES } from "../../../../shared/sim/tuning.ts";
 
 await loadPhysics();
 
@@ -142,7 +142,7 @@ test("the clock can be slowed, stopped and stepped, and a scene loops without le
 });
 
 test("copied rows are in the form that the tuning table's source uses", () => {
-  const source = readFileSync(new URL("../../shared/sim/tunables.ts", import.meta.url), "utf8");
+  const source = readFileSync(new URL("../../../../shared/sim/tunables.ts", import.meta.url), "utf8");
   expect(source).toContain(asSource({ neckTorque: TUNABLES.neckTorque.value }));
   const changes = withValue({}, "neckTorque", 1234);
   expect(asSource(changes)).toMatch(/^ {4}neckTorque: \[1234, .*\],\n$/);

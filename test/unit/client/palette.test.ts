@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { PLAYER_COLOURS, playerColour } from "../../client/palette.ts";
-import { SEAT_COUNTS } from "../../shared/protocol/setup.ts";
+import { PLAYER_COLOURS, playerColour } from "../../../client/palette.ts";
+import { SEAT_COUNTS } from "../../../shared/protocol/setup.ts";
 
 /** Linear RGB as dichromats see it (Viénot, Brettel and Mollon's projection). */
 const VISIONS = {

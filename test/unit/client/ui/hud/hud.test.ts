@@ -1,15 +1,15 @@
 import { effect } from "@preact/signals";
 import { expect, test } from "vitest";
-import { createReadout, updateReadout } from "../../client/app/readout.ts";
-import { addressOf, linkTo, routeOf } from "../../client/app/route.ts";
-import { sentenceOf } from "../../client/ui/event-words.ts";
-import { verdictOf } from "../../client/ui/verdict.ts";
-import { vec3 } from "../../shared/math/vector.ts";
-import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
-import type { Frame } from "../../shared/protocol/frame.ts";
-import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import { createView } from "../../shared/protocol/view.ts";
-import { buildStage } from "../../shared/sim/stage.ts";
+import { createReadout, updateReadout } from "../../../../../client/app/readout.ts";
+import { addressOf, linkTo, routeOf } from "../../../../../client/app/route.ts";
+import { sentenceOf } from "../../../../../client/ui/event-words.ts";
+import { verdictOf } from "../../../../../client/ui/verdict.ts";
+import { vec3 } from "../../../../../shared/math/vector.ts";
+import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../../../../shared/protocol/event.ts";
+import type { Frame } from "../../../../../shared/protocol/frame.ts";
+import type { MatchSetup } from "../../../../../shared/protocol/setup.ts";
+import { createView } from "../../../../../shared/protocol/view.ts";
+import { buildStage } from "../../../../../shared/sim/stage.ts";
 
 function duel() {
   const setup: MatchSetup = { mode: "duel", seats: ["human", "human"], seed: 0, tuning: {} };
@@ -73,20 +73,20 @@ test("a picture in which nothing visible changes leaves the HUD alone", () => {
 
 test("both ends of a tongue hold are shown, and losing poise outranks them", () => {
   const { ann, ben, readout, show } = duel();
-  const plights = () => (show(), readout.fighters.map(({ plight }) => plight.value));
+  const statuses = () => (show(), readout.fighters.map(({ status }) => status.value));
   ann.heldSeat = 1;
-  expect(plights()).toEqual(["holding", "held"]);
+  expect(statuses()).toEqual(["holding", "held"]);
   ben.keepingAway = true;
-  expect(plights()).toEqual(["holding", "keepingAway"]);
+  expect(statuses()).toEqual(["holding", "keepingAway"]);
 });
 
 test("the threat of a knock-out outranks the blindness that allows it", () => {
   const { ann, ben, readout, show } = duel();
-  const plight = () => (show(), readout.fighters[0]!.plight.value);
+  const status = () => (show(), readout.fighters[0]!.status.value);
   ann.blindness = 0.1;
-  expect(plight()).toBe("blinded");
+  expect(status()).toBe("blinded");
   ben.windUp = 1;
-  expect(plight()).toBe("inPeril");
+  expect(status()).toBe("inPeril");
 });
 
 test("a lost round says why, to each side in its own words", () => {

@@ -1,17 +1,17 @@
 import { expect, test } from "vitest";
-import { Commentary } from "../../client/narrator/commentary.ts";
-import { FACTS } from "../../client/narrator/facts.ts";
-import { SCRIPT, type Topic } from "../../client/narrator/script.ts";
-import { chooseVoice } from "../../client/narrator/speech.ts";
-import { createBot } from "../../shared/bots/bot.ts";
-import { seeded } from "../../shared/math/random.ts";
-import { vec3 } from "../../shared/math/vector.ts";
-import type { MatchEvent } from "../../shared/protocol/event.ts";
-import type { Frame } from "../../shared/protocol/frame.ts";
-import { TICK_MS } from "../../shared/protocol/tick.ts";
-import { createView } from "../../shared/protocol/view.ts";
-import { buildStage } from "../../shared/sim/stage.ts";
-import { openMatch, setupOf, step } from "../support/simulation.ts";
+import { Commentary } from "../../../../client/narrator/commentary.ts";
+import { FACTS } from "../../../../client/narrator/facts.ts";
+import { SCRIPT, type Topic } from "../../../../client/narrator/script.ts";
+import { chooseVoice } from "../../../../client/narrator/speech.ts";
+import { createBot } from "../../../../shared/bots/bot.ts";
+import { seeded } from "../../../../shared/math/random.ts";
+import { vec3 } from "../../../../shared/math/vector.ts";
+import type { MatchEvent } from "../../../../shared/protocol/event.ts";
+import type { Frame } from "../../../../shared/protocol/frame.ts";
+import { TICK_MS } from "../../../../shared/protocol/tick.ts";
+import { createView } from "../../../../shared/protocol/view.ts";
+import { buildStage } from "../../../../shared/sim/stage.ts";
+import { openMatch, setupOf, step } from "../../../support/simulation.ts";
 
 // The second name would be mangled by a careless `replace`.
 const NAMES = ["Ada", "$& {actor}"];

@@ -1,15 +1,15 @@
-import type { Plight } from "../../app/readout.ts";
-import type { Mood } from "../parts/face.tsx";
+import type { GiraffeStatus } from "../../app/readout.ts";
+import type { FaceMood } from "../parts/face.tsx";
 
-export interface PlightWords {
-  readonly mood: Mood;
+export interface StatusWords {
+  readonly mood: FaceMood;
   /** Under the giraffe's meters, for everyone. */
   readonly label?: string;
   /** For the player whose giraffe it is: why, and what to do about it. */
   readonly advice?: string;
 }
 
-export const PLIGHTS: Readonly<Record<Plight, PlightWords>> = {
+export const STATUS_WORDS: Readonly<Record<GiraffeStatus, StatusWords>> = {
   none: { mood: "calm" },
   yielded: { mood: "dazed", label: "Yielded", advice: "Out of poise: your neck has given up." },
   knockedOut: {
