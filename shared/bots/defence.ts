@@ -2,7 +2,7 @@ import { biteRange } from "../sim/bite-range.ts";
 import { secondsToThrow } from "./experience.ts";
 import { chance, may, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, dropWindUp, holdGround, keepDistance } from "./moves.ts";
-import { distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+import { couldGrab, distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
 
 /** It holds a guard, or keeps its distance, for this long before it thinks again. */
 const WAIT_SECONDS = 2;
@@ -31,8 +31,7 @@ export function* block(mind: Mind): Script {
   let calmSeconds = 0;
   let raised = false;
   yield* until(WAIT_SECONDS, () => {
-    const safe = other.view.exhausted || other.view.holdRest * tuning.holdRestSeconds > 1;
-    raised ||= safe || other.view.swinging || secondsToThrow(mind.experience) < lead;
+    raised ||= !couldGrab(mind) || other.view.swinging || secondsToThrow(mind.experience) < lead;
     if (raised) guard(mind);
     else aim(mind, 0, 0.3);
     dropWindUp(mind);

@@ -9,7 +9,16 @@ import { bestAnswer, learn, type Answer, type RivalAction } from "./experience.t
 import { branchAtHand, snack } from "./forage.ts";
 import { chance, may, until, type Mind, type Script } from "./mind.ts";
 import { dropWindUp, roomBehind } from "./moves.ts";
-import { distanceIn, guardIn, isThreatened, isTongueOut, isWideOpen, safeDistance, windUpIn } from "./reading.ts";
+import {
+  couldGrab,
+  distanceIn,
+  guardIn,
+  isThreatened,
+  isTongueOut,
+  isWideOpen,
+  safeDistance,
+  windUpIn,
+} from "./reading.ts";
 import { grab, lick } from "./tongue.ts";
 
 /** What a full meter of stamina is worth against one of poise, and what a second with nothing done costs. */
@@ -82,7 +91,7 @@ function advantage({ me, other, view }: Mind): number {
 }
 
 function actionOf(mind: Mind): RivalAction {
-  if (isThreatened(mind) && mind.other.view.windUp > 0) return "winding";
+  if (isThreatened(mind) && mind.other.view.windUp > 0) return couldGrab(mind) ? "winding" : "windingCannotGrab";
   if (isTongueOut(mind.other)) return "reaching";
   return guardIn(mind, 0) !== 0 ? "guarding" : "idle";
 }

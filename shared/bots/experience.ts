@@ -2,15 +2,17 @@
  * What a bot has learnt of its rival. For each thing that the rival may be doing it has several answers, and remembers
  * how each has paid lately. So it knows no strategy by name, and stops whatever is being punished.
  */
+import { recordOf } from "../protocol/giraffe-fields.ts";
 import type { GiraffeView } from "../protocol/view.ts";
 
 /** What the rival is doing when the bot must choose. */
-export type RivalAction = "winding" | "guarding" | "reaching" | "idle";
+export type RivalAction = "winding" | "windingCannotGrab" | "guarding" | "reaching" | "idle";
 export type Answer = "swing" | "lateSwing" | "chop" | "block" | "dodge" | "lick" | "grab" | "snack";
 
 /** What it expects of each answer against a stranger, in poise won less poise lost. */
 const EXPECTED: Readonly<Record<RivalAction, Partial<Record<Answer, number>>>> = {
   winding: { block: 0.12, dodge: 0.04, lick: 0.05, chop: 0.09, swing: 0.1, grab: 0 },
+  windingCannotGrab: { block: 0.16, swing: 0.1, chop: 0.09, lick: 0.03, dodge: 0.03 },
   guarding: { snack: 0.12, grab: 0.1, swing: 0.04, dodge: 0 },
   reaching: { swing: 0.08, chop: 0.08, dodge: 0.03, grab: 0, lick: 0 },
   idle: { snack: 0.12, swing: 0.08, lateSwing: 0.07, lick: 0.07, chop: 0.06, block: 0, dodge: 0 },
@@ -35,9 +37,8 @@ export interface Experience {
 }
 
 export function createExperience(): Experience {
-  const { winding, guarding, reaching, idle } = EXPECTED;
   return {
-    payoffs: { winding: { ...winding }, guarding: { ...guarding }, reaching: { ...reaching }, idle: { ...idle } },
+    payoffs: recordOf(Object.keys(EXPECTED) as RivalAction[], (action) => ({ ...EXPECTED[action] })),
     last: undefined,
     woundSeconds: 0,
     throwSeconds: [0.7],

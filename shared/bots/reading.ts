@@ -46,6 +46,11 @@ export function isThreatened(mind: Mind): boolean {
   return (swinging || windUp > 0) && distanceIn(mind, 0.5) < safeDistance(mind);
 }
 
+/** Whether the other could grab a guard within the next second. */
+export function couldGrab({ other: { view }, tuning }: Mind): boolean {
+  return !view.exhausted && view.holdRest * tuning.holdRestSeconds < 1;
+}
+
 export function isTongueOut({ view }: SeenGiraffe): boolean {
   return view.pose[POSE_TONGUE_LENGTH]! > 0;
 }

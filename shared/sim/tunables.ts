@@ -77,7 +77,7 @@ export const TUNABLES = {
     holdSeconds: [1, 0.5, 10, "s", "The longest hold on a giraffe"],
     holdCost: [0.18, 0, 0.5, "share/s", "Stamina for grabbing, whether or not it holds a giraffe"],
     heldCost: [0.1, 0, 0.5, "share/s", "Stamina that the held giraffe loses"],
-    wrenchDamage: [0.16, 0, 1, "share", "Poise that a grab takes from a giraffe on guard"],
+    wrenchDamage: [0.15, 0, 1, "share", "Poise that a grab takes from a giraffe on guard"],
     holdRestSeconds: [5, 0, 10, "s", "Before the tongue can hold a giraffe again"],
     slobberSeconds: [0.6, 0, 2, "s", "Dizziness after a whole hold that broke a guard"],
     stingSeconds: [0.8, 0, 2, "s", "Dizziness after an eye lick"],
@@ -91,7 +91,7 @@ export const TUNABLES = {
     unwindSeconds: [0.6, 0.1, 3, "s", "For a wind-up that is not thrown to drain"],
     swingSeconds: [0.9, 0.3, 2, "s", "A swing that has met nothing by then is a miss"],
     swingBoost: [0.3, 0, 1.5, "share", "Extra motor strength in a full swing"],
-    stumbleSeconds: [1.2, 0, 4, "s", "Dizziness after a miss or a blocked swing"],
+    stumbleSeconds: [1.35, 0, 4, "s", "Dizziness after a miss or a blocked swing"],
   }),
   ...group("blows", {
     blowDamage: [0.24, 0.01, 2, "share", "Poise that a full swing of the head takes from a flank"],
@@ -111,7 +111,7 @@ export const TUNABLES = {
   ...group("guard", {
     blockAim: [0.2, 0, 1, "share", "How far a neck must be aimed to one side to guard it"],
     guardSeconds: [0.15, 0, 1, "s", "For a guard to set"],
-    blockWorth: [0.15, 0, 1, "share", "What gets through a block"],
+    blockWorth: [0.1, 0, 1, "share", "What gets through a block"],
     lockSeconds: [2, 0.8, 30, "s", "Necks that touch for this long slip apart"],
   }),
   ...group("stamina", {
