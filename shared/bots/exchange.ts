@@ -13,6 +13,7 @@ import {
   couldGrab,
   distanceIn,
   guardIn,
+  isEyeOpen,
   isThreatened,
   isTongueOut,
   isWideOpen,
@@ -106,7 +107,7 @@ function canDodge(mind: Mind): boolean {
 }
 
 function canLick(mind: Mind): boolean {
-  return may(mind, "lick") && mind.view.tick >= mind.experience.lickFromTick && guardIn(mind, 0.4) === 0;
+  return may(mind, "lick") && mind.view.tick >= mind.experience.lickFromTick && isEyeOpen(mind, 0.35);
 }
 
 function canGrab(mind: Mind): boolean {

@@ -51,6 +51,11 @@ export function couldGrab({ other: { view }, tuning }: Mind): boolean {
   return !view.exhausted && view.holdRest * tuning.holdRestSeconds < 1;
 }
 
+/** Whether the other's eye will be open to a lick in `seconds`. */
+export function isEyeOpen(mind: Mind, seconds: number): boolean {
+  return guardIn(mind, seconds) === 0 && (windUpIn(mind, seconds) < 1 || openSeconds(mind) > seconds);
+}
+
 export function isTongueOut({ view }: SeenGiraffe): boolean {
   return view.pose[POSE_TONGUE_LENGTH]! > 0;
 }

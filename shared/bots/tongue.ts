@@ -12,14 +12,14 @@ import { LEAST_WIND_UP } from "../sim/rules/swing.ts";
 import { isUnready } from "./defence.ts";
 import { until, type Mind, type Script } from "./mind.ts";
 import { bringMouthTo, keepDistance } from "./moves.ts";
-import { distanceIn, driftIn, guardIn } from "./reading.ts";
+import { distanceIn, driftIn, isEyeOpen } from "./reading.ts";
 
 const APPROACH_SECONDS = 1;
 const FLICK_SECONDS = 0.35;
 /** It stops its mouth this many metres short of the goal, so that its head does not knock the other's away. */
 const STAND_OFF = 0.45;
 
-/** Flicks at the other's eye. It gives up if a guard goes up first. */
+/** Flicks at the other's eye. It gives up if the eye shuts first. */
 export function* lick(mind: Mind): Script {
   const { me, other, experience } = mind;
   const eye = (): Vec3 => toWorld(vec3(), other.skeleton[HEAD]!, vec3(0, 0.14, 0.22));
@@ -28,7 +28,7 @@ export function* lick(mind: Mind): Script {
     mind,
     "lick",
     eye,
-    () => guardIn(mind, 0.2) !== 0,
+    () => !isEyeOpen(mind, 0.15),
     () => me.view.tally.licks > licks,
   );
   experience.lickFromTick = mind.view.tick + ticksIn(caught ? mind.tuning.blinkSeconds : 0.7);

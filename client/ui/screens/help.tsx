@@ -41,7 +41,10 @@ const RULES = [
     "Dodge",
     "Rear back or step out of reach, and the miss leaves your rival dizzy. Locked necks slip apart at no cost.",
   ],
-  ["Lick", "A flick in an unguarded eye blinds. Putting your tongue out also drops your wind-up, which is a feint."],
+  [
+    "Lick",
+    "A flick in the eye blinds a rival who is neither on guard nor fully wound up. Putting your tongue out also drops your wind-up, which is a feint.",
+  ],
   [
     "Knock-out",
     "A blind or exhausted giraffe falls to one fast, full swing that lands head to head. Red sights warn of it.",

@@ -99,6 +99,8 @@ function features(match: Match, giraffe: Giraffe, other: Giraffe): (readonly [Pa
     return [["ear", rig.ear], ...(ossicone?.kind === "capsule" ? [["ossicone", ossicone.to] as const] : [])];
   }
   const flick = giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds);
-  const unwary = other.state.blinkTicks === 0 && !other.view.caressing && other.view.guard === 0;
+  // A giraffe that is braced, on guard or fully wound up, has its eyes screwed shut.
+  const braced = other.view.guard !== 0 || (other.view.windUp === 1 && other.view.dizziness === 0);
+  const unwary = other.state.blinkTicks === 0 && !other.view.caressing && !braced;
   return flick && unwary && match.rules.stakes !== "none" ? [["eye", rig.eye]] : [];
 }

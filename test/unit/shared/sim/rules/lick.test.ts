@@ -59,6 +59,17 @@ describe("the tongue", () => {
     expect(match.view.branches[0]!.leaves).toBe(1);
   });
 
+  test.for([
+    [0.9, ["eyeLick", "spoil"]],
+    [1, []],
+  ] as const)("a flick at a face whose wind-up is %f gives %j: a full one shuts the eye", ([windUp, expected]) => {
+    const { match, play } = scenario(faceToFace(3.6), { tuning: { windUpSeconds: 3 } });
+    const wishes = [{ aimX: 60, aimY: -10 }, { aimX: -80 }];
+    play(1.2, [{ aimX: 60, aimY: 40 }, wishes[1]!]);
+    match.view.giraffes[1]!.windUp = windUp;
+    expect(kinds(play(0.28, [{ ...wishes[0], ...LICK }, wishes[1]!]))).toEqual(expected);
+  });
+
   test("a dizzy giraffe cannot eat", () => {
     const { leaves } = buildStage(setupOf()).arena.branches[0]!;
     const { match, play } = scenario([[leaves.x - 2.9, leaves.z, Math.PI / 2]]);
