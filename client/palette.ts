@@ -5,7 +5,7 @@ export interface PlayerColour {
   readonly name: string;
   /** Meters, labels and arrows; on the giraffe, its mane and tufts. */
   readonly hex: string;
-  /** Text that reads on `hex`. */
+  /** A text colour that is legible on `hex`. */
   readonly ink: string;
   /** The coat's patches, and the lines between them. */
   readonly patch: string;

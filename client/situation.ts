@@ -1,4 +1,4 @@
-/** What the picture, the sound and the HUD all read from a frame about how a giraffe stands. None of it allocates. */
+/** Facts derived from a frame, such as range and danger, for the scene, sound and HUD. Nothing here allocates. */
 import { hypot } from "../shared/math/scalar.ts";
 import { wrapAngle } from "../shared/math/trig.ts";
 import { NOBODY, type MatchEvent } from "../shared/protocol/event.ts";
@@ -21,7 +21,7 @@ export const SWING_ARC = 0.6;
 const THREATENING = 0.3;
 /** A rival this many metres out of range can still step in as it throws. */
 const LUNGE_METRES = 1;
-/** The wind-up factor up to which a contact was no swing. */
+/** A contact whose wind-up factor is at most this was not a swing. */
 const BRUSH = 0.25;
 
 interface Numbers {
@@ -98,7 +98,7 @@ export function isFullyWound({ windUp }: GiraffeView): boolean {
   return windUp > 0.98;
 }
 
-/** Whether a blow or a block was of a real swing, and not of a neck that merely brushed by. With no factors, it was. */
+/** Whether a blow or a block came from a real swing, and not a brush. True for an event with no factors. */
 export function wasSwung({ factors }: MatchEvent): boolean {
   return !factors || factors.windUp > BRUSH;
 }

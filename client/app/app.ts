@@ -15,7 +15,7 @@ import { createPresenter, type Presenter } from "./presenter.ts";
 import { createTicketClient } from "./tickets.ts";
 import { troubleOfError } from "./trouble.ts";
 
-/** The page without its looks: all that the screens read and command. */
+/** The page's state and commands, which the screens use. It renders nothing. */
 export interface App {
   readonly settings: SettingsStore;
   readonly api: Api;
@@ -23,7 +23,7 @@ export interface App {
   readonly presenter: Presenter;
   readonly navigation: Navigation;
   readonly launcher: Launcher;
-  /** The menus work without it. */
+  /** Undefined until it has loaded; the menus work without it. */
   readonly engine: ReadonlySignal<Engine | undefined>;
   readonly engineState: ReadonlySignal<"loading" | "ready" | "failed">;
 }
@@ -55,7 +55,7 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
 
   function fail(error: unknown): void {
     const trouble = troubleOfError(error);
-    // A match asked for later meets the same trouble.
+    // Keep the error, so that starting a match later reports it too.
     loading = Promise.reject(error);
     loading.catch(() => trouble.cause === "crashed" && reportError(error));
     engineState.value = "failed";
@@ -108,7 +108,7 @@ function askingPasswords(credentials: CredentialStore, navigation: Navigation): 
   };
 }
 
-/** A match on this machine waits behind a menu, and opens one when its tab is hidden or a player's pad drops out. */
+/** A local match pauses while a menu is open, and opens one when its tab is hidden or a player's pad disconnects. */
 function pauseLocalPlay({ play }: Presenter, navigation: Navigation, controls: Controls): void {
   const padLost = computed(() =>
     controls.assigned.value?.some((id) => controls.controllers.value.every((each) => each.id !== id)),
@@ -124,7 +124,7 @@ function pauseLocalPlay({ play }: Presenter, navigation: Navigation, controls: C
   document.addEventListener("visibilitychange", () => document.visibilityState === "hidden" && interrupt());
 }
 
-/** Keeps the address and the remembered seat in step with the play. A failed attempt leaves both for another try. */
+/** Keeps the URL and the stored seat in step with the current match. A failed attempt leaves both, for a retry. */
 function surviveReloads(presenter: Presenter, navigation: Navigation, seats: SeatMemory): void {
   const settled = computed(() => !navigation.loading.value && !navigation.trouble.value);
   const ticket = computed(() =>

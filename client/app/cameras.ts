@@ -2,7 +2,7 @@ import type { CameraName } from "../camera/names.ts";
 
 export interface CameraChoice {
   readonly name: CameraName;
-  /** Whose shoulder, for someone who only watches. */
+  /** The seat that a spectator's shoulder camera follows. */
   readonly followSeat?: number;
 }
 

@@ -27,13 +27,10 @@ export type Tip =
   | "tongueResting"
   | "eat";
 
-/**
- * Is shown every frame of one match, and whether the player is pressing Grab. It answers what that player should do
- * differently just now.
- */
+/** Call with every frame of one match, and whether the player is pressing Grab. Returns the tip to show now, if any. */
 export type Coach = (frame: Pick<Frame, "setup" | "view" | "events">, grabbing: boolean) => Tip | undefined;
 
-/** A lesson is coached only in what it teaches. */
+/** During a lesson, only these tips are given. */
 const LESSON_TIPS: Readonly<Partial<Record<Lesson, readonly Tip[]>>> = {
   swing: SWING_TIPS,
   guard: ["guardSide", "guardLapsed"],
@@ -49,18 +46,18 @@ const MOVES: Readonly<Record<SwingRange, Tip | undefined>> = {
 };
 
 const TIP_TICKS = ticksIn(3.5);
-/** Whoever has had a tip this often in one match knows it, and may mean what they do. A pupil is told every time. */
+/** How often one tip is given in a match. The tutorial and practice have no limit. */
 const MOST_REPEATS = 4;
-/** In radians: a rival this far off the heading is in a wind-up's way. */
+/** In radians: a rival this far off the heading, on the wound-up side, obstructs the wind-up. */
 const IN_THE_WAY = 0.2;
-/** A full wind-up that is held for this long is burning stamina for nothing. */
+/** Holding a full wind-up for this long only wastes stamina. */
 const HELD_TICKS = ticksIn(1.5);
-/** A guard that gave way to a wind-up this shortly before a blow was meant to stop it. */
+/** A guard that turned into a wind-up this recently before a blow counts as a failed guard. */
 const LAPSE_TICKS = ticksIn(2.4);
-/** This many blows in a row, with no answer, call for a guard. */
+/** After taking this many blows without landing or blocking one, the player is told to guard. */
 const BEATING = 2;
 
-/** It speaks only after something has failed, so an odd stance that works is left alone. */
+/** Gives a tip only after something has failed, so an odd stance that works is left alone. */
 export function createCoach(seat: number): Coach {
   const repeats = new Map<Tip, number>();
   let tip: Tip | undefined;
@@ -81,13 +78,13 @@ export function createCoach(seat: number): Coach {
     untilTick = view.tick + TIP_TICKS;
   }
 
-  /** Outside a lesson, a wind-up that began as a guard may well have been meant. */
+  /** Only in the tutorial: elsewhere, turning a guard into a wind-up may be deliberate. */
   function hasLapsed(mode: Mode, view: MatchView): boolean {
     return mode === "tutorial" && view.giraffes[seat]!.guard === 0 && view.tick - guardTick < LAPSE_TICKS;
   }
 
   function defenceFault({ factors, part }: MatchEvent, { setup, view }: Situation): Tip | undefined {
-    // Nothing guards a rump or an open giraffe.
+    // A guard would not have stopped a blow to the rump, or one on an open giraffe.
     if (part === "rump" || (factors && factors.defence > 1)) return undefined;
     if (guardSide !== 0) return "guardSide";
     if (hasLapsed(setup.mode, view)) return "guardLapsed";
@@ -96,7 +93,7 @@ export function createCoach(seat: number): Coach {
 
   function hear(event: MatchEvent, situation: Situation): void {
     const { kind, actor, target } = event;
-    // A brush is nothing to guard against, and says nothing about a guard.
+    // Ignore a contact that was not a swing: it says nothing about the player's guard.
     if (!wasSwung(event) && (kind === "block" || target === seat)) return;
     if (kind === "lesson") tip = undefined;
     else if (actor === seat && (kind === "blow" || kind === "miss")) {
@@ -134,14 +131,14 @@ export function createCoach(seat: number): Coach {
     wasGrabbing = grabbing;
 
     for (let index = 0; index < events.length; index++) hear(events[index]!, frame);
-    // A blow dazes, so the guard that it met is the one of the frame before.
+    // A blow clears the guard, so the next frame's events are judged against this frame's guard.
     guardSide = own.guard;
     if (guardSide !== 0) guardTick = view.tick;
     return tip;
   };
 }
 
-/** Why a blow was weak, or a swing missed. Undefined if it was good, or if only the rival's wits were to blame. */
+/** Why a blow was weak, or a swing missed. Undefined if it was good, or if the player did nothing wrong. */
 function swingFault(
   { kind, actor, part, factors }: MatchEvent,
   situation: Situation,

@@ -7,7 +7,7 @@ import { createGameScene, type GameScene } from "../scene/game-scene.ts";
 import type { SceneSettings } from "../scene/settings.ts";
 import type { Session } from "../session/session.ts";
 
-/** All that presents a match and that the menus can do without. This file is imported only dynamically. */
+/** The scene, sound and narrator: needed for a match, but not for the menus. Import this file only dynamically. */
 export interface Engine {
   readonly scene: GameScene;
   readonly sound: Sound;

@@ -15,16 +15,16 @@ import type { Presenter } from "./presenter.ts";
 import type { TicketClient } from "./tickets.ts";
 import { troubleOfEnd, troubleOfError, type Trouble } from "./trouble.ts";
 
-/** Every way into a match, and the way out. Each shows its progress, and ends in a play or in a reason. */
+/** Starts and leaves matches. Each start reports its progress, and ends in a `Play` or an error screen. */
 export interface Launcher {
-  /** With no `controllerIds`, one person plays with whatever they pick up. */
+  /** With no `controllerIds`, one person plays with any device. */
   playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[]): void;
   /** Opens the Practice ground, with a partner that begins with this drill. */
   practise(drill: Drill): void;
   quickMatch(): void;
   /** From a quick match's waiting room: duels a bot on this machine until a rival comes. */
   sparWhileWaiting(bot: SeatKind): void;
-  /** True while that goes on. */
+  /** True during that local duel. */
   readonly queueing: ReadonlySignal<boolean>;
   /** Creates a match on the server and takes a seat in it, or watches if all are bots. */
   host(request: Required<CreateRequest>): void;
@@ -32,7 +32,7 @@ export interface Launcher {
   /** Opens when someone with no name follows an invitation. */
   readonly nameOffer: NameOffer;
   openReplayFile(file: Blob): void;
-  /** Gives up what is loading, and returns to the menu that started it. */
+  /** Cancels loading, and returns to the menu that started it. */
   cancel(): void;
   /** Back to the title. A fighter forfeits. */
   leave(): void;
@@ -44,12 +44,12 @@ export interface LauncherParts {
   readonly controls: Controls;
   readonly presenter: Presenter;
   readonly navigation: Navigation;
-  /** Rejects when there will be no picture. */
+  /** Rejects when the engine cannot start. */
   engineReady(): Promise<unknown>;
   playerName(): string;
 }
 
-/** Names the step that begins. It throws if the player has given up meanwhile, which ends the attempt. */
+/** Reports the loading step that begins. Throws if the player has cancelled, which ends the attempt. */
 type Report = (label: string, share: number) => void;
 
 export function createLauncher(parts: LauncherParts): Launcher {
@@ -108,9 +108,9 @@ export function createLauncher(parts: LauncherParts): Launcher {
     void launch(async (report) => {
       await nameOffer.settle();
       report("Finding the match", 0.7);
-      // Before the download, so that a server which has gone is called unreachable, and trying again can work.
+      // Before the download, so that a server that is down is reported as unreachable, and a retry can work.
       const ticket = await getTicket();
-      // No `report` from here on: a seat that is already booked is given back by joining and leaving.
+      // No `report` from here on, as it may throw: a reserved seat is released only by joining and leaving.
       const { OnlineSession } = await download(import("../session/online/online-session.ts"));
       const entry = { ticket, serverUrl: api.serverUrl, rejoin: tickets.renew };
       const session = await OnlineSession.join(entry, controls.intents).catch((cause: unknown) => {

@@ -27,11 +27,11 @@ export interface Review {
   readonly count: number;
 }
 
-/** Anyone takes some blows, so an unguarded one counts for this share of its damage. */
+/** Some blows are unavoidable, so an unguarded one counts for only this share of its damage. */
 const AVOIDABLE = 0.5;
 /** A blow with no wind-up is often a mere brush, so it counts for this share of a wasted swing. */
 const WIGGLE = 0.5;
-/** A winner's mistakes that cost less than this share of full poise in the whole match are not worth a word. */
+/** A winner's mistakes that cost less than this share of full poise in the whole match are not reported. */
 const TRIFLING = 0.35;
 
 export function noteMistakes(mistakes: Mistakes, frame: Situation & Pick<Frame, "events">, seat: number): void {
@@ -70,7 +70,7 @@ function sufferedIn(event: MatchEvent): Found {
   return factors && factors.defence > 1 ? ["caughtOpen", amount * AVOIDABLE] : ["unguarded", amount * AVOIDABLE];
 }
 
-/** Undefined when there is nothing to go on: a win without a swing, or a loss that the page did not see. */
+/** Undefined when there is no data: a win without a swing, or a loss that the page did not see. */
 export function reviewOf(mistakes: Mistakes, { tally, won }: { tally: Tally; won: boolean }): Review | undefined {
   const swung =
     tally.blows > 0 || (["blocked", "outOfReach", "missed", "dodged"] as const).some((each) => mistakes.has(each));

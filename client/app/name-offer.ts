@@ -1,16 +1,16 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 
 /**
- * A seat keeps the name under which it was taken, and an invite link skips the title screen. So a name is offered
- * while the game loads: whoever ignores the offer goes straight in, and whoever takes it up is waited for.
+ * A seat's name is fixed on joining, and an invite link skips the title screen. So the page prompts for a name while
+ * the game loads. Joining waits only if the player has focused the field.
  */
 export interface NameOffer {
   readonly state: ReadonlySignal<"closed" | "open" | "taken">;
   open(): void;
-  /** The player has begun on a name. */
+  /** The player has focused the name field. */
   take(): void;
   close(): void;
-  /** Closes an offer that was ignored, and waits for one that was taken to be closed. */
+  /** Closes a prompt that was ignored; otherwise waits until the player closes it. */
   settle(): Promise<void>;
 }
 

@@ -5,12 +5,12 @@ import type { Trouble } from "./trouble.ts";
 /** Screens that the player opens, and closes again by going back. */
 export type Menu = "bots" | "custom" | "live" | "replays" | "leaderboard" | "options" | "help" | "pause";
 
-/** The others follow from what is happening. */
+/** The other screens are derived from the app's state. */
 export type Screen = Menu | "title" | "waiting" | "match" | "result" | "loading" | "trouble" | "password";
 
 export interface Loading {
   readonly label: string;
-  /** How much is done once the step under way is, in 0..1. */
+  /** The progress at the end of the current step, in 0..1. */
   readonly share: number;
 }
 
@@ -21,7 +21,7 @@ export interface ShownTrouble extends Trouble {
 
 export interface PasswordPrompt {
   readonly lastWasWrong: boolean;
-  /** Undefined gives up. */
+  /** Undefined cancels. */
   answer(password: string | undefined): void;
 }
 

@@ -8,7 +8,7 @@ export type NextStep =
   | { readonly kind: "person" }
   | { readonly kind: "practice"; readonly drill: Drill };
 
-/** The partner against whom a mistake can be mended. A standing one serves for the rest. */
+/** The practice drill for each mistake. The default is `stand`. */
 const DRILL_FOR: Readonly<Partial<Record<Review["point"], Drill>>> = {
   blocked: "guard",
   unguarded: "swing",
@@ -16,7 +16,7 @@ const DRILL_FOR: Readonly<Partial<Record<Review["point"], Drill>>> = {
   knockedOut: "swing",
 };
 
-/** Up the ladder after a win over a bot. After a loss it is practice, or the bot below for one who took no round. */
+/** After a win over a bot, the next level. After a loss, practice; or the easier bot if the player won no round. */
 export function nextStepOf({ setup, view }: Situation, seat: number, review: Review | undefined): NextStep | undefined {
   if (setup.mode === "tutorial") return { kind: "bot", level: BOT_LEVELS[0] };
   if (setup.mode !== "duel") return undefined;

@@ -4,7 +4,7 @@ import type { LocalSession } from "../session/local.ts";
 import type { OnlineSession } from "../session/online/online-session.ts";
 import type { ReplaySession } from "../session/replay.ts";
 
-/** The slowly changing part of an online session, as last told. */
+/** The slowly changing part of an online session, as of its last notification. */
 export type OnlineStatus = Pick<OnlineSession, "ticket" | "status" | "spectators" | "notices">;
 
 export interface LocalPlay {

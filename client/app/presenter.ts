@@ -8,37 +8,37 @@ import type { Engine } from "./engine.ts";
 import type { Play } from "./play.ts";
 import { createReadout, updateReadout, type Readout } from "./readout.ts";
 
-/** How long a match's last moments are left uncovered: a knock-out falls in slow motion. */
+/** The result screen waits this long, so that a knock-out's slow motion stays visible. */
 const RESULT_DELAY_MS = 3000;
 /** The backdrop needs no more than 30 pictures a second, and a menu left open should not heat a phone. */
 const BACKDROP_GAP_MS = 30;
-/** One bad picture does not end a match; this many in a row do. */
+/** The match ends with an error after this many consecutive pictures have thrown. */
 const MOST_FAILURES = 60;
 const NOBODY_PLAYS = { localSeats: [], intents: [] };
 
 export type FrameListener = (frame: Frame, scene: GameScene, nowMs: number) => void;
 
-/** Shows one match at a time, or else the backdrop: each picture takes a frame to scene, sound, narrator and HUD. */
+/** Shows one match, or else the backdrop. On each picture it passes a frame to scene, sound, narrator and HUD. */
 export interface Presenter {
   readonly play: ReadonlySignal<Play | undefined>;
-  /** Undefined until the play's first frame. A new one for each rematch. */
+  /** Undefined until the match's first frame. A new one for each rematch. */
   readonly readout: ReadonlySignal<Readout | undefined>;
-  /** The play's seats at this machine. Quick match may move a player to another seat. */
+  /** The seats played at this machine. Quick match may move a player to another seat. */
   readonly localSeats: ReadonlySignal<readonly number[]>;
   /** The seat that the page calls "you": undefined while nobody plays at this machine, or several people do. */
   readonly ownSeat: ReadonlySignal<number | undefined>;
-  /** True from a moment after the match has finished. */
+  /** Becomes true RESULT_DELAY_MS after the match has finished. */
   readonly over: ReadonlySignal<boolean>;
   readonly cameras: ReadonlySignal<readonly CameraChoice[]>;
   /** An index into `cameras`. */
   readonly camera: Signal<number>;
-  /** The play's latest frame. */
+  /** The latest frame of the match being shown. */
   frame(): Frame | undefined;
-  /** Undefined brings back the backdrop. Whoever started the last play closes it. */
+  /** Undefined shows the backdrop. The caller closes the previous `Play`. */
   show(play: Play | undefined): void;
-  /** Calls `listener` after each picture of a play. Returns what stops that. */
+  /** Calls `listener` after each picture of a match. Returns an unsubscribe function. */
   onFrame(listener: FrameListener): () => void;
-  /** Starts the picture loop. If it keeps failing, it stops and tells `onCrash`. */
+  /** Starts the picture loop. If it keeps failing, it stops and calls `onCrash`. */
   open(engine: Engine, onCrash: (error: unknown) => void): void;
 }
 

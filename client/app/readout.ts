@@ -8,7 +8,7 @@ import type { Ending, GiraffeView, MatchView, Phase } from "../../shared/protoco
 import { facesKnockOut } from "../situation.ts";
 import { noteMistakes, type Mistakes } from "./mistakes.ts";
 
-/** The one thing most worth saying about a giraffe right now. */
+/** The most important status of a giraffe right now. */
 export type GiraffeStatus =
   | Exclude<Condition, "standing">
   | "inPeril"
@@ -33,12 +33,12 @@ export interface FighterReadout {
   readonly poise: Signal<number>;
   readonly stamina: Signal<number>;
   readonly windUp: Signal<number>;
-  /** What is left of the tongue's rest after a hold. */
+  /** The remaining cooldown of the tongue after a hold. */
   readonly holdRest: Signal<number>;
   readonly roundsWon: Signal<number>;
   readonly leaves: Signal<number>;
   readonly status: Signal<GiraffeStatus>;
-  /** What has gone wrong for it, in as much of the match as this page has seen. */
+  /** Its mistakes, in the part of the match that this page has seen. */
   readonly mistakes: Mistakes;
 }
 
@@ -48,14 +48,14 @@ export interface Readout {
   readonly fighters: readonly FighterReadout[];
   readonly phase: Signal<Phase>;
   readonly round: Signal<number>;
-  /** Left of this phase, rounded up; undefined when it has no clock. */
+  /** Seconds left in this phase, rounded up; undefined when it has no clock. */
   readonly seconds: Signal<number | undefined>;
   readonly bond: Signal<number>;
   readonly progress: Signal<number>;
   readonly goal: Signal<number>;
   readonly ending: Signal<Ending>;
   readonly leader: Signal<number>;
-  /** Those events of this round that tell more of its end than the view does. */
+  /** The events of this round that explain its ending better than the view can. */
   readonly closers: Signal<readonly MatchEvent[]>;
 }
 

@@ -3,14 +3,14 @@ import { ApiError, type Api } from "../session/api.ts";
 import type { CredentialStore } from "../settings/credentials.ts";
 import type { SeatMemory } from "../settings/seat-memory.ts";
 
-/** Gets the tickets by which this tab enters matches, with the name and secrets that it has. */
+/** Requests tickets for this tab, with its player's name and stored secrets. */
 export interface TicketClient {
   readonly quickMatch: () => Promise<Ticket>;
   /** A fighter regains the seat that this tab had before a reload, if any. */
   readonly enter: (matchId: string, role: JoinRole) => Promise<Ticket>;
   /** Whether this tab, before a reload, had a seat in the match. */
   readonly remembers: (matchId: string) => boolean;
-  /** The same place again, after a dropped connection. */
+  /** A new ticket for the same seat or role, after a dropped connection. */
   readonly renew: (ticket: Ticket) => Promise<Ticket>;
 }
 
@@ -20,7 +20,7 @@ export function createTicketClient(
   seats: SeatMemory,
   playerName: () => string,
 ): TicketClient {
-  /** The name goes too: before the match starts, a token that has lapsed takes a free seat. */
+  /** Send the name too: before the match starts, an expired token gets a free seat instead. */
   const regain = (matchId: string, seatToken: string): Promise<Ticket> =>
     api.join(matchId, { seatToken, name: playerName() });
 

@@ -1,7 +1,7 @@
 import { ApiError } from "../session/api.ts";
 import type { EndCause } from "../session/online/online-session.ts";
 
-/** Why the player cannot have what they asked for. */
+/** An error as the player sees it. */
 export interface Trouble {
   readonly cause: keyof typeof TROUBLES;
   readonly title: string;

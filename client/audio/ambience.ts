@@ -15,7 +15,7 @@ export const BIRDS: readonly Patch[] = [
   call(1, 0, () => ({ ...hiss([5200, 5600], 14, 3.5, 0.22), attack: 1.2, flutterHz: 52 })),
 ];
 
-/** Wind in each ear. Its gusts follow periods that share no beat, so that it never audibly loops. */
+/** Stereo wind. The gusts' periods have no common multiple nearby, so it never audibly loops. */
 export function startWind(bus: AudioNode): void {
   const { context } = bus;
   for (const side of [-1, 1]) {
@@ -33,7 +33,7 @@ export function startWind(bus: AudioNode): void {
   }
 }
 
-/** Some bird, somewhere. */
+/** Plays a random bird from a random direction. */
 export function playBird(bus: AudioNode, when: number): void {
   const bird = BIRDS[Math.floor(Math.random() * BIRDS.length)]!;
   playPatch(

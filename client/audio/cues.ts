@@ -17,7 +17,7 @@ import * as stings from "./patches/stings.ts";
 import { EYE_LICK, GROOM, HOLD, HOLD_BROKEN, PLUCK } from "./patches/tongue.ts";
 import type { Patch } from "./synth.ts";
 
-/** Sounds that come from where the event happened. */
+/** Sounds that are positioned where the event happened. */
 const ON_STAGE: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
   blow: ({ part, amount }) => thud(part, amount),
   block: () => BLOCK,
@@ -35,7 +35,7 @@ const ON_STAGE: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
   pluck: () => PLUCK,
 };
 
-/** Sounds that belong to the film and not to the savanna: always in tune, and in the middle. */
+/** Musical cues, played at a fixed pitch and centred. */
 const SCORE: Partial<Record<EventKind, Patch>> = {
   fight: stings.FIGHT,
   timeUp: stings.TIME_UP,
@@ -61,7 +61,7 @@ export function scoreCue(
   return localSeats.length === 0 || localSeats.includes(actor) ? stings.ROUND_WON : stings.ROUND_LOST;
 }
 
-/** The end of a match as the people at this machine feel it. A spectator cheers the winner. */
+/** The cue for a match's end, from the local players' side. A spectator hears the winner's. */
 export function endingCue({ ending, giraffes }: MatchView, localSeats: readonly number[]): Patch {
   if (ending === "affection") return stings.AFFECTION;
   if (ending === "draw") return stings.DRAW;

@@ -10,7 +10,7 @@ import { BRACE, FULLY_WOUND } from "./patches/impacts.ts";
 import { TONGUE_IN, TONGUE_OUT } from "./patches/tongue.ts";
 import { playPatch, startNoise, startWobble } from "./synth.ts";
 
-/** Head speeds in m/s. Faster than any swing is a giraffe being put back for a new round. */
+/** Head speeds in m/s. One above any swing's is a teleport for a new round. */
 const WHOOSH_FROM = 3;
 const WHOOSH_FULL = 12;
 const TELEPORT = 30;
@@ -20,7 +20,7 @@ const SMOOTHING_SECONDS = 0.04;
 /** With no new pose for this long, as in a pause or a stall, a voice falls silent by itself. */
 const STALE_SECONDS = 0.3;
 
-/** A sound that never stops, and is turned up when there is cause. */
+/** A continuous sound whose gain is raised when it should be heard. */
 class Drone {
   readonly source: AudioScheduledSourceNode;
   readonly #level: GainNode;
@@ -78,7 +78,7 @@ export class GiraffeVoice {
     };
   }
 
-  /** `seconds` is the match time since the last pose; 0 after a jump, when no speed can be told. */
+  /** `seconds` is the match time since the last pose; 0 after a jump, when the speed is unknown. */
   update(giraffe: GiraffeView, rig: Rig, bond: number, seconds: number, ear: ListenerPose): void {
     const head = placeSkeleton(this.#skeleton, rig, giraffe.pose, HEAD)[HEAD]!.position;
     const speed = seconds > 0 ? distance(head, this.#head) / seconds : 0;

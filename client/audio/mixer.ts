@@ -8,10 +8,10 @@ export interface ListenerPose {
   readonly right: Vec3;
 }
 
-/** Within this distance nothing fades. Beyond it the fade is mild, as a nature film has long microphones. */
+/** Nothing is attenuated within this distance, and only mildly beyond it. */
 const NEAR_METRES = 9;
 const MIN_DISTANT_GAIN = 0.45;
-/** The picture is narrower than a pair of ears, so directions are spread. */
+/** The field of view is narrow, so panning is exaggerated by this factor. */
 const PAN_SPREAD = 1.8;
 const MAX_PAN = 0.8;
 /** The limiter's curve covers sums up to this many times full scale. */
@@ -28,7 +28,7 @@ export function nearnessOf(ear: ListenerPose, point: Vec3): number {
   return clamp(Math.sqrt(NEAR_METRES / length(subtract(offset, point, ear.position))), MIN_DISTANT_GAIN, 1);
 }
 
-/** Two buses into a soft limiter, so that a pile of blows thickens and never clips. */
+/** Two buses into a soft limiter, so that simultaneous sounds never clip. */
 export class Mixer {
   readonly effects: GainNode;
   readonly ambience: GainNode;
@@ -54,7 +54,7 @@ export class Mixer {
   }
 }
 
-/** A way into `bus` from one side and some distance. */
+/** An input to `bus` with the given pan and gain. */
 export function placed(bus: AudioNode, pan: number, gain: number): AudioNode {
   // Panning one channel costs 3 dB in the middle; this gives it back.
   const input = new GainNode(bus.context, { gain: gain * Math.SQRT2 });

@@ -8,7 +8,7 @@ import { MENU } from "./patches/stings.ts";
 import type { AudioSettings } from "./settings.ts";
 import { playPatch } from "./synth.ts";
 
-/** All that the page plays, but for the narrator's voice. Silent until the first gesture, as browsers demand. */
+/** All of the page's sound but the narrator's voice. Silent until the first gesture, as browsers require. */
 export interface Sound {
   /** Call once a picture, and with no frame on leaving a match. */
   update(frame: Frame | undefined, ear: ListenerPose | undefined, localSeats: readonly number[]): void;
@@ -27,7 +27,7 @@ export function createSound(initial: AudioSettings): Sound {
   let output: { readonly context: AudioContext; readonly mixer: Mixer } | undefined;
   let match: MatchSound | undefined;
 
-  /** Runs the context while it may be heard, and only then. */
+  /** Resumes the audio context while sound is wanted, and suspends it otherwise. */
   function wake(): void {
     const wanted = !document.hidden && settings.master > 0;
     // Not every key is a gesture, and a context made without one logs a warning.
@@ -36,7 +36,7 @@ export function createSound(initial: AudioSettings): Sound {
       output = { context, mixer: new Mixer(context, settings) };
       startWind(output.mixer.ambience);
     }
-    // With no device to play on, these are refused, and the game goes on in silence.
+    // These reject when there is no audio device, and the game stays silent.
     (wanted ? output?.context.resume() : output?.context.suspend())?.catch(() => {});
   }
 

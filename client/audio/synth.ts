@@ -39,7 +39,7 @@ export function startNoise(context: BaseAudioContext, when = 0): AudioBufferSour
   return source;
 }
 
-/** Swings `param` by `depth` either way. Returns the oscillator, already started. */
+/** Modulates `param` by ±`depth`. Returns the oscillator, already started. */
 export function startWobble(
   context: BaseAudioContext,
   param: AudioParam,
@@ -53,7 +53,7 @@ export function startWobble(
   return oscillator;
 }
 
-/** Schedules a patch; its nodes go when it ends. `rate` is like a tape's speed, and keeps repeats from sounding alike. */
+/** Schedules a patch; its nodes are released when it ends. `rate` scales speed and pitch, to vary repeats. */
 export function playPatch(out: AudioNode, patch: Patch, when: number, rate = 1): void {
   for (const layer of patch) playLayer(out, layer, when + (layer.at ?? 0) / rate, rate);
 }

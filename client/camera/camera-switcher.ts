@@ -20,9 +20,9 @@ export class CameraSwitcher {
   readonly viewpoint = createViewpoint();
   readonly trackball = new Trackball();
   chosen: CameraName = "documentary";
-  /** The one that took the last picture. */
+  /** The camera used for the last picture. */
   active: CameraName | undefined;
-  /** The last picture does not follow from the one before. */
+  /** The last picture was a cut. */
   justCut = true;
   private readonly steady = createViewpoint();
   private readonly shots: Readonly<Record<CameraName, Shot>> = {
@@ -71,7 +71,7 @@ export class CameraSwitcher {
   }
 }
 
-/** Out of a brawl that the others are still fighting. */
+/** Whether a seat is out of a brawl that the others are still fighting. */
 function sitsOut(view: MatchView, seat: number): boolean {
   return view.giraffes.length > 2 && view.giraffes[seat]!.condition !== "standing";
 }

@@ -9,12 +9,12 @@ export interface Box {
   readonly bottom: number;
 }
 
-/** Of the way from the centre to an edge. A HUD that would leave less is allowed to cover a head. */
+/** The least clear share from the centre to an edge. A HUD that would leave less may cover a head. */
 const LEAST = 0.1;
 /** Advice and captions come and go, and the camera must not bob with them. */
 const RELEASE_SECONDS = 8;
 
-/** The middle of a screen that no box covers. Each box is charged to whichever edge that costs the least picture. */
+/** The central area of a screen that no box covers. Each box moves in the edge that loses the least area. */
 export function clearAreaOf(boxes: readonly Box[], width: number, height: number): SafeArea {
   let { side, top, bottom } = WHOLE_PICTURE;
   for (const box of boxes) {
@@ -30,7 +30,7 @@ export function clearAreaOf(boxes: readonly Box[], width: number, height: number
   return { side: Math.max(LEAST, side), top: Math.max(LEAST, top), bottom: Math.max(LEAST, bottom) };
 }
 
-/** Gives up at once what the HUD takes, and takes back slowly what it frees. */
+/** Shrinks the clear area at once, and grows it back slowly. */
 export function followClearArea(out: Record<keyof SafeArea, number>, goal: SafeArea, dtSeconds: number): void {
   const share = easing(dtSeconds, RELEASE_SECONDS);
   out.side = Math.min(goal.side, out.side + (goal.side - out.side) * share);

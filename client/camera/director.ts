@@ -2,16 +2,16 @@ import { nextBetween, nextUnit, seeded } from "../../shared/math/random.ts";
 import { NOBODY, type EventKind } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 
-/** A way to set the camera up. Angles are radians, and `slope` is as in a viewpoint: small is a long lens. */
+/** One framing of the documentary camera. Angles are radians, and a small `slope` is a long lens. */
 export interface CameraSetup {
-  /** `bodies` and `necks` are everyone's; `faces` are the two stars', `portrait` the first one's alone. */
+  /** `bodies` and `necks` are everyone's; `faces` are those of `seat` and `otherSeat`, `portrait` that of `seat`. */
   readonly subject: "bodies" | "necks" | "faces" | "portrait";
-  /** `sun` looks into it; `line` looks square at the line between the giraffes; `face` looks the star in the eye. */
+  /** `sun` looks into the sun; `line` looks square at the line between the giraffes; `face` faces `seat`'s giraffe. */
   readonly facing: "sun" | "line" | "face";
   readonly turn: number;
   readonly pitch: number;
   readonly slope: number;
-  /** How many times further off than the tightest framing, at the start and the end: a zoom. */
+  /** A zoom: the factor by which the view is wider than the tightest framing, at the start and at the end. */
   readonly room: readonly [from: number, to: number];
   /** Radians a second around the subject. */
   readonly pan: number;
@@ -38,7 +38,7 @@ export const TAKES = {
 } as const satisfies Record<string, CameraSetup>;
 export type CameraSetupName = keyof typeof TAKES;
 
-/** What fills the time between events. None is so close that a blow could land out of the picture. */
+/** The setups used between events. None is so close that a blow could land out of the picture. */
 const COVERAGE: readonly CameraSetupName[] = ["longLens", "tracking", "necks", "grassLevel", "crane", "establishing"];
 
 const CUES: Partial<Record<EventKind, CameraSetupName>> = {
@@ -55,23 +55,23 @@ const CUES: Partial<Record<EventKind, CameraSetupName>> = {
   yield: "grassLevel",
 };
 
-/** A take shorter than this reads as a glitch. */
+/** Cuts closer together than this look like a glitch. */
 export const SHORTEST_TAKE_SECONDS = 2.5;
 const CLOSE_UP_SECONDS = 3.2;
 
 /** Decides when to cut and to what. It follows the events, and never cuts away from a swing that is coming. */
 export class Director {
   take: CameraSetupName = "establishing";
-  /** Seconds into the take, and how long it is meant to run. */
+  /** Seconds since the last cut, and the planned seconds until the next. */
   age = 0;
   length = 6;
-  /** Which way this take turns and pans: 1 or -1. */
+  /** The direction of the turn and pan: 1 or -1. */
   hand = 1;
   star = 0;
   coStar = 0;
   private readonly random = seeded(1);
 
-  /** True when this picture starts a new take. */
+  /** Returns true when this picture is a cut. */
   direct({ events, view }: Frame, dtSeconds: number): boolean {
     if (dtSeconds === Infinity) return this.cut("establishing", 0, 0);
     this.age += dtSeconds;

@@ -8,13 +8,13 @@ import { broadside, includeEveryone, includeNecks, middleOf } from "./group.ts";
 import { headOf, SUN_BEARING, type CameraSubjects, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
 
-/** An operator follows the action a little late. */
+/** The camera lags the action, as a hand-held one would. */
 const LAG_SECONDS = 0.55;
 /** Beyond this the lens widens instead, which keeps the camera inside the ring of background trees. */
 const FURTHEST_METRES = 24;
 const CLEAR_OF_TRUNK = 0.55;
 
-/** A nature film: the director picks the takes, and this is the operator who shoots them. */
+/** The documentary camera: `Director` picks the setup, and this frames it. */
 export function createDocumentaryShot(): Shot {
   const director = new Director();
   const goal = createViewpoint();
@@ -81,7 +81,7 @@ export function createDocumentaryShot(): Shot {
       orient(goal, yaw + pan * age, take.pitch);
       setLens(goal, take.slope);
       compose(take, cast);
-      // A low take looks up at the giraffes, so backing off would bury it.
+      // A low setup looks up at the giraffes, so backing off too far would put the camera underground.
       const headroom = take.pitch < 0 ? (subject.y - LOWEST_EYE_METRES) / Math.sin(-take.pitch) : Infinity;
       const furthest = Math.min(FURTHEST_METRES, headroom);
       if (goal.focus > furthest) {

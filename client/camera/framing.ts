@@ -9,12 +9,12 @@ export interface SafeArea {
   readonly bottom: number;
 }
 
-/** What cameras ease toward. The top is left to the HUD. */
+/** The area that cameras ease toward. The top is left to the HUD. */
 export const COMPOSED: SafeArea = { side: 0.86, top: 0.66, bottom: 0.88 };
-/** What they enforce on every picture, however far the easing lags. */
+/** The area that cameras enforce on every picture, however far the easing lags. */
 export const IN_SIGHT: SafeArea = { side: 0.97, top: 0.9, bottom: 0.97 };
 
-/** What a page with no HUD leaves clear. */
+/** The clear area of a page with no HUD. */
 export const WHOLE_PICTURE: SafeArea = { side: 1, top: 1, bottom: 1 };
 
 export const LOWEST_EYE_METRES = 0.6;

@@ -21,7 +21,7 @@ export function listenForGestures(surface: HTMLElement, trackball: Trackball, si
   let lastTap = { ms: -Infinity, x: 0, y: 0 };
 
   function down(event: PointerEvent): void {
-    // Whoever prevented it, such as the testbed grabbing a body, has taken this pointer.
+    // Another handler, such as the testbed's grab, has claimed this pointer.
     if (event.defaultPrevented) return;
     if (pointers.size === 0) press = { ms: event.timeStamp, button: event.button, travel: 0, fingers: 0 };
     pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
@@ -35,7 +35,7 @@ export function listenForGestures(surface: HTMLElement, trackball: Trackball, si
     const to = { x: event.clientX, y: event.clientY };
     pointers.set(event.pointerId, to);
     press.travel += Math.hypot(to.x - from.x, to.y - from.y) / pointers.size;
-    // Each finger reports by itself, and carries its share of their common movement.
+    // Each finger sends its own events, so each contributes a share of the movement.
     const unit = (surface.clientHeight / 2) * pointers.size;
     const x = (to.x - from.x) / unit;
     const y = (from.y - to.y) / unit;

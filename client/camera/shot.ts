@@ -5,7 +5,7 @@ import { BODY, HEAD } from "../../shared/protocol/stage.ts";
 import type { SafeArea } from "./framing.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
-/** What a camera has to film. */
+/** A camera's input: the giraffes to frame, and the viewer's constraints. */
 export interface CameraSubjects {
   frame: Frame;
   /** By seat, as drawn. */
@@ -18,7 +18,7 @@ export interface CameraSubjects {
   clear: SafeArea;
 }
 
-/** One way of filming. It owns `view`, and moves it on from where it left it. */
+/** One camera behaviour. While active it owns `view`, and updates it from its previous value. */
 export interface Shot {
   /** `dtSeconds` is `Infinity` when the shot starts afresh, which settles every easing at once. */
   film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void;
@@ -36,10 +36,10 @@ export function bearing(from: Vec3, to: Vec3): number {
   return Math.atan2(to.x - from.x, to.z - from.z);
 }
 
-/** Another rival has to be this much nearer to take attention from the current one. */
+/** Another rival must be this much nearer to replace the current one. */
 const LOYALTY_METRES = 1.5;
 
-/** The seat that `own` has most to fear from: the nearest that still stands, if any does. */
+/** The seat of `own`'s nearest rival, preferring those that still stand. */
 export function nearestRival(cast: CameraSubjects, own: number, current: number): number {
   const place = cast.skeletons[own]![BODY]!.position;
   let nearest = own;

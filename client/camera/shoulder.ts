@@ -13,7 +13,7 @@ const MAX_SKEW = 0.65;
 /** How far apart the two giraffes should look, across the line of sight. */
 const CLEARANCE_METRES = 2.3;
 const ARROWHEAD_METRES = 0.35;
-/** From the top of the neck, this takes in the ossicones and the muzzle. */
+/** A radius from the top of the neck that includes the ossicones and the muzzle. */
 const HEAD_METRES = 0.5;
 const FORAGING_SKEW = 0.5;
 const LAG_SECONDS = 0.22;
@@ -38,7 +38,7 @@ export function createShoulderShot(): Shot {
     framing.include(cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position, neck + margin);
     framing.includeUncovered(headOf(cast, cast.seat), HEAD_METRES);
     framing.includeUncovered(interest, HEAD_METRES);
-    // The leaves that a partner has pulled down are what this giraffe must go and eat.
+    // Show the leaves that a partner has pulled down, since this giraffe must eat them.
     const { heldBranch } = cast.frame.view.giraffes[rival]!;
     if (heldBranch === NOBODY) return;
     const { x, y, z } = cast.frame.stage.arena.branches[heldBranch]!.leaves;
@@ -46,7 +46,7 @@ export function createShoulderShot(): Shot {
     if (margin === 0 && distance(point, headOf(cast, cast.seat)) < PARTNER_RANGE_METRES) framing.include(point, 0.7);
   }
 
-  /** With room for it under the HUD, a neck that rears or swings over the top does not rock the camera. */
+  /** Reserves room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera. */
   function includeRaisedHead(cast: CameraSubjects): void {
     const { x, y, z } = cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position;
     framing.includeUncovered(set(point, x, y + cast.frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE, z), HEAD_METRES);

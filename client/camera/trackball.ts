@@ -33,7 +33,7 @@ export class Trackball implements Shot {
   private readonly framing = new Framing();
   private cast: CameraSubjects | undefined;
   private atHome = true;
-  /** The bone that the pivot rides on after a click. */
+  /** The bone that the pivot follows after a click. */
   private seat = NOBODY;
   private bone = BODY;
 

@@ -1,6 +1,6 @@
 import type { Controller } from "./source.ts";
 
-/** A controller each for people who share this machine, as far as there are enough. A keyboard splits only if it must. */
+/** Suggests a controller for each person at this machine. It splits the keyboard only if there are too few. */
 export function suggestControllers(available: readonly Controller[], people: number): string[] {
   const wholes = available.filter((controller) => !controller.partOf);
   const unsplit = wholes.filter((whole) => !available.some((part) => part.partOf === whole.id));

@@ -11,9 +11,9 @@ import { isTyping } from "./targets.ts";
 export interface Controls {
   /** Cheap and free of side effects. The object is reused. */
   readonly intents: IntentSource;
-  /** What there is to play with. Pads come and go. */
+  /** The available controllers. Pads come and go. */
   readonly controllers: ReadonlySignal<readonly Controller[]>;
-  /** What `assign` was last given. */
+  /** The last argument of `assign`. */
   readonly assigned: ReadonlySignal<readonly string[] | undefined>;
   /** The ids of the controllers that steer a giraffe now. */
   readonly inPlay: ReadonlySignal<readonly string[]>;
@@ -21,14 +21,14 @@ export interface Controls {
   readonly lastUsed: ReadonlySignal<string>;
   /** Off at first. While off, every intent is relaxed, and keys and clicks are left to the page. */
   setEnabled(enabled: boolean): void;
-  /** A controller's id for each person. With none, as at first, one person plays with whatever they pick up. */
+  /** A controller's id for each person. With none, as at first, one person plays with any device. */
   assign(controllerIds?: readonly string[]): void;
   /** While lent, as to the trackball, the mouse steers nothing. */
   lendMouse(lent: boolean): void;
   applySettings(settings: InputSettings): void;
   /** Lets the mouse pick vertebrae. */
   setVertebraLocator(locate: VertebraLocator | undefined): void;
-  /** Pads work the menus through this; in play they send only `pause`, `camera` and `drill`. Returns what stops it. */
+  /** Menu actions from pads; in a match only `pause`, `camera` and `drill`. Returns an unsubscribe function. */
   onMenu(listener: (action: MenuAction) => void): () => void;
   /** The alternatives for an action, such as `["↑ ← ↓ →", "Mouse"]`. A component that calls this stays up to date. */
   describe(action: HintAction, player?: number, direction?: Direction): string[];
@@ -68,7 +68,7 @@ export function createControls(initial: InputSettings, page: Window = window): C
   };
   const sources = SOURCES.map((create) => create(context));
 
-  /** -1 if nobody has it. */
+  /** The player who has this controller, or -1. */
   function playerWith({ id, partOf }: Controller): number {
     return assigned.peek()?.indexOf(id) ?? (partOf ? -1 : 0);
   }

@@ -25,19 +25,19 @@ const NAMES: Readonly<Record<string, string>> = {
 
 const AZERTY = new Map(Object.entries({ KeyQ: "a", KeyW: "z", KeyA: "q", KeyZ: "w", KeyM: ",", Semicolon: "m" }));
 
-/** The character that each place on this keyboard types, as far as it is known. */
+/** The character that each physical key types, as far as it is known. */
 const printed = signal<ReadonlyMap<string, string>>(new Map());
 
-/** What is printed on the key in this place. A component that calls this redraws when more becomes known. */
+/** The label of a physical key. A component that calls this redraws when more labels become known. */
 export function keyLabel(code: string): string {
-  // The digit row is known by its digits, even where they need Shift.
+  // Label the digit row with its digits, even on layouts where they need Shift.
   const character = code.startsWith("Digit") ? undefined : printed.value.get(code);
   if (character) return character === "ß" ? character : character.toUpperCase();
   const words = code.replace(/^(Key|Digit)/, "").replace(/^(Shift|Control|Alt|Meta)(Left|Right)$/, "$2$1");
   return NAMES[code] ?? words.replace(/([a-z])([A-Z0-9])/g, "$1 $2");
 }
 
-/** Only Chromium tells the layout, and only to secure pages. Elsewhere the language is a guess that typing corrects. */
+/** Only Chromium reports the layout, and only to secure pages. Elsewhere it is guessed, and typing corrects it. */
 export function learnKeyLabels(context: SourceContext): void {
   const { page } = context;
   const typed = new Map<string, string>();
@@ -52,7 +52,7 @@ export function learnKeyLabels(context: SourceContext): void {
       if (layout.size > 0) told = layout;
       publish();
     },
-    // A frame may be refused the layout; the guess stands.
+    // An iframe may be refused the layout; keep the guess.
     () => {},
   );
   context.listen("keydown", (event) => {

@@ -58,7 +58,7 @@ const HAT_SWITCH: PadLayout = {
   ),
 };
 
-/** The standard layout, or a guess from the number of axes, under whatever the player has rebound. */
+/** The standard layout, or a guess from the number of axes, with the player's rebindings on top. */
 export function layoutOf(pad: Pick<Gamepad, "id" | "mapping" | "axes">, settings: InputSettings["pad"]): PadLayout {
   const count = pad.mapping === "standard" ? 4 : pad.axes.length;
   const guess = count >= 10 ? HAT_SWITCH : count === 8 ? EIGHT_AXES : STANDARD;

@@ -42,7 +42,7 @@ export class Presses<Name> {
   age(seconds: number): void {
     if (this.#presses.size === 0) return;
     for (const [name, press] of this.#presses) {
-      // The time before the first picture passed, in part, before the press.
+      // Do not count the first interval: part of it passed before the press.
       if (press.pictures++ > 0) press.seconds += seconds;
       this.#expire(press, name);
     }

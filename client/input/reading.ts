@@ -8,13 +8,13 @@ export interface Axes {
   y: number;
 }
 
-/** A deflection in -1..1, and when it last changed by more than a tremor. */
+/** A deflection in -1..1, and when it last changed by more than TREMOR. */
 export interface TimedAim extends Axes {
   readonly settled: Axes;
   movedAt: number;
 }
 
-/** What one device says now, whatever kind it is. */
+/** The current state of one device, of any kind. */
 export interface Reading extends Readonly<Record<Role, TimedAim>> {
   /** How far each of the tongue's two buttons is pressed, in 0..1. */
   grab: number;
@@ -31,7 +31,7 @@ const TONGUE_FOLLOW = 0.6;
 
 let moments = 0;
 
-/** Counts up. A clock could give two events the same time; this cannot. */
+/** A counter for ordering inputs. Unlike a clock, it never gives two the same value. */
 function nextMoment(): number {
   return ++moments;
 }
@@ -93,7 +93,7 @@ export function mergeReadings(out: Intent, readings: readonly Reading[]): Intent
   out.aimX = axis(neck.x);
   out.aimY = axis(neck.y);
   out.secondAimMask = latest.secondAimMask;
-  // An aim that nothing follows is left at rest, where it costs no bytes.
+  // Send an unused second aim as 0, so that it costs no bytes.
   out.secondAimX = latest.secondAimMask === 0 ? 0 : axis(second.x);
   out.secondAimY = latest.secondAimMask === 0 ? 0 : axis(second.y);
   out.tongueReach = axis(reach);

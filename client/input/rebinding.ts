@@ -13,7 +13,7 @@ export function isReservedKey(code: string): boolean {
   return /^(|Escape|Tab|CapsLock|F\d+|(Control|Alt|Meta|OS)(Left|Right))$/.test(code);
 }
 
-/** An action that had the key gets this one's old key in exchange, so that a rebinding leaves nothing out of reach. */
+/** Swaps keys with an action that already had this one, so that no action is left unbound. */
 export function rebindKey(bindings: KeyBindings, action: KeyAction, code: string | undefined): KeyBindings {
   const rebound = { ...bindings, [action]: code ? [code] : [] };
   const robbed = KEY_ACTIONS.find((other) => other !== action && code && bindings[other]?.includes(code));
@@ -25,7 +25,7 @@ export function rebindKey(bindings: KeyBindings, action: KeyAction, code: string
 const MENU_ONLY: readonly PadControl[] = ["confirm", "back"];
 const PLAY_ONLY: readonly PadControl[] = ["grab", "lick"];
 
-/** The entries of `layout` to change. As with keys there is an exchange, but not of controls that are never live together. */
+/** The entries of `layout` to change. Inputs are swapped like keys, unless the controls are never active together. */
 export function rebindPad(layout: PadLayout, control: PadControl, input: PadInput): PadLayout {
   const mayShare = MENU_ONLY.includes(control) ? PLAY_ONLY : PLAY_ONLY.includes(control) ? MENU_ONLY : [];
   const robbed = PAD_CONTROLS.find(

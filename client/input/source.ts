@@ -3,7 +3,7 @@ import type { Direction, InputSettings, Role } from "./settings.ts";
 
 export type MenuAction = "up" | "down" | "left" | "right" | "confirm" | "back" | "camera" | "pause" | "drill";
 
-/** What a hint can name an input for. */
+/** The actions whose inputs a hint can name. */
 export type HintAction = Role | "grab" | "lick" | "gentle" | "drill";
 
 /** What a person chooses in the match set-up. */
@@ -11,11 +11,11 @@ export interface Controller {
   /** `keyboard` (with the mouse), `keyboard:left`, `keyboard:right`, `touch`, or `pad:1`, `pad:2`, … */
   readonly id: string;
   readonly label: string;
-  /** The controller that this is a part of. Nobody can play with the whole while somebody has a part. */
+  /** The controller that contains this one. The whole and a part cannot be in use together. */
   readonly partOf?: string;
 }
 
-/** One thing in a person's hands. Devices with the same controller go to the same person. */
+/** One physical input device. Devices with the same controller belong to the same person. */
 export interface Device {
   readonly controller: Controller;
   readonly reading: Reading;
@@ -35,7 +35,7 @@ export interface WindowPoint {
 /** Where a vertebra (0 at the shoulders) of the `player`th person's giraffe is drawn. */
 export type VertebraLocator = (player: number, vertebra: number) => WindowPoint | undefined;
 
-/** What the controls lend to a source. */
+/** The services that the controls give a source. */
 export interface SourceContext {
   readonly page: Window;
   settings(): InputSettings;
@@ -55,6 +55,6 @@ export interface ControlSource {
   readonly devices: readonly Device[];
   /** Called once a picture, with the time since the last. */
   poll(seconds: number): void;
-  /** Forgets all that is held: the page may never hear of its release. */
+  /** Releases everything that is held, because the page may never get the release events. */
   release(): void;
 }

@@ -4,10 +4,10 @@ import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { Observer } from "./observer.ts";
 import { SCRIPT, type Topic } from "./script.ts";
 
-/** By urgency: the silence that must go before a line, and how long its subject stays fresh. */
+/** By urgency: the silence required before a line, and how long its subject stays worth mentioning. */
 const PAUSE_MS = [9000, 2500, 500, 0] as const;
 const FRESH_MS = [0, 1200, 2500, 9000] as const;
-/** A topic rests this long after its line, unless it is of the most urgent kind. */
+/** A topic's cooldown after its line. The most urgent topics have none. */
 const TOPIC_REST_MS = 15_000;
 const LINE_MS = 1300;
 const CHARACTER_MS = 62;
@@ -29,7 +29,7 @@ export class Commentary {
   readonly #saidThisMatch = new Set<string>();
   readonly #topicSaidMs = new Map<Topic, number>();
   #match: { readonly setup: MatchSetup; readonly observer: Observer } | undefined;
-  /** Urgent news queues. Anything less has one place, which goes to the more urgent, or else the newer. */
+  /** Urgent remarks queue. The others share one slot, which goes to the more urgent, or else the newer. */
   #waiting: Remark[] = [];
   #line: string | undefined;
   #nowMs = 0;
@@ -55,7 +55,7 @@ export class Commentary {
     this.#match.observer.watch(frame);
     if (nowMs >= this.#endMs) this.#line = undefined;
     while (this.#waiting[0] && this.#isStale(this.#waiting[0])) this.#waiting.shift();
-    // A pupil has instructions to read.
+    // Stay quiet in the tutorial, where the player has instructions to read.
     if (nowMs - Math.max(this.#endMs, this.#arrivedMs) > PAUSE_MS[0] && frame.setup.mode !== "tutorial")
       this.#consider("fact", 0, 0);
     if (this.#waiting[0] && this.#mayBegin(this.#waiting[0])) this.#say(this.#waiting.shift()!, frame);

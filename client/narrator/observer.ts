@@ -4,7 +4,7 @@ import type { GiraffeView, MatchView, Phase } from "../../shared/protocol/view.t
 import { facesKnockOut } from "../situation.ts";
 import type { Topic } from "./script.ts";
 
-/** Told of something worth a remark, and of the seats that it concerns. */
+/** Called with a topic worth a remark, and the seats that it concerns. */
 export type TopicListener = (topic: Topic, actor: number, target: number) => void;
 
 /** Shares of full poise. */
@@ -24,7 +24,7 @@ const STATES: readonly { topic: Topic; holds(giraffe: GiraffeView, frame: Frame,
   { topic: "peril", holds: (_, frame, seat) => facesKnockOut(frame, seat) },
 ];
 
-/** Watches one match and tells what happens in it. It chooses no words. */
+/** Watches one match and reports topics. `Commentary` chooses the words. */
 export class Observer {
   readonly #notice: TopicListener;
   /** By seat, a bit for each of STATES that holds. */
@@ -54,7 +54,7 @@ export class Observer {
         this.#notice(view.round === 1 ? setup.mode : level ? "decider" : "nextRound", 0, 1);
     } else if (view.phase === "finished" && view.ending !== "none") {
       const winners = view.giraffes.flatMap(({ won }, seat) => (won ? [seat] : []));
-      // Walking out on a partner leaves no winner to speak of.
+      // A forfeit in a cooperative mode has no winner to announce.
       if (view.ending !== "forfeit" || winners.length > 0) this.#notice(view.ending, winners[0] ?? 0, winners[1] ?? 1);
     }
     this.#phase = view.phase;
@@ -81,7 +81,7 @@ export class Observer {
         return event.part === "branch" ? "branchHold" : "hold";
       case "holdBroken":
         return event.target === NOBODY ? undefined : "holdBroken";
-      // Too slight for a remark, or told by the change of phase that follows.
+      // Too minor for a remark, or covered by the change of phase that follows.
       case "fight":
       case "roundWon":
       case "forfeit":

@@ -9,7 +9,7 @@ export function chooseVoice<Voice extends Pick<SpeechSynthesisVoice, "lang" | "l
     .toSorted((a, b) => merit(b) - merit(a))[0];
 }
 
-/** Says a line in place of the last, if the browser has a voice and may use it yet. */
+/** Speaks a line, interrupting the previous one, if the browser has a voice and allows speech yet. */
 export function speak(line: string, volume: number): void {
   if (!globalThis.speechSynthesis || volume === 0 || navigator.userActivation?.hasBeenActive === false) return;
   const voice = chooseVoice(speechSynthesis.getVoices());

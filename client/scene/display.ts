@@ -23,7 +23,7 @@ export class NoWebGlError extends Error {
   }
 }
 
-/** Asks a spare canvas, because the real one's options cannot change once it has a context. */
+/** Probes a spare canvas, because the real one's options cannot change once it has a context. */
 function probeDevice(): DeviceHints {
   const gl = document.createElement("canvas").getContext("webgl2");
   if (!gl) throw new NoWebGlError();

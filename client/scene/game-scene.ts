@@ -31,9 +31,9 @@ export interface SceneStats {
   /** The level in use, which `auto` chooses. */
   readonly quality: QualityLevel;
   readonly contextLost: boolean;
-  /** Every shader has compiled, so the next picture will be whole. */
+  /** Every shader has compiled, so the next picture will be complete. */
   readonly ready: boolean;
-  /** The camera that took the last picture, which may stand in for the chosen one. */
+  /** The camera used for the last picture, which may be a fallback for the chosen one. */
   readonly camera: CameraName | undefined;
 }
 
@@ -56,7 +56,7 @@ export interface GameScene {
   readonly viewpoint: Readonly<Viewpoint>;
   /** For buttons; the gestures on the canvas need no wiring. */
   readonly trackball: Pick<Trackball, "reset" | "toggleOrthographic" | "lookAt">;
-  /** Told of each hoof that lands, for sound. `point` is reused; `strength` is in 0..1. */
+  /** Called when a hoof lands, for sound. `point` is reused; `strength` is in 0..1. */
   onHoofFall: ((point: Vec3, strength: number) => void) | undefined;
   /** For overlays, such as the testbed's. */
   readonly babylon: Scene;
@@ -67,7 +67,7 @@ export interface GameScene {
 /** Throws an error named `NoWebGlError`, with a message fit to show, when the browser cannot draw. */
 export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneSettings): GameScene {
   let settings = firstSettings;
-  // Smooth edges cost a graphics card next to nothing, but double the work of software WebGL.
+  // Antialiasing costs a GPU next to nothing, but doubles the work of software WebGL.
   const display = new Display(canvas, ({ software }) => !software || ["medium", "high"].includes(settings.quality));
   const switcher = new CameraSwitcher();
   const { viewpoint } = switcher;
@@ -89,7 +89,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
 
   function draw(live: Frame, players: LocalPlayers, nowMs: number): void {
     clock.advance(live, nowMs);
-    // The page draws the backdrop at a lower rate on purpose.
+    // The backdrop's frame rate is capped on purpose, so it must not lower the quality.
     if (!display.contextLost && switcher.chosen !== "backdrop") governor.observe(clock.intervalMs);
     if (clock.jumped) {
       effects.particles.clear();

@@ -8,13 +8,13 @@ const LONGEST_STEP_SECONDS = 0.25;
 /** Match time that runs this far ahead of real time, or back, was a seek or a return from a hidden tab. */
 const JUMP_SECONDS = 1;
 
-/** Reads from frames how time is passing, so that the picture pauses, slows and seeks with any session. */
+/** Derives elapsed time from frames, so that the picture pauses, slows and seeks with any session. */
 export class MatchClock {
-  /** Since the last picture: as measured, held to a sane step, and as the match moved on. */
+  /** Time since the last picture: measured, clamped, and in match time. */
   intervalMs = 0;
   realSeconds = 0;
   matchSeconds = 0;
-  /** This picture does not follow from the last: a new match, a new round or a seek. */
+  /** This picture is discontinuous with the last: a new match, a new round or a seek. */
   jumped = false;
   private setup: MatchSetup | undefined;
   private round = 0;
@@ -27,7 +27,7 @@ export class MatchClock {
     const passed = (view.tick - this.tick) * TICK_SECONDS;
     const leapt = passed < -LONGEST_STEP_SECONDS || passed > JUMP_SECONDS + this.realSeconds * 4;
     this.jumped = setup !== this.setup || view.round !== this.round || leapt;
-    // A room that waits for players, or has finished, may stop stepping while its giraffes should go on living.
+    // A waiting or finished room may stop stepping, but idle animation should continue.
     const idle = view.phase === "waiting" || (view.phase === "finished" && passed === 0);
     this.matchSeconds = idle || this.jumped ? this.realSeconds : clamp(passed, 0, LONGEST_STEP_SECONDS);
     this.setup = setup;

@@ -22,7 +22,7 @@ export const DETAIL: Readonly<Record<QualityLevel, Detail>> = {
 };
 
 export interface DeviceHints {
-  /** WebGL runs on the processor. */
+  /** WebGL runs on the CPU. */
   readonly software: boolean;
   readonly handheld: boolean;
 }
@@ -50,9 +50,9 @@ const SLOW_MS = 24;
 const STALL_MS = 1000;
 
 /**
- * Chooses the level and resolution. `auto` may step down the whole ladder; a chosen level only gives up resolution. If
- * the bottom turns out no faster than the top, drawing was never the limit (a 30 Hz power-saving mode, say), so it
- * goes back up and stays.
+ * Chooses the level and resolution. `auto` may lower both; a chosen level lowers only the resolution. If the lowest
+ * step is no faster than the highest, drawing was not the limit (a 30 Hz power-saving mode, say), so it goes back up
+ * and stays.
  */
 export class QualityGovernor {
   private readonly steps: readonly QualityStep[];

@@ -14,7 +14,7 @@ import { createLights } from "./savanna/sunlight.ts";
 
 type HoofFall = (point: Vec3, strength: number) => void;
 
-/** The land and the giraffes on it. Both are slow to build, so they last until a measurement really changes. */
+/** The land and the giraffes on it. Both are slow to build, so they are rebuilt only when a measurement changes. */
 export class Scenery {
   /** By seat, as last posed. */
   skeletons: readonly Skeleton[] = [];

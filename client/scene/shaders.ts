@@ -1,6 +1,6 @@
 /**
- * The shaders of Babylon's that the scene uses. Left to itself, Babylon downloads each when it is first drawn and never
- * tries again, so a moment without a network would leave the giraffes invisible.
+ * Bundles the Babylon shaders that the scene uses. Otherwise Babylon downloads each on first use and never retries, so
+ * a moment without a network would leave the giraffes invisible.
  */
 import "@babylonjs/core/Shaders/default.fragment.js";
 import "@babylonjs/core/Shaders/default.vertex.js";

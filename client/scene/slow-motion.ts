@@ -3,7 +3,7 @@ import { blendViews } from "../../shared/netcode/blend.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import { copyView, createView, type MatchView } from "../../shared/protocol/view.ts";
 
-/** How far the picture falls behind, and by when; it has caught up again at the end. In real seconds. */
+/** The picture runs at this rate for SLOW_SECONDS, and has caught up by SLOW_MOTION_SECONDS of real time. */
 const SLOW_RATE = 0.25;
 const SLOW_SECONDS = 1.4;
 export const SLOW_MOTION_SECONDS = 2.6;

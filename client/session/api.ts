@@ -16,7 +16,7 @@ const ANSWER_TIMEOUT_MS = 15_000;
 const DOWNLOAD_TIMEOUT_MS = 120_000;
 
 export class ApiError extends Error {
-  /** `unreachable` when the server did not answer, or something in front of it answered instead. */
+  /** `unreachable` when the server did not answer, or a proxy answered instead. */
   readonly code: RefusalCode | "unreachable";
 
   constructor(code: ApiError["code"], message: string) {
@@ -27,9 +27,9 @@ export class ApiError extends Error {
 }
 
 export interface Passwords {
-  /** The last one entered; empty if none. */
+  /** The last password entered; empty if none. */
   current(): string;
-  /** Asks the player for one. False if they give up. */
+  /** Asks the player for a password. False if they cancel. */
   ask(lastWasWrong: boolean): Promise<boolean>;
 }
 

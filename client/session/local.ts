@@ -93,7 +93,7 @@ export class LocalSession implements Session {
 interface LocalMatch {
   readonly match: Match;
   readonly sources: readonly ((view: MatchView) => Intent)[];
-  /** The view a tick ago: pictures fall between ticks. */
+  /** The previous tick's view, for interpolation. */
   readonly before: MatchView;
   readonly events: MatchEvent[];
   readonly frame: Frame;

@@ -9,9 +9,9 @@ import { createView, type MatchView } from "../../shared/protocol/view.ts";
 import { resolveTuning } from "../../shared/sim/tuning.ts";
 import type { Session } from "./session.ts";
 
-/** A jump lands this long before its blow, so that the swing is seen. */
+/** A jump to a blow seeks to this long before it, so that the swing is seen. */
 const RUN_UP_TICKS = ticksIn(1.2);
-/** A longer gap between pictures is a hidden tab, which should come back where it left off. */
+/** A longer gap between pictures is a hidden tab, and playback resumes where it left off. */
 const MAX_FRAME_MS = 500;
 
 /** Rejects with a `ReplayError`, whose message is fit to show. */
@@ -28,7 +28,7 @@ export class ReplaySession implements Session {
   readonly lastTick: number;
   readonly blows: readonly MatchEvent[];
   paused = false;
-  /** 1 is as it was played. */
+  /** 1 is real time. */
   speed = 1;
 
   readonly #replay: Replay;
@@ -69,7 +69,7 @@ export class ReplaySession implements Session {
     return this.#tick >= this.lastTick;
   }
 
-  /** The events that are passed over are not delivered. */
+  /** Skipped events are not delivered. */
   seek(tick: number): void {
     const { events } = this.#replay;
     this.#show(clamp(tick || 0, 0, this.lastTick));
@@ -107,7 +107,7 @@ export class ReplaySession implements Session {
     return this.#frame;
   }
 
-  /** A replay holds nothing but memory. */
+  /** A replay has no resources to release. */
   close(): void {}
 
   #show(tick: number): void {
@@ -123,7 +123,7 @@ export class ReplaySession implements Session {
   }
 }
 
-/** An old replay may name a tunable that has since gone or changed its range. Readers of a frame must not meet it. */
+/** An old replay may name a tunable that has since been removed or changed its range. Keep those out of the frame. */
 function withTodaysTunables(setup: MatchSetup): MatchSetup {
   const valid = Object.entries(setup.tuning).filter(([name, value]) => {
     try {

@@ -1,7 +1,7 @@
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Intent } from "../../shared/protocol/intent.ts";
 
-/** Gives what the `player`th person at this machine wants right now. The session keeps a copy, not the object. */
+/** Returns the current intent of the `player`th person at this machine. The session copies it. */
 export type IntentSource = (player: number) => Readonly<Intent>;
 
 /** A running match as the page sees it, whether it is online, local or a replay. */
@@ -10,7 +10,7 @@ export interface Session {
   readonly localSeats: readonly number[];
   /** Brings the match to this `performance.now()` time. Only the picture loop calls it, once for each picture. */
   advance(nowMs: number): void;
-  /** What the last `advance` made; undefined until there is something. Reading it changes nothing. */
+  /** The frame that the last `advance` made; undefined before the first. It has no side effects. */
   frame(): Frame | undefined;
   /** Releases its timers, sockets and worlds. */
   close(): void;

@@ -3,7 +3,7 @@ import type { StorageSlot } from "./storage-slot.ts";
 
 const storedSchema = z.object({ version: z.literal(1), guest: z.optional(z.string()), password: z.string() });
 
-/** What one server knows this browser by. */
+/** This browser's secrets for one server. */
 export interface Credentials {
   /** The secret that carries a rating. */
   readonly guest?: string;

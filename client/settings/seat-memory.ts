@@ -7,8 +7,7 @@ const storedSchema = z.object({
   matchId: z.string(),
   seatToken: z.string(),
   /**
-   * True until the page unloads. A page that finds it true was duplicated from a tab that still plays, storage and
-   * all, or follows one that crashed.
+   * True until the page unloads. A page that loads and finds it true is a duplicate of a live tab, or follows a crash.
    */
   inUse: z.boolean(),
 });

@@ -43,9 +43,9 @@ export interface SettingsStore {
   /** A section keeps its identity until something in it changes. */
   readonly current: ReadonlySignal<Settings>;
   change<Section extends keyof Settings>(section: Section, changes: Partial<Settings[Section]>): void;
-  /** Everything but the player's name and choice of bot. */
+  /** Resets everything but the player's name and choice of bot. */
   reset(): void;
-  /** Takes up what another tab has stored. */
+  /** Loads what another tab has stored. */
   reload(): void;
 }
 
@@ -54,7 +54,7 @@ export function openSettings(slot: StorageSlot, defaults: Settings): SettingsSto
 
   function save(settings: Settings): void {
     current.value = settings;
-    // What a newer page has stored is left for it, so changes then last only as long as this page.
+    // Never overwrite a newer version's settings. Changes then last only as long as this page.
     if (versionOf(slot.read()) <= VERSION) slot.write({ version: VERSION, ...settings });
   }
 

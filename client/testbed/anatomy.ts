@@ -23,7 +23,7 @@ export interface BoneRef {
   readonly bone: number;
 }
 
-/** A collider, as all that lies within `radius` of the hull of its `core`. */
+/** A collider, as every point within `radius` of the convex hull of `core`. */
 export interface Solid {
   readonly collider: Collider;
   readonly group: CollisionGroup;
@@ -34,7 +34,7 @@ export interface Solid {
 }
 
 export interface Joint extends BoneRef {
-  /** Where the bone would be, and how turned, if the joint were tight and straight. */
+  /** The bone's transform if the joint were unbent and had no gap. */
   readonly frame: Transform;
   /** In the parent's frame. */
   readonly anchor: Vec3;
@@ -72,7 +72,7 @@ function coreOf(collider: Collider): Pick<Solid, "core" | "radius"> {
   return { core: [vec3(0, -half, 0), vec3(0, half, 0)], radius: collider.radius() };
 }
 
-/** The first solid along a line of sight, and where it is met. */
+/** The first collider along a ray, and the point where it is hit. */
 export function solidAlong(match: Match, { origin, direction }: Ray): { solid: Solid; point: Vec3 } | undefined {
   const ray = new RapierRay(origin, direction);
   const [first] = listSolids(match)

@@ -47,7 +47,7 @@ function describeJoint(joint: Joint): Description {
 
 function describeSolid({ collider, owner, group, radius }: Solid): Description {
   const body = collider.parent();
-  // Rapier would not weigh a new body until the next step, and an edit made while paused must show.
+  // Rapier computes a new body's mass only on the next step, and an edit made while paused must show.
   if (body?.mass() === 0) body.recomputeMassPropertiesFromColliders();
   return {
     title: `${owner ? boneName(owner) : "Trunk"}: collider`,

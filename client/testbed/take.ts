@@ -9,7 +9,7 @@ import type { Contact } from "../../shared/sim/types.ts";
 /** The tunables that differ from their defaults. */
 export type Changes = MatchSetup["tuning"];
 
-/** How far back a take reaches. A tick is about 50 kB. */
+/** How far back the history reaches. A tick is about 50 kB. */
 export const TAKE_TICKS = ticksIn(10);
 
 /** What the charts and overlays need of one tick. */
@@ -21,7 +21,7 @@ export interface Sample {
   readonly events: readonly MatchEvent[];
 }
 
-/** One tick that can be returned to. */
+/** One tick that can be restored. */
 export interface Moment extends Sample {
   readonly saved: SavedMatch;
   /** The tuning that `saved` was built with. */

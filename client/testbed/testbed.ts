@@ -33,7 +33,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   const picture = Object.assign(document.createElement("canvas"), { className: "picture" });
   const overlay = Object.assign(document.createElement("canvas"), { className: "overlay" });
   const panels = Object.assign(document.createElement("div"), { className: "panels" });
-  // Shake and slow motion in the picture would part it from the overlays.
+  // Shake and slow motion would misalign the picture and the overlays.
   const quality = asksLowQuality(location.href) ? "low" : settings.scene.quality;
   const scene = createGameScene(picture, { ...settings.scene, quality, reducedMotion: true });
   scene.setCamera("trackball");
@@ -67,7 +67,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
     graceSeconds: 0,
     wantsRematch: false,
   }));
-  // To the scene a new setup is a new match, and it would put the camera back after every edit.
+  // The scene treats a new setup as a new match, and would reset the camera after every edit.
   const { setup } = bench.match;
   let lastMs = performance.now();
   requestAnimationFrame(function draw(nowMs) {

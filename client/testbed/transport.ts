@@ -36,7 +36,7 @@ export class Transport {
     const { paused, speed, loop } = this.#state;
     this.#owedMs = paused.value ? 0 : this.#owedMs + Math.min(elapsedMs, MAX_PICTURE_MS) * speed.value;
     for (; this.#owedMs >= TICK_MS && !paused.value; this.#owedMs -= TICK_MS) {
-      // A scene is not snatched away from someone who is pulling or steering.
+      // A scene does not restart while someone is pulling or steering.
       const over =
         this.#bench.atEnd && !this.#bench.grab && this.#bench.drivers.every((it) => it === "script" || it === "still");
       if (!over) this.#step();
@@ -57,7 +57,7 @@ export class Transport {
     this.#step();
   }
 
-  /** Pauses at an index into the take. */
+  /** Pauses at an index into the history. */
   seek(index: number): void {
     this.#state.paused.value = true;
     this.#bench.seek(index);

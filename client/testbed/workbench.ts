@@ -14,7 +14,7 @@ import { TAKE_TICKS, type Changes, type Moment, type Sample } from "./take.ts";
 export const DRIVERS = ["script", "you", "still", ...BOT_LEVELS] as const;
 export type Driver = (typeof DRIVERS)[number];
 
-/** The share of the gap to each new timing that the mean closes. A browser's clock is too coarse for one step. */
+/** The smoothing factor of the mean timings. A browser's clock is too coarse to time one step. */
 const TIMING_EASE = 0.02;
 
 /** A match that can be stopped, wound back and retuned. It has no clock and no picture. Needs `loadPhysics`. */
@@ -25,9 +25,9 @@ export class Workbench {
   grab: Grab | undefined;
   /** The latest ticks, oldest first. Stepping from an earlier one drops those after it. */
   take: Moment[] = [];
-  /** An index into `take`: where the match is now. */
+  /** The current index into `history`. */
   cursor = 0;
-  /** The last take of this scene that ran to its end with another tuning, to compare with. */
+  /** The last run of this scene that reached its end with another tuning, for comparison. */
   before: readonly Sample[] = [];
   /** Running means, in milliseconds. */
   readonly timings = { step: 0, physics: 0 };
@@ -86,13 +86,13 @@ export class Workbench {
     return match.events;
   }
 
-  /** Goes to a moment of the take, under the present tuning: wind back, edit, and see the same moment go differently. */
+  /** Restores a tick of the history under the current tuning, so that an edit can be compared on the same moment. */
   seek(index: number): void {
     this.cursor = Math.max(0, Math.min(index, this.take.length - 1));
     restoreMatch(this.match, this.moment.saved);
     if (this.moment.changes !== this.#changes) retuneMatch(this.match, this.#changes);
     for (const { seat, target } of this.match.giraffes) target.set(this.moment.targets[seat]!);
-    // A bot remembers what it has seen, and that has not happened yet.
+    // Bots remember ticks that are now in the future, so recreate them.
     this.#bots = {};
   }
 

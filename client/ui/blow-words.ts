@@ -20,7 +20,7 @@ const CAUSES: Readonly<Record<WeakCause | GreatCause, string>> = {
   fullSwing: "full swing!",
 };
 
-/** Written on the giraffe that was struck, a bare "tired" would read as its own fault. */
+/** Shown on the struck giraffe, where a bare "tired" would seem to describe the victim. */
 const SUFFERED: Readonly<Partial<typeof CAUSES>> = {
   notWoundUp: "no wind-up in it",
   tired: "a tired blow",
@@ -56,7 +56,7 @@ export function factorLabel(name: FactorName, { weapon, defence }: BlowFactors, 
   }
 }
 
-/** A share of full poise or stamina as the HUD counts it. Nothing that happened reads as 0. */
+/** A share of full poise or stamina in the HUD's points. A real loss never rounds to 0. */
 export function pointsOf(share: number): number {
   return Math.max(1, Math.round(share * 100));
 }

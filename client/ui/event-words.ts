@@ -21,7 +21,7 @@ export interface Callout {
   readonly detail: string;
   readonly grade?: BlowWords["grade"];
   readonly tone: Tone;
-  /** From 0 for a trifle to 1 for a knock-out. */
+  /** Importance, from 0 for a minor event to 1 for a knock-out. */
   readonly weight: number;
 }
 
@@ -58,7 +58,7 @@ const SENTENCES: Readonly<Record<EventKind, string>> = {
 
 type Row = readonly [on: "actor" | "target", tone: Tone, weight: number, text: string, detail?: string];
 
-/** Damage has `damageCallout`. The other kinds that are missing are told by the banner or the tutorial's prompt. */
+/** Damage has `damageCallout`. The other missing kinds are announced by the banner or the tutorial's prompt. */
 const CALLOUTS: Readonly<Partial<Record<EventKind, Row>>> = {
   block: ["target", "guard", 0.45, "Blocked!"],
   miss: ["actor", "plain", 0.25, "Missed", "dizzy and open"],
@@ -98,7 +98,7 @@ export function calloutOf(event: MatchEvent, context: Context, you: number | und
   if (kind === "blow" || kind === "guardBroken") return damageCallout(event, context, you);
   const row = CALLOUTS[kind];
   if (!row) return undefined;
-  // A broken guard says all that its hold would.
+  // A broken guard's call-out replaces that of its hold.
   const breaks = (other: MatchEvent): boolean => other.kind === "guardBroken" && other.actor === actor;
   if ((kind === "hold" || kind === "spoil") && context.events.some(breaks)) return undefined;
   const [on, tone, weight, text, detail = ""] = row;
@@ -113,7 +113,7 @@ export function calloutOf(event: MatchEvent, context: Context, you: number | und
   return callout;
 }
 
-/** It is on the giraffe that lost the poise. Only the player's own score has a plus, and every loss names its owner. */
+/** Shown on the giraffe that lost the poise. Only the player's own score has a plus, and every loss names its owner. */
 function damageCallout(event: MatchEvent, { seats }: Context, you: number | undefined): Callout {
   const { grade, cause } = event.kind === "blow" ? blowWordsOf(event, you === event.actor) : GUARD_BROKEN;
   const points = pointsOf(event.amount);

@@ -22,7 +22,7 @@ export function defaultIn(scope: Element, action?: string): HTMLElement | undefi
 
 /**
  * Focuses a screen's control, and does so again whenever its contents change and leave nothing focused: a pad has no
- * other way back in. Returns what stops that.
+ * other way to regain the focus. Returns a function that stops this.
  */
 export function keepFocusIn(scope: Element, action?: string): () => void {
   defaultIn(scope, action)?.focus();
@@ -38,7 +38,7 @@ export function moveFocus(scope: Element, direction: FocusDirection): void {
   const current = document.activeElement;
   if (!current || !scope.contains(current)) return (defaultIn(scope) ?? focusablesIn(scope)[0])?.focus();
   const others = focusablesIn(scope).filter((control) => control !== current);
-  // What is scrolled out of sight lies behind the header or footer, so a scrolling list is gone through first.
+  // Scrolled-out items lie behind the header or footer, so search within a scrolling list first.
   const list = current.closest(".panel-body");
   for (const controls of [others.filter((control) => list?.contains(control)), others]) {
     const boxes = controls.map(boxOf);
@@ -50,7 +50,7 @@ export function moveFocus(scope: Element, direction: FocusDirection): void {
   scope.querySelector(".panel-body")?.scrollBy(0, (step * innerHeight) / 4);
 }
 
-/** A switch or a slider stands for its whole labelled row. */
+/** A switch or a slider uses the box of its whole labelled row. */
 function boxOf(control: Element): Box {
   return (control.closest("label") ?? control).getBoundingClientRect();
 }

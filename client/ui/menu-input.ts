@@ -13,10 +13,10 @@ const KEYS: Readonly<Record<string, MenuAction>> = {
   Escape: "back",
 };
 
-/** These go by the letter, not by its place, because each is an initial. */
+/** Matched by character and not by physical key, because each is an initial. */
 const LETTERS: Readonly<Record<string, MenuAction | "netGraph">> = { p: "pause", c: "camera", n: "netGraph" };
 
-/** Lets keys and pads work every screen. Returns what stops that. */
+/** Lets keys and pads operate every screen. Returns a function that stops this. */
 export function listenForMenus({ controls, navigation, presenter, settings, engine }: App): () => void {
   /** The open screen; or the HUD for someone who only watches, whose keys steer nothing. */
   function scope(): Element | null {

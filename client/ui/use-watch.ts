@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 
-/** Runs `watcher` on mounting, and the moment that a signal it reads changes. `useSignalEffect` waits a picture for both. */
+/** Runs `watcher` on mount, and at once when a signal that it reads changes. `useSignalEffect` waits a picture. */
 export function useWatch(watcher: () => void): void {
   useLayoutEffect(() => effect(watcher), []);
 }

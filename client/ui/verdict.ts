@@ -10,7 +10,7 @@ export interface Verdict {
   readonly reason: string;
 }
 
-/** `closers` only sharpen it: after a late join, a reload or a seek there are none, and the view must do. */
+/** `endingEvents` only add detail: after a late join, a reload or a seek there are none, and the view must suffice. */
 export function verdictOf(
   { view, seats }: Pick<Frame, "view" | "seats">,
   closers: readonly MatchEvent[],

@@ -6,7 +6,7 @@ export function lerp(from: number, to: number, share: number): number {
   return from + (to - from) * share;
 }
 
-/** Where `value` lies between `from` and `to`, held to 0..1. */
+/** Where `value` lies between `from` and `to`, clamped to 0..1. */
 export function ramp(value: number, from: number, to: number): number {
   return from === to ? Number(value >= to) : clamp((value - from) / (to - from), 0, 1);
 }

@@ -19,7 +19,7 @@ import { checksumMatch, encodeSaved, saveMatch } from "../sim/save.ts";
 import { INPUT_DELAY_TICKS } from "./intent-sender.ts";
 import { InputBuffer } from "./input-buffer.ts";
 
-/** A seat gets one snapshot in this many ticks at most. A request that comes sooner waits its turn. */
+/** A seat gets at most one snapshot in this many ticks. An earlier request is deferred, not dropped. */
 export const SNAPSHOT_INTERVAL_TICKS = TICKS_PER_SECOND;
 
 /** A batch may name any tick. This keeps its reported earliness within what a feed can encode. */
@@ -62,7 +62,7 @@ export class Authority {
     return this.match.view.tick;
   }
 
-  /** An intent that names no tick is repeated from the first tick that has none yet. */
+  /** For an intent with no tick: it is repeated from the first tick that has no intent yet. */
   offerIntent(seat: number, intent: Readonly<Intent>): void {
     this.#buffers[seat]!.offer(this.tick, intent, this.tick);
   }
@@ -81,7 +81,7 @@ export class Authority {
     this.#subscribe(seat).wantsSnapshot = true;
   }
 
-  /** For when a seat's connection goes or is replaced. */
+  /** Call when a seat's connection closes or is replaced. */
   unsubscribe(seat: number): void {
     this.#subscriptions.delete(seat);
   }

@@ -23,7 +23,7 @@ export function poseChange(from: Pose, to: Pose, index: number): number {
   return index === POSE_HEADING ? wrapAngle(change) : change;
 }
 
-/** Puts a pose that arithmetic has pushed out of its ranges back in them. */
+/** Brings a pose back into its valid ranges after arithmetic on it. */
 export function normalisePose(pose: Pose): void {
   pose[POSE_HEADING] = wrapAngle(pose[POSE_HEADING]!);
   pose[POSE_TONGUE_LENGTH] = Math.max(0, pose[POSE_TONGUE_LENGTH]!);

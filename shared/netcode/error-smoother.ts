@@ -4,7 +4,7 @@ import { HEAD, type Rig } from "../protocol/stage.ts";
 import type { MatchView } from "../protocol/view.ts";
 import { isCut, normalisePose, poseChange } from "./blend.ts";
 
-/** A correction falls to a third in about this long: slow enough not to pop, and over before the next blow. */
+/** The time constant of a correction's decay: slow enough not to pop, and over before the next blow. */
 const FADE_MS = 35;
 
 const wasSkeleton = createSkeleton();

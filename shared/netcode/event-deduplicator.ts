@@ -1,7 +1,7 @@
 import type { EventKind, MatchEvent } from "../protocol/event.ts";
 import { TICKS_PER_SECOND } from "../protocol/tick.ts";
 
-/** Events that are worth showing early and harmless if wrong. All that decides a round waits for the server. */
+/** Events that are worth showing early and harmless if wrong. Events that decide a round wait for the server. */
 const PREDICTABLE: ReadonlySet<EventKind> = new Set(["fight", "blow", "block", "bump", "hold", "holdBroken", "pluck"]);
 /** Two events this close in time, of one kind and between the same giraffes, are one event seen twice. */
 const SAME_EVENT_TICKS = 12;
@@ -16,7 +16,7 @@ interface Entry {
 
 /** Lets each event be shown once, however many times it is predicted before the server reports it. */
 export class EventDeduplicator {
-  /** Shown or about to be, oldest first. */
+  /** Events already shown or about to be, oldest first. */
   readonly #entries: Entry[] = [];
   readonly #waiting: MatchEvent[] = [];
 

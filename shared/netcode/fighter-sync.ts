@@ -13,7 +13,7 @@ import type { CreatePredictor, Predictor } from "./predictor.ts";
 /** Further behind than this, as after a hidden tab, a snapshot is cheaper than stepping through what was missed. */
 const MAX_BACKLOG_TICKS = 2 * TICKS_PER_SECOND;
 
-/** The way to the server. */
+/** Sends messages to the server. */
 export interface Uplink {
   send(type: string): void;
   sendBytes(type: number, bytes: Uint8Array): void;
@@ -44,7 +44,7 @@ export class FighterSync {
     this.#intents = new KnownIntents(frames.frame.setup.seats.length, context.seat, this.#sender.pending);
   }
 
-  /** Sends what is due. Returns the tick being read, whose fraction tells when the next one is. */
+  /** Sends the intents that are due. Returns the fractional tick being sampled, to time the next call. */
   sendIntents(nowMs: number): number {
     const batch = this.#sender.sample(nowMs, this.#context.readIntent);
     if (batch) this.#context.uplink.sendBytes(BATCH, encodeBatch({ bout: this.#frames.bout & 0xff, ...batch }));
@@ -113,7 +113,7 @@ export class FighterSync {
     this.#sync = "requested";
   }
 
-  /** This build may be unable to read another's tuning or snapshot. That ends prediction, but not play. */
+  /** This build may be unable to read another build's tuning or snapshot. The fighter then only interpolates. */
   #stopIfIncompatible(adopt: () => void): void {
     try {
       adopt();

@@ -68,8 +68,8 @@ export class FrameBuilder {
 }
 
 /**
- * Takes from the server all that a wrong guess must never show: score, wounds, knock-outs and the end. Between fights
- * only timers run, so the prediction cannot be wrong, and is kept: the countdown then ends when the controls go live.
+ * Overwrites what a misprediction must never show with the server's values: score, wounds, knock-outs and the ending.
+ * Between fights only timers run, so the prediction is kept: the countdown then ends when the controls go live.
  */
 function useServerOutcomes(view: MatchView, server: MatchView): void {
   const certain = server.phase === "roundOver" || server.phase === "countdown";

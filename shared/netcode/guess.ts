@@ -2,7 +2,7 @@ import { clamp } from "../math/scalar.ts";
 import { FULL, type Intent } from "../protocol/intent.ts";
 import type { IntentLog } from "./intent-log.ts";
 
-/** The axes that a mouse or a stick sweeps. Driving is mostly on or off. */
+/** The axes that a mouse or a stick moves continuously. Driving is mostly on or off. */
 const SWEPT = ["aimX", "aimY", "secondAimX", "secondAimY", "tongueX", "tongueY"] as const;
 /** The share of its speed that a sweep is assumed to keep from one tick to the next. */
 const PERSISTENCE = 0.8;

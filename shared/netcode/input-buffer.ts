@@ -24,7 +24,7 @@ export class InputBuffer {
     this.#fillThrough(tick - 1);
     if (tick > this.log.through) this.log.append(intent);
     this.#repeated = intent;
-    // Counted from the log's end, which may be further ahead than the hold is long: the intent must still be played.
+    // Counted from the log's end, which may be more than HOLD_TICKS ahead: the intent must still be applied.
     this.#holdThrough = Math.max(this.log.through, serverTick) + HOLD_TICKS;
   }
 

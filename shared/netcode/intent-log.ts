@@ -6,7 +6,7 @@ export const LOG_TICKS = 256;
 
 /** One seat's final intents, tick after tick. An entry never changes, which is why it can be sent before its tick. */
 export class IntentLog {
-  /** The last tick that has its intent. */
+  /** The last tick that has an intent. */
   through = 0;
   #restartedAt = 0;
   readonly #intents = Array.from({ length: LOG_TICKS }, () => RELAXED);

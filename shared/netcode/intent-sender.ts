@@ -4,12 +4,12 @@ import { TICK_MS } from "../protocol/tick.ts";
 import { IntentLog, LOG_TICKS } from "./intent-log.ts";
 import { TickClock } from "./tick-clock.ts";
 
-/** From reading the controls to the first step that shows them. The rival is predicted that much less far ahead. */
+/** From reading the controls to the first step that applies them. It shortens the rival's prediction by as much. */
 export const INPUT_DELAY_TICKS = 2;
 
 /** Two intents a message halves the server's largest cost after physics. */
 const BATCH_TICKS = 2;
-/** Covers the lateness of timers, which reports of arrival leave out. */
+/** Margin for timers that fire late, which the server's arrival reports do not include. */
 const SAFETY_MS = 5;
 /** After a longer gap, such as a hidden tab's, the missed ticks are skipped. */
 const MAX_GAP_TICKS = 8;
@@ -21,7 +21,7 @@ const FIRST_LEAD_TICKS = 8;
  * send time plus that margin is the batch's deadline. No estimate depends on the clock's setting, so it cannot oscillate.
  */
 export class IntentSender {
-  /** What this client sent. The server's log overrules it. */
+  /** The intents that this client sent. The server's log overrides them. */
   readonly pending = new IntentLog();
   readonly #clock = new TickClock("earliest");
   readonly #sentAtMs = new Map<number, number>();

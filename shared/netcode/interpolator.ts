@@ -10,7 +10,7 @@ const KEPT_VIEWS = 40;
 /** The curve between two patches needs the one after them too. */
 const LOOKAHEAD_TICKS = 2 * TICKS_PER_PATCH;
 
-/** Plays the server's views back at an even pace, just far enough behind that the next one has nearly always come. */
+/** Plays the server's views at an even pace, delayed just enough that the next one has nearly always arrived. */
 export class Interpolator {
   /** Oldest first; never empty. */
   readonly #views: MatchView[];
@@ -35,7 +35,7 @@ export class Interpolator {
     if (tick === previous.tick) return fill(previous, previous);
     const view = views.length < KEPT_VIEWS ? this.#createView() : views.shift()!;
     fill(view, previous);
-    // There is nothing to show of a gap, such as the time before joining.
+    // Do not interpolate across a gap, such as the time before joining.
     if (tick > previous.tick + KEPT_VIEWS || previous.phase === "waiting") views.length = 0;
     views.push(view);
     this.#arrivedAtMs = nowMs;
@@ -46,7 +46,7 @@ export class Interpolator {
     return this.#views[this.#indexAt(tick)]!;
   }
 
-  /** The tick to show now. It never runs backward, nor past what has come. */
+  /** The tick to show now. It never runs backward, nor past the newest patch. */
   tickAt(nowMs: number): number {
     // Only the newest of a burst is noted, so a stall counts as one late patch and not as many.
     if (this.#arrivedAtMs !== undefined) {

@@ -10,7 +10,7 @@ import type { Fallback } from "./net-stats.ts";
 import { PredictionHealth } from "./prediction-health.ts";
 import type { CreatePredictor } from "./predictor.ts";
 
-/** How often `pump` wants to be called when there are no intents to send. */
+/** The interval between calls of `pump` while there are no intents to send. */
 const IDLE_PUMP_MS = 100;
 
 export interface MatchClientOptions {
@@ -24,7 +24,7 @@ export interface MatchClientOptions {
 /** A fighter's or a spectator's netcode, with no socket and no timer of its own: messages in, frames out. */
 export class MatchClient {
   readonly meter = new NetMeter();
-  /** As the last `advance` left it. */
+  /** The frame that the last `advance` made. */
   frame: Frame | undefined;
   readonly #options: MatchClientOptions;
   readonly #health = new PredictionHealth();
@@ -48,7 +48,7 @@ export class MatchClient {
     if (seat === undefined) return;
     const { now, readIntent, loadPredictor } = this.#options;
     this.#seated = { seat, uplink, meter: this.meter, health: this.#health, now, readIntent };
-    // The drop that ended the last connection may have ended the download too.
+    // Retry a failed engine download: the drop that ended the last connection may have caused it.
     if (this.#engine && this.#engine !== "unavailable") return;
     this.#engine = loadPredictor ? "loading" : "unavailable";
     loadPredictor?.().then(
@@ -64,7 +64,7 @@ export class MatchClient {
   }
 
   receiveState(state: MatchState): void {
-    // The seed tells apart the first matches of two rooms, between which quick match may move a player.
+    // Quick match may move a player between two rooms that are both on bout 1, so compare the seed too.
     if (state.bout !== this.#frames?.bout || state.seed !== this.#frames.frame.setup.seed) {
       this.#dropFighter();
       this.#frames = new FrameBuilder(state);

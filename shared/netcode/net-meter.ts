@@ -24,7 +24,7 @@ export class NetMeter {
     if (!agreed) this.stats.desyncs++;
   }
 
-  /** Closes the samples whose time is up. After a gap, the first takes all that happened and the rest are empty. */
+  /** Closes the samples whose time is up. After a gap, the first sample gets all the counts and the rest are empty. */
   update(nowMs: number): void {
     if (nowMs < this.#sampleEndMs) return;
     const { stats } = this;

@@ -15,18 +15,18 @@ export class NetSample {
   rollbackTicks = 0;
   /** The furthest that a rollback moved a head. */
   correctionCm = 0;
-  /** WebSocket payload. */
+  /** WebSocket payload bytes. */
   bytesIn = 0;
   bytesOut = 0;
 }
 
-/** Live figures of one connection: the object stays the same and its values move. */
+/** Live statistics of one connection, updated in place. */
 export class NetStats {
   /** Undefined while predicting. */
   fallback: Fallback | undefined = "syncing";
   /** The round trip; undefined until it is first measured. */
   pingMs: number | undefined = undefined;
-  /** Since the server was last heard. Past about 1,000 the link is stalling. */
+  /** Since the last message from the server. Above about 1,000 the link is stalling. */
   silenceMs = 0;
   /** How long before it was needed the latest intent reached the server; negative when late. */
   marginMs = 0;

@@ -31,11 +31,11 @@ export async function loadPredictor(): Promise<CreatePredictor> {
 }
 
 export class Predictor {
-  /** The confirmed world has been found to differ from the server's. Only a snapshot mends that. */
+  /** The confirmed world differs from the server's. Only a snapshot repairs that. */
   desynced = false;
   readonly #parts: PredictorParts;
   readonly #rollback: Rollback<Match, SavedMatch, Readonly<Intent>>;
-  /** By tick: our checksum or the server's, whichever came first, until the other is there to compare. */
+  /** By tick: our checksum or the server's, whichever came first, kept until the other arrives. */
   readonly #checksums = new Map<number, number>();
   /** The predicted view one tick before the latest. */
   readonly #previous: MatchView;

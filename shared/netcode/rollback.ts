@@ -31,7 +31,7 @@ export class Rollback<World, Saved, Input> {
   predictedTick = 0;
   readonly #game: Game<World, Saved, Input>;
   readonly #source: InputSource<Input>;
-  /** What the predicted world was given on each tick after the confirmed one. */
+  /** The inputs that the predicted world used on each tick after the confirmed one. */
   readonly #used: (readonly Input[])[] = [];
 
   constructor(game: Game<World, Saved, Input>, source: InputSource<Input>, confirmed: World, predicted: World) {

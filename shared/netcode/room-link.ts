@@ -10,7 +10,7 @@ const DEAD_AFTER_MS = 4000;
 /** A longer gap between pumps means that this side was asleep or busy, and is not counted as the server's silence. */
 const MAX_PUMP_GAP_MS = 500;
 
-/** As much of a Colyseus SDK room as a link uses. */
+/** The part of a Colyseus SDK room that a link uses. */
 export interface RoomSocket extends Uplink {
   readonly reconnection: { enabled: boolean };
   readonly connection: {
@@ -28,7 +28,7 @@ export interface RoomSocket extends Uplink {
 export interface LinkListener {
   onState(state: MatchState): void;
   onNotice(notice: RoomNotice): void;
-  /** Once, unless `close` came first. A number is the WebSocket's close code. */
+  /** Called once, unless `close` came first. A number is the WebSocket's close code. */
   onEnd(cause: number | "silent" | "outdated"): void;
 }
 
@@ -46,7 +46,7 @@ export class RoomLink {
     this.room = room;
     this.#client = client;
     this.#listener = listener;
-    // A seat token gets back in at once, in cases where the SDK's own reconnection cannot.
+    // We rejoin with the seat token, which works in cases where the SDK's own reconnection does not.
     room.reconnection.enabled = false;
     this.#tapConnection();
     client.connect(room, seat);
@@ -61,7 +61,7 @@ export class RoomLink {
     room.onLeave((code) => this.#end(code));
   }
 
-  /** Does all that is due. Returns the milliseconds until it should be called again. */
+  /** Runs the work that is due. Returns the milliseconds until it should be called again. */
   pump(nowMs: number): number {
     const { stats } = this.#client.meter;
     if (this.#awaitingPong || this.#client.phase !== "waiting") {

@@ -9,9 +9,9 @@ const OUTLIER_EVERY = 16;
 const SPREAD_SHARE = 0.3;
 /** The clock runs at most this share faster or slower than real time, which is too little to see. */
 const MAX_SLEW = 0.08;
-/** It closes this share of a small error each millisecond, so that it settles without overshooting. */
+/** The share of a small error that is corrected each millisecond, low enough not to overshoot. */
 const SLEW_GAIN = 1 / 150;
-/** Further off than this, it jumps. */
+/** With a larger error than this, the clock jumps instead of slewing. */
 const SNAP_MS = 200;
 
 /**
@@ -29,7 +29,7 @@ export class TickClock {
     this.#sign = safeEnd === "earliest" ? 1 : -1;
   }
 
-  /** Takes note that `tick` ought to have fallen at `dueMs`. */
+  /** Adds an estimate: `tick` should have occurred at local time `dueMs`. */
   estimate(tick: number, dueMs: number, nowMs: number): void {
     const estimates = this.#estimates;
     estimates.push({ atMs: nowMs, originMs: dueMs - tick * TICK_MS });

@@ -2,7 +2,7 @@ import type { Presence } from "./frame.ts";
 import type { Mode, SeatKind } from "./setup.ts";
 import type { Phase } from "./view.ts";
 
-/** In characters as a reader counts them. A longer name is refused; an empty one is replaced by the server. */
+/** In user-perceived characters. A longer name is refused; an empty one is replaced by the server. */
 export const MAX_NAME_LENGTH = 24;
 
 /** Why a request was refused, for programs, with the HTTP status that goes with it. */
@@ -37,7 +37,7 @@ export interface RefusalAnswer {
   readonly code: RefusalCode;
 }
 
-/** The `Authorization` header that a server with a password wants on every `api/` route but `api/server`. */
+/** The `Authorization` header that a server with a password requires on every `api/` route but `api/server`. */
 export function authorization(password: string): string {
   return `Bearer ${encodeURIComponent(password)}`;
 }
@@ -46,7 +46,7 @@ export function authorization(password: string): string {
 export interface ServerInfo {
   readonly version: string;
   readonly passwordNeeded: boolean;
-  /** It hosts a variant from a tuning file, so no match is rated. */
+  /** The server hosts a variant from a tuning file, so no match is rated. */
   readonly tuned: boolean;
   readonly draining: boolean;
 }
@@ -58,7 +58,7 @@ export interface ListedSeat {
   readonly presence: Presence;
 }
 
-/** `GET api/matches/ID`, which also knows private matches. */
+/** `GET api/matches/ID`, which also answers for private matches. */
 export interface ListedMatch {
   readonly id: string;
   readonly mode: Mode;
@@ -94,7 +94,7 @@ export type JoinRole = (typeof JOIN_ROLES)[number];
 
 /** `POST api/matches/ID/join` */
 export interface JoinRequest {
-  /** A fighter unless it says otherwise. */
+  /** Defaults to `fighter`. */
   readonly role?: JoinRole;
   readonly name?: string;
   /** From an earlier ticket: regains that seat at once, even while the old connection still looks alive. */
@@ -117,7 +117,7 @@ export interface Reservation {
   readonly publicAddress?: string;
 }
 
-/** What a join answers: the way into one match. */
+/** The response to a join: all that is needed to connect to one match. */
 export interface Ticket {
   readonly matchId: string;
   readonly reservation: Reservation;
@@ -126,7 +126,7 @@ export interface Ticket {
   readonly seatToken?: string;
 }
 
-/** Comes at once: a caller who has no rival yet waits in a room whose phase is `waiting`. */
+/** Sent at once: a caller who has no rival yet waits in a room whose phase is `waiting`. */
 export interface QuickMatchAnswer extends Ticket {
   /** The secret to keep and send next time. */
   readonly guest: string;

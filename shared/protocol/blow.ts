@@ -1,4 +1,4 @@
-/** Why a blow scored as it did. The rules report the factors; this file reads a cause from them. */
+/** Why a blow scored as it did. The rules report the factors; this file derives the main cause from them. */
 import type { Part } from "./stage.ts";
 
 export const FACTOR_NAMES = [
@@ -12,7 +12,7 @@ export const FACTOR_NAMES = [
   "weapon",
   /** What was struck: 1 for a flank. */
   "place",
-  /** 1 for a giraffe on its feet, more for an open one, and far less for a guard. */
+  /** 1 normally, more against an open giraffe, and far less against a guard. */
   "defence",
 ] as const;
 export type FactorName = (typeof FACTOR_NAMES)[number];
@@ -27,10 +27,10 @@ export type BlowVerdict =
   | { readonly grade: "great"; readonly cause: GreatCause }
   | { readonly grade: "fair" };
 
-/** Against a full swing of the head on a flank. */
+/** Relative to a full swing of the head on a flank. */
 const WEAK_BELOW = 0.6;
 const GREAT_FROM = 0.95;
-/** A factor nearer to 1 than this explains nothing. */
+/** A factor this near to 1 is never named as the cause. */
 const NOTABLE = 0.05;
 
 export function worthOf(factors: BlowFactors): number {
@@ -52,7 +52,7 @@ export function judgeBlow(factors: BlowFactors, part: Part): BlowVerdict {
 function weakCause({ windUp, stamina, speed, weapon }: BlowFactors): WeakCause {
   // A neck that strikes before the head arrives is slow as well, so the two are one cause.
   const contact = speed * Math.min(1, weapon);
-  // Tiredness slows the neck too, so it is to blame for more than its own factor.
+  // Tiredness also lowers the speed factor, so it is weighted more than its own factor.
   const tiredness = stamina * stamina;
   const least = Math.min(windUp, tiredness, contact);
   if (least === windUp) return "notWoundUp";

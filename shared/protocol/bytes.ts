@@ -3,7 +3,7 @@ export class MalformedError extends Error {
   override readonly name = "MalformedError";
 }
 
-/** Appends to a buffer that grows as needed and can be used again. */
+/** Appends to a reusable buffer that grows as needed. */
 export class ByteWriter {
   #bytes = new Uint8Array(64);
   #length = 0;
@@ -40,7 +40,7 @@ export class ByteWriter {
     this.varint((value << 1) ^ (value >> 31));
   }
 
-  /** A view, good until the next write. */
+  /** A view of the buffer, valid until the next write. */
   written(): Uint8Array {
     return this.#bytes.subarray(0, this.#length);
   }
@@ -90,7 +90,7 @@ export class ByteReader {
     return (value >>> 1) ^ -(value & 1);
   }
 
-  /** A view of all that is left. */
+  /** A view of the unread bytes. */
   rest(): Uint8Array {
     const rest = this.#bytes.subarray(this.#offset);
     this.#offset = this.#bytes.length;

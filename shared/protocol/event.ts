@@ -36,7 +36,7 @@ export const EVENT_KINDS = [
   "groom",
   /** `actor` and `target` began a slow, mutual touch. */
   "caress",
-  /** `actor` struck `target` and threw away a bond of `amount`. */
+  /** `actor` struck `target`, which reset a bond of `amount`. */
   "betrayal",
   "affection",
   /** `actor` ate a leaf. `amount` is its worth in `browse`. */
@@ -45,7 +45,7 @@ export const EVENT_KINDS = [
   "lesson",
   /** `actor` and `target` knocked together harmlessly. */
   "bump",
-  /** `actor`'s tongue caught `target` on guard, and wrenched `amount` of poise from it. It follows the `hold`. */
+  /** `actor`'s tongue grabbed `target` on guard, and took `amount` of full poise. It follows the `hold` event. */
   "guardBroken",
   /** `actor` and `target` had their necks locked, and are stepping apart. */
   "slip",
@@ -56,7 +56,7 @@ export type EventKind = (typeof EVENT_KINDS)[number];
 export const NOBODY = -1;
 
 export interface MatchEvent {
-  /** Counts up from 1 through a match. A predicted event's id and tick may differ from its confirmed twin's. */
+  /** Counts up from 1 through a match. An event's id and tick may differ between prediction and server. */
   readonly id: number;
   readonly tick: number;
   readonly kind: EventKind;

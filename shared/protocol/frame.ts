@@ -21,7 +21,7 @@ export function presentSeat(name: string): SeatView {
 }
 
 /**
- * What every kind of session yields, and all that the picture, the HUD, the sound and the cameras are told. A session
+ * The output of every kind of session, and the only input of the scene, the HUD, the sound and the cameras. A session
  * reuses its frame, so a reader copies what it wants to keep.
  */
 export interface Frame {
@@ -31,6 +31,6 @@ export interface Frame {
   stage: Stage;
   view: MatchView;
   seats: readonly SeatView[];
-  /** Those that fell due in the session's last `advance`. No other advance delivers them again. */
+  /** The events that fell due in the session's last `advance`. Each is delivered once. */
   events: readonly MatchEvent[];
 }

@@ -22,7 +22,7 @@ const whole = (kind: "count" | "side" | "seat" | "branch", initial = 0): Giraffe
   initial,
 });
 
-/** These keep their places in the room state, ahead of the wounds and the tally. Add none here. */
+/** The room state has these before the wounds and the tally, and that order is fixed. Add no fields here. */
 export const FIRST_GIRAFFE_FIELDS = {
   condition: { kind: "condition", initial: "standing" as Condition },
   poise: meter(1, true),

@@ -29,7 +29,7 @@ export function writeIntent(writer: ByteWriter, intent: Readonly<Intent>, previo
   }
 }
 
-/** Holds every field to its range. Returns `previous` itself when nothing changed. */
+/** Clamps every field to its range. Returns `previous` itself when nothing changed. */
 export function readIntent(reader: ByteReader, previous: Readonly<Intent>): Readonly<Intent> {
   const changed = reader.varint();
   if (changed === 0) return previous;

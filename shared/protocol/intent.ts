@@ -25,7 +25,7 @@ export interface Intent {
   tongueY: number;
   /** 1: the tongue grabs what it meets. 0: it licks. */
   grip: number;
-  /** 1 gives the match up for good. The server sends it for a fighter who has left. */
+  /** 1 forfeits the match, irreversibly. The server sets it for a fighter who has left. */
   forfeit: number;
 }
 
@@ -65,7 +65,7 @@ export function relaxedIntent(): Intent {
   };
 }
 
-/** Rounds every field and holds it to its range; a missing or NaN field becomes 0. */
+/** Rounds and clamps every field; a missing or NaN field becomes 0. */
 export function clampIntent(wish: Readonly<Partial<Intent>>): Intent {
   const intent = relaxedIntent();
   for (const field of INTENT_FIELDS) {

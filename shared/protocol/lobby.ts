@@ -16,7 +16,7 @@ export interface RatingChange {
   readonly after: number;
 }
 
-/** Everything that a room says beside the match itself. A client ignores a kind that it does not know. */
+/** Every message from a room other than the match itself. A client ignores a kind that it does not know. */
 export type RoomNotice =
   /** First on every connection. `seat` is null for a spectator. */
   | {

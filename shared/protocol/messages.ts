@@ -30,19 +30,19 @@ export interface Batch {
   readonly intents: readonly Readonly<Intent>[];
 }
 
-/** How long before it was needed the batch that began with `tick` arrived. Negative when late. */
+/** How early the batch whose first tick is `tick` reached the server. Negative when late. */
 export interface Arrival {
   readonly tick: number;
   readonly earlyMs: number;
 }
 
 export interface Feed {
-  /** The server's. */
+  /** The server's tick. */
   readonly tick: number;
   readonly arrival: Arrival | undefined;
-  /** Of the world on `tick`. */
+  /** The checksum of the world on `tick`. */
   readonly checksum: number | undefined;
-  /** Each seat's final intents, going on from its last run. They may reach past `tick`. */
+  /** Each seat's final intents, continuing from the previous feed. They may reach past `tick`. */
   readonly runs: readonly (readonly Readonly<Intent>[])[];
 }
 
@@ -57,7 +57,7 @@ export interface Snapshot {
 const HAS_ARRIVAL = 1;
 const HAS_CHECKSUM = 2;
 
-/** Encoders return a view of this, good until the next call: send it at once. */
+/** Encoders return a view of this buffer, valid until the next call: send it at once. */
 const writer = new ByteWriter();
 
 export function parseIntent(message: unknown): Intent {

@@ -3,7 +3,7 @@ import { botLevelOf, type SeatKind } from "./setup.ts";
 /** Each seat's colour, as people call it. */
 export const SEAT_COLOUR_NAMES = ["Amber", "Sky", "Berry", "Mint"] as const;
 
-/** A bot goes by its level, or by its colour where another has the same level. Undefined for a person's seat. */
+/** A bot is named after its level, or its colour if another bot has that level. Undefined for a person's seat. */
 export function botName(seats: readonly SeatKind[], seat: number): string | undefined {
   const kind = seats[seat]!;
   const level = botLevelOf(kind);

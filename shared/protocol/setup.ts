@@ -25,7 +25,7 @@ export function botLevelOf(kind: SeatKind): BotLevel | undefined {
   return BOT_LEVELS.find((level) => kind === `bot:${level}`);
 }
 
-/** With the intents, this decides a match to the last bit. */
+/** Together with the intents, this determines a match bit for bit. */
 export interface MatchSetup {
   readonly mode: Mode;
   readonly seats: readonly SeatKind[];

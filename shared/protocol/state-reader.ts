@@ -35,7 +35,7 @@ export function readSeats(state: MatchState, known: readonly SeatView[]): readon
   }));
 }
 
-/** Those after `knownId`, oldest first. */
+/** The events after `knownId`, oldest first. */
 export function readEvents(state: MatchState, knownId: number): MatchEvent[] {
   const events: MatchEvent[] = [];
   state.events.forEach((event) => {

@@ -12,7 +12,7 @@ import { FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Stage } from "./stage.ts"
 import { BranchState, EventState, GiraffeState, WoundState, type MatchState } from "./state.ts";
 import type { GiraffeView, MatchView, Phase, Wound } from "./view.ts";
 
-/** Several times what the busiest brawl makes between two patches. */
+/** Several times the number of events that the busiest brawl emits between two patches. */
 const RECENT_EVENTS = 16;
 
 const writtenWounds = new WeakMap<GiraffeState, readonly Wound[]>();
@@ -39,7 +39,7 @@ export function writeSeat(state: GiraffeState, seat: SeatView): void {
   state.wantsRematch = seat.wantsRematch;
 }
 
-/** `phase` stands in for the view's, which knows nothing of waiting for players. */
+/** `phase` replaces the view's, because the simulation has no `waiting` phase. */
 export function writeView(state: MatchState, view: MatchView, phase: Phase): void {
   state.tick = view.tick;
   state.phase = phase;
@@ -95,7 +95,7 @@ function writePose(state: GiraffeState, pose: Pose): void {
   state.neck6 = packBend(pose, FIRST_VERTEBRA + 6);
   state.head = packBend(pose, HEAD);
   state.tongueLength = pose[POSE_TONGUE_LENGTH]!;
-  // A tongue that is in cannot be seen, so its bends are not worth their bytes.
+  // A retracted tongue is invisible, so its bends are not sent.
   if (state.tongueLength === 0) return;
   state.tongue0 = packBend(pose, FIRST_TONGUE_LINK);
   state.tongue1 = packBend(pose, FIRST_TONGUE_LINK + 1);

@@ -83,7 +83,7 @@ export const GiraffeState = schema(
     ...wireFields(FIRST_GIRAFFE_FIELDS),
     wounds: t.array(WoundState),
     tally: t.ref(TallyState),
-    // A key that is given again keeps its first place, so only the later fields go here.
+    // A repeated key keeps its first position, so this appends only the fields that are not listed above.
     ...wireFields(GIRAFFE_FIELDS),
   },
   "GiraffeState",
@@ -138,7 +138,7 @@ export const MatchState = schema(
     ending: t.string<Ending>().default("none"),
     giraffes: t.array(GiraffeState),
     branches: t.array(BranchState),
-    /** The latest few, in no order: a new event takes the place of the oldest. */
+    /** The latest few, unordered: a new event overwrites the oldest. */
     events: t.array(EventState),
   },
   "MatchState",

@@ -13,7 +13,7 @@ export function aimPose(out: Pose, intent: Readonly<Intent>, tuning: Tuning): Po
     const second = (intent.secondAimMask >> vertebra) & 1;
     const x = second ? intent.secondAimX : intent.aimX;
     const y = second ? intent.secondAimY : intent.aimY;
-    // A corner of the keyboard's square reaches no further than a stick's circle.
+    // Clamp to the unit circle, so that diagonal keys reach no further than a stick.
     const share = bendShare(vertebra, tuning) / Math.max(FULL, hypot(x, y));
     const at = bendIndex(FIRST_VERTEBRA + vertebra);
     out[at] = -y * share * (y < 0 ? tuning.forwardBend : tuning.backBend);

@@ -11,7 +11,7 @@ const BRANCH_LENGTH = 2.6;
 /** How far a high branch's leaves are above a low one's. */
 const HIGH_BRANCH_RISE = 2;
 
-/** In a fight, each duellist has a tree behind it and to one side, so that whoever gives ground comes to the leaves. */
+/** In a fight, each duellist has a tree behind it and to one side, so that a retreating giraffe reaches leaves. */
 const FIGHT_TREE_BEARING = 0.87;
 
 /** The ground for a mode. */

@@ -7,8 +7,8 @@ const NEAREST = 1.05;
 const FURTHEST = 1.55;
 
 /**
- * The distances, in metres from body centre to body centre, between which a swing lands at speed. Nearer, the neck
- * strikes before the head does; further, it meets nothing. It needs no physics engine.
+ * The distances, in metres between body centres, at which a swing lands at speed. Nearer, the neck strikes before the
+ * head does; further, it misses. Needs no physics engine.
  */
 export function biteRange(tuning: Tuning): { readonly near: number; readonly far: number } {
   const shoulders = 2 * neckBase(tuning).z;

@@ -10,15 +10,15 @@ import { rawVector } from "./physics.ts";
 import { centreOfMass } from "./rig.ts";
 import type { Giraffe, Match } from "./types.ts";
 
-/** Inertia per kilogram, in m². Well above a torso's own, as it stands for four planted legs too. */
+/** Inertia per kilogram, in m². Well above a torso's own, to model the resistance of four planted legs. */
 const GYRATION = 1.6;
 /** How far inside the arena's edge a body's centre stays, in metres. */
 export const EDGE_MARGIN = 1.1;
-/** How fast the edge turns an overstep back, per second. */
+/** How fast a body beyond the edge is pushed back, per second. */
 const EDGE_RETURN = 12;
 const AHEAD = vec3(0, 0, 1);
 
-/** The tank: free to slide and turn on the ground, and locked in height, pitch and roll. */
+/** The body slides and turns on the ground, and is locked in height, pitch and roll. */
 export function buildBody(match: Match, giraffe: Giraffe): void {
   const { world } = match.physics;
   const { bodyMass, torsoHeight, torsoLength, torsoWidth } = match.tuning;

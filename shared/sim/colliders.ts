@@ -29,7 +29,7 @@ export function collisionGroups(group: CollisionGroup, seat = 0): number {
   return shared ? (MEMBERS[group] << 16) | MEETS[group] : ((MEMBERS[group] & own) << 16) | (MEETS[group] & ~own);
 }
 
-/** Gives a bone's body the rig's shapes, and notes whose they are. They weigh nothing: the body carries the mass. */
+/** Adds the rig's colliders to a bone's body, and records their owner. They are massless: the body has the mass. */
 export function attachShapes(match: Match, body: RigidBody, seat: number, bone: number, group: CollisionGroup): void {
   for (const shape of match.stage.rig.bones[bone]!.shapes) {
     const description = describeShape(shape)

@@ -45,8 +45,8 @@ export function buildGiraffe(match: Match, giraffe: Giraffe): void {
 }
 
 /**
- * A ligament carries most of a living neck's weight, so it rests where it is aimed; a knocked-out neck gets no such
- * help. A fallen giraffe is drawn lying down, so necks pass over it, and only its footprint is still in the way.
+ * Applies a giraffe's condition to its bodies. Gravity on the neck is reduced, so that it rests where it is aimed,
+ * except after a knock-out. A fallen giraffe is drawn lying down, so only its footprint still collides.
  */
 export function embodyCondition(match: Match, { bodies, view: { condition } }: Giraffe): void {
   bodies.forEach((handle, bone) => {

@@ -80,7 +80,7 @@ export function stepMatch(match: Match, intents: readonly Readonly<Intent>[]): v
   const fighting = view.phase === "fighting";
 
   for (const giraffe of giraffes) listen(match, giraffe, intents[giraffe.seat]!);
-  // Whoever's tongue acts first may spoil the other's, so the seats take turns at going first.
+  // The tongue that acts first may spoil the other's action, so the first seat rotates.
   for (let turn = 0; fighting && turn < giraffes.length; turn++) {
     const giraffe = giraffes[(view.tick + turn) % giraffes.length]!;
     if (isStanding(giraffe)) useTongue(match, giraffe);
@@ -110,7 +110,7 @@ function listen(match: Match, giraffe: Giraffe, intent: Readonly<Intent>): void 
 function allowed(match: Match, giraffe: Giraffe, intent: Readonly<Intent>): Readonly<Intent> {
   const { condition } = giraffe.view;
   if (condition !== "standing") return condition === "knockedOut" ? LOLLING : BOWED;
-  // Necks may limber up during the countdown, but feet stay put.
+  // Necks may move during the countdown, but bodies may not.
   if (match.view.phase === "countdown") return { ...intent, drive: 0, turn: 0 };
   return isWrenched(match, giraffe) ? LIMP : (slipIntent(match, giraffe) ?? intent);
 }

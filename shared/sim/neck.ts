@@ -8,7 +8,7 @@ import type { Giraffe, Match } from "./types.ts";
 
 /** Contacts are sought this far along a fast bone's path, in metres, so that it cannot skip through a neck. */
 const LOOK_AHEAD = 0.5;
-/** The share of its drag that a limp neck keeps, so that it flops rather than thrashes. */
+/** The share of its damping that a limp neck keeps, so that it does not oscillate. */
 const LIMP_DAMPING = 0.06;
 
 /** Seven vertebrae and the head. */
@@ -18,8 +18,8 @@ export function buildNeck(match: Match, giraffe: Giraffe): void {
   for (let bone = FIRST_VERTEBRA; bone <= HEAD; bone++) {
     const height = (bone - FIRST_VERTEBRA) / (VERTEBRAE - 1);
     const kilograms = bone === HEAD ? tuning.headMass : lerp(tuning.neckBaseMass, tuning.neckTopMass, height);
-    // The solver can lean on a joint only as hard as its two links resist spinning. With a real vertebra's inertia
-    // the motors would reach a fraction of their strength, whatever the tuning, unless we paid for many iterations.
+    // The solver can push a joint only as hard as its two links resist spinning. With a real vertebra's inertia the
+    // motors would reach a fraction of their strength, whatever the tuning, unless we paid for many iterations.
     const mass = {
       kilograms,
       centre: centreOfMass(bone, tuning),

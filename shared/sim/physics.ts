@@ -6,7 +6,7 @@ let loading: Promise<void> | undefined;
 /** Must finish before the first match is made. Safe to call again. */
 export function loadPhysics(): Promise<void> {
   return (loading ??= init().catch((error: unknown) => {
-    // In the page this is a download, which may work next time.
+    // In the page this is a download, so allow a retry.
     loading = undefined;
     throw error;
   }));
@@ -14,7 +14,7 @@ export function loadPhysics(): Promise<void> {
 
 let scratch: ReturnType<typeof VectorOps.intoRaw> | undefined;
 
-/** A vector for Rapier's raw calls, good until the next call. Its ordinary setters allocate and finalise one each time. */
+/** A vector for Rapier's raw calls, valid until the next call. Rapier's ordinary setters allocate one each time. */
 export function rawVector(x: number, y: number, z: number): ReturnType<typeof VectorOps.intoRaw> {
   scratch ??= VectorOps.intoRaw({ x, y, z });
   scratch.x = x;

@@ -5,7 +5,7 @@ import { readGiraffe } from "./giraffe.ts";
 import { copyState, createState, type SimState } from "./state.ts";
 import type { Match } from "./types.ts";
 
-/** One tick of a match, whole. It holds no wasm memory and can be restored any number of times. */
+/** The full state of a match on one tick. It holds no wasm memory and can be restored any number of times. */
 export interface SavedMatch {
   readonly state: SimState;
   readonly physics: Uint8Array;
@@ -61,8 +61,8 @@ function mix(hash: number, value: number): number {
 }
 
 /**
- * An unsigned 32-bit digest of every bone's bend and of the meters, to the last bit. Velocities, the solver's memory
- * and the timers are left out for speed: a difference in them shows in these as soon as it matters.
+ * An unsigned 32-bit digest of the exact bits of every bone's bend and of the meters. Velocities, solver state and
+ * timers are left out for speed: a difference in them soon changes the hashed values too.
  */
 export function checksumMatch({ state, view, giraffes }: Match): number {
   let hash = mix(mix(view.tick, PHASES.indexOf(view.phase)), state.lastEventId);

@@ -21,7 +21,7 @@ export interface GiraffeSimState {
   /** The rival in reach when the swing began, and how far its head has moved since. */
   swingRival: number;
   rivalTravel: number;
-  /** While above 0, this neck has scored and cannot again. */
+  /** While above 0, this neck has just scored and cannot score again. */
   spentTicks: number;
   /** Counts the ticks for which the neck has been aimed to one side: up for the right, down for the left. */
   guardTicks: number;
@@ -32,7 +32,7 @@ export interface GiraffeSimState {
   lockGapTicks: number;
   lockRival: number;
   slipTicks: number;
-  /** Builds up and runs down, because resting contacts flicker. */
+  /** Rises during a gentle touch and falls otherwise, because resting contacts flicker. */
   caressTicks: number;
   groomTicks: number;
   bumpTicks: number;
@@ -46,7 +46,7 @@ export interface GiraffeSimState {
   holdY: number;
   holdZ: number;
   holdTicks: number;
-  /** The hold caught a guard. */
+  /** The current hold broke a guard. */
   wrenching: boolean;
   blinkTicks: number;
   chewTicks: number;

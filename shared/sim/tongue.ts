@@ -17,7 +17,7 @@ const LINK_TORQUE = 150;
 const LINK_LIMIT = 1.25;
 const TWIST_LIMIT = 0.3;
 
-/** A telescoping chain: sliding out moves the joints apart. While it is in, its bodies are off and cost nothing. */
+/** A telescoping chain: sliding out moves the joints apart. While it is retracted, its bodies are disabled. */
 export function buildTongue(match: Match, giraffe: Giraffe): void {
   for (let bone = FIRST_TONGUE_LINK; bone < BONES; bone++) {
     const mass = { kilograms: LINK_KILOGRAMS, centre: centreOfMass(bone, match.tuning), inertia: LINK_INERTIA };
@@ -38,7 +38,7 @@ export function pointTongue(match: Match, giraffe: Giraffe, point: Vec3): void {
   unrotate(way, skeleton[HEAD]!.rotation, subtract(way, point, mouth(lips, skeleton, match.stage.rig)));
   const aside = hypot(way.x, way.y);
   const angle = atan2(aside, way.z);
-  // The root takes what it can; the next link curls further, which swings the tip two thirds as far.
+  // The root bends up to its limit, and the next link does the rest, which moves the tip two thirds as far.
   const root = Math.min(angle, LINK_LIMIT);
   const curl = clamp((angle - root) * 1.5, 0, LINK_LIMIT);
   for (let link = 0; link < TONGUE_LINKS; link++) {
@@ -68,7 +68,7 @@ export function driveTongue(match: Match, giraffe: Giraffe): void {
   }
 }
 
-/** The head has moved on since the links were switched off, so they start again from the lips. */
+/** The head has moved since the links were disabled, so they are placed at the lips again. */
 function wakeTongue(match: Match, giraffe: Giraffe): void {
   const { linear, angular } = giraffe.velocities[HEAD]!;
   mouth(lips, giraffe.skeleton, match.stage.rig);

@@ -23,14 +23,14 @@ export interface Match {
   readonly giraffes: readonly Giraffe[];
   /** What each giraffe's collider is, by Rapier handle. */
   readonly colliders: Map<number, ColliderOwner>;
-  /** Of the last step. */
+  /** The contacts of the last step. */
   contacts: Contact[];
   events: MatchEvent[];
 }
 
 /** What sets one mode apart from the others. */
 export interface ModeRules {
-  /** Blows can fell a giraffe (`real`), only sting (`practice`), or are mere bumps (`none`). */
+  /** Blows can defeat a giraffe (`real`), take poise down to a floor (`practice`), or do nothing (`none`). */
   readonly stakes: "real" | "practice" | "none";
   /** Undefined for no clock. */
   roundSeconds(tuning: Tuning): number | undefined;
@@ -49,7 +49,7 @@ export interface Giraffe {
   readonly joints: number[];
   /** The bodies' real places. The tongue's are stale while it is in. */
   readonly skeleton: Skeleton;
-  /** Of each bone up to the head, from before the step: an impact leaves little of them. */
+  /** Of each bone up to the head, read before the step, because an impact absorbs most of the speed. */
   readonly velocities: readonly Velocity[];
   /** This tick's intent, as far as the phase and the giraffe's condition allow it. */
   intent: Readonly<Intent>;
@@ -70,7 +70,7 @@ export interface ColliderOwner {
   readonly part: Part;
 }
 
-/** Two giraffes pressing on each other, told from the side that was moving into it faster. */
+/** A contact between two giraffes. `striker` is the side that was moving into it faster. */
 export interface Contact {
   readonly striker: ColliderOwner;
   readonly struck: ColliderOwner;

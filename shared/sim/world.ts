@@ -9,15 +9,15 @@ export function buildWorld(match: Match): void {
   match.physics.clear();
   const { world } = match.physics;
   world.numSolverIterations = match.tuning.solverIterations;
-  // More passes within each iteration close the joints for less than more iterations would cost.
+  // Extra passes within an iteration tighten the joints more cheaply than extra iterations.
   world.numInternalPgsIterations = 3;
   // Swept collision passes serve only fixed colliders and bullets; necks look ahead for contacts instead.
   world.maxCcdSubsteps = 0;
   for (const giraffe of match.giraffes) buildGiraffe(match, giraffe);
   for (const { x, z, height, trunkRadius: radius } of match.stage.arena.trees) {
     const trunk = describeShape({ kind: "capsule", part: "none", from: vec3(x, 0, z), to: vec3(x, height, z), radius });
-    // Rapier makes contacts with fixed things stiffer than joints, so a muzzle pressed on a fixed trunk would be pulled
-    // off its neck. A locked dynamic body is as immovable, and gives like flesh.
+    // Rapier makes contacts with fixed bodies stiffer than joints, so a muzzle pressed on a fixed trunk would be pulled
+    // off its neck. A locked dynamic body is as immovable, but its contacts are softer.
     const body = world.createRigidBody(RigidBodyDesc.dynamic().lockTranslations().lockRotations());
     world.createCollider(trunk.setFriction(0).setCollisionGroups(collisionGroups("tree")), body);
   }

@@ -5,7 +5,7 @@ import { delayed, hiss, tone, type Patch } from "../synth.ts";
 /** A blow that takes this share of full poise is as loud as a blow gets. */
 const HUGE_BLOW = 0.22;
 
-/** Each place rings in its own way: a drum, a wobble, a slap, a coconut. `body` and `slap` are in hertz. */
+/** The timbre of each struck part. `body` and `slap` are in hertz. */
 const PLACES = {
   flank: { body: 105, slap: 520, ring: 0.55, wobble: 0 },
   rump: { body: 150, slap: 950, ring: 0.7, wobble: 260 },
@@ -22,7 +22,7 @@ export function thud(part: Part, amount: number): Patch {
   const seconds = place.ring * lerp(0.45, 1.4, force);
   return [
     { ...tone([hz * 1.3, hz * 0.8, hz * 0.7, hz * 0.65], seconds, gain), vibrato: { hz: 13, cents: place.wobble } },
-    // Small speakers cannot play the body's own note; its overtone stands in for it.
+    // Small speakers cannot play the fundamental, so add an overtone.
     { ...tone([hz * 2.9, hz * 2], seconds * 0.6, gain * 0.6), wave: "triangle" },
     hiss([place.slap * 1.3, place.slap * 0.6], 1.2, lerp(0.08, 0.22, force), gain * 2),
     ...(force > 0.6 ? [tone([85, 36], 0.7, gain * 0.6), hiss([4200, 1500], 0.7, 0.07, gain)] : []),
@@ -44,7 +44,7 @@ export const GUARD_BROKEN: Patch = [
   ...[1560, 1170, 1390, 880].map((hz, piece) => ({ ...tone([hz, hz * 0.94], 0.13, 0.13), at: 0.1 + piece * 0.075 })),
 ];
 
-/** Two wet balloons rub, and come apart. */
+/** A wet, rubbery squeak. */
 export const SLIP: Patch = [
   { ...tone([380, 520, 1150], 0.3, 0.14), wave: "triangle", attack: 0.04, sustain: 0.8, flutterHz: 41 },
   { ...tone([900, 220], 0.09, 0.3), at: 0.3 },

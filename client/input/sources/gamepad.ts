@@ -29,14 +29,14 @@ const MENU: readonly { action: MenuAction; controls: readonly PadControl[]; repe
 
 const FIRST_REPEAT_SECONDS = 0.4;
 const REPEAT_SECONDS = 0.12;
-/** Two thresholds, so that a stick trembling about one of them is a single press. */
+/** Hysteresis, so that a stick trembling about one threshold is a single press. */
 const MENU_PRESS = 0.6;
 const MENU_RELEASE = 0.35;
 const TRIGGER_SLACK = 0.1;
 const TRIGGER_FULL = 0.8;
 const NO_PADS: readonly Gamepad[] = [];
 
-/** The browser's pads, with gaps. An insecure page or a frame may have no access to them. */
+/** The browser's pads, with gaps. An insecure page or an iframe may have no access to them. */
 export function connectedPads(page: Window): readonly (Gamepad | null)[] {
   try {
     return page.navigator.getGamepads();
@@ -45,7 +45,7 @@ export function connectedPads(page: Window): readonly (Gamepad | null)[] {
   }
 }
 
-/** A pad takes the lowest free number, so one that comes back, or a spare, continues for whoever lost theirs. */
+/** A pad takes the lowest free number, so a reconnected or spare pad goes to the player who lost one. */
 export function createGamepads(context: SourceContext): ControlSource {
   const devices: Pad[] = [];
 
@@ -70,7 +70,7 @@ export function createGamepads(context: SourceContext): ControlSource {
       }
       for (const pad of devices) pad.update(pad.find(gamepads)!, seconds);
     },
-    // Polling needs no release to be reported.
+    // Pads are polled, so no release can be missed.
     release(): void {},
   };
 }
@@ -143,7 +143,7 @@ class Pad implements Device {
     if (push < (wait === undefined ? MENU_PRESS : MENU_RELEASE)) {
       this.#untilRepeat[at] = undefined;
     } else if (rebindingPad.peek() || (!inPlay && this.#context.inPlay(this.controller))) {
-      // What was held in the fight stays silent until it is let go, or it would race through the menu that follows.
+      // Ignore an input held since the fight until it is released, or it would repeat through the next menu.
       this.#untilRepeat[at] = Infinity;
     } else if (wait !== undefined && wait > seconds) {
       this.#untilRepeat[at] = wait - seconds;

@@ -26,7 +26,7 @@ const CONTROLLERS: Readonly<Record<KeyLayout, Controller>> = {
 /** While `gentle` is held, an aim glides this many full deflections a second and stays where it is left. */
 const GLIDE_PER_SECOND = 0.3;
 const GENTLE_PACE = 0.4;
-/** A gentle neck goes to a guard at once, and glides on no further than this, so that it never winds up. */
+/** With `gentle` held, a sideways aim jumps to a guard and is capped here, so that it never winds up. */
 const GUARD_AIM = { least: 0.3, most: 0.45 };
 
 function glideAside(aim: number, side: number, glide: number): number {

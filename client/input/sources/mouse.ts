@@ -13,7 +13,7 @@ export const BUTTON_NAMES = { left: "Left", middle: "Middle", right: "Right" } a
 
 /** Full aim lies this share of the window's shorter side from its centre, at sensitivity 1. */
 const FULL_AIM_SHARE = 0.36;
-/** Walking needs a wide place to stand still in. */
+/** Large, so that it is easy to stand still with the pointer. */
 const BODY_DEAD_ZONE = 0.25;
 const PICK_RADIUS_PX = 70;
 /** The bit of `PointerEvent.buttons` for each of MOUSE_BUTTONS. */
@@ -23,7 +23,7 @@ const BUTTON_BITS = [1, 4, 2];
 export const vertebraDrag = signal<{ readonly vertebra: WindowPoint; readonly pointer: WindowPoint } | undefined>();
 
 /**
- * The pointer's place in the window is a stick. Picking a vertebra hands it, and those below that carry it, to the
+ * The pointer's position in the window acts as a stick. Dragging a vertebra assigns it, and those below it, to the
  * second aim, which follows the drag; the neck above keeps the aim that it had.
  */
 export function createMouse(context: SourceContext): ControlSource {

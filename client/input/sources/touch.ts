@@ -11,15 +11,15 @@ export const THUMBS = ["leftThumb", "rightThumb"] as const;
 
 /** How far a thumb travels to full deflection, at sensitivity 1. */
 const REACH_PX = 56;
-/** Of the width, what the left thumb has. The right has more, as the tongue buttons are on its side. */
+/** The share of the screen's width for the left thumb. The right has more, for the tongue buttons. */
 const LEFT_SHARE = 0.42;
 const ORIGIN: WindowPoint = { x: 0, y: 0 };
 
-/** A finger on the glass. It is a stick about the place where it landed. */
+/** A touch. It acts as a stick centred where it began. */
 export interface Finger {
   readonly id: number;
   readonly thumb: (typeof THUMBS)[number];
-  /** The tongue button that it landed on. Such a finger aims too: a hand has only one thumb. */
+  /** The tongue button on which the touch began. Such a touch also aims, so one thumb can do both. */
   readonly button: "grab" | "lick" | undefined;
   readonly from: WindowPoint;
   readonly to: WindowPoint;
@@ -47,7 +47,7 @@ export function createTouch(context: SourceContext): ControlSource {
     const settings = context.settings().touch;
     const px = REACH_PX / settings.sensitivity;
     THUMBS.forEach((thumb, at) => {
-      // With a finger on a button and another on the glass, the one on the glass aims.
+      // With one touch on a button and another elsewhere, the other one aims.
       const own = down.filter((finger) => finger.thumb === thumb);
       const { from, to } = own.find((finger) => !finger.button) ?? own[0] ?? { from: ORIGIN, to: ORIGIN };
       sticks[at]!.drives = settings.drives[thumb];

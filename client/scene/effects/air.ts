@@ -11,7 +11,7 @@ const AIR_METRES = 26;
 const bird = createSprite("bird", { colour: colour("#74424a"), alpha: 0.75 });
 const mote = createSprite("glow", { colour: colour("#fff2c4") });
 
-/** A skein of birds that circles the plain, and dust that hangs in the sunlight. Both are functions of time alone. */
+/** A flock of birds that circles the plain, and dust in the sunlight. Both are functions of time alone. */
 export function drawAir(out: SpriteSink, seconds: number, density: number): void {
   for (let index = 0; index < BIRDS; index++) {
     const rank = Math.ceil(index / 2);

@@ -23,7 +23,7 @@ const CLOSE_UP_METRES = 3;
 /** The people at this machine. */
 export interface LocalPlayers {
   readonly localSeats: readonly number[];
-  /** What each of them wants right now, in the same order. The target arrows draw these. */
+  /** Each local player's current intent, in the same order. The target arrows draw these. */
   readonly intents: readonly Readonly<Intent>[];
 }
 

@@ -28,7 +28,7 @@ export interface ParticleLook {
   readonly overlay?: boolean;
 }
 
-/** What differs from one use of a look to the next. */
+/** The values that vary between emissions of one look. */
 export interface Emission {
   readonly count?: number;
   /** Scales size and scatter. */
@@ -38,7 +38,7 @@ export interface Emission {
   readonly delaySeconds?: number;
 }
 
-/** It copies its look's numbers: looks differ in shape, and reading them on each picture would box every one. */
+/** A particle copies its look's numbers: looks have different hidden classes, so reading them would box each number. */
 function createParticle(): Particle {
   return {
     sprite: createSprite("glow"),
@@ -72,7 +72,7 @@ export const MAX_PARTICLES = 400;
 const ONE: Emission = {};
 const STILL = vec3();
 
-/** A fixed pool; when it is full, the oldest particle gives way. */
+/** A fixed pool; when it is full, the oldest particle is reused. */
 export class Particles {
   private readonly random = seeded(9);
   private readonly pool: readonly Particle[] = Array.from({ length: MAX_PARTICLES }, createParticle);
@@ -119,7 +119,7 @@ export class Particles {
     for (const particle of this.pool) particle.age = 1;
   }
 
-  /** Draws before it moves them on, so that even the briefest flash is seen on a slow device. */
+  /** Draws before it advances the particles, so that even the briefest flash is seen on a slow device. */
   draw(world: SpriteSink, overlay: SpriteSink, dtSeconds: number, size = 1): void {
     for (let index = 0; index < MAX_PARTICLES; index++) {
       const particle = this.pool[(this.next + index) % MAX_PARTICLES]!;
@@ -131,7 +131,7 @@ export class Particles {
       const grown = pops ? 1 + young * young * (1.7 - 2.7 * young) : 1 - young * young;
       sprite.width = size * (particle.from + (particle.to - particle.from) * grown);
       sprite.height = sprite.width * (stretch || 1);
-      // Vapour thins out all through its life, and solid things only at its end.
+      // Translucent particles fade all through their life, and opaque ones only at its end.
       sprite.alpha = alpha * Math.min(1, (1 - age) * (alpha < 1 ? 1.3 : 3.5));
       if (stretch > 0) copy(sprite.axis, velocity);
       (particle.overlay ? overlay : world).add(sprite);

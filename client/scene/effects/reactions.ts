@@ -23,7 +23,7 @@ const UP = vec3(0, 1, 0);
 /** The share of poise that counts as the biggest blow, and the share from which one draws blood. */
 const HUGE_BLOW = 0.25;
 const BLOODY_BLOW = 0.11;
-/** Confetti waits until the winning blow has had its moment. */
+/** Confetti is delayed, so that it does not hide the winning blow. */
 const APPLAUSE_SECONDS = 0.6;
 
 /** Over a giraffe's head, or over everyone for NOBODY. */
@@ -54,7 +54,7 @@ function impact(
 }
 
 function surrender({ actor }: MatchEvent, { particles, cast }: ReactionContext): void {
-  // Over its back: its head is on the way down, and the winner is crowned nearby.
+  // Above its back: its head is falling, and the winner's crown is nearby.
   particles.emit(LOOKS.flag, addScaled(vec3(), cast.skeletons[actor]![BODY]!.position, UP, 3.4));
 }
 
@@ -66,7 +66,7 @@ function celebrate({ particles, cast }: ReactionContext, seat: number, delaySeco
   return overhead;
 }
 
-/** What each kind of event looks like. A new kind does not compile until it has a picture. */
+/** The effect for each kind of event. A new kind does not compile until it has one. */
 export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
   fight(_, { particles, cast }) {
     cast.skeletons.forEach((skeleton, seat) => {

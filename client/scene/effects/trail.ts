@@ -6,7 +6,7 @@ import { createSprite, type Sprite, type SpriteSink } from "./sprite.ts";
 const SAMPLES = 24;
 const SPACING_METRES = 0.11;
 const FADE_SECONDS = 0.26;
-/** A head slower than the first leaves nothing; no swing reaches the last, so that is a teleport. */
+/** Head speeds in m/s. No swing reaches `impossible`, so that is a teleport. */
 const SPEEDS = { faint: 4.5, full: 9, impossible: 45 };
 
 /** The smear that a fast head leaves, which shows where a swing came from and how hard it was. */

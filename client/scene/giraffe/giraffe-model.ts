@@ -103,7 +103,7 @@ function createMesh(scene: Scene, shape: GiraffeShape, seat: number): Mesh {
   }
   mesh.setIndices(triangles);
   mesh.receiveShadows = true;
-  // The shader alone knows where the skin is: the mesh stays at the origin, and its bounds mean nothing.
+  // Skinning happens in the shader, so the mesh's bounds are meaningless and must not be used for culling.
   mesh.alwaysSelectAsActiveMesh = true;
   mesh.isPickable = false;
   mesh.freezeWorldMatrix();

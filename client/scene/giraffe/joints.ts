@@ -10,7 +10,7 @@ export const TAIL_JOINTS = 4;
 export const FIRST_TONGUE_RING = FIRST_TAIL + TAIL_JOINTS;
 export const TONGUE_RINGS = 20;
 
-/** These are on the right side; `onSide` gives their twins. */
+/** These are on the right side; `onSide` gives the left ones. */
 export const OSSICONE = FIRST_TONGUE_RING + TONGUE_RINGS;
 export const EAR = OSSICONE + 1;
 export const EAR_TIP = EAR + 1;

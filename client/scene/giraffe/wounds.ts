@@ -32,7 +32,7 @@ export class WoundMarks {
     for (let index = 0; index < this.count; index++) {
       const wound = wounds[index]!;
       const old = before?.[index];
-      // A rollback hands over equal wounds in a new list on every frame.
+      // After a rollback, equal wounds arrive in a new list on every frame, so compare by value.
       if (old?.bone !== wound.bone || distance(old.point, wound.point) > 0) this.#place(index, wound);
       this.marks[index * 4 + 3] = wound.severity;
       this.spreads[index * 4 + 2] = (0.11 + 0.14 * wound.severity) * (wound.bone < HEAD ? 1 : FACE_SHARE);

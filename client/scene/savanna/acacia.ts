@@ -13,7 +13,7 @@ export interface Acacia {
   readonly trunkRadius: number;
   /** The share of the height at which the trunk divides. */
   readonly fork: number;
-  /** 0 is a silhouette for the horizon; 1 bears a close look. */
+  /** 0 is a silhouette for the horizon; 1 is full detail. */
   readonly detail: number;
 }
 

@@ -6,12 +6,12 @@ import { colour } from "../colour.ts";
 import { BARK, sprays } from "./acacia.ts";
 import { curve, outward, type SceneryBuilder } from "./scenery-builder.ts";
 
-/** Far fresher than the canopy, so that food is told from scenery at a glance. */
+/** Much brighter than the canopy, so that food stands out from scenery. */
 export const FRESH_LEAVES = colour("#8fd644");
 const BLOSSOM = colour("#fff3a0");
 const POD = colour("#ff7a3c");
 
-/** Answers how many indices the mesh has with no bunch of leaves, with one, with two and so on. */
+/** Returns the mesh's index count with no bunch of leaves, with one, with two and so on. */
 export function sculptBranch(out: SceneryBuilder, { root, leaves, twig, maxLeaves }: Branch): number[] {
   const span = Math.hypot(leaves.x - root.x, leaves.z - root.z);
   const heading = bearing(root, leaves);
@@ -49,7 +49,7 @@ export function sculptBranch(out: SceneryBuilder, { root, leaves, twig, maxLeave
   return counts;
 }
 
-/** It hangs from the branch and ends in bright pods: the handle. */
+/** The twig hangs from the branch, and ends in bright pods that mark where to grab. */
 function sculptTwig(out: SceneryBuilder, from: Vec3, end: Vec3): void {
   out.limb(curve(from, vec3(end.x, from.y + 0.3, end.z), end, 8), 0.055, 0.022, BARK, 5);
   for (let pod = 0; pod < 3; pod++) {

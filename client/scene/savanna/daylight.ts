@@ -53,7 +53,7 @@ export function sunward(bearing: number): number {
   return (0.5 + 0.5 * Math.cos(bearing - SUN_BEARING)) ** 2;
 }
 
-/** `sunward` and the horizon's colour again, for shaders: distant land has to melt into exactly this sky. */
+/** `sunward` and the horizon's colour again, for shaders: distant land must fade to exactly the sky's colour. */
 export const HAZE_GLSL = `
 vec3 hazeToward(vec2 heading) {
   float facing = 0.5 + 0.5 * dot(heading, vec2(${Math.sin(SUN_BEARING)}, ${Math.cos(SUN_BEARING)}));

@@ -12,7 +12,7 @@ const PATCHES = [colour("#efc35c"), colour("#a89a3c"), colour("#c98838"), colour
 const TUSSOCKS = [colour("#f8d470"), colour("#b08a34")];
 const DUST = [colour("#eeb37c"), colour("#c97a4a"), colour("#e8a56c")];
 
-/** The ground as seen from above, shadows of the scenery included. Its border is plain straw, which runs on for ever. */
+/** A top-down texture of the ground, with the scenery's shadows. Its border is plain straw, and extends outward. */
 export interface GroundMap {
   readonly pixels: ImageData;
   /** Metres from the centre to each side. */
@@ -47,7 +47,7 @@ export function paintGround(radius: number, casters: readonly ShadowCaster[], si
   scatter(90, 0, radius - 1.5, (x, z, index) => cloud(brush, x, z, between(1, 3), DUST[index % 3]!, 0.45));
   cloud(brush, 0, 0, radius * 0.75, DUST[0]!, 0.6);
   scatter(700, 0, radius, (x, z, index) => dab(brush, x, z, between(0.05, 0.3), DUST[index % 3]!, 0.3));
-  // Generations of giraffes have circled here.
+  // Worn tracks around the arena.
   for (let index = 0; index < 46; index++) {
     const from = between(0, TURN);
     ring(
@@ -75,7 +75,7 @@ export function groundColour({ pixels, reach }: GroundMap, at: Vec3): Colour {
   return [pixels.data[index]! / 255, pixels.data[index + 1]! / 255, pixels.data[index + 2]! / 255];
 }
 
-/** On a sheet of its own, so that overlapping shadows are no darker than one. */
+/** On a separate canvas, so that overlapping shadows are no darker than one. */
 function paintShade(casters: readonly ShadowCaster[], side: number, reach: number): HTMLCanvasElement {
   const brush = sheetOfPaper(side, reach, WHITE);
   brush.lineCap = "round";
@@ -108,7 +108,7 @@ function shadowOf({ x, y, z }: Vec3): [x: number, z: number] {
   return [x - TO_SUN.x * along, z - TO_SUN.z * along];
 }
 
-/** Its units are metres. */
+/** A canvas whose units are metres. */
 function sheetOfPaper(side: number, reach: number, paper: Colour): Brush {
   const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
   const brush = canvas.getContext("2d", { willReadFrequently: true })!;

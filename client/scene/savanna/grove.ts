@@ -14,12 +14,12 @@ import { SceneryBuilder, type ShadowCaster } from "./scenery-builder.ts";
 
 /** How far in front of a giraffe a thing may be before it fades. */
 const GRACE_METRES = { tree: 0.3, branch: 2 };
-/** A branch this near a head is being eaten or pulled, and stays whatever its tree does. */
+/** A branch this near a head is being eaten or pulled, and stays visible when its tree fades. */
 const FEEDING_METRES = 3;
-/** What is left of such a branch's tree, so that the branch does not hang in the air. */
+/** The remaining opacity of such a branch's tree, so that the branch does not hang in the air. */
 const GHOST = 0.3;
 const FADE_SECONDS = 0.3;
-/** A tree stays away this long once it is clear, so that it does not flicker at the edge of a sight line. */
+/** A tree stays hidden this long after it stops obstructing, so that it does not flicker. */
 const LINGER_SECONDS = 0.8;
 
 interface Piece {

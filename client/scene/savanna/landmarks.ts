@@ -65,7 +65,7 @@ function acacia(out: SceneryBuilder, bearing: number, metres: number, detail: nu
   sculptAcacia(out, { foot, height, trunkRadius: height * 0.04, fork: out.between(0.3, 0.48), detail });
 }
 
-/** The arena's edge, pale so that it reads from anywhere, and some pebbles inside it. */
+/** Pale stones that mark the arena's edge, and some pebbles inside it. */
 export function sculptStones(radius: number, density: number): SceneryBuilder {
   const out = new SceneryBuilder(13);
   const count = Math.round(radius * 6.4);

@@ -5,14 +5,14 @@ import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { glsl } from "../colour.ts";
 import { HAZE_GLSL, SHADE } from "./daylight.ts";
 
-/** What the scenery's shaders are told. Whoever owns it changes it in place between pictures. */
+/** The scenery shaders' inputs. The owner updates them in place between pictures. */
 export interface SceneryUniforms {
   readonly view: Viewpoint;
   /** The wind's clock. */
   seconds: number;
 }
 
-// Software WebGL pays for every pixel, so all that can be worked out for each vertex is.
+// Software WebGL is limited by per-pixel work, so as much as possible is computed per vertex.
 const SCENERY_VERTEX = `
 precision highp float;
 attribute vec3 position;
@@ -96,7 +96,7 @@ void main() {
   gl_FragColor = vec4(paint + vHaze, solid);
 }`;
 
-// The sky has a projection of its own, so it stays a sky under the orthographic camera.
+// The sky has its own projection, so that it keeps its perspective under the orthographic camera.
 const SKY_VERTEX = `
 precision highp float;
 attribute vec3 position;

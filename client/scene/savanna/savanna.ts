@@ -17,7 +17,7 @@ import { createShadows } from "./sunlight.ts";
 export interface Savanna {
   /** Absent at the lowest level. */
   readonly shadows: ShadowGenerator | undefined;
-  /** Once the camera is placed: bends the branches, and clears trees out of its way. */
+  /** Call once the camera is placed: bends the branches, and fades trees that obstruct it. */
   update(cast: CameraSubjects, dtSeconds: number): void;
   dispose(): void;
 }

@@ -6,7 +6,7 @@ import { addScaled, cross, length, scale, subtract, vec3, type Vec3 } from "../.
 import type { Colour } from "../colour.ts";
 import { direction, lit } from "./daylight.ts";
 
-/** The stand-in by which a piece of scenery shades the ground: a line as thick as `radius`. */
+/** A capsule that approximates a piece of scenery for its baked shadow. */
 export interface ShadowCaster {
   readonly from: Vec3;
   readonly to: Vec3;
@@ -20,7 +20,7 @@ function unit(a: Vec3): Vec3 {
 /** Gathers many coloured shapes into one mesh, and so into one draw call. */
 export class SceneryBuilder {
   readonly casters: ShadowCaster[] = [];
-  /** How far the next vertices move with the wind or a pull, in 0..1. It travels in the colour's alpha. */
+  /** How far the next vertices move with the wind or a pull, in 0..1. It is stored in the colour's alpha. */
   give: (point: Vec3) => number = () => 0;
   private readonly random: Random;
   private readonly positions: number[] = [];
@@ -35,7 +35,7 @@ export class SceneryBuilder {
     return this.indices.length;
   }
 
-  /** The same numbers on every machine, so that everyone sees the same savanna. */
+  /** Seeded, so that everyone sees the same savanna. */
   between(min: number, max: number): number {
     return nextBetween(this.random, min, max);
   }

@@ -10,7 +10,7 @@ import type { IntentSource, Session } from "../session.ts";
 import { openRoom } from "./open-room.ts";
 import { reconnect, withinAttemptTime } from "./reconnect.ts";
 
-/** The way into a match, and back into it. */
+/** What a session needs to join a match, and to rejoin it. */
 export interface OnlineEntry {
   readonly ticket: Ticket;
   /** The address that `api/` is relative to. */
@@ -42,7 +42,7 @@ export class OnlineSession implements Session {
   /** A new object on each change. */
   status: ConnectionStatus = { kind: "connected" };
   spectators = 0;
-  /** All since this match began (a rematch drops `saved` and `saveDelayed`), oldest first. A new array on each change. */
+  /** Those since this match began (a rematch drops `saved` and `saveDelayed`), oldest first. Replaced on change. */
   notices: readonly RoomNotice[] = [];
   readonly #entry: OnlineEntry;
   readonly #client: MatchClient;
@@ -52,7 +52,7 @@ export class OnlineSession implements Session {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #bout: number | undefined;
   #owesRematch = false;
-  /** The server's default, until its welcome says otherwise. */
+  /** The server's default, until the `welcome` notice gives the real value. */
   #graceSeconds = 30;
 
   /** Rejects when the first connection fails. After that the session reconnects by itself. */
@@ -76,7 +76,7 @@ export class OnlineSession implements Session {
     return this.#client.meter.stats;
   }
 
-  /** The server's latest, which is current even while nothing advances. */
+  /** The phase of the newest patch, which is current even while `advance` is not called. */
   get phase(): Phase {
     return this.#client.phase;
   }
@@ -89,7 +89,7 @@ export class OnlineSession implements Session {
     return this.#client.frame;
   }
 
-  /** Calls `listener` after `ticket`, `status`, `spectators` or `notices` has changed. Returns what stops that. */
+  /** Calls `listener` when `ticket`, `status`, `spectators` or `notices` changes. Returns an unsubscribe function. */
   subscribe(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);

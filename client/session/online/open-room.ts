@@ -3,7 +3,7 @@ import type { RoomSocket } from "../../../shared/netcode/room-link.ts";
 import type { Reservation } from "../../../shared/protocol/api.ts";
 import { withinAttemptTime } from "./reconnect.ts";
 
-/** The SDK hands a room over only once it is joined. This keeps hold of it from the start. */
+/** The SDK returns a room only once it is joined. This exposes it earlier, so that a join can be aborted. */
 class AbortableClient extends Client {
   room: Room | undefined;
 
@@ -12,7 +12,7 @@ class AbortableClient extends Client {
   }
 }
 
-/** A socket that takes too long is closed. Left alone it might yet arrive, and take the seat from a later attempt. */
+/** Closes a socket that takes too long. It might otherwise connect late, and take the seat from a later attempt. */
 export async function openRoom(serverUrl: string, reservation: Reservation): Promise<RoomSocket> {
   const client = new AbortableClient(serverUrl);
   try {

@@ -11,12 +11,12 @@ export interface Reconnection {
   readonly graceSeconds: number;
   /** Resolves once connected. */
   attempt(): Promise<void>;
-  /** At once, and then every second. */
+  /** Called at once, and then every second. */
   onWaiting(secondsLeft: number): void;
   readonly signal: AbortSignal;
 }
 
-/** Tries until it is back in, which gives undefined, or until that is hopeless, which gives the cause. */
+/** Retries until connected, and returns undefined; or gives up, and returns the cause. */
 export async function reconnect(reconnection: Reconnection): Promise<EndCause | undefined> {
   // The wall clock, because the seat's deadline runs on while a device sleeps.
   const deadlineMs = Date.now() + reconnection.graceSeconds * 1000;

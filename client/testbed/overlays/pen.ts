@@ -22,7 +22,7 @@ const CIRCLE = Array.from(
 /** Under every line, so that it reads against sky and grass alike. */
 const SHADOW = "rgb(20 12 8 / 55%)";
 
-/** Draws things of the world on a flat canvas over the picture, where nothing can hide them. */
+/** Draws world-space shapes on a 2D canvas over the picture, where nothing can hide them. */
 export class Pen {
   readonly #context: CanvasRenderingContext2D;
   readonly #scene: GameScene;
@@ -72,7 +72,7 @@ export class Pen {
     context.fillText(text, at.x + 13, at.y - 9);
   }
 
-  /** None, if any is behind the camera. */
+  /** Empty if any point is behind the camera. */
   #spots(points: readonly Vec3[]): Spot[] {
     const { position, forward } = this.#scene.viewpoint;
     if (points.some((point) => dot(subtract(vec3(), point, position), forward) < NEAR_METRES)) return [];

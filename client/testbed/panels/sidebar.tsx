@@ -78,7 +78,7 @@ function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
           value={drivers[seat]}
           onChange={({ currentTarget }) => {
             transport.drive(seat, currentTarget.value as Driver);
-            // Or the keys would go on choosing from the list.
+            // Otherwise the shortcut keys would go on changing the selection.
             currentTarget.blur();
           }}
         >

@@ -13,7 +13,7 @@ function tidy(value: number): number {
   return Number(value.toPrecision(4));
 }
 
-/** A slider for every row of the tuning table. Returns what removes them. */
+/** A slider for every row of the tuning table. Returns a function that removes them. */
 export function createTunablesPane(
   container: HTMLElement,
   changes: Signal<Changes>,

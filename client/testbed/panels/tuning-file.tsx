@@ -13,11 +13,11 @@ interface Report {
   readonly failed?: boolean;
   /** Shown for copying by hand. */
   readonly source?: string;
-  /** The changes that were replaced, for taking the step back. */
+  /** The changes that were replaced, for undo. */
   readonly replaced?: Changes;
 }
 
-/** The changes so far, and the ways in and out for them. */
+/** Lists the changes so far, with import and export. */
 export function TuningFile({ changes }: { readonly changes: Signal<Changes> }): JSX.Element {
   const report = useSignal<Report | undefined>();
   const names = TUNABLE_NAMES.filter((name) => name in changes.value);
@@ -42,7 +42,7 @@ export function TuningFile({ changes }: { readonly changes: Signal<Changes> }): 
     } catch (error) {
       report.value = { text: `${file.name} was not imported: ${(error as Error).message}.`, failed: true };
     }
-    // Or choosing the same file again, once mended, would report no change.
+    // Otherwise choosing the same file again would fire no change event.
     input.value = "";
   }
 

@@ -8,7 +8,7 @@ import { SeatName } from "../parts/seat-name.tsx";
 import { STATUS_WORDS } from "./status-words.ts";
 import { useFrames } from "./use-frames.ts";
 
-/** These follow from a mistake, so a tip that names the mistake says more. */
+/** A tip takes priority over these statuses, since it names the mistake that caused them. */
 const MINOR_STATUSES: readonly GiraffeStatus[] = ["none", "guarding", "dizzy", "leaning"];
 
 const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
@@ -53,7 +53,7 @@ const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
   ),
 };
 
-/** Tells each player at this machine what has come over their giraffe, or what to do differently. */
+/** Shows each local player their giraffe's status, or a tip. */
 export function Advice({ readout }: { readout: Readout }): JSX.Element {
   return (
     <>
@@ -79,7 +79,7 @@ function PlayerAdvice({ readout, seat, player }: PlayerProps): JSX.Element | nul
     const coach = createCoach(seat);
     return (frame) => void (latestTip.value = coach(frame, controls.intents(player).grip === 1));
   });
-  // A giraffe that is held by its guard cannot pull free, as that status advises.
+  // After a broken guard a giraffe cannot pull free, so the advice for `held` would be wrong.
   const wrenched = status.value === "held" && latestTip.value === "dropGuard";
   const tip = wrenched || (hints && MINOR_STATUSES.includes(status.value)) ? latestTip.value : undefined;
   const advice = tip ? TIPS[tip](player) : callouts && STATUS_WORDS[status.value].advice;

@@ -15,10 +15,10 @@ import { useFrames } from "./use-frames.ts";
 
 const MOST_AT_ONCE = 5;
 const SHORTEST_MS = 900;
-/** Added for the weightiest, and for one with a second line to read. */
+/** Extra display time for the most important call-outs, and for one with a second line. */
 const EXTRA_MS = 700;
 const READING_MS = 600;
-/** The share of its width by which a call-out leans away from the other giraffe, so that it is plainly on one. */
+/** The share of its width by which a call-out is shifted away from the other giraffe, to show whose it is. */
 const LEAN = 0.3;
 
 /** A call-out and its box, in CSS pixels. */
@@ -36,7 +36,7 @@ interface Showing {
 }
 
 /**
- * Words on the body of the giraffe that each event befell, below the heads. They follow it each picture, so they are
+ * Words on the body of the giraffe that each event affects, below the heads. They move on every picture, so they are
  * kept out of the Preact tree.
  */
 export function Callouts(): JSX.Element {
@@ -53,7 +53,7 @@ export function Callouts(): JSX.Element {
       for (let index = 0; index < frame.events.length; index++) {
         const event = frame.events[index]!;
         const callout = calloutOf(event, frame, presenter.ownSeat.peek());
-        // A trifle never crowds out something that matters.
+        // A minor call-out never displaces another.
         if (!callout || (callout.weight === 0 && showing.length > 0)) continue;
         // Once the round is over, the banner says this.
         if ((event.kind === "yield" || event.kind === "forfeit") && frame.view.phase !== "fighting") continue;

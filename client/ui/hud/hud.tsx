@@ -23,7 +23,7 @@ import { Scoreboard } from "./scoreboard.tsx";
 import { useClearArea } from "./use-clear-area.ts";
 import { useIdle } from "./use-idle.ts";
 
-/** A rematch gets a new HUD, with nothing left over from the last match. */
+/** A rematch gets a new HUD, with no state from the last match. */
 const keys = new WeakMap<Readout, symbol>();
 
 export function Hud(): JSX.Element | null {

@@ -8,7 +8,7 @@ import { clockTime } from "../wording.ts";
 
 const PICTURE_CHECK_MS = 500;
 
-/** When each notice of a shutdown runs out, on the page's clock. It outlives the screen that first showed it. */
+/** The deadline of each shutdown notice, on the page's clock. Module state, so that it survives a change of screen. */
 const deadlines = new WeakMap<object, number>();
 
 function Notice({ kind, children }: { kind: string; children: ComponentChildren }): JSX.Element {

@@ -22,7 +22,7 @@ const LEARNER = 0;
 /** A factor this near to 1 made no difference worth a colour. */
 const NEUTRAL = 0.05;
 
-/** In place of the scoreboard: the player's own meters, the last blow taken apart, and the partner's orders. */
+/** Replaces the scoreboard: the player's own meters, the last blow's factors, and the partner's drill. */
 export function PracticeBoard({ readout, drill }: { readout: Readout; drill: Signal<Drill> }): JSX.Element {
   return (
     <div class="practice" data-drill={drill}>

@@ -2,7 +2,7 @@ import { useLayoutEffect } from "preact/hooks";
 import type { FrameListener } from "../../app/presenter.ts";
 import { useApp } from "../app-context.ts";
 
-/** Calls the listener that `create` makes, once, after each picture while the component is mounted. */
+/** Calls `create` once, and the listener that it returns after each picture while the component is mounted. */
 export function useFrames(create: () => FrameListener): void {
   const { presenter } = useApp();
   useLayoutEffect(() => presenter.onFrame(create()), [presenter]);

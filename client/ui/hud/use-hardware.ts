@@ -3,7 +3,7 @@ import { useApp } from "../app-context.ts";
 /** `keyboard` includes the mouse. */
 export type Hardware = "keyboard" | "pad" | "touch";
 
-/** What a lone player has picked up last. */
+/** The kind of device that a lone player used last. */
 export function useHardware(): Hardware {
   const id = useApp().controls.lastUsed.value;
   return id === "touch" ? "touch" : id.startsWith("pad:") ? "pad" : "keyboard";

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { Icon, type IconName } from "./icon.tsx";
 
 export interface ButtonProps {
-  /** A name that stays when the wording changes: the focus returns by it, and tests find the button by it. */
+  /** A stable id, used to restore the focus and by tests. */
   action: string;
   onPress?: () => void;
   icon?: IconName;
@@ -14,7 +14,7 @@ export interface ButtonProps {
   primary?: boolean;
   /** Escape and a pad's back button press it. */
   back?: boolean;
-  /** Never has the focus at first, so that one press too many on the screen before does not undo it. */
+  /** Never focused at first, so that a stray press left over from the previous screen does not trigger it. */
   skipFocus?: boolean;
   disabled?: boolean;
   children?: ComponentChildren;

@@ -5,7 +5,7 @@ import { useApp } from "../app-context.ts";
 
 interface KeysProps {
   action: HintAction;
-  /** One way of a two-axis action. */
+  /** One direction of a two-axis action. */
   direction?: Direction;
   player?: number;
   /** How many alternatives to name. */

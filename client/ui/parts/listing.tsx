@@ -15,7 +15,7 @@ interface ListingProps<Item> {
   children: (items: readonly Item[]) => ComponentChildren;
 }
 
-/** A list from the server, a page at a time, with what to show while it loads, is empty or cannot be had. */
+/** A paged list from the server, with its loading, empty and error states. */
 export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps<Item>): JSX.Element {
   const request = useSignal({ offset: 0 });
   const page = useSignal<Awaited<ReturnType<typeof load>> | undefined>();

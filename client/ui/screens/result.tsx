@@ -35,7 +35,7 @@ export function ResultScreen(): JSX.Element | null {
   const frame = presenter.frame();
   if (!play || !readout || !frame) return null;
   const { headline, reason } = verdictOf(frame, readout.closers.value, presenter.localSeats.value);
-  // Of several people at one machine, one who lost has more use for advice.
+  // With several people at one machine, advise one who lost.
   const seats = presenter.localSeats.value;
   const seat = seats.find((each) => !frame.view.giraffes[each]!.won) ?? seats[0];
   const contest = frame.setup.mode === "duel" || frame.setup.mode === "brawl";
@@ -142,7 +142,7 @@ interface WhatNextProps {
   play: Play;
   readout: Readout;
   step: NextStep | undefined;
-  /** The step leads up the ladder, and so is the main choice. */
+  /** The step is a harder opponent, and so is the primary button. */
   advancing: boolean;
 }
 

@@ -51,7 +51,7 @@ export function WaitingScreen(): JSX.Element | null {
   );
 }
 
-/** Someone who has gone to paste the link gets no pictures, so the tab's title tells them that the match is on. */
+/** A hidden tab draws nothing, so its title tells a player who left to share the link that the match has started. */
 function callFromHiddenTab(session: OnlineSession): () => void {
   const { title } = document;
   const timer = setInterval(() => {

@@ -45,7 +45,7 @@ export async function sealReplay(body: Uint8Array[]): Promise<Uint8Array<ArrayBu
   return concatenate([SIGNATURE, fields.written(), packed]);
 }
 
-/** The body. Reads no more of a foreign or oversized file than it takes to tell. */
+/** Returns the body. Stops reading as soon as the file proves foreign or oversized. */
 export async function unsealReplay(file: Blob): Promise<Uint8Array> {
   if (file.size === 0) throw new ReplayError("truncated", "This file is empty.");
   if (file.size > MAX_REPLAY_BYTES) throw oversized(`the limit is ${MAX_REPLAY_BYTES / 1e6} MB`);

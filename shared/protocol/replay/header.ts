@@ -1,4 +1,4 @@
-/** The part of a replay that is JSON. Its bounds keep a file from asking the scene for a giraffe the size of a city. */
+/** The JSON part of a replay. Its bounds keep a crafted file from making the scene build something huge. */
 import * as z from "zod/mini";
 import { FACTOR_NAMES } from "../blow.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../event.ts";
@@ -24,7 +24,7 @@ export interface ReplayHeader {
   readonly sampleCount: number;
   /** The names of the giraffe's fields in each sample, in order. */
   readonly fields: readonly string[];
-  /** Both in the order of their ticks. */
+  /** Events and wounds are both in tick order. */
   readonly events: readonly MatchEvent[];
   readonly woundChanges: readonly WoundChange[];
 }

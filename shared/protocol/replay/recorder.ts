@@ -54,11 +54,11 @@ export class ReplayRecorder {
       if (changedFields(intent, last) !== 0) this.#lastIntents[seat] = { ...intent };
     }
     for (const event of events) this.#events.push(roundEvent(event));
-    // The very tick of a blow is always kept, so slow motion shows the contact and not a blend around it.
+    // Always sample a tick with an event, so that slow motion shows a blow's contact and not a blend around it.
     if (view.tick % TICKS_PER_SAMPLE === 0 || events.length > 0 || view.phase !== this.#lastPhase) this.#sample(view);
   }
 
-  /** The file. Later calls of `record` are ignored. */
+  /** Returns the file. Later calls of `record` are ignored. */
   finish({ names, playedAt }: Pick<ReplayHeader, "names" | "playedAt">): Promise<Uint8Array<ArrayBuffer>> {
     this.#finished = true;
     const header: ReplayHeader = {
@@ -94,7 +94,7 @@ export class ReplayRecorder {
   }
 }
 
-/** Three decimals are all that shows, and a fifth of the JSON. */
+/** More than three decimals would not be visible, and would make the JSON several times larger. */
 function round(value: number): number {
   return Math.round(value * 1000) / 1000;
 }

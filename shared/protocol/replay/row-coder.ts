@@ -1,8 +1,8 @@
 import { MalformedError, type ByteReader, type ByteWriter } from "../bytes.ts";
 
 /**
- * Writes, or reads, a series of rows of integers. Each value is expected to change as it did last time, which a heavy
- * neck nearly does, and only the surprise is stored: a signed varint, or a 0 and the length of a run of no surprises.
+ * Writes or reads rows of integers by linear prediction: each value is expected to change as it did last time. Only the
+ * residual is stored: a signed varint, or a 0 and the length of a run of zero residuals.
  */
 export class RowCoder {
   readonly #last: Int32Array;

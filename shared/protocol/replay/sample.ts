@@ -1,7 +1,7 @@
 /**
- * A sample is a view, less its wounds, as a row of integers. A replay's header lists the giraffe's fields that its
- * samples hold, so fields may come and go. The rest of the order, and the scales, are part of the stored format: a
- * change to those needs a new REPLAY_VERSION, and a reader for the old one.
+ * A sample is a view without its wounds, as a row of integers. A replay's header lists the giraffe's fields that its
+ * samples hold, so fields may be added and removed. The rest of the order, and the scales, are part of the stored
+ * format: a change to those needs a new REPLAY_VERSION, and a reader for the old one.
  */
 import { clamp } from "../../math/scalar.ts";
 import { NOBODY } from "../event.ts";
@@ -64,8 +64,8 @@ function takeGiraffe(out: Int32Array, start: number, giraffe: GiraffeView): numb
 }
 
 /**
- * Any row gives a view that is safe to draw: meters, codes and indices are held to their ranges. A field that the row
- * lacks is left as it is, and one that this version does not know is passed over.
+ * Any row gives a view that is safe to draw: meters, codes and indices are clamped. A field that the row lacks is left
+ * as it is, and an unknown one is skipped.
  */
 export function showSample(out: MatchView, row: Int32Array, fields: readonly string[]): void {
   let at = 0;

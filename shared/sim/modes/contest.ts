@@ -6,12 +6,12 @@ import { endRound, finish, isTimeUp } from "../rules/phases.ts";
 import { isStanding } from "../rules/rivals.ts";
 import type { Giraffe, Match, ModeRules } from "../types.ts";
 
-/** Drawn rounds that a match allows before the most rounds won takes it. */
+/** How many drawn rounds a match allows. After that, the most rounds won takes it. */
 const SPARE_ROUNDS = 2;
-/** Less of a lead in poise than this, at the bell, is a draw. */
+/** A smaller lead in poise than this, when time is up, is a draw. */
 const LEAST_LEAD = 0.001;
 
-/** `duel` and `brawl`: the last one standing takes a round, unless they all fall in love first. */
+/** `duel` and `brawl`: the last one standing takes a round, unless the bond fills first. */
 export const contest: ModeRules = {
   stakes: "real",
   roundSeconds: (tuning) => tuning.roundSeconds,

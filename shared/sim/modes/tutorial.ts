@@ -51,7 +51,7 @@ export const tutorial: ModeRules = {
   },
 };
 
-/** A neck that only brushes a guard is blocked too, and teaches nothing. */
+/** A neck that only brushes a guard also emits `block`, and must not count for the lesson. */
 function isBlockedSwing({ kind, actor, factors }: MatchEvent, { seat }: Giraffe): boolean {
   return kind === "block" && actor === seat && factors!.windUp >= WOUND_UP;
 }

@@ -17,14 +17,14 @@ import { daze, endSwing, spoil, stumble } from "./swing.ts";
 
 /** The lowest vertebra that can strike. */
 const FIRST_STRIKING_BONE = FIRST_VERTEBRA + 1;
-/** The share of the head's speed that a swing counts with, wherever it connects at this closing speed (m/s) or more. */
+/** A swing that closes faster than LEAST_CLOSING (m/s) scores with at least this share of the head's speed. */
 const CARRY = 0.6;
 const LEAST_CLOSING = 0.6;
-/** What the slowest contact that scores is worth against the fastest. */
+/** The speed factor of the slowest contact that scores. */
 const SLOWEST_WORTH = 0.55;
 /** Seconds of dizziness for each full poise that a blow takes. */
 const DAZE_SECONDS = 3;
-/** A blow that throws away a smaller bond than this is no betrayal. */
+/** A blow emits `betrayal` only when the bond is at least this. */
 const TRUSTING_BOND = 0.2;
 /** The damage that leaves the worst wound. */
 const WORST_WOUND = 0.22;
@@ -32,9 +32,9 @@ const KNOCK_OUT_POWER = 0.75;
 const BUMP_REST_SECONDS = 0.6;
 
 interface Blow {
-  /** As the attacker made it: `striker` is the attacker's part. */
+  /** Oriented so that `striker` is the attacker's part. */
   readonly contact: Contact;
-  /** The contact as it was gathered, to note the damage on. */
+  /** The original contact, on which the damage is recorded. */
   readonly source: Contact;
   readonly speed: number;
   readonly power: number;
@@ -44,7 +44,7 @@ interface Blow {
   readonly damage: number;
 }
 
-/** Scores the step's contacts. Every blow is weighed before any lands, so a trade favours no seat. */
+/** Scores the step's contacts. All blows are computed before any is applied, so a trade favours no seat. */
 export function scoreBlows(match: Match): void {
   if (match.contacts.length === 0) return;
   const blows = match.giraffes.map((giraffe) => bestBlow(match, giraffe));
@@ -85,22 +85,22 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
   const { tuning } = match;
   const attacker = match.giraffes[contact.striker.seat]!;
   const victim = match.giraffes[contact.struck.seat]!;
-  // Moving away softens a blow; moving into it does not hand the attacker speed that it never had.
+  // A victim that moves away softens a blow; one that moves into it adds no speed.
   const closing = contact.strikerSpeed + Math.min(0, contact.struckSpeed);
-  // In a clinch a swing connects low on the neck, which moves slowly but has the flying head's weight behind it.
-  // However slow that is, a swing that meets the rival has not missed.
+  // At close range a swing connects low on the neck, which moves slowly but has the head's momentum behind it. Such a
+  // contact always scores, so that it does not count as a miss.
   const connects = attacker.view.swinging && closing > LEAST_CLOSING;
   const carried = connects ? Math.max(tuning.blowMinSpeed, attacker.state.headSpeed * CARRY) : 0;
   const speed = Math.max(closing, carried);
   if (speed < tuning.blowMinSpeed || contact.striker.bone < FIRST_STRIKING_BONE || !isStanding(victim))
     return undefined;
 
-  // Trust makes any blow as good as a wound-up one.
+  // The bond counts as wind-up, which is what makes betrayal pay.
   const power = Math.max(attacker.state.swingPower, match.view.bond);
   const part = struckPart(match, contact);
   const blocked = part !== "rump" && isGuarding(victim, originOf(attacker));
   const factors = {
-    // The last of a wind-up is worth more than the first, so two half swings are worse than one whole one.
+    // Convex, so that two half swings do less damage than one full one.
     windUp: lerp(tuning.wiggleWorth, 1, (power * (1 + power)) / 2),
     speed: lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)),
     stamina: vigour(match, attacker),
@@ -113,7 +113,7 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
 
 const origin = vec3();
 
-/** Where the head set out from. A blow that is no swing comes from where the head is. */
+/** Where the head was when the swing was thrown; outside a swing, where it is now. */
 function originOf({ view, state, skeleton }: Giraffe): Vec3 {
   return view.swinging ? set(origin, state.swingFromX, 0, state.swingFromZ) : skeleton[HEAD]!.position;
 }

@@ -7,14 +7,14 @@ import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { isHeld, isStanding, nearestRival } from "./rivals.ts";
 
-/** Tenderness adds to `caressTicks` and its absence takes from it: a brush is no caress, and a slip does not end one. */
+/** `caressTicks` rises during a gentle touch and falls otherwise, so a brief touch or gap changes nothing. */
 const CARESSING_TICKS = ticksIn(0.6);
 const MOST_TICKS = ticksIn(1.2);
 /** A head this near to another's head or neck, centre to centre in metres, is nuzzling it. */
 const NUZZLE_DISTANCE = 0.75;
 /** How far the neck must be aimed toward the other giraffe: being touched is not caressing. */
 const OFFER_AIM = 0.1;
-/** The cosine of the widest angle between that aim and the way to the other: a neck aimed past it is a guard. */
+/** The cosine of the widest angle between that aim and the direction of the other giraffe. Wider is a guard. */
 const OFFER_CONE = 0.8;
 /** A neck further than this from its aim, in full aims, is pushing. */
 const PUSHING = 0.3;
@@ -31,7 +31,7 @@ export function updateCaress(match: Match, giraffe: Giraffe): void {
 
 function isTender(match: Match, giraffe: Giraffe, other: Giraffe): boolean {
   const { state, aim } = giraffe;
-  // A wind-up or a shove that the other's neck is in the way of is no kindness, though it touches and is still.
+  // A wind-up or a shove that is blocked by the other's neck also touches and is still, but is not a caress.
   if (hypot(aim.x, aim.y) >= match.tuning.windUpBend || state.headSpeed >= match.tuning.caressSpeed) return false;
   if (state.groomTicks > 0) return true;
   const atEase = hypot(aim.x - state.bendX, aim.y - state.bendY) < PUSHING;

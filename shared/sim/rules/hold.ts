@@ -45,7 +45,7 @@ export function takeHold(match: Match, giraffe: Giraffe, { kind, index, bone, pa
   if (state.wrenching) breakGuard(match, giraffe, match.giraffes[index]!, point);
 }
 
-/** A neck that is braced against a swing cannot give way to a pull. */
+/** Grabbing a giraffe on guard takes poise from it. */
 function breakGuard(match: Match, giraffe: Giraffe, victim: Giraffe, point: Vec3): void {
   const amount = match.tuning.wrenchDamage;
   emit(match, "guardBroken", giraffe, { target: victim.seat, part: giraffe.state.holdPart, point, amount });
@@ -60,7 +60,7 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
   const victim = match.giraffes[view.heldSeat];
   const tired = victim && (state.holdTicks === 0 || view.exhausted || view.dizziness > 0 || !isStanding(victim));
   if (!intent.grip || intent.tongueReach === 0 || tired) {
-    // The longer it was wrenched, the longer the victim takes to shake it off.
+    // The longer a hold that broke a guard has lasted, the longer the victim is dizzy.
     const share = 1 - state.holdTicks / ticksIn(tuning.holdSeconds);
     if (victim && state.wrenching) daze(victim, tuning.slobberSeconds * share);
     return letGo(giraffe);

@@ -23,7 +23,7 @@ export function chargeForKeepingAway(match: Match, giraffe: Giraffe): void {
   const rival = nearestRival(match, giraffe);
   const away = rival !== undefined && isAvoiding(match, giraffe, rival);
   const grace = ticksIn(tuning.awaySeconds);
-  // The grace comes back only half as fast, or stopping for a moment now and then would be enough.
+  // The grace refills at half speed; otherwise brief stops would avoid the penalty.
   state.awayTicks = away ? Math.min(grace + 1, state.awayTicks + 1) : Math.max(0, state.awayTicks - 0.5);
   view.keepingAway = state.awayTicks > grace;
   if (view.keepingAway) unsettle(match, giraffe, tuning.awayDamage * TICK_SECONDS);
@@ -36,6 +36,6 @@ function isAvoiding(match: Match, giraffe: Giraffe, rival: Giraffe): boolean {
   const velocity = giraffe.velocities[BODY]!.linear;
   const closing = dot(velocity, toRival) / metres;
   if (metres > match.tuning.awayDistance) return closing < CLOSING_SPEED && length(velocity) > FLEEING_SPEED;
-  // Backing up within reach of the rival is footwork. Turning tail is not.
+  // Backing up is free within reach of the rival. Turning and walking away is not.
   return closing < -FLEEING_SPEED && (giraffe.intent.drive > 0 || metres > match.tuning.awayDistance * WITHIN_REACH);
 }

@@ -44,9 +44,9 @@ function lickEye(match: Match, giraffe: Giraffe, { index, part, point }: TongueT
 
 function groom(match: Match, giraffe: Giraffe, { index, part, point }: TongueTarget): void {
   const other = match.giraffes[index]!;
-  // The rest of a lick that has just blinded someone is no kindness.
+  // The rest of a lick that has just blinded the other giraffe is not grooming.
   if (giraffe.state.headSpeed >= match.tuning.caressSpeed || other.view.blindness > 0.5) return;
-  // A flick that missed the eye is no kindness either: grooming takes a tongue that lingers.
+  // Nor is a flick that missed the eye: the tongue must have been out for longer than `flickSeconds`.
   if (giraffe.state.groomTicks > 0 || giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds)) return;
   giraffe.state.groomTicks = GROOM_TICKS;
   giraffe.view.tally.licks++;

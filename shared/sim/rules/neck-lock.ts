@@ -38,7 +38,7 @@ export function updateNeckLocks(match: Match): void {
   }
 }
 
-/** The giraffe whose neck this one's is caught on. A caress is meant, and so catches nobody. */
+/** The giraffe whose neck touches this one's. A caressing giraffe never locks. */
 function touchedNeck(match: Match, giraffe: Giraffe): Giraffe | undefined {
   for (const { striker, struck } of match.contacts) {
     if (striker.bone === BODY || struck.bone === BODY) continue;
@@ -61,7 +61,7 @@ function beginSlip(giraffe: Giraffe, rival: Giraffe): void {
 
 const local = vec3();
 
-/** What a giraffe does while it slips a lock, whatever its player wants: it rears, and steps away from the other. */
+/** Overrides the player's intent while a giraffe leaves a lock: it rears, and steps away from the other. */
 export function slipIntent(match: Match, { state, skeleton }: Giraffe): Intent | undefined {
   if (state.slipTicks === 0 || state.lockRival === NOBODY) return undefined;
   toLocal(local, skeleton[BODY]!, match.giraffes[state.lockRival]!.skeleton[BODY]!.position);

@@ -6,7 +6,7 @@ import { emit } from "./events.ts";
 import { isStanding } from "./rivals.ts";
 import { endSwing } from "./swing.ts";
 
-/** Lessons sting, but nobody yields in one. */
+/** The least poise in the tutorial and in practice, where nobody yields. */
 const PRACTICE_POISE = 0.25;
 
 /** Takes poise, and makes the giraffe yield when none is left. */
@@ -26,7 +26,7 @@ export function fell(match: Match, giraffe: Giraffe, condition: Exclude<Conditio
   embodyCondition(match, giraffe);
 }
 
-/** Clears whatever a giraffe was in the middle of. */
+/** Cancels every action in progress. */
 export function standDown(giraffe: Giraffe): void {
   const { view, state } = giraffe;
   endSwing(giraffe);

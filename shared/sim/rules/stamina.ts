@@ -10,7 +10,7 @@ import { apart, isHeld, isWrenched, nearestRival } from "./rivals.ts";
 const EASY_LAG = 0.4;
 /** A head slower than this, in m/s, is not thrashing, however far it trails its aim: something is in its way. */
 const THRASH_SPEED = 2.5;
-/** A yielded or a wrenched neck still holds itself up, barely. */
+/** The motor strength of a giraffe that has yielded, or whose guard a grab has broken. */
 const LIMP_STRENGTH = 0.3;
 const DIZZY_STRENGTH = 0.75;
 
@@ -39,7 +39,7 @@ export function breathe(match: Match, giraffe: Giraffe): void {
   const busy = view.swinging || giraffe.intent.grip === 1 || isHeld(match, giraffe);
   const resting = effort === 0 && hypot(giraffe.aim.x, giraffe.aim.y) < tuning.windUpBend;
   const recovery = busy ? 0 : tuning.staminaRecovery * (resting ? tuning.restBoost : 1);
-  // What a swing or a hold took since the last breath may have been all that was left.
+  // Checked before recovery: a swing or a hold may have spent the last stamina since the previous tick.
   const spent = view.stamina === 0;
   spend(giraffe, (effort - recovery) * TICK_SECONDS);
 
@@ -50,7 +50,7 @@ export function breathe(match: Match, giraffe: Giraffe): void {
   }
 }
 
-/** In stamina a second. */
+/** Stamina spent per second. */
 function effortOf(match: Match, giraffe: Giraffe): number {
   const { tuning } = match;
   const { view, state } = giraffe;
@@ -59,7 +59,7 @@ function effortOf(match: Match, giraffe: Giraffe): number {
   const lag = hypot(giraffe.aim.x - state.bendX, giraffe.aim.y - state.bendY);
   return (
     (thrashing ? Math.max(0, lag - EASY_LAG) * tuning.thrashCost : 0) +
-    // Filling a wind-up is cheap, and holding a full one is dear.
+    // Squared, so that filling a wind-up costs little and holding a full one costs much.
     view.windUp * view.windUp * tuning.windUpCost +
     (view.guard !== 0 && view.windUp === 0 ? tuning.guardCost : 0) +
     (giraffe.intent.grip === 1 && state.tongueLength > 0 && match.rules.stakes !== "none" ? tuning.holdCost : 0) +
@@ -67,7 +67,7 @@ function effortOf(match: Match, giraffe: Giraffe): number {
   );
 }
 
-/** Driving hard, up against another body, and getting nowhere much. */
+/** Driving hard against another body while barely moving. */
 function isShoving(match: Match, giraffe: Giraffe): boolean {
   if (giraffe.intent.drive < FULL / 2) return false;
   const rival = nearestRival(match, giraffe);

@@ -16,7 +16,7 @@ import { spend, vigour } from "./stamina.ts";
 const HELD_RATE = 1.6;
 /** How far past the middle the aim must cross to throw. */
 const THROW_AIM = 0.12;
-/** A wind-up below this is not worth a swing, a miss or a spoil. */
+/** A smaller wind-up than this cannot be thrown, and losing it emits no `spoil`. */
 export const LEAST_WIND_UP = 0.2;
 /** A rival within this many metres, body to body, is being swung at. */
 const THREAT_DISTANCE = 5.2;
@@ -38,14 +38,14 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
   state.bendY = bend.y;
 
   if (state.swingTicks > 0) return followSwing(match, giraffe);
-  // Putting the tongue out lets a wind-up go at once, which is how a swing is feinted.
+  // Putting the tongue out cancels a wind-up at once, which allows a feint.
   if (state.tongueLength > 0) view.windUp = 0;
   const along = aim.x * state.windX + aim.y * state.windY;
   if (view.windUp >= LEAST_WIND_UP && along < -THROW_AIM) return throwSwing(match, giraffe);
 
   const back = Math.max(0, bend.y);
   const wound = hypot(bend.x, back);
-  // Being pushed aside is not winding up: the giraffe must want the bend.
+  // Being pushed aside is not winding up: the aim must point the same way as the bend.
   const wanted = wound > tuning.windUpBend && aim.x * bend.x + aim.y * back > (wound * tuning.windUpBend) / 2;
   if (!wanted || !canWindUp(match, giraffe)) {
     view.windUp = Math.max(0, view.windUp - TICK_SECONDS / tuning.unwindSeconds);
@@ -98,8 +98,8 @@ function isMoving({ intent, aim }: Giraffe): boolean {
 }
 
 /**
- * Ends a swing that achieved nothing: it costs stamina and leaves the giraffe open. A miss does so by its power. One
- * that is blocked leaves it open for the whole time and the rest of the swing, so that even a jab can be answered.
+ * Ends a missed or blocked swing: it costs stamina and leaves the giraffe dizzy. After a miss the dizziness scales with
+ * the swing's power. After a block it is `stumbleSeconds` plus the rest of the swing, so even a weak one is punished.
  */
 export function stumble(match: Match, giraffe: Giraffe): void {
   const { swingPower, swingTicks } = giraffe.state;
@@ -119,7 +119,7 @@ export function daze({ view }: Giraffe, seconds: number): void {
   view.dizziness = Math.min(1, Math.max(view.dizziness, seconds / DIZZY_SECONDS));
 }
 
-/** Takes away a stored wind-up. A swing already thrown flies on. */
+/** Cancels a stored wind-up. A swing already thrown continues. */
 export function spoil(match: Match, spoiler: Giraffe, victim: Giraffe): void {
   const amount = victim.view.windUp;
   if (amount >= LEAST_WIND_UP) emit(match, "spoil", spoiler, { target: victim.seat, amount });

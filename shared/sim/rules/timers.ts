@@ -2,7 +2,7 @@ import { TICK_SECONDS } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { DIZZY_SECONDS } from "./swing.ts";
 
-/** Lets a tick pass for everything that wears off by itself. */
+/** Advances every countdown and fading meter by one tick. */
 export function runTimers(match: Match, { state, view }: Giraffe): void {
   if (state.spentTicks > 0) state.spentTicks--;
   if (state.groomTicks > 0) state.groomTicks--;

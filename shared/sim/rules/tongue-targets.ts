@@ -25,7 +25,7 @@ export interface TongueTarget {
 const WIDEST = -0.35;
 /** Leaves are a clump: the tongue need only reach its edge. In metres. */
 const CLUMP_RADIUS = 0.3;
-/** How much nearer, in metres, the choice parts seem than they are. */
+/** A bias in metres toward the parts that the tongue prefers. */
 const APPEAL: Partial<Record<Part, number>> = { eye: 1, ossicone: 0.25, ear: 0.2 };
 const AHEAD = vec3(0, 0, 1);
 
@@ -60,7 +60,7 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
     best = { kind, index, bone, part, point: vec3(point.x, point.y, point.z) };
   };
 
-  // Partners reaching for the same twig would only catch each other.
+  // In `browse` a grab ignores giraffes, or partners reaching for one twig would catch each other.
   const harmless = intent.grip === 1 && match.rules.stakes === "none";
   for (const other of match.giraffes) {
     if (other === giraffe || !isStanding(other) || harmless) continue;
@@ -91,7 +91,7 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
   return best;
 }
 
-/** The parts of a head worth going for, on its right side: handles for a grip, and an eye for a sudden flick. */
+/** The targets on the right side of a head: ear and ossicone for a grab, and the eye for a flick. */
 function features(match: Match, giraffe: Giraffe, other: Giraffe): (readonly [Part, Vec3])[] {
   const { rig } = match.stage;
   if (giraffe.intent.grip) {

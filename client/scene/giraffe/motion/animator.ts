@@ -72,7 +72,7 @@ export class Animator {
     this.#seat = seat;
     this.posture = new Posture(anatomy);
     this.gait = new Gait(anatomy);
-    // Each starts at its own time, so that they do not blink in unison.
+    // Offset each giraffe's clock, so that they do not blink in unison.
     this.mood = createMood(0.5 + seat * 1.31);
     this.#sides = [new FaceSide(anatomy, 1), new FaceSide(anatomy, -1)];
   }
@@ -80,7 +80,7 @@ export class Animator {
   update(frame: Frame, dtSeconds: number): void {
     const { posture, skeleton, mood } = this;
     const { pose, condition } = frame.view.giraffes[this.#seat]!;
-    // The springs and hooves remember, so one broken pose would spoil every picture after it.
+    // The springs and hooves keep state, so one invalid pose would corrupt every later picture.
     if (!isWhole(pose)) return;
     const seconds = dtSeconds > 0 ? Math.min(dtSeconds, MAX_SECONDS) : 0;
     const cut = this.#noticeCut(frame, pose);
@@ -108,7 +108,7 @@ export class Animator {
     posture.pack();
   }
 
-  /** Whether this picture does not follow from the last, so that nothing should be eased into it. */
+  /** Whether this picture is discontinuous with the last, so that easing must be skipped. */
   #noticeCut({ setup, view }: Frame, pose: Pose): boolean {
     const moved = distance(set(ground, pose[POSE_X]!, 0, pose[POSE_Z]!), this.#stance.root.position);
     const skipped = Math.abs(view.tick - this.#tick) > JUMP_TICKS;

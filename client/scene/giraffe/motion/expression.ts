@@ -29,7 +29,7 @@ const CALM: Expression = {
 
 type Feeling = Exclude<keyof Mood, "clock" | "chewing" | "crowned">;
 
-/** Each is laid over those before it, as strongly as it is felt. */
+/** Each is blended over those before it, weighted by its feeling's strength. */
 const EXPRESSIONS: readonly (readonly [Feeling, Expression])[] = [
   ["tired", { ...CALM, upperLid: 0.08, frown: -0.25, jaw: 0.2, earsDown: 0.95, wag: 0.03 }],
   ["love", { ...CALM, upperLid: 0.7, lowerLid: 0.7, frown: -0.2, jaw: 0.05, earsDown: 0.45, tailUp: 0.6, wag: 0.4 }],

@@ -45,7 +45,7 @@ export class FaceSide {
 
   constructor(anatomy: Anatomy, side: Side) {
     this.#side = side;
-    // Unequal ears fall out of step, as real ones do.
+    // Give the two ears different frequencies, so that they do not move in step.
     this.#ear = new Wobble({ reach: anatomy.earLength, hertz: 3.1 + 0.2 * side, damping: 0.16, limit: 0.95 });
   }
 

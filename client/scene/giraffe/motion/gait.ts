@@ -94,7 +94,7 @@ export class Gait {
       speed = Math.max(speed, length(drift));
       if (planted) lag = Math.max(lag, distance(home, position));
     }
-    // A sudden start leaves hooves behind: the whole cycle hurries, so that they keep their order.
+    // After a sudden start the hooves lag. Speed up the whole cycle, so that they keep their order.
     const hurry = 1 + 2 * ramp(lag, 0.55, 0.75);
     const cadence = hurry * Math.max(LEAST_CADENCE + 0.6 * Math.max(stance.splay, stance.prance), speed / STRIDE);
     const advance = cadence * seconds;

@@ -13,7 +13,7 @@ const CHEW_SECONDS = 1.8;
 /** How much a giraffe shows of each state, in 0..1, eased so that no face snaps. */
 export interface Mood {
   strain: number;
-  /** Trails the wind-up, so that the light drains from a neck as it swings. */
+  /** Lags the wind-up, so that a neck's glow fades during the swing. */
   windUp: number;
   fullyWound: number;
   /** From -1, for a guard on its left, to 1. */

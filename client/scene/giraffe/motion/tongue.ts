@@ -48,7 +48,7 @@ export function poseTongue(posture: Posture, bones: Skeleton, pose: Pose, mood: 
   return lerp(0.45, 1, Math.max(out, loll)) * lerp(1, 0.88, ramp(reach, tongueLength, 3 * tongueLength));
 }
 
-/** With nothing to do the tongue lies behind the teeth, or hangs from the corner of the mouth. */
+/** A retracted tongue lies behind the teeth, or hangs from the corner of the mouth. */
 function tracePath({ rig, lips, skull }: Anatomy, bones: Skeleton, pose: Pose, mood: Mood): void {
   const { out, loll } = lay;
   const head = bones[HEAD]!;

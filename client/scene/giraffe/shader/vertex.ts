@@ -36,7 +36,7 @@ void addJoint(inout vec4 real, inout vec4 dual, float joint, float weight) {
   dual += nearWay * dualQuaternions[2 * int(joint) + 1];
 }
 
-// Lays paint, slobber, a blush the flush of strain and a guard's steel over a colour of the coat.
+// Lays paint, slobber, a blush, the flush of strain and a guard's grey over a colour of the coat.
 vec3 overlaid(vec3 colour) {
   vec3 mirrored = vec3(abs(position.x), position.yz);
   float toCheek = distance(mirrored, face[0].xyz) / face[0].w;

@@ -13,7 +13,7 @@ const DETAILS = {
 };
 export type GiraffeDetail = keyof typeof DETAILS;
 
-/** What all the giraffes of one rig have in common. Nobody may change it. */
+/** What all the giraffes of one rig share. Treat it as immutable. */
 export interface GiraffeShape {
   readonly anatomy: Anatomy;
   readonly mesh: MeshData;

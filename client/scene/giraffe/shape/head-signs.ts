@@ -4,7 +4,7 @@ import { vec3 } from "../../../../shared/math/vector.ts";
 import { CROWN, FIRST_STAR, STARS, SWEAT } from "../joints.ts";
 import { FINISH, frameIn, globe, rigid, ring, type MeshBuilder, type Rgb } from "./mesh-builder.ts";
 
-/** Comic-strip signs, meshed about the origin and shrunk to nothing until they are wanted. */
+/** Comic-strip signs, meshed about the origin and scaled to zero while hidden. */
 
 const GOLD: Rgb = [1, 0.8, 0.16];
 const WATER: Rgb = [0.62, 0.86, 1];

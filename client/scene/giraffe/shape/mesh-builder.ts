@@ -106,7 +106,7 @@ export class MeshBuilder {
     }
   }
 
-  /** Adds the left twin of everything so far. */
+  /** Adds a mirrored left copy of everything so far. */
   mirror(): void {
     const count = this.vertexCount;
     for (let at = 0; at < count * 3; at++) {

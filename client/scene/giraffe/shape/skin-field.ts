@@ -6,7 +6,7 @@ import { smoothRamp } from "../curves.ts";
 import { FORELEG, HIND_LEG } from "../joints.ts";
 import { ball, blend, colliderField, limb, union, within, type DistanceField } from "./distance.ts";
 
-/** However the skin is sculpted, it stays this many metres from the colliders. The shoulders leave room to bend. */
+/** The skin stays within this many metres of the colliders. The shoulders leave room to bend. */
 const HEAD_SLACK = 0.042;
 const TORSO_SLACK = 0.028;
 

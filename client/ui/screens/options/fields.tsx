@@ -108,7 +108,7 @@ export function directionRow<Name extends string>(
 
 interface BindingsProps<Name> {
   readonly rows: readonly BindingRow<Name>[];
-  /** The one that waits for an input. */
+  /** The binding that waits for an input. */
   readonly waiting: Name | undefined;
   readonly boundTo: (name: Name) => string | undefined;
   readonly onWait: (name: Name | undefined) => void;

@@ -119,7 +119,7 @@ function PadBindings({ pad, value, change }: PadProps & { readonly pad: Gamepad 
   );
 }
 
-/** Reports the next input that is pushed, or nothing if none is in time. Returns what stops the wait. */
+/** Reports the next input that is pushed, or undefined on a timeout. Returns a function that cancels the wait. */
 function awaitInput(index: number, report: (input: PadInput | undefined) => void): () => void {
   // Some browsers update a pad in place, so its state is copied.
   const read = (): PadState => {

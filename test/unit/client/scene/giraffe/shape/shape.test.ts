@@ -39,7 +39,7 @@ function toShape(shape: Shape, point: Vec3) {
   return distance(point, addScaled(vec3(), shape.from, axis, Math.min(1, Math.max(0, share)))) - shape.radius;
 }
 
-/** The triangles of the one skin, told from the trimmings by being joined to the flank, with its midline welded. */
+/** The triangles of the one skin, told from the appendages by being joined to the flank, with its midline welded. */
 function skinOf({ shape: { mesh } }: DrawnGiraffe) {
   const places = new Map<string, number>();
   const welded = Array.from({ length: mesh.positions.length / 3 }, (_, vertex) => {
