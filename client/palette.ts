@@ -1,7 +1,7 @@
 import { SEAT_COLOUR_NAMES } from "../shared/protocol/names.ts";
 
 /** Colours are `#rrggbb` in sRGB. */
-export interface PlayerColour {
+interface PlayerColour {
   readonly name: string;
   /** Meters, labels and arrows; on the giraffe, its mane and tufts. */
   readonly hex: string;

@@ -28,7 +28,7 @@ export type Tip =
   | "eat";
 
 /** Call with every frame of one match, and whether the player is pressing Grab. Returns the tip to show now, if any. */
-export type Coach = (frame: Pick<Frame, "setup" | "view" | "events">, grabbing: boolean) => Tip | undefined;
+type Coach = (frame: Pick<Frame, "setup" | "view" | "events">, grabbing: boolean) => Tip | undefined;
 
 /** During a lesson, only these tips are given. */
 const LESSON_TIPS: Readonly<Partial<Record<Lesson, readonly Tip[]>>> = {
@@ -120,7 +120,7 @@ export function createCoach(seat: number): Coach {
       notFullTick = view.tick;
       return (tip = undefined);
     }
-    if (setup.mode === "browse") return isServed(view, seat) ? "eat" : undefined;
+    if (setup.mode === "browse") return partnerHoldsBranch(view, seat) ? "eat" : undefined;
 
     if (own.windUp > 0) woundSide = Math.sign(sideBendOf(setup, own));
     if (!isFullyWound(own)) notFullTick = view.tick;
@@ -158,7 +158,7 @@ function swingFault(
 }
 
 /** Whether a partner holds a branch that still has leaves. */
-function isServed({ giraffes, branches }: MatchView, seat: number): boolean {
+function partnerHoldsBranch({ giraffes, branches }: MatchView, seat: number): boolean {
   for (let other = 0; other < giraffes.length; other++) {
     const { heldBranch } = giraffes[other]!;
     if (other !== seat && heldBranch !== NOBODY && branches[heldBranch]!.leaves > 0) return true;

@@ -6,10 +6,10 @@ import type { Controls } from "../input/controls.ts";
 import type { Api } from "../session/api.ts";
 import type { OnlineSession } from "../session/online/online-session.ts";
 import { download } from "./download.ts";
-import { createNameOffer, type NameOffer } from "./name-offer.ts";
+import { createNamePrompt, type NamePrompt } from "./name-prompt.ts";
 import type { Navigation } from "./navigation.ts";
 import type { OnlineStatus, Play } from "./play.ts";
-import { keepPlace } from "./queue.ts";
+import { waitInQueue } from "./queue.ts";
 import type { LinkedRoute } from "./route.ts";
 import type { Presenter } from "./presenter.ts";
 import type { TicketClient } from "./tickets.ts";
@@ -30,7 +30,7 @@ export interface Launcher {
   host(request: Required<CreateRequest>): void;
   follow(route: LinkedRoute): void;
   /** Opens when someone with no name follows an invitation. */
-  readonly nameOffer: NameOffer;
+  readonly namePrompt: NamePrompt;
   openReplayFile(file: Blob): void;
   /** Cancels loading, and returns to the menu that started it. */
   cancel(): void;
@@ -38,7 +38,7 @@ export interface Launcher {
   leave(): void;
 }
 
-export interface LauncherParts {
+interface LauncherParts {
   readonly api: Api;
   readonly tickets: TicketClient;
   readonly controls: Controls;
@@ -55,14 +55,14 @@ type Report = (label: string, share: number) => void;
 export function createLauncher(parts: LauncherParts): Launcher {
   const { api, tickets, controls, presenter, navigation } = parts;
   const queueing = signal(false);
-  const nameOffer = createNameOffer();
+  const namePrompt = createNamePrompt();
   let attempt = new AbortController();
 
   function cancel(): void {
     const play = presenter.play.peek();
     attempt.abort();
     batch(() => {
-      nameOffer.close();
+      namePrompt.close();
       presenter.show(undefined);
       navigation.loading.value = navigation.trouble.value = undefined;
     });
@@ -106,7 +106,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
 
   function goOnline(getTicket: () => Promise<Ticket>, matchId?: string): void {
     void launch(async (report) => {
-      await nameOffer.settle();
+      await namePrompt.settle();
       report("Finding the match", 0.7);
       // Before the download, so that a server that is down is reported as unreachable, and a retry can work.
       const ticket = await getTicket();
@@ -143,7 +143,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
   function follow({ page, id }: LinkedRoute): void {
     if (page === "replay") return openReplay(() => api.replayFile(id), id);
     goOnline(() => tickets.enter(id, page === "join" ? "fighter" : "spectator"), id);
-    if (page === "join" && !parts.playerName() && !tickets.remembers(id)) nameOffer.open();
+    if (page === "join" && !parts.playerName() && !tickets.remembers(id)) namePrompt.open();
   }
 
   function playLocally(mode: Mode, seats: readonly SeatKind[], controllerIds?: readonly string[], first?: Drill): void {
@@ -169,7 +169,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
       playLocally("duel", ["human", bot]);
       queueing.value = true;
     });
-    const outcome = await keepPlace(waiting.session, attempt.signal);
+    const outcome = await waitInQueue(waiting.session, attempt.signal);
     queueing.value = false;
     if (outcome === "closed") return;
     batch(() => {
@@ -196,7 +196,7 @@ export function createLauncher(parts: LauncherParts): Launcher {
       goOnline(async () => tickets.enter((await api.create(request)).id, role));
     },
     follow,
-    nameOffer,
+    namePrompt,
     openReplayFile: (file) => openReplay(() => Promise.resolve(file)),
     cancel,
     leave,

@@ -5,7 +5,7 @@ import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Tally } from "../../shared/protocol/giraffe-fields.ts";
 import { numbersOf, swingRangeOf, rivalOf, wasSwung, type Situation } from "../situation.ts";
 
-export type Mistake =
+type Mistake =
   | WeakCause
   | "blocked"
   | "outOfReach"

@@ -14,12 +14,12 @@ export interface Loading {
   readonly share: number;
 }
 
-export interface ShownTrouble extends Trouble {
+interface ShownTrouble extends Trouble {
   /** Absent when the remedy does not apply here. */
   readonly applyRemedy?: () => void;
 }
 
-export interface PasswordPrompt {
+interface PasswordPrompt {
   readonly lastWasWrong: boolean;
   /** Undefined cancels. */
   answer(password: string | undefined): void;

@@ -7,7 +7,7 @@ import type { ReplaySession } from "../session/replay.ts";
 /** The slowly changing part of an online session, as of its last notification. */
 export type OnlineStatus = Pick<OnlineSession, "ticket" | "status" | "spectators" | "notices">;
 
-export interface LocalPlay {
+interface LocalPlay {
   readonly kind: "local";
   readonly session: LocalSession;
   /** What the partner is told to do; undefined outside practice. */

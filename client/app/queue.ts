@@ -6,7 +6,7 @@ const CHECK_MS = 150;
  * Keeps a quick match's waiting room open while the page shows something else, and says whether a rival came or the
  * room closed. If `signal` aborts first, it leaves the room.
  */
-export function keepPlace(session: OnlineSession, signal: AbortSignal): Promise<"rival" | "closed"> {
+export function waitInQueue(session: OnlineSession, signal: AbortSignal): Promise<"rival" | "closed"> {
   return new Promise((resolve) => {
     const timer = setInterval(() => {
       if (session.status.kind === "ended") return settle("closed");

@@ -56,7 +56,7 @@ export interface Readout {
   readonly ending: Signal<Ending>;
   readonly leader: Signal<number>;
   /** The events of this round that explain its ending better than the view can. */
-  readonly closers: Signal<readonly MatchEvent[]>;
+  readonly endingEvents: Signal<readonly MatchEvent[]>;
 }
 
 const NOTICEABLE = 0.15;
@@ -86,17 +86,18 @@ export function createReadout(setup: MatchSetup): Readout {
     goal: signal(0),
     ending: signal<Ending>("none"),
     leader: signal(NOBODY),
-    closers: signal([]),
+    endingEvents: signal([]),
   };
 }
 
 /** Allocates only for an event. */
 export function updateReadout(readout: Readout, frame: Frame): void {
   const { view, seats, events } = frame;
-  if (readout.round.value !== view.round) readout.closers.value = [];
+  if (readout.round.value !== view.round) readout.endingEvents.value = [];
   for (let index = 0; index < events.length; index++) {
     const event = events[index]!;
-    if (event.kind === "yield" || event.kind === "roundWon") readout.closers.value = [...readout.closers.value, event];
+    if (event.kind === "yield" || event.kind === "roundWon")
+      readout.endingEvents.value = [...readout.endingEvents.value, event];
   }
   readout.phase.value = view.phase;
   readout.round.value = view.round;

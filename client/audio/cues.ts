@@ -18,7 +18,7 @@ import { EYE_LICK, GROOM, HOLD, HOLD_BROKEN, PLUCK } from "./patches/tongue.ts";
 import type { Patch } from "./synth.ts";
 
 /** Sounds that are positioned where the event happened. */
-const ON_STAGE: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
+const POSITIONAL_CUES: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
   blow: ({ part, amount }) => thud(part, amount),
   block: () => BLOCK,
   guardBroken: () => GUARD_BROKEN,
@@ -36,7 +36,7 @@ const ON_STAGE: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
 };
 
 /** Musical cues, played at a fixed pitch and centred. */
-const SCORE: Partial<Record<EventKind, Patch>> = {
+const MUSIC_CUES: Partial<Record<EventKind, Patch>> = {
   fight: stings.FIGHT,
   timeUp: stings.TIME_UP,
   knockOut: KNOCK_OUT,
@@ -47,7 +47,7 @@ const SCORE: Partial<Record<EventKind, Patch>> = {
 };
 
 export function stageCue(event: MatchEvent): Patch | undefined {
-  return ON_STAGE[event.kind]?.(event);
+  return POSITIONAL_CUES[event.kind]?.(event);
 }
 
 export function scoreCue(
@@ -55,7 +55,7 @@ export function scoreCue(
   view: MatchView,
   localSeats: readonly number[],
 ): Patch | undefined {
-  if (kind !== "roundWon") return SCORE[kind];
+  if (kind !== "roundWon") return MUSIC_CUES[kind];
   if (view.phase === "finished") return undefined;
   if (actor === NOBODY) return stings.DRAW;
   return localSeats.length === 0 || localSeats.includes(actor) ? stings.ROUND_WON : stings.ROUND_LOST;

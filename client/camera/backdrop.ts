@@ -14,16 +14,16 @@ export function createBackdropShot(side: 1 | -1): Shot {
   const middle = vec3();
   let seconds = 0;
   return {
-    film(view, cast, dtSeconds): void {
-      if (dtSeconds !== Infinity && !cast.calm) seconds += dtSeconds;
+    film(view, subjects, dtSeconds): void {
+      if (dtSeconds !== Infinity && !subjects.calm) seconds += dtSeconds;
       const wide = view.aspect > 1;
       const yaw = SUN_BEARING + 0.05 * Math.sin(seconds / 9);
       setLens(view, 0.3);
       orient(view, yaw, wide ? -0.1 : 0.02);
-      standBack(view, middleOf(middle, cast, 3), 13.5);
+      standBack(view, middleOf(middle, subjects, 3), 13.5);
       if (wide) orient(view, yaw - side * Math.atan(0.42 * view.slope * view.aspect), view.pitch);
       framing.begin(view, wide ? WIDE : UPRIGHT);
-      includeEveryone(framing, cast);
+      includeEveryone(framing, subjects);
       framing.finish();
     },
   };

@@ -45,17 +45,18 @@ export class CameraSwitcher {
     this.shakeLeft = Math.max(this.shakeLeft, Math.min(1, strength));
   }
 
-  film(cast: CameraSubjects, localPlayers: number, aspect: number, dtSeconds: number): void {
+  film(subjects: CameraSubjects, localPlayers: number, aspect: number, dtSeconds: number): void {
     const { steady, viewpoint } = this;
-    const name = this.suitable(cast, localPlayers);
+    const name = this.suitable(subjects, localPlayers);
     steady.aspect = aspect;
     if (name !== "trackball") steady.orthographic = false;
-    this.shots[name].film(steady, cast, name === this.active ? dtSeconds : Infinity);
+    this.shots[name].film(steady, subjects, name === this.active ? dtSeconds : Infinity);
     this.justCut = name !== this.active || distance(steady.position, viewpoint.position) > CUT_METRES;
     this.active = name;
     blendViewpoint(viewpoint, steady, 1);
 
-    this.shakeLeft = cast.calm || name === "trackball" ? 0 : Math.max(0, this.shakeLeft - dtSeconds / SHAKE_SECONDS);
+    this.shakeLeft =
+      subjects.calm || name === "trackball" ? 0 : Math.max(0, this.shakeLeft - dtSeconds / SHAKE_SECONDS);
     if (this.shakeLeft === 0) return;
     const size = this.shakeLeft * this.shakeLeft * SHAKE_SIZE;
     const metres = size * steady.focus * steady.slope;
@@ -66,12 +67,12 @@ export class CameraSwitcher {
 
   private suitable({ frame, seat, calm }: CameraSubjects, localPlayers: number): CameraName {
     if (this.chosen === "documentary" && calm) return "shared";
-    if (this.chosen === "shoulder" && (localPlayers > 1 || sitsOut(frame.view, seat))) return "shared";
+    if (this.chosen === "shoulder" && (localPlayers > 1 || isEliminated(frame.view, seat))) return "shared";
     return this.chosen;
   }
 }
 
 /** Whether a seat is out of a brawl that the others are still fighting. */
-function sitsOut(view: MatchView, seat: number): boolean {
+function isEliminated(view: MatchView, seat: number): boolean {
   return view.giraffes.length > 2 && view.giraffes[seat]!.condition !== "standing";
 }

@@ -17,7 +17,7 @@ export interface CameraSetup {
   readonly pan: number;
 }
 
-export const TAKES = {
+export const CAMERA_SETUPS = {
   establishing: {
     subject: "bodies",
     facing: "sun",
@@ -36,7 +36,7 @@ export const TAKES = {
   portrait: { subject: "portrait", facing: "face", turn: 0.7, pitch: -0.18, slope: 0.2, room: [1.4, 1], pan: 0.04 },
   sunset: { subject: "necks", facing: "sun", turn: 0.1, pitch: -0.1, slope: 0.24, room: [1, 1.5], pan: 0.015 },
 } as const satisfies Record<string, CameraSetup>;
-export type CameraSetupName = keyof typeof TAKES;
+type CameraSetupName = keyof typeof CAMERA_SETUPS;
 
 /** The setups used between events. None is so close that a blow could land out of the picture. */
 const COVERAGE: readonly CameraSetupName[] = ["longLens", "tracking", "necks", "grassLevel", "crane", "establishing"];
@@ -56,19 +56,19 @@ const CUES: Partial<Record<EventKind, CameraSetupName>> = {
 };
 
 /** Cuts closer together than this look like a glitch. */
-export const SHORTEST_TAKE_SECONDS = 2.5;
+export const MIN_CUT_SECONDS = 2.5;
 const CLOSE_UP_SECONDS = 3.2;
 
 /** Decides when to cut and to what. It follows the events, and never cuts away from a swing that is coming. */
 export class Director {
-  take: CameraSetupName = "establishing";
+  setup: CameraSetupName = "establishing";
   /** Seconds since the last cut, and the planned seconds until the next. */
   age = 0;
   length = 6;
   /** The direction of the turn and pan: 1 or -1. */
-  hand = 1;
-  star = 0;
-  coStar = 0;
+  direction = 1;
+  seat = 0;
+  otherSeat = 0;
   private readonly random = seeded(1);
 
   /** Returns true when this picture is a cut. */
@@ -76,36 +76,36 @@ export class Director {
     if (dtSeconds === Infinity) return this.cut("establishing", 0, 0);
     this.age += dtSeconds;
     let swinging = false;
-    for (let seat = 0; seat < view.giraffes.length; seat++) swinging ||= view.giraffes[seat]!.windUp > 0.5;
-    const { subject } = TAKES[this.take];
+    for (let index = 0; index < view.giraffes.length; index++) swinging ||= view.giraffes[index]!.windUp > 0.5;
+    const { subject } = CAMERA_SETUPS[this.setup];
     const close = subject === "faces" || subject === "portrait";
 
     for (let index = 0; index < events.length; index++) {
       const { kind, actor, target } = events[index]!;
       const cue = CUES[kind];
-      if (!cue || cue === this.take) continue;
+      if (!cue || cue === this.setup) continue;
       const climax = kind === "knockOut" || kind === "affection";
       // An ordinary blow only pulls the camera out of a close-up.
-      const due = this.age >= SHORTEST_TAKE_SECONDS && (kind === "blow" ? close : !swinging);
+      const due = this.age >= MIN_CUT_SECONDS && (kind === "blow" ? close : !swinging);
       if (climax || due) return this.cut(cue, Math.max(actor, 0), target === NOBODY ? Math.max(actor, 0) : target);
     }
-    if (this.age < SHORTEST_TAKE_SECONDS) return false;
+    if (this.age < MIN_CUT_SECONDS) return false;
     if (close && swinging) return this.cut("necks", 0, 0);
     if (this.age < this.length || (swinging && this.age < this.length * 2)) return false;
-    if (view.ending === "affection" && this.take !== "sunset") return this.cut("sunset", 0, 0);
+    if (view.ending === "affection" && this.setup !== "sunset") return this.cut("sunset", 0, 0);
     const winner = view.ending === "victory" && !close ? view.giraffes.findIndex(({ won }) => won) : NOBODY;
     if (winner !== NOBODY) return this.cut("portrait", winner, winner);
-    const others = COVERAGE.filter((name) => name !== this.take);
+    const others = COVERAGE.filter((name) => name !== this.setup);
     return this.cut(others[Math.floor(nextUnit(this.random) * others.length)]!, 0, 0);
   }
 
-  private cut(take: CameraSetupName, star: number, coStar: number): true {
-    this.take = take === "faces" && star === coStar ? "portrait" : take;
-    this.star = star;
-    this.coStar = coStar;
+  private cut(setup: CameraSetupName, seat: number, otherSeat: number): true {
+    this.setup = setup === "faces" && seat === otherSeat ? "portrait" : setup;
+    this.seat = seat;
+    this.otherSeat = otherSeat;
     this.age = 0;
-    this.length = take === "faces" || take === "portrait" ? CLOSE_UP_SECONDS : nextBetween(this.random, 5, 8);
-    this.hand = -this.hand;
+    this.length = setup === "faces" || setup === "portrait" ? CLOSE_UP_SECONDS : nextBetween(this.random, 5, 8);
+    this.direction = -this.direction;
     return true;
   }
 }

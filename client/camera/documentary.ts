@@ -2,7 +2,7 @@ import { lerp, ramp } from "../../shared/math/scalar.ts";
 import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, copy, subtract, vec3 } from "../../shared/math/vector.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
-import { Director, TAKES, type CameraSetup } from "./director.ts";
+import { Director, CAMERA_SETUPS, type CameraSetup } from "./director.ts";
 import { COMPOSED, Framing, IN_SIGHT, LOWEST_EYE_METRES } from "./framing.ts";
 import { broadside, includeEveryone, includeNecks, middleOf } from "./group.ts";
 import { headOf, SUN_BEARING, type CameraSubjects, type Shot } from "./shot.ts";
@@ -24,75 +24,75 @@ export function createDocumentaryShot(): Shot {
   let yaw = SUN_BEARING;
   let pan = 0;
 
-  function findSubject(take: CameraSetup, cast: CameraSubjects): void {
-    if (take.subject === "bodies" || take.subject === "necks") {
-      middleOf(subject, cast, take.subject === "bodies" ? 2.9 : 3.8);
+  function findSubject(setup: CameraSetup, subjects: CameraSubjects): void {
+    if (setup.subject === "bodies" || setup.subject === "necks") {
+      middleOf(subject, subjects, setup.subject === "bodies" ? 2.9 : 3.8);
       return;
     }
-    copy(subject, headOf(cast, director.star));
-    if (take.subject === "faces") {
-      addScaled(subject, subject, subtract(between, headOf(cast, director.coStar), subject), 0.5);
+    copy(subject, headOf(subjects, director.seat));
+    if (setup.subject === "faces") {
+      addScaled(subject, subject, subtract(between, headOf(subjects, director.otherSeat), subject), 0.5);
     }
   }
 
-  function include(take: CameraSetup, cast: CameraSubjects, radius: number): void {
-    if (take.subject === "bodies") includeEveryone(framing, cast);
-    else if (take.subject === "necks") includeNecks(framing, cast);
-    else framing.includeUncovered(headOf(cast, director.star), radius);
-    if (take.subject === "faces") framing.includeUncovered(headOf(cast, director.coStar), radius);
+  function include(setup: CameraSetup, subjects: CameraSubjects, radius: number): void {
+    if (setup.subject === "bodies") includeEveryone(framing, subjects);
+    else if (setup.subject === "necks") includeNecks(framing, subjects);
+    else framing.includeUncovered(headOf(subjects, director.seat), radius);
+    if (setup.subject === "faces") framing.includeUncovered(headOf(subjects, director.otherSeat), radius);
   }
 
-  function openingYaw(take: CameraSetup, cast: CameraSubjects): number {
-    if (take.facing === "sun") return SUN_BEARING;
-    if (take.facing === "face") return cast.frame.view.giraffes[director.star]!.pose[POSE_HEADING]! + Math.PI;
+  function openingYaw(setup: CameraSetup, subjects: CameraSubjects): number {
+    if (setup.facing === "sun") return SUN_BEARING;
+    if (setup.facing === "face") return subjects.frame.view.giraffes[director.seat]!.pose[POSE_HEADING]! + Math.PI;
     // Staying on one side of the line keeps each giraffe on its own side of the screen across a cut.
-    return broadside(middleOf(between, cast, 0), cast, yaw);
+    return broadside(middleOf(between, subjects, 0), subjects, yaw);
   }
 
   /** A trunk straight behind the subject would seem to grow out of it: step aside, and pan away from it. */
-  function setUp(take: CameraSetup, cast: CameraSubjects, hand: number): void {
-    yaw = openingYaw(take, cast) + hand * take.turn;
-    pan = -hand * take.pan;
-    if (take.facing === "sun") return;
-    for (const { x, z } of cast.frame.stage.arena.trees) {
+  function chooseAngle(setup: CameraSetup, subjects: CameraSubjects, direction: number): void {
+    yaw = openingYaw(setup, subjects) + direction * setup.turn;
+    pan = -direction * setup.pan;
+    if (setup.facing === "sun") return;
+    for (const { x, z } of subjects.frame.stage.arena.trees) {
       const off = wrapAngle(yaw - Math.atan2(x - subject.x, z - subject.z));
       if (Math.abs(off) > 2 * CLEAR_OF_TRUNK) continue;
       const side = off < 0 ? -1 : 1;
       yaw += side * Math.max(0, CLEAR_OF_TRUNK - Math.abs(off));
-      pan = side * take.pan;
+      pan = side * setup.pan;
     }
   }
 
-  function compose(take: CameraSetup, cast: CameraSubjects): void {
+  function compose(setup: CameraSetup, subjects: CameraSubjects): void {
     standBack(goal, subject, 3);
-    framing.begin(goal, COMPOSED, cast.clear);
-    include(take, cast, 0.8);
+    framing.begin(goal, COMPOSED, subjects.clear);
+    include(setup, subjects, 0.8);
     framing.finish();
   }
 
   return {
-    film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void {
-      const cut = director.direct(cast.frame, dtSeconds);
-      const take: CameraSetup = TAKES[director.take];
-      const { age, length, hand } = director;
-      findSubject(take, cast);
-      if (cut) setUp(take, cast, hand);
+    film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void {
+      const cut = director.direct(subjects.frame, dtSeconds);
+      const setup: CameraSetup = CAMERA_SETUPS[director.setup];
+      const { age, length, direction } = director;
+      findSubject(setup, subjects);
+      if (cut) chooseAngle(setup, subjects, direction);
       goal.aspect = view.aspect;
-      orient(goal, yaw + pan * age, take.pitch);
-      setLens(goal, take.slope);
-      compose(take, cast);
+      orient(goal, yaw + pan * age, setup.pitch);
+      setLens(goal, setup.slope);
+      compose(setup, subjects);
       // A low setup looks up at the giraffes, so backing off too far would put the camera underground.
-      const headroom = take.pitch < 0 ? (subject.y - LOWEST_EYE_METRES) / Math.sin(-take.pitch) : Infinity;
+      const headroom = setup.pitch < 0 ? (subject.y - LOWEST_EYE_METRES) / Math.sin(-setup.pitch) : Infinity;
       const furthest = Math.min(FURTHEST_METRES, headroom);
       if (goal.focus > furthest) {
         goal.slope = Math.min(0.9, (goal.slope * goal.focus) / furthest);
-        compose(take, cast);
+        compose(setup, subjects);
       }
-      goal.slope *= lerp(take.room[0], take.room[1], Math.sin((ramp(age, 0, length) * Math.PI) / 2));
+      goal.slope *= lerp(setup.room[0], setup.room[1], Math.sin((ramp(age, 0, length) * Math.PI) / 2));
 
       blendViewpoint(view, goal, cut ? 1 : easing(dtSeconds, LAG_SECONDS));
-      framing.begin(view, IN_SIGHT, cast.clear);
-      include(take, cast, 0.3);
+      framing.begin(view, IN_SIGHT, subjects.clear);
+      include(setup, subjects, 0.3);
       framing.finish();
     },
   };

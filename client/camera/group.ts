@@ -32,24 +32,24 @@ export function broadside(middle: Vec3, { skeletons }: CameraSubjects, yaw: numb
 const point = vec3();
 
 /** Every neck, with room for a raised head so that a swing does not rock the camera. */
-export function includeNecks(framing: Framing, cast: CameraSubjects): void {
-  const { bones } = cast.frame.stage.rig;
-  for (let seat = 0; seat < cast.skeletons.length; seat++) {
-    const shoulders = cast.skeletons[seat]![FIRST_VERTEBRA]!.position;
+export function includeNecks(framing: Framing, subjects: CameraSubjects): void {
+  const { bones } = subjects.frame.stage.rig;
+  for (let seat = 0; seat < subjects.skeletons.length; seat++) {
+    const shoulders = subjects.skeletons[seat]![FIRST_VERTEBRA]!.position;
     framing.include(shoulders, 0.7);
     framing.includeUncovered(
       set(point, shoulders.x, shoulders.y + bones[HEAD]!.anchor.y * VERTEBRAE, shoulders.z),
       0.25,
     );
-    framing.includeUncovered(headOf(cast, seat), 0.5);
+    framing.includeUncovered(headOf(subjects, seat), 0.5);
   }
 }
 
 /** Every giraffe, from ossicones to hooves and tail. */
-export function includeEveryone(framing: Framing, cast: CameraSubjects): void {
-  includeNecks(framing, cast);
-  for (let seat = 0; seat < cast.skeletons.length; seat++) {
-    const { x, z } = cast.skeletons[seat]![BODY]!.position;
+export function includeEveryone(framing: Framing, subjects: CameraSubjects): void {
+  includeNecks(framing, subjects);
+  for (let seat = 0; seat < subjects.skeletons.length; seat++) {
+    const { x, z } = subjects.skeletons[seat]![BODY]!.position;
     framing.include(set(point, x, 0.3, z), 0.45);
     framing.include(set(point, x, 2.6, z), 1.7);
   }

@@ -16,24 +16,25 @@ export function createSharedShot(): Shot {
   const framing = new Framing();
   const middle = vec3();
   return {
-    film(view, cast, dtSeconds): void {
-      const crowd = cast.skeletons.length > 2;
+    film(view, subjects, dtSeconds): void {
+      const crowd = subjects.skeletons.length > 2;
       const upright = view.aspect < 1;
-      middleOf(middle, cast, 2.9);
+      middleOf(middle, subjects, 2.9);
       const from = dtSeconds === Infinity ? SUN_BEARING : goal.yaw;
       const turn =
-        (broadside(middle, cast, from - OBLIQUE) + OBLIQUE - from) * easing(dtSeconds, TURN_SECONDS * (crowd ? 3 : 1));
+        (broadside(middle, subjects, from - OBLIQUE) + OBLIQUE - from) *
+        easing(dtSeconds, TURN_SECONDS * (crowd ? 3 : 1));
       goal.aspect = view.aspect;
       setLens(goal, 0.36);
       orient(goal, from + turn, (crowd ? 0.2 : 0.06) + (upright ? 0.1 : 0));
       standBack(goal, middle, 9);
-      framing.begin(goal, COMPOSED, cast.clear);
-      includeEveryone(framing, cast);
+      framing.begin(goal, COMPOSED, subjects.clear);
+      includeEveryone(framing, subjects);
       framing.finish();
 
       blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
-      framing.begin(view, IN_SIGHT, cast.clear);
-      includeEveryone(framing, cast);
+      framing.begin(view, IN_SIGHT, subjects.clear);
+      includeEveryone(framing, subjects);
       framing.finish();
     },
   };

@@ -21,14 +21,14 @@ export interface CameraSubjects {
 /** One camera behaviour. While active it owns `view`, and updates it from its previous value. */
 export interface Shot {
   /** `dtSeconds` is `Infinity` when the shot starts afresh, which settles every easing at once. */
-  film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void;
+  film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void;
 }
 
 /** The heading of the sun. The scenery is lit from here, and cameras compose against it. */
 export const SUN_BEARING = 0.72;
 
-export function headOf(cast: CameraSubjects, seat: number): Vec3 {
-  return cast.skeletons[seat]![HEAD]!.position;
+export function headOf(subjects: CameraSubjects, seat: number): Vec3 {
+  return subjects.skeletons[seat]![HEAD]!.position;
 }
 
 /** The heading from one place to another. */
@@ -40,14 +40,14 @@ export function bearing(from: Vec3, to: Vec3): number {
 const LOYALTY_METRES = 1.5;
 
 /** The seat of `own`'s nearest rival, preferring those that still stand. */
-export function nearestRival(cast: CameraSubjects, own: number, current: number): number {
-  const place = cast.skeletons[own]![BODY]!.position;
+export function nearestRival(subjects: CameraSubjects, own: number, current: number): number {
+  const place = subjects.skeletons[own]![BODY]!.position;
   let nearest = own;
   let least = Infinity;
-  for (let seat = 0; seat < cast.skeletons.length; seat++) {
+  for (let seat = 0; seat < subjects.skeletons.length; seat++) {
     if (seat === own) continue;
-    const fallen = cast.frame.view.giraffes[seat]!.condition !== "standing";
-    const metres = distance(place, cast.skeletons[seat]![BODY]!.position);
+    const fallen = subjects.frame.view.giraffes[seat]!.condition !== "standing";
+    const metres = distance(place, subjects.skeletons[seat]![BODY]!.position);
     const cost = metres + (fallen ? 1000 : 0) - (seat === current ? LOYALTY_METRES : 0);
     if (cost < least) {
       least = cost;

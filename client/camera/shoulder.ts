@@ -32,37 +32,41 @@ export function createShoulderShot(): Shot {
   let skew = 0;
 
   /** Everywhere that the neck, and so its arrows, can reach. */
-  function includeReach(cast: CameraSubjects, margin: number): void {
-    const { bones } = cast.frame.stage.rig;
+  function includeReach(subjects: CameraSubjects, margin: number): void {
+    const { bones } = subjects.frame.stage.rig;
     const neck = bones[HEAD]!.anchor.y * VERTEBRAE;
-    framing.include(cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position, neck + margin);
-    framing.includeUncovered(headOf(cast, cast.seat), HEAD_METRES);
+    framing.include(subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position, neck + margin);
+    framing.includeUncovered(headOf(subjects, subjects.seat), HEAD_METRES);
     framing.includeUncovered(interest, HEAD_METRES);
     // Show the leaves that a partner has pulled down, since this giraffe must eat them.
-    const { heldBranch } = cast.frame.view.giraffes[rival]!;
+    const { heldBranch } = subjects.frame.view.giraffes[rival]!;
     if (heldBranch === NOBODY) return;
-    const { x, y, z } = cast.frame.stage.arena.branches[heldBranch]!.leaves;
-    set(point, x, y - cast.frame.view.branches[heldBranch]!.drop, z);
-    if (margin === 0 && distance(point, headOf(cast, cast.seat)) < PARTNER_RANGE_METRES) framing.include(point, 0.7);
+    const { x, y, z } = subjects.frame.stage.arena.branches[heldBranch]!.leaves;
+    set(point, x, y - subjects.frame.view.branches[heldBranch]!.drop, z);
+    if (margin === 0 && distance(point, headOf(subjects, subjects.seat)) < PARTNER_RANGE_METRES)
+      framing.include(point, 0.7);
   }
 
   /** Reserves room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera. */
-  function includeRaisedHead(cast: CameraSubjects): void {
-    const { x, y, z } = cast.skeletons[cast.seat]![FIRST_VERTEBRA]!.position;
-    framing.includeUncovered(set(point, x, y + cast.frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE, z), HEAD_METRES);
+  function includeRaisedHead(subjects: CameraSubjects): void {
+    const { x, y, z } = subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position;
+    framing.includeUncovered(
+      set(point, x, y + subjects.frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE, z),
+      HEAD_METRES,
+    );
   }
 
   return {
-    film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void {
-      const own = cast.skeletons[cast.seat]![BODY]!.position;
-      const heading = cast.frame.view.giraffes[cast.seat]!.pose[POSE_HEADING]!;
-      rival = nearestRival(cast, cast.seat, rival);
-      const other = cast.skeletons[rival]![BODY]!.position;
+    film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void {
+      const own = subjects.skeletons[subjects.seat]![BODY]!.position;
+      const heading = subjects.frame.view.giraffes[subjects.seat]!.pose[POSE_HEADING]!;
+      rival = nearestRival(subjects, subjects.seat, rival);
+      const other = subjects.skeletons[rival]![BODY]!.position;
       const apart = Math.max(distance(own, other), 0.1);
-      const foraging = cast.frame.setup.mode === "browse";
+      const foraging = subjects.frame.setup.mode === "browse";
       const attention = foraging ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
-      const ownHead = headOf(cast, cast.seat);
-      addScaled(interest, ownHead, subtract(point, headOf(cast, rival), ownHead), attention);
+      const ownHead = headOf(subjects, subjects.seat);
+      addScaled(interest, ownHead, subtract(point, headOf(subjects, rival), ownHead), attention);
 
       const toRival = bearing(own, other) - heading;
       const abeam = Math.asin(Math.sin(toRival));
@@ -77,23 +81,23 @@ export function createShoulderShot(): Shot {
       setLens(goal, 0.42);
       const behind = ramp(-Math.cos(toRival), 0.3, 1);
       // Higher when the rival is close or behind, and in a brawl, to see over bodies.
-      const crowd = cast.skeletons.length > 2 ? 1 : 0;
+      const crowd = subjects.skeletons.length > 2 ? 1 : 0;
       const pitch = 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * Math.max(behind, crowd);
       orient(goal, heading + skew, foraging ? 0.06 : pitch);
       addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
       point.y = foraging ? 3.8 : 3.3;
       standBack(goal, point, foraging ? 10 : 7.6 + 2 * crowd);
-      framing.begin(goal, COMPOSED, cast.clear);
-      includeReach(cast, 0);
-      includeRaisedHead(cast);
+      framing.begin(goal, COMPOSED, subjects.clear);
+      includeReach(subjects, 0);
+      includeRaisedHead(subjects);
       // The band that shows the range lies at the rival's feet.
       if (!foraging && apart < PARTNER_RANGE_METRES * 2) framing.includeUncovered(other, 0.1);
       framing.finish();
 
       blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
       orient(view, heading + clamp(wrapAngle(view.yaw - heading), -MAX_SKEW, MAX_SKEW), view.pitch);
-      framing.begin(view, IN_SIGHT, cast.clear);
-      includeReach(cast, ARROWHEAD_METRES);
+      framing.begin(view, IN_SIGHT, subjects.clear);
+      includeReach(subjects, ARROWHEAD_METRES);
       framing.finish();
       view.focus = distance(view.position, ownHead);
     },

@@ -31,7 +31,7 @@ export class Trackball implements Shot {
   private readonly goal = createViewpoint();
   private readonly pivot = vec3();
   private readonly framing = new Framing();
-  private cast: CameraSubjects | undefined;
+  private subjects: CameraSubjects | undefined;
   private atHome = true;
   /** The bone that the pivot follows after a click. */
   private seat = NOBODY;
@@ -99,14 +99,14 @@ export class Trackball implements Shot {
     this.goal.orthographic = false;
   }
 
-  film(view: Viewpoint, cast: CameraSubjects, dtSeconds: number): void {
+  film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void {
     const { goal, pivot } = this;
-    this.cast = cast;
+    this.subjects = subjects;
     goal.aspect = view.aspect;
     setLens(goal, HOME.slope);
-    if (this.atHome) this.goHome(cast);
-    if (this.seat >= cast.skeletons.length) this.seat = NOBODY;
-    if (this.seat !== NOBODY) boneCentre(pivot, cast, this.seat, this.bone);
+    if (this.atHome) this.goHome(subjects);
+    if (this.seat >= subjects.skeletons.length) this.seat = NOBODY;
+    if (this.seat !== NOBODY) boneCentre(pivot, subjects, this.seat, this.bone);
     const range = Math.min(1, RANGE_METRES / Math.hypot(pivot.x, pivot.z));
     set(pivot, pivot.x * range, clamp(pivot.y, 0, RANGE_METRES), pivot.z * range);
 
@@ -117,12 +117,12 @@ export class Trackball implements Shot {
   }
 
   /** Until the viewer takes over, everyone stays in the picture. */
-  private goHome(cast: CameraSubjects): void {
+  private goHome(subjects: CameraSubjects): void {
     const { goal, pivot, framing } = this;
     orient(goal, HOME.yaw, HOME.pitch);
-    standBack(goal, middleOf(pivot, cast, 2.7), 12);
+    standBack(goal, middleOf(pivot, subjects, 2.7), 12);
     framing.begin(goal, COMPOSED);
-    includeEveryone(framing, cast);
+    includeEveryone(framing, subjects);
     framing.finish();
     addScaled(pivot, goal.position, goal.forward, goal.focus);
   }
@@ -137,12 +137,12 @@ export class Trackball implements Shot {
   }
 
   private pickBone({ origin, direction }: Ray): boolean {
-    const { cast } = this;
-    if (!cast) return false;
+    const { subjects } = this;
+    if (!subjects) return false;
     let best = 1;
-    for (let seat = 0; seat < cast.skeletons.length; seat++) {
+    for (let seat = 0; seat < subjects.skeletons.length; seat++) {
       for (let bone = BODY; bone <= HEAD; bone++) {
-        const centre = boneCentre(vec3(), cast, seat, bone);
+        const centre = boneCentre(vec3(), subjects, seat, bone);
         const along = dot(subtract(vec3(), centre, origin), direction);
         const miss = distance(centre, addScaled(vec3(), origin, direction, along)) / (bone === BODY ? 1.3 : 0.6);
         if (along <= 0 || miss >= best) continue;
@@ -155,8 +155,8 @@ export class Trackball implements Shot {
   }
 }
 
-function boneCentre(out: Vec3, cast: CameraSubjects, seat: number, bone: number): Vec3 {
-  const place = cast.skeletons[seat]![bone]!;
-  const shape = cast.frame.stage.rig.bones[bone]!.shapes[0];
+function boneCentre(out: Vec3, subjects: CameraSubjects, seat: number, bone: number): Vec3 {
+  const place = subjects.skeletons[seat]![bone]!;
+  const shape = subjects.frame.stage.rig.bones[bone]!.shapes[0];
   return shape?.kind === "box" ? toWorld(out, place, shape.centre) : copy(out, place.position);
 }

@@ -9,7 +9,7 @@ export interface Axes {
 }
 
 /** A deflection in -1..1, and when it last changed by more than TREMOR. */
-export interface TimedAim extends Axes {
+interface TimedAim extends Axes {
   readonly settled: Axes;
   movedAt: number;
 }

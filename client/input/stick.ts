@@ -3,7 +3,7 @@ import { moveAim, type Axes, type Reading } from "./reading.ts";
 import { ROLES, type Drives, type Inversion } from "./settings.ts";
 
 /** A two-axis control's deflection, and what the player has given it to drive. */
-export interface Stick extends Axes {
+interface Stick extends Axes {
   drives: Drives;
 }
 

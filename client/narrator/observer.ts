@@ -5,7 +5,7 @@ import { facesKnockOut } from "../situation.ts";
 import type { Topic } from "./script.ts";
 
 /** Called with a topic worth a remark, and the seats that it concerns. */
-export type TopicListener = (topic: Topic, actor: number, target: number) => void;
+type TopicListener = (topic: Topic, actor: number, target: number) => void;
 
 /** Shares of full poise. */
 const TAP = 0.03;

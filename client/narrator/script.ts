@@ -1,6 +1,6 @@
 import { FACTS } from "./facts.ts";
 
-export interface TopicLines {
+interface TopicLines {
   /** 0 fills a silence, 1 is a remark, 2 is news, and 3 interrupts anything less. */
   readonly urgency: 0 | 1 | 2 | 3;
   /** `{actor}` and `{target}` stand for names. */

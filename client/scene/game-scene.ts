@@ -85,7 +85,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
   let governor = new QualityGovernor(settings.quality, display.device);
   let gestures: AbortController | undefined;
   let followSeat: number | undefined;
-  let cast: CameraSubjects | undefined;
+  let subjects: CameraSubjects | undefined;
 
   function draw(live: Frame, players: LocalPlayers, nowMs: number): void {
     clock.advance(live, nowMs);
@@ -99,23 +99,23 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
     const detail = DETAIL[governor.step.level];
     const frame = slowMotion.filter(live, clock.matchSeconds, !settings.reducedMotion);
     scenery.pose(frame, detail, settings.blood, slowMotion.dtSeconds);
-    if (!settings.reducedMotion) scenery.outlook.seconds += slowMotion.dtSeconds;
+    if (!settings.reducedMotion) scenery.uniforms.seconds += slowMotion.dtSeconds;
 
-    cast ??= { frame, skeletons: [], seat: 0, calm: false, clear };
-    cast.frame = frame;
-    cast.skeletons = scenery.skeletons;
-    cast.seat = clamp(followSeat ?? players.localSeats[0] ?? 0, 0, cast.skeletons.length - 1);
-    cast.calm = settings.reducedMotion;
+    subjects ??= { frame, skeletons: [], seat: 0, calm: false, clear };
+    subjects.frame = frame;
+    subjects.skeletons = scenery.skeletons;
+    subjects.seat = clamp(followSeat ?? players.localSeats[0] ?? 0, 0, subjects.skeletons.length - 1);
+    subjects.calm = settings.reducedMotion;
     for (let index = 0; index < frame.events.length; index++) {
       const event = frame.events[index]!;
-      REACTIONS[event.kind](event, { particles: effects.particles, cast, blood: settings.blood, shake });
+      REACTIONS[event.kind](event, { particles: effects.particles, subjects, blood: settings.blood, shake });
     }
     const aspect = display.width / display.height;
     followClearArea(clear, gameScene.clearArea, aspect === viewpoint.aspect ? clock.realSeconds : Infinity);
-    switcher.film(cast, players.localSeats.length, aspect, clock.realSeconds);
-    scenery.tendLand(cast, switcher.justCut ? Infinity : clock.realSeconds);
-    effects.drawForPlayers(cast, players);
-    effects.draw(cast, detail, scenery.outlook.seconds, slowMotion.dtSeconds);
+    switcher.film(subjects, players.localSeats.length, aspect, clock.realSeconds);
+    scenery.updateLand(subjects, switcher.justCut ? Infinity : clock.realSeconds);
+    effects.drawForPlayers(subjects, players);
+    effects.draw(subjects, detail, scenery.uniforms.seconds, slowMotion.dtSeconds);
     display.render(viewpoint, governor.step);
   }
 
@@ -162,7 +162,7 @@ export function createGameScene(canvas: HTMLCanvasElement, firstSettings: SceneS
       textures: display.scene.textures.length,
       quality: governor.step.level,
       contextLost: display.contextLost,
-      ready: cast !== undefined && !display.contextLost && display.scene.isReady(),
+      ready: subjects !== undefined && !display.contextLost && display.scene.isReady(),
       camera: switcher.active,
     }),
     dispose(): void {

@@ -18,7 +18,7 @@ type HoofFall = (point: Vec3, strength: number) => void;
 export class Scenery {
   /** By seat, as last posed. */
   skeletons: readonly Skeleton[] = [];
-  readonly outlook: SceneryUniforms;
+  readonly uniforms: SceneryUniforms;
   private readonly sun: DirectionalLight;
   private readonly onHoofFall: HoofFall;
   private savanna: Savanna | undefined;
@@ -28,7 +28,7 @@ export class Scenery {
 
   constructor(scene: Scene, view: Viewpoint, onHoofFall: HoofFall) {
     this.sun = createLights(scene);
-    this.outlook = { view, seconds: 0 };
+    this.uniforms = { view, seconds: 0 };
     this.onHoofFall = onHoofFall;
   }
 
@@ -45,15 +45,15 @@ export class Scenery {
   }
 
   /** Call once the camera is placed. */
-  tendLand(cast: CameraSubjects, dtSeconds: number): void {
-    this.savanna?.update(cast, dtSeconds);
+  updateLand(subjects: CameraSubjects, dtSeconds: number): void {
+    this.savanna?.update(subjects, dtSeconds);
   }
 
   private build(stage: Stage, seats: number, detail: Detail): void {
     const sameDetail = detail === this.detail;
     if (!sameDetail || !equal(stage.arena, this.stage?.arena)) {
       this.savanna?.dispose();
-      this.savanna = createSavanna(this.sun, stage.arena, detail, this.outlook);
+      this.savanna = createSavanna(this.sun, stage.arena, detail, this.uniforms);
     }
     const kept = sameDetail && equal(stage.rig, this.stage?.rig) ? this.models.slice(0, seats) : [];
     for (const model of this.models.slice(kept.length)) model.dispose();

@@ -12,7 +12,7 @@ const storedSchema = z.object({
   inUse: z.boolean(),
 });
 
-export type RememberedSeat = z.infer<typeof storedSchema>;
+type RememberedSeat = z.infer<typeof storedSchema>;
 
 /** This tab's seat, which outlives a reload. */
 export interface SeatMemory {

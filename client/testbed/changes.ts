@@ -1,6 +1,6 @@
 import { TUNABLES } from "../../shared/sim/tunables.ts";
 import { TUNABLE_NAMES, type TunableName } from "../../shared/sim/tuning.ts";
-import type { Changes } from "./take.ts";
+import type { Changes } from "./history.ts";
 
 /** A value back at its default is no longer a change. */
 export function withValue(changes: Changes, name: TunableName, value: number): Changes {

@@ -5,10 +5,10 @@ import { createSkeleton, mouth, placeSkeleton, restPose } from "../../shared/pro
 import type { Match } from "../../shared/sim/match.ts";
 
 /** Where a giraffe stands, in metres and radians. */
-export type StartPlace = readonly [x: number, z: number, heading: number];
+type StartPlace = readonly [x: number, z: number, heading: number];
 
 /** What the camera looks at, along which heading, and from how far. */
-export interface SceneCamera {
+interface SceneCamera {
   readonly subject: Vec3;
   readonly yaw: number;
   readonly metres: number;
@@ -22,7 +22,7 @@ export interface ReadyScene {
   readonly seconds: number;
   /** By seat. They are worked out from the tuning, so that the scene suits a giraffe of any size. */
   stances(match: Match): readonly StartPlace[];
-  outlook(match: Match): SceneCamera;
+  camera(match: Match): SceneCamera;
   /** By seat, at a time since the start. */
   script(seconds: number): readonly Partial<Intent>[];
 }
@@ -57,7 +57,7 @@ export const SCENES = {
     mode: "duel",
     seconds: 4,
     stances: ({ tuning }) => abreast(tuning.torsoWidth + 1, 0.8, -EAST),
-    outlook: () => ({ subject: vec3(0, 3, -0.6), yaw: -1.05, metres: 9 }),
+    camera: () => ({ subject: vec3(0, 3, -0.6), yaw: -1.05, metres: 9 }),
     script: (seconds) => [seconds < WIND_UP_SECONDS ? { aimX: FULL } : seconds < 2.9 ? { aimX: -FULL } : {}, {}],
   },
   necks: {
@@ -65,7 +65,7 @@ export const SCENES = {
     mode: "duel",
     seconds: 6,
     stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.2, 2.5, -EAST),
-    outlook: () => ({ subject: vec3(0, 3.3, 0), yaw: -0.6, metres: 7 }),
+    camera: () => ({ subject: vec3(0, 3.3, 0), yaw: -0.6, metres: 7 }),
     script(seconds) {
       const push = Math.min(1, seconds / 2.5) * (seconds < 5 ? FULL : 0);
       return [{ aimX: -push }, { aimX: seconds < 3.5 ? -push : -push / 3 }];
@@ -76,7 +76,7 @@ export const SCENES = {
     mode: "duel",
     seconds: 6,
     stances: ({ tuning }) => abreast(tuning.torsoWidth + 0.1, 0),
-    outlook: () => WIDE,
+    camera: () => WIDE,
     script: () => [{ turn: FULL }, { turn: FULL }],
   },
   branch: {
@@ -87,7 +87,7 @@ export const SCENES = {
       const twig = firstTwig(match);
       return [facing(match, twig.x, twig.z), [twig.x - 3, twig.z - 4, EAST]];
     },
-    outlook: (match) => ({
+    camera: (match) => ({
       subject: addScaled(vec3(), firstTwig(match), vec3(0, -0.3, -0.7), 1),
       yaw: -1.3,
       metres: 4.5,
@@ -104,7 +104,7 @@ export const SCENES = {
     mode: "duel",
     seconds: Infinity,
     stances: () => abreast(1.8, 2.4, -EAST),
-    outlook: () => WIDE,
+    camera: () => WIDE,
     script: () => [{}, {}],
   },
 } as const satisfies Record<string, ReadyScene>;

@@ -7,7 +7,7 @@ import { listJoints, listSolids, type BoneRef, type Joint, type Solid } from "./
 /** Rapier's handles stay the same through an edit or a rewind; its objects do not. */
 export type Selection = ({ readonly kind: "joint" } & BoneRef) | { readonly kind: "collider"; readonly handle: number };
 
-export interface Description {
+interface Description {
   readonly title: string;
   readonly values: readonly (readonly [name: string, value: string])[];
   /** The groups of the tuning table that shape it. */

@@ -1,6 +1,6 @@
 import { signal, type Signal } from "@preact/signals";
 import type { Selection } from "./selection.ts";
-import type { Changes } from "./take.ts";
+import type { Changes } from "./history.ts";
 
 export const SPEEDS = [0.05, 0.1, 0.25, 0.5, 1] as const;
 

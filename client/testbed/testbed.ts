@@ -16,7 +16,7 @@ import { Layout } from "./panels/layout.tsx";
 import { attachPointer } from "./pointer.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
 import { createTestbedState } from "./state.ts";
-import type { Changes } from "./take.ts";
+import type { Changes } from "./history.ts";
 import { Transport } from "./transport.ts";
 import { Workbench } from "./workbench.ts";
 
@@ -52,7 +52,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   effect(() => draft.write(formatTuningFile(state.changes.value)));
   effect(() => controls.setEnabled(transport.bench.drivers.includes("you")));
   const lookAtScene = (): void => {
-    const { subject, yaw, metres } = bench.scene.outlook(bench.match);
+    const { subject, yaw, metres } = bench.scene.camera(bench.match);
     scene.trackball.lookAt(subject, yaw, CAMERA_PITCH, metres);
   };
   computed(() => transport.bench.scene).subscribe(lookAtScene);

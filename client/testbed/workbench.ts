@@ -9,7 +9,7 @@ import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/
 import { restoreMatch, saveMatch } from "../../shared/sim/save.ts";
 import { pull, type Grab } from "./grab.ts";
 import { SCENES, type ReadyScene } from "./scenes.ts";
-import { TAKE_TICKS, type Changes, type Moment, type Sample } from "./take.ts";
+import { HISTORY_TICKS, type Changes, type Moment, type Sample } from "./history.ts";
 
 export const DRIVERS = ["script", "you", "still", ...BOT_LEVELS] as const;
 export type Driver = (typeof DRIVERS)[number];
@@ -24,7 +24,7 @@ export class Workbench {
   readonly drivers: Driver[] = ["script", "script"];
   grab: Grab | undefined;
   /** The latest ticks, oldest first. Stepping from an earlier one drops those after it. */
-  take: Moment[] = [];
+  history: Moment[] = [];
   /** The current index into `history`. */
   cursor = 0;
   /** The last run of this scene that reached its end with another tuning, for comparison. */
@@ -48,7 +48,7 @@ export class Workbench {
   }
 
   get moment(): Moment {
-    return this.take[this.cursor]!;
+    return this.history[this.cursor]!;
   }
 
   get atEnd(): boolean {
@@ -61,7 +61,7 @@ export class Workbench {
     this.scene = scene;
     freeMatch(this.match);
     this.match = this.#stage();
-    this.take = [];
+    this.history = [];
     this.#bots = {};
     this.#record(0);
   }
@@ -78,17 +78,17 @@ export class Workbench {
     timings.step += (performance.now() - startMs - timings.step) * TIMING_EASE;
     timings.physics += (match.physics.world.timingStep() - timings.physics) * TIMING_EASE;
     const { tick } = this.moment;
-    this.take.length = this.cursor + 1;
+    this.history.length = this.cursor + 1;
     this.#record(tick + 1);
-    if (this.atEnd && !wasAtEnd && this.take[0]!.changes === this.#changes) {
-      this.#lastWhole = this.take.map(({ tick, heads, contacts, events }) => ({ tick, heads, contacts, events }));
+    if (this.atEnd && !wasAtEnd && this.history[0]!.changes === this.#changes) {
+      this.#lastWhole = this.history.map(({ tick, heads, contacts, events }) => ({ tick, heads, contacts, events }));
     }
     return match.events;
   }
 
   /** Restores a tick of the history under the current tuning, so that an edit can be compared on the same moment. */
   seek(index: number): void {
-    this.cursor = Math.max(0, Math.min(index, this.take.length - 1));
+    this.cursor = Math.max(0, Math.min(index, this.history.length - 1));
     restoreMatch(this.match, this.moment.saved);
     if (this.moment.changes !== this.#changes) retuneMatch(this.match, this.#changes);
     for (const { seat, target } of this.match.giraffes) target.set(this.moment.targets[seat]!);
@@ -132,8 +132,8 @@ export class Workbench {
       speed: state.headSpeed,
     }));
     const targets = giraffes.map(({ target }) => target.slice());
-    this.take.push({ tick, heads, contacts, events, targets, saved: saveMatch(this.match), changes: this.#changes });
-    if (this.take.length > TAKE_TICKS) this.take.shift();
-    this.cursor = this.take.length - 1;
+    this.history.push({ tick, heads, contacts, events, targets, saved: saveMatch(this.match), changes: this.#changes });
+    if (this.history.length > HISTORY_TICKS) this.history.shift();
+    this.cursor = this.history.length - 1;
   }
 }

@@ -8,7 +8,7 @@ import { isolated } from "./wording.ts";
  * Damage is `dealt` or `taken` by the one player at this machine, and otherwise `lost` by the giraffe that it names.
  * `harm` is for other bad news, `guard` for defence, `tongue` and `love` for what they say, and `plain` for the rest.
  */
-export type Tone = "dealt" | "taken" | "lost" | "harm" | "guard" | "tongue" | "love" | "leaf" | "plain";
+type Tone = "dealt" | "taken" | "lost" | "harm" | "guard" | "tongue" | "love" | "leaf" | "plain";
 
 /** The words that pop up when something happens. */
 export interface Callout {

@@ -1,4 +1,4 @@
-export type FocusDirection = "up" | "down" | "left" | "right";
+type FocusDirection = "up" | "down" | "left" | "right";
 
 const FOCUSABLE = ":is(button, input, select):enabled, a[href], summary, [tabindex='0']";
 /** A control that is off to one side counts as this many times further away than one straight ahead. */

@@ -5,15 +5,15 @@ import { leaderOf } from "../app/readout.ts";
 import { isolated, listOf } from "./wording.ts";
 
 /** How a round or a match ended, and why. */
-export interface Verdict {
+interface Verdict {
   readonly headline: string;
   readonly reason: string;
 }
 
-/** `endingEvents` only add detail: after a late join, a reload or a seek there are none, and the view must suffice. */
+/** `events` only add detail: after a late join, a reload or a seek there are none, and the view must suffice. */
 export function verdictOf(
   { view, seats }: Pick<Frame, "view" | "seats">,
-  closers: readonly MatchEvent[],
+  events: readonly MatchEvent[],
   localSeats: readonly number[],
 ): Verdict {
   const you = localSeats.length === 1 ? localSeats[0] : undefined;
@@ -24,10 +24,10 @@ export function verdictOf(
   const reason =
     all.length - fallen.length > 1
       ? "Time ran out, so the most poise takes the round."
-      : fallen.map((seat) => `${name(seat)} ${downfall(view, closers, seat)}.`).join(" ");
+      : fallen.map((seat) => `${name(seat)} ${downfall(view, events, seat)}.`).join(" ");
 
   if (view.phase !== "finished") {
-    const winner = closers.findLast(({ kind }) => kind === "roundWon")?.actor ?? leaderOf(view);
+    const winner = events.findLast(({ kind }) => kind === "roundWon")?.actor ?? leaderOf(view);
     return { headline: winner === NOBODY ? "A drawn round" : `${wins(winner)} the round`, reason };
   }
   const winners = all.filter((seat) => view.giraffes[seat]!.won);
@@ -49,10 +49,10 @@ export function verdictOf(
   }
 }
 
-function downfall(view: MatchView, closers: readonly MatchEvent[], seat: number): string {
+function downfall(view: MatchView, events: readonly MatchEvent[], seat: number): string {
   const { condition } = view.giraffes[seat]!;
   if (condition === "forfeited") return "left the match and forfeited";
   if (condition === "knockedOut") return "took one perfect blow to the head";
-  const keptAway = closers.some(({ kind, actor, target }) => kind === "yield" && actor === seat && target === NOBODY);
+  const keptAway = events.some(({ kind, actor, target }) => kind === "yield" && actor === seat && target === NOBODY);
   return keptAway ? "kept away and ran out of poise" : "ran out of poise";
 }

@@ -15,7 +15,7 @@ import type { EventDeduplicator } from "./event-deduplicator.ts";
 import type { NetMeter } from "./net-meter.ts";
 import { Rollback, type InputSource } from "./rollback.ts";
 
-export interface PredictorParts {
+interface PredictorParts {
   readonly setup: MatchSetup;
   readonly intents: InputSource<Readonly<Intent>>;
   readonly deduplicator: EventDeduplicator;

@@ -40,7 +40,7 @@ export function buildGiraffe(match: Match, giraffe: Giraffe): void {
   buildBody(match, giraffe);
   buildNeck(match, giraffe);
   buildTongue(match, giraffe);
-  embodyCondition(match, giraffe);
+  applyCondition(match, giraffe);
   readGiraffe(match, giraffe);
 }
 
@@ -48,7 +48,7 @@ export function buildGiraffe(match: Match, giraffe: Giraffe): void {
  * Applies a giraffe's condition to its bodies. Gravity on the neck is reduced, so that it rests where it is aimed,
  * except after a knock-out. A fallen giraffe is drawn lying down, so only its footprint still collides.
  */
-export function embodyCondition(match: Match, { bodies, view: { condition } }: Giraffe): void {
+export function applyCondition(match: Match, { bodies, view: { condition } }: Giraffe): void {
   bodies.forEach((handle, bone) => {
     const body = match.physics.world.getRigidBody(handle);
     if (bone <= HEAD) body.setGravityScale(condition === "knockedOut" ? 1 : match.tuning.neckSag, false);

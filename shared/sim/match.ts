@@ -18,7 +18,7 @@ import { useTongue } from "./rules/lick.ts";
 import { slipIntent, updateNeckLocks } from "./rules/neck-lock.ts";
 import { advancePhase, startRound, takeForfeits } from "./rules/phases.ts";
 import { isStanding, isWrenched } from "./rules/rivals.ts";
-import { breathe, neckStrength } from "./rules/stamina.ts";
+import { updateStamina, neckStrength } from "./rules/stamina.ts";
 import { updateSwing } from "./rules/swing.ts";
 import { runTimers } from "./rules/timers.ts";
 import { buildStage } from "./stage.ts";
@@ -133,7 +133,7 @@ function fight(match: Match): void {
     updateSwing(match, giraffe);
     updateCaress(match, giraffe);
     updateGuard(match, giraffe);
-    breathe(match, giraffe);
+    updateStamina(match, giraffe);
   }
   match.rules.judge(match);
 }

@@ -58,7 +58,7 @@ export interface Giraffe {
   readonly aim: Aim;
 }
 
-export interface Velocity {
+interface Velocity {
   /** Of the centre of mass. */
   readonly linear: Vec3;
   readonly angular: Vec3;

@@ -18,7 +18,7 @@ export const FACING: readonly Place[] = [
 ];
 
 /** Giraffes stood in given places, in the middle of a fight, with no physics. */
-export function castOf(
+export function subjectsOf(
   places: readonly Place[] = FACING,
   mode: Mode = places.length > 2 ? "brawl" : "duel",
 ): CameraSubjects {
@@ -31,12 +31,12 @@ export function castOf(
 }
 
 /** Moves the giraffes, and draws their skeletons from their poses. */
-export function stand(cast: CameraSubjects, places: readonly Place[] = []): CameraSubjects {
-  cast.frame.view.giraffes.forEach(({ pose }, seat) => {
+export function stand(subjects: CameraSubjects, places: readonly Place[] = []): CameraSubjects {
+  subjects.frame.view.giraffes.forEach(({ pose }, seat) => {
     if (places[seat]) [pose[POSE_X], pose[POSE_Z], pose[POSE_HEADING]] = places[seat];
-    placeSkeleton(cast.skeletons[seat]!, cast.frame.stage.rig, pose);
+    placeSkeleton(subjects.skeletons[seat]!, subjects.frame.stage.rig, pose);
   });
-  return cast;
+  return subjects;
 }
 
 export function eventOf(kind: EventKind, changes: Partial<MatchEvent> = {}): MatchEvent {
@@ -51,7 +51,7 @@ export function pictured(view: Viewpoint, point: Vec3) {
 
 /** Seat 0 at the origin, facing +z, and seat 1 facing it from `z` ahead and `x` to its right. */
 export function rivalAt(z: number, x = 0, mode: Mode = "duel"): CameraSubjects {
-  return castOf(
+  return subjectsOf(
     [
       [0, 0, 0],
       [x, z, Math.PI],

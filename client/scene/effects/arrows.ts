@@ -30,15 +30,15 @@ const sprite = createSprite("chevron");
  */
 export function drawArrows(
   out: SpriteSink,
-  cast: CameraSubjects,
+  subjects: CameraSubjects,
   seat: number,
   intent: Readonly<Intent>,
   tuning: Tuning,
 ): void {
-  const giraffe = cast.frame.view.giraffes[seat]!;
+  const giraffe = subjects.frame.view.giraffes[seat]!;
   pose.set(giraffe.pose);
-  placeSkeleton(target, cast.frame.stage.rig, aimPose(pose, intent, tuning));
-  const lag = ramp(distance(target[HEAD]!.position, headOf(cast, seat)), 0.15, 0.8);
+  placeSkeleton(target, subjects.frame.stage.rig, aimPose(pose, intent, tuning));
+  const lag = ramp(distance(target[HEAD]!.position, headOf(subjects, seat)), 0.15, 0.8);
   const presence = Math.max(lag, ramp(giraffe.windUp, 0, 0.25));
 
   for (let vertebra = 0; vertebra <= VERTEBRAE; vertebra++) {

@@ -51,32 +51,32 @@ export class Effects {
   }
 
   /** What the local players alone see: their arrows and ranges, and the slobber in a lone player's eye. */
-  drawForPlayers(cast: CameraSubjects, { localSeats, intents }: LocalPlayers): void {
-    const { setup } = cast.frame;
-    const { phase, giraffes } = cast.frame.view;
+  drawForPlayers(subjects: CameraSubjects, { localSeats, intents }: LocalPlayers): void {
+    const { setup } = subjects.frame;
+    const { phase, giraffes } = subjects.frame.view;
     if (localSeats.length === 0 || phase === "roundOver" || phase === "finished") return;
     for (let player = 0; player < localSeats.length; player++) {
       const seat = localSeats[player]!;
       const intent = intents[player];
       if (!intent || giraffes[seat]?.condition !== "standing") continue;
-      drawArrows(this.overlay, cast, seat, intent, numbersOf(setup).tuning);
-      if (setup.mode !== "browse") drawRangeBand(this.world, cast, seat);
+      drawArrows(this.overlay, subjects, seat, intent, numbersOf(setup).tuning);
+      if (setup.mode !== "browse") drawRangeBand(this.world, subjects, seat);
     }
     if (localSeats.length === 1) drawBlindness(this.overlay, this.view, giraffes[localSeats[0]!]?.blindness ?? 0);
   }
 
   /** Finishes the picture. `seconds` is the scenery's clock. */
-  draw(cast: CameraSubjects, detail: Detail, seconds: number, dtSeconds: number): void {
+  draw(subjects: CameraSubjects, detail: Detail, seconds: number, dtSeconds: number): void {
     const { particles, shade, world, overlay } = this;
     drawAir(world, seconds, detail.density);
-    for (let seat = 0; seat < cast.skeletons.length; seat++) {
-      if (detail.shadowMap === 0) drawFlatShadow(shade, cast.skeletons[seat]!, cast.frame.stage.rig);
-      drawWayBack(world, cast, seat, seconds);
-      drawWindUp(world, overlay, cast, seat, seconds);
-      drawGuard(overlay, cast, seat);
-      drawKnockOutWarning(overlay, cast, seat, seconds);
-      this.trails[seat]!.draw(world, headOf(cast, seat), dtSeconds);
-      emitTells(particles, cast, seat, dtSeconds);
+    for (let seat = 0; seat < subjects.skeletons.length; seat++) {
+      if (detail.shadowMap === 0) drawFlatShadow(shade, subjects.skeletons[seat]!, subjects.frame.stage.rig);
+      drawWayBack(world, subjects, seat, seconds);
+      drawWindUp(world, overlay, subjects, seat, seconds);
+      drawGuard(overlay, subjects, seat);
+      drawKnockOutWarning(overlay, subjects, seat, seconds);
+      this.trails[seat]!.draw(world, headOf(subjects, seat), dtSeconds);
+      emitTells(particles, subjects, seat, dtSeconds);
     }
     particles.draw(world, overlay, dtSeconds, Math.min(1, (this.view.focus * this.view.slope) / CLOSE_UP_METRES));
     shade.flush();

@@ -18,14 +18,14 @@ const from = vec3();
 const to = vec3();
 
 /** A wall along the guarded side of a neck, with a shield on it in the giraffe's own colour. */
-export function drawGuard(out: SpriteSink, cast: CameraSubjects, seat: number): void {
-  const { guard } = cast.frame.view.giraffes[seat]!;
+export function drawGuard(out: SpriteSink, subjects: CameraSubjects, seat: number): void {
+  const { guard } = subjects.frame.view.giraffes[seat]!;
   if (guard === 0) return;
-  rotate(aside, cast.skeletons[seat]![BODY]!.rotation, set(aside, guard, 0, 0));
-  besideNeck(to, cast, seat, FIRST_VERTEBRA);
+  rotate(aside, subjects.skeletons[seat]![BODY]!.rotation, set(aside, guard, 0, 0));
+  besideNeck(to, subjects, seat, FIRST_VERTEBRA);
   for (let bone = FIRST_VERTEBRA + 1; bone <= HEAD; bone++) {
     copy(from, to);
-    subtract(wall.axis, besideNeck(to, cast, seat, bone), from);
+    subtract(wall.axis, besideNeck(to, subjects, seat, bone), from);
     addScaled(wall.position, from, wall.axis, 0.5);
     wall.height = gleam.height = length(wall.axis) * 0.8;
     wall.width = 0.13;
@@ -35,7 +35,7 @@ export function drawGuard(out: SpriteSink, cast: CameraSubjects, seat: number): 
     gleam.width = 0.04;
     out.add(gleam);
   }
-  besideNeck(shield.position, cast, seat, FIRST_VERTEBRA + 2);
+  besideNeck(shield.position, subjects, seat, FIRST_VERTEBRA + 2);
   shield.colour = SEAT_COLOURS[seat]!;
   shield.width = shield.height = 0.42;
   out.add(shield);

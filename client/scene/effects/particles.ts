@@ -29,7 +29,7 @@ export interface ParticleLook {
 }
 
 /** The values that vary between emissions of one look. */
-export interface Emission {
+interface Emission {
   readonly count?: number;
   /** Scales size and scatter. */
   readonly strength?: number;

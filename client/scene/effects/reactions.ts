@@ -9,15 +9,15 @@ import { FLAME, GOLD, LOOKS, SEAT_COLOURS } from "./looks.ts";
 import type { Particles } from "./particles.ts";
 
 /** What a reaction has to work with. */
-export interface ReactionContext {
+interface ReactionContext {
   readonly particles: Particles;
-  readonly cast: CameraSubjects;
+  readonly subjects: CameraSubjects;
   readonly blood: boolean;
   /** `strength` is in 0..1. */
   readonly shake: (strength: number) => void;
 }
 
-type Reaction = (event: MatchEvent, props: ReactionContext) => void;
+type Reaction = (event: MatchEvent, context: ReactionContext) => void;
 
 const UP = vec3(0, 1, 0);
 /** The share of poise that counts as the biggest blow, and the share from which one draws blood. */
@@ -27,12 +27,14 @@ const BLOODY_BLOW = 0.11;
 const APPLAUSE_SECONDS = 0.6;
 
 /** Over a giraffe's head, or over everyone for NOBODY. */
-function above(cast: CameraSubjects, seat: number, metres = 0.85): Vec3 {
-  return seat === NOBODY ? middleOf(vec3(), cast, 4.6 + metres) : addScaled(vec3(), headOf(cast, seat), UP, metres);
+function above(subjects: CameraSubjects, seat: number, metres = 0.85): Vec3 {
+  return seat === NOBODY
+    ? middleOf(vec3(), subjects, 4.6 + metres)
+    : addScaled(vec3(), headOf(subjects, seat), UP, metres);
 }
 
-function between(cast: CameraSubjects, { actor, target }: MatchEvent): Vec3 {
-  const sum = addScaled(vec3(), above(cast, actor, 0.4), above(cast, target, 0.4), 1);
+function between(subjects: CameraSubjects, { actor, target }: MatchEvent): Vec3 {
+  const sum = addScaled(vec3(), above(subjects, actor, 0.4), above(subjects, target, 0.4), 1);
   return scale(sum, sum, 0.5);
 }
 
@@ -53,13 +55,13 @@ function impact(
   shake(lerp(0.2, 0.9, power));
 }
 
-function surrender({ actor }: MatchEvent, { particles, cast }: ReactionContext): void {
+function surrender({ actor }: MatchEvent, { particles, subjects }: ReactionContext): void {
   // Above its back: its head is falling, and the winner's crown is nearby.
-  particles.emit(LOOKS.flag, addScaled(vec3(), cast.skeletons[actor]![BODY]!.position, UP, 3.4));
+  particles.emit(LOOKS.flag, addScaled(vec3(), subjects.skeletons[actor]![BODY]!.position, UP, 3.4));
 }
 
-function celebrate({ particles, cast }: ReactionContext, seat: number, delaySeconds = 0): Vec3 {
-  const overhead = addScaled(vec3(), cast.skeletons[seat]![FIRST_VERTEBRA]!.position, UP, 2.8);
+function celebrate({ particles, subjects }: ReactionContext, seat: number, delaySeconds = 0): Vec3 {
+  const overhead = addScaled(vec3(), subjects.skeletons[seat]![FIRST_VERTEBRA]!.position, UP, 2.8);
   const emission = { count: 22, velocity: scale(vec3(), UP, 3), delaySeconds };
   particles.emit(LOOKS.confetti, overhead, emission);
   particles.emit(LOOKS.confetti, overhead, { ...emission, colour: SEAT_COLOURS[seat] });
@@ -68,15 +70,15 @@ function celebrate({ particles, cast }: ReactionContext, seat: number, delaySeco
 
 /** The effect for each kind of event. A new kind does not compile until it has one. */
 export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
-  fight(_, { particles, cast }) {
-    cast.skeletons.forEach((skeleton, seat) => {
+  fight(_, { particles, subjects }) {
+    subjects.skeletons.forEach((skeleton, seat) => {
       const ground = addScaled(vec3(), skeleton[BODY]!.position, UP, 0.04);
       particles.emit(LOOKS.groundWave, ground, { colour: SEAT_COLOURS[seat] });
       particles.emit(LOOKS.dust, ground, { count: 5, strength: 1.6, velocity: UP });
     });
   },
-  blow(event, props) {
-    impact(event, props, ramp(event.amount, 0.01, HUGE_BLOW), event.amount >= BLOODY_BLOW);
+  blow(event, context) {
+    impact(event, context, ramp(event.amount, 0.01, HUGE_BLOW), event.amount >= BLOODY_BLOW);
   },
   block({ point, speed }, { particles, shake }) {
     const emission = { strength: lerp(0.7, 1.1, ramp(speed, 3, 12)), colour: LOOKS.shield.colour };
@@ -85,13 +87,13 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
     particles.emit(LOOKS.shield, point, emission);
     shake(0.35);
   },
-  miss({ actor }, { particles, cast }) {
-    particles.emit(LOOKS.whoosh, above(cast, actor, 0.3));
-    particles.emit(LOOKS.sweat, above(cast, actor, 0.2), { count: 3, velocity: UP });
+  miss({ actor }, { particles, subjects }) {
+    particles.emit(LOOKS.whoosh, above(subjects, actor, 0.3));
+    particles.emit(LOOKS.sweat, above(subjects, actor, 0.2), { count: 3, velocity: UP });
   },
-  dodge({ actor }, { particles, cast }) {
-    particles.emit(LOOKS.whoosh, above(cast, actor, 0.4), { colour: SEAT_COLOURS[actor] });
-    particles.emit(LOOKS.sparkle, above(cast, actor, 0.2), { count: 7 });
+  dodge({ actor }, { particles, subjects }) {
+    particles.emit(LOOKS.whoosh, above(subjects, actor, 0.4), { colour: SEAT_COLOURS[actor] });
+    particles.emit(LOOKS.sparkle, above(subjects, actor, 0.2), { count: 7 });
   },
   knockOut({ point }, { particles, shake }) {
     particles.emit(LOOKS.flash, point, { strength: 1.6 });
@@ -102,20 +104,20 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
   },
   yield: surrender,
   forfeit: surrender,
-  timeUp(_, { particles, cast }) {
-    particles.emit(LOOKS.hourglass, above(cast, NOBODY));
+  timeUp(_, { particles, subjects }) {
+    particles.emit(LOOKS.hourglass, above(subjects, NOBODY));
   },
-  roundWon({ actor }, props) {
-    if (actor === NOBODY) return props.particles.emit(LOOKS.flag, above(props.cast, NOBODY, 0));
-    celebrate(props, actor, APPLAUSE_SECONDS);
+  roundWon({ actor }, context) {
+    if (actor === NOBODY) return context.particles.emit(LOOKS.flag, above(context.subjects, NOBODY, 0));
+    celebrate(context, actor, APPLAUSE_SECONDS);
   },
-  exhausted({ actor }, { particles, cast }) {
-    particles.emit(LOOKS.sweat, above(cast, actor, 0.2), {
+  exhausted({ actor }, { particles, subjects }) {
+    particles.emit(LOOKS.sweat, above(subjects, actor, 0.2), {
       count: 10,
       strength: 1.6,
       velocity: scale(vec3(), UP, 2.5),
     });
-    particles.emit(LOOKS.fluff, above(cast, actor, 0), { count: 4 });
+    particles.emit(LOOKS.fluff, above(subjects, actor, 0), { count: 4 });
   },
   hold({ actor, point }, { particles }) {
     particles.emit(LOOKS.shock, point, { strength: 0.7, colour: SEAT_COLOURS[actor] });
@@ -127,48 +129,48 @@ export const REACTIONS: Readonly<Record<EventKind, Reaction>> = {
     particles.emit(LOOKS.slobber, point, { count: 12, strength: 1.5, velocity: UP });
     shake(0.3);
   },
-  spoil({ target }, { particles, cast }) {
-    particles.emit(LOOKS.fluff, above(cast, target, 0.2), { count: 6, strength: 1.3 });
-    particles.emit(LOOKS.cross, above(cast, target, 1.4));
+  spoil({ target }, { particles, subjects }) {
+    particles.emit(LOOKS.fluff, above(subjects, target, 0.2), { count: 6, strength: 1.3 });
+    particles.emit(LOOKS.cross, above(subjects, target, 1.4));
   },
-  eyeLick({ target, point }, { particles, cast }) {
+  eyeLick({ target, point }, { particles, subjects }) {
     particles.emit(LOOKS.splat, point);
     particles.emit(LOOKS.slobber, point, { count: 14, strength: 1.3, velocity: UP });
-    particles.emit(LOOKS.alarm, above(cast, target));
+    particles.emit(LOOKS.alarm, above(subjects, target));
   },
   groom({ point }, { particles }) {
     particles.emit(LOOKS.heart, point, { count: 2, strength: 0.8 });
     particles.emit(LOOKS.sparkle, point, { count: 3, strength: 0.6, colour: LOOKS.heart.colour });
   },
-  caress(event, { particles, cast }) {
-    particles.emit(LOOKS.heart, between(cast, event), { count: 5, strength: 1.2 });
+  caress(event, { particles, subjects }) {
+    particles.emit(LOOKS.heart, between(subjects, event), { count: 5, strength: 1.2 });
   },
-  betrayal({ target, amount }, { particles, cast }) {
-    particles.emit(LOOKS.brokenHeart, above(cast, target, 1), { strength: lerp(0.7, 1.2, amount) });
+  betrayal({ target, amount }, { particles, subjects }) {
+    particles.emit(LOOKS.brokenHeart, above(subjects, target, 1), { strength: lerp(0.7, 1.2, amount) });
   },
-  affection(event, { particles, cast }) {
-    particles.emit(LOOKS.heart, between(cast, event), { count: 26, strength: 1.7, velocity: UP });
-    particles.emit(LOOKS.bigHeart, addScaled(vec3(), between(cast, event), UP, 0.6), { strength: 1.5 });
+  affection(event, { particles, subjects }) {
+    particles.emit(LOOKS.heart, between(subjects, event), { count: 26, strength: 1.7, velocity: UP });
+    particles.emit(LOOKS.bigHeart, addScaled(vec3(), between(subjects, event), UP, 0.6), { strength: 1.5 });
   },
   pluck({ point, amount }, { particles }) {
     particles.emit(LOOKS.leaf, point, { count: 9 });
     particles.emit(LOOKS.sparkle, point, { count: amount > 1 ? 12 : 2 });
   },
-  lesson({ actor }, props) {
-    props.particles.emit(LOOKS.tick, addScaled(vec3(), celebrate(props, actor), UP, -2.2));
+  lesson({ actor }, context) {
+    context.particles.emit(LOOKS.tick, addScaled(vec3(), celebrate(context, actor), UP, -2.2));
   },
-  guardBroken({ target, point }, { particles, cast, shake }) {
+  guardBroken({ target, point }, { particles, subjects, shake }) {
     const { colour } = LOOKS.shield;
     particles.emit(LOOKS.spark, point, { count: 14, colour });
     particles.emit(LOOKS.shock, point, { strength: 1.3, colour });
-    particles.emit(LOOKS.brokenShield, cast.skeletons[target]![FIRST_VERTEBRA + 2]!.position);
+    particles.emit(LOOKS.brokenShield, subjects.skeletons[target]![FIRST_VERTEBRA + 2]!.position);
     shake(0.6);
   },
-  slip(event, { particles, cast }) {
-    particles.emit(LOOKS.whoosh, between(cast, event));
-    particles.emit(LOOKS.fluff, between(cast, event), { count: 5, strength: 1.2 });
+  slip(event, { particles, subjects }) {
+    particles.emit(LOOKS.whoosh, between(subjects, event));
+    particles.emit(LOOKS.fluff, between(subjects, event), { count: 5, strength: 1.2 });
     for (const seat of [event.actor, event.target]) {
-      particles.emit(LOOKS.dust, addScaled(vec3(), cast.skeletons[seat]![BODY]!.position, UP, 0.3), { count: 4 });
+      particles.emit(LOOKS.dust, addScaled(vec3(), subjects.skeletons[seat]![BODY]!.position, UP, 0.3), { count: 4 });
     }
   },
   bump({ point }, { particles }) {

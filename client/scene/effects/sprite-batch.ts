@@ -11,7 +11,7 @@ import { ATLAS_COLUMNS, ATLAS_ROWS, CELLS } from "./atlas.ts";
 import type { Sprite, SpriteSink } from "./sprite.ts";
 
 /** `shade` darkens the ground, no further where two overlap; `world` is hidden by nearer things; `overlay` is not. */
-export type SpriteLayer = "shade" | "world" | "overlay";
+type SpriteLayer = "shade" | "world" | "overlay";
 
 const DRAW_ORDER: Readonly<Record<SpriteLayer, number>> = { shade: 0, world: 2, overlay: 3 };
 const FLOATS_PER_CORNER = 9;

@@ -25,17 +25,17 @@ const pointer = createSprite("chevron", { flat: true, colour: FLAME });
 const smear = createSprite("splat", { colour: SPIT });
 
 /** Signs of a giraffe's state, for as long as it lasts. */
-export function emitTells(particles: Particles, cast: CameraSubjects, seat: number, dtSeconds: number): void {
-  const { view } = cast.frame;
+export function emitTells(particles: Particles, subjects: CameraSubjects, seat: number, dtSeconds: number): void {
+  const { view } = subjects.frame;
   const giraffe = view.giraffes[seat]!;
   if (giraffe.condition !== "standing") return;
-  const head = headOf(cast, seat);
+  const head = headOf(subjects, seat);
   const straining = view.phase === "fighting" && giraffe.leaning;
   const holding = giraffe.heldSeat !== NOBODY;
   const loving = view.ending === "affection" || (giraffe.caressing && view.ending === "none");
   if (straining && particles.chance(5, dtSeconds)) particles.emit(LOOKS.sweat, head, FLUNG);
   if ((holding || giraffe.blindness > 0) && particles.chance(5, dtSeconds)) {
-    particles.emit(LOOKS.slobber, cast.skeletons[seat]![HEAD + 1]!.position, FAINT);
+    particles.emit(LOOKS.slobber, subjects.skeletons[seat]![HEAD + 1]!.position, FAINT);
   }
   if (loving && particles.chance(1 + 2.5 * view.bond, dtSeconds)) particles.emit(LOOKS.heart, head);
 }
@@ -44,14 +44,14 @@ export function emitTells(particles: Particles, cast: CameraSubjects, seat: numb
 export function drawWindUp(
   world: SpriteSink,
   overlay: SpriteSink,
-  cast: CameraSubjects,
+  subjects: CameraSubjects,
   seat: number,
   seconds: number,
 ): void {
-  const giraffe = cast.frame.view.giraffes[seat]!;
+  const giraffe = subjects.frame.view.giraffes[seat]!;
   const { windUp, condition } = giraffe;
   if (windUp < 0.1 || condition !== "standing") return;
-  copy(halo.position, headOf(cast, seat));
+  copy(halo.position, headOf(subjects, seat));
   halo.shape = "glow";
   halo.width = halo.height = 0.4 + windUp * 0.55;
   halo.colour = GOLD;
@@ -67,18 +67,18 @@ export function drawWindUp(
 }
 
 /** Sights on the head of a giraffe that one swing could now knock out. */
-export function drawKnockOutWarning(out: SpriteSink, cast: CameraSubjects, seat: number, seconds: number): void {
-  if (!facesKnockOut(cast.frame, seat)) return;
-  copy(sights.position, headOf(cast, seat));
+export function drawKnockOutWarning(out: SpriteSink, subjects: CameraSubjects, seat: number, seconds: number): void {
+  if (!facesKnockOut(subjects.frame, seat)) return;
+  copy(sights.position, headOf(subjects, seat));
   sights.width = sights.height = 0.8 + 0.1 * Math.sin(seconds * 14);
   out.add(sights);
 }
 
 /** Chevrons on the ground lead a giraffe that is losing poise for keeping away back to the fight. */
-export function drawWayBack(out: SpriteSink, cast: CameraSubjects, seat: number, seconds: number): void {
-  if (!cast.frame.view.giraffes[seat]!.keepingAway) return;
-  const own = cast.skeletons[seat]![BODY]!.position;
-  const rival = cast.skeletons[nearestRival(cast, seat, NOBODY)]![BODY]!.position;
+export function drawWayBack(out: SpriteSink, subjects: CameraSubjects, seat: number, seconds: number): void {
+  if (!subjects.frame.view.giraffes[seat]!.keepingAway) return;
+  const own = subjects.skeletons[seat]![BODY]!.position;
+  const rival = subjects.skeletons[nearestRival(subjects, seat, NOBODY)]![BODY]!.position;
   const apart = distance(own, rival);
   subtract(pointer.axis, rival, own);
   for (let index = 0; index < 3; index++) {

@@ -7,7 +7,7 @@ import { curve, outward, type SceneryBuilder } from "./scenery-builder.ts";
 export const BARK = colour("#8f6244");
 const FOLIAGE = [colour("#6b8a34"), colour("#a8ab38")] as const;
 
-export interface Acacia {
+interface Acacia {
   readonly foot: Vec3;
   readonly height: number;
   readonly trunkRadius: number;
@@ -18,7 +18,7 @@ export interface Acacia {
 }
 
 /** An umbrella thorn: a bare trunk that fans out under flat pads of leaves. */
-export function sculptAcacia(out: SceneryBuilder, { foot, height, trunkRadius, fork, detail }: Acacia): void {
+export function buildAcacia(out: SceneryBuilder, { foot, height, trunkRadius, fork, detail }: Acacia): void {
   const sides = detail > 0.5 ? 8 : detail > 0 ? 5 : 3;
   const segments = detail > 0.5 ? 5 : 2;
   const spread = height * out.between(0.5, 0.62);

@@ -12,7 +12,7 @@ const BLOSSOM = colour("#fff3a0");
 const POD = colour("#ff7a3c");
 
 /** Returns the mesh's index count with no bunch of leaves, with one, with two and so on. */
-export function sculptBranch(out: SceneryBuilder, { root, leaves, twig, maxLeaves }: Branch): number[] {
+export function buildBranch(out: SceneryBuilder, { root, leaves, twig, maxLeaves }: Branch): number[] {
   const span = Math.hypot(leaves.x - root.x, leaves.z - root.z);
   const heading = bearing(root, leaves);
   // Everything as far out as the leaves drops by the full amount, as in the simulation.
@@ -20,7 +20,7 @@ export function sculptBranch(out: SceneryBuilder, { root, leaves, twig, maxLeave
   const hub = outward(leaves, heading, -0.3, leaves.y + 0.18);
   const path = curve(root, outward(root, heading, span * 0.4, Math.max(root.y, leaves.y) + 0.6), hub, 8);
   out.limb(path, 0.12, 0.04, BARK, 6);
-  if (twig) sculptTwig(out, path[4]!, twig);
+  if (twig) buildTwig(out, path[4]!, twig);
 
   const bunches = Array.from({ length: maxLeaves }, (_, index) =>
     outward(
@@ -50,7 +50,7 @@ export function sculptBranch(out: SceneryBuilder, { root, leaves, twig, maxLeave
 }
 
 /** The twig hangs from the branch, and ends in bright pods that mark where to grab. */
-function sculptTwig(out: SceneryBuilder, from: Vec3, end: Vec3): void {
+function buildTwig(out: SceneryBuilder, from: Vec3, end: Vec3): void {
   out.limb(curve(from, vec3(end.x, from.y + 0.3, end.z), end, 8), 0.055, 0.022, BARK, 5);
   for (let pod = 0; pod < 3; pod++) {
     const at = addScaled(vec3(), end, outward(vec3(), (TURN * pod) / 3, 0.09, -0.04 * pod), 1);

@@ -23,7 +23,7 @@ type Brush = CanvasRenderingContext2D;
 
 export function paintGround(radius: number, casters: readonly ShadowCaster[], side: number): GroundMap {
   const reach = radius + 42;
-  const brush = sheetOfPaper(side, reach, STRAW);
+  const brush = createBrush(side, reach, STRAW);
   const random = seeded(5);
   const between = (min: number, max: number): number => nextBetween(random, min, max);
   const scatter = (
@@ -77,7 +77,7 @@ export function groundColour({ pixels, reach }: GroundMap, at: Vec3): Colour {
 
 /** On a separate canvas, so that overlapping shadows are no darker than one. */
 function paintShade(casters: readonly ShadowCaster[], side: number, reach: number): HTMLCanvasElement {
-  const brush = sheetOfPaper(side, reach, WHITE);
+  const brush = createBrush(side, reach, WHITE);
   brush.lineCap = "round";
   brush.globalCompositeOperation = "darken";
   for (const { from, to, radius } of casters) {
@@ -109,7 +109,7 @@ function shadowOf({ x, y, z }: Vec3): [x: number, z: number] {
 }
 
 /** A canvas whose units are metres. */
-function sheetOfPaper(side: number, reach: number, paper: Colour): Brush {
+function createBrush(side: number, reach: number, paper: Colour): Brush {
   const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
   const brush = canvas.getContext("2d", { willReadFrequently: true })!;
   brush.fillStyle = css(paper);

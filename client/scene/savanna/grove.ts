@@ -8,8 +8,8 @@ import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { obstructs, type Obstacle } from "../../camera/sight.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { drawFirst } from "../partial-mesh.ts";
-import { sculptAcacia } from "./acacia.ts";
-import { sculptBranch } from "./branch.ts";
+import { buildAcacia } from "./acacia.ts";
+import { buildBranch } from "./branch.ts";
 import { SceneryBuilder, type ShadowCaster } from "./scenery-builder.ts";
 
 /** How far in front of a giraffe a thing may be before it fades. */
@@ -47,7 +47,7 @@ export class Grove {
     this.trees = arena.trees.map(({ x, z, height, trunkRadius }, index) => {
       const out = new SceneryBuilder(23 + index);
       const detail = 0.45 + 0.55 * density;
-      sculptAcacia(out, { foot: vec3(x, 0, z), height: height + 1, trunkRadius, fork: 0.62, detail });
+      buildAcacia(out, { foot: vec3(x, 0, z), height: height + 1, trunkRadius, fork: 0.62, detail });
       this.casters.push(...out.casters);
       // Pads of leaves are flat, so a ball of their full width would take in far too much.
       const obstacles = out.casters.map(({ to, radius }) => ({ centre: to, radius: Math.min(radius, 0.9) }));
@@ -55,7 +55,7 @@ export class Grove {
     });
     this.boughs = arena.branches.map((branch, index) => {
       const out = new SceneryBuilder(index);
-      const indicesByLeaves = sculptBranch(out, branch);
+      const indicesByLeaves = buildBranch(out, branch);
       const tree = this.trees[arena.trees.findIndex(({ x, z }) => x === branch.root.x && z === branch.root.z)];
       const obstacles = [{ centre: branch.leaves, radius: 0.4 }];
       const mesh = out.toMesh("branch", material);
@@ -71,40 +71,40 @@ export class Grove {
   }
 
   /** `dtSeconds` is `Infinity` after a cut, when nothing should be seen fading. */
-  update(cast: CameraSubjects, view: Viewpoint, dtSeconds: number): void {
+  update(subjects: CameraSubjects, view: Viewpoint, dtSeconds: number): void {
     for (let index = 0; index < this.trees.length; index++) {
       const tree = this.trees[index]!;
-      fade(tree, inTheWay(tree, cast, view, GRACE_METRES.tree), dtSeconds, this.feeds(tree, cast) ? GHOST : 0);
+      fade(tree, inTheWay(tree, subjects, view, GRACE_METRES.tree), dtSeconds, this.feeds(tree, subjects) ? GHOST : 0);
     }
     for (let index = 0; index < this.boughs.length; index++) {
       const bough = this.boughs[index]!;
-      const { drop, leaves } = cast.frame.view.branches[index]!;
+      const { drop, leaves } = subjects.frame.view.branches[index]!;
       bough.drop = drop;
       drawFirst(bough.mesh, bough.indicesByLeaves[clamp(Math.round(leaves), 0, bough.branch.maxLeaves)]!);
       const orphaned = bough.tree !== undefined && bough.tree.clearSeconds < LINGER_SECONDS;
-      const unwanted = orphaned || inTheWay(bough, cast, view, GRACE_METRES.branch);
-      fade(bough, unwanted && !beingFedOn(bough.branch, cast), dtSeconds);
+      const unwanted = orphaned || inTheWay(bough, subjects, view, GRACE_METRES.branch);
+      fade(bough, unwanted && !beingFedOn(bough.branch, subjects), dtSeconds);
     }
   }
 
-  private feeds(tree: Piece, cast: CameraSubjects): boolean {
+  private feeds(tree: Piece, subjects: CameraSubjects): boolean {
     for (let index = 0; index < this.boughs.length; index++) {
-      if (this.boughs[index]!.tree === tree && beingFedOn(this.boughs[index]!.branch, cast)) return true;
+      if (this.boughs[index]!.tree === tree && beingFedOn(this.boughs[index]!.branch, subjects)) return true;
     }
     return false;
   }
 }
 
-function inTheWay({ obstacles }: Piece, cast: CameraSubjects, view: Viewpoint, graceMetres: number): boolean {
+function inTheWay({ obstacles }: Piece, subjects: CameraSubjects, view: Viewpoint, graceMetres: number): boolean {
   for (let index = 0; index < obstacles.length; index++) {
-    if (obstructs(obstacles[index]!, view, cast.skeletons, graceMetres)) return true;
+    if (obstructs(obstacles[index]!, view, subjects.skeletons, graceMetres)) return true;
   }
   return false;
 }
 
-function beingFedOn({ leaves, twig }: Branch, cast: CameraSubjects): boolean {
-  for (let seat = 0; seat < cast.skeletons.length; seat++) {
-    const head = headOf(cast, seat);
+function beingFedOn({ leaves, twig }: Branch, subjects: CameraSubjects): boolean {
+  for (let seat = 0; seat < subjects.skeletons.length; seat++) {
+    const head = headOf(subjects, seat);
     if (distance(head, leaves) < FEEDING_METRES || (twig && distance(head, twig) < FEEDING_METRES)) return true;
   }
   return false;

@@ -3,7 +3,7 @@ import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Arena } from "../../../shared/protocol/stage.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour, mix } from "../colour.ts";
-import { sculptAcacia } from "./acacia.ts";
+import { buildAcacia } from "./acacia.ts";
 import { CENTRE, curve, outward, SceneryBuilder } from "./scenery-builder.ts";
 
 const STONE = colour("#fff0d2");
@@ -14,7 +14,7 @@ const SCRUB = colour("#8a9038");
 const CLEARING_METRES = 28;
 
 /** Everything that stands still on the plain, out to the trees on the horizon. */
-export function sculptLandmarks(arena: Arena, density: number): SceneryBuilder {
+export function buildLandmarks(arena: Arena, density: number): SceneryBuilder {
   const out = new SceneryBuilder(11);
   const near = arena.radius + CLEARING_METRES;
   for (let index = 0; index < 9; index++) {
@@ -62,11 +62,11 @@ export function sculptLandmarks(arena: Arena, density: number): SceneryBuilder {
 function acacia(out: SceneryBuilder, bearing: number, metres: number, detail: number): void {
   const height = out.between(6.5, 10.5);
   const foot = outward(CENTRE, bearing, metres, 0);
-  sculptAcacia(out, { foot, height, trunkRadius: height * 0.04, fork: out.between(0.3, 0.48), detail });
+  buildAcacia(out, { foot, height, trunkRadius: height * 0.04, fork: out.between(0.3, 0.48), detail });
 }
 
 /** Pale stones that mark the arena's edge, and some pebbles inside it. */
-export function sculptStones(radius: number, density: number): SceneryBuilder {
+export function buildStones(radius: number, density: number): SceneryBuilder {
   const out = new SceneryBuilder(13);
   const count = Math.round(radius * 6.4);
   for (let index = 0; index < count; index++) {

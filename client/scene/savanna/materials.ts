@@ -144,7 +144,7 @@ export function createSkyMaterial(scene: Scene, { view }: SceneryUniforms): Shad
 export function createSceneryMaterial(
   scene: Scene,
   kind: "SOLID" | "GROUND" | "TREE",
-  outlook: SceneryUniforms,
+  uniforms: SceneryUniforms,
   shadows?: ShadowGenerator,
 ): ShaderMaterial {
   const material = new ShaderMaterial(
@@ -161,8 +161,8 @@ export function createSceneryMaterial(
   material.forceDepthWrite = true;
   material.onBindObservable.add(() => {
     const effect = material.getEffect();
-    effect.setVector3("eye", outlook.view.position);
-    effect.setFloat("seconds", outlook.seconds);
+    effect.setVector3("eye", uniforms.view.position);
+    effect.setFloat("seconds", uniforms.seconds);
     if (!shadows) return;
     effect.setMatrix("sunMatrix", shadows.getTransformMatrix());
     effect.setDepthStencilTexture("shadowMap", shadows.getShadowMap());

@@ -9,7 +9,7 @@ const SECTORS = 40;
 const SEED_HEADS = colour("#ffe596");
 
 /** The ground's disc. Its colours tint the painted map, to streak the plain beyond the map's reach. */
-export function sculptGround(): SceneryBuilder {
+export function buildGround(): SceneryBuilder {
   const out = new SceneryBuilder(2);
   const shades = RINGS_METRES.map((metres) =>
     Array.from({ length: SECTORS }, () =>
@@ -24,7 +24,7 @@ export function sculptGround(): SceneryBuilder {
 }
 
 /** Tufts that crowd the arena's edge and thin out over the plain. Each takes the colour of the ground under it. */
-export function sculptGrass(radius: number, map: GroundMap, density: number): SceneryBuilder {
+export function buildGrass(radius: number, map: GroundMap, density: number): SceneryBuilder {
   const out = new SceneryBuilder(7);
   out.give = (point) => point.y;
   for (let clump = 0; clump < 950 * density; clump++) {

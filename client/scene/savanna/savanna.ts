@@ -7,10 +7,10 @@ import type { CameraSubjects } from "../../camera/shot.ts";
 import type { Detail } from "../quality.ts";
 import { paintGround, type GroundMap } from "./ground-map.ts";
 import { Grove } from "./grove.ts";
-import { sculptLandmarks, sculptStones } from "./landmarks.ts";
+import { buildLandmarks, buildStones } from "./landmarks.ts";
 import { createSceneryMaterial, createSkyMaterial, type SceneryUniforms } from "./materials.ts";
-import { sculptGrass, sculptGround } from "./plain.ts";
-import { sculptSky } from "./sky.ts";
+import { buildGrass, buildGround } from "./plain.ts";
+import { buildSky } from "./sky.ts";
 import { createShadows } from "./sunlight.ts";
 
 /** The land around one arena, at one level of detail. */
@@ -18,40 +18,40 @@ export interface Savanna {
   /** Absent at the lowest level. */
   readonly shadows: ShadowGenerator | undefined;
   /** Call once the camera is placed: bends the branches, and fades trees that obstruct it. */
-  update(cast: CameraSubjects, dtSeconds: number): void;
+  update(subjects: CameraSubjects, dtSeconds: number): void;
   dispose(): void;
 }
 
-export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detail, outlook: SceneryUniforms): Savanna {
+export function createSavanna(sun: DirectionalLight, arena: Arena, detail: Detail, uniforms: SceneryUniforms): Savanna {
   const scene = sun.getScene();
   const shadows = detail.shadowMap > 0 ? createShadows(sun, arena.radius, detail.shadowMap) : undefined;
   // Babylon draws opaque meshes in the order of their materials: near to far, so no pixel is shaded twice.
-  const tree = createSceneryMaterial(scene, "TREE", outlook);
-  const solid = createSceneryMaterial(scene, "SOLID", outlook, shadows);
-  const ground = createSceneryMaterial(scene, "GROUND", outlook, shadows);
-  const sky = createSkyMaterial(scene, outlook);
+  const tree = createSceneryMaterial(scene, "TREE", uniforms);
+  const solid = createSceneryMaterial(scene, "SOLID", uniforms, shadows);
+  const ground = createSceneryMaterial(scene, "GROUND", uniforms, shadows);
+  const sky = createSkyMaterial(scene, uniforms);
 
   const grove = new Grove(arena, detail.density, tree);
-  const landmarks = sculptLandmarks(arena, detail.density);
-  const stones = sculptStones(arena.radius, detail.density);
+  const landmarks = buildLandmarks(arena, detail.density);
+  const stones = buildStones(arena.radius, detail.density);
   const map = paintGround(arena.radius, [...grove.casters, ...stones.casters, ...landmarks.casters], detail.groundMap);
   const texture = groundTexture(scene, map, shadows !== undefined);
   ground.setTexture("groundMap", texture).setFloat("reach", map.reach);
   const distance = landmarks.toMesh("landmarks", solid);
   const meshes = [
     stones.toMesh("stones", solid),
-    sculptGrass(arena.radius, map, detail.density).toMesh("grass", solid),
+    buildGrass(arena.radius, map, detail.density).toMesh("grass", solid),
     distance,
-    sculptGround().toMesh("ground", ground),
-    sculptSky().toMesh("sky", sky),
+    buildGround().toMesh("ground", ground),
+    buildSky().toMesh("sky", sky),
     ...grove.meshes,
   ];
   return {
     shadows,
-    update(cast, dtSeconds): void {
-      grove.update(cast, outlook.view, dtSeconds);
+    update(subjects, dtSeconds): void {
+      grove.update(subjects, uniforms.view, dtSeconds);
       // Without perspective, a far tree would loom as large as a near one.
-      distance.isVisible = !outlook.view.orthographic;
+      distance.isVisible = !uniforms.view.orthographic;
     },
     dispose(): void {
       for (const owned of [...meshes, solid, ground, sky, tree, texture]) owned.dispose();

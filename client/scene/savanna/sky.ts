@@ -12,7 +12,7 @@ const SUN_RADIUS = 0.042;
 const VOLCANO = { bearing: SUN_BEARING + 0.95, height: 0.125, width: 0.42 };
 
 /** Everything too far away to move as the camera does, as directions. Later shapes are painted over earlier ones. */
-export function sculptSky(): SceneryBuilder {
+export function buildSky(): SceneryBuilder {
   const sky = new SceneryBuilder(3);
   sky.sheet(DOME_COLUMNS, DOME_ELEVATIONS.length - 1, (column, row) =>
     painted((TURN * column) / DOME_COLUMNS, DOME_ELEVATIONS[row]!),

@@ -11,7 +11,7 @@ import { openRoom } from "./open-room.ts";
 import { reconnect, withinAttemptTime } from "./reconnect.ts";
 
 /** What a session needs to join a match, and to rejoin it. */
-export interface OnlineEntry {
+interface OnlineEntry {
   readonly ticket: Ticket;
   /** The address that `api/` is relative to. */
   readonly serverUrl: string;
@@ -28,7 +28,7 @@ export interface OnlineEntry {
  */
 export type EndCause = CloseCause | "seatLost" | "matchGone" | "unreachable" | "outdated";
 
-export type ConnectionStatus =
+type ConnectionStatus =
   | { readonly kind: "connected" }
   /** `secondsLeft` until the seat is lost. The picture stands still meanwhile. */
   | { readonly kind: "reconnecting"; readonly secondsLeft: number }

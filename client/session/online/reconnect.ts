@@ -6,7 +6,7 @@ const ATTEMPT_MS = 8000;
 /** A device that slept past the deadline still tries this many times, as its network takes a moment to wake. */
 const MIN_ATTEMPTS = 6;
 
-export interface Reconnection {
+interface Reconnection {
   /** How long the server keeps a seat. */
   readonly graceSeconds: number;
   /** Resolves once connected. */

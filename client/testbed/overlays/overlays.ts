@@ -16,7 +16,7 @@ import { GROUP_COLOURS, listJoints, listSolids, type Joint } from "../anatomy.ts
 import { grabbedPoint } from "../grab.ts";
 import { isJoint, isSolid, type Selection } from "../selection.ts";
 import type { OverlayName } from "../state.ts";
-import type { Sample } from "../take.ts";
+import type { Sample } from "../history.ts";
 import type { Workbench } from "../workbench.ts";
 import type { Pen } from "./pen.ts";
 
@@ -48,8 +48,8 @@ export const OVERLAYS: Readonly<
   },
   contacts: {
     title: "Contacts and blows",
-    draw(pen, { take, cursor, moment }) {
-      const recent = take.slice(Math.max(0, cursor - BLOW_TICKS), cursor + 1).flatMap(({ contacts }) => contacts);
+    draw(pen, { history, cursor, moment }) {
+      const recent = history.slice(Math.max(0, cursor - BLOW_TICKS), cursor + 1).flatMap(({ contacts }) => contacts);
       const blows = recent.filter(({ damage }) => damage > 0);
       const [hardest] = moment.contacts.toSorted((a, b) => b.force - a.force);
       for (const contact of moment.contacts)
@@ -75,14 +75,14 @@ export const OVERLAYS: Readonly<
   },
   trail: {
     title: "Head trail",
-    draw(pen, { take, before, moment }) {
+    draw(pen, { history, before, moment }) {
       const trail = (samples: readonly Sample[]): Vec3[] =>
         samples
           .filter(({ tick }) => tick <= moment.tick && tick > moment.tick - TRAIL_TICKS)
           .map(({ heads }) => heads[0]!.position);
       pen.line(trail(before), { colour: "#c9c2d6", dashed: true });
       // A dot a tick: their spacing is the speed.
-      for (const point of trail(take)) pen.dot(point, 1.5, "#ffcb3d");
+      for (const point of trail(history)) pen.dot(point, 1.5, "#ffcb3d");
     },
   },
 };

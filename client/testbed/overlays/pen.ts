@@ -7,7 +7,7 @@ interface Spot {
   readonly y: number;
 }
 
-export interface Ink {
+interface Ink {
   readonly colour: string;
   readonly width?: number;
   readonly dashed?: boolean;

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { TICK_SECONDS, ticksIn } from "../../../shared/protocol/tick.ts";
 import { playerColour } from "../../palette.ts";
 import { SPEEDS } from "../state.ts";
-import { summarise, TAKE_TICKS, type Sample } from "../take.ts";
+import { summarise, HISTORY_TICKS, type Sample } from "../history.ts";
 import { Figures } from "./figures.tsx";
 import type { PanelProps } from "./props.ts";
 
@@ -14,8 +14,8 @@ const EVENT_ROWS = 3;
 /** The transport's buttons, over a chart of head speeds that is also the rewind slider. */
 export function Timeline(props: PanelProps): JSX.Element {
   const { state, transport } = props;
-  const { take, before, moment } = props.transport.bench;
-  const [now, then] = [summarise(take), summarise(before)];
+  const { history, before, moment } = props.transport.bench;
+  const [now, then] = [summarise(history), summarise(before)];
   const compare = (key: keyof typeof now, factor: number, unit: string): string =>
     `${(now[key] * factor).toFixed(1)}${unit}${before.length > 0 ? ` (was ${(then[key] * factor).toFixed(1)})` : ""}`;
   return (
@@ -56,19 +56,19 @@ export function Timeline(props: PanelProps): JSX.Element {
 }
 
 function Chart(props: PanelProps): JSX.Element {
-  const { take, before, cursor, scene } = props.transport.bench;
-  const first = take[0]!.tick;
-  const span = Math.max(take.length - 1, Math.min(TAKE_TICKS, ticksIn(scene.seconds)));
+  const { history, before, cursor, scene } = props.transport.bench;
+  const first = history[0]!.tick;
+  const span = Math.max(history.length - 1, Math.min(HISTORY_TICKS, ticksIn(scene.seconds)));
   const across = (tick: number): string => `${((tick - first) / span) * 100}%`;
   const curve = (samples: readonly Sample[], seat: number): string =>
     samples.map(({ tick, heads }) => `${tick - first},${(CHART_SPEED - heads[seat]!.speed).toFixed(2)}`).join(" ");
-  const marks = take.flatMap(({ tick, events }) => events.map((event) => ({ tick, event })));
+  const marks = history.flatMap(({ tick, events }) => events.map((event) => ({ tick, event })));
   return (
     <div class="chart">
       <svg viewBox={`0 0 ${span} ${CHART_SPEED}`} preserveAspectRatio="none" aria-hidden="true">
         <polyline class="before" points={curve(before, 0)} />
         {[1, 0].map((seat) => (
-          <polyline key={seat} stroke={playerColour(seat).hex} points={curve(take, seat)} />
+          <polyline key={seat} stroke={playerColour(seat).hex} points={curve(history, seat)} />
         ))}
       </svg>
       <small>Head speed, 0–{CHART_SPEED} m/s</small>

@@ -3,7 +3,7 @@ import { Pane, type FolderApi } from "tweakpane";
 import { TUNABLES } from "../../../shared/sim/tunables.ts";
 import { resolveTuning, TUNABLE_NAMES, type TunableName } from "../../../shared/sim/tuning.ts";
 import { withValue } from "../changes.ts";
-import type { Changes } from "../take.ts";
+import type { Changes } from "../history.ts";
 
 /** Which tunables to show. With none, all are listed, in folders that the person opens. */
 export type Filter = ((name: TunableName) => boolean) | undefined;

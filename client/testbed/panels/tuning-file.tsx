@@ -4,7 +4,7 @@ import { formatTuningFile, MAX_TUNING_FILE_BYTES, parseTuningFile } from "../../
 import { TUNABLES } from "../../../shared/sim/tunables.ts";
 import { TUNABLE_NAMES } from "../../../shared/sim/tuning.ts";
 import { asSource, withValue } from "../changes.ts";
-import type { Changes } from "../take.ts";
+import type { Changes } from "../history.ts";
 
 const FILE_NAME = "necking-tuning.json";
 

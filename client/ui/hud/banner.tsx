@@ -4,7 +4,7 @@ import type { Mode } from "../../../shared/protocol/setup.ts";
 import type { Readout } from "../../app/readout.ts";
 import { useApp } from "../app-context.ts";
 import { verdictOf } from "../verdict.ts";
-import { useMoment } from "./use-moment.ts";
+import { useRecentEvent } from "./use-recent-event.ts";
 
 const START_CRY_MS = 900;
 
@@ -21,11 +21,11 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
   const { presenter } = useApp();
   const phase = readout.phase.value;
   const { mode } = readout.setup;
-  const begun = useMoment("fight", START_CRY_MS);
+  const begun = useRecentEvent("fight", START_CRY_MS);
   const count = useComputed(() => (readout.phase.value === "countdown" ? readout.seconds.value : 0));
   const frame = presenter.frame();
   const ended = frame && (phase === "roundOver" || phase === "finished");
-  const verdict = ended && verdictOf(frame, readout.closers.value, presenter.localSeats.value);
+  const verdict = ended && verdictOf(frame, readout.endingEvents.value, presenter.localSeats.value);
   return (
     <div class="banner outlined" data-kind={verdict ? "verdict" : "start"}>
       {phase === "countdown" && (

@@ -8,7 +8,7 @@ import { Keys } from "../parts/keys.tsx";
 import { Bond } from "./scoreboard.tsx";
 import { useFrames } from "./use-frames.ts";
 import { useHardware, type Hardware } from "./use-hardware.ts";
-import { useMoment } from "./use-moment.ts";
+import { useRecentEvent } from "./use-recent-event.ts";
 
 const PRAISE_MS = 1400;
 
@@ -117,7 +117,7 @@ export function LessonPrompt({ readout }: { readout: Readout }): JSX.Element | n
   const passed = readout.progress.value;
   const lesson = LESSONS[passed];
   const hardware = useHardware();
-  const praising = useMoment("lesson", PRAISE_MS);
+  const praising = useRecentEvent("lesson", PRAISE_MS);
   // Nobody can walk during the countdown, so the first lesson waits for its end.
   if (!lesson || readout.phase.value !== "fighting") return null;
   const { title, Task } = PROMPTS[lesson];

@@ -1,7 +1,7 @@
 import type { GiraffeStatus } from "../../app/readout.ts";
 import type { FaceMood } from "../parts/face.tsx";
 
-export interface StatusWords {
+interface StatusWords {
   readonly mood: FaceMood;
   /** Under the giraffe's meters, for everyone. */
   readonly label?: string;

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { Icon, type IconName } from "./icon.tsx";
 
-export interface ButtonProps {
+interface ButtonProps {
   /** A stable id, used to restore the focus and by tests. */
   action: string;
   onPress?: () => void;

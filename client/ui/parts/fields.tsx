@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 
-export interface ChoiceProps<Value> {
+interface ChoiceProps<Value> {
   label: string;
   /** Each button's `data-action` is this, a dash and its value. */
   action: string;

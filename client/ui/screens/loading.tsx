@@ -9,7 +9,7 @@ import { Progress } from "../parts/progress.tsx";
 export function LoadingScreen(): JSX.Element {
   const { navigation, launcher, engineState } = useApp();
   const { label, share } = navigation.loading.value ?? { label: "Taking our places", share: 1 };
-  const offer = launcher.nameOffer.state.value;
+  const offer = launcher.namePrompt.state.value;
   const ready = offer === "taken" && engineState.value === "ready";
   return (
     <Panel title={offer === "closed" ? "One moment" : "You are invited"}>
@@ -25,14 +25,14 @@ export function LoadingScreen(): JSX.Element {
 }
 
 function NameForm(): JSX.Element {
-  const { nameOffer } = useApp().launcher;
+  const { namePrompt } = useApp().launcher;
   return (
     <form
       class="input-row"
-      onFocusIn={() => nameOffer.take()}
+      onFocusIn={() => namePrompt.take()}
       onSubmit={(event) => {
         event.preventDefault();
-        nameOffer.close();
+        namePrompt.close();
       }}
     >
       <span>Play under a name, if you like</span>

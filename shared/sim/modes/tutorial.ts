@@ -4,7 +4,7 @@ import { LESSONS, type Lesson } from "../../protocol/view.ts";
 import { updateBond } from "../rules/bond.ts";
 import { emit } from "../rules/events.ts";
 import { finish } from "../rules/phases.ts";
-import { apart } from "../rules/rivals.ts";
+import { bodyDistance } from "../rules/rivals.ts";
 import { spend } from "../rules/stamina.ts";
 import type { Giraffe, Match, ModeRules } from "../types.ts";
 
@@ -19,7 +19,7 @@ type Progress = (match: Match, pupil: Giraffe, partner: Giraffe) => number;
 
 /** How much of each lesson the last step completed. */
 const PROGRESS: Record<Lesson, Progress> = {
-  move: (_, pupil, partner) => (apart(pupil, partner) < IN_RANGE ? 1 : 0),
+  move: (_, pupil, partner) => (bodyDistance(pupil, partner) < IN_RANGE ? 1 : 0),
   swing: (match, pupil) => (did(match, pupil, "blow", match.tuning.blowDamage * WOUND_UP) ? 0.5 : 0),
   guard: (match, _, partner) => (match.events.some((event) => isBlockedSwing(event, partner)) ? 1 : 0),
   tongue: (match, pupil) => (did(match, pupil, "guardBroken") ? 1 : 0),

@@ -10,9 +10,9 @@ import type { Tuning } from "../tuning.ts";
 import type { Contact, Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { isGuarding, isOpen } from "./guard.ts";
-import { fell, unsettle } from "./poise.ts";
+import { defeat, takePoise } from "./poise.ts";
 import { isStanding } from "./rivals.ts";
-import { vigour } from "./stamina.ts";
+import { staminaFactor } from "./stamina.ts";
 import { daze, endSwing, spoil, stumble } from "./swing.ts";
 
 /** The lowest vertebra that can strike. */
@@ -103,7 +103,7 @@ function weigh(match: Match, contact: Contact, source: Contact): Blow | undefine
     // Convex, so that two half swings do less damage than one full one.
     windUp: lerp(tuning.wiggleWorth, 1, (power * (1 + power)) / 2),
     speed: lerp(SLOWEST_WORTH, 1, ramp(speed, tuning.blowMinSpeed, tuning.blowFullSpeed)),
-    stamina: vigour(match, attacker),
+    stamina: staminaFactor(match, attacker),
     weapon: strikeWorth(tuning, contact.striker.part),
     place: partWorth(tuning, part),
     defence: blocked ? tuning.blockWorth : isOpen(victim) ? tuning.openWorth : 1,
@@ -164,10 +164,10 @@ function land(match: Match, blow: Blow): void {
     if (damage >= tuning.hardBlow) hurt(match, attacker, victim, blow);
   }
   if (isPerfect(match, blow) && isHelpless(victim.view) && isStanding(victim)) {
-    fell(match, victim, "knockedOut");
+    defeat(match, victim, "knockedOut");
     emit(match, "knockOut", attacker, { ...detail, amount: 1 });
   }
-  unsettle(match, victim, damage, attacker);
+  takePoise(match, victim, damage, attacker);
 }
 
 function count({ view: { tally } }: Giraffe, damage: number): void {

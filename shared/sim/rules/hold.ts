@@ -8,7 +8,7 @@ import { pointTongue } from "../tongue.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { twigOf } from "./branches.ts";
 import { emit } from "./events.ts";
-import { unsettle } from "./poise.ts";
+import { takePoise } from "./poise.ts";
 import { isStanding } from "./rivals.ts";
 import { spend } from "./stamina.ts";
 import { daze, spoil } from "./swing.ts";
@@ -50,7 +50,7 @@ function breakGuard(match: Match, giraffe: Giraffe, victim: Giraffe, point: Vec3
   const amount = match.tuning.wrenchDamage;
   emit(match, "guardBroken", giraffe, { target: victim.seat, part: giraffe.state.holdPart, point, amount });
   giraffe.view.tally.damage += Math.round(amount * 100);
-  unsettle(match, victim, amount, giraffe);
+  takePoise(match, victim, amount, giraffe);
 }
 
 /** A hold is an elastic line from the mouth to the held point. It pulls both ends, and tears when overstretched. */

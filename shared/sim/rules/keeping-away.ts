@@ -2,8 +2,8 @@ import { dot, length, subtract, vec3 } from "../../math/vector.ts";
 import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
-import { unsettle } from "./poise.ts";
-import { apart, nearestRival } from "./rivals.ts";
+import { takePoise } from "./poise.ts";
+import { bodyDistance, nearestRival } from "./rivals.ts";
 
 /** Speed toward the rival, in m/s, that counts as coming back; and away from it, that counts as fleeing. */
 const CLOSING_SPEED = 0.4;
@@ -26,12 +26,12 @@ export function chargeForKeepingAway(match: Match, giraffe: Giraffe): void {
   // The grace refills at half speed; otherwise brief stops would avoid the penalty.
   state.awayTicks = away ? Math.min(grace + 1, state.awayTicks + 1) : Math.max(0, state.awayTicks - 0.5);
   view.keepingAway = state.awayTicks > grace;
-  if (view.keepingAway) unsettle(match, giraffe, tuning.awayDamage * TICK_SECONDS);
+  if (view.keepingAway) takePoise(match, giraffe, tuning.awayDamage * TICK_SECONDS);
 }
 
 function isAvoiding(match: Match, giraffe: Giraffe, rival: Giraffe): boolean {
   if (giraffe.intent.drive === 0 || giraffe.view.leaning) return false;
-  const metres = apart(giraffe, rival);
+  const metres = bodyDistance(giraffe, rival);
   subtract(toRival, rival.skeleton[BODY]!.position, giraffe.skeleton[BODY]!.position);
   const velocity = giraffe.velocities[BODY]!.linear;
   const closing = dot(velocity, toRival) / metres;

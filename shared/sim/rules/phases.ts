@@ -8,7 +8,7 @@ import { freshGiraffeSimState } from "../state.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { buildWorld } from "../world.ts";
 import { emit } from "./events.ts";
-import { fell, standDown } from "./poise.ts";
+import { defeat, cancelActions } from "./poise.ts";
 
 /** The most that a start is turned away from dead ahead, in radians, so that no two rounds open alike. */
 const START_SKEW = 0.12;
@@ -45,14 +45,14 @@ export function startRound(match: Match, round: number): void {
 export function endRound(match: Match): void {
   match.view.phase = "roundOver";
   match.view.phaseEndTick = match.view.tick + ticksIn(match.tuning.roundOverSeconds);
-  match.giraffes.forEach(standDown);
+  match.giraffes.forEach(cancelActions);
 }
 
 export function finish(match: Match, ending: Exclude<Ending, "none">, winners: readonly Giraffe[]): void {
   match.view.phase = "finished";
   match.view.phaseEndTick = 0;
   match.view.ending = ending;
-  match.giraffes.forEach(standDown);
+  match.giraffes.forEach(cancelActions);
   for (const winner of winners) winner.view.won = true;
 }
 
@@ -75,7 +75,7 @@ export function advancePhase(match: Match): void {
 /** Takes out those who give up. With fewer than two left the match is over, and a contest goes to the one who stayed. */
 export function takeForfeits(match: Match, quitters: readonly Giraffe[]): void {
   for (const quitter of quitters) {
-    fell(match, quitter, "forfeited");
+    defeat(match, quitter, "forfeited");
     emit(match, "forfeit", quitter);
   }
   const left = match.giraffes.filter(({ view }) => view.condition !== "forfeited");

@@ -1,6 +1,6 @@
 import { NOBODY } from "../../protocol/event.ts";
 import type { Condition } from "../../protocol/giraffe-fields.ts";
-import { embodyCondition } from "../giraffe.ts";
+import { applyCondition } from "../giraffe.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { isStanding } from "./rivals.ts";
@@ -10,24 +10,24 @@ import { endSwing } from "./swing.ts";
 const PRACTICE_POISE = 0.25;
 
 /** Takes poise, and makes the giraffe yield when none is left. */
-export function unsettle(match: Match, giraffe: Giraffe, poise: number, by?: Giraffe): void {
+export function takePoise(match: Match, giraffe: Giraffe, poise: number, by?: Giraffe): void {
   if (!isStanding(giraffe)) return;
   const { view } = giraffe;
   view.poise = Math.max(match.rules.stakes === "real" ? 0 : PRACTICE_POISE, view.poise - poise);
   if (view.poise > 0) return;
-  fell(match, giraffe, "yielded");
+  defeat(match, giraffe, "yielded");
   emit(match, "yield", giraffe, { target: by?.seat ?? NOBODY });
 }
 
-export function fell(match: Match, giraffe: Giraffe, condition: Exclude<Condition, "standing">): void {
+export function defeat(match: Match, giraffe: Giraffe, condition: Exclude<Condition, "standing">): void {
   giraffe.view.condition = condition;
   giraffe.view.poise = 0;
-  standDown(giraffe);
-  embodyCondition(match, giraffe);
+  cancelActions(giraffe);
+  applyCondition(match, giraffe);
 }
 
 /** Cancels every action in progress. */
-export function standDown(giraffe: Giraffe): void {
+export function cancelActions(giraffe: Giraffe): void {
   const { view, state } = giraffe;
   endSwing(giraffe);
   state.lockTicks = state.slipTicks = state.caressTicks = state.groomTicks = 0;

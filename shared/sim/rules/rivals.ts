@@ -16,7 +16,7 @@ export function isWrenched(match: Match, giraffe: Giraffe): boolean {
 }
 
 /** Between the bodies' centres. */
-export function apart(a: Giraffe, b: Giraffe): number {
+export function bodyDistance(a: Giraffe, b: Giraffe): number {
   return distance(a.skeleton[BODY]!.position, b.skeleton[BODY]!.position);
 }
 
@@ -25,7 +25,7 @@ export function nearestRival(match: Match, giraffe: Giraffe): Giraffe | undefine
   let nearest: Giraffe | undefined;
   for (const other of match.giraffes) {
     if (other === giraffe || !isStanding(other)) continue;
-    if (!nearest || apart(giraffe, other) < apart(giraffe, nearest)) nearest = other;
+    if (!nearest || bodyDistance(giraffe, other) < bodyDistance(giraffe, nearest)) nearest = other;
   }
   return nearest;
 }

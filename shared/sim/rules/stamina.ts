@@ -4,7 +4,7 @@ import { BODY } from "../../protocol/stage.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { apart, isHeld, isWrenched, nearestRival } from "./rivals.ts";
+import { bodyDistance, isHeld, isWrenched, nearestRival } from "./rivals.ts";
 
 /** A neck that trails its aim by less than this, in full aims, moves for free. */
 const EASY_LAG = 0.4;
@@ -19,7 +19,7 @@ export function spend({ view }: Giraffe, stamina: number): void {
 }
 
 /** 1 while fresh, falling to `tiredStrength` with no stamina. It scales motors, wind-up and blows. */
-export function vigour({ tuning }: Match, { view }: Giraffe): number {
+export function staminaFactor({ tuning }: Match, { view }: Giraffe): number {
   return lerp(tuning.tiredStrength, 1, ramp(view.stamina, 0, tuning.tiredBelow));
 }
 
@@ -28,11 +28,11 @@ export function neckStrength(match: Match, giraffe: Giraffe): number {
   if (view.condition !== "standing") return view.condition === "knockedOut" ? 0 : LIMP_STRENGTH;
   if (isWrenched(match, giraffe)) return LIMP_STRENGTH;
   const boost = 1 + match.tuning.swingBoost * state.swingPower;
-  return vigour(match, giraffe) * lerp(1, DIZZY_STRENGTH, view.dizziness) * boost;
+  return staminaFactor(match, giraffe) * lerp(1, DIZZY_STRENGTH, view.dizziness) * boost;
 }
 
 /** Effort spends stamina, and time brings it back. */
-export function breathe(match: Match, giraffe: Giraffe): void {
+export function updateStamina(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   const { view } = giraffe;
   const effort = view.leaning ? 0 : effortOf(match, giraffe);
@@ -71,7 +71,7 @@ function effortOf(match: Match, giraffe: Giraffe): number {
 function isShoving(match: Match, giraffe: Giraffe): boolean {
   if (giraffe.intent.drive < FULL / 2) return false;
   const rival = nearestRival(match, giraffe);
-  if (!rival || apart(giraffe, rival) > match.tuning.torsoLength + 0.2) return false;
+  if (!rival || bodyDistance(giraffe, rival) > match.tuning.torsoLength + 0.2) return false;
   const { x, z } = giraffe.velocities[BODY]!.linear;
   const half = match.tuning.walkSpeed / 2;
   return x * x + z * z < half * half;

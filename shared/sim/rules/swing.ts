@@ -9,8 +9,8 @@ import { TICK_SECONDS, ticksIn } from "../../protocol/tick.ts";
 import { aimOf } from "../aim.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
-import { apart, isHeld, nearestRival } from "./rivals.ts";
-import { spend, vigour } from "./stamina.ts";
+import { bodyDistance, isHeld, nearestRival } from "./rivals.ts";
+import { spend, staminaFactor } from "./stamina.ts";
 
 /** A neck whose bend changes faster than this, in full aims a second, is moving rather than held. */
 const HELD_RATE = 1.6;
@@ -52,7 +52,7 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
   } else if (view.windUp === 1 && view.stamina < tuning.tiredBelow) {
     daze(giraffe, STRAIN_SECONDS);
   } else if (rate < HELD_RATE && view.dizziness === 0) {
-    view.windUp = Math.min(1, view.windUp + (vigour(match, giraffe) * TICK_SECONDS) / tuning.windUpSeconds);
+    view.windUp = Math.min(1, view.windUp + (staminaFactor(match, giraffe) * TICK_SECONDS) / tuning.windUpSeconds);
     state.windX = bend.x / wound;
     state.windY = back / wound;
   }
@@ -67,7 +67,7 @@ function throwSwing(match: Match, giraffe: Giraffe): void {
   const rival = nearestRival(match, giraffe);
   state.swingPower = view.windUp;
   state.swingTicks = ticksIn(match.tuning.swingSeconds);
-  state.swingRival = rival && apart(giraffe, rival) < THREAT_DISTANCE ? rival.seat : NOBODY;
+  state.swingRival = rival && bodyDistance(giraffe, rival) < THREAT_DISTANCE ? rival.seat : NOBODY;
   state.swingFromX = giraffe.skeleton[HEAD]!.position.x;
   state.swingFromZ = giraffe.skeleton[HEAD]!.position.z;
   state.rivalTravel = 0;

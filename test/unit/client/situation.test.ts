@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { facesKnockOut, swingRangeOf, rivalOf } from "../../../client/situation.ts";
 import type { Mode } from "../../../shared/protocol/setup.ts";
 import type { GiraffeView } from "../../../shared/protocol/view.ts";
-import { BITE, castOf, IN_RANGE, rivalAt } from "../../support/filming.ts";
+import { BITE, subjectsOf, IN_RANGE, rivalAt } from "../../support/filming.ts";
 
 test("a rival is in range only between the distances at which a swing bites, and only ahead", () => {
   const placing = (z: number, x = 0) => swingRangeOf(rivalAt(z, x).frame, 0, 1);
@@ -17,7 +17,7 @@ test("the range follows the match's tuning, even one with a name that this versi
 });
 
 test("in a brawl the rival is the nearest that still stands", () => {
-  const { view } = castOf([
+  const { view } = subjectsOf([
     [0, 0, 0],
     [0, 5, 0],
     [0, 3, 0],

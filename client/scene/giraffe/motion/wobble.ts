@@ -13,7 +13,7 @@ const tipVelocity = vec3();
 const local = vec3();
 const turn = quat();
 
-export interface Springiness {
+interface Springiness {
   /** From the joint to the mass, along the joint's +z, in metres. */
   readonly reach: number;
   readonly hertz: number;

@@ -3,7 +3,7 @@ import { measureAnatomy, type Anatomy } from "../anatomy.ts";
 import { addCrown, addStars, addSweatDrop } from "./head-signs.ts";
 import { addFaceParts } from "./face-parts.ts";
 import { MeshBuilder, type MeshData } from "./mesh-builder.ts";
-import { sculptSkin } from "./skin-field.ts";
+import { skinFields } from "./skin-field.ts";
 import { addJaw, addSkin } from "./skin.ts";
 import { addHooves, addMane, addTail, addTongue } from "./appendages.ts";
 
@@ -31,7 +31,7 @@ export function giraffeShape(rig: Rig, detail: GiraffeDetail): GiraffeShape {
 function buildShape(rig: Rig, detail: GiraffeDetail): GiraffeShape {
   const { cell, fineness } = DETAILS[detail];
   const anatomy = measureAnatomy(rig);
-  const fields = sculptSkin(anatomy, cell);
+  const fields = skinFields(anatomy, cell);
   const mesh = new MeshBuilder(fineness);
   addSkin(mesh, anatomy, fields, cell);
   addJaw(mesh, anatomy, cell);

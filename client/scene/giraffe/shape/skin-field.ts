@@ -23,7 +23,7 @@ export interface SkinFields {
 }
 
 /** `cell` is the spacing, in metres, at which the skin will be meshed. */
-export function sculptSkin(anatomy: Anatomy, cell: number): SkinFields {
+export function skinFields(anatomy: Anatomy, cell: number): SkinFields {
   const { rig, rest, skull } = anatomy;
   const boneField = (bone: number, width: number): DistanceField => {
     const solid = rig.bones[bone]!.shapes.filter(({ part }) => part !== "ossicone");
@@ -31,13 +31,13 @@ export function sculptSkin(anatomy: Anatomy, cell: number): SkinFields {
   };
   const torsoCollider = boneField(BODY, 1e-6);
   const headCollider = boneField(HEAD, 1e-6);
-  const torso = sculptTorso(anatomy, boneField(BODY, 0.22));
-  const neck = sculptNeck(anatomy);
-  const head = within(rest[HEAD]!, sculptHead(anatomy));
+  const torso = buildTorso(anatomy, boneField(BODY, 0.22));
+  const neck = neckField(anatomy);
+  const head = within(rest[HEAD]!, headField(anatomy));
   // A limb much thinner than the cells would slip between them.
   const slender = Math.max(0.061, 0.72 * cell);
-  const foreleg = sculptForeleg(anatomy, slender);
-  const hindLeg = sculptHindLeg(anatomy, slender);
+  const foreleg = buildForeleg(anatomy, slender);
+  const hindLeg = buildHindLeg(anatomy, slender);
   const headReach = anatomy.muzzle.z + 3 * skull;
 
   const trunk: DistanceField = (point) => {
@@ -60,7 +60,7 @@ function nearCollider(sculpted: number, collider: number, slack: number): number
   return collider + slack * Math.tanh((sculpted - collider) / slack);
 }
 
-function sculptTorso({ barrel, half }: Anatomy, colliders: DistanceField): DistanceField {
+function buildTorso({ barrel, half }: Anatomy, colliders: DistanceField): DistanceField {
   const waist = toWorld(vec3(), barrel, vec3(half.x * 0.6, -half.y * 0.8, -half.z * 0.28));
   const belly = toWorld(vec3(), barrel, vec3(0, -half.y, half.z * 0.2));
   return (point) =>
@@ -71,7 +71,7 @@ function sculptTorso({ barrel, half }: Anatomy, colliders: DistanceField): Dista
 }
 
 /** One taper through the vertebrae's radii, without the steps between their capsules. */
-function sculptNeck({ rig, rest }: Anatomy): DistanceField {
+function neckField({ rig, rest }: Anatomy): DistanceField {
   const radius = (bone: number): number =>
     rig.bones[Math.min(Math.max(bone, FIRST_VERTEBRA), HEAD - 1)]!.shapes[0]!.radius;
   const atJoint = (bone: number): number => (radius(bone - 1) + radius(bone)) / 2;
@@ -83,7 +83,7 @@ function sculptNeck({ rig, rest }: Anatomy): DistanceField {
 }
 
 /** In the head's frame. The lower jaw is apart, so that it can open. */
-function sculptHead({ skull, muzzle }: Anatomy): DistanceField {
+function headField({ skull, muzzle }: Anatomy): DistanceField {
   const at = (x: number, y: number, z: number): Vec3 => vec3(x * skull, y * skull, z * skull);
   const nose = muzzle.z / skull;
   const mass = union(0.3 * skull, [
@@ -102,7 +102,7 @@ function sculptHead({ skull, muzzle }: Anatomy): DistanceField {
 }
 
 /** In the head's frame. */
-export function sculptJaw({ skull, muzzle }: Anatomy): DistanceField {
+export function jawField({ skull, muzzle }: Anatomy): DistanceField {
   const chin = vec3(0, -0.46 * skull, muzzle.z + 0.08 * skull);
   return union(0.2 * skull, [
     limb(vec3(0, -0.28 * skull, 0.9 * skull), chin, 0.44 * skull, 0.22 * skull, 1.4),
@@ -127,7 +127,7 @@ function shank(knee: Vec3, fetlock: Vec3, slender: number): DistanceField[] {
   ];
 }
 
-function sculptForeleg(anatomy: Anatomy, slender: number): DistanceField {
+function buildForeleg(anatomy: Anatomy, slender: number): DistanceField {
   const [shoulder, elbow, knee, fetlock] = legJoints(anatomy, FORELEG);
   const upper = union(0.08, [
     limb(shifted(shoulder, 0.02, 0.05, 0), shifted(shoulder, 0.04, -0.25, 0.06), 0.29, 0.29, 0.75),
@@ -137,7 +137,7 @@ function sculptForeleg(anatomy: Anatomy, slender: number): DistanceField {
   return union(0.04, [upper, lower]);
 }
 
-function sculptHindLeg(anatomy: Anatomy, slender: number): DistanceField {
+function buildHindLeg(anatomy: Anatomy, slender: number): DistanceField {
   const [hip, stifle, hock, fetlock] = legJoints(anatomy, HIND_LEG);
   const thigh = limb(shifted(hip, 0.03, -0.04, -0.04), shifted(stifle, 0, 0, -0.05), 0.38, 0.2, 0.66);
   const lower = union(0.05, [

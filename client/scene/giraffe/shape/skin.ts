@@ -14,7 +14,7 @@ import {
   type MeshBuilder,
   type Rgb,
 } from "./mesh-builder.ts";
-import { sculptJaw, type SkinFields } from "./skin-field.ts";
+import { jawField, type SkinFields } from "./skin-field.ts";
 import { meshHalf, type Grid } from "./surface-nets.ts";
 
 const MOUTH: Rgb = [0.42, 0.1, 0.16];
@@ -40,7 +40,7 @@ export function addJaw(mesh: MeshBuilder, anatomy: Anatomy, cell: number): void 
   const { skull, muzzle, rest } = anatomy;
   const chin = vec3(0, -0.46 * skull, muzzle.z);
   const grid: Grid = (out, x, y, z) => addScaled(out, chin, set(out, x, y, z), cell * FACE_CELL);
-  mesh.addSurface(meshHalf(sculptJaw(anatomy), grid), rest[HEAD]!, (_, normal) => ({
+  mesh.addSurface(meshHalf(jawField(anatomy), grid), rest[HEAD]!, (_, normal) => ({
     follows: rigid(JAW),
     tan: -0.45,
     paint: MOUTH,

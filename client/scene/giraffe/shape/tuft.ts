@@ -5,7 +5,7 @@ import { frameIn, ring, type VertexStyle, type MeshBuilder } from "./mesh-builde
 
 const OUTER_LOCKS = 5;
 
-export interface Tuft {
+interface Tuft {
   /** Of the middle lock, in metres. */
   readonly length: number;
   readonly girth: number;

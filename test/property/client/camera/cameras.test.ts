@@ -10,7 +10,7 @@ import { POSE_HEADING } from "../../../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts";
 import { aimPose } from "../../../../shared/sim/aim.ts";
 import { resolveTuning } from "../../../../shared/sim/tuning.ts";
-import { castOf, pictured, stand } from "../../../support/filming.ts";
+import { subjectsOf, pictured, stand } from "../../../support/filming.ts";
 
 const RUNS = { seed: 5, numRuns: 100 };
 const tuning = resolveTuning({});
@@ -33,45 +33,45 @@ function moments(seats: number) {
 function filmAll(
   camera: CameraName,
   [seats, localPlayers]: readonly [number, number],
-  check: (switcher: CameraSwitcher, cast: CameraSubjects, wish: Intent) => void,
+  check: (switcher: CameraSwitcher, subjects: CameraSubjects, wish: Intent) => void,
   clear = WHOLE_PICTURE,
 ) {
   const property = fc.property(moments(seats), screen, intent, (script, aspect, wish) => {
-    const cast = { ...castOf(script[0]!.map(([where]) => where)), clear };
+    const subjects = { ...subjectsOf(script[0]!.map(([where]) => where)), clear };
     const switcher = new CameraSwitcher();
     switcher.chosen = camera;
     for (const moment of script) {
-      moment.forEach(([, aim], seat) => aimPose(cast.frame.view.giraffes[seat]!.pose, aim, tuning));
+      moment.forEach(([, aim], seat) => aimPose(subjects.frame.view.giraffes[seat]!.pose, aim, tuning));
       stand(
-        cast,
+        subjects,
         moment.map(([where]) => where),
       );
-      switcher.film(cast, localPlayers, aspect, 1 / 30);
-      check(switcher, cast, wish);
+      switcher.film(subjects, localPlayers, aspect, 1 / 30);
+      check(switcher, subjects, wish);
     }
   });
   fc.assert(property, RUNS);
 }
 
 test("over the shoulder, the own neck, the arrows and the rival's head are in view on any screen", () => {
-  filmAll("shoulder", [2, 1], ({ viewpoint }, cast, wish) => {
-    const points = cast.skeletons[0]!.slice(FIRST_VERTEBRA, HEAD + 1).map(({ position }) => position);
-    points.push(headOf(cast, nearestRival(cast, 0, 1)));
-    drawArrows({ add: ({ position }) => points.push({ ...position }) }, cast, 0, wish, tuning);
+  filmAll("shoulder", [2, 1], ({ viewpoint }, subjects, wish) => {
+    const points = subjects.skeletons[0]!.slice(FIRST_VERTEBRA, HEAD + 1).map(({ position }) => position);
+    points.push(headOf(subjects, nearestRival(subjects, 0, 1)));
+    drawArrows({ add: ({ position }) => points.push({ ...position }) }, subjects, 0, wish, tuning);
     expect(points.filter((point) => !pictured(viewpoint, point).visible)).toEqual([]);
   });
 });
 
 test("over the shoulder, right on the screen is the giraffe's right", () => {
-  filmAll("shoulder", [2, 1], ({ viewpoint: { right } }, cast) => {
-    const heading = cast.frame.view.giraffes[0]!.pose[POSE_HEADING]!;
+  filmAll("shoulder", [2, 1], ({ viewpoint: { right } }, subjects) => {
+    const heading = subjects.frame.view.giraffes[0]!.pose[POSE_HEADING]!;
     expect(right.x * Math.cos(heading) - right.z * Math.sin(heading)).toBeGreaterThan(0.75);
   });
 });
 
 test.each([2, 3, 4])("%i people at one machine are all in view, head to hoof", (seats) => {
-  filmAll("shoulder", [seats, seats], ({ viewpoint }, cast) => {
-    const points = cast.skeletons.flatMap((skeleton) => [skeleton[BODY]!.position, skeleton[HEAD]!.position]);
+  filmAll("shoulder", [seats, seats], ({ viewpoint }, subjects) => {
+    const points = subjects.skeletons.flatMap((skeleton) => [skeleton[BODY]!.position, skeleton[HEAD]!.position]);
     expect(points.filter((point) => !pictured(viewpoint, point).visible)).toEqual([]);
   });
 });
@@ -81,8 +81,8 @@ test.each([1, 2])("with %i at one machine, heads keep out from under a HUD that 
   filmAll(
     "shoulder",
     [2, players],
-    ({ viewpoint }, cast) => {
-      for (const { x, y } of [0, 1].map((seat) => pictured(viewpoint, headOf(cast, seat)))) {
+    ({ viewpoint }, subjects) => {
+      for (const { x, y } of [0, 1].map((seat) => pictured(viewpoint, headOf(subjects, seat)))) {
         expect(Math.abs(x)).toBeLessThan(clear.side);
         expect(y).toBeLessThan(clear.top);
         expect(y).toBeGreaterThan(-clear.bottom);
@@ -105,13 +105,13 @@ test("no run of gestures takes the trackball under the ground or out of the sava
     real(-3, 3),
   );
   const property = fc.property(fc.array(gesture, { minLength: 1, maxLength: 30 }), (gestures) => {
-    const cast = castOf();
+    const subjects = subjectsOf();
     const switcher = new CameraSwitcher();
     switcher.chosen = "trackball";
-    switcher.film(cast, 0, 1.5, 1 / 60);
+    switcher.film(subjects, 0, 1.5, 1 / 60);
     for (const [name, x, y] of gestures) {
       switcher.trackball[name](name === "zoom" ? Math.exp(x) : x, y);
-      switcher.film(cast, 0, 1.5, 1 / 20);
+      switcher.film(subjects, 0, 1.5, 1 / 20);
       const { position } = switcher.viewpoint;
       expect(position.y).toBeGreaterThanOrEqual(LOWEST_EYE_METRES - 1e-9);
       expect(Math.hypot(position.x, position.z)).toBeLessThanOrEqual(100);

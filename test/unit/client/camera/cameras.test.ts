@@ -1,26 +1,26 @@
 import { describe, expect, test } from "vitest";
 import { CameraSwitcher } from "../../../../client/camera/camera-switcher.ts";
-import { Director, SHORTEST_TAKE_SECONDS, TAKES } from "../../../../client/camera/director.ts";
+import { Director, MIN_CUT_SECONDS, CAMERA_SETUPS } from "../../../../client/camera/director.ts";
 import type { CameraName } from "../../../../client/camera/names.ts";
 import { headOf, type CameraSubjects } from "../../../../client/camera/shot.ts";
 import { obstructs } from "../../../../client/camera/sight.ts";
 import { rayThrough } from "../../../../client/camera/viewpoint.ts";
 import { addScaled, distance, vec3 } from "../../../../shared/math/vector.ts";
-import { castOf, eventOf, FACING, pictured, stand } from "../../../support/filming.ts";
+import { subjectsOf, eventOf, FACING, pictured, stand } from "../../../support/filming.ts";
 
 const STEP = 1 / 30;
 
-function switcherOn(camera: CameraName, cast: CameraSubjects = castOf()) {
+function switcherOn(camera: CameraName, subjects: CameraSubjects = subjectsOf()) {
   const switcher = new CameraSwitcher();
   switcher.chosen = camera;
   const film = (seconds: number, each?: () => void) => {
     for (let passed = 0; passed < seconds; passed += STEP) {
-      switcher.film(cast, 0, 16 / 9, STEP);
+      switcher.film(subjects, 0, 16 / 9, STEP);
       each?.();
     }
   };
   film(STEP);
-  return { switcher, cast, film, view: switcher.viewpoint, trackball: switcher.trackball };
+  return { switcher, subjects, film, view: switcher.viewpoint, trackball: switcher.trackball };
 }
 
 describe("the shoulder camera", () => {
@@ -32,21 +32,21 @@ describe("the shoulder camera", () => {
 
   test("follows whichever fighter a spectator picks", () => {
     for (const seat of [0, 1]) {
-      const { view } = switcherOn("shoulder", { ...castOf(), seat });
+      const { view } = switcherOn("shoulder", { ...subjectsOf(), seat });
       expect(Math.sign(view.position.x)).toBe(Math.sign(FACING[seat]![0]));
     }
   });
 
   test("shows the whole brawl to a player who is out of it", () => {
-    const { switcher, cast, film } = switcherOn("shoulder", castOf([...FACING, [0, 5, 0]]));
-    cast.frame.view.giraffes[0]!.condition = "yielded";
+    const { switcher, subjects, film } = switcherOn("shoulder", subjectsOf([...FACING, [0, 5, 0]]));
+    subjects.frame.view.giraffes[0]!.condition = "yielded";
     film(STEP);
     expect(switcher.active).toBe("shared");
   });
 
   test("shakes at a blow and then settles, but not with reduced motion", () => {
     for (const calm of [false, true]) {
-      const { switcher, view, film } = switcherOn("shoulder", { ...castOf(), calm });
+      const { switcher, view, film } = switcherOn("shoulder", { ...subjectsOf(), calm });
       const rest = { ...view.position };
       switcher.shake(1);
       film(STEP);
@@ -58,49 +58,52 @@ describe("the shoulder camera", () => {
 });
 
 describe("the documentary", () => {
-  function direct(seconds: number, before: (cast: CameraSubjects) => void = () => {}) {
-    const cast = castOf();
+  function direct(seconds: number, before: (subjects: CameraSubjects) => void = () => {}) {
+    const subjects = subjectsOf();
     const director = new Director();
-    director.direct(cast.frame, Infinity);
+    director.direct(subjects.frame, Infinity);
     const cuts = [];
     for (let at = STEP; at < seconds; at += STEP) {
-      before(cast);
-      if (director.direct(cast.frame, STEP)) cuts.push({ at, take: director.take });
+      before(subjects);
+      if (director.direct(subjects.frame, STEP)) cuts.push({ at, setup: director.setup });
     }
     return cuts;
   }
 
   test("varies its takes, and never cuts to the same one", () => {
-    const takes = direct(120).map(({ take }) => take);
-    expect(new Set(takes).size).toBeGreaterThanOrEqual(5);
-    expect(takes.filter((take, index) => take === takes[index - 1])).toEqual([]);
+    const setups = direct(120).map(({ setup }) => setup);
+    expect(new Set(setups).size).toBeGreaterThanOrEqual(5);
+    expect(setups.filter((setup, index) => setup === setups[index - 1])).toEqual([]);
   });
 
   test("does not flicker when events come thick and fast", () => {
-    const cuts = direct(60, (cast) => (cast.frame.events = [eventOf("hold"), eventOf("blow"), eventOf("pluck")]));
+    const cuts = direct(
+      60,
+      (subjects) => (subjects.frame.events = [eventOf("hold"), eventOf("blow"), eventOf("pluck")]),
+    );
     expect(cuts.length).toBeGreaterThan(5);
     const lengths = cuts.slice(1).map(({ at }, index) => at - cuts[index]!.at);
-    expect(Math.min(...lengths)).toBeGreaterThanOrEqual(SHORTEST_TAKE_SECONDS - STEP);
+    expect(Math.min(...lengths)).toBeGreaterThanOrEqual(MIN_CUT_SECONDS - STEP);
   });
 
   test("holds its take while a swing is wound up", () => {
     expect(direct(9).length).toBeGreaterThan(0);
-    expect(direct(9, (cast) => (cast.frame.view.giraffes[1]!.windUp = 1))).toEqual([]);
+    expect(direct(9, (subjects) => (subjects.frame.view.giraffes[1]!.windUp = 1))).toEqual([]);
   });
 
   test("goes close on a lick, and cuts to a knock-out at once", () => {
-    const [lick] = direct(4, (cast) => (cast.frame.events = [eventOf("eyeLick")]));
-    expect(TAKES[lick!.take].subject).toBe("faces");
-    expect(direct(0.1, (cast) => (cast.frame.events = [eventOf("knockOut")]))).toHaveLength(1);
+    const [lick] = direct(4, (subjects) => (subjects.frame.events = [eventOf("eyeLick")]));
+    expect(CAMERA_SETUPS[lick!.setup].subject).toBe("faces");
+    expect(direct(0.1, (subjects) => (subjects.frame.events = [eventOf("knockOut")]))).toHaveLength(1);
   });
 
   test("has both heads in every take of a quiet fight, and cuts only without reduced motion", () => {
     for (const calm of [false, true]) {
-      const { switcher, cast, view, film } = switcherOn("documentary", { ...castOf(), calm });
+      const { switcher, subjects, view, film } = switcherOn("documentary", { ...subjectsOf(), calm });
       let cuts = 0;
       film(60, () => {
         cuts += Number(switcher.justCut);
-        expect([0, 1].every((seat) => pictured(view, headOf(cast, seat)).visible)).toBe(true);
+        expect([0, 1].every((seat) => pictured(view, headOf(subjects, seat)).visible)).toBe(true);
       });
       expect(cuts > 0).toBe(!calm);
     }
@@ -109,12 +112,12 @@ describe("the documentary", () => {
 
 describe("the trackball", () => {
   test("centres a clicked head, and follows it as the giraffe walks", () => {
-    const { cast, view, film, trackball } = switcherOn("trackball");
-    const { x, y } = pictured(view, headOf(cast, 1));
+    const { subjects, view, film, trackball } = switcherOn("trackball");
+    const { x, y } = pictured(view, headOf(subjects, 1));
     trackball.focusAt(x, y);
-    stand(cast, [FACING[0]!, [5, 3, 0]]);
+    stand(subjects, [FACING[0]!, [5, 3, 0]]);
     film(2);
-    const centred = pictured(view, headOf(cast, 1));
+    const centred = pictured(view, headOf(subjects, 1));
     expect(Math.hypot(centred.x, centred.y)).toBeLessThan(0.01);
   });
 
@@ -153,10 +156,10 @@ describe("the trackball", () => {
 });
 
 test("a trunk is in the way only between the camera and a giraffe", () => {
-  const { cast, view } = switcherOn("shared");
+  const { subjects, view } = switcherOn("shared");
   const chest = vec3(FACING[0]![0], 3, 0);
   const toward = (share: number) => addScaled(vec3(), chest, addScaled(vec3(), view.position, chest, -1), share);
-  const inTheWay = (centre = chest) => obstructs({ centre, radius: 0.3 }, view, cast.skeletons, 0.3);
+  const inTheWay = (centre = chest) => obstructs({ centre, radius: 0.3 }, view, subjects.skeletons, 0.3);
   expect(inTheWay(toward(0.4))).toBe(true);
   expect(inTheWay(toward(-0.4))).toBe(false);
   expect(inTheWay(addScaled(vec3(), toward(0.4), view.right, 9))).toBe(false);

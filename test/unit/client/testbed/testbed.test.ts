@@ -6,7 +6,7 @@ import { startGrab } from "../../../../client/testbed/grab.ts";
 import { SCENES, type ReadyScene } from "../../../../client/testbed/scenes.ts";
 import { describeSelection } from "../../../../client/testbed/selection.ts";
 import { createTestbedState } from "../../../../client/testbed/state.ts";
-import { summarise, TAKE_TICKS } from "../../../../client/testbed/take.ts";
+import { summarise, HISTORY_TICKS } from "../../../../client/testbed/history.ts";
 import { Transport } from "../../../../client/testbed/transport.ts";
 import { Workbench } from "../../../../client/testbed/workbench.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
@@ -29,7 +29,7 @@ function benchWith(scene: ReadyScene) {
 
 function run(bench: Workbench, ticks = Infinity) {
   for (let left = ticks; left > 0 && !bench.atEnd; left--) bench.step();
-  return bench.take.flatMap(({ events }) => events);
+  return bench.history.flatMap(({ events }) => events);
 }
 
 test("each ready scene shows what its title says", () => {
@@ -39,7 +39,7 @@ test("each ready scene shows what its title says", () => {
 
   const necks = benchWith(SCENES.necks);
   run(necks);
-  const touching = necks.take.filter(({ contacts }) =>
+  const touching = necks.history.filter(({ contacts }) =>
     contacts.some(({ striker, struck }) => striker.bone > BODY && struck.bone > BODY),
   );
   expect(touching.length).toBeGreaterThan(60);
@@ -56,7 +56,7 @@ test("each ready scene shows what its title says", () => {
 test("after a rewind the same moment plays out the same, and after an edit differently", () => {
   const bench = benchWith(SCENES.swing);
   run(bench);
-  const [checksum, { peakHeadSpeed }] = [checksumMatch(bench.match), summarise(bench.take)];
+  const [checksum, { peakHeadSpeed }] = [checksumMatch(bench.match), summarise(bench.history)];
   bench.seek(100);
   expect(listJoints(bench.match)[0]!.target.z, "the wind-up's target").toBeLessThan(0);
   run(bench);
@@ -67,7 +67,7 @@ test("after a rewind the same moment plays out the same, and after an edit diffe
   const { handle } = listSolids(bench.match).find(({ owner }) => owner?.bone === HEAD)!.collider;
   expect(describeSelection(bench.match, { kind: "collider", handle })!.values).toContainEqual(["Mass", "40.0 kg"]);
   run(bench);
-  expect(summarise(bench.take.slice(101)).peakHeadSpeed).toBeLessThan(peakHeadSpeed * 0.9);
+  expect(summarise(bench.history.slice(101)).peakHeadSpeed).toBeLessThan(peakHeadSpeed * 0.9);
   expect(summarise(bench.before).peakHeadSpeed).toBe(peakHeadSpeed);
 });
 
@@ -137,8 +137,8 @@ test("the clock can be slowed, stopped and stepped, and a scene loops without le
   expect(play(SCENES.swing.seconds)).toBeLessThan(31);
   expect(liveWorlds()).toBe(worlds);
   transport.reset(SCENES.open);
-  expect(play(11)).toBeGreaterThan(TAKE_TICKS);
-  expect(bench.take).toHaveLength(TAKE_TICKS);
+  expect(play(11)).toBeGreaterThan(HISTORY_TICKS);
+  expect(bench.history).toHaveLength(HISTORY_TICKS);
 });
 
 test("copied rows are in the form that the tuning table's source uses", () => {

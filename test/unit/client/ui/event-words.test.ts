@@ -3,10 +3,14 @@ import { calloutOf } from "../../../../client/ui/event-words.ts";
 import { NOBODY, type MatchEvent } from "../../../../shared/protocol/event.ts";
 import { presentSeat } from "../../../../shared/protocol/frame.ts";
 import { blowOf, WEAK } from "../../../support/blows.ts";
-import { castOf, eventOf } from "../../../support/filming.ts";
+import { subjectsOf, eventOf } from "../../../support/filming.ts";
 
 function calloutFor(you: number | undefined, event: MatchEvent, ...others: MatchEvent[]) {
-  const context = { setup: castOf().frame.setup, seats: ["Ann", "Ben"].map(presentSeat), events: [event, ...others] };
+  const context = {
+    setup: subjectsOf().frame.setup,
+    seats: ["Ann", "Ben"].map(presentSeat),
+    events: [event, ...others],
+  };
   return calloutOf(event, context, you);
 }
 

@@ -11,12 +11,12 @@ import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../../../../shared/prot
 import { clampIntent, FULL } from "../../../../../shared/protocol/intent.ts";
 import { POSE_Z } from "../../../../../shared/protocol/pose.ts";
 import { resolveTuning } from "../../../../../shared/sim/tuning.ts";
-import { castOf, eventOf, FACING, spritesOf } from "../../../../support/filming.ts";
+import { subjectsOf, eventOf, FACING, spritesOf } from "../../../../support/filming.ts";
 
 function reactTo(event: MatchEvent, blood = true) {
   const particles = new Particles();
   let shaken = 0;
-  REACTIONS[event.kind](event, { particles, cast: castOf(), blood, shake: (strength) => (shaken = strength) });
+  REACTIONS[event.kind](event, { particles, subjects: subjectsOf(), blood, shake: (strength) => (shaken = strength) });
   const picture = (dtSeconds: number) => spritesOf((out) => particles.draw(out, out, dtSeconds));
   picture(0.1);
   const sprites = picture(0.6);
@@ -72,10 +72,10 @@ describe("events", () => {
 
 describe("the target arrows", () => {
   const arrows = (aimX: number, windUp = 0) => {
-    const cast = castOf([[0, 0, 0], FACING[1]!]);
-    cast.frame.view.giraffes[0]!.windUp = windUp;
-    const sprites = spritesOf((out) => drawArrows(out, cast, 0, clampIntent({ aimX }), resolveTuning({})));
-    return { sprites, tip: sprites.at(-1)!, head: headOf(cast, 0) };
+    const subjects = subjectsOf([[0, 0, 0], FACING[1]!]);
+    subjects.frame.view.giraffes[0]!.windUp = windUp;
+    const sprites = spritesOf((out) => drawArrows(out, subjects, 0, clampIntent({ aimX }), resolveTuning({})));
+    return { sprites, tip: sprites.at(-1)!, head: headOf(subjects, 0) };
   };
 
   test("point where the player aims before the neck has moved", () => {
@@ -99,7 +99,7 @@ describe("the target arrows", () => {
 describe("a knock-out", () => {
   /** The victim walks a metre a second. Answers how many seconds the picture lags at each step. */
   function lags(picturesPerSecond: number, { allowed = true, places = FACING } = {}) {
-    const { frame } = castOf(places);
+    const { frame } = subjectsOf(places);
     const slowMotion = new SlowMotion();
     return Array.from({ length: Math.ceil((SLOW_MOTION_SECONDS + 0.2) * picturesPerSecond) }, (_, picture) => {
       const seconds = picture / picturesPerSecond;
@@ -126,7 +126,7 @@ describe("a knock-out", () => {
   });
 
   test("can be paused halfway", () => {
-    const { frame } = castOf();
+    const { frame } = subjectsOf();
     const slowMotion = new SlowMotion();
     frame.events = [eventOf("knockOut")];
     slowMotion.filter(frame, 0.1, true);
@@ -139,7 +139,7 @@ describe("a knock-out", () => {
 });
 
 test("effects keep to the match's pace, and start afresh after a seek", () => {
-  const { frame } = castOf();
+  const { frame } = subjectsOf();
   const clock = new MatchClock();
   let nowMs = 0;
   const after = (ticks: number) => {

@@ -4,9 +4,9 @@ import { SEAT_COLOURS } from "../../../../../client/scene/effects/looks.ts";
 import { IN_RANGE, rivalAt, spritesOf } from "../../../../support/filming.ts";
 
 function guardOf(seat: number, side: number) {
-  const cast = rivalAt(IN_RANGE);
-  cast.frame.view.giraffes[seat]!.guard = side;
-  return spritesOf((out) => drawGuard(out, cast, seat));
+  const subjects = rivalAt(IN_RANGE);
+  subjects.frame.view.giraffes[seat]!.guard = side;
+  return spritesOf((out) => drawGuard(out, subjects, seat));
 }
 
 test("a guard is drawn on the guarded side, with a shield in its owner's colour", () => {

@@ -5,28 +5,28 @@ import { createViewpoint, orient, standBack } from "../../../../../client/camera
 import { Grove } from "../../../../../client/scene/savanna/grove.ts";
 import { createSceneryMaterial } from "../../../../../client/scene/savanna/materials.ts";
 import { vec3 } from "../../../../../shared/math/vector.ts";
-import { castOf, FACING, stand } from "../../../../support/filming.ts";
+import { subjectsOf, FACING, stand } from "../../../../support/filming.ts";
 
 /** A duel, seen along the line of its trees from beyond the one that stands toward -z. */
 function groveInView() {
   const engine = new NullEngine();
   onTestFinished(() => engine.dispose());
-  const cast = castOf([[0, 0, 0], FACING[1]!]);
-  const { arena } = cast.frame.stage;
+  const subjects = subjectsOf([[0, 0, 0], FACING[1]!]);
+  const { arena } = subjects.frame.stage;
   const view = createViewpoint();
   const far = arena.trees.find(({ z }) => z > 0)!;
   orient(view, Math.atan2(far.x, far.z), 0);
   standBack(view, vec3(0, 3, 0), arena.radius + 8);
   const grove = new Grove(arena, 0.2, createSceneryMaterial(new Scene(engine), "TREE", { view, seconds: 0 }));
   const named = (name: string) => grove.meshes.filter((mesh) => mesh.name === name);
-  const update = (dtSeconds = Infinity) => grove.update(cast, view, dtSeconds);
-  return { cast, arena, view, update, trees: named("tree"), branches: named("branch") };
+  const update = (dtSeconds = Infinity) => grove.update(subjects, view, dtSeconds);
+  return { subjects, arena, view, update, trees: named("tree"), branches: named("branch") };
 }
 
 test("each leaf that is eaten leaves less on the branch, down to bare wood", () => {
-  const { cast, arena, update, branches } = groveInView();
+  const { subjects, arena, update, branches } = groveInView();
   const shown = Array.from({ length: arena.branches[0]!.maxLeaves + 1 }, (_, leaves) => {
-    cast.frame.view.branches[0]!.leaves = leaves;
+    subjects.frame.view.branches[0]!.leaves = leaves;
     update();
     return branches[0]!.subMeshes[0]!.indexCount;
   });
@@ -47,12 +47,12 @@ test("a tree that hides a giraffe fades, one behind it stays, and it returns whe
 });
 
 test("the branch that a giraffe feeds on stays when its tree fades", () => {
-  const { cast, arena, update, branches } = groveInView();
+  const { subjects, arena, update, branches } = groveInView();
   const index = arena.branches.findIndex(({ root }) => root.z < 0);
   const { x, z } = arena.branches[index]!.leaves;
   update();
   expect(branches[index]!.visibility).toBe(0);
-  stand(cast, [
+  stand(subjects, [
     [0, 0, 0],
     [x, z + 2, Math.PI],
   ]);

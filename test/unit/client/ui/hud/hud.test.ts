@@ -21,7 +21,7 @@ function duel() {
   const readout = createReadout(setup);
   const show = (...events: MatchEvent[]) => updateReadout(readout, { ...frame, events });
   const verdict = (...localSeats: number[]) =>
-    plain(Object.values(verdictOf(frame, readout.closers.value, localSeats)).join(" / "));
+    plain(Object.values(verdictOf(frame, readout.endingEvents.value, localSeats)).join(" / "));
   return { view: frame.view, ann: view.giraffes[0]!, ben: view.giraffes[1]!, readout, show, verdict };
 }
 

@@ -3,7 +3,7 @@ import type { EventKind } from "../../../shared/protocol/event.ts";
 import { useFrames } from "./use-frames.ts";
 
 /** True for `lastingMs` after each event of a kind. */
-export function useMoment(kind: EventKind, lastingMs: number): ReadonlySignal<boolean> {
+export function useRecentEvent(kind: EventKind, lastingMs: number): ReadonlySignal<boolean> {
   const active = useSignal(false);
   useFrames(() => {
     let untilMs = 0;

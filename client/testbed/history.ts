@@ -10,7 +10,7 @@ import type { Contact } from "../../shared/sim/types.ts";
 export type Changes = MatchSetup["tuning"];
 
 /** How far back the history reaches. A tick is about 50 kB. */
-export const TAKE_TICKS = ticksIn(10);
+export const HISTORY_TICKS = ticksIn(10);
 
 /** What the charts and overlays need of one tick. */
 export interface Sample {
@@ -30,14 +30,14 @@ export interface Moment extends Sample {
   readonly targets: readonly Pose[];
 }
 
-export interface TakeSummary {
+interface HistorySummary {
   /** The first giraffe's, in m/s. */
   readonly peakHeadSpeed: number;
   /** A share of full poise. */
   readonly hardestBlow: number;
 }
 
-export function summarise(samples: readonly Sample[]): TakeSummary {
+export function summarise(samples: readonly Sample[]): HistorySummary {
   return {
     peakHeadSpeed: Math.max(0, ...samples.map(({ heads }) => heads[0]!.speed)),
     hardestBlow: Math.max(0, ...samples.flatMap(({ contacts }) => contacts.map(({ damage }) => damage))),

@@ -4,7 +4,7 @@ import { signal, type ReadonlySignal } from "@preact/signals";
  * A seat's name is fixed on joining, and an invite link skips the title screen. So the page prompts for a name while
  * the game loads. Joining waits only if the player has focused the field.
  */
-export interface NameOffer {
+export interface NamePrompt {
   readonly state: ReadonlySignal<"closed" | "open" | "taken">;
   open(): void;
   /** The player has focused the name field. */
@@ -14,8 +14,8 @@ export interface NameOffer {
   settle(): Promise<void>;
 }
 
-export function createNameOffer(): NameOffer {
-  const state = signal<NameOffer["state"]["value"]>("closed");
+export function createNamePrompt(): NamePrompt {
+  const state = signal<NamePrompt["state"]["value"]>("closed");
   let proceed: (() => void) | undefined;
 
   function close(): void {
