@@ -17,7 +17,6 @@ import * as stings from "./patches/stings.ts";
 import { EYE_LICK, GROOM, HOLD, HOLD_BROKEN, PLUCK } from "./patches/tongue.ts";
 import type { Patch } from "./synth.ts";
 
-/** Sounds that are positioned where the event happened. */
 const POSITIONAL_CUES: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
   blow: ({ part, amount }) => thud(part, amount),
   block: () => BLOCK,

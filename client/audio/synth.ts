@@ -101,7 +101,6 @@ function playLayer(out: AudioNode, layer: SynthLayer, start: number, rate: numbe
   chain.connect(envelope).connect(out);
 }
 
-/** The same patch, later. */
 export function delayed(seconds: number, patch: Patch): Patch {
   return patch.map((layer) => ({ ...layer, at: (layer.at ?? 0) + seconds }));
 }

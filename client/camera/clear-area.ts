@@ -2,12 +2,7 @@ import { WHOLE_PICTURE, type SafeArea } from "./framing.ts";
 import { easing } from "./viewpoint.ts";
 
 /** In CSS pixels, as `getBoundingClientRect` gives it. */
-export interface Box {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
-}
+export type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
 
 /** The least clear share from the centre to an edge. A HUD that would leave less may cover a head. */
 const LEAST = 0.1;

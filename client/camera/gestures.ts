@@ -1,5 +1,6 @@
 import { wrapAngle } from "../../shared/math/trig.ts";
 import type { Trackball } from "./trackball.ts";
+import type { Spot } from "./viewpoint.ts";
 
 /** A press that moves less and ends sooner than this is a click or a tap. */
 const TAP = { pixels: 8, ms: 500 };
@@ -8,11 +9,6 @@ const ZOOM_PER_WHEEL_PIXEL = 0.0015;
 const PIXELS_PER_WHEEL_LINE = 32;
 const MIDDLE_BUTTON = 1;
 const RIGHT_BUTTON = 2;
-
-interface Spot {
-  x: number;
-  y: number;
-}
 
 /** Turns mouse and touch on `surface` into the moves of `TRACKBALL_GESTURES`, until `signal` aborts. */
 export function listenForGestures(surface: HTMLElement, trackball: Trackball, signal: AbortSignal): void {

@@ -21,6 +21,10 @@ const CHANGE_SHOULDER_SECONDS = 0.7;
 /** In `browse` the branches matter more than a distant partner. */
 const PARTNER_RANGE_METRES = 5;
 
+function neckLength({ frame }: CameraSubjects): number {
+  return frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE;
+}
+
 /** From behind one giraffe, a little to the side so that its neck does not hide its rival. */
 export function createShoulderShot(): Shot {
   const goal = createViewpoint();
@@ -33,9 +37,7 @@ export function createShoulderShot(): Shot {
 
   /** Everywhere that the neck, and so its arrows, can reach. */
   function includeReach(subjects: CameraSubjects, margin: number): void {
-    const { bones } = subjects.frame.stage.rig;
-    const neck = bones[HEAD]!.anchor.y * VERTEBRAE;
-    framing.include(subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position, neck + margin);
+    framing.include(subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position, neckLength(subjects) + margin);
     framing.includeUncovered(headOf(subjects, subjects.seat), HEAD_METRES);
     framing.includeUncovered(interest, HEAD_METRES);
     // Show the leaves that a partner has pulled down, since this giraffe must eat them.
@@ -50,10 +52,7 @@ export function createShoulderShot(): Shot {
   /** Reserves room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera. */
   function includeRaisedHead(subjects: CameraSubjects): void {
     const { x, y, z } = subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position;
-    framing.includeUncovered(
-      set(point, x, y + subjects.frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE, z),
-      HEAD_METRES,
-    );
+    framing.includeUncovered(set(point, x, y + neckLength(subjects), z), HEAD_METRES);
   }
 
   return {

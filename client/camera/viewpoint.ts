@@ -25,9 +25,12 @@ export interface Viewpoint {
 }
 
 /** A place in a picture. */
-export interface ScreenPoint {
+export interface Spot {
   x: number;
   y: number;
+}
+
+export interface ScreenPoint extends Spot {
   /** False behind the camera or beyond an edge. */
   visible: boolean;
 }

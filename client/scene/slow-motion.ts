@@ -2,6 +2,7 @@ import { lerp, ramp } from "../../shared/math/scalar.ts";
 import { blendViews } from "../../shared/netcode/blend.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import { copyView, createView, type MatchView } from "../../shared/protocol/view.ts";
+import { smoothRamp } from "./giraffe/curves.ts";
 
 /** The picture runs at this rate for SLOW_SECONDS, and has caught up by SLOW_MOTION_SECONDS of real time. */
 const SLOW_RATE = 0.25;
@@ -13,8 +14,7 @@ const SAMPLES = Math.ceil(SLOW_MOTION_SECONDS / SAMPLE_SECONDS) + 2;
 
 /** Seconds of the match that have been shown after `seconds` of real time. */
 function shownBy(seconds: number): number {
-  const catchUp = ramp(seconds, SLOW_SECONDS, SLOW_MOTION_SECONDS);
-  return lerp(seconds * SLOW_RATE, seconds, catchUp * catchUp * (3 - 2 * catchUp));
+  return lerp(seconds * SLOW_RATE, seconds, smoothRamp(seconds, SLOW_SECONDS, SLOW_MOTION_SECONDS));
 }
 
 /**

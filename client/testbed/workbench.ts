@@ -66,7 +66,6 @@ export class Workbench {
     this.#record(0);
   }
 
-  /** Returns the step's events. */
   step(): readonly MatchEvent[] {
     const { match, timings } = this;
     const wasAtEnd = this.atEnd;

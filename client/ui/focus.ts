@@ -1,10 +1,9 @@
+import type { Box } from "../camera/clear-area.ts";
 type FocusDirection = "up" | "down" | "left" | "right";
 
 const FOCUSABLE = ":is(button, input, select):enabled, a[href], summary, [tabindex='0']";
 /** A control that is off to one side counts as this many times further away than one straight ahead. */
 const SIDEWAYS_COST = 3;
-
-type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
 
 function focusablesIn(scope: Element): HTMLElement[] {
   return [...scope.querySelectorAll<HTMLElement>(FOCUSABLE)].filter((control) => control.getClientRects().length > 0);

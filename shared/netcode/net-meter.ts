@@ -1,6 +1,5 @@
 import { HISTORY_SAMPLES, NetSample, NetStats, SAMPLE_MS } from "./net-stats.ts";
 
-/** Keeps a connection's `NetStats`. */
 export class NetMeter {
   readonly stats = new NetStats();
   #sample = new NetSample();

@@ -14,7 +14,6 @@ const HIGH_BRANCH_RISE = 2;
 /** In a fight, each duellist has a tree behind it and to one side, so that a retreating giraffe reaches leaves. */
 const FIGHT_TREE_BEARING = 0.87;
 
-/** The ground for a mode. */
 export function buildArena(mode: Mode, tuning: Tuning): Arena {
   const radius = tuning.arenaRadius;
   const bearings =

@@ -39,7 +39,6 @@ export interface ModeRules {
   judge(match: Match): void;
 }
 
-/** Everything about one giraffe, gathered for the rules. */
 export interface Giraffe {
   readonly seat: number;
   readonly view: GiraffeView;

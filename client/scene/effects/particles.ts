@@ -4,7 +4,6 @@ import type { Colour } from "../colour.ts";
 import type { ShapeName } from "./atlas.ts";
 import { createSprite, type Sprite, type SpriteSink } from "./sprite.ts";
 
-/** A kind of particle. */
 export interface ParticleLook {
   readonly shape: ShapeName;
   readonly colour: Colour;

@@ -1,11 +1,6 @@
 import { addScaled, dot, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
-import { NEAR_METRES } from "../../camera/viewpoint.ts";
+import { NEAR_METRES, type Spot } from "../../camera/viewpoint.ts";
 import type { GameScene } from "../../scene/game-scene.ts";
-
-interface Spot {
-  readonly x: number;
-  readonly y: number;
-}
 
 interface Ink {
   readonly colour: string;

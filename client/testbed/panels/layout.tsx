@@ -4,7 +4,6 @@ import { Sidebar, type SidebarProps } from "./sidebar.tsx";
 import { Timeline } from "./timeline.tsx";
 import "./testbed.css";
 
-/** The panels around the picture. */
 export function Layout(props: SidebarProps): JSX.Element {
   return (
     <>

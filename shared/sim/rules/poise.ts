@@ -26,7 +26,6 @@ export function defeat(match: Match, giraffe: Giraffe, condition: Exclude<Condit
   applyCondition(match, giraffe);
 }
 
-/** Cancels every action in progress. */
 export function cancelActions(giraffe: Giraffe): void {
   const { view, state } = giraffe;
   endSwing(giraffe);

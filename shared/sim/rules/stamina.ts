@@ -31,7 +31,6 @@ export function neckStrength(match: Match, giraffe: Giraffe): number {
   return staminaFactor(match, giraffe) * lerp(1, DIZZY_STRENGTH, view.dizziness) * boost;
 }
 
-/** Effort spends stamina, and time brings it back. */
 export function updateStamina(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   const { view } = giraffe;

@@ -11,7 +11,6 @@ import type { Giraffe, Match } from "../types.ts";
 import { leavesOf, twigOf } from "./branches.ts";
 import { isStanding } from "./rivals.ts";
 
-/** Something that a tongue can go for. */
 export interface TongueTarget {
   readonly kind: "giraffe" | "leaves" | "twig";
   /** A seat, or a branch's index. */
