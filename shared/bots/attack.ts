@@ -1,6 +1,7 @@
 import { nextBetween } from "../math/random.ts";
 import { lerp, ramp } from "../math/scalar.ts";
 import { aimOf, type Aim } from "../sim/aim.ts";
+import { biteRange } from "../sim/bite-range.ts";
 import { isUnready } from "./defence.ts";
 import { secondsToThrow } from "./experience.ts";
 import { chance, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
@@ -18,13 +19,14 @@ const GOOD_THROW = 0.7;
 const POOR_THROW = 0.25;
 const PATIENCE_SECONDS = 0.5;
 /** A full wind-up with nothing to hit after this long is let go. */
-const WASTE_SECONDS = 1;
+const WASTE_SECONDS = 0.7;
 /** The wind-up that it makes do with when the moment will not last. */
 const HASTY = 0.6;
 /** A tired bot throws from this, because a full wind-up would make it dizzy. */
 const UNSTRAINED = 0.85;
 /** After a miss, this many throws go for what cannot move out of the way. */
 const SURE_THROWS = 4;
+const LUNGE_METRES = 0.6;
 /** A neck that has wound up nothing after this long has something in its way. */
 const STUCK_SECONDS = 1.1;
 
@@ -110,7 +112,7 @@ function isHurried(mind: Mind): boolean {
   const closing = openSeconds(mind) > 0 && openSeconds(mind) < FLIGHT_SECONDS;
   const raced =
     isThreatened(mind) && secondsToThrow(mind.experience) < mind.skill.reactionSeconds + FLIGHT_SECONDS + 0.1;
-  return closing || raced || isTongueOut(mind.other);
+  return closing || raced || (isTongueOut(mind.other) && mind.me.view.windUp >= UNSTRAINED);
 }
 
 /** Whether the other, going by its habit, will throw before this bot's blow could land and spoil that. */
@@ -127,10 +129,13 @@ export function isOutpaced(mind: Mind): boolean {
 export function* throwTo(mind: Mind, to: Aim): Script {
   const { me, skill, wish, experience } = mind;
   const { headY } = wish;
+  const { far } = biteRange(mind.tuning);
   const x = to.x + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const y = to.y + nextBetween(mind.random, -skill.aimError, skill.aimError);
   const follow = (): void => {
     aim(mind, x, y);
+    // At the edge of its reach it steps into the blow, in case the other backs away.
+    if (distanceIn(mind, 0) > far - LUNGE_METRES && skill.cunning > 0) wish.drive = 1;
     wish.headY = headY;
   };
   yield* until(0.4, () => (follow(), me.view.swinging));

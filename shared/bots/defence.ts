@@ -6,6 +6,8 @@ import { couldGrab, distanceIn, headAside, isThreatened, isTongueOut, openSecond
 
 /** It holds a guard, or keeps its distance, for this long before it thinks again. */
 const WAIT_SECONDS = 2;
+/** A rival who holds a wind-up this much longer than usual is waiting to grab a guard. */
+const BAIT_SECONDS = 0.5;
 /** A wind-up that has gone for this long without a swing was a feint. */
 const FEINT_SECONDS = 0.15;
 
@@ -32,7 +34,8 @@ export function* block(mind: Mind): Script {
   let raised = false;
   yield* until(WAIT_SECONDS, () => {
     raised ||= !couldGrab(mind) || other.view.swinging || secondsToThrow(mind.experience) < lead;
-    if (raised) guard(mind);
+    const baited = couldGrab(mind) && secondsToThrow(mind.experience) < -BAIT_SECONDS && !other.view.swinging;
+    if (raised && !baited) guard(mind);
     else aim(mind, 0, 0.3);
     dropWindUp(mind);
     holdGround(mind, biteRange(tuning).far - 0.3);

@@ -47,9 +47,8 @@ const isInTime = (mind: Mind, { wary }: Mood): boolean => !wary || !isOutpaced(m
 const TACTICS: Readonly<Record<Answer, Tactic>> = {
   swing: { isPossible: isInTime, play: (mind) => swing(mind) },
   lateSwing: { isPossible: isInTime, play: (mind) => swing(mind, { delaySeconds: LATE_SECONDS }) },
-  // Either guard stops a chop.
   chop: {
-    isPossible: (mind, mood) => isInTime(mind, mood) && mind.other.view.guard === 0,
+    isPossible: (mind, mood) => isInTime(mind, mood) && canChop(mind),
     play: (mind) => swing(mind, { wound: OVERHEAD }),
   },
   block: { isPossible: (mind, { wary }) => wary && may(mind, "block") && !mind.me.view.exhausted, play: block },
@@ -99,6 +98,11 @@ function actionOf(mind: Mind): RivalAction {
 
 function isNear(mind: Mind): boolean {
   return distanceIn(mind, 0) < safeDistance(mind) + TONGUE_MARGIN;
+}
+
+/** Either guard stops a chop, and from close by it finds nothing to hit. */
+function canChop(mind: Mind): boolean {
+  return mind.other.view.guard === 0 && distanceIn(mind, 0.5) > biteRange(mind.tuning).near - 0.3;
 }
 
 function canDodge(mind: Mind): boolean {

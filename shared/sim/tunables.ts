@@ -91,7 +91,7 @@ export const TUNABLES = {
     unwindSeconds: [0.6, 0.1, 3, "s", "For a wind-up that is not thrown to drain"],
     swingSeconds: [0.9, 0.3, 2, "s", "A swing that has met nothing by then is a miss"],
     swingBoost: [0.3, 0, 1.5, "share", "Extra motor strength in a full swing"],
-    stumbleSeconds: [1.35, 0, 4, "s", "Dizziness after a miss or a blocked swing"],
+    stumbleSeconds: [1.35, 0, 4, "s", "Dizziness after a full swing misses. A block adds the rest of the swing."],
   }),
   ...group("blows", {
     blowDamage: [0.24, 0.01, 2, "share", "Poise that a full swing of the head takes from a flank"],
@@ -126,7 +126,7 @@ export const TUNABLES = {
     tiredBelow: [0.35, 0.05, 1, "share", "Stamina below which the neck weakens"],
     tiredStrength: [0.75, 0.2, 1, "share", "Strength of motors, wind-up and blows with no stamina"],
     leafStamina: [0.3, 0, 1, "share", "For each leaf"],
-    leafPoise: [0.04, 0, 1, "share", "For each leaf"],
+    leafPoise: [0.03, 0, 1, "share", "For each leaf"],
   }),
   ...group("bond", {
     bondSeconds: [7, 1, 60, "s", "Of mutual touch, to a full bond"],
