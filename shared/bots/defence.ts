@@ -1,8 +1,17 @@
 import { biteRange } from "../sim/bite-range.ts";
-import { secondsToThrow } from "./experience.ts";
+import { secondsOverdue, secondsToThrow } from "./experience.ts";
 import { chance, may, THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, dropWindUp, holdGround, keepDistance } from "./moves.ts";
-import { couldGrab, distanceIn, headAside, isThreatened, isTongueOut, openSeconds, safeDistance } from "./reading.ts";
+import {
+  couldGrab,
+  isWithinReach,
+  distanceIn,
+  headAside,
+  isThreatened,
+  isTongueOut,
+  openSeconds,
+  safeDistance,
+} from "./reading.ts";
 
 /** It holds a guard, or keeps its distance, for this long before it thinks again. */
 const WAIT_SECONDS = 2;
@@ -34,7 +43,7 @@ export function* block(mind: Mind): Script {
   let raised = false;
   yield* until(WAIT_SECONDS, () => {
     raised ||= !couldGrab(mind) || other.view.swinging || secondsToThrow(mind.experience) < lead;
-    const baited = couldGrab(mind) && secondsToThrow(mind.experience) < -BAIT_SECONDS && !other.view.swinging;
+    const baited = couldGrab(mind) && secondsOverdue(mind.experience) > BAIT_SECONDS && !other.view.swinging;
     if (raised && !baited) guard(mind);
     else aim(mind, 0, 0.3);
     dropWindUp(mind);
@@ -61,8 +70,8 @@ export function* dodge(mind: Mind): Script {
     keepDistance(mind, safeDistance(mind));
     sawSwing ||= other.view.swinging;
     seconds += THOUGHT_SECONDS;
-    const caught = distanceIn(mind, 0.5) < biteRange(mind.tuning).far;
-    return sawSwing || (seconds > 0.3 && (caught || !isThreatened(mind)));
+    const caught = isWithinReach(mind);
+    return sawSwing || caught || (seconds > 0.3 && !isThreatened(mind));
   });
 }
 

@@ -17,6 +17,7 @@ import {
   isThreatened,
   isTongueOut,
   isWideOpen,
+  isWithinReach,
   safeDistance,
   windUpIn,
 } from "./reading.ts";
@@ -106,8 +107,7 @@ function canChop(mind: Mind): boolean {
 }
 
 function canDodge(mind: Mind): boolean {
-  const atTheLimit = distanceIn(mind, 0.3) > biteRange(mind.tuning).far - 0.3;
-  return may(mind, "dodge") && atTheLimit && roomBehind(mind) > DODGE_ROOM && !mind.me.view.keepingAway;
+  return may(mind, "dodge") && !isWithinReach(mind) && roomBehind(mind) > DODGE_ROOM && !mind.me.view.keepingAway;
 }
 
 function canLick(mind: Mind): boolean {

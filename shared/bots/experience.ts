@@ -99,6 +99,11 @@ export function noteBlock(experience: Experience, { tally, guard }: GiraffeView)
   experience.blocksSeen = tally.blocks;
 }
 
+/** For how much longer than ever lately the rival has held its wind-up, in seconds. */
+export function secondsOverdue({ woundSeconds, throwSeconds }: Experience): number {
+  return woundSeconds - Math.max(...throwSeconds);
+}
+
 /** By the rival's habit, the seconds from what was last seen of it until it may throw. */
 export function secondsToThrow({ woundSeconds, throwSeconds }: Experience): number {
   return Math.min(...throwSeconds) - woundSeconds;

@@ -1,7 +1,7 @@
 import { clamp, hypot, lerp, ramp } from "../math/scalar.ts";
 import { atan2, wrapAngle } from "../math/trig.ts";
 import { dot, length, subtract, vec3, type Vec3 } from "../math/vector.ts";
-import { BODY } from "../protocol/stage.ts";
+import { BODY, FIRST_VERTEBRA } from "../protocol/stage.ts";
 import { EDGE_MARGIN } from "../sim/body.ts";
 import { LEAST_WIND_UP } from "../sim/rules/swing.ts";
 import { relative, type Mind } from "./mind.ts";
@@ -30,9 +30,9 @@ export function walkUpTo(mind: Mind, point: Vec3, metres: number): number {
   return Math.abs(gap) + error;
 }
 
-/** Faces the other giraffe, and keeps it `metres` away, body to body. */
+/** Faces the other giraffe's shoulders, and keeps it `metres` away, body to body. */
 export function keepDistance(mind: Mind, metres: number): void {
-  const error = face(mind, mind.other.skeleton[BODY]!.position);
+  const error = face(mind, mind.other.skeleton[FIRST_VERTEBRA]!.position);
   mind.wish.drive = error < 1.1 ? clamp((distanceIn(mind, 0.1) - metres) * 3, -1, 1) : 0;
 }
 

@@ -46,14 +46,19 @@ export function isThreatened(mind: Mind): boolean {
   return (swinging || windUp > 0) && distanceIn(mind, 0.5) < safeDistance(mind);
 }
 
-/** Whether the other could grab a guard within the next second. */
+/** Whether the other has been known to grab, and could within the next second. */
 export function couldGrab({ other: { view }, tuning }: Mind): boolean {
-  return !view.exhausted && view.holdRest * tuning.holdRestSeconds < 1;
+  return view.tally.holds > 0 && !view.exhausted && view.holdRest * tuning.holdRestSeconds < 1;
 }
 
 /** Whether the other's eye will be open to a lick in `seconds`. */
 export function isEyeOpen(mind: Mind, seconds: number): boolean {
   return guardIn(mind, seconds) === 0 && (windUpIn(mind, seconds) < 1 || openSeconds(mind) > seconds);
+}
+
+/** Whether a swing that the other throws soon would reach it, even with its neck reared. */
+export function isWithinReach(mind: Mind): boolean {
+  return distanceIn(mind, 0.5) < biteRange(mind.tuning).far;
 }
 
 export function isTongueOut({ view }: SeenGiraffe): boolean {
