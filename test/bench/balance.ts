@@ -10,7 +10,7 @@ import type { Benchmark } from "./report.ts";
 
 const OPTIONS = {
   /** For a pairing that is expected to be close. A lopsided one gets a third as many. */
-  matches: { type: "string", default: "60" },
+  matches: { type: "string", default: "48" },
   rounds: { type: "string", default: "2" },
   seed: { type: "string", default: "1" },
   /** Changes to the tuning, as JSON. */
