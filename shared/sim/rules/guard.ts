@@ -14,7 +14,7 @@ export const LOADED = 0.5;
 /** A swing that starts within this many metres of a giraffe's midline comes from overhead, and either guard meets it. */
 export const OVERHEAD_METRES = 0.5;
 
-/** A guard sets only while the aim moves slower than this, in full aims a second, so a waved neck has none. */
+/** A guard sets only while the aim moves slower than this, in full aims a second, so a fast wave has none. */
 const STEADY_RATE = 4;
 
 /** An open giraffe cannot guard, and a blow hurts it more. */

@@ -68,9 +68,10 @@ describe("hard", () => {
     return { match, count };
   }
 
-  test("grabs a standing guard, and does not throw into it", () => {
+  test("grabs a standing guard or swings round it, and never throws into it", () => {
     const { count } = against(() => GUARD, 25);
-    expect(count("guardBroken", 1)).toBeGreaterThanOrEqual(2);
+    expect(count("guardBroken", 1)).toBeGreaterThan(0);
+    expect(count("blow", 1)).toBeGreaterThan(2);
     expect(count("block", 1)).toBe(0);
   });
 

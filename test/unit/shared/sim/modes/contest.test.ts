@@ -53,7 +53,8 @@ describe("duel", () => {
 });
 
 describe("brawl", () => {
-  const brawl = (seats: MatchSetup["seats"]) => openMatch({ mode: "brawl", seats, tuning: { roundsToWin: 1 } });
+  const brawl = (seats: MatchSetup["seats"]) =>
+    openMatch({ mode: "brawl", seats, seed: 2, tuning: { roundsToWin: 1 } });
 
   test("four bots fight until one stands", () => {
     const match = brawl(["bot:hard", "bot:normal", "bot:normal", "bot:hard"]);

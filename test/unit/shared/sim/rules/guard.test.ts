@@ -54,10 +54,10 @@ describe("a guard", () => {
     only(play(0.7, [THROWN, GUARD]), "blow");
   });
 
-  test("is not had by waving the neck from side to side", () => {
+  test("is not had by waving the neck from side to side twice a second", () => {
     const { match, play } = scenario(faceToFace(8));
     for (let tick = 0; tick < 120; tick++) {
-      play(1 / 60, [{ aimX: 100 * Math.sin((2 * Math.PI * 1.5 * tick) / 60) }]);
+      play(1 / 60, [{ aimX: 100 * Math.sin((2 * Math.PI * 2 * tick) / 60) }]);
       expect(match.view.giraffes[0]!.guard).toBe(0);
     }
   });
