@@ -90,16 +90,14 @@ export function copyView(out: MatchView, from: MatchView): MatchView {
   out.progress = from.progress;
   out.goal = from.goal;
   out.ending = from.ending;
-  for (let seat = 0; seat < from.giraffes.length; seat++) copyGiraffeView(out.giraffes[seat]!, from.giraffes[seat]!);
+  for (let seat = 0; seat < from.giraffes.length; seat++) {
+    out.giraffes[seat]!.pose.set(from.giraffes[seat]!.pose);
+    out.giraffes[seat]!.wounds = from.giraffes[seat]!.wounds;
+    copyFields(out.giraffes[seat]!, from.giraffes[seat]!);
+  }
   for (let index = 0; index < from.branches.length; index++) {
     out.branches[index]!.drop = from.branches[index]!.drop;
     out.branches[index]!.leaves = from.branches[index]!.leaves;
   }
   return out;
-}
-
-function copyGiraffeView(out: GiraffeView, from: GiraffeView): void {
-  out.pose.set(from.pose);
-  out.wounds = from.wounds;
-  copyFields(out, from);
 }

@@ -1,7 +1,6 @@
 /** Necks that stay pressed together are locked. It costs neither giraffe anything, and soon both step clear. */
 import { toLocal } from "../../math/transform.ts";
 import { vec3 } from "../../math/vector.ts";
-import { NOBODY } from "../../protocol/event.ts";
 import { FULL, relaxedIntent, type Intent } from "../../protocol/intent.ts";
 import { BODY } from "../../protocol/stage.ts";
 import { ticksIn } from "../../protocol/tick.ts";
@@ -63,7 +62,7 @@ const local = vec3();
 
 /** Overrides the player's intent while a giraffe leaves a lock: it rears, and steps away from the other. */
 export function slipIntent(match: Match, { state, skeleton }: Giraffe): Intent | undefined {
-  if (state.slipTicks === 0 || state.lockRival === NOBODY) return undefined;
+  if (state.slipTicks === 0) return undefined;
   toLocal(local, skeleton[BODY]!, match.giraffes[state.lockRival]!.skeleton[BODY]!.position);
   return { ...relaxedIntent(), aimY: Math.round(REARED), drive: local.z > 0 ? -FULL : FULL };
 }
