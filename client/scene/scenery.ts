@@ -109,7 +109,7 @@ export class Scenery {
       () => {
         if (isSameLand) return;
         this.savanna?.dispose();
-        this.savanna = createSavanna(scene, baked.land, detail, this.uniforms);
+        this.savanna = createSavanna(scene, stage.arena, baked.land, detail, this.uniforms);
       },
       // Their materials hold the land's shadow map.
       () => this.placeGiraffes(baked, isSameLand && equal(stage.rig, old?.stage.rig) && !old?.isDraft, detail),

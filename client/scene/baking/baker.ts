@@ -1,10 +1,12 @@
 import { measurementsOf, type Stage } from "../../../shared/protocol/stage.ts";
+import { measureAnatomy } from "../giraffe/anatomy.ts";
+import type { GiraffeShape } from "../giraffe/shape/giraffe-shape.ts";
 import type { Detail } from "../quality.ts";
 import type { Baked, BakeJob } from "./jobs.ts";
 
 export interface BakedStage {
   readonly land: Baked["land"];
-  readonly shape: Baked["shape"];
+  readonly shape: GiraffeShape;
   /** By seat. */
   readonly patches: readonly Baked["patches"][];
 }
@@ -24,12 +26,12 @@ export async function bakeStage(
   isDraft: boolean,
 ): Promise<BakedStage> {
   const giraffe = { rig, detail: isDraft ? "low" : detail.giraffe };
-  const [land, shape, ...patches] = await Promise.all([
+  const [land, mesh, ...patches] = await Promise.all([
     bake({ kind: "land", arena, detail }),
-    bake({ kind: "shape", ...giraffe }),
+    bake({ kind: "mesh", ...giraffe }),
     ...Array.from({ length: seats }, (_, seat) => bake({ kind: "patches", ...giraffe, seat }, seat)),
   ]);
-  return { land, shape, patches };
+  return { land, shape: { mesh, anatomy: measureAnatomy(rig) }, patches };
 }
 
 function bake<Job extends BakeJob>(job: Job, seat = 0): Promise<Baked[Job["kind"]]> {

@@ -1,17 +1,18 @@
 import type { Arena, Rig } from "../../../shared/protocol/stage.ts";
-import { giraffeShape, type GiraffeDetail, type GiraffeShape } from "../giraffe/shape/giraffe-shape.ts";
+import { giraffeShape, type GiraffeDetail } from "../giraffe/shape/giraffe-shape.ts";
+import type { MeshData } from "../giraffe/shape/mesh-builder.ts";
 import { patchDistances, type Patches } from "../giraffe/shape/patches.ts";
 import type { Detail } from "../quality.ts";
 import { buildLand, type Land } from "../savanna/land.ts";
 
 export type BakeJob =
   | { readonly kind: "land"; readonly arena: Arena; readonly detail: Detail }
-  | { readonly kind: "shape"; readonly rig: Rig; readonly detail: GiraffeDetail }
+  | { readonly kind: "mesh"; readonly rig: Rig; readonly detail: GiraffeDetail }
   | { readonly kind: "patches"; readonly rig: Rig; readonly detail: GiraffeDetail; readonly seat: number };
 
 export interface Baked {
   readonly land: Land;
-  readonly shape: GiraffeShape;
+  readonly mesh: MeshData;
   readonly patches: Patches;
 }
 
@@ -19,5 +20,5 @@ export interface Baked {
 export function runBakeJob(job: BakeJob): Baked[keyof Baked] {
   if (job.kind === "land") return buildLand(job.arena, job.detail);
   const shape = giraffeShape(job.rig, job.detail);
-  return job.kind === "shape" ? shape : patchDistances(shape, job.seat);
+  return job.kind === "mesh" ? shape.mesh : patchDistances(shape, job.seat);
 }

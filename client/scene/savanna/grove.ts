@@ -2,8 +2,8 @@ import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { approach, clamp } from "../../../shared/math/scalar.ts";
-import { distance } from "../../../shared/math/vector.ts";
-import type { Branch } from "../../../shared/protocol/stage.ts";
+import { distance, vec3 } from "../../../shared/math/vector.ts";
+import type { Arena, Branch } from "../../../shared/protocol/stage.ts";
 import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { obstructs, type Obstacle } from "../../camera/sight.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
@@ -40,12 +40,12 @@ export class Grove {
   private readonly trees: readonly Piece[];
   private readonly boughs: readonly Bough[];
 
-  constructor({ arena, trees, branches }: Land, material: ShaderMaterial) {
+  constructor(arena: Arena, { trees, branches }: Land, material: ShaderMaterial) {
     const shown = { drop: 0, clearSeconds: Infinity };
     this.trees = trees.map(({ mesh, obstacles }) => ({
       ...shown,
       mesh: createSceneryMesh("tree", mesh, material),
-      obstacles,
+      obstacles: obstacles.map(([x, y, z, radius]) => ({ centre: vec3(x, y, z), radius })),
     }));
     this.boughs = arena.branches.map((branch, index) => ({
       ...shown,

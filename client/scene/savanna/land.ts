@@ -1,6 +1,5 @@
 import { vec3 } from "../../../shared/math/vector.ts";
 import type { Arena } from "../../../shared/protocol/stage.ts";
-import type { Obstacle } from "../../camera/sight.ts";
 import type { Detail } from "../quality.ts";
 import { buildAcacia } from "./acacia.ts";
 import { buildBranch } from "./branch.ts";
@@ -10,10 +9,11 @@ import { buildGrass, buildGround } from "./plain.ts";
 import { SceneryBuilder, type PaintedMesh } from "./scenery-builder.ts";
 import { buildSky } from "./sky.ts";
 
+type Ball = readonly [x: number, y: number, z: number, radius: number];
+
 /** Everything around one arena, as plain data. `trees` and `branches` are in the arena's order. */
 export interface Land extends Readonly<Record<"stones" | "grass" | "landmarks" | "ground" | "sky", PaintedMesh>> {
-  readonly arena: Arena;
-  readonly trees: readonly { readonly mesh: PaintedMesh; readonly obstacles: readonly Obstacle[] }[];
+  readonly trees: readonly { readonly mesh: PaintedMesh; readonly obstacles: readonly Ball[] }[];
   /** Bunches come last in a mesh, so drawing `indicesByLeaves[n]` of its indices shows n of them. */
   readonly branches: readonly { readonly mesh: PaintedMesh; readonly indicesByLeaves: readonly number[] }[];
   readonly map: GroundMap;
@@ -36,12 +36,11 @@ export function buildLand(arena: Arena, { density, groundMap }: Pick<Detail, "de
   const casters = [...trees, stones, landmarks].flatMap((each) => each.casters);
   const map = paintGround(arena.radius, casters, groundMap);
   return {
-    arena,
     map,
     trees: trees.map((tree) => ({
       mesh: tree.finish(),
       // Pads of leaves are flat, so a ball of their full width would take in far too much.
-      obstacles: tree.casters.map(({ to, radius }) => ({ centre: to, radius: Math.min(radius, 0.9) })),
+      obstacles: tree.casters.map(({ to, radius }) => [to.x, to.y, to.z, Math.min(radius, 0.9)] as const),
     })),
     branches: arena.branches.map((branch, index) => {
       const out = new SceneryBuilder(index);

@@ -1,5 +1,6 @@
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { Arena } from "../../../shared/protocol/stage.ts";
 import type { CameraSubjects } from "../../camera/shot.ts";
 import type { Detail } from "../quality.ts";
 import type { GroundMap } from "./ground-map.ts";
@@ -18,15 +19,21 @@ export interface Savanna {
   dispose(): void;
 }
 
-export function createSavanna(scene: Scene, land: Land, detail: Detail, uniforms: SceneryUniforms): Savanna {
-  const shadows = detail.shadowMap > 0 ? new Shadows(scene, land.arena.radius, detail.shadowMap) : undefined;
+export function createSavanna(
+  scene: Scene,
+  arena: Arena,
+  land: Land,
+  detail: Detail,
+  uniforms: SceneryUniforms,
+): Savanna {
+  const shadows = detail.shadowMap > 0 ? new Shadows(scene, arena.radius, detail.shadowMap) : undefined;
   // Babylon draws opaque meshes in the order of their materials: near to far, so no pixel is shaded twice.
   const tree = createSceneryMaterial(scene, "TREE", uniforms);
   const solid = createSceneryMaterial(scene, "SOLID", uniforms, shadows);
   const ground = createSceneryMaterial(scene, "GROUND", uniforms, shadows);
   const sky = createSkyMaterial(scene, uniforms);
 
-  const grove = new Grove(land, tree);
+  const grove = new Grove(arena, land, tree);
   const texture = groundTexture(scene, land.map, shadows !== undefined);
   ground.setTexture("groundMap", texture).setFloat("reach", land.map.reach);
   const distance = createSceneryMesh("landmarks", land.landmarks, solid);

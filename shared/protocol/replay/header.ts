@@ -1,5 +1,7 @@
 /** The JSON part of a replay. Its bounds keep a crafted file from making the scene build something huge. */
 import * as z from "zod/mini";
+import { quat } from "../../math/rotation.ts";
+import { vec3, type Vec3 } from "../../math/vector.ts";
 import { FACTOR_NAMES } from "../blow.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../event.ts";
 import { recordOf } from "../giraffe-fields.ts";
@@ -51,9 +53,18 @@ const whole = (min: number, max: number): NumberRule => z.int().check(z.gte(min)
 
 const withinRig = between(-8, 8);
 const withinWorld = between(-1000, 1000);
-const rigPoint = z.object({ x: withinRig, y: withinRig, z: withinRig });
-const worldPoint = z.object({ x: withinWorld, y: withinWorld, z: withinWorld });
-const rotation = z.object({ x: withinRig, y: withinRig, z: withinRig, w: withinRig });
+// No rule here begins with `x`. It would share V8's hidden class with every vector, whose numbers would then be boxed.
+const pointOf = (axis: NumberRule): z.ZodMiniType<Vec3> =>
+  z.pipe(
+    z.object({ z: axis, y: axis, x: axis }),
+    z.transform((read) => vec3(read.x, read.y, read.z)),
+  );
+const rigPoint = pointOf(withinRig);
+const worldPoint = pointOf(withinWorld);
+const rotation = z.pipe(
+  z.object({ w: withinRig, z: withinRig, y: withinRig, x: withinRig }),
+  z.transform((read) => quat(read.x, read.y, read.z, read.w)),
+);
 const radius = between(0.001, 2);
 const part = z.enum(PARTS);
 const tick = whole(0, MAX_RECORDED_TICKS);
@@ -63,7 +74,10 @@ const shape = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("box"), part, centre: rigPoint, rotation, halfExtents: rigPoint, radius }),
 ]);
 const bone = z.object({ anchor: rigPoint, rest: rotation, shapes: z.array(shape).check(z.maxLength(32)) });
-const tree = z.object({ x: withinWorld, z: withinWorld, trunkRadius: radius, height: between(0, 50) });
+const tree = z.pipe(
+  z.object({ z: withinWorld, x: withinWorld, trunkRadius: radius, height: between(0, 50) }),
+  z.transform(({ x, ...rest }) => ({ x, ...rest })),
+);
 const branch = z.object({
   root: worldPoint,
   leaves: worldPoint,

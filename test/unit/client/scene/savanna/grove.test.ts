@@ -19,6 +19,7 @@ function groveInView() {
   orient(view, Math.atan2(far.x, far.z), 0);
   standBack(view, vec3(0, 3, 0), arena.radius + 8);
   const grove = new Grove(
+    arena,
     buildLand(arena, { density: 0.2, groundMap: 16 }),
     createSceneryMaterial(new Scene(engine), "TREE", { view, seconds: 0 }),
   );
