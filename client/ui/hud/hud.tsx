@@ -31,10 +31,11 @@ import { useIdle } from "./use-idle.ts";
 const keys = new WeakMap<Readout, symbol>();
 
 export function Hud(): JSX.Element | null {
-  const { presenter } = useApp();
+  const { presenter, navigation } = useApp();
   const play = presenter.play.value;
   const readout = presenter.readout.value;
-  if (!play || !readout) return null;
+  // The waiting screen would hide it, and rendering both at once is a long task on a slow phone.
+  if (!play || !readout || navigation.screen.value === "waiting") return null;
   if (!keys.has(readout)) keys.set(readout, Symbol());
   return <MatchHud key={keys.get(readout)} play={play} readout={readout} />;
 }
