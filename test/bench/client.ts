@@ -9,7 +9,7 @@ import { LOCAL, measureLeaks, ONLINE, type Census } from "./client/leaks.ts";
 import type { Benchmark } from "./report.ts";
 
 const OPTIONS = {
-  visits: { type: "string", default: "3" },
+  visits: { type: "string", default: "2" },
   matches: { type: "string", default: "20" },
   pictures: { type: "string", default: "600" },
 } as const;

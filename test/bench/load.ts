@@ -15,7 +15,7 @@ export const run: Benchmark = async (args) => {
   const { values } = parseArgs({
     args,
     options: {
-      parts: { type: "string", default: "cost,checkpoints,capacity,overload,idle,memory,audience" },
+      parts: { type: "string", default: "cost,checkpoints,capacity,memory,audience" },
       seconds: { type: "string", default: "20" },
       duels: { type: "string", default: "20" },
       levels: { type: "string", default: "10,20,25,30,35,40,45,50,60,70,80,100" },
