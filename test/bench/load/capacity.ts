@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { BotCrowd } from "../../../server/bots/bot-crowd.ts";
 import { growthDuring, perMatchSecond, withServer } from "./reading.ts";
@@ -21,16 +22,24 @@ export function measureCapacity(levels: readonly number[], seconds: number) {
       await crowd.growTo(duels);
       await delay(SETTLE_SECONDS * 1000);
       const growth = await growthDuring(
-        () => server.call("read"),
+        async () => ({ ...(await server.call("read")), ...machineTime() }),
         () => delay(seconds * 1000),
       );
       const onTimeShare = 1 - growth.lateTicks / growth.ticks;
       const coreShare = growth.cpuMs / growth.wallMs;
-      steps.push({ duels, cpuMsPerMatchSecond: perMatchSecond(growth.cpuMs, growth.ticks), coreShare, onTimeShare });
+      const cpuMsPerMatchSecond = perMatchSecond(growth.cpuMs, growth.ticks);
+      steps.push({ duels, cpuMsPerMatchSecond, coreShare, onTimeShare, stolenShare: growth.stolen / growth.all });
       if (onTimeShare < ON_TIME_SHARE || coreShare > 1) break;
       matchesPerCore = duels;
     }
     await crowd.leave();
     return { matchesPerCore, steps };
   });
+}
+
+/** Linux counts the time that a virtual machine's host gave to others, which can fail a step by itself. NaN elsewhere. */
+function machineTime(): { all: number; stolen: number } {
+  if (!existsSync("/proc/stat")) return { all: NaN, stolen: NaN };
+  const times = readFileSync("/proc/stat", "utf8").split(/\s+/, 9).slice(1).map(Number);
+  return { all: times.reduce((sum, time) => sum + time), stolen: times[7]! };
 }

@@ -40,7 +40,7 @@ test("a host's list adds and allows words, however its editor saved it", () => {
   const text = "\ufeff# Ours\r\nOkapi\r\n  gnu , зебра\r\n\r\n!Dick Turpin # a regular\r\n";
   for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")]) {
     const filter = new NameFilter(parseWordList(bytes));
-    const names = ["0KAP1 fan", "o k a p i", "the gnu", "Magnus", "ЗЕБРА", "Dick Turpin", "Ours"];
+    const names = ["0KAP1 fan", "Окарi", "o k a p i", "the gnu", "Magnus", "ЗЕБРА", "Dick Turpin", "Ours"];
     expect(names.filter((name) => filter.passes(name))).toEqual(["Magnus", "Dick Turpin", "Ours"]);
   }
 });
