@@ -29,7 +29,8 @@ export interface Sound {
 }
 
 const BIRD_INTERVAL_MS = 1500;
-const WIND_DELAY_MS = 100;
+/** Time for the page to show its answer to a press. */
+const ANSWER_MS = 250;
 const BIRD_CHANCE = 0.3;
 /** Of cheers that come closer together than this, only the first is heard. */
 const CHEER_GAP_SECONDS = 0.25;
@@ -46,8 +47,7 @@ function openOutput(settings: AudioSettings): Output | undefined {
   try {
     const context = new AudioContext();
     const mixer = new Mixer(context, settings);
-    // After the press that woke the sound has had its answer.
-    setTimeout(() => startWind(mixer.ambience), WIND_DELAY_MS);
+    setTimeout(() => startWind(mixer.ambience), ANSWER_MS);
     return { context, mixer };
   } catch {
     return undefined;
@@ -73,6 +73,12 @@ export function createSound(initial: AudioSettings): Sound {
     (wanted ? output?.context.resume() : output?.context.suspend())?.catch(() => {});
   }
 
+  /** Opening the output stalls a slow phone, so it waits until the press is answered. WebKit allows it only during the press. */
+  function wakeForPress(): void {
+    if (output || navigator.vendor.startsWith("Apple")) wake();
+    else setTimeout(() => lifetime.signal.aborted || wake(), ANSWER_MS);
+  }
+
   /** Sounds given to a stopped context would pile up, and all play when it starts. */
   function running(): typeof output {
     return output?.context.state === "running" ? output : undefined;
@@ -88,7 +94,7 @@ export function createSound(initial: AudioSettings): Sound {
     wake();
   }
 
-  onGesture(wake, lifetime.signal);
+  onGesture(wakeForPress, lifetime.signal);
   document.addEventListener("visibilitychange", () => output && wake(), { signal: lifetime.signal });
   const birds = setInterval(() => {
     const live = running();
@@ -113,7 +119,7 @@ export function createSound(initial: AudioSettings): Sound {
     },
     menu(action): void {
       // A pad's button is a gesture too, but sends no event.
-      wake();
+      wakeForPress();
       const live = running();
       if (live) playPatch(live.mixer.effects, MENU[action], live.context.currentTime);
     },

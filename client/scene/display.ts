@@ -2,6 +2,7 @@ import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
 import { Engine } from "@babylonjs/core/Engines/engine.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { NEAR_METRES, type Viewpoint } from "../camera/viewpoint.ts";
 import { NoWebGlError, probeDevice } from "./device.ts";
@@ -80,6 +81,19 @@ export class Display {
     this.scene.render();
     this.engine.endFrame();
     this.drawCalls = counter.current;
+  }
+
+  /** Draws these meshes alone and unseen, so that the first picture has less to set up. */
+  rehearse(meshes: readonly AbstractMesh[]): void {
+    const { engine, scene } = this;
+    if (this.contextLost) return;
+    const others = scene.meshes.filter((mesh) => mesh.isVisible && !meshes.includes(mesh));
+    for (const mesh of others) mesh.isVisible = false;
+    engine.enableScissor(0, 0, 1, 1);
+    scene.render();
+    engine.disableScissor();
+    for (const mesh of others) mesh.isVisible = true;
+    engine.clear(scene.clearColor, true, false);
   }
 
   dispose(): void {

@@ -49,8 +49,10 @@ export class Scenery {
   }
 
   /** Builds a draft for the first picture. Call it before `pose`, if at all. */
-  prepare({ stage, view }: Frame, detail: Detail): Promise<void> {
-    return this.build({ stage, seats: view.giraffes.length, detail, isDraft: detail.giraffe !== "low" });
+  async prepare(frame: Frame, detail: Detail): Promise<void> {
+    const { stage, view } = frame;
+    await this.build({ stage, seats: view.giraffes.length, detail, isDraft: detail.giraffe !== "low" });
+    await inTasks(this.scene, [() => this.models.forEach((model) => model.update(frame, 0))]);
   }
 
   /** False if it cannot show this frame yet. Until a new level of detail or a new rig is baked, the old one serves. */
@@ -137,7 +139,7 @@ export class Scenery {
   }
 }
 
-async function inTasks(scene: Scene, steps: readonly (() => unknown)[]): Promise<void> {
+export async function inTasks(scene: Scene, steps: readonly (() => unknown)[]): Promise<void> {
   for (const step of steps) {
     await nextTask();
     if (!scene.isDisposed) step();

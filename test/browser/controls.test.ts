@@ -171,17 +171,27 @@ test("two people share a keyboard, and typing a name moves neither", async () =>
   for (const player of [0, 1]) await untilIntent(game, relaxedIntent(), player);
 });
 
-test("sound waits for the first gesture, and then plays", async () => {
+test.each([
+  ["Google Inc.", "after"],
+  ["Apple Computer, Inc.", "during"],
+])("in a browser by %s, sound waits for the first gesture, and opens %s it", async (vendor, when) => {
   const prepare = (page: Page) =>
-    page.addInitScript(() => {
-      const made: AudioContext[] = [];
-      const counted = new Proxy(AudioContext, { construct: (real) => made[made.push(new real()) - 1]! });
-      Object.assign(window, { AudioContext: counted, audioStates: () => made.map(({ state }) => state) });
-    });
+    page.addInitScript((value) => {
+      const made: [AudioContext, string][] = [];
+      function construct(real: typeof AudioContext): AudioContext {
+        made.push([new real(), window.event?.isTrusted ? "during" : "after"]);
+        return made.at(-1)![0];
+      }
+      Object.defineProperty(navigator, "vendor", { value });
+      Object.assign(window, {
+        AudioContext: new Proxy(AudioContext, { construct }),
+        audioStates: () => made.map(([{ state }, opened]) => [state, opened]),
+      });
+    }, vendor);
   const game = await visit({ prepare });
   const states = () => game.page.evaluate("audioStates()");
   await game.untilEngine();
   expect(await states()).toEqual([]);
   await game.press("help");
-  await expect.poll(states, PATIENT).toEqual(["running"]);
+  await expect.poll(states, PATIENT).toEqual([["running", when]]);
 });
