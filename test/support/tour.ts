@@ -23,6 +23,11 @@ const MENUS = {
 export async function tour(game: GamePage, server: TestServer, look: (stop: string) => Promise<void>): Promise<void> {
   const { page } = game;
   const [ownName, rivalName] = TOUR_NAMES;
+  await game.press("tv");
+  await page.locator('[data-programme="exhibition"]').waitFor();
+  await look("tv");
+  await game.leave();
+
   const earlier = await startDuel(server);
   await eventually(() => earlier.ben.room.state.phase === "fighting" || Promise.reject(new Error("Not begun")));
   earlier.ben.concede();

@@ -21,7 +21,7 @@ export function ProgrammeLabel({ programme: { kind, playedAt } }: { programme: P
   const played = playedAt && new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
     <p class="programme" data-programme={kind} role="status">
-      <b>{label}</b> {detail ?? played}
+      <b>{label}</b> <span>{detail ?? played}</span>
     </p>
   );
 }

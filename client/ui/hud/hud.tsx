@@ -82,8 +82,8 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           ) : (
             <Scoreboard readout={readout} />
           )}
-          {programme && <ProgrammeLabel programme={programme} />}
           <div class="hud-corner">
+            {programme && <ProgrammeLabel programme={programme} />}
             {play.kind === "online" && !clean && <NetStatus play={play} />}
             {!clean && (
               <Button
