@@ -77,6 +77,7 @@ async function wire(): Promise<Report> {
   const table = rows.map((row) => ({
     by: transportOf(row),
     "loss, %": 100 * row.loss,
+    "time on datagrams, %": 100 * row.datagramShare,
     "server CPU, ms a duel-second": row.cpuMsPerMatchSecond,
     "down, B/s": row.wireBytesDownPerSecond,
     "up, B/s": row.wireBytesUpPerSecond,

@@ -28,7 +28,9 @@ export async function runInNamespace<Result>(script: URL, ...args: string[]): Pr
   child.stdout.on("data", (chunk) => (printed += chunk));
   const [code] = await once(child, "close");
   if (code !== 0)
-    throw new Error(`${script.pathname} failed in its network namespace, which needs Linux and /dev/net/tun`);
+    throw new Error(
+      `${script.pathname} failed with the error above. Its network namespace needs Linux and /dev/net/tun`,
+    );
   return JSON.parse(printed.trim().split("\n").at(-1)!);
 }
 

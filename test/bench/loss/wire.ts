@@ -38,7 +38,12 @@ async function measure(server: Remote<LossServer>, datagrams: boolean) {
     return Promise.all([0, 1].map(() => joinFighter(`http://${FAR_HOST}:${port}`, body.id)));
   };
   const sessions = (await Promise.all(Array.from({ length: order.duels }, duel))).flat();
-  const drawing = setInterval(() => sessions.forEach((session) => session.advance(performance.now())), PICTURE_MS);
+  const drawn = { pictures: 0, byDatagram: 0 };
+  const drawing = setInterval(() => {
+    for (const session of sessions) session.advance(performance.now());
+    drawn.pictures += sessions.length;
+    drawn.byDatagram += sessions.filter(({ stats }) => stats.transport === "datagrams").length;
+  }, PICTURE_MS);
   const ticks = (timing: string) => metricAt(near, `necking_intent_ticks_total{timing="${timing}"}`);
   const read = async () => ({
     onTime: await ticks("onTime"),
@@ -47,6 +52,7 @@ async function measure(server: Remote<LossServer>, datagrams: boolean) {
     down: link.bytes.down.tcp + link.bytes.down.udp,
     up: link.bytes.up.tcp + link.bytes.up.udp,
     atMs: performance.now(),
+    ...drawn,
   });
 
   await delay(WARM_UP_MS);
@@ -59,12 +65,10 @@ async function measure(server: Remote<LossServer>, datagrams: boolean) {
     const after = await read();
     const grown = (name: keyof typeof before) => after[name] - before[name];
     const seconds = grown("atMs") / 1000;
-    if (sessions.some(({ stats }) => (stats.transport === "datagrams") !== datagrams)) {
-      throw new Error(`A fighter was not on the transport that is measured (datagrams: ${datagrams})`);
-    }
     rows.push({
       datagrams,
       loss: conditions.loss ?? 0,
+      datagramShare: grown("byDatagram") / grown("pictures"),
       cpuMsPerMatchSecond: grown("cpuMs") / seconds / order.duels,
       wireBytesDownPerSecond: grown("down") / seconds / sessions.length,
       wireBytesUpPerSecond: grown("up") / seconds / sessions.length,
