@@ -84,7 +84,7 @@ export class Display {
   }
 
   /** Draws these meshes alone and unseen, so that the first picture has less to set up. */
-  rehearse(meshes: readonly AbstractMesh[]): void {
+  drawUnseen(meshes: readonly AbstractMesh[]): void {
     const { engine, scene } = this;
     if (this.contextLost) return;
     const others = scene.meshes.filter((mesh) => mesh.isVisible && !meshes.includes(mesh));

@@ -18,7 +18,7 @@ import { Effects, type LocalPlayers } from "./effects/effects.ts";
 import { REACTIONS } from "./effects/reactions.ts";
 import { MatchClock } from "./match-clock.ts";
 import { DETAIL, QualityGovernor, type QualityLevel } from "./quality.ts";
-import { inTasks, Scenery } from "./scenery.ts";
+import { Scenery } from "./scenery.ts";
 import type { SceneSettings } from "./settings.ts";
 
 export type { LocalPlayers };
@@ -141,18 +141,6 @@ export async function createGameScene(
     return display.contextLost ? "lost" : "drawn";
   }
 
-  /** Code that runs for the first time is slow, so the first picture's is run in parts beforehand. */
-  async function prepare(frame: Frame): Promise<void> {
-    await scenery.prepare(frame, DETAIL[governor.step.level]);
-    const { scene } = display;
-    const samples = new Map(scene.meshes.map((mesh) => [mesh.material, [mesh]]));
-    const parts = [[], ...samples.values()];
-    await inTasks(
-      scene,
-      parts.map((meshes) => () => display.rehearse(meshes)),
-    );
-  }
-
   function project(point: Vec3): ScreenPoint {
     toPicture(spot, viewpoint, point);
     spot.x = ((1 + spot.x) / 2) * display.width;
@@ -162,7 +150,7 @@ export async function createGameScene(
 
   const gameScene: GameScene = {
     draw,
-    prepare,
+    prepare: (frame) => scenery.prepare(frame, DETAIL[governor.step.level], (meshes) => display.drawUnseen(meshes)),
     project,
     viewpoint,
     trackball: switcher.trackball,

@@ -1,3 +1,4 @@
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
@@ -48,11 +49,15 @@ export class Scenery {
     return this.building === undefined;
   }
 
-  /** Builds a draft for the first picture. Call it before `pose`, if at all. */
-  async prepare(frame: Frame, detail: Detail): Promise<void> {
+  /** Builds a draft, and runs the first picture's cold code in parts. Call it before `pose`, if at all. */
+  async prepare(frame: Frame, detail: Detail, drawUnseen: (meshes: readonly AbstractMesh[]) => void): Promise<void> {
     const { stage, view } = frame;
     await this.build({ stage, seats: view.giraffes.length, detail, isDraft: detail.giraffe !== "low" });
-    await inTasks(this.scene, [() => this.models.forEach((model) => model.update(frame, 0))]);
+    await inTasks(this.scene, [
+      () => this.models.forEach((model) => model.update(frame, 0)),
+      () => drawUnseen([]),
+      ...oneMeshPerMaterial(this.scene).map((mesh) => () => drawUnseen([mesh])),
+    ]);
   }
 
   /** False if it cannot show this frame yet. Until a new level of detail or a new rig is baked, the old one serves. */
@@ -118,10 +123,9 @@ export class Scenery {
     ];
     await inTasks(scene, steps);
     // The first picture would otherwise prepare every shader at once.
-    const drawn = new Map(scene.meshes.map((mesh) => [mesh.material, mesh]));
     await inTasks(
       scene,
-      [...drawn.values()].map((mesh) => () => mesh.isReady(true)),
+      oneMeshPerMaterial(scene).map((mesh) => () => mesh.isReady(true)),
     );
     this.built = order;
   }
@@ -139,7 +143,11 @@ export class Scenery {
   }
 }
 
-export async function inTasks(scene: Scene, steps: readonly (() => unknown)[]): Promise<void> {
+function oneMeshPerMaterial({ meshes }: Scene): AbstractMesh[] {
+  return [...new Map(meshes.map((mesh) => [mesh.material, mesh])).values()];
+}
+
+async function inTasks(scene: Scene, steps: readonly (() => unknown)[]): Promise<void> {
   for (const step of steps) {
     await nextTask();
     if (!scene.isDisposed) step();

@@ -12,6 +12,7 @@ import { useApp } from "../app-context.ts";
 import { calloutOf, type Callout } from "../event-words.ts";
 import { seatStyle } from "../parts/seat-name.tsx";
 import { useFrames } from "./use-frames.ts";
+import { nameElement } from "./name-element.ts";
 
 const MOST_AT_ONCE = 5;
 const SHORTEST_MS = 900;
@@ -88,10 +89,7 @@ function draw(callout: Callout, kind: EventKind, lifeMs: number): HTMLElement {
 function write(element: HTMLElement, { seat, owner, text, detail, grade, tone, weight }: Callout): void {
   const words = element.firstElementChild!;
   words.replaceChildren();
-  if (owner)
-    words
-      .appendChild(Object.assign(document.createElement("bdi"), { className: "name", translate: false }))
-      .append(owner);
+  if (owner) words.appendChild(nameElement(owner)).className = "name";
   words.appendChild(document.createElement("b")).append(text);
   words.appendChild(document.createElement("small")).append(detail);
   Object.assign(element.dataset, { tone, on: seat }, grade && { grade });

@@ -5,6 +5,7 @@ import type { SeatView } from "../../../shared/protocol/frame.ts";
 import { ISOLATED } from "../../isolated.ts";
 import { sentenceOf } from "../event-words.ts";
 import { useFrames } from "./use-frames.ts";
+import { nameElement } from "./name-element.ts";
 
 const KEPT = 200;
 
@@ -36,8 +37,7 @@ function write(line: HTMLElement, event: MatchEvent, seats: readonly SeatView[])
   const { kind, tick, actor, target, part, amount } = event;
   const names = seats.map(({ name }) => name);
   for (const part of sentenceOf(event, names).split(ISOLATED)) {
-    const name = Object.assign(document.createElement("bdi"), { translate: false, textContent: part });
-    line.append(ISOLATED.test(part) ? name : part);
+    line.append(ISOLATED.test(part) ? nameElement(part) : part);
   }
   Object.assign(line.dataset, { kind, tick, actor, target, part, amount });
 }
