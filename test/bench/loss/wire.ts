@@ -21,6 +21,8 @@ const PICTURE_MS = 50;
 /** The countdown, the handshakes, and the compiler's first work on the server. */
 const WARM_UP_MS = 8000;
 const SETTLING_MS = 2000;
+/** A stall sends a fighter to the WebSocket for a moment. One of eight without a channel falls below this. */
+const LEAST_DATAGRAM_SHARE = 0.9;
 
 const order = JSON.parse(process.argv[2]!) as WireOrder;
 const link = new KernelLink();
@@ -65,10 +67,14 @@ async function measure(server: Remote<LossServer>, datagrams: boolean) {
     const after = await read();
     const grown = (name: keyof typeof before) => after[name] - before[name];
     const seconds = grown("atMs") / 1000;
+    const datagramShare = grown("byDatagram") / grown("pictures");
+    if (datagrams ? datagramShare < LEAST_DATAGRAM_SHARE : datagramShare > 0) {
+      throw new Error(`The fighters were not on the transport that is measured (share by datagram: ${datagramShare})`);
+    }
     rows.push({
       datagrams,
       loss: conditions.loss ?? 0,
-      datagramShare: grown("byDatagram") / grown("pictures"),
+      datagramShare,
       cpuMsPerMatchSecond: grown("cpuMs") / seconds / order.duels,
       wireBytesDownPerSecond: grown("down") / seconds / sessions.length,
       wireBytesUpPerSecond: grown("up") / seconds / sessions.length,
