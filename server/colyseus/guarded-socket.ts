@@ -51,6 +51,8 @@ export class GuardedSocket extends WebSocket {
     if (!isBinary || !ACCEPTED_FRAMES.has(frame[0]))
       return this.#refuse("badMessage", "This kind of frame is not used.");
     if (frame[0] === Protocol.JOIN_ROOM) clearTimeout(this.#handshake);
+    // Colyseus would unpack the body with no limits. As bytes it reaches the room, which unpacks it.
+    if (frame[0] === Protocol.ROOM_DATA) frame[0] = Protocol.ROOM_DATA_BYTES;
     try {
       return super.emit(event, frame, isBinary);
     } catch {

@@ -51,12 +51,11 @@ export class HostedRoom extends ColyseusRoom<{ state: MatchState; metadata: List
     this.roomId = room.lobby.id;
     this.state = room.state;
     this.patchRate = IDLE_PATCH_RATE_MS;
-    for (const message of ROOM_MESSAGES) {
-      const receive = (client: Client, body: unknown): void => room.receive(this.#ids.get(client)!, message, body);
-      if (typeof message.type === "number") this.onMessageBytes(message.type, receive);
-      else this.onMessage(message.type, receive);
-    }
-    this.onMessage("*", (client) => refuseMessage(client, "There is no message of this type.", metrics));
+    this.onMessage("*", (client, type, bytes: Uint8Array) => {
+      const message = ROOM_MESSAGES.find((known) => known.type === type);
+      if (message) room.receive(this.#ids.get(client)!, message, bytes);
+      else refuseMessage(client, "There is no message of this type.", metrics);
+    });
   }
 
   /** Colyseus calls this with its own serializer when the state is set. */

@@ -1,3 +1,4 @@
+import { Unpackr } from "msgpackr";
 import { z } from "zod";
 import { MalformedError } from "../../shared/protocol/bytes.ts";
 import { CHEER, LEAD, READY, REMATCH, RENAME, SIT_OUT } from "../../shared/protocol/lobby.ts";
@@ -17,13 +18,13 @@ interface LinkContext {
   offerChannel(offer: unknown): void;
 }
 
-/** A type that is a number carries bytes. A handler refuses a body by throwing a `MalformedError`. */
+/** A handler refuses a body by throwing a `MalformedError`. */
 export type RoomMessage = { readonly type: string | number; readonly name: string } & (
-  | { toLobby(body: unknown): MemberRequest }
+  | { toLobby(body: Uint8Array): MemberRequest }
   /** Only a seated fighter may send one of these. */
-  | { toLoop(loop: MatchLoop, seat: number, body: unknown): void }
+  | { toLoop(loop: MatchLoop, seat: number, body: Uint8Array): void }
   /** Any member may send one of these, seated or in line. */
-  | { toLink(link: LinkContext, body: unknown): void }
+  | { toLink(link: LinkContext, body: Uint8Array): void }
 );
 
 const member = z.int("must be a member's id");
@@ -50,19 +51,19 @@ const cheer = oneOf(CHEERS);
 export const INTENT_PACKET: RoomMessage = {
   type: "datagram",
   name: "datagram",
-  toLoop: (loop, seat, body) => loop.receivePacket(seat, body as Uint8Array),
+  toLoop: (loop, seat, body) => loop.receivePacket(seat, body),
 };
 
 /** Every message that a client may send by WebSocket. `name` is what a refusal calls it. */
 export const ROOM_MESSAGES: readonly RoomMessage[] = [
-  { type: INTENT, name: "intent", toLoop: (loop, seat, body) => loop.receiveIntent(seat, body) },
-  { type: BATCH, name: "batch of intents", toLoop: (loop, seat, body) => loop.receiveBatch(seat, body as Uint8Array) },
+  { type: INTENT, name: "intent", toLoop: (loop, seat, body) => loop.receiveIntent(seat, unpack(body)) },
+  { type: BATCH, name: "batch of intents", toLoop: (loop, seat, body) => loop.receiveBatch(seat, body) },
   { type: SNAPSHOT_REQUEST, name: "snapshot request", toLoop: (loop, seat) => loop.requestSnapshot(seat) },
-  { type: CHANNEL, name: "offer of a channel", toLink: (link, body) => link.offerChannel(body) },
+  { type: CHANNEL, name: "offer of a channel", toLink: (link, body) => link.offerChannel(unpack(body)) },
   {
     type: TROUBLE_REPORT,
     name: "report",
-    toLink: ({ metrics }, body) => metrics.troubles.inc({ kind: parseTrouble(body) }),
+    toLink: ({ metrics }, body) => metrics.troubles.inc({ kind: parseTrouble(unpack(body)) }),
   },
   { type: REMATCH, name: "rematch request", toLobby: () => ({ kind: "rematch" }) },
   { type: READY, name: "ready message", toLobby: (body) => ({ kind: "ready", ready: parse(flag, body) }) },
@@ -72,8 +73,19 @@ export const ROOM_MESSAGES: readonly RoomMessage[] = [
   { type: LEAD, name: "command", toLobby: (body) => ({ kind: "lead", command: parse(leaderCommand, body) }) },
 ];
 
-function parse<Output>(schema: z.ZodType<Output>, body: unknown): Output {
-  const result = schema.safeParse(body);
+/** With references between values, a few hundred bytes could unfold to gigabytes. */
+const unpackr = new Unpackr({ useRecords: false, structuredClone: false });
+
+function unpack(body: Uint8Array): unknown {
+  try {
+    return body.length > 0 ? unpackr.unpack(body) : undefined;
+  } catch (cause) {
+    throw new MalformedError("it is not plain MessagePack", { cause });
+  }
+}
+
+function parse<Output>(schema: z.ZodType<Output>, body: Uint8Array): Output {
+  const result = schema.safeParse(unpack(body));
   if (result.success) return result.data;
   throw new MalformedError(faultOf(result.error, "it"));
 }

@@ -110,23 +110,12 @@ export class Room {
 
   /** How the lobby changes. Returns its answer to an `applied` or a `connected`. */
   dispatch(event: LobbyEvent): Admission | undefined {
-    const { capacity } = this.#services;
     let answer: Admission | undefined;
     if (event.kind === "dropped" || event.kind === "left") {
       this.#requestRates.delete(event.connection);
       this.attendance.depart(event.connection);
     }
-    this.#guard(() => {
-      const { lobby, effects } = update(this.#lobby, event, this.#clock.nowMs, capacity.mayStart);
-      this.#lobby = lobby;
-      capacity.note(this, lobby.ending ? "none" : isPlaying(lobby) ? "running" : lobby.isHeld ? "held" : "none");
-      for (const effect of effects) {
-        if (effect.kind === "answer") answer = effect.admission;
-        else this.#guard(() => this.#perform(effect));
-      }
-      if (!this.#lobby.ending) this.#publish();
-      if (event.kind !== "timePassed" || effects.length > 0) this.#match.loop.hurry();
-    });
+    this.#guard(() => (answer = this.#apply(event)));
     return answer;
   }
 
@@ -161,14 +150,14 @@ export class Room {
     this.#silence.hear(connection);
   }
 
-  receive(connection: ConnectionId, message: RoomMessage, body: unknown): void {
+  receive(connection: ConnectionId, message: RoomMessage, body: Uint8Array): void {
     this.hear(connection);
     try {
       if ("toLobby" in message) {
         this.#countRequest(connection);
         const request = message.toLobby(body);
         if (request.kind === "rename") request.name = this.attendance.fitName(request.name);
-        return void this.dispatch({ kind: "requested", connection, request });
+        return void this.#apply({ kind: "requested", connection, request });
       }
       const member = memberOn(this.#lobby, connection);
       if (!member) throw new MalformedError("only a fighter may send one");
@@ -179,8 +168,10 @@ export class Room {
       // A party's member may have lost its seat while this was on its way.
       if (member.seat !== undefined) message.toLoop(this.#match.loop, member.seat, body);
     } catch (error) {
-      if (!(error instanceof MalformedError)) throw error;
-      const reason = `Your ${message.name} was refused: ${error.message}.`;
+      // Even a fault of ours only refuses the message, or whoever found one could end a match at will.
+      const isMalformed = error instanceof MalformedError;
+      if (!isMalformed) this.#services.log.error({ matchId: this.#lobby.id, err: error }, "a message hit a fault");
+      const reason = `Your ${message.name} was refused: ${isMalformed ? error.message : "the server has hit a fault"}.`;
       this.#host.perform({ kind: "refuseMessage", connection, reason });
     }
   }
@@ -210,6 +201,22 @@ export class Room {
     this.#services.capacity.note(this, "none");
     this.#onDisposed();
     this.#match.loop.free();
+  }
+
+  /** If a rule throws, the lobby is as it was. */
+  #apply(event: LobbyEvent): Admission | undefined {
+    const { capacity } = this.#services;
+    const { lobby, effects } = update(this.#lobby, event, this.#clock.nowMs, capacity.mayStart);
+    let answer: Admission | undefined;
+    this.#lobby = lobby;
+    capacity.note(this, lobby.ending ? "none" : isPlaying(lobby) ? "running" : lobby.isHeld ? "held" : "none");
+    for (const effect of effects) {
+      if (effect.kind === "answer") answer = effect.admission;
+      else this.#guard(() => this.#perform(effect));
+    }
+    if (!this.#lobby.ending) this.#guard(() => this.#publish());
+    if (event.kind !== "timePassed" || effects.length > 0) this.#match.loop.hurry();
+    return answer;
   }
 
   #guard(work: () => void): void {

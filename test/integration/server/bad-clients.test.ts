@@ -2,14 +2,17 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { fileURLToPath } from "node:url";
 import { Protocol } from "@colyseus/core";
+import { encode } from "@colyseus/schema";
 import fc from "fast-check";
+import { Packr } from "msgpackr";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
 import { MAX_MESSAGE_BYTES, MESSAGES_AT_ONCE } from "../../../server/limits/message-limits.ts";
+import { ROOM_MESSAGES } from "../../../server/room/messages.ts";
 import { CLOSE_CODES } from "../../../shared/protocol/lobby.ts";
 import { MODES, SEAT_KINDS } from "../../../shared/protocol/setup.ts";
 import { readReplay } from "../../../shared/protocol/replay/replay.ts";
-import { accepted, eventually, expectToGoOn, join, openMatch, startDuel } from "../../support/player.ts";
+import { accepted, eventually, expectToGoOn, join, openMatch, startDuel, watch } from "../../support/player.ts";
 import { CLI, startTestServer, type TestServer } from "../../support/server.ts";
 
 const FAULTS = fileURLToPath(new URL("../../support/faults.ts", import.meta.url));
@@ -145,6 +148,65 @@ test("a running match outlives random frames from a fighter", async () => {
   }
   await expectToGoOn(ann);
   expect(errorsLogged()).toEqual([]);
+});
+
+/** MessagePack with every extension that its library knows. */
+const richPackr = new Packr({ structuredClone: true, moreTypes: true });
+
+function frameOf(code: number, type: string | number, body: Uint8Array) {
+  const head = Buffer.alloc(64, code);
+  const cursor = { offset: 1 };
+  if (typeof type === "string") encode.string(head, type, cursor);
+  else encode.number(head, type, cursor);
+  return Buffer.concat([head.subarray(0, cursor.offset), body]);
+}
+
+test.each([
+  ["a match", { mode: "brawl" }],
+  ["a party", { party: true }],
+] as const)("no message of any name and body does more in %s than get its sender refused", async (_, plan) => {
+  const id = await openMatch(server, plan);
+  const { seatToken } = await accepted(server.post(`api/matches/${id}/join`));
+  let sender = await rawSocket(id, { seatToken });
+  const others = [await join(server, id), await join(server, id)];
+  const witness = await watch(server, id);
+
+  const types = ROOM_MESSAGES.map(({ type }) => type);
+  const names = [...types, ...types.map(String), "*", "datagram", "__proto__", "", 0, -1, 255];
+  const allNames = [...names, ...names.map((name) => `_$b${name}`)];
+  const anything = { withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true };
+  const value = fc.oneof(fc.anything({ ...anything, maxDepth: 2, maxKeys: 3 }), fc.constantFrom(...types));
+  const body = fc.oneof(
+    value.map((each) => richPackr.pack(each)),
+    fc.uint8Array({ maxLength: 12 }),
+  );
+  const bodies = fc.sample(body, { seed: SEED, numRuns: allNames.length * 12 });
+
+  for (const name of allNames) {
+    for (const code of [Protocol.ROOM_DATA, Protocol.ROOM_DATA_BYTES]) {
+      for (const sent of [new Uint8Array(), ...bodies.splice(0, 6)]) sender.socket.send(frameOf(code, name, sent));
+      if (!(await sender.survives())) sender = await rawSocket(id, { seatToken });
+    }
+  }
+  expect(errorsLogged()).toEqual([]);
+  for (const { room } of [...others, witness]) expect(room.connection.isOpen).toBe(true);
+  expect(await server.get(`api/matches/${id}`)).toMatchObject({ status: 200 });
+});
+
+test("a spectator's message that would unfold to gigabytes is refused", async () => {
+  const { id, ann } = await startDuel(server);
+  const { socket, survives } = await rawSocket(id, { role: "spectator" });
+  const notice = new Promise<void>((resolve) =>
+    socket.on("message", (frame: Buffer) => frame.includes("not plain MessagePack") && resolve()),
+  );
+  // Each level refers to the one below twice, and the extension for errors turns its argument into text.
+  let tower: unknown = "neck";
+  for (let level = 0; level < 40; level++) tower = [tower, tower];
+  const error = Uint8Array.of(0xd4, 0x65, 0, ...richPackr.pack(["Error", tower]));
+  socket.send(frameOf(Protocol.ROOM_DATA, "ready", error));
+  await notice;
+  expect(await survives()).toBe(true);
+  await expectToGoOn(ann);
 });
 
 test("a running match outlives random requests, and each gets an answer or a refusal", async () => {
