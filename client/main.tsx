@@ -1,15 +1,15 @@
 import { render } from "preact";
 import { startApp } from "./app/app.ts";
-import { isBrowserRecent } from "./app/browser-needs.ts";
+import { isBrowserRecent } from "./app/platform/browser-needs.ts";
 import { createDiagnostics } from "./app/diagnostics.ts";
-import { download } from "./app/download.ts";
-import { routeOf } from "./app/route.ts";
-import { OLD_BROWSER, troubleOfError } from "./app/trouble.ts";
+import { download } from "./app/platform/download.ts";
+import { routeOf } from "./app/platform/route.ts";
+import { OLD_BROWSER, troubleOfError } from "./app/model/failure.ts";
 import { nextTask } from "./next-task.ts";
-import "./ui/untranslated.ts";
+import "./ui/dom/untranslated.ts";
 import { Page } from "./ui/page.tsx";
-import { outlastRewriting } from "./ui/rewritten-text.ts";
-import { FatalTrouble } from "./ui/screens/trouble.tsx";
+import { outlastRewriting } from "./ui/dom/rewritten-text.ts";
+import { FatalTrouble } from "./ui/screens/failure.tsx";
 
 const root = document.querySelector<HTMLElement>("#app")!;
 const canvas = document.querySelector<HTMLCanvasElement>("#scene")!;

@@ -6,20 +6,20 @@ import { createApi, type Api, type Passwords } from "../session/api.ts";
 import { openCredentials, type CredentialStore } from "../settings/credentials.ts";
 import { defaultSettings, openSettings, SETTINGS_KEY, type SettingsStore } from "../settings/settings.ts";
 import { openStorageSlot } from "../settings/storage-slot.ts";
-import { createClips, type Clips } from "./clips.ts";
-import { download } from "./download.ts";
-import type { Engine } from "./engine.ts";
-import { createLauncher, type Launcher } from "./launcher.ts";
-import { pauseLocalPlay } from "./local-pause.ts";
-import { createNavigation, type Navigation } from "./navigation.ts";
-import { createOwnProfile, type OwnProfile } from "./own-profile.ts";
-import { asksLowQuality, linkTo } from "./route.ts";
-import { createPresenter, type Presenter } from "./presenter.ts";
-import { reloadPage } from "./seats/page-guards.ts";
-import type { SeatOffer } from "./seats/seat-offer.ts";
+import { createClips, type Clips } from "./flows/clips.ts";
+import { download } from "./platform/download.ts";
+import type { Engine } from "./display/engine.ts";
+import { createLauncher, type Launcher } from "./flows/launch.ts";
+import { pauseLocalPlay } from "./flows/local.ts";
+import { createNavigation, type Navigation } from "./model/navigation.ts";
+import { createOwnProfile, type OwnProfile } from "./online/own-profile.ts";
+import { asksLowQuality, linkTo } from "./platform/route.ts";
+import { createPresenter, type Presenter } from "./display/presenter.ts";
+import { reloadPage } from "./platform/page-guards.ts";
+import type { SeatOffer } from "./online/seat-offer.ts";
 import { createSeating } from "./seats/seating.ts";
-import { createServerInfoCache, type ServerInfoCache } from "./server-info.ts";
-import { troubleOfError } from "./trouble.ts";
+import { createServerInfoCache, type ServerInfoCache } from "./online/server-info.ts";
+import { troubleOfError } from "./model/failure.ts";
 import { createViewing, type Viewing } from "./viewing.ts";
 
 /** The page's state and commands, which the screens use. It renders nothing. */
@@ -133,8 +133,8 @@ async function loadEngine(canvas: HTMLCanvasElement, { current }: SettingsStore)
   const low = asksLowQuality(location.href);
   const scene = computed(() => (low ? ({ ...chosen.value, quality: "low" } as const) : chosen.value));
   // The engine meets any failure again, and reports it.
-  import("./head-start.ts").then(({ bakeAhead }) => bakeAhead(scene.value)).catch(() => undefined);
-  const { createEngine } = await download(import("./engine.ts"));
+  import("./display/bake-ahead.ts").then(({ bakeAhead }) => bakeAhead(scene.value)).catch(() => undefined);
+  const { createEngine } = await download(import("./display/engine.ts"));
   const audio = computed(() => current.value.audio);
   return download(createEngine(canvas, scene, audio));
 }

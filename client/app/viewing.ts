@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
 import { asksClean } from "../../shared/protocol/links.ts";
-import { routeOf } from "./route.ts";
+import { routeOf } from "./platform/route.ts";
 
 /** The ways of watching that need nobody at the keys. */
 export interface Viewing {

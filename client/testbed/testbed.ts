@@ -3,7 +3,7 @@ import { h, render } from "preact";
 import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
 import { formatTuningFile, parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import { loadPhysics } from "../../shared/sim/physics.ts";
-import { asksLowQuality } from "../app/route.ts";
+import { asksLowQuality } from "../app/platform/route.ts";
 import { createSound } from "../audio/sound.ts";
 import { createControls } from "../input/controls.ts";
 import { playerColour } from "../palette.ts";

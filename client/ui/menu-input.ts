@@ -3,8 +3,8 @@ import { CHEERS } from "../../shared/protocol/party.ts";
 import { DRILLS, type Drill } from "../../shared/protocol/setup.ts";
 import type { App } from "../app/app.ts";
 import type { MenuAction } from "../input/source.ts";
-import { catchBack } from "./back-button.ts";
-import { adjust, defaultIn, moveFocus } from "./focus.ts";
+import { catchBack } from "./dom/back-button.ts";
+import { adjust, defaultIn, moveFocus } from "./dom/focus.ts";
 
 const KEYS: Readonly<Record<string, MenuAction>> = {
   ArrowUp: "up",

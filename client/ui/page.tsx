@@ -2,9 +2,9 @@ import type { ComponentType, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Phase } from "../../shared/protocol/view.ts";
 import type { App } from "../app/app.ts";
-import type { Screen } from "../app/navigation.ts";
-import { AppContext, useApp } from "./app-context.ts";
-import { keepFocusIn } from "./focus.ts";
+import type { Screen } from "../app/model/navigation.ts";
+import { AppContext, useApp } from "./hooks/use-app.ts";
+import { keepFocusIn } from "./dom/focus.ts";
 import { Hud } from "./hud/hud.tsx";
 import { listenForMenus } from "./menu-input.ts";
 import { RoomAlerts } from "./room/bar.tsx";
@@ -25,9 +25,9 @@ import { ResultScreen } from "./screens/result.tsx";
 import { SeatChoiceScreen } from "./screens/seat-choice.tsx";
 import { StandbyScreen } from "./screens/standby.tsx";
 import { TitleScreen } from "./screens/title.tsx";
-import { TroubleScreen } from "./screens/trouble.tsx";
+import { TroubleScreen } from "./screens/failure.tsx";
 import { WaitingScreen } from "./screens/waiting.tsx";
-import { useWatch } from "./use-watch.ts";
+import { useWatch } from "./dom/effects.ts";
 
 /** `match` has nothing over the HUD. */
 const SCREENS: Readonly<Record<Exclude<Screen, "match">, ComponentType>> = {

@@ -1,6 +1,6 @@
 import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import type { Diagnostics } from "../../client/app/diagnostics.ts";
-import type { Screen } from "../../client/app/navigation.ts";
+import type { Screen } from "../../client/app/model/navigation.ts";
 import type { EventKind } from "../../shared/protocol/event.ts";
 import type { BotLevel } from "../../shared/protocol/setup.ts";
 import type { Phase } from "../../shared/protocol/view.ts";

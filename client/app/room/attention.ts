@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals";
-import { onChange, watch } from "./lifetime.ts";
-import type { Summons } from "./summons.ts";
+import { onChange, watch } from "../platform/lifetime.ts";
+import type { Summons } from "./turn-alert.ts";
 
 /** A hidden tab's timers run once a second at most. */
 const FLASH_MS = 1000;

@@ -1,8 +1,8 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import { CHEER } from "../../../shared/protocol/lobby.ts";
 import { CHEER_SECONDS, CHEERS_AT_ONCE, type Cheer } from "../../../shared/protocol/party.ts";
-import type { OnlinePlay } from "../play.ts";
-import { onNotice } from "./lifetime.ts";
+import type { OnlinePlay } from "../model/play.ts";
+import { onNotice } from "../platform/lifetime.ts";
 
 const SHOWN_MS = 2800;
 /** A little slower than the server's limit, so that messages which the network bunches up are not refused. */

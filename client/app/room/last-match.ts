@@ -1,9 +1,9 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import type { MatchEvent } from "../../../shared/protocol/event.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
-import type { OnlinePlay } from "../play.ts";
-import type { Presenter } from "../presenter.ts";
-import { onChange, onNotice } from "./lifetime.ts";
+import type { OnlinePlay } from "../model/play.ts";
+import type { Presenter } from "../display/presenter.ts";
+import { onChange, onNotice } from "../platform/lifetime.ts";
 
 /** A party's latest result, which outlasts the few seconds for which the room shows it. */
 export interface LastMatch {

@@ -1,8 +1,8 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 import { READY } from "../../../shared/protocol/lobby.ts";
-import { latestNotice, type OnlinePlay } from "../play.ts";
-import { onChange } from "./lifetime.ts";
-import { isUnderWay, ownMemberOf, rivalsOf } from "./line.ts";
+import { latestNotice, type OnlinePlay } from "../model/play.ts";
+import { onChange } from "../platform/lifetime.ts";
+import { isUnderWay, ownMemberOf, rivalsOf } from "../model/line.ts";
 
 /** How often a choice that could not be sent is tried again. */
 const RETRY_MS = 200;

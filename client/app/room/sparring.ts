@@ -1,7 +1,7 @@
 import { batch, signal, type ReadonlySignal } from "@preact/signals";
-import type { Navigation } from "../navigation.ts";
-import type { LocalPlay, OnlinePlay } from "../play.ts";
-import type { Presenter } from "../presenter.ts";
+import type { Navigation } from "../model/navigation.ts";
+import type { LocalPlay, OnlinePlay } from "../model/play.ts";
+import type { Presenter } from "../display/presenter.ts";
 
 /** A match on this machine that is shown in place of the room, which stays joined. */
 export interface Sparring {

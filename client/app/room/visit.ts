@@ -4,19 +4,19 @@ import type { LeaderCommand } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import type { Api } from "../../session/api.ts";
 import type { SettingsStore } from "../../settings/settings.ts";
-import type { Engine } from "../engine.ts";
-import type { Navigation } from "../navigation.ts";
-import { latestNotice, type LocalPlay, type OnlinePlay } from "../play.ts";
-import type { Presenter } from "../presenter.ts";
-import { troubleOfError } from "../trouble.ts";
+import type { Engine } from "../display/engine.ts";
+import type { Navigation } from "../model/navigation.ts";
+import { latestNotice, type LocalPlay, type OnlinePlay } from "../model/play.ts";
+import type { Presenter } from "../display/presenter.ts";
+import { troubleOfError } from "../model/failure.ts";
 import { drawAttention } from "./attention.ts";
 import { createCheering, type Cheering, type HeardCheer } from "./cheering.ts";
 import { keepLastMatch, type LastMatch } from "./last-match.ts";
-import { onChange, onNotice, watch } from "./lifetime.ts";
-import { isUnderWay, ownMemberOf } from "./line.ts";
+import { onChange, onNotice, watch } from "../platform/lifetime.ts";
+import { isUnderWay, ownMemberOf } from "../model/line.ts";
 import { createReadiness, type Readiness } from "./readiness.ts";
 import { createSparring, type Sparring } from "./sparring.ts";
-import { summonsOf } from "./summons.ts";
+import { summonsOf } from "./turn-alert.ts";
 
 /** A name is sent once the typing has paused for this long. */
 const RENAME_DELAY_MS = 400;

@@ -8,19 +8,19 @@ import { openSeatMemory } from "../../settings/seat-memory.ts";
 import { openStorageSlot } from "../../settings/storage-slot.ts";
 import { openTabNotes } from "../../settings/tab-notes.ts";
 import { tabStorage } from "../../settings/tab-storage.ts";
-import type { Navigation } from "../navigation.ts";
-import { outageWords } from "../outage-words.ts";
-import type { Play } from "../play.ts";
-import type { Presenter } from "../presenter.ts";
-import type { ServerInfoCache } from "../server-info.ts";
-import { createTicketClient, type SeatChoice, type TicketClient } from "../tickets.ts";
-import { followUpgrades, type Upgrades } from "../upgrades.ts";
+import type { Navigation } from "../model/navigation.ts";
+import { outageWords } from "../model/outage-words.ts";
+import type { Play } from "../model/play.ts";
+import type { Presenter } from "../display/presenter.ts";
+import type { ServerInfoCache } from "../online/server-info.ts";
+import { createTicketClient, type SeatChoice, type TicketClient } from "../online/tickets.ts";
+import { followUpgrades, type Upgrades } from "../online/outdated-page.ts";
 import type { Viewing } from "../viewing.ts";
-import { meetOtherTabs, openTabChannel } from "./other-tabs.ts";
-import { keepScreenAwake, warnBeforeClosing } from "./page-guards.ts";
-import { createSeatKeeper } from "./seat-keeper.ts";
-import { watchSeatOffer, type SeatOffer } from "./seat-offer.ts";
-import { keepWhereabouts, rememberTicket } from "./whereabouts.ts";
+import { meetOtherTabs, openTabChannel } from "../online/other-tabs.ts";
+import { keepScreenAwake, warnBeforeClosing } from "../platform/page-guards.ts";
+import { createSeatKeeper } from "../online/seat-store.ts";
+import { watchSeatOffer, type SeatOffer } from "../online/seat-offer.ts";
+import { keepWhereabouts, rememberTicket } from "../online/reload-point.ts";
 
 /** Gets this person into a seat, and keeps it theirs through a closed tab, a reload, an outage and an upgrade. */
 export interface Seating {

@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { createCoach, type Tip } from "../../app/coach.ts";
-import type { GiraffeStatus, Readout } from "../../app/readout.ts";
-import { useApp } from "../app-context.ts";
-import { Keys } from "../parts/keys.tsx";
+import { createCoach, type Tip } from "../../app/coaching/coach.ts";
+import type { GiraffeStatus, Readout } from "../../app/display/readout.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { Keys } from "../widgets/keys.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { STATUS_WORDS } from "./status-words.ts";
-import { useFrames } from "./use-frames.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 
 /** A tip takes priority over these statuses, since it names the mistake that caused them. */
 const MINOR_STATUSES: readonly GiraffeStatus[] = ["none", "guarding", "dizzy", "leaning"];

@@ -1,10 +1,10 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Mode } from "../../../shared/protocol/setup.ts";
-import type { Readout } from "../../app/readout.ts";
-import { useApp } from "../app-context.ts";
-import { verdictOf } from "../verdict.ts";
-import { useRecentEvent } from "./use-recent-event.ts";
+import type { Readout } from "../../app/display/readout.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { verdictOf } from "../words/verdict.ts";
+import { useRecentEvent } from "../hooks/use-recent-event.ts";
 
 const START_CRY_MS = 900;
 

@@ -8,10 +8,10 @@ import { POSE_X, POSE_Z } from "../../../shared/protocol/pose.ts";
 import type { ScreenPoint } from "../../camera/viewpoint.ts";
 import type { GameScene } from "../../scene/game-scene.ts";
 import { numbersOf, rivalOf } from "../../situation.ts";
-import { useApp } from "../app-context.ts";
-import { calloutOf, type Callout } from "../event-words.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { calloutOf, type Callout } from "../words/events.ts";
 import { seatStyle } from "../parts/seat-name.tsx";
-import { useFrames } from "./use-frames.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 import { nameElement } from "./name-element.ts";
 
 const MOST_AT_ONCE = 5;

@@ -2,12 +2,12 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Mode } from "../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
-import type { Readout } from "../../app/readout.ts";
+import type { Readout } from "../../app/display/readout.ts";
 import type { HintAction } from "../../input/source.ts";
-import { useApp } from "../app-context.ts";
-import { Keys } from "../parts/keys.tsx";
+import { useApp } from "../hooks/use-app.ts";
+import { Keys } from "../widgets/keys.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
-import { useFrames } from "./use-frames.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 
 const SHOWN_TICKS = ticksIn(20);
 

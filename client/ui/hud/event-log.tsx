@@ -3,8 +3,8 @@ import { useRef } from "preact/hooks";
 import type { MatchEvent } from "../../../shared/protocol/event.ts";
 import type { SeatView } from "../../../shared/protocol/frame.ts";
 import { ISOLATED } from "../../isolated.ts";
-import { sentenceOf } from "../event-words.ts";
-import { useFrames } from "./use-frames.ts";
+import { sentenceOf } from "../words/events.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 import { nameElement } from "./name-element.ts";
 
 const KEPT = 200;

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Readout } from "../../app/readout.ts";
+import type { Readout } from "../../app/display/readout.ts";
 import { numbersOf } from "../../situation.ts";
-import { useFrames } from "./use-frames.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 
 const FLASH_MS = 220;
 

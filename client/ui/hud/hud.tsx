@@ -1,12 +1,12 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Play } from "../../app/play.ts";
-import type { Readout } from "../../app/readout.ts";
+import type { Play } from "../../app/model/play.ts";
+import type { Readout } from "../../app/display/readout.ts";
 import { ControlsOverlay } from "./controls-overlay.tsx";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
-import { CameraChooser } from "../parts/camera-choice.tsx";
+import { CameraChooser } from "../widgets/camera-choice.tsx";
 import { LineBar, SparringBar } from "../room/bar.tsx";
 import { CheerBar } from "../room/cheers.tsx";
 import type { VisitProps } from "../room/parts.tsx";
@@ -24,8 +24,8 @@ import { AbsenceNotices, LinkNotices, PictureNotice } from "./notices.tsx";
 import { PracticeBoard } from "./practice-board.tsx";
 import { ReplayBar } from "./replay-bar.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
-import { useClearArea } from "./use-clear-area.ts";
-import { useIdle } from "./use-idle.ts";
+import { useClearArea } from "../hooks/use-clear-area.ts";
+import { useIdle } from "../hooks/use-idle.ts";
 
 /** A rematch gets a new HUD, with no state from the last match. */
 const keys = new WeakMap<Readout, symbol>();

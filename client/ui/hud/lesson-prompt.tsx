@@ -2,13 +2,13 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import { LESSONS, type Lesson } from "../../../shared/protocol/view.ts";
-import type { Readout } from "../../app/readout.ts";
+import type { Readout } from "../../app/display/readout.ts";
 import { numbersOf, sideBendOf } from "../../situation.ts";
-import { Keys } from "../parts/keys.tsx";
+import { Keys } from "../widgets/keys.tsx";
 import { Bond } from "./scoreboard.tsx";
-import { useFrames } from "./use-frames.ts";
-import { useHardware, type Hardware } from "./use-hardware.ts";
-import { useRecentEvent } from "./use-recent-event.ts";
+import { useFrames } from "../hooks/use-frames.ts";
+import { useHardware, type Hardware } from "../hooks/use-hardware.ts";
+import { useRecentEvent } from "../hooks/use-recent-event.ts";
 
 const PRAISE_MS = 1400;
 

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Readout } from "../../app/readout.ts";
-import { useApp } from "../app-context.ts";
+import type { Readout } from "../../app/display/readout.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { seatStyle } from "../parts/seat-name.tsx";
-import { useFrames } from "./use-frames.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 
 /** Who is who, during the countdown. They hang at the shoulders, where they hide no head. */
 export function NameTags({ readout }: { readout: Readout }): JSX.Element | null {

@@ -2,8 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { NetStats } from "../../../shared/netcode/net-stats.ts";
-import type { OnlinePlay } from "../../app/play.ts";
-import { useApp } from "../app-context.ts";
+import type { OnlinePlay } from "../../app/model/play.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Icon } from "../parts/icon.tsx";
 import { NetGraph } from "./net-graph.tsx";
 

@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { outageWords } from "../../app/outage-words.ts";
-import { latestNotice, type OnlinePlay } from "../../app/play.ts";
-import type { Readout } from "../../app/readout.ts";
-import { isUnderWay } from "../../app/room/line.ts";
-import { linkTo } from "../../app/route.ts";
-import { cutShortWords } from "../../app/trouble.ts";
+import { outageWords } from "../../app/model/outage-words.ts";
+import { latestNotice, type OnlinePlay } from "../../app/model/play.ts";
+import type { Readout } from "../../app/display/readout.ts";
+import { isUnderWay } from "../../app/model/line.ts";
+import { linkTo } from "../../app/platform/route.ts";
+import { cutShortWords } from "../../app/model/failure.ts";
 import type { Reconnecting } from "../../session/online/online-session.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { isolated } from "../../isolated.ts";
-import { clockTime, listOf } from "../wording.ts";
+import { clockTime, listOf } from "../words/formats.ts";
 
 const ANNOUNCEMENT_MS = 20_000;
 

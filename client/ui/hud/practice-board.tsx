@@ -3,14 +3,14 @@ import type { JSX } from "preact";
 import { FACTOR_NAMES } from "../../../shared/protocol/blow.ts";
 import type { MatchEvent } from "../../../shared/protocol/event.ts";
 import { DRILLS, type Drill } from "../../../shared/protocol/setup.ts";
-import type { Readout } from "../../app/readout.ts";
+import type { Readout } from "../../app/display/readout.ts";
 import { wasSwung } from "../../situation.ts";
-import { blowWordsOf, factorLabel, pointsOf } from "../blow-words.ts";
+import { blowWordsOf, factorLabel, pointsOf } from "../words/blows.ts";
 import { Choice } from "../parts/fields.tsx";
-import { Keys } from "../parts/keys.tsx";
+import { Keys } from "../widgets/keys.tsx";
 import { FighterCard } from "./scoreboard.tsx";
-import { useFrames } from "./use-frames.ts";
-import { useHardware } from "./use-hardware.ts";
+import { useFrames } from "../hooks/use-frames.ts";
+import { useHardware } from "../hooks/use-hardware.ts";
 
 const DRILL_WORDS: Readonly<Record<Drill, readonly [name: string, task: string]>> = {
   stand: ["Stands", "Walk until the band is green, wind up until your neck is red, and throw."],

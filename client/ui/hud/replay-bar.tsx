@@ -3,20 +3,20 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { REPLAY_EXTENSION } from "../../../shared/protocol/replay/file.ts";
 import { TICKS_PER_SECOND, ticksIn } from "../../../shared/protocol/tick.ts";
-import type { ReplayPlay } from "../../app/play.ts";
-import { sharedLink } from "../../app/route.ts";
-import { fileNameAt, saveFile } from "../../app/save-file.ts";
+import type { ReplayPlay } from "../../app/model/play.ts";
+import { sharedLink } from "../../app/platform/route.ts";
+import { fileNameAt, saveFile } from "../../app/platform/save-file.ts";
 import { runUpSecondsOf, wordsOf, type Highlight } from "../../session/highlights.ts";
-import { useApp } from "../app-context.ts";
-import { copyText } from "../copy-text.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { copyText } from "../dom/copy-text.ts";
 import { Button } from "../parts/button.tsx";
 import { Choice } from "../parts/fields.tsx";
 import { HighlightIcon } from "../parts/highlight-icon.tsx";
 import { seatStyle } from "../parts/seat-name.tsx";
-import { useWatch } from "../use-watch.ts";
+import { useWatch } from "../dom/effects.ts";
 import { isolated } from "../../isolated.ts";
-import { clockTime } from "../wording.ts";
-import { useFrames } from "./use-frames.ts";
+import { clockTime } from "../words/formats.ts";
+import { useFrames } from "../hooks/use-frames.ts";
 
 const SPEEDS = [
   [0.25, "¼×"],

@@ -1,8 +1,8 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { TUNABLES } from "../../../shared/sim/tunables.ts";
-import type { Readout } from "../../app/readout.ts";
-import { useApp } from "../app-context.ts";
+import type { Readout } from "../../app/display/readout.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Face } from "../parts/face.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { seatStyle } from "../parts/seat-name.tsx";

@@ -1,4 +1,4 @@
-import type { GiraffeStatus } from "../../app/readout.ts";
+import type { GiraffeStatus } from "../../app/display/readout.ts";
 import type { FaceMood } from "../parts/face.tsx";
 
 interface StatusWords {

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { troubleOfError, type Trouble } from "../../app/trouble.ts";
+import { troubleOfError, type Trouble } from "../../app/model/failure.ts";
 import { Button } from "./button.tsx";
 import { Face, type FaceMood } from "./face.tsx";
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "./button.tsx";
 
 interface PanelProps {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Loading } from "../../app/navigation.ts";
+import type { Loading } from "../../app/model/navigation.ts";
 
 export function Progress({ label, share }: Loading): JSX.Element {
   return (

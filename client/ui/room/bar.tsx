@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { waitersOf } from "../../app/room/line.ts";
-import { useApp } from "../app-context.ts";
+import { waitersOf } from "../../app/model/line.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Wins } from "./line.tsx";
 import { ReadyButton, StandingLine, type VisitProps } from "./parts.tsx";

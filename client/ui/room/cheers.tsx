@@ -4,9 +4,9 @@ import { CHEERS, CHEERS_AT_ONCE, type Cheer } from "../../../shared/protocol/par
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import { clamp } from "../../../shared/math/scalar.ts";
 import { CHEER_REFILL_MS } from "../../app/room/cheering.ts";
-import { useApp } from "../app-context.ts";
-import { useFrames } from "../hud/use-frames.ts";
-import { useHardware } from "../hud/use-hardware.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { useFrames } from "../hooks/use-frames.ts";
+import { useHardware } from "../hooks/use-hardware.ts";
 import { Face } from "../parts/face.tsx";
 import { Icon } from "../parts/icon.tsx";
 import type { VisitProps } from "./parts.tsx";

@@ -1,12 +1,12 @@
 /** What every kind of room's screen has. */
 import type { JSX } from "preact";
 import type { RoomVisit } from "../../app/room/visit.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { ControlKeys, SWING } from "../hud/controls-hint.tsx";
-import { useHardware } from "../hud/use-hardware.ts";
+import { useHardware } from "../hooks/use-hardware.ts";
 import { Button } from "../parts/button.tsx";
-import { Keys } from "../parts/keys.tsx";
-import { NameField } from "../parts/name-field.tsx";
+import { Keys } from "../widgets/keys.tsx";
+import { NameField } from "../widgets/name-field.tsx";
 import { standingOf } from "./standing.ts";
 
 export interface VisitProps {

@@ -9,7 +9,7 @@ import {
 import { BOT_LEVELS } from "../../../shared/protocol/setup.ts";
 import { Button } from "../parts/button.tsx";
 import { ChoiceField, Switch } from "../parts/fields.tsx";
-import { BOT_NAMES, MODE_NAMES } from "../wording.ts";
+import { BOT_NAMES, MODE_NAMES } from "../words/formats.ts";
 import type { VisitProps } from "./parts.tsx";
 import { ROTATION_NAMES } from "./words.ts";
 

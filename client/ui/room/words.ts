@@ -1,11 +1,11 @@
 /** What a room's screens say about its people. */
 import type { Cheer, PartyRules, Rotation } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
-import type { OnlineStatus } from "../../app/play.ts";
-import { isUnderWay, nextUpOf, ownMemberOf, rivalsOf, shortfallOf, waitersOf } from "../../app/room/line.ts";
+import type { OnlineStatus } from "../../app/model/play.ts";
+import { isUnderWay, nextUpOf, ownMemberOf, rivalsOf, shortfallOf, waitersOf } from "../../app/model/line.ts";
 import type { FaceMood } from "../parts/face.tsx";
 import { isolated } from "../../isolated.ts";
-import { listOf, MODE_NAMES } from "../wording.ts";
+import { listOf, MODE_NAMES } from "../words/formats.ts";
 
 type Status = Pick<OnlineStatus, "room" | "ticket" | "phase">;
 

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { BOT_LEVELS, type BotLevel } from "../../../shared/protocol/setup.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
-import { BOT_NAMES } from "../wording.ts";
+import { BOT_NAMES } from "../words/formats.ts";
 
 const CHARACTERS: Readonly<Record<BotLevel, readonly [FaceMood, string]>> = {
   easy: ["dazed", "Has only recently noticed his neck."],

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import type { ClipJob } from "../../app/clips.ts";
-import { saveFile } from "../../app/save-file.ts";
-import { useApp } from "../app-context.ts";
+import type { ClipJob } from "../../app/flows/clips.ts";
+import { saveFile } from "../../app/platform/save-file.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { Progress } from "../parts/progress.tsx";

@@ -2,12 +2,12 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { BOT_LEVELS, SEAT_COUNTS, type Mode, type SeatKind } from "../../../shared/protocol/setup.ts";
 import { assignmentProblem, suggestControllers } from "../../input/assignment.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
 import { Choice, ChoiceField, Switch } from "../parts/fields.tsx";
 import { Panel } from "../parts/panel.tsx";
-import { BOT_NAMES, MODE_NAMES } from "../wording.ts";
+import { BOT_NAMES, MODE_NAMES } from "../words/formats.ts";
 
 const RULES = {
   duel: "Two giraffes. The first to take two rounds wins, unless they fall in love.",

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { TRACKBALL_GESTURES } from "../../camera/names.ts";
 import type { HintAction } from "../../input/source.ts";
-import { useApp } from "../app-context.ts";
-import { Keys } from "../parts/keys.tsx";
+import { useApp } from "../hooks/use-app.ts";
+import { Keys } from "../widgets/keys.tsx";
 import { Panel } from "../parts/panel.tsx";
 
 const ACTIONS: readonly (readonly [HintAction, string])[] = [

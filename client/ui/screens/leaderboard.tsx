@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { RATED_MATCHES_A_DAY } from "../../../shared/protocol/records.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Icon } from "../parts/icon.tsx";
 import { Listing } from "../parts/listing.tsx";
-import { OwnRecord, useOwnProfile } from "../parts/own-record.tsx";
+import { OwnRecord, useOwnProfile } from "../widgets/own-record.tsx";
 import { Panel } from "../parts/panel.tsx";
-import { ReportName } from "../parts/report-name.tsx";
+import { ReportName } from "../widgets/report-name.tsx";
 
 export function LeaderboardScreen(): JSX.Element {
   const { api } = useApp();

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import type { ListedMatch } from "../../../shared/protocol/api.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Listing } from "../parts/listing.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
-import { MODE_NAMES } from "../wording.ts";
+import { MODE_NAMES } from "../words/formats.ts";
 
 const REFRESH_MS = 3000;
 

@@ -3,10 +3,10 @@ import type { JSX } from "preact";
 import type { AudioSettings } from "../../audio/settings.ts";
 import { ControlsOptions } from "./options/controls-options.tsx";
 import type { Settings } from "../../settings/settings.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Choice, ChoiceField, Slider, Switch } from "../parts/fields.tsx";
-import { NameField } from "../parts/name-field.tsx";
+import { NameField } from "../widgets/name-field.tsx";
 import { Panel } from "../parts/panel.tsx";
 
 const TABS = [

@@ -2,12 +2,12 @@ import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { MAX_MEMBERS } from "../../../shared/protocol/party.ts";
 import type { LastMatch } from "../../app/room/last-match.ts";
-import { isUnderWay, nextUpOf, shortfallOf } from "../../app/room/line.ts";
-import { useApp } from "../app-context.ts";
+import { isUnderWay, nextUpOf, shortfallOf } from "../../app/model/line.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
-import { BestMoment } from "../parts/best-moment.tsx";
+import { BestMoment } from "../widgets/best-moment.tsx";
 import { Button } from "../parts/button.tsx";
-import { CopyLink } from "../parts/copy-link.tsx";
+import { CopyLink } from "../widgets/copy-link.tsx";
 import { Switch } from "../parts/fields.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { Panel } from "../parts/panel.tsx";
@@ -25,7 +25,7 @@ import {
 } from "../room/parts.tsx";
 import { AddBot, RulesForm } from "../room/rules.tsx";
 import { rulesInWords } from "../room/words.ts";
-import { verdictOf } from "../verdict.ts";
+import { verdictOf } from "../words/verdict.ts";
 import { isolated } from "../../isolated.ts";
 
 /** A party between its matches, and during one for whoever opens it. */

@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
-import { isUnderWay } from "../../app/room/line.ts";
+import { isUnderWay } from "../../app/model/line.ts";
 import { assignmentProblem } from "../../input/assignment.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { PictureNotice } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
-import { CameraChooser } from "../parts/camera-choice.tsx";
-import { CopyLink } from "../parts/copy-link.tsx";
+import { CameraChooser } from "../widgets/camera-choice.tsx";
+import { CopyLink } from "../widgets/copy-link.tsx";
 import { Panel } from "../parts/panel.tsx";
-import { ReportRival } from "../parts/report-name.tsx";
-import { clockTime } from "../wording.ts";
+import { ReportRival } from "../widgets/report-name.tsx";
+import { clockTime } from "../words/formats.ts";
 
 export function PauseScreen(): JSX.Element | null {
   const { presenter, navigation, launcher, controls, viewing } = useApp();

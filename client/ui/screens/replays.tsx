@@ -2,13 +2,13 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { ListedReplay } from "../../../shared/protocol/records.ts";
 import type { Ending } from "../../../shared/protocol/view.ts";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Listing } from "../parts/listing.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { isolated } from "../../isolated.ts";
-import { clockTime, MODE_NAMES } from "../wording.ts";
+import { clockTime, MODE_NAMES } from "../words/formats.ts";
 
 const OUTCOMES: Readonly<Record<Ending, string>> = {
   none: "unfinished",

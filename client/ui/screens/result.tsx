@@ -2,24 +2,24 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { Tally } from "../../../shared/protocol/giraffe-fields.ts";
 import type { GiraffeView } from "../../../shared/protocol/view.ts";
-import { reviewOf, type Review } from "../../app/mistakes.ts";
-import { nextStepOf, type NextStep } from "../../app/next-step.ts";
-import { latestNotice, type OnlinePlay, type Play } from "../../app/play.ts";
-import type { Readout } from "../../app/readout.ts";
-import { useApp } from "../app-context.ts";
+import { reviewOf, type Review } from "../../app/coaching/mistakes.ts";
+import { nextStepOf, type NextStep } from "../../app/coaching/next-step.ts";
+import { latestNotice, type OnlinePlay, type Play } from "../../app/model/play.ts";
+import type { Readout } from "../../app/display/readout.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
-import { BestMoment } from "../parts/best-moment.tsx";
+import { BestMoment } from "../widgets/best-moment.tsx";
 import { Button } from "../parts/button.tsx";
-import { CopyLink } from "../parts/copy-link.tsx";
+import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
-import { ReportRival } from "../parts/report-name.tsx";
+import { ReportRival } from "../widgets/report-name.tsx";
 import { SeatName, seatStyle } from "../parts/seat-name.tsx";
-import { signed, unratedSentence } from "../rating-words.ts";
-import { reviewWordsOf } from "../review-words.ts";
-import { verdictOf } from "../verdict.ts";
+import { signed, unratedSentence } from "../words/ratings.ts";
+import { reviewWordsOf } from "../words/review.ts";
+import { verdictOf } from "../words/verdict.ts";
 import { isolated } from "../../isolated.ts";
-import { BOT_NAMES, listOf } from "../wording.ts";
+import { BOT_NAMES, listOf } from "../words/formats.ts";
 
 const STATISTICS: Readonly<Record<keyof Tally, string>> = {
   blows: "Blows",

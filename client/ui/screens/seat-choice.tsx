@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Panel } from "../parts/panel.tsx";
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useApp } from "../app-context.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 
 /** TV with nothing to show yet, or while its server is away. */

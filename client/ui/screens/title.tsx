@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import type { Menu } from "../../app/navigation.ts";
-import { useApp } from "../app-context.ts";
+import type { Menu } from "../../app/model/navigation.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
-import { NameField } from "../parts/name-field.tsx";
-import { RatingBadge } from "../parts/own-record.tsx";
+import { NameField } from "../widgets/name-field.tsx";
+import { RatingBadge } from "../widgets/own-record.tsx";
 import { Progress } from "../parts/progress.tsx";
-import { SeatOfferButton } from "../parts/seat-offer.tsx";
+import { SeatOfferButton } from "../widgets/seat-offer.tsx";
 
 const MORE: readonly (readonly [Menu, string])[] = [
   ["custom", "Custom match"],

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { Readout } from "../../app/readout.ts";
-import { useApp } from "../app-context.ts";
+import type { Readout } from "../../app/display/readout.ts";
+import { useApp } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
-import { CopyLink } from "../parts/copy-link.tsx";
+import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face } from "../parts/face.tsx";
 import { Fact } from "../parts/fact.tsx";
 import { Panel } from "../parts/panel.tsx";

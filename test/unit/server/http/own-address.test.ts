@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sharedLink } from "../../../../client/app/route.ts";
+import { sharedLink } from "../../../../client/app/platform/route.ts";
 import { readConfig } from "../../../../server/config/config.ts";
 import { siteFor, siteOf } from "../../../../server/http/own-address.ts";
 

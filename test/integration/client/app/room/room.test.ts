@@ -1,6 +1,6 @@
 /** The page's readiness and cheers against the real server. */
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { onlinePlayOf } from "../../../../../client/app/play.ts";
+import { onlinePlayOf } from "../../../../../client/app/model/play.ts";
 import { createCheering } from "../../../../../client/app/room/cheering.ts";
 import { createReadiness } from "../../../../../client/app/room/readiness.ts";
 import { OnlineSession } from "../../../../../client/session/online/online-session.ts";

@@ -1,9 +1,9 @@
 import { effect } from "@preact/signals";
 import { expect, test } from "vitest";
-import { createReadout, updateReadout } from "../../../../../client/app/readout.ts";
-import { addressOf, linkTo, routeOf } from "../../../../../client/app/route.ts";
-import { sentenceOf } from "../../../../../client/ui/event-words.ts";
-import { verdictOf } from "../../../../../client/ui/verdict.ts";
+import { createReadout, updateReadout } from "../../../../../client/app/display/readout.ts";
+import { addressOf, linkTo, routeOf } from "../../../../../client/app/platform/route.ts";
+import { sentenceOf } from "../../../../../client/ui/words/events.ts";
+import { verdictOf } from "../../../../../client/ui/words/verdict.ts";
 import { vec3 } from "../../../../../shared/math/vector.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../../../../shared/protocol/event.ts";
 import type { Frame } from "../../../../../shared/protocol/frame.ts";

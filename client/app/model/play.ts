@@ -1,0 +1,52 @@
+import { signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import type { Drill } from "../../../shared/protocol/setup.ts";
+import type { LocalSession } from "../../session/local.ts";
+import type { OnlineSession } from "../../session/online/online-session.ts";
+import type { ReplaySession } from "../../session/replay.ts";
+
+/** The slowly changing part of an online session, as of its last notification. */
+export type OnlineStatus = Pick<OnlineSession, "ticket" | "status" | "room" | "phase" | "notices" | "cutShort">;
+
+export interface LocalPlay {
+  readonly kind: "local";
+  readonly session: LocalSession;
+  /** What the partner is told to do; undefined outside practice. */
+  readonly drill: Signal<Drill> | undefined;
+}
+
+export interface OnlinePlay {
+  readonly kind: "online";
+  readonly session: OnlineSession;
+  readonly link: ReadonlySignal<OnlineStatus>;
+}
+
+export interface ReplayPlay {
+  readonly kind: "replay";
+  readonly session: ReplaySession;
+  readonly file: Blob;
+  /** Undefined for a file from disk. */
+  readonly replayId: string | undefined;
+  /** Where its link had it begin. */
+  readonly fromSeconds?: number | undefined;
+}
+
+/** The match that the page shows. */
+export type Play = LocalPlay | OnlinePlay | ReplayPlay;
+
+type Notice = OnlineStatus["notices"][number];
+export type NoticeOf<Kind extends Notice["kind"] = Notice["kind"]> = Extract<Notice, { kind: Kind }>;
+
+export function latestNotice<Kind extends Notice["kind"]>(play: Play, kind: Kind): NoticeOf<Kind> | undefined {
+  if (play.kind !== "online") return undefined;
+  return play.link.value.notices.findLast((notice): notice is NoticeOf<Kind> => notice.kind === kind);
+}
+
+export function onlinePlayOf(session: OnlineSession): OnlinePlay {
+  const link = signal(statusOf(session));
+  session.subscribe(() => (link.value = statusOf(session)));
+  return { kind: "online", session, link };
+}
+
+function statusOf({ ticket, status, room, phase, notices, cutShort }: OnlineSession): OnlineStatus {
+  return { ticket, status, room, phase, notices, cutShort };
+}

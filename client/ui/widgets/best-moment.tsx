@@ -1,0 +1,73 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { runUpSecondsOf, wordsOf, type Highlight } from "../../session/highlights.ts";
+import type { LocalSession } from "../../session/local.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { isolated } from "../../isolated.ts";
+import { Button } from "../parts/button.tsx";
+import { HighlightIcon } from "../parts/highlight-icon.tsx";
+
+interface BestMomentProps {
+  /** A replay's id, or the local match that has just finished. */
+  source: string | LocalSession;
+  /** Watching it would leave the room, so only the clip is offered. */
+  staying?: boolean;
+}
+
+interface Moment {
+  readonly file: Blob;
+  readonly highlight: Highlight;
+  readonly words: string;
+  readonly seconds: number;
+}
+
+/** Offers the best moment of a finished match, once its replay has been read. Without one it shows nothing. */
+export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | null {
+  const { api, launcher, clips } = useApp();
+  const moment = useSignal<Moment | undefined>();
+  useLayoutEffect(() => {
+    let isCurrent = true;
+    moment.value = undefined;
+    findBestMoment(typeof source === "string" ? api.replayFile(source) : source.replayFile()).then(
+      (found) => isCurrent && (moment.value = found),
+      // The link to the replay stays, and tells what is wrong when it is followed.
+      () => undefined,
+    );
+    return () => void (isCurrent = false);
+  }, [source]);
+  if (!moment.value) return null;
+
+  const { file, highlight, words, seconds } = moment.value;
+  const watch = (): void =>
+    typeof source === "string"
+      ? launcher.follow({ page: "replay", id: source, seconds })
+      : launcher.openReplayFile(file, seconds);
+  return (
+    <div class="best-moment" data-highlight={highlight.kind}>
+      <p>
+        <small>
+          <HighlightIcon kind={highlight.kind} /> Best moment
+        </small>
+        {words}
+      </p>
+      {!staying && <Button action="best-moment" icon="play" label="Watch the best moment" skipFocus onPress={watch} />}
+      <Button action="clip-best" icon="film" skipFocus onPress={() => clips.save(file, highlight.tick)}>
+        Clip
+      </Button>
+    </div>
+  );
+}
+
+async function findBestMoment(loading: Promise<Blob | undefined>): Promise<Moment | undefined> {
+  const [file, { openReplay }] = await Promise.all([loading, import("../../session/replay.ts")]);
+  const session = file && (await openReplay(file));
+  const highlight = session?.highlights[0];
+  if (!file || !session || !highlight) return undefined;
+  return {
+    file,
+    highlight,
+    words: wordsOf(highlight, session.names.map(isolated)),
+    seconds: runUpSecondsOf(highlight),
+  };
+}

@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import type { SeatOffer } from "../../app/online/seat-offer.ts";
+import { useApp } from "../hooks/use-app.ts";
+import { isolated } from "../../isolated.ts";
+import { listOf } from "../words/formats.ts";
+import { Button } from "../parts/button.tsx";
+
+/** The title's way back into a seat whose tab was closed. */
+export function SeatOfferButton(): JSX.Element | null {
+  const { seatOffer, launcher } = useApp();
+  const offer = seatOffer.value;
+  if (!offer) return null;
+  const { id, party } = offer.match;
+  return (
+    <div class="seat-offer" role="status">
+      <Button
+        action="ready"
+        icon="again"
+        detail={detailOf(offer)}
+        onPress={() => launcher.follow({ page: "join", id })}
+      >
+        {party ? "Back to your party" : "Back to your match"}
+      </Button>
+    </div>
+  );
+}
+
+function detailOf({ match, seat }: SeatOffer): string {
+  if (match.party) return "Your place and your score are kept";
+  if (match.phase === "waiting") return "Your seat is still kept";
+  const others = match.seats.filter(({ presence }, index) => index !== seat && presence !== "left");
+  return `It is still on, with ${listOf(others.map(({ name }) => isolated(name)))}`;
+}
