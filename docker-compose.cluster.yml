@@ -51,7 +51,7 @@ services:
     ports:
       - "${NECKING_PORT:-2567}:2567"
     volumes:
-      - ./server/cluster/nginx.conf:/etc/nginx/conf.d/default.conf:ro
+      - ./proxies/nginx.conf:/etc/nginx/conf.d/default.conf:ro
     depends_on:
       - one
       - two

@@ -20,7 +20,7 @@ services:
     environment:
       - DOMAIN=${DOMAIN:?Put DOMAIN=play.example.org, with your own domain, in .env}
     volumes:
-      - ./server/https/Caddyfile:/etc/caddy/Caddyfile:ro
+      - ./proxies/Caddyfile:/etc/caddy/Caddyfile:ro
       # Its certificates, of which only a few are issued a week.
       - caddy:/data
     depends_on:

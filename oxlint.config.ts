@@ -1,17 +1,34 @@
 import { defineConfig, type OxlintOverride } from "oxlint";
+import type { Layers } from "./scripts/lint-layers.ts";
+
+/** Within each of these folders, an entry may import only those before it. `*` is the folder's other files. */
+const LAYERS: Layers = {
+  shared: ["math", "protocol", "sim", "bots", "netcode"],
+  client: [
+    "*",
+    "session",
+    "camera",
+    "audio",
+    "input",
+    "narrator",
+    "scene",
+    "clip",
+    "settings",
+    "app",
+    "ui",
+    "testbed",
+    "main.tsx",
+  ],
+};
 
 const barred = (regex: string, message: string, allowTypeImports = false) => ({ regex, message, allowTypeImports });
 
 const BABYLON = barred("^@babylonjs/", "Only the client draws.");
 const COLYSEUS = barred("^@colyseus/", "This folder knows no transport.");
 const COLYSEUS_BUT_SDK = barred("^@colyseus/([^s]|s[^d])", "A bot is a client: it needs only the SDK.");
-const ADAPTER = barred(
-  "^\\.\\.?/(\\.\\./)*colyseus/",
-  "Use Directory or RoomHost; only start.ts knows what is behind them.",
-);
 const BEYOND_PROTOCOL = {
-  group: ["**", "!./*", "!../../shared/protocol/**"],
-  message: "The lobby is pure: it imports only itself and the protocol.",
+  group: ["**", "!./*", "!../../shared/protocol/**", "!**/modes/modes.ts", "!**/bots/registry.ts"],
+  message: "The lobby is pure: it imports only itself, the protocol, and the tables of modes and bots.",
 };
 const SCHEMA = barred("/protocol/state\\.ts$", "The room state brings Colyseus with it.", true);
 const RAPIER = barred("^@dimforge/|/sim/(physics|match|save)\\.ts$", "Spectators load this folder without Rapier.");
@@ -50,38 +67,18 @@ function layer(
   };
 }
 
-/** Each folder of the client may import only those before it. */
-const CLIENT_FOLDERS = [
-  "session",
-  "camera",
-  "audio",
-  "input",
-  "narrator",
-  "scene",
-  "clip",
-  "settings",
-  "app",
-  "ui",
-  "testbed",
-];
 const IN_CLIENT = [SERVER, TESTS, FULL_ZOD, BABYLON_BARREL, LATE_EFFECTS];
-
-function clientFolder(folder: string, index: number): OxlintOverride {
-  const later = CLIENT_FOLDERS.slice(index + 1).map((name) =>
-    barred(`^(\\.\\./)+${name}/`, `${folder} comes before ${name}.`),
-  );
-  return layer([`client/${folder}/**`], [...IN_CLIENT, ...later], NODE);
-}
 
 const DETERMINISTIC = ["shared/{sim,bots,math}/**"];
 
 export default defineConfig({
   plugins: ["typescript", "unicorn", "import", "oxc"],
-  jsPlugins: ["./scripts/lint-determinism.ts"],
+  jsPlugins: ["./scripts/lint-determinism.ts", "./scripts/lint-layers.ts"],
   categories: { correctness: "error" },
   rules: {
     eqeqeq: "error",
     "prefer-const": "error",
+    "layers/one-way": ["error", LAYERS],
     "max-lines": ["error", { max: 400 }],
     "import/no-cycle": "error",
     "import/no-default-export": "error",
@@ -101,15 +98,13 @@ export default defineConfig({
       },
     },
     { files: ["{client,shared}/**"], rules: { "import/no-nodejs-modules": "error" } },
-    { files: ["*.config.ts", "scripts/lint-determinism.ts"], rules: { "import/no-default-export": "off" } },
+    { files: ["*.config.ts", "scripts/lint-*.ts"], rules: { "import/no-default-export": "off" } },
 
-    layer(["server/**"], [...OUTSIDE_SERVER, COLYSEUS, ADAPTER], []),
-    layer(["server/colyseus/**"], OUTSIDE_SERVER, []),
-    layer(["server/app/start.ts"], [...OUTSIDE_SERVER, COLYSEUS], []),
-    layer(["server/bots/**"], [...OUTSIDE_SERVER, COLYSEUS_BUT_SDK, ADAPTER], []),
+    layer(["server/**"], [...OUTSIDE_SERVER, COLYSEUS], []),
+    layer(["server/transport/colyseus/**"], OUTSIDE_SERVER, []),
+    layer(["server/bots/**"], [...OUTSIDE_SERVER, COLYSEUS_BUT_SDK], []),
     layer(["server/lobby/**"], [BEYOND_PROTOCOL, SCHEMA], [...PLATFORM, ...CLOCKS, "crypto"]),
     layer(["client/**"], IN_CLIENT, NODE),
-    ...CLIENT_FOLDERS.map(clientFolder),
     layer(["shared/**"], OUTSIDE_SHARED, PLATFORM),
     layer(["shared/protocol/**"], [...OUTSIDE_SHARED, RAPIER], PLATFORM),
     layer(["shared/netcode/**"], [...OUTSIDE_SHARED, COLYSEUS, SCHEMA], [...PLATFORM, ...CLOCKS]),

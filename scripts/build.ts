@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { hashBuild } from "../server/app/source-hash.ts";
+import { hashBuild } from "../server/base/source-hash.ts";
 
 const STAMP = "dist/.sources";
 const PRODUCTS = [STAMP, "dist/necking.js", "dist/client/index.html"];

@@ -1,7 +1,7 @@
 import { SERVE_OPTIONS, readConfig, serverEnvironment } from "./config/config.ts";
 import { describeOptions, nonEmpty, onOff, optional, readOptions, UsageError, wholeNumber } from "./config/option.ts";
-import { VERSION } from "./app/installation.ts";
-import { describeVerbs } from "./moderation/verbs.ts";
+import { VERSION } from "./base/installation.ts";
+import { describeVerbs } from "./http/admin/verbs.ts";
 
 /** For what was printed to reach a pipe. One that nobody reads must not keep the process from ending. */
 const LAST_WORDS_MS = 3000;
@@ -48,7 +48,7 @@ async function run(args: readonly string[]): Promise<number> {
 
 async function serve(args: readonly string[]): Promise<number> {
   const config = readConfig(args, process.env);
-  const { serveUntilStopped } = await import("./commands/serve.ts");
+  const { serveUntilStopped } = await import("./main/commands/serve.ts");
   const code = await serveUntilStopped(config);
   setTimeout(() => process.exit(code), LAST_WORDS_MS);
   return code;
@@ -60,7 +60,7 @@ async function admin(args: readonly string[]): Promise<number> {
   const [url, ...words] = operands;
   if (!isServerAddress(url)) throw new UsageError("admin needs the address of a server, such as http://localhost:2567");
   if (values.adminToken === undefined) throw new UsageError("admin needs the server's token in NECKING_ADMIN_TOKEN");
-  const { runAdmin } = await import("./commands/admin.ts");
+  const { runAdmin } = await import("./main/commands/admin.ts");
   return print(await runAdmin(url.replace(/^ws/, "http"), values.adminToken, words, values.json));
 }
 
@@ -75,14 +75,14 @@ async function bots(args: readonly string[]): Promise<number> {
   if (!isServerAddress(url) || operands.length > 1) {
     throw new UsageError("bots needs the address of one server, such as http://localhost:2567");
   }
-  const { runBots } = await import("./commands/bots.ts");
+  const { runBots } = await import("./main/commands/bots.ts");
   return runBots({ url: url.replace(/^ws/, "http"), ...values });
 }
 
 async function replay(args: readonly string[]): Promise<number> {
   const [verb, file, ...rest] = readOptions({}, args).operands;
   if (verb !== "verify" || file === undefined || rest.length > 0) throw new UsageError("replay takes: verify FILE");
-  const { verifyReplayFile } = await import("./commands/replay-verify.ts");
+  const { verifyReplayFile } = await import("./main/commands/replay-verify.ts");
   return print(await verifyReplayFile(file));
 }
 
@@ -90,7 +90,7 @@ async function ratings(args: readonly string[]): Promise<number> {
   const { dataDir, databaseUrl } = SERVE_OPTIONS;
   const { values, operands } = readOptions({ dataDir, databaseUrl }, args, serverEnvironment(process.env).env);
   if (operands.join(" ") !== "recompute") throw new UsageError("ratings takes: recompute");
-  const { recomputeStoredRatings } = await import("./commands/ratings-recompute.ts");
+  const { recomputeStoredRatings } = await import("./main/commands/ratings-recompute.ts");
   return print(await recomputeStoredRatings(values));
 }
 

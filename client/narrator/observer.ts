@@ -51,7 +51,7 @@ export class Observer {
       this.#streak = 0;
       const level = view.giraffes.every(({ roundsWon }) => roundsWon === view.giraffes[0]!.roundsWon);
       if (setup.mode !== "tutorial" && setup.mode !== "practice")
-        this.#notice(view.round === 1 ? setup.mode : level ? "decider" : "nextRound", 0, 1);
+        this.#notice(view.round === 1 ? (setup.mode as "duel") : level ? "decider" : "nextRound", 0, 1);
     } else if (view.phase === "finished" && view.ending !== "none") {
       const winners = view.giraffes.flatMap(({ won }, seat) => (won ? [seat] : []));
       // A forfeit in a cooperative mode has no winner to announce.

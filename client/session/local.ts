@@ -1,13 +1,13 @@
-import { createBot } from "../../shared/bots/bot.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import { presentSeat, type Frame, type SeatView } from "../../shared/protocol/frame.ts";
-import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
+import { clampIntent } from "../../shared/protocol/intent.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
-import { botLevelOf, type Drill, type MatchSetup } from "../../shared/protocol/setup.ts";
+import type { Drill, MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
 import { copyView, createView, type MatchView } from "../../shared/protocol/view.ts";
 import { blendViews } from "../../shared/netcode/blend.ts";
-import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/match.ts";
+import { controllersOf, MatchDriver, type SeatController } from "../../shared/netcode/driver.ts";
+import { createMatch, freeMatch } from "../../shared/sim/match.ts";
 import { loadPhysics } from "../../shared/sim/physics.ts";
 import type { IntentSource, Session } from "./session.ts";
 
@@ -50,62 +50,58 @@ export class LocalSession implements Session {
 
   advance(nowMs: number): void {
     if (this.#closed) return;
-    const { match, sources, before, events, frame, recorder } = this.#current;
+    const { driver, before, events, frame } = this.#current;
+    const { match } = driver;
     if (!this.paused) this.#unspentMs += Math.min(LONGEST_FRAME_MS, Math.max(0, nowMs - (this.#lastMs ?? nowMs)));
     this.#lastMs = nowMs;
     events.length = 0;
     for (; this.#unspentMs >= TICK_MS; this.#unspentMs -= TICK_MS) {
       copyView(before, match.view);
-      const intents = sources.map((source) => source(match.view));
-      stepMatch(match, intents);
+      driver.step();
       events.push(...match.events);
-      if (before.phase !== "finished") recorder?.record(match.view, match.events, intents);
     }
     blendViews(frame.view, before, match.view, this.#unspentMs / TICK_MS);
   }
 
   /** The replay of a match that has finished. Practice has none. */
   async replayFile(): Promise<Blob | undefined> {
-    const { match, recorder } = this.#current;
+    const { match, recorder } = this.#current.driver;
     if (match.view.phase !== "finished" || !recorder) return undefined;
     return new Blob([await recorder.finish({ names: this.#seats.map(({ name }) => name), playedAt: Date.now() })]);
   }
 
   rematch(): void {
     if (this.#closed) return;
-    const { match } = this.#current;
+    const { match } = this.#current.driver;
     freeMatch(match);
     this.#current = this.#begin({ ...match.setup, seed: (match.setup.seed + 1) >>> 0 });
   }
 
   close(): void {
     this.#closed = true;
-    freeMatch(this.#current.match);
+    freeMatch(this.#current.driver.match);
   }
 
   #begin(setup: MatchSetup): LocalMatch {
     const match = createMatch(setup);
-    const sources = setup.seats.map((kind, seat): LocalMatch["sources"][number] => {
-      const level = botLevelOf(kind);
-      if (!level) return () => clampIntent(this.#intents(this.localSeats.indexOf(seat)));
-      const bot = createBot(level, seat, setup, () => this.drill);
-      return (view) => bot.intent(view);
-    });
+    const person =
+      (seat: number): SeatController =>
+      () =>
+        clampIntent(this.#intents(this.localSeats.indexOf(seat)));
+    const controllers = controllersOf(match, person, { drill: () => this.drill });
     const copy = (): MatchView => copyView(createView(setup.seats.length, match.view.branches.length), match.view);
     const events: MatchEvent[] = [];
     const frame = { setup, stage: match.stage, view: copy(), seats: this.#seats, events };
-    const recorder = setup.mode === "practice" ? undefined : new ReplayRecorder(setup, match.stage, match.view);
-    return { match, sources, before: copy(), events, frame, recorder };
+    const recorder = match.rules.isEndless ? undefined : new ReplayRecorder(setup, match.stage, match.view);
+    return { driver: new MatchDriver(match, controllers, recorder), before: copy(), events, frame };
   }
 }
 
 /** One match of a session; a rematch replaces it whole. */
 interface LocalMatch {
-  readonly match: Match;
-  readonly sources: readonly ((view: MatchView) => Intent)[];
+  readonly driver: MatchDriver;
   /** The previous tick's view, for interpolation. */
   readonly before: MatchView;
   readonly events: MatchEvent[];
   readonly frame: Frame;
-  readonly recorder: ReplayRecorder | undefined;
 }

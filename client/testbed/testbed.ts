@@ -50,7 +50,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   const pen = new Pen(overlay, scene);
 
   effect(() => draft.write(formatTuningFile(state.changes.value)));
-  effect(() => controls.setEnabled(transport.bench.drivers.includes("you")));
+  effect(() => controls.setEnabled(transport.bench.pilots.includes("you")));
   const lookAtScene = (): void => {
     const { subject, yaw, metres } = bench.scene.camera(bench.match);
     scene.trackball.lookAt(subject, yaw, CAMERA_PITCH, metres);
@@ -61,7 +61,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   listenForShortcuts(transport, state);
   render(h(Layout, { state, transport, controls, camera }), panels);
 
-  const seats = bench.drivers.map((_, seat): SeatView => ({
+  const seats = bench.pilots.map((_, seat): SeatView => ({
     name: playerColour(seat).name,
     presence: "present",
     graceSeconds: 0,

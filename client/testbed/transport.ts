@@ -3,7 +3,7 @@ import type { MatchEvent } from "../../shared/protocol/event.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
 import type { ReadyScene } from "./scenes.ts";
 import type { TestbedState } from "./state.ts";
-import type { Driver, Workbench } from "./workbench.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** A slower picture slows the match, and never makes it jump. */
 const MAX_PICTURE_MS = 250;
@@ -38,7 +38,7 @@ export class Transport {
     for (; this.#owedMs >= TICK_MS && !paused.value; this.#owedMs -= TICK_MS) {
       // A scene does not restart while someone is pulling or steering.
       const over =
-        this.#bench.atEnd && !this.#bench.grab && this.#bench.drivers.every((it) => it === "script" || it === "still");
+        this.#bench.atEnd && !this.#bench.grab && this.#bench.pilots.every((it) => it === "script" || it === "still");
       if (!over) this.#step();
       else if (loop.value) this.reset();
       else paused.value = true;
@@ -73,8 +73,8 @@ export class Transport {
     this.#announce();
   }
 
-  drive(seat: number, driver: Driver): void {
-    this.#bench.drivers[seat] = driver;
+  drive(seat: number, pilot: string): void {
+    this.#bench.pilots[seat] = pilot;
     this.#announce();
   }
 

@@ -1,27 +1,29 @@
-import { createBot, type Bot } from "../../shared/bots/bot.ts";
+import { createBot } from "../../shared/bots/bot.ts";
+import { BOT_IDS } from "../../shared/bots/registry.ts";
+import { botController, MatchDriver, type SeatController } from "../../shared/netcode/driver.ts";
+import { InputBuffer } from "../../shared/netcode/input-buffer.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import { clampIntent, relaxedIntent, type Intent } from "../../shared/protocol/intent.ts";
-import { BOT_LEVELS } from "../../shared/protocol/setup.ts";
 import { HEAD } from "../../shared/protocol/stage.ts";
 import { TICK_SECONDS } from "../../shared/protocol/tick.ts";
 import { placeGiraffe, retuneMatch } from "../../shared/sim/edit.ts";
-import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/match.ts";
+import { createMatch, freeMatch, type Match } from "../../shared/sim/match.ts";
 import { restoreMatch, saveMatch } from "../../shared/sim/save.ts";
 import { pull, type Grab } from "./grab.ts";
 import { SCENES, type ReadyScene } from "./scenes.ts";
 import { HISTORY_TICKS, type Changes, type Moment, type Sample } from "./history.ts";
 
-export const DRIVERS = ["script", "you", "still", ...BOT_LEVELS] as const;
-export type Driver = (typeof DRIVERS)[number];
+/** Who can control a seat. */
+export const PILOTS: readonly string[] = ["script", "you", "still", ...BOT_IDS];
 
 /** The smoothing factor of the mean timings. A browser's clock is too coarse to time one step. */
 const TIMING_EASE = 0.02;
 
 /** A match that can be stopped, wound back and retuned. It has no clock and no picture. Needs `loadPhysics`. */
 export class Workbench {
-  match: Match;
   scene: ReadyScene = SCENES.swing;
-  readonly drivers: Driver[] = ["script", "script"];
+  /** By seat, each one of PILOTS. */
+  readonly pilots = ["script", "script"];
   grab: Grab | undefined;
   /** The latest ticks, oldest first. Stepping from an earlier one drops those after it. */
   history: Moment[] = [];
@@ -34,13 +36,19 @@ export class Workbench {
   readonly #player: () => Readonly<Intent>;
   #changes: Changes;
   #lastWhole: readonly Sample[] = [];
-  #bots: Partial<Record<string, Bot>> = {};
+  #driver: MatchDriver;
+  /** The pilots for which the driver has its controllers. */
+  #seated = "";
 
   constructor(changes: Changes, player: () => Readonly<Intent>) {
     this.#changes = changes;
     this.#player = player;
-    this.match = this.#stage();
+    this.#driver = new MatchDriver(this.#stage(), []);
     this.#record(0);
+  }
+
+  get match(): Match {
+    return this.#driver.match;
   }
 
   get changes(): Changes {
@@ -60,20 +68,23 @@ export class Workbench {
     if (scene !== this.scene) this.before = this.#lastWhole = [];
     this.scene = scene;
     freeMatch(this.match);
-    this.match = this.#stage();
+    this.#driver = new MatchDriver(this.#stage(), []);
     this.history = [];
-    this.#bots = {};
+    this.#seated = "";
     this.#record(0);
   }
 
   step(): readonly MatchEvent[] {
     const { match, timings } = this;
     const wasAtEnd = this.atEnd;
-    const intents = this.drivers.map((driver, seat) => clampIntent(this.#wish(driver, seat)));
+    if (this.#seated !== this.pilots.join()) {
+      this.#seated = this.pilots.join();
+      this.#driver.controllers = this.pilots.map((pilot, seat) => this.#controllerOf(pilot, seat));
+    }
     if (this.grab) pull(match, this.grab);
     match.physics.world.profilerEnabled = true;
     const startMs = performance.now();
-    stepMatch(match, intents);
+    this.#driver.step();
     timings.step += (performance.now() - startMs - timings.step) * TIMING_EASE;
     timings.physics += (match.physics.world.timingStep() - timings.physics) * TIMING_EASE;
     const { tick } = this.moment;
@@ -92,7 +103,7 @@ export class Workbench {
     if (this.moment.changes !== this.#changes) retuneMatch(this.match, this.#changes);
     for (const { seat, target } of this.match.giraffes) target.set(this.moment.targets[seat]!);
     // Bots remember ticks that are now in the future, so recreate them.
-    this.#bots = {};
+    this.#seated = "";
   }
 
   /** Throws, and changes nothing, if a key is unknown or a value out of range. */
@@ -109,7 +120,7 @@ export class Workbench {
   #stage(): Match {
     const match = createMatch({ mode: this.scene.mode, seats: ["human", "human"], seed: 1, tuning: this.#changes });
     match.view.phaseEndTick = 0;
-    stepMatch(match, [relaxedIntent(), relaxedIntent()]);
+    new MatchDriver(match, [relaxedIntent, relaxedIntent]).step();
     this.scene.stances(match).forEach((stance, seat) => placeGiraffe(match, seat, ...stance));
     match.events = [];
     match.contacts = [];
@@ -117,11 +128,11 @@ export class Workbench {
     return match;
   }
 
-  #wish(driver: Driver, seat: number): Partial<Intent> {
-    if (driver === "you") return this.#player();
-    if (driver === "still") return {};
-    if (driver === "script") return this.scene.script(this.moment.tick * TICK_SECONDS)[seat]!;
-    return (this.#bots[driver + seat] ??= createBot(driver, seat, this.match.setup)).intent(this.match.view);
+  #controllerOf(pilot: string, seat: number): SeatController {
+    if (pilot === "you") return () => clampIntent(this.#player());
+    if (pilot === "still") return relaxedIntent;
+    if (pilot === "script") return () => clampIntent(this.scene.script(this.moment.tick * TICK_SECONDS)[seat]!);
+    return botController(createBot(pilot, seat, this.match.setup), new InputBuffer(this.match.view.tick));
   }
 
   #record(tick: number): void {

@@ -1,7 +1,7 @@
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { parseTuningFile } from "../../shared/sim/tuning-file.ts";
-import { DATAGRAM_OPTIONS } from "../datagrams/options.ts";
-import { MODERATION_OPTIONS } from "../moderation/options.ts";
+import { DATAGRAM_OPTIONS } from "./datagram-options.ts";
+import { MODERATION_OPTIONS } from "./moderation-options.ts";
 import { reviewEnvironment } from "./environment.ts";
 import {
   nonEmpty,

@@ -2,10 +2,10 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import { queryOf, routeIn, type Route } from "../../shared/protocol/links.ts";
-import type { Services } from "../app/services.ts";
-import { within } from "../app/within.ts";
+import type { Services } from "../main/services.ts";
+import { within } from "../base/timeout.ts";
 import type { Config } from "../config/config.ts";
-import type { Matches } from "../matchmaking/matches.ts";
+import type { Matches } from "../matchmaking/rooms.ts";
 import { invitationWords, liveWords, plainWords, replayWords, type PreviewWords } from "./preview-words.ts";
 import { entityTagOf, type StaticFiles } from "./static-files.ts";
 

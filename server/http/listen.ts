@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { Services } from "../app/services.ts";
-import { ConnectionLimit } from "../limits/connection-limit.ts";
-import { peerOf } from "../limits/address.ts";
+import type { Services } from "../main/services.ts";
+import { ConnectionLimit } from "../access/connection-limit.ts";
+import { peerOf } from "../access/address.ts";
 
 const REQUEST_MS = 15_000;
 /** Longer than the 60 s for which proxies keep an idle connection, so that they close it first. */

@@ -3,6 +3,7 @@ import type { ListedMatch } from "../../shared/protocol/api.ts";
 import type { Route } from "../../shared/protocol/links.ts";
 import type { ListedReplay } from "../../shared/protocol/records.ts";
 import type { Mode } from "../../shared/protocol/setup.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 
 export interface PreviewWords {
   readonly title: string;
@@ -22,10 +23,12 @@ export function plainWords(page: Route["page"]): PreviewWords {
 }
 
 export function invitationWords({ leader, seats, mode, party }: ListedMatch): PreviewWords {
-  const host = party ? leader : seats.find(({ kind, name }) => kind === "human" && name)?.name;
-  if (!host) return plainWords("join");
-  const offer = mode === "browse" ? "invites you to dine as a giraffe" : "challenges you to a neck fight";
-  return { title: `${host} ${offer}`, description: party ? `${TO_PLAY} Up to 16 can join.` : TO_PLAY };
+  const inviter = party ? leader : seats.find(({ kind, name }) => kind === "human" && name)?.name;
+  if (!inviter) return plainWords("join");
+  return {
+    title: `${inviter} ${modeOf(mode).invitation}`,
+    description: party ? `${TO_PLAY} Up to 16 can join.` : TO_PLAY,
+  };
 }
 
 export function liveWords({ seats, mode, party, leader }: ListedMatch): PreviewWords {
@@ -40,5 +43,5 @@ export function replayWords({ seats, mode }: ListedReplay, seconds: number | und
 }
 
 function billOf(mode: Mode, seats: readonly { readonly name: string }[]): string {
-  return seats.map(({ name }) => name).join(mode === "duel" || mode === "brawl" ? " v " : " and ");
+  return seats.map(({ name }) => name).join(modeOf(mode).isContest ? " v " : " and ");
 }

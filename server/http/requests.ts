@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { EASIEST_BOT, SEAT_KINDS } from "../../shared/bots/registry.ts";
 import { JOIN_ROLES } from "../../shared/protocol/api.ts";
-import { PARTY_MODES } from "../../shared/protocol/party.ts";
-import { MODES, SEAT_COUNTS, SEAT_KINDS, type Mode, type SeatKind } from "../../shared/protocol/setup.ts";
+import type { Mode, SeatKind } from "../../shared/protocol/setup.ts";
+import { MODE_IDS, modeOf, OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
 import type { MatchPlan } from "../lobby/lobby.ts";
-import { faultOf, flag, name, oneOf, text, whole } from "./fields.ts";
-import { Refusal } from "./refusal.ts";
+import { faultOf, flag, name, oneOf, text, whole } from "../base/fields.ts";
+import { Refusal } from "../base/refusal.ts";
 
 const MAX_PAGE_SIZE = 100;
 const MAX_OFFSET = 1_000_000;
@@ -19,7 +20,7 @@ const AN_OBJECT = "must be a JSON object";
 // Unknown fields are ignored, so that a newer client can talk to this server.
 const createRequest = z.object(
   {
-    mode: oneOf(MODES).default("duel"),
+    mode: oneOf(MODE_IDS).default("duel"),
     seats: z.array(oneOf(SEAT_KINDS), "must be a list").optional(),
     private: flag.default(false),
     party: flag.default(false),
@@ -64,10 +65,10 @@ export const parsePage = parserOf(pageRequest);
 
 export function parseCreate(body: unknown): Omit<MatchPlan, "quick"> {
   const { mode, seats = usualSeats(mode), private: isPrivate, party } = parserOf(createRequest)(body);
-  if (party && !PARTY_MODES.some((allowed) => allowed === mode)) {
-    throw new Refusal("badRequest", `"mode" must be one of ${PARTY_MODES.join(", ")} for a party.`);
+  if (party && !OPEN_MODE_IDS.includes(mode)) {
+    throw new Refusal("badRequest", `"mode" must be one of ${OPEN_MODE_IDS.join(", ")} for a party.`);
   }
-  const { min, max } = SEAT_COUNTS[mode];
+  const { min, max } = modeOf(mode).seats;
   if (seats.length < min || seats.length > max) {
     const count = min === max ? min : `${min} to ${max}`;
     throw new Refusal("badRequest", `"seats" must list ${count} seats for ${mode}, not ${seats.length}.`);
@@ -76,7 +77,6 @@ export function parseCreate(body: unknown): Omit<MatchPlan, "quick"> {
 }
 
 function usualSeats(mode: Mode): SeatKind[] {
-  return mode === "tutorial" || mode === "practice"
-    ? ["human", "bot:easy"]
-    : Array<SeatKind>(SEAT_COUNTS[mode].min).fill("human");
+  const { partnerName, seats } = modeOf(mode);
+  return partnerName ? ["human", `bot:${EASIEST_BOT}`] : Array<SeatKind>(seats.min).fill("human");
 }

@@ -1,12 +1,12 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { REFUSAL_STATUS, type RefusalAnswer } from "../../shared/protocol/api.ts";
-import type { Services } from "../app/services.ts";
-import { Refusal } from "./refusal.ts";
-import { addressOf } from "../limits/address.ts";
-import { sharedAddressWatch } from "../limits/shared-address.ts";
+import type { Services } from "../main/services.ts";
+import { Refusal } from "../base/refusal.ts";
+import { addressOf } from "../access/address.ts";
+import { sharedAddressWatch } from "./shared-address.ts";
 import { readJson } from "./body.ts";
 import { checkOrigin, securityHeaders } from "./headers.ts";
-import { adminTokenCheck, passwordCheck } from "./password.ts";
+import { adminTokenCheck, passwordCheck } from "../access/password.ts";
 import type { StaticFiles } from "./static-files.ts";
 
 export interface ApiCall {

@@ -4,7 +4,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import sirv from "sirv";
-import { BUILD_ID } from "../app/build-ids.ts";
+import { BUILD_ID } from "../base/build-ids.ts";
 
 export type StaticFiles = (request: IncomingMessage, response: ServerResponse, onMissing: () => void) => void;
 

@@ -1,6 +1,7 @@
 /** A party's line: who fights next, and where they stand afterwards. */
 import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
-import { SEAT_COUNTS, type SeatKind } from "../../shared/protocol/setup.ts";
+import type { SeatKind } from "../../shared/protocol/setup.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 import type { LobbyEffect } from "./events.ts";
 import { holdsPlace, isPlaying, type Lobby, type Member } from "./lobby.ts";
 
@@ -16,7 +17,7 @@ export function calledIn(lobby: Lobby): Member[] {
   if (isPlaying(lobby)) return [];
   if (!lobby.party) return lobby.members.filter(holdsPlace);
   const line = lineOf(lobby);
-  const called = line.slice(0, SEAT_COUNTS[lobby.party.rules.mode].max);
+  const called = line.slice(0, modeOf(lobby.party.rules.mode).seats.max);
   const person = line.find(({ kind }) => kind === "human");
   // Nobody stands in line to watch two bots.
   return !person ? [] : called.includes(person) ? called : [...called.slice(0, -1), person];
@@ -35,7 +36,7 @@ export function seatCalled(lobby: Lobby): LobbyEffect[] {
   if (!lobby.party || lobby.phase !== "waiting") return [];
   const { mode, rounds } = lobby.party.rules;
   const called = calledIn(lobby);
-  const count = Math.max(called.length, SEAT_COUNTS[mode].min);
+  const count = Math.max(called.length, modeOf(mode).seats.min);
   const keepers = Array.from({ length: count }, (_, seat) => called.find((member) => member.seat === seat));
   const comers = called.filter((member) => !keepers.includes(member));
   const seated = keepers.map((keeper) => keeper ?? comers.shift());

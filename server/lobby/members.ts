@@ -1,9 +1,9 @@
 /** The rules for coming and going. Like all of the lobby's rules, each edits the lobby that it is given. */
+import { botName } from "../../shared/bots/registry.ts";
 import type { RefusalCode } from "../../shared/protocol/api.ts";
 import type { CloseCause, RoomNotice } from "../../shared/protocol/lobby.ts";
-import { botName } from "../../shared/protocol/names.ts";
 import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
-import type { BotLevel } from "../../shared/protocol/setup.ts";
+import type { BotId } from "../../shared/protocol/setup.ts";
 import { drainNotices } from "./closing.ts";
 import type { Admission, LobbyEffect, LobbyEvent } from "./events.ts";
 import { sendToBack } from "./line.ts";
@@ -38,8 +38,8 @@ export function admit(lobby: Lobby, { application, tokenHash, newTokenHash }: Ap
   return admitByToken(lobby, newTokenHash);
 }
 
-export function addBot(lobby: Lobby, level: BotLevel, nowMs: number): void {
-  const kind = `bot:${level}` as const;
+export function addBot(lobby: Lobby, id: BotId, nowMs: number): void {
+  const kind = `bot:${id}` as const;
   const bot = enrol(lobby, { name: botName([kind], 0)! }, { kind, tokenHash: "", seat: undefined });
   bot.status = "present";
   bot.admittedAtMs = nowMs;

@@ -1,4 +1,4 @@
-import { botName } from "../../shared/protocol/names.ts";
+import { botName } from "../../shared/bots/registry.ts";
 import { holdsPlace, memberIn, type Lobby, type Member } from "./lobby.ts";
 
 /** In a party, a name that another member has gets a number. */

@@ -1,6 +1,6 @@
 import type { Reservation, Ticket } from "../../shared/protocol/api.ts";
 import type { Listing } from "../lobby/views.ts";
-import type { Attendee } from "../room/attendance.ts";
+import type { Attendee } from "../room/people.ts";
 import type { Room, RoomHost, TokenApplication } from "../room/room.ts";
 
 /** A room in this process or another. Its methods may throw a `Refusal`. */

@@ -1,13 +1,13 @@
 import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
-import type { Services } from "../app/services.ts";
-import { within } from "../app/within.ts";
-import { Refusal } from "../http/refusal.ts";
+import type { Services } from "../main/services.ts";
+import { within } from "../base/timeout.ts";
+import { Refusal } from "../base/refusal.ts";
 import type { Guest, MatchPlan, Person } from "../lobby/lobby.ts";
-import { visitorOf } from "../moderation/visitor.ts";
+import { visitorOf } from "../access/person.ts";
 import type { Room } from "../room/room.ts";
 import { START_RATING } from "../store/standing.ts";
 import type { Directory, RoomHandle } from "./directory.ts";
-import type { Matches } from "./matches.ts";
+import type { Matches } from "./rooms.ts";
 import { rivalsFor } from "./pairing.ts";
 
 const PLAN: MatchPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true, party: false };

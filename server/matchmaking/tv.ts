@@ -1,10 +1,11 @@
 import { randomInt } from "node:crypto";
 import type { ListedMatch } from "../../shared/protocol/api.ts";
-import { PROGRAMME_RANKS, programmeKindOf, TV_MODES } from "../../shared/protocol/tv.ts";
+import { PROGRAMME_RANKS, programmeKindOf } from "../../shared/protocol/tv.ts";
+import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
 import type { MatchPlan } from "../lobby/lobby.ts";
 import { START_RATING } from "../store/standing.ts";
 import type { Directory } from "./directory.ts";
-import type { Matches } from "./matches.ts";
+import type { Matches } from "./rooms.ts";
 
 const EXHIBITIONS: readonly Pick<MatchPlan, "mode" | "seats">[] = [
   { mode: "duel", seats: ["bot:hard", "bot:hard"] },
@@ -17,7 +18,7 @@ const EXHIBITIONS: readonly Pick<MatchPlan, "mode" | "seats">[] = [
 export function bestToWatch(matches: readonly ListedMatch[], maxSpectators: number): ListedMatch | undefined {
   const rankOf = (match: ListedMatch): number => PROGRAMME_RANKS[programmeKindOf(match)];
   return matches
-    .filter((match) => isUnderWay(match) && !match.private && TV_MODES.includes(match.mode))
+    .filter((match) => isUnderWay(match) && !match.private && OPEN_MODE_IDS.includes(match.mode))
     .filter(({ spectators }) => spectators < maxSpectators)
     .toSorted(
       (a, b) =>

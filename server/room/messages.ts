@@ -1,16 +1,17 @@
 import { Unpackr } from "msgpackr";
 import { z } from "zod";
+import { BOT_IDS } from "../../shared/bots/registry.ts";
 import { MalformedError } from "../../shared/protocol/bytes.ts";
 import { CHEER, LEAD, READY, REMATCH, RENAME, SIT_OUT } from "../../shared/protocol/lobby.ts";
 import { CHANNEL } from "../../shared/protocol/channel.ts";
 import { BATCH, INTENT, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
-import { CHEERS, MAX_MEMBERS, MAX_ROUNDS_TO_WIN, PARTY_MODES, ROTATIONS } from "../../shared/protocol/party.ts";
-import { BOT_LEVELS } from "../../shared/protocol/setup.ts";
+import { CHEERS, MAX_MEMBERS, MAX_ROUNDS_TO_WIN, ROTATIONS } from "../../shared/protocol/party.ts";
 import { parseTrouble, TROUBLE_REPORT } from "../../shared/protocol/trouble-report.ts";
-import { faultOf, flag, name, oneOf, whole } from "../http/fields.ts";
+import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
+import { faultOf, flag, name, oneOf, whole } from "../base/fields.ts";
 import type { MemberRequest } from "../lobby/events.ts";
-import type { Metrics } from "../telemetry/metrics.ts";
-import type { MatchLoop } from "./match-loop.ts";
+import type { Metrics } from "../base/metrics.ts";
+import type { MatchLoop } from "../match/runner.ts";
 
 /** What a message about the link itself may use. */
 interface LinkContext {
@@ -29,7 +30,7 @@ export type RoomMessage = { readonly type: string | number; readonly name: strin
 
 const member = z.int("must be a member's id");
 const rules = {
-  mode: oneOf(PARTY_MODES).optional(),
+  mode: oneOf(OPEN_MODE_IDS).optional(),
   rounds: whole(1, MAX_ROUNDS_TO_WIN).optional(),
   rotation: oneOf(ROTATIONS).optional(),
   locked: flag.optional(),
@@ -38,7 +39,7 @@ const leaderCommand = z.discriminatedUnion(
   "kind",
   [
     z.object({ kind: z.literal("set"), ...rules }),
-    z.object({ kind: z.literal("addBot"), level: oneOf(BOT_LEVELS) }),
+    z.object({ kind: z.literal("addBot"), level: oneOf(BOT_IDS) }),
     z.object({ kind: z.literal("remove"), member }),
     z.object({ kind: z.literal("move"), member, place: whole(0, MAX_MEMBERS - 1) }),
     z.object({ kind: z.literal("passLead"), member }),

@@ -5,10 +5,10 @@ import type { MatchState } from "../../shared/protocol/state.ts";
 import type { MatchView } from "../../shared/protocol/view.ts";
 import type { LobbyEvent, Outcome } from "../lobby/events.ts";
 import type { Lobby } from "../lobby/lobby.ts";
-import { MatchJournal } from "../recovery/match-journal.ts";
-import type { ResumedMatch } from "../recovery/resume-match.ts";
-import { MatchLoop, type LoopOutput } from "./match-loop.ts";
-import type { Ticker } from "./ticker.ts";
+import { MatchJournal } from "../match/journal.ts";
+import type { ResumedMatch } from "../match/resume.ts";
+import { MatchLoop, type LoopOutput } from "../match/runner.ts";
+import type { Ticker } from "../match/ticker.ts";
 
 export interface MatchHost extends Pick<LoopOutput, "sendPatch" | "sendToSeat" | "onIntentTick" | "onError"> {
   readonly state: MatchState;

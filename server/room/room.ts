@@ -4,8 +4,8 @@ import { CLOSE_CODES, SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
 import { SNAPSHOT } from "../../shared/protocol/messages.ts";
 import { writeRoom, writeSeat } from "../../shared/protocol/state-writer.ts";
 import { MatchState } from "../../shared/protocol/state.ts";
-import type { Services } from "../app/services.ts";
-import { TokenBucket } from "../limits/token-bucket.ts";
+import type { Services } from "../main/services.ts";
+import { TokenBucket } from "../base/token-bucket.ts";
 import { sleepMsOf } from "../lobby/closing.ts";
 import type { Admission, Application, LobbyEffect, LobbyEvent, NetworkEffect, SaveOrder } from "../lobby/events.ts";
 import {
@@ -20,9 +20,9 @@ import {
 import { canMoveWaiter } from "../lobby/queue.ts";
 import { update } from "../lobby/update.ts";
 import { listingOf, roomView, seatView, type Listing } from "../lobby/views.ts";
-import type { Visitor } from "../moderation/visitor.ts";
-import { RoomCopy } from "../recovery/room-copy.ts";
-import { Attendance } from "./attendance.ts";
+import type { Visitor } from "../access/person.ts";
+import { RoomCopy } from "./persistence.ts";
+import { Attendance } from "./people.ts";
 import type { RoomMessage } from "./messages.ts";
 import { RoomClock } from "./room-clock.ts";
 import { RoomMatch, type MatchHost } from "./room-match.ts";

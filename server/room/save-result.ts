@@ -1,8 +1,8 @@
 import type { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import type { Match } from "../../shared/sim/match.ts";
-import type { Services } from "../app/services.ts";
-import { within } from "../app/within.ts";
+import type { Services } from "../main/services.ts";
+import { within } from "../base/timeout.ts";
 import type { LobbyEvent, SaveOrder } from "../lobby/events.ts";
 
 /** Players hear that saving is delayed once it has taken this long. */

@@ -1,6 +1,6 @@
 import { PostgresDialect, type Dialect, type PostgresPoolClient } from "kysely";
 import { DatabaseError, Pool, type PoolClient } from "pg";
-import { isCertificateFault } from "../app/certificate-fault.ts";
+import { isCertificateFault } from "../base/certificate-fault.ts";
 
 const CONNECT_TIMEOUT_MS = 5000;
 const QUERY_TIMEOUT_MS = 10_000;

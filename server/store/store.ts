@@ -1,5 +1,5 @@
 import type { Leaderboard, ListedReplay, Profile, ReplayList } from "../../shared/protocol/records.ts";
-import { within } from "../app/within.ts";
+import { within } from "../base/timeout.ts";
 import { openDatabase } from "./database.ts";
 import { deleteOldDodges, dodgeWaitOf, insertDodge } from "./dodges.ts";
 import { identifyGuest, issueGuest, loadGuestKey, pseudonymOf } from "./guests.ts";

@@ -1,13 +1,15 @@
 import { approach, hypot } from "../math/scalar.ts";
 import { axis, FULL, relaxedIntent, type Intent } from "../protocol/intent.ts";
-import type { BotLevel, Drill, MatchSetup, Mode } from "../protocol/setup.ts";
+import type { BotId, Drill, MatchSetup } from "../protocol/setup.ts";
 import { TICK_SECONDS } from "../protocol/tick.ts";
 import type { MatchView } from "../protocol/view.ts";
+import { modeOf } from "../sim/modes/modes.ts";
 import { browse } from "./browse.ts";
 import { fight } from "./fight.ts";
-import { createMind, perceive, relaxedWish, THOUGHT_TICKS, type Mind, type Script, type Wish } from "./mind.ts";
+import { createMind, perceive, relaxedWish, THOUGHT_TICKS, type Script, type Wish } from "./mind.ts";
 import { practise, teach } from "./partner.ts";
-import { SKILLS, type Skill } from "./skill.ts";
+import type { BotProfile } from "./profile.ts";
+import { botOf } from "./registry.ts";
 
 /** A source of intents that sees only what a spectator sees. */
 export interface Bot {
@@ -15,32 +17,22 @@ export interface Bot {
   intent(view: MatchView): Intent;
 }
 
-type Behaviour = (mind: Mind) => Script;
-
-const BEHAVIOURS: Readonly<Record<Mode, Behaviour>> = {
-  duel: fight,
-  brawl: fight,
-  browse,
-  tutorial: teach,
-  practice: practise,
-};
-
 const TONGUE_REACH: Readonly<Record<Wish["tongue"], number>> = { in: 0, flick: axis(0.1), lick: FULL, grip: FULL };
 /** The vertebrae that follow the second aim while a bot rears the top of its neck. */
 const TOP_OF_NECK = 0b111_0000;
 
 /**
- * The same level, seat and setup, shown the same views, give the same intents. As a practice partner it asks `drill`
+ * The same bot, seat and setup, shown the same views, give the same intents. As a practice partner it asks `drill`
  * what to do.
  */
 export function createBot(
-  level: BotLevel | Skill,
+  bot: BotId | BotProfile,
   seat: number,
   setup: MatchSetup,
   drill: () => Drill = () => "stand",
 ): Bot {
-  const skill = typeof level === "string" ? SKILLS[level] : level;
-  const behaviour = BEHAVIOURS[setup.mode];
+  const { skill, fight: ownFight = fight } = typeof bot === "string" ? botOf(bot) : bot;
+  const behaviour = { fight: ownFight, browse, teach, practise }[modeOf(setup.mode).botScript];
   const mind = createMind(skill, seat, setup, drill);
   const { wish } = mind;
   const hand = { x: 0, y: 0, rear: 0, headX: 0, headY: 0 };

@@ -1,9 +1,7 @@
-import type { BotLevel } from "../protocol/setup.ts";
-
 export const MOVES = ["hold", "lick", "leaves", "block", "dodge"] as const;
 export type Move = (typeof MOVES)[number];
 
-/** How well a bot plays. Every level has the same body and the same controls as a person. Chances are in 0..1. */
+/** How well a bot plays. Every one has the same body and the same controls as a person. Chances are in 0..1. */
 export interface Skill {
   /** How stale its picture of the other giraffes is. */
   readonly reactionSeconds: number;
@@ -34,54 +32,3 @@ export interface Skill {
   /** Whether it walks round to the front of a rival who has lost track of it. */
   readonly sporting: boolean;
 }
-
-export const SKILLS: Readonly<Record<BotLevel, Skill>> = {
-  easy: {
-    reactionSeconds: 0.55,
-    handSpeed: 5,
-    aimError: 0.3,
-    windUp: 0.9,
-    pauseSeconds: 2.5,
-    wariness: 0.08,
-    cheek: 0.12,
-    cunning: 0,
-    learning: 0,
-    whim: 0.05,
-    barred: ["leaves", "block"],
-    reserve: 0.15,
-    tenderness: 0.95,
-    sporting: true,
-  },
-  normal: {
-    reactionSeconds: 0.33,
-    handSpeed: 9,
-    aimError: 0.18,
-    windUp: 0.8,
-    pauseSeconds: 1.5,
-    wariness: 0.45,
-    cheek: 0.5,
-    cunning: 0.5,
-    learning: 0.05,
-    whim: 0.08,
-    barred: [],
-    reserve: 0.25,
-    tenderness: 0.7,
-    sporting: false,
-  },
-  hard: {
-    reactionSeconds: 0.2,
-    handSpeed: 16,
-    aimError: 0.03,
-    windUp: 1,
-    pauseSeconds: 0,
-    wariness: 1,
-    cheek: 1,
-    cunning: 1,
-    learning: 0.2,
-    whim: 0.05,
-    barred: [],
-    reserve: 0.3,
-    tenderness: 0.35,
-    sporting: false,
-  },
-};

@@ -1,21 +1,12 @@
 import { deflateSync } from "fflate";
-import { createBot, type Bot } from "../bots/bot.ts";
 import type { Intent } from "../protocol/intent.ts";
-import {
-  encodeSnapshot,
-  FEED,
-  RELAXED,
-  SNAPSHOT,
-  TICKS_PER_CHECKSUM,
-  type Arrival,
-  type Batch,
-} from "../protocol/messages.ts";
+import { encodeSnapshot, FEED, SNAPSHOT, TICKS_PER_CHECKSUM, type Arrival, type Batch } from "../protocol/messages.ts";
 import { FEED_PACKET, timedTickOf, type IntentPacket } from "../protocol/packets.ts";
-import { botLevelOf, type MatchSetup } from "../protocol/setup.ts";
+import type { ReplayRecorder } from "../protocol/replay/recorder.ts";
 import { TICK_MS, TICKS_PER_SECOND } from "../protocol/tick.ts";
-import { createMatch, freeMatch, isAtRest, stepMatch, type Match } from "../sim/match.ts";
+import type { Match } from "../sim/match.ts";
 import { checksumMatch, encodeSaved, saveMatch } from "../sim/save.ts";
-import { INPUT_DELAY_TICKS } from "./intent-sender.ts";
+import { bufferController, controllersOf, MatchDriver } from "./driver.ts";
 import { InputBuffer } from "./input-buffer.ts";
 import { Subscription } from "./subscription.ts";
 
@@ -24,28 +15,24 @@ export const SNAPSHOT_INTERVAL_TICKS = TICKS_PER_SECOND;
 
 export type SendToSeat = (seat: number, type: number, bytes: Uint8Array) => void;
 
-/** The server's half of the netcode for one match: intents in, the true match stepped, feeds and snapshots out. */
+/** The server's half of the netcode for one match: intents in to its driver, feeds and snapshots out. */
 export class Authority {
   readonly match: Match;
-  /** The intents of the last step, by seat. */
-  readonly applied: Readonly<Intent>[];
+  readonly driver: MatchDriver;
   readonly #buffers: readonly InputBuffer[];
-  readonly #bots: readonly (Bot | undefined)[];
   readonly #subscriptions = new Map<number, Subscription>();
   readonly #nextSnapshotTick: number[];
   readonly #send: SendToSeat;
 
-  /** Takes over `match`, which may be under way. */
-  constructor(setup: MatchSetup, send: SendToSeat, match: Match = createMatch(setup)) {
+  /** `match` may be under way. */
+  constructor(match: Match, send: SendToSeat, recorder?: ReplayRecorder) {
+    const { seats } = match.setup;
+    const buffers = seats.map(() => new InputBuffer(match.view.tick));
+    const controllers = controllersOf(match, (seat) => bufferController(buffers[seat]!), { buffers });
     this.match = match;
-    this.applied = setup.seats.map(() => RELAXED);
-    this.#buffers = setup.seats.map(() => new InputBuffer());
-    for (const { log } of this.#buffers) log.restart(this.tick);
-    this.#bots = setup.seats.map((kind, seat) => {
-      const level = botLevelOf(kind);
-      return level && createBot(level, seat, setup);
-    });
-    this.#nextSnapshotTick = setup.seats.map(() => 0);
+    this.driver = new MatchDriver(match, controllers, recorder);
+    this.#buffers = buffers;
+    this.#nextSnapshotTick = seats.map(() => 0);
     this.#send = send;
   }
 
@@ -95,18 +82,6 @@ export class Authority {
     this.#buffers[seat]!.forfeit();
   }
 
-  step(): void {
-    const { match, applied, tick } = this;
-    for (let seat = 0; seat < applied.length; seat++) {
-      const buffer = this.#buffers[seat]!;
-      const bot = this.#bots[seat];
-      // A bot has a person's input delay, so fighters learn its intents as early as they would a person's.
-      if (bot) buffer.offer(tick + 1 + INPUT_DELAY_TICKS, isAtRest(match) ? RELAXED : bot.intent(match.view), tick);
-      applied[seat] = buffer.take(tick + 1);
-    }
-    stepMatch(match, applied);
-  }
-
   /** Sends each subscriber its feed, after a snapshot if one is owed. */
   publish(): void {
     if (this.#subscriptions.size === 0) return;
@@ -118,10 +93,6 @@ export class Authority {
       if (packet) this.#send(seat, FEED_PACKET, packet);
       this.#send(seat, FEED, subscription.nextFeed(tick, checksum));
     }
-  }
-
-  free(): void {
-    freeMatch(this.match);
   }
 
   #sendSnapshot(seat: number, subscription: Subscription): void {

@@ -24,6 +24,11 @@ export class InputBuffer {
   /** Like the log, by tick. */
   readonly #onTime = new Uint8Array(LOG_TICKS);
 
+  /** The first intent is for the step after `tick`. */
+  constructor(tick = 0) {
+    this.log.restart(tick);
+  }
+
   get isForfeiting(): boolean {
     return this.#repeated.forfeit === 1;
   }

@@ -114,7 +114,7 @@ export interface CreateRequest {
   readonly mode?: Mode;
   readonly seats?: readonly SeatKind[];
   readonly private?: boolean;
-  /** A party is always private. Its `mode` is one of PARTY_MODES, and the bots among its `seats` become members. */
+  /** A party is always private. Its `mode` has no training partner, and the bots among its `seats` become members. */
   readonly party?: boolean;
 }
 

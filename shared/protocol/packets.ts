@@ -4,13 +4,13 @@
  */
 import { ByteReader, ByteWriter, MalformedError } from "./bytes.ts";
 import { decodeBatch, decodeFeed, encodeBatch, encodeFeed, RELAXED, type Batch, type Feed } from "./messages.ts";
+import { MAX_SEATS } from "./setup.ts";
 
 /** Stands for a feed packet where the WebSocket's binary messages have their type. It is never sent. */
 export const FEED_PACKET = 255;
 
 /** Leaves room for the channel's header within the size of a message. */
 const MAX_PACKET_BYTES = 1000;
-const MAX_SEATS = 4;
 
 /** To the server. */
 export interface IntentPacket {

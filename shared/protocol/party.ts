@@ -1,12 +1,9 @@
 /** A party is a private room that lasts: its members take turns to fight, and it keeps their score. */
-import type { BotLevel } from "./setup.ts";
+import type { BotId, Mode } from "./setup.ts";
 
 /** Bots count too. Spectators do not. */
 export const MAX_MEMBERS = 16;
 export const MAX_ROUNDS_TO_WIN = 5;
-
-export const PARTY_MODES = ["duel", "brawl", "browse"] as const;
-export type PartyMode = (typeof PARTY_MODES)[number];
 
 /** `winnerStays` sends only the losers to the back of the line; `turns` sends everyone who fought. */
 export const ROTATIONS = ["winnerStays", "turns"] as const;
@@ -20,7 +17,7 @@ export const CHEER_SECONDS = 2;
 
 /** What the leader chooses. A change applies from the next match. */
 export interface PartyRules {
-  readonly mode: PartyMode;
+  readonly mode: Mode;
   /** How many rounds take a match. */
   readonly rounds: number;
   readonly rotation: Rotation;
@@ -31,8 +28,11 @@ export interface PartyRules {
 /** The body of a `lead` message. `member` is an id from `state.members`. */
 export type LeaderCommand =
   | ({ readonly kind: "set" } & Partial<PartyRules>)
-  | { readonly kind: "addBot"; readonly level: BotLevel }
+  | { readonly kind: "addBot"; readonly level: BotId }
   | { readonly kind: "remove"; readonly member: number }
   /** `place` is an index in `state.members`. */
   | { readonly kind: "move"; readonly member: number; readonly place: number }
   | { readonly kind: "passLead"; readonly member: number };
+
+// The page still reads this.
+export const PARTY_MODES = ["duel", "brawl", "browse"] as const;

@@ -1,28 +1,24 @@
-export const MODES = ["duel", "brawl", "browse", "tutorial", "practice"] as const;
-export type Mode = (typeof MODES)[number];
+/** An id in the table of `shared/sim/modes/modes.ts`. */
+export type Mode = string;
 
-/** How many giraffes each mode takes. In the tutorial and in practice, seat 0 learns and seat 1 is the partner. */
-export const SEAT_COUNTS: Readonly<Record<Mode, { readonly min: number; readonly max: number }>> = {
-  duel: { min: 2, max: 2 },
-  brawl: { min: 3, max: 4 },
-  browse: { min: 2, max: 2 },
-  tutorial: { min: 2, max: 2 },
-  practice: { min: 2, max: 2 },
-};
+export const MIN_SEATS = 2;
+export const MAX_SEATS = 4;
 
 /** What the partner can be told to do in practice. */
 export const DRILLS = ["stand", "guard", "swing"] as const;
 export type Drill = (typeof DRILLS)[number];
 
-export const BOT_LEVELS = ["easy", "normal", "hard"] as const;
-export type BotLevel = (typeof BOT_LEVELS)[number];
+/** An id in `shared/bots/registry.ts`, or of a bot that only another build knows. */
+export type BotId = string;
+export type SeatKind = "human" | `bot:${BotId}`;
 
-export const SEAT_KINDS = ["human", "bot:easy", "bot:normal", "bot:hard"] as const;
-export type SeatKind = (typeof SEAT_KINDS)[number];
+/** The forms of those ids, in stored data. */
+export const MODE_FORM = /^[\w-]{1,40}$/;
+export const SEAT_KIND_FORM = /^(human|bot:[\w-]{1,40})$/;
 
-/** The level of a bot's seat; undefined for a person's. */
-export function botLevelOf(kind: SeatKind): BotLevel | undefined {
-  return BOT_LEVELS.find((level) => kind === `bot:${level}`);
+/** Undefined for a person's seat. */
+export function botIdOf(kind: SeatKind): BotId | undefined {
+  return kind === "human" ? undefined : kind.slice("bot:".length);
 }
 
 /** Together with the intents, this determines a match bit for bit. */
@@ -34,3 +30,9 @@ export interface MatchSetup {
   /** The tunables that differ from their defaults, by name. */
   readonly tuning: Readonly<Record<string, number>>;
 }
+
+// The page still reads these four.
+export const BOT_LEVELS = ["easy", "normal", "hard"] as const;
+export type BotLevel = (typeof BOT_LEVELS)[number];
+export const botLevelOf = botIdOf as (kind: SeatKind) => BotLevel | undefined;
+export const SEAT_COUNTS = { duel: { min: 2, max: 2 }, brawl: { min: 3, max: 4 }, browse: { min: 2, max: 2 } };

@@ -12,7 +12,7 @@ import {
   type GiraffeField,
   type FieldValue,
 } from "./giraffe-fields.ts";
-import type { PartyMode, Rotation } from "./party.ts";
+import type { Rotation } from "./party.ts";
 import type { PauseView } from "./room-view.ts";
 import type { Mode, SeatKind } from "./setup.ts";
 import type { Part } from "./stage.ts";
@@ -168,7 +168,7 @@ export const MatchState = schema(
     members: t.array(MemberState),
     party: flag(),
     leader: whole(),
-    nextMode: t.string<PartyMode>().default("duel"),
+    nextMode: t.string<Mode>().default("duel"),
     rounds: whole(),
     rotation: t.string<Rotation>().default("winnerStays"),
     locked: flag(),

@@ -1,9 +1,5 @@
 /** What the server and its viewers agree on about Necking TV. */
 import type { ListedMatch } from "./api.ts";
-import type { Mode } from "./setup.ts";
-
-/** Lessons and practice are nothing to watch. */
-export const TV_MODES: readonly Mode[] = ["duel", "brawl", "browse"];
 
 /** `GET api/tv` */
 export interface TvAnswer {
@@ -19,3 +15,6 @@ export function programmeKindOf({ exhibition, seats }: ListedMatch): ProgrammeKi
   const people = seats.filter(({ kind, presence }) => kind === "human" && presence !== "left").length;
   return exhibition ? "exhibition" : people === 0 ? "bots" : people === 1 ? "person" : "people";
 }
+
+// The page still reads this.
+export const TV_MODES: readonly string[] = ["duel", "brawl", "browse"];

@@ -1,8 +1,8 @@
 import { cos, sin } from "../math/trig.ts";
 import { vec3, type Vec3 } from "../math/vector.ts";
-import type { Mode } from "../protocol/setup.ts";
 import type { Arena, Branch, Tree } from "../protocol/stage.ts";
 import type { Tuning } from "./tuning.ts";
+import type { ModeRules } from "./types.ts";
 
 const TRUNK_RADIUS = 0.3;
 const TREE_HEIGHT = 7.4;
@@ -14,12 +14,11 @@ const HIGH_BRANCH_RISE = 2;
 /** In a fight, each duellist has a tree behind it and to one side, so that a retreating giraffe reaches leaves. */
 const FIGHT_TREE_BEARING = 0.87;
 
-export function buildArena(mode: Mode, tuning: Tuning): Arena {
+export function buildArena({ isForaging }: ModeRules, tuning: Tuning): Arena {
   const radius = tuning.arenaRadius;
-  const bearings =
-    mode === "browse"
-      ? [0, 1, 2].map((n) => (n * 2 * Math.PI) / 3)
-      : [FIGHT_TREE_BEARING, FIGHT_TREE_BEARING + Math.PI];
+  const bearings = isForaging
+    ? [0, 1, 2].map((n) => (n * 2 * Math.PI) / 3)
+    : [FIGHT_TREE_BEARING, FIGHT_TREE_BEARING + Math.PI];
   const trees = bearings.map((bearing) => ({
     x: sin(bearing) * radius,
     z: cos(bearing) * radius,
@@ -28,7 +27,7 @@ export function buildArena(mode: Mode, tuning: Tuning): Arena {
   }));
   const branches = trees.flatMap((tree, index) => {
     const inward = bearings[index]! + Math.PI;
-    return mode === "browse"
+    return isForaging
       ? [lowBranch(tree, inward - 0.95, tuning), highBranch(tree, inward, tuning)]
       : [lowBranch(tree, inward - 0.5, tuning), lowBranch(tree, inward + 0.5, tuning)];
   });

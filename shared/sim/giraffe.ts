@@ -14,6 +14,7 @@ import {
 } from "../protocol/pose.ts";
 import { BODY, BONES, FIRST_TONGUE_LINK, HEAD } from "../protocol/stage.ts";
 import { buildBody } from "./body.ts";
+import { applyCondition } from "./condition.ts";
 import { buildNeck } from "./neck.ts";
 import type { SimState } from "./state.ts";
 import { buildTongue } from "./tongue.ts";
@@ -42,21 +43,6 @@ export function buildGiraffe(match: Match, giraffe: Giraffe): void {
   buildTongue(match, giraffe);
   applyCondition(match, giraffe);
   readGiraffe(match, giraffe);
-}
-
-/**
- * Applies a giraffe's condition to its bodies. Gravity on the neck is reduced, so that it rests where it is aimed,
- * except after a knock-out. A fallen giraffe is drawn lying down, so only its footprint still collides.
- */
-export function applyCondition(match: Match, { bodies, view: { condition } }: Giraffe): void {
-  bodies.forEach((handle, bone) => {
-    const body = match.physics.world.getRigidBody(handle);
-    if (bone <= HEAD) body.setGravityScale(condition === "knockedOut" ? 1 : match.tuning.neckSag, false);
-    for (let index = 0; condition !== "standing" && index < body.numColliders(); index++) {
-      const collider = body.collider(index);
-      if (match.colliders.has(collider.handle)) collider.setSolverGroups(0);
-    }
-  });
 }
 
 const relative = quat();

@@ -5,7 +5,7 @@
 import type { InterruptionKind } from "../protocol/replay/header.ts";
 import { ticksIn } from "../protocol/tick.ts";
 import { emit } from "./rules/events.ts";
-import { startRound } from "./rules/phases.ts";
+import { startRound } from "./rounds.ts";
 import type { Match } from "./types.ts";
 
 export function interrupt(match: Match, kind: InterruptionKind): void {

@@ -1,6 +1,6 @@
 import { copy, distance, vec3 } from "../math/vector.ts";
 import { axis, relaxedIntent, type Intent } from "../protocol/intent.ts";
-import { SEAT_COUNTS, type MatchSetup } from "../protocol/setup.ts";
+import type { MatchSetup } from "../protocol/setup.ts";
 import { HEAD } from "../protocol/stage.ts";
 import { TICK_SECONDS, ticksIn } from "../protocol/tick.ts";
 import { aimOf, aimPose } from "./aim.ts";
@@ -8,7 +8,7 @@ import { driveBody } from "./body.ts";
 import { gatherContacts } from "./contacts.ts";
 import { createGiraffe, readGiraffe, readVelocities } from "./giraffe.ts";
 import { stepFrozen } from "./interruptions.ts";
-import { MODE_RULES } from "./modes/modes.ts";
+import { modeOf, seatingFault } from "./modes/modes.ts";
 import { driveNeck } from "./neck.ts";
 import { Physics } from "./physics.ts";
 import { scoreBlows } from "./rules/blows.ts";
@@ -17,11 +17,12 @@ import { bendBranches } from "./rules/branches.ts";
 import { updateGuard } from "./rules/guard.ts";
 import { useTongue } from "./rules/lick.ts";
 import { slipIntent, updateNeckLocks } from "./rules/neck-lock.ts";
-import { advancePhase, startRound, takeForfeits } from "./rules/phases.ts";
+import { takeForfeits } from "./rules/phases.ts";
 import { isStanding, isWrenched } from "./rules/rivals.ts";
 import { updateStamina, neckStrength } from "./rules/stamina.ts";
 import { updateSwing } from "./rules/swing.ts";
 import { runTimers } from "./rules/timers.ts";
+import { advancePhase, startRound } from "./rounds.ts";
 import { buildStage } from "./stage.ts";
 import { createState } from "./state.ts";
 import { driveTongue } from "./tongue.ts";
@@ -40,18 +41,16 @@ const LOLLING: Intent = { ...relaxedIntent(), tongueReach: axis(0.8), tongueX: a
 
 /** A match at the start of its first countdown. Needs `loadPhysics`, and `freeMatch` afterwards. */
 export function createMatch(setup: MatchSetup): Match {
-  const { min, max } = SEAT_COUNTS[setup.mode];
   const seats = setup.seats.length;
-  if (seats < min || seats > max) {
-    throw new RangeError(`${setup.mode} takes ${min === max ? min : `${min} to ${max}`} giraffes, not ${seats}`);
-  }
+  const fault = seatingFault(setup.mode, seats);
+  if (fault) throw new RangeError(fault);
   const stage = buildStage(setup);
   const state = createState(seats, stage.arena.branches.length);
   const match: Match = {
     setup,
     tuning: resolveTuning(setup.tuning),
     stage,
-    rules: MODE_RULES[setup.mode],
+    rules: modeOf(setup.mode),
     physics: new Physics(),
     state,
     view: state.view,
@@ -60,7 +59,6 @@ export function createMatch(setup: MatchSetup): Match {
     contacts: [],
     events: [],
   };
-  match.view.goal = match.rules.goal(match.tuning);
   startRound(match, 1);
   return match;
 }

@@ -28,8 +28,26 @@ export interface Match {
   events: MatchEvent[];
 }
 
-/** What sets one mode apart from the others. */
+/** All that sets one mode apart. Other code asks for these traits, and never for a mode by its id. */
 export interface ModeRules {
+  readonly name: string;
+  /** One or two sentences for the menus. */
+  readonly description: string;
+  /** Follows the inviter's name in a link's preview. */
+  readonly invitation: string;
+  readonly seats: { readonly min: number; readonly max: number };
+  /** The giraffes are rivals, and play for rounds. Otherwise they are on one side. */
+  readonly isContest: boolean;
+  /** The score is leaves, and the arena has high branches. */
+  readonly isForaging?: boolean;
+  /** `view.progress` counts through LESSONS. */
+  readonly hasLessons?: boolean;
+  /** It never finishes, and is not recorded in the page. Its partner takes a `Drill`. */
+  readonly isEndless?: boolean;
+  /** Set if seat 0 learns from a bot in seat 1, which goes by this name. */
+  readonly partnerName?: string;
+  /** What a bot does in it; see `shared/bots/bot.ts`. */
+  readonly botScript: "fight" | "browse" | "teach" | "practise";
   /** Blows can defeat a giraffe (`real`), take poise down to a floor (`practice`), or do nothing (`none`). */
   readonly stakes: "real" | "practice" | "none";
   /** Undefined for no clock. */

@@ -12,14 +12,18 @@ const using = (expression: string) => `export const value = ${expression};`;
 const BARRED_IMPORTS = {
   "shared/sim": ["@colyseus/schema", "@babylonjs/core/scene.js", "../protocol/state.ts", "../../server/cli.ts"],
   "shared/bots": ["@colyseus/sdk", "@babylonjs/core/scene.js", "../../client/palette.ts"],
-  "shared/protocol": ["@dimforge/rapier3d-compat", "../sim/match.ts", "@babylonjs/core/scene.js"],
+  "shared/protocol": ["@dimforge/rapier3d-compat", "@babylonjs/core/scene.js"],
   "shared/netcode": ["@colyseus/core", "@babylonjs/core/scene.js"],
-  server: ["../client/palette.ts", "../test/proxy/proxy.ts", "@colyseus/core", "./colyseus/directory.ts"],
-  "server/room": ["@colyseus/schema", "@colyseus/sdk", "../colyseus/hosted-room.ts"],
+  server: ["../client/palette.ts", "../test/proxy/proxy.ts", "@colyseus/core"],
+  "server/room": ["@colyseus/schema", "@colyseus/sdk"],
   "server/bots": ["@colyseus/core", "@colyseus/schema"],
-  "server/colyseus": ["../../client/palette.ts"],
-  "server/lobby": ["node:crypto", "@colyseus/core", "../room/room.ts", "../../shared/sim/match.ts"],
-  "client/scene": ["../../server/cli.ts", "@babylonjs/core", "zod", "../app/app.ts"],
+  "server/transport/colyseus": ["../../../client/palette.ts"],
+  "server/lobby": ["node:crypto", "@colyseus/core", "../base/log.ts", "../../shared/sim/match.ts"],
+  "client/scene": ["../../server/cli.ts", "@babylonjs/core", "zod"],
+};
+const UPWARD_IMPORTS = {
+  "shared/protocol": ["../sim/tuning.ts"],
+  "client/scene": ["../app/app.ts", "../main.tsx", "../unlisted/thing.ts"],
   "client/input/sources": ["../../ui/parts/button.tsx"],
   "client/session": ["../scene/game-scene.ts"],
 };
@@ -31,6 +35,12 @@ const INEXACT = ["sin", "cos", "exp", "atan", "atan2", "acos", "hypot", "pow", "
 const CASES: [folder: string, code: string, rule: string | null][] = [];
 for (const [folder, sources] of Object.entries(BARRED_IMPORTS)) {
   for (const source of sources) CASES.push([folder, importing(source), "no-restricted-imports"]);
+}
+for (const [folder, sources] of Object.entries(UPWARD_IMPORTS)) {
+  for (const source of sources) {
+    const forms = [importing(source), `export type { Thing } from "${source}";`, using(`import("${source}")`)];
+    for (const code of forms) CASES.push([folder, code, "one-way"]);
+  }
 }
 for (const folder of SHARED) {
   CASES.push([folder, 'import fs from "node:fs"; export const value = fs;', "no-nodejs-modules"]);
@@ -44,7 +54,7 @@ for (const folder of DETERMINISTIC) {
 CASES.push(
   ["server", using('import("../client/palette.ts")'), "no-restricted-imports"],
   ["client/ui", importing("../input/controls.ts"), null],
-  ["server/colyseus", importing("@colyseus/core"), null],
+  ["server/transport/colyseus", importing("@colyseus/core"), null],
   ["server/bots", importing("@colyseus/sdk"), null],
   ["server/lobby", using("Date.now()"), "no-restricted-globals"],
   ["client/ui", 'export { useEffect } from "preact/hooks";', "no-restricted-imports"],
@@ -64,8 +74,8 @@ const rulesBrokenBy = (file: string) => problems.filter(({ filename }) => filena
 
 beforeAll(() => {
   const project = mkdtempSync(join(tmpdir(), "necking-lint-"));
-  for (const path of ["package.json", "tsconfig.json", "oxlint.config.ts", "scripts/lint-determinism.ts"]) {
-    cpSync(join(ROOT, path), join(project, path));
+  for (const path of ["package.json", "tsconfig.json", "oxlint.config.ts", "scripts"]) {
+    cpSync(join(ROOT, path), join(project, path), { recursive: true });
   }
   symlinkSync(join(ROOT, "node_modules"), join(project, "node_modules"), "junction");
   const files = {

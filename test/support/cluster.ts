@@ -58,7 +58,7 @@ export function startNginx(port: number, prefix: string, upstreams: Record<strin
   const { key, certificate } = selfSigned(folder);
   setDefaultCACertificates([readFileSync(certificate, "utf8")]);
 
-  const site = readFileSync(new URL("../../server/cluster/nginx.conf", import.meta.url), "utf8")
+  const site = readFileSync(new URL("../../proxies/nginx.conf", import.meta.url), "utf8")
     .replace(
       "listen 2567;",
       `listen 127.0.0.1:${port} ssl; ssl_certificate ${certificate}; ssl_certificate_key ${key};`,

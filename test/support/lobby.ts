@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import type { Application, LobbyEffect, LobbyEvent, MemberRequest, Outcome } from "../../server/lobby/events.ts";
 import type { Lobby, LobbySettings, MatchPlan } from "../../server/lobby/lobby.ts";
-import { openLobby, restoreLobby } from "../../server/lobby/opening.ts";
-import { decodeRoom, encodeRoom } from "../../server/recovery/stored-room.ts";
+import { openLobby, restoreLobby } from "../../server/lobby/create.ts";
+import { decodeRoom, encodeRoom } from "../../server/room/stored-room.ts";
 import { roomView } from "../../server/lobby/views.ts";
 import { update } from "../../server/lobby/update.ts";
 

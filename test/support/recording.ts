@@ -1,10 +1,11 @@
 import { createBot } from "../../shared/bots/bot.ts";
+import { controllersOf, MatchDriver, type SeatController } from "../../shared/netcode/driver.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import type { Intent } from "../../shared/protocol/intent.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
-import { botLevelOf, type MatchSetup } from "../../shared/protocol/setup.ts";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { copyView, createView, type MatchView } from "../../shared/protocol/view.ts";
-import { createMatch, freeMatch, stepMatch } from "../../shared/sim/match.ts";
+import { createMatch, freeMatch } from "../../shared/sim/match.ts";
 import { loadPhysics } from "../../shared/sim/physics.ts";
 
 export interface Recording {
@@ -24,17 +25,20 @@ export async function recordMatch(
   await loadPhysics();
   const match = createMatch(setup);
   const { view, stage } = match;
-  const bots = setup.seats.map((kind, seat) => createBot(botLevelOf(kind) ?? "normal", seat, setup));
+  const person = (seat: number): SeatController => {
+    const standIn = createBot("normal", seat, setup);
+    return () => standIn.intent(view);
+  };
+  const controllers = play ? setup.seats.map((_, seat) => () => play(seat, view)) : controllersOf(match, person);
   const recorder = new ReplayRecorder(setup, stage, view);
+  const driver = new MatchDriver(match, controllers, recorder);
   const snapshot = () => copyView(createView(view.giraffes.length, view.branches.length), view);
   const truth = { views: [snapshot()], events: [] as MatchEvent[], intents: [] as Intent[][] };
   while (view.phase !== "finished" && view.tick < maxTicks) {
-    const intents = bots.map((bot, seat) => play?.(seat, view) ?? bot.intent(view));
-    stepMatch(match, intents);
-    recorder.record(view, match.events, intents);
+    driver.step();
     truth.views.push(snapshot());
     truth.events.push(...match.events);
-    truth.intents.push(structuredClone(intents));
+    truth.intents.push(structuredClone(driver.applied));
   }
   freeMatch(match);
   const names = ["Twiga", "麒麟", "Zarafa", "Indlulamithi"].slice(0, setup.seats.length);

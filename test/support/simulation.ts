@@ -1,8 +1,8 @@
 import { onTestFinished } from "vitest";
-import { createBot } from "../../shared/bots/bot.ts";
+import { controllersOf, MatchDriver } from "../../shared/netcode/driver.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import { clampIntent, type Intent } from "../../shared/protocol/intent.ts";
-import { botLevelOf, type MatchSetup } from "../../shared/protocol/setup.ts";
+import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
 import { placeGiraffe } from "../../shared/sim/edit.ts";
 import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/match.ts";
@@ -52,17 +52,15 @@ export function hold(match: Match, seconds: number, wishes: Wishes, each?: () =>
 
 /** Bots take their seats; `people` gives the others' wishes. Stops when the match or the time ends. */
 export function playOut(match: Match, seconds: number, people: () => Wishes = () => []): MatchEvent[] {
-  const bots = match.setup.seats.map((kind, seat) => {
-    const level = botLevelOf(kind);
-    return level && createBot(level, seat, match.setup);
-  });
+  let wishes: Wishes = [];
+  const driver = new MatchDriver(
+    match,
+    controllersOf(match, (seat) => () => clampIntent(wishes[seat] ?? {})),
+  );
   const events = [];
   while (match.view.phase !== "finished" && match.view.tick < ticksIn(seconds)) {
-    const wishes = people();
-    step(
-      match,
-      bots.map((bot, seat) => bot?.intent(match.view) ?? wishes[seat] ?? {}),
-    );
+    wishes = people();
+    driver.step();
     events.push(...match.events);
   }
   return events;

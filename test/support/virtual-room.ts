@@ -1,8 +1,8 @@
 /** The server's ticker and match loop, the page's netcode and the state codec, joined by a simulated network on a virtual clock. */
 import { Decoder, Encoder } from "@colyseus/schema";
 import { onTestFinished } from "vitest";
-import { MatchLoop } from "../../server/room/match-loop.ts";
-import { Ticker } from "../../server/room/ticker.ts";
+import { MatchLoop } from "../../server/match/runner.ts";
+import { Ticker } from "../../server/match/ticker.ts";
 import { createBot } from "../../shared/bots/bot.ts";
 import type { Authority } from "../../shared/netcode/authority.ts";
 import { MatchClient, type MatchClientOptions } from "../../shared/netcode/match-client.ts";

@@ -164,7 +164,7 @@ async function verifyReplays(files: readonly Uint8Array[]): Promise<string[]> {
     writeFileSync(path, file);
     return path;
   });
-  const script = `import { verifyReplayFile } from "./server/commands/replay-verify.ts";
+  const script = `import { verifyReplayFile } from "./server/main/commands/replay-verify.ts";
     for (const path of process.argv.slice(1)) console.log(await verifyReplayFile(path).catch(String));`;
   const args = ["--input-type=module", "-e", script, ...paths];
   return (await promisify(execFile)(process.execPath, args, { cwd: build.root })).stdout.trim().split("\n");

@@ -76,7 +76,7 @@ test("with a domain in .env, the shipped Caddyfile and settings give a match ove
 
   const [http, https] = [await freePort(), await freePort()];
   const onLoopback = `{\nadmin off\nlocal_certs\nskip_install_trust\ndefault_bind 127.0.0.1\nhttp_port ${http}\nhttps_port ${https}\n}\n`;
-  const shipped = readFileSync(joinPath(ROOT, "server/https/Caddyfile"), "utf8");
+  const shipped = readFileSync(joinPath(ROOT, "proxies/Caddyfile"), "utf8");
   writeFileSync(
     joinPath(folder, "Caddyfile"),
     onLoopback + shipped.replace("necking:2567", `127.0.0.1:${server.port}`),

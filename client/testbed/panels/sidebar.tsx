@@ -5,7 +5,7 @@ import { GROUP_COLOURS } from "../anatomy.ts";
 import { OVERLAYS } from "../overlays/overlays.ts";
 import { SCENES } from "../scenes.ts";
 import type { OverlayName } from "../state.ts";
-import { DRIVERS, type Driver } from "../workbench.ts";
+import { PILOTS } from "../workbench.ts";
 import { Figures } from "./figures.tsx";
 import type { PanelProps } from "./props.ts";
 
@@ -33,10 +33,10 @@ export function Sidebar(props: SidebarProps): JSX.Element {
           </button>
         ))}
       </section>
-      {bench.drivers.map((_, seat) => (
+      {bench.pilots.map((_, seat) => (
         <Seat key={seat} {...props} seat={seat} />
       ))}
-      {bench.drivers.includes("you") && (
+      {bench.pilots.includes("you") && (
         <Figures
           rows={(["body", "neck", "grab", "lick", "gentle"] as const).map((action) => [
             action,
@@ -67,7 +67,7 @@ export function Sidebar(props: SidebarProps): JSX.Element {
 
 function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
   const { seat, transport } = props;
-  const { drivers, match } = transport.bench;
+  const { pilots, match } = transport.bench;
   const { name, hex } = playerColour(seat);
   return (
     <section style={{ "--accent": hex }}>
@@ -75,15 +75,15 @@ function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
         {name}
         <select
           aria-label={`${name} is driven by`}
-          value={drivers[seat]}
+          value={pilots[seat]}
           onChange={({ currentTarget }) => {
-            transport.drive(seat, currentTarget.value as Driver);
+            transport.drive(seat, currentTarget.value);
             // Otherwise the shortcut keys would go on changing the selection.
             currentTarget.blur();
           }}
         >
-          {DRIVERS.map((driver) => (
-            <option key={driver}>{driver}</option>
+          {PILOTS.map((pilot) => (
+            <option key={pilot}>{pilot}</option>
           ))}
         </select>
       </h2>

@@ -5,7 +5,7 @@ import { vec3, type Vec3 } from "../../math/vector.ts";
 import { FACTOR_NAMES } from "../blow.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../event.ts";
 import { recordOf } from "../giraffe-fields.ts";
-import { MODES, SEAT_COUNTS, SEAT_KINDS, type MatchSetup } from "../setup.ts";
+import { MAX_SEATS, MIN_SEATS, MODE_FORM, SEAT_KIND_FORM, type MatchSetup, type SeatKind } from "../setup.ts";
 import { BONES, PARTS, type Stage } from "../stage.ts";
 import { MAX_WOUNDS, type Wound } from "../view.ts";
 import { damaged, MAX_RECORDED_TICKS } from "./file.ts";
@@ -67,6 +67,7 @@ const rotation = z.pipe(
 );
 const radius = between(0.001, 2);
 const part = z.enum(PARTS);
+const seatKind = z.string().check(z.regex(SEAT_KIND_FORM)) as z.ZodMiniType<SeatKind>;
 const tick = whole(0, MAX_RECORDED_TICKS);
 
 const shape = z.discriminatedUnion("kind", [
@@ -90,8 +91,8 @@ const HEADER = z.object({
   playedAt: between(0, 8.64e15),
   names: z.array(z.string().check(z.maxLength(1000))),
   setup: z.object({
-    mode: z.enum(MODES),
-    seats: z.array(z.enum(SEAT_KINDS)),
+    mode: z.string().check(z.regex(MODE_FORM)),
+    seats: z.array(seatKind).check(z.minLength(MIN_SEATS), z.maxLength(MAX_SEATS)),
     seed: whole(0, 0xffff_ffff),
     tuning: z.record(z.string(), z.number()),
   }),
@@ -136,8 +137,7 @@ export function parseHeader(bytes: Uint8Array): ReplayHeader {
   const header: ReplayHeader = parsed.data;
 
   const seats = header.setup.seats.length;
-  const { min, max } = SEAT_COUNTS[header.setup.mode];
-  if (seats < min || seats > max || header.names.length !== seats) throw damaged("its seats do not fit its mode");
+  if (header.names.length !== seats) throw damaged("its names do not fit its seats");
   if (
     header.events.some((event) => event.actor >= seats || event.target >= seats) ||
     header.woundChanges.some((change) => change.seat >= seats)

@@ -11,8 +11,14 @@ const SPARE_ROUNDS = 2;
 /** A smaller lead in poise than this, when time is up, is a draw. */
 const LEAST_LEAD = 0.001;
 
-/** `duel` and `brawl`: the last one standing takes a round, unless the bond fills first. */
-export const contest: ModeRules = {
+/** The last one standing takes a round, unless the bond fills first. */
+export const duel: ModeRules = {
+  name: "Duel",
+  description: "Two giraffes. The first to take two rounds wins, unless they fall in love.",
+  invitation: "challenges you to a neck fight",
+  seats: { min: 2, max: 2 },
+  isContest: true,
+  botScript: "fight",
   stakes: "real",
   roundSeconds: (tuning) => tuning.roundSeconds,
   goal: () => 0,
@@ -30,9 +36,16 @@ export const contest: ModeRules = {
     emit(match, "timeUp");
     award(
       match,
-      leader(match, ({ view }) => view.poise),
+      oneAhead(match, ({ view }) => view.poise),
     );
   },
+};
+
+export const brawl: ModeRules = {
+  ...duel,
+  name: "Brawl",
+  description: "Three or four giraffes. The last one standing wins.",
+  seats: { min: 3, max: 4 },
 };
 
 function fallInLove(match: Match): void {
@@ -42,7 +55,7 @@ function fallInLove(match: Match): void {
 }
 
 /** The one giraffe still in the match that is clearly ahead, if there is one. */
-function leader(match: Match, score: (giraffe: Giraffe) => number): Giraffe | undefined {
+function oneAhead(match: Match, score: (giraffe: Giraffe) => number): Giraffe | undefined {
   const [first, second] = match.giraffes
     .filter(({ view }) => view.condition !== "forfeited")
     .toSorted((a, b) => score(b) - score(a));
@@ -56,6 +69,6 @@ function award(match: Match, winner: Giraffe | undefined): void {
   if (winner && winner.view.roundsWon >= roundsToWin) return finish(match, "victory", [winner]);
   const lastRound = (roundsToWin - 1) * match.giraffes.length + 1 + SPARE_ROUNDS;
   if (match.view.round < lastRound) return endRound(match);
-  const ahead = leader(match, ({ view }) => view.roundsWon);
+  const ahead = oneAhead(match, ({ view }) => view.roundsWon);
   finish(match, ahead ? "victory" : "draw", ahead ? [ahead] : []);
 }

@@ -7,6 +7,14 @@ const RECOVERY = 0.08;
 
 /** Seat 0 tries things on a partner that never tires, with no clock and no end. Its own stamina is as in a duel. */
 export const practice: ModeRules = {
+  name: "Practice",
+  description: "A partner who never tires, and no clock.",
+  invitation: "invites you to practise",
+  seats: { min: 2, max: 2 },
+  isContest: false,
+  isEndless: true,
+  partnerName: "Partner",
+  botScript: "practise",
   stakes: "practice",
   roundSeconds: () => undefined,
   goal: () => 0,

@@ -32,6 +32,14 @@ const PROGRESS: Record<Lesson, Progress> = {
 
 /** Seat 0 learns by doing, one lesson after another, with no clock and no way to lose. */
 export const tutorial: ModeRules = {
+  name: "Tutorial",
+  description: "Six short lessons, with no way to lose.",
+  invitation: "invites you to a lesson",
+  seats: { min: 2, max: 2 },
+  isContest: false,
+  hasLessons: true,
+  partnerName: "Teacher",
+  botScript: "teach",
   stakes: "practice",
   roundSeconds: () => undefined,
   goal: () => LESSONS.length,

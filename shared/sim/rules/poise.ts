@@ -1,6 +1,6 @@
 import { NOBODY } from "../../protocol/event.ts";
 import type { Condition } from "../../protocol/giraffe-fields.ts";
-import { applyCondition } from "../giraffe.ts";
+import { applyCondition } from "../condition.ts";
 import type { Giraffe, Match } from "../types.ts";
 import { emit } from "./events.ts";
 import { isStanding } from "./rivals.ts";

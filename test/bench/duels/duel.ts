@@ -1,7 +1,8 @@
+import { MatchDriver } from "../../../shared/netcode/driver.ts";
 import type { EventKind } from "../../../shared/protocol/event.ts";
 import { BODY } from "../../../shared/protocol/stage.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
-import { createMatch, freeMatch, stepMatch } from "../../../shared/sim/match.ts";
+import { createMatch, freeMatch } from "../../../shared/sim/match.ts";
 import { createPlayer, type Player } from "./players.ts";
 
 export interface Duel {
@@ -33,7 +34,11 @@ export function playDuel({ players, seat, seed, tuning }: Duel): DuelResult {
   const pauses = { countdownSeconds: 0, roundOverSeconds: 0 };
   const match = createMatch({ mode: "duel", seats: ["human", "human"], seed, tuning: { ...pauses, ...tuning } });
   const { view } = match;
-  const bots = (seat === 0 ? players : players.toReversed()).map((it, at) => createPlayer(it, at, match.setup));
+  const seated = seat === 0 ? players : players.toReversed();
+  const driver = new MatchDriver(
+    match,
+    seated.map((it, at) => createPlayer(it, at, match.setup)),
+  );
   const result = {
     roundSeconds: [] as number[],
     counts: {} as DuelResult["counts"],
@@ -43,10 +48,7 @@ export function playDuel({ players, seat, seed, tuning }: Duel): DuelResult {
   const { counts, amounts } = result;
   let [roundBegan, touchBegan, lastTouch] = [0, 0, -Infinity];
   while (view.phase !== "finished") {
-    stepMatch(
-      match,
-      bots.map((bot) => bot.intent(view)),
-    );
+    driver.step();
     for (const { kind, tick, amount, part } of match.events) {
       counts[kind] = (counts[kind] ?? 0) + 1;
       amounts[kind] = (amounts[kind] ?? 0) + amount;

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { BotCrowd } from "../../../server/bots/bot-crowd.ts";
-import { TICKS_PER_CHECKPOINT } from "../../../server/recovery/match-journal.ts";
+import { TICKS_PER_CHECKPOINT } from "../../../server/match/journal.ts";
 import { TICK_MS } from "../../../shared/protocol/tick.ts";
 import { apiAt, metricAt } from "../../support/server.ts";
 import { growthDuring, perMatchSecond, withServer } from "./reading.ts";

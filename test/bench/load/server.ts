@@ -1,11 +1,11 @@
 /** The real server, with gauges. */
 import { setTimeout as delay } from "node:timers/promises";
 import { Encoder } from "@colyseus/schema";
-import { MatchJournal } from "../../../server/recovery/match-journal.ts";
-import { RoomCopy } from "../../../server/recovery/room-copy.ts";
-import { Ticker } from "../../../server/room/ticker.ts";
+import { MatchJournal } from "../../../server/match/journal.ts";
+import { RoomCopy } from "../../../server/room/persistence.ts";
+import { Ticker } from "../../../server/match/ticker.ts";
 import { RoomTable } from "../../../server/store/rooms.ts";
-import { Authority } from "../../../shared/netcode/authority.ts";
+import { MatchDriver } from "../../../shared/netcode/driver.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
 import { ReplayRecorder } from "../../../shared/protocol/replay/recorder.ts";
 import type { MatchSetup } from "../../../shared/protocol/setup.ts";
@@ -22,23 +22,23 @@ export interface Fight {
 }
 
 const counts = { ticks: 0, lateTicks: 0, encodings: 0 };
-let fights: Map<Authority, Fight> | undefined;
+let fights: Map<MatchDriver, Fight> | undefined;
 const rapier = timeMethod(Physics.prototype, "step", 0.05);
 
 let ticker: Ticker;
-let stepped: Authority;
+let stepped: MatchDriver;
 intercept(Ticker.prototype, "add", (self, proceed) => {
   ticker = self;
   return proceed();
 });
-intercept(Authority.prototype, "step", (authority, proceed) => {
-  stepped = authority;
+intercept(MatchDriver.prototype, "step", (driver, proceed) => {
+  stepped = driver;
   counts.ticks++;
   if (ticker.untilNextMs <= -TICK_MS) counts.lateTicks++;
   proceed();
   if (!fights) return;
-  if (authority.tick === 1) fights.set(authority, { setup: authority.match.setup, intents: [] });
-  fights.get(authority)?.intents.push([...authority.applied]);
+  if (driver.match.view.tick === 1) fights.set(driver, { setup: driver.match.setup, intents: [] });
+  fights.get(driver)?.intents.push([...driver.applied]);
 });
 intercept(Encoder.prototype, "encode", (_, proceed) => {
   counts.encodings++;

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readConfig } from "../../../server/config/config.ts";
-import { startServer, type RunningServer } from "../../../server/app/start.ts";
+import { startServer, type RunningServer } from "../../../server/main/start.ts";
 
 /** The real server in this process, on loopback unless `changes` to its flags say otherwise, with a store that goes when the process does. */
 export function startRealServer(changes: Record<string, string> = {}): Promise<RunningServer> {

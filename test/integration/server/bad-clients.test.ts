@@ -7,11 +7,12 @@ import fc from "fast-check";
 import { Packr } from "msgpackr";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
-import { MAX_MESSAGE_BYTES, MESSAGES_AT_ONCE } from "../../../server/limits/message-limits.ts";
+import { MAX_MESSAGE_BYTES, MESSAGES_AT_ONCE } from "../../../server/transport/message-limits.ts";
 import { ROOM_MESSAGES } from "../../../server/room/messages.ts";
+import { SEAT_KINDS } from "../../../shared/bots/registry.ts";
 import { CLOSE_CODES } from "../../../shared/protocol/lobby.ts";
-import { MODES, SEAT_KINDS } from "../../../shared/protocol/setup.ts";
 import { readReplay } from "../../../shared/protocol/replay/replay.ts";
+import { MODE_IDS } from "../../../shared/sim/modes/modes.ts";
 import { accepted, eventually, expectToGoOn, join, openMatch, startDuel, watch } from "../../support/player.ts";
 import { CLI, startTestServer, type TestServer } from "../../support/server.ts";
 
@@ -214,7 +215,7 @@ test("a running match outlives random requests, and each gets an answer or a ref
   const field = <T>(likely: fc.Arbitrary<T>) =>
     fc.oneof({ arbitrary: likely, weight: 2 }, fc.jsonValue({ maxDepth: 2 }));
   const fields = {
-    mode: field(fc.constantFrom(...MODES)),
+    mode: field(fc.constantFrom(...MODE_IDS)),
     seats: field(fc.array(fc.constantFrom(...SEAT_KINDS), { maxLength: 5 })),
     private: field(fc.boolean()),
     role: field(fc.constantFrom("fighter", "spectator")),

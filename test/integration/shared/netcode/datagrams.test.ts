@@ -25,7 +25,7 @@ test("a fighter starts by WebSocket at once, and moves over without missing a ti
   const fighter = joinSwaying(room, { ...NO_ENGINE, jitterMs: 0 });
   await room.run(600);
   expect(fighter.stats.transport).toBe("webSocket");
-  expect(room.authority.applied[0]!.aimX).toBeGreaterThan(0);
+  expect(room.authority.driver.applied[0]!.aimX).toBeGreaterThan(0);
   expect(await missedOver(room, 1500)).toBe(0);
   expect(fighter.stats.transport).toBe("datagrams");
   const { batchesSent } = fighter;
@@ -95,7 +95,7 @@ test.for([
   await room.run(2000);
   Object.assign(fighter.channels.blocked, blocked);
   const from = fighter.drawn.length;
-  room.onStep = () => expect(room.authority.applied[0]!.aimX).toBeGreaterThan(0);
+  room.onStep = () => expect(room.authority.driver.applied[0]!.aimX).toBeGreaterThan(0);
   // Those sent in the round trip before the silence shows, and in the 80 ms that it takes to be sure.
   expect(await missedOver(room, 5000)).toBeLessThanOrEqual(12);
   expect(fighter.stats.transport).toBe("webSocket");

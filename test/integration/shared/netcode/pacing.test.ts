@@ -26,7 +26,7 @@ function joinStamping(room: VirtualRoom, conditions: Conditions) {
     const lagsMs: number[] = [];
     let [missed, last] = [0, -1];
     room.onStep = () => {
-      const stamp = room.authority.applied[0]!.secondAimX;
+      const stamp = room.authority.driver.applied[0]!.secondAimX;
       lagsMs.push(room.nowMs - readAtMs.findLast((_, index) => (index + 1) % 128 === stamp)!);
       if (stamp === last) missed++;
       last = stamp;
@@ -108,7 +108,7 @@ test("with 2% of packets lost, a swaying fighter's picture keeps moving and stay
   const fighter = room.join({ seat: 0, ...AVERAGE, loss: 0.02, play });
   await room.run(2000);
   let relaxedTicks = 0;
-  room.onStep = () => (relaxedTicks += Number(room.authority.applied[0]!.aimX === 0));
+  room.onStep = () => (relaxedTicks += Number(room.authority.driver.applied[0]!.aimX === 0));
   await room.run(15_000);
 
   const pictures = fighter.drawn.filter(({ atMs }) => atMs > 2000);
@@ -155,7 +155,7 @@ test("a fighter who floods the server with early and repeated intents gains no t
 
     const turnedBackAt = authority.tick;
     room.onStep = () => room.loop.receiveIntent(0, { drive: -127 });
-    while (authority.applied[0]!.drive > 0) await room.run(TICK_MS);
+    while (authority.driver.applied[0]!.drive > 0) await room.run(TICK_MS);
     return { metres, ticksToTurnBack: authority.tick - turnedBackAt };
   };
   const [honest, flooder] = [await walk(false), await walk(true)];

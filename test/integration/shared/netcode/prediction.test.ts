@@ -20,7 +20,7 @@ function tamper({ authority }: VirtualRoom) {
 async function expectToSteer(room: VirtualRoom, peer: Peer) {
   const { tick } = peer.frame!.view;
   await room.run(500);
-  expect(room.authority.applied[0]!.tongueX).toBe(77);
+  expect(room.authority.driver.applied[0]!.tongueX).toBe(77);
   expect(peer.frame!.view.tick).toBeGreaterThan(tick + 20);
 }
 const steer = () => clampIntent({ tongueX: 77 });
@@ -200,7 +200,7 @@ test("a page that draws too seldom to keep up does not keep asking for snapshots
   await room.run(25_000);
   expect(fighter.stats.fallback).toBe("slow");
   expect(fighter.stats.snapshots).toBeLessThanOrEqual(4);
-  expect(room.authority.applied[0]!.tongueX).toBe(77);
+  expect(room.authority.driver.applied[0]!.tongueX).toBe(77);
 });
 
 test("a fighter who rejoins predicts again, and holds no worlds while away", async () => {

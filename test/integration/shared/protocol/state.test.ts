@@ -9,7 +9,6 @@ import { INTENT_FIELDS } from "../../../../shared/protocol/intent.ts";
 import { CLOSE_CODES } from "../../../../shared/protocol/lobby.ts";
 import { decodeBatch, decodeFeed, RELAXED } from "../../../../shared/protocol/messages.ts";
 import { bendIndex, POSE_HEADING, POSE_TONGUE_LENGTH } from "../../../../shared/protocol/pose.ts";
-import { MODES } from "../../../../shared/protocol/setup.ts";
 import { FIRST_TONGUE_LINK, PARTS } from "../../../../shared/protocol/stage.ts";
 import { readEvents, readSetup, readStage, readView } from "../../../../shared/protocol/state-reader.ts";
 import { writeEvent, writeSetup, writeView } from "../../../../shared/protocol/state-writer.ts";
@@ -19,6 +18,7 @@ import { createView, ENDINGS, PHASES } from "../../../../shared/protocol/view.ts
 import { wrapAngle } from "../../../../shared/math/trig.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
 import { stepMatch } from "../../../../shared/sim/match.ts";
+import { MODE_IDS } from "../../../../shared/sim/modes/modes.ts";
 import { openMatch } from "../../../support/simulation.ts";
 
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -141,7 +141,7 @@ test("docs/protocol.md names every field and value on the wire", () => {
     ENDINGS,
     PHASES,
     INTENT_FIELDS,
-    MODES,
+    MODE_IDS,
     FACTOR_NAMES,
   ].flat();
   const names = [...fieldNames(today.state.toJSON()), ...values];

@@ -7,8 +7,8 @@ import { holdsPlace, isPlaying, peopleIn, type Lobby, type MatchPlan } from "../
 import { update } from "../../../../server/lobby/update.ts";
 import { listingOf } from "../../../../server/lobby/views.ts";
 import type { Ticket } from "../../../../shared/protocol/api.ts";
-import { MAX_MEMBERS, PARTY_MODES, type LeaderCommand } from "../../../../shared/protocol/party.ts";
-import { SEAT_COUNTS } from "../../../../shared/protocol/setup.ts";
+import { MAX_MEMBERS, type LeaderCommand } from "../../../../shared/protocol/party.ts";
+import { modeOf, OPEN_MODE_IDS } from "../../../../shared/sim/modes/modes.ts";
 import { LobbyRun, SETTINGS } from "../../../support/lobby.ts";
 
 const RUNS = { seed: 2567, numRuns: 400 };
@@ -75,7 +75,7 @@ const MOVES: Record<string, [weight: number, Move]> = {
     10,
     (room) => room.lobby.members.map(({ connection = 0 }) => room.ask(connection, { kind: "ready", ready: true })),
   ],
-  set: [2, leading((_, pick) => ({ kind: "set", mode: PARTY_MODES[pick], rotation: "turns", locked: pick === 3 }))],
+  set: [2, leading((_, pick) => ({ kind: "set", mode: OPEN_MODE_IDS[pick], rotation: "turns", locked: pick === 3 }))],
   addBot: [2, leading(() => ({ kind: "addBot", level: "easy" }))],
   remove: [2, leading((room, pick) => ({ kind: "remove", member: idAt(room, pick) }))],
   move: [2, leading((room, pick) => ({ kind: "move", member: idAt(room, pick), place: 3 - pick }))],
@@ -134,7 +134,7 @@ test("a party has a leader whenever someone is there, distinct names, and a line
   forAllHistories(({ lobby, view }) => {
     if (!lobby.party) return;
     const people = peopleIn(lobby);
-    const { min, max } = SEAT_COUNTS[lobby.lineUp.mode];
+    const { min, max } = modeOf(lobby.lineUp.mode).seats;
     expect({
       isLed: people.some(({ id }) => id === view.party!.leader) || people.every(({ status }) => status !== "present"),
       hasTwins: hasRepeats(view.members.map(({ name }) => name.toLowerCase())),

@@ -17,7 +17,7 @@ import {
 import { packBend, unpackBend } from "../../../../shared/protocol/pose-codec.ts";
 import { bendIndex, restPose } from "../../../../shared/protocol/pose.ts";
 import { HEAD } from "../../../../shared/protocol/stage.ts";
-import { setupOf } from "../../../support/simulation.ts";
+import { openMatch } from "../../../support/simulation.ts";
 
 const SEEDED = { seed: 1, numRuns: 500 };
 
@@ -87,7 +87,7 @@ test("a change to any one field of an intent is noticed, as its own bit", () => 
 test("damaged batches are refused by name or held in range, and the rival's feed stays readable", () => {
   let last = [RELAXED, RELAXED];
   let ticksFed = 0;
-  const authority = new Authority(setupOf(), (seat, type, bytes) => {
+  const authority = new Authority(openMatch(), (seat, type, bytes) => {
     if (seat !== 1 || type !== FEED) return;
     const { runs } = decodeFeed(bytes, last);
     runs.flat().forEach(expectInRange);
@@ -103,14 +103,13 @@ test("damaged batches are refused by name or held in range, and the rival's feed
       if (!batch) return;
       batch.intents.forEach(expectInRange);
       authority.offerBatch(0, batch, 0);
-      authority.step();
+      authority.driver.step();
       authority.publish();
     }),
     { ...SEEDED, numRuns: 1500 },
   );
   expect(Math.min(outcomes.refused, outcomes.accepted)).toBeGreaterThan(100);
   expect(ticksFed).toBe(authority.tick);
-  authority.free();
 });
 
 test("any value sent as an intent is refused by name or held in range", () => {

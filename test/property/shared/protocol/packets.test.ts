@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { IntentLog } from "../../../../shared/netcode/intent-log.ts";
 import { PacketSequencer } from "../../../../shared/netcode/packet-sequencer.ts";
-import { MAX_MESSAGE_BYTES } from "../../../../server/limits/message-limits.ts";
+import { MAX_MESSAGE_BYTES } from "../../../../server/transport/message-limits.ts";
 import { MalformedError } from "../../../../shared/protocol/bytes.ts";
 import { describePeer, keysIn, parseOffer } from "../../../../shared/protocol/channel.ts";
 import { clampIntent, INTENT_FIELDS } from "../../../../shared/protocol/intent.ts";

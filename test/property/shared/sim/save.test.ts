@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { createBot } from "../../../../shared/bots/bot.ts";
 import type { Intent } from "../../../../shared/protocol/intent.ts";
-import { SEAT_COUNTS, type Mode } from "../../../../shared/protocol/setup.ts";
+import type { Mode } from "../../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../../shared/protocol/tick.ts";
 import { stepMatch } from "../../../../shared/sim/match.ts";
+import { modeOf } from "../../../../shared/sim/modes/modes.ts";
 import { checksumMatch, decodeSaved, encodeSaved, restoreMatch, saveMatch } from "../../../../shared/sim/save.ts";
 import { openMatch, setupOf } from "../../../support/simulation.ts";
 
@@ -17,7 +18,7 @@ test.for<[Mode, object]>([
   ["browse", {}],
   ["tutorial", {}],
 ])("a whole %s is the same to the bit when it is rolled back on every tick", ([mode, tuning]) => {
-  const setup = setupOf({ mode, seats: Array(SEAT_COUNTS[mode].max).fill("human"), tuning: { ...BRISK, ...tuning } });
+  const setup = setupOf({ mode, seats: Array(modeOf(mode).seats.max).fill("human"), tuning: { ...BRISK, ...tuning } });
   // The tutorial's pupil plays as in a duel, and gives up when it has had its time.
   const bots = setup.seats.map((_, seat) =>
     createBot("hard", seat, mode === "tutorial" && seat === 0 ? { ...setup, mode: "duel" } : setup),

@@ -3,17 +3,18 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { openReplay } from "../../../../../client/session/replay.ts";
-import { verifyReplayFile } from "../../../../../server/commands/replay-verify.ts";
+import { verifyReplayFile } from "../../../../../server/main/commands/replay-verify.ts";
 import { distance } from "../../../../../shared/math/vector.ts";
 import { clampIntent, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
 import { createSkeleton, placeSkeleton } from "../../../../../shared/protocol/pose.ts";
 import { MAX_RECORDED_TICKS } from "../../../../../shared/protocol/replay/file.ts";
 import { ReplayRecorder } from "../../../../../shared/protocol/replay/recorder.ts";
 import { intentsOf, readReplay } from "../../../../../shared/protocol/replay/replay.ts";
-import { MODES, SEAT_COUNTS, type MatchSetup, type Mode } from "../../../../../shared/protocol/setup.ts";
+import type { MatchSetup, Mode } from "../../../../../shared/protocol/setup.ts";
 import { HEAD } from "../../../../../shared/protocol/stage.ts";
 import { ticksIn } from "../../../../../shared/protocol/tick.ts";
 import { createView, type MatchView } from "../../../../../shared/protocol/view.ts";
+import { MODE_IDS, modeOf } from "../../../../../shared/sim/modes/modes.ts";
 import { buildStage } from "../../../../../shared/sim/stage.ts";
 import { TUNABLES } from "../../../../../shared/sim/tunables.ts";
 import { recordMatch, type Recording } from "../../../../support/recording.ts";
@@ -22,7 +23,7 @@ const folder = mkdtempSync(join(tmpdir(), "necking-replay-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function setupOf(mode: Mode, tuning: MatchSetup["tuning"] = {}): MatchSetup {
-  return { mode, seats: Array(SEAT_COUNTS[mode].max).fill("bot:hard"), seed: 7, tuning };
+  return { mode, seats: Array(modeOf(mode).seats.max).fill("bot:hard"), seed: 7, tuning };
 }
 
 function verify(file: Uint8Array) {
@@ -80,7 +81,7 @@ test("four restless players with mice stay under 200 kB a minute", async () => {
 
 test("a match that never ends is recorded for half an hour, in any mode and at the extremes of tuning", async () => {
   const extreme = (end: "min" | "max") => Object.fromEntries(Object.entries(TUNABLES).map(([k, row]) => [k, row[end]]));
-  for (const setup of MODES.flatMap((mode) => [setupOf(mode, extreme("min")), setupOf(mode, extreme("max"))])) {
+  for (const setup of MODE_IDS.flatMap((mode) => [setupOf(mode, extreme("min")), setupOf(mode, extreme("max"))])) {
     const stage = buildStage(setup);
     const view = createView(setup.seats.length, stage.arena.branches.length);
     const recorder = new ReplayRecorder(setup, stage, view);

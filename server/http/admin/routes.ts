@@ -1,0 +1,54 @@
+import { z } from "zod";
+import type { Services } from "../../main/services.ts";
+import { line, name } from "../../base/fields.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { parserOf } from "../requests.ts";
+import type { Routes } from "../router.ts";
+import { storeRefusal } from "../routes.ts";
+import { RateLimit } from "../../access/rate-limit.ts";
+import type { Directory } from "../../matchmaking/directory.ts";
+import type { Matches } from "../../matchmaking/rooms.ts";
+import { adminHandlers, type AdminOperands } from "./handlers.ts";
+import { MAX_MESSAGE_LENGTH } from "../../config/moderation-options.ts";
+import { ADMIN_VERBS, type AdminVerb } from "./verbs.ts";
+import { visitorOf } from "../../access/person.ts";
+
+const REPORTS_A_MINUTE = 10;
+const AN_OBJECT = "must be a JSON object";
+
+const parseReport = parserOf(z.object({ name: name.refine(Boolean, "must not be empty") }, AN_OBJECT));
+
+export function reportRoutes(services: Services): Routes {
+  const { config, store, rulings } = services;
+  const reports = new RateLimit(config.rateLimit && REPORTS_A_MINUTE, "reports");
+  return {
+    async "POST /api/reports"({ body, address }) {
+      const reported = parseReport(body);
+      rulings.checkNotBanned(visitorOf(store, address));
+      reports.spend(address);
+      await store.moderation.report(reported.name, store.pseudonymOf(address)).catch(storeRefusal(services));
+      return {};
+    },
+  };
+}
+
+/** The router asks for the admin token on each of these, in place of the server's password. */
+export function adminRoutes(services: Services, matches: Matches, directory: Directory): Routes {
+  const handlers = adminHandlers(services, matches, directory);
+  const routes: Routes = {};
+  for (const verb of Object.keys(ADMIN_VERBS) as AdminVerb[]) {
+    const operands: readonly string[] = ADMIN_VERBS[verb].operands;
+    const operand = line(MAX_MESSAGE_LENGTH);
+    const fields = operands.map((each) => [each.replace("?", ""), each.endsWith("?") ? operand.optional() : operand]);
+    const parse = parserOf(z.object(Object.fromEntries(fields), AN_OBJECT));
+    routes[`POST /api/admin/${verb}`] = async ({ body }) => {
+      const answer = await handlers[verb](parse(body) as AdminOperands).catch((error: unknown) => {
+        if (error instanceof Refusal) throw error;
+        return storeRefusal(services)(error);
+      });
+      if (answer.done) services.log.info({ verb }, "the host has acted");
+      return answer;
+    };
+  }
+  return routes;
+}

@@ -1,0 +1,43 @@
+import type { IncomingMessage } from "node:http";
+import ipaddr from "ipaddr.js";
+import { isContainerAddress, thisMachine } from "./own-address.ts";
+import type { Log } from "../base/log.ts";
+
+const INNER_RANGES = ["private", "loopback", "uniqueLocal", "linkLocal"];
+/** Names that only a local network resolves. */
+const LOCAL_NAME = /^[^.]*$|\.(local|localhost|lan|home|internal|home\.arpa)$/i;
+const CONSEQUENCE = "All players then share one address, its limits and any ban on it";
+
+/** Why this request's address is probably everyone's. */
+export function sharedAddressCause(
+  { headers }: Pick<IncomingMessage, "headers">,
+  address: string,
+  trustProxy: boolean,
+  isContainer: boolean,
+): string | undefined {
+  if (!isInner(address)) return undefined;
+  if (!trustProxy && headers["x-forwarded-for"]) return "Requests come through a proxy, and --trust-proxy is off";
+  const host = URL.canParse(`http://${headers.host}`)
+    ? new URL(`http://${headers.host}`).hostname.replace(/^\[|\]$/g, "")
+    : "";
+  const isIp = ipaddr.isValid(host);
+  const isFromOutside = isIp ? !isInner(host) : !LOCAL_NAME.test(host);
+  const isFromLan = isIp && ipaddr.process(host).range() !== "loopback" && !isContainerAddress(host);
+  if (!isFromOutside && !(isContainer && isFromLan && isContainerAddress(address))) return undefined;
+  return "Players from elsewhere arrive from a private address, as under rootless Docker or behind a proxy that sends no X-Forwarded-For";
+}
+
+/** Warns once. */
+export function sharedAddressWatch(trustProxy: boolean, log: Log): (request: IncomingMessage, address: string) => void {
+  const { isContainer } = thisMachine();
+  let hasWarned = false;
+  return (request, address) => {
+    const cause = hasWarned ? undefined : sharedAddressCause(request, address, trustProxy, isContainer);
+    if (cause) log.warn(`${cause}. ${CONSEQUENCE}; see "Proxies" in docs/hosting.md`);
+    hasWarned ||= cause !== undefined;
+  };
+}
+
+function isInner(address: string): boolean {
+  return ipaddr.isValid(address) && INNER_RANGES.includes(ipaddr.process(address).range());
+}

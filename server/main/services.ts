@@ -1,0 +1,24 @@
+import type { Config } from "../config/config.ts";
+import type { DatagramPort } from "../transport/datagrams/datagram-port.ts";
+import type { Capacity } from "../match/capacity.ts";
+import type { Rulings } from "../access/moderation.ts";
+import type { PendingWork } from "../base/pending-work.ts";
+import type { Log } from "../base/log.ts";
+import type { Metrics } from "../base/metrics.ts";
+import type { RoomKeeper } from "../room/room-keeper.ts";
+import type { Ticker } from "../match/ticker.ts";
+import type { Store } from "../store/store.ts";
+
+/** What every part of one running server shares. */
+export interface Services {
+  readonly config: Config;
+  readonly log: Log;
+  readonly metrics: Metrics;
+  readonly store: Store;
+  readonly keeper: RoomKeeper;
+  readonly ticker: Ticker;
+  readonly capacity: Capacity;
+  readonly rulings: Rulings;
+  readonly datagrams: DatagramPort;
+  readonly pendingWork: PendingWork;
+}

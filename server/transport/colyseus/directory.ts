@@ -1,0 +1,86 @@
+import { format } from "node:util";
+import { matchMaker } from "@colyseus/core";
+import { setLogger } from "@colyseus/core/Logger";
+import type { Services } from "../../main/services.ts";
+import { Refusal } from "../../base/refusal.ts";
+import type { Directory, RoomHandle } from "../../matchmaking/directory.ts";
+import { HostedRoom, ROOM_NAME, type HostedRoomOptions } from "./colyseus-room.ts";
+import { ProcessProbes } from "./process-probes.ts";
+import { localRegistry, type RoomEntry } from "./registry.ts";
+
+/** Starts Colyseus's matchmaker, of which a process has one. Throws one clear line if it cannot join its cluster. */
+export async function openDirectory({
+  config,
+  log,
+  metrics,
+  datagrams,
+}: Pick<Services, "config" | "log" | "metrics" | "datagrams">): Promise<Directory> {
+  // What Colyseus calls an error is mostly a client's mistake; real faults reach `onUncaughtException`.
+  const debug = (...parts: unknown[]): void => log.debug(format(...parts));
+  setLogger({ trace: debug, debug, info: debug, warn: debug, error: debug });
+  const registry = config.redisUrl
+    ? await (await import("./redis-registry.ts")).openRedisRegistry(config.redisUrl, log)
+    : localRegistry();
+  await matchMaker.setup(registry.presence, registry.driver, config.publicAddress);
+  // Its own checks would take a process that stalls for two seconds for dead; the registry does this job.
+  matchMaker.setHealthChecksEnabled(false);
+  matchMaker.defineRoomType(ROOM_NAME, HostedRoom);
+  await matchMaker.accept();
+  await registry.enter();
+  const probes = new ProcessProbes();
+  return {
+    processId: matchMaker.processId,
+    // `createRoom` would choose a process by load. This builds the room here, so the options need not be JSON.
+    open: (createRoom) =>
+      matchMaker
+        .handleCreateRoom(ROOM_NAME, { createRoom, metrics, datagrams } satisfies HostedRoomOptions)
+        .then(handleOf),
+    list: async () => (await registry.list()).map(handleOf),
+    async waiters() {
+      const entries = (await registry.list()).filter(({ metadata }) => metadata?.waiter);
+      const answers = await Promise.all(entries.map((entry) => probes.answers(entry)));
+      return entries.filter((_, index) => answers[index]).map(handleOf);
+    },
+    isReachable: () => registry.isReachable(),
+    checkComplete: () => registry.checkComplete(),
+    livingProcesses: () => registry.livingProcesses(),
+    find: (id) => registry.find(id).then((entry) => entry && handleOf(entry)),
+    exclusively: (pairing) => registry.exclusively(pairing),
+    close: () => registry.close(),
+  };
+}
+
+function handleOf(entry: RoomEntry): RoomHandle {
+  return {
+    ...entry.metadata!,
+    async admit(application) {
+      const answer = await call(entry, "admit", application);
+      if ("refusal" in answer) throw new Refusal(answer.refusal.code, answer.refusal.error);
+      return answer.ticket;
+    },
+    async reconnect(reconnectionToken) {
+      // Colyseus's own `reconnect` would look the room up in the driver, which holds only this process's rooms.
+      const sessionId = await call(entry, "checkReconnectionToken", reconnectionToken);
+      if (!sessionId) throw new Refusal("seatLost", "This reconnection token is not valid, or no longer.");
+      return matchMaker.buildSeatReservation(entry, sessionId);
+    },
+    attendees: () => call(entry, "attendees"),
+    dismiss: () => call(entry, "dismiss"),
+  };
+}
+
+async function call<Method extends "admit" | "checkReconnectionToken" | "attendees" | "dismiss">(
+  { processId, roomId }: RoomEntry,
+  method: Method,
+  ...args: Parameters<HostedRoom[Method]>
+): Promise<Awaited<ReturnType<HostedRoom[Method]>>> {
+  const isLocal = processId === matchMaker.processId;
+  if (isLocal && !matchMaker.getLocalRoomById(roomId)) throw new Refusal("matchGone", "This match has closed.");
+  try {
+    return (await matchMaker.remoteRoomCall<HostedRoom>(roomId, method, args)) as never;
+  } catch (error) {
+    if (isLocal) throw error;
+    // Colyseus's own error quotes the arguments, which are secrets.
+    throw new Refusal("unavailable", "The server that holds this match does not answer.", 2);
+  }
+}
