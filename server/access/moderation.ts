@@ -2,7 +2,7 @@ import { Refusal } from "../base/refusal.ts";
 import type { AdminAct, ModerationTables, RecordedAct } from "../store/moderation.ts";
 import { NameFilter, skeletonOf } from "./name-filter.ts";
 import type { WordList } from "../config/moderation-options.ts";
-import type { Visitor } from "./person.ts";
+import type { Person } from "./person.ts";
 
 const LOOK_EVERY_MS = 1000;
 /** What a list shows in place of a name that may not be shown. */
@@ -12,7 +12,7 @@ const PLAIN_NAME = "Giraffe";
  * The bans, name rulings and announcement that are in force. They follow from the store's record of acts, which every
  * process reads each second: so they reach a whole cluster and outlast a restart, and hold while the store is down.
  */
-export class Rulings {
+export class Moderation {
   /** Called with the acts that this process has just learnt of. */
   onActs: ((acts: readonly AdminAct[]) => void) | undefined;
   readonly #tables: ModerationTables;
@@ -57,24 +57,24 @@ export class Rulings {
     return [...this.#bans].filter(([, until]) => until > Date.now());
   }
 
-  isBanned(visitor: Visitor): boolean {
-    return this.#banEndOf(visitor) > Date.now();
+  isBanned(person: Person): boolean {
+    return this.#banEndOf(person) > Date.now();
   }
 
   /** Throws a refusal for someone who is banned. */
-  checkNotBanned(visitor: Visitor): void {
-    const seconds = Math.ceil((this.#banEndOf(visitor) - Date.now()) / 1000);
+  checkNotBanned(person: Person): void {
+    const seconds = Math.ceil((this.#banEndOf(person) - Date.now()) / 1000);
     if (seconds > 0)
       throw new Refusal("banned", `This server's host has banned you for another ${spanOf(seconds)}.`, seconds);
   }
 
   /** Whether strangers may see this name. */
   allowsName(name: string): boolean {
-    return this.rulingOn(name) ?? this.#filter.passes(name);
+    return this.decisionOn(name) ?? this.#filter.passes(name);
   }
 
   /** Undefined unless the host has decided about this very name. */
-  rulingOn(name: string): boolean | undefined {
+  decisionOn(name: string): boolean | undefined {
     const { reset, allowed } = this.#names;
     if (allowed.has(name)) return true;
     return reset.size > 0 && reset.has(nameKeyOf(name)) ? false : undefined;
@@ -85,7 +85,7 @@ export class Rulings {
     return this.allowsName(named.name) ? named : { ...named, name: PLAIN_NAME };
   }
 
-  #banEndOf({ address, guest }: Visitor): number {
+  #banEndOf({ address, guest }: Person): number {
     return Math.max(this.#bans.get(address) ?? 0, this.#bans.get(guest ?? "") ?? 0);
   }
 

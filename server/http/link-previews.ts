@@ -5,7 +5,7 @@ import { queryOf, routeIn, type Route } from "../../shared/protocol/links.ts";
 import type { Services } from "../main/services.ts";
 import { within } from "../base/timeout.ts";
 import type { Config } from "../config/config.ts";
-import type { Matches } from "../matchmaking/rooms.ts";
+import type { Rooms } from "../matchmaking/rooms.ts";
 import { invitationWords, liveWords, plainWords, replayWords, type PreviewWords } from "./preview-words.ts";
 import { entityTagOf, type StaticFiles } from "./static-files.ts";
 
@@ -17,15 +17,17 @@ const PICTURE = { path: "preview.jpg", width: 1200, height: 630, alt: "Two giraf
 export function withLinkPreviews(
   files: StaticFiles,
   folder: string,
-  { config, store, rulings }: Pick<Services, "config" | "store" | "rulings">,
-  matches: Pick<Matches, "describe">,
+  { config, store, moderation }: Pick<Services, "config" | "store" | "moderation">,
+  rooms: Pick<Rooms, "describe">,
 ): StaticFiles {
   async function lookUp(route: Route): Promise<PreviewWords | undefined> {
     if (!("id" in route) || config.password !== undefined) return undefined;
-    if (route.page === "join") return invitationWords(await matches.describe(route.id));
-    if (route.page === "watch") return liveWords(await matches.describe(route.id));
+    if (route.page === "join") return invitationWords(await rooms.describe(route.id));
+    if (route.page === "watch") return liveWords(await rooms.describe(route.id));
     const replay = await store.describeReplay(route.id);
-    return replay && replayWords({ ...replay, seats: replay.seats.map((seat) => rulings.shown(seat)) }, route.seconds);
+    return (
+      replay && replayWords({ ...replay, seats: replay.seats.map((seat) => moderation.shown(seat)) }, route.seconds)
+    );
   }
 
   async function servePage(route: Route, request: IncomingMessage, response: ServerResponse): Promise<void> {

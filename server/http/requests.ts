@@ -3,7 +3,7 @@ import { EASIEST_BOT, SEAT_KINDS } from "../../shared/bots/registry.ts";
 import { JOIN_ROLES } from "../../shared/protocol/api.ts";
 import type { Mode, SeatKind } from "../../shared/protocol/setup.ts";
 import { MODE_IDS, modeOf, OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
-import type { MatchPlan } from "../lobby/lobby.ts";
+import type { RoomPlan } from "../lobby/lobby.ts";
 import { faultOf, flag, name, oneOf, text, whole } from "../base/fields.ts";
 import { Refusal } from "../base/refusal.ts";
 
@@ -63,7 +63,7 @@ export const parseProfile = parserOf(profileRequest);
 export const parseReconnect = parserOf(reconnectRequest);
 export const parsePage = parserOf(pageRequest);
 
-export function parseCreate(body: unknown): Omit<MatchPlan, "quick"> {
+export function parseCreate(body: unknown): Omit<RoomPlan, "quick"> {
   const { mode, seats = usualSeats(mode), private: isPrivate, party } = parserOf(createRequest)(body);
   if (party && !OPEN_MODE_IDS.includes(mode)) {
     throw new Refusal("badRequest", `"mode" must be one of ${OPEN_MODE_IDS.join(", ")} for a party.`);

@@ -5,10 +5,10 @@ import type { TvAnswer } from "../../shared/protocol/tv.ts";
 import { BUILD_ID } from "../base/build-ids.ts";
 import { VERSION } from "../base/installation.ts";
 import type { Directory } from "../matchmaking/directory.ts";
-import type { Matches } from "../matchmaking/rooms.ts";
+import type { Rooms } from "../matchmaking/rooms.ts";
 import type { QuickMatch } from "../matchmaking/quick-match.ts";
 import type { TvSchedule } from "../matchmaking/tv.ts";
-import { visitorOf, type Visitor } from "../access/person.ts";
+import { personAt, type Person } from "../access/person.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Services } from "../main/services.ts";
 import type { AddressQuota } from "../access/address-quota.ts";
@@ -19,21 +19,21 @@ import { parseCreate, parseJoin, parsePage, parseProfile, parseQuickMatch, parse
 import { Content, type Routes } from "./router.ts";
 
 export function statusRoutes(
-  { config, metrics, store, capacity, rulings }: Services,
-  matches: Matches,
+  { config, metrics, store, capacity, moderation }: Services,
+  rooms: Rooms,
   directory: Directory,
 ): Routes {
   return {
     "GET /healthz"() {
-      matches.checkNotDraining();
+      rooms.checkNotDraining();
       // Not a 503: a supervisor would answer that by restarting every process, and none of them is at fault.
       return directory.isReachable() ? { ok: true } : { ok: true, cutOffFrom: "redis" };
     },
     async "GET /metrics"() {
-      const lobbies = matches.localRooms.map((room) => room.lobby);
+      const lobbies = rooms.local.map((room) => room.lobby);
       metrics.load.set(lobbies.length > 0 ? capacity.load : 0);
       metrics.redisUp.set(Number(directory.isReachable()));
-      const text = await metrics.scrape(lobbies, store.unsaved, matches.isDraining);
+      const text = await metrics.scrape(lobbies, store.unsaved, rooms.isDraining);
       return new Content(text, { "Content-Type": metrics.registry.contentType });
     },
     "GET /api/server": ({ request }): ServerInfo => ({
@@ -41,48 +41,48 @@ export function statusRoutes(
       build: BUILD_ID,
       passwordNeeded: config.password !== undefined,
       tuned: config.tuning !== undefined,
-      draining: matches.isDraining,
+      draining: rooms.isDraining,
       site: siteFor(request, config, thisMachine),
       name: config.serverName,
       message: config.serverMessage,
-      announcement: rulings.announcement,
+      announcement: moderation.announcement,
     }),
   };
 }
 
 export function matchRoutes(
-  { config, store, rulings }: Services,
-  matches: Matches,
+  { config, store, moderation }: Services,
+  rooms: Rooms,
   quick: QuickMatch,
   sockets: AddressQuota,
 ): Routes {
   const entries = new RateLimit(config.rateLimit, "creates and joins");
   // Counted apart and generously, so that a housemate's joins never cost a dropped fighter the match.
   const returns = new RateLimit(config.rateLimit && config.rateLimit + 600, "reconnections");
-  function welcome(address: string, secret?: string | null): Visitor {
-    const visitor = visitorOf(store, address, secret);
-    rulings.checkNotBanned(visitor);
-    return visitor;
+  function welcome(address: string, secret?: string | null): Person {
+    const person = personAt(store, address, secret);
+    moderation.checkNotBanned(person);
+    return person;
   }
   return {
-    "GET /api/matches": (): Promise<MatchList> => matches.list(),
+    "GET /api/matches": (): Promise<MatchList> => rooms.list(),
     async "POST /api/matches"({ body, address }): Promise<CreateAnswer> {
       const plan = { ...parseCreate(body), quick: false };
       welcome(address);
       entries.spend(address);
-      return { id: (await matches.create(plan, address)).match.id };
+      return { id: (await rooms.create(plan, address)).match.id };
     },
-    "GET /api/matches/ID": ({ id }) => matches.describe(id),
+    "GET /api/matches/ID": ({ id }) => rooms.describe(id),
     async "POST /api/matches/ID/join"({ id, body, address, lockOut }): Promise<Ticket> {
       const { guest, ...application } = parseJoin(body);
       const isReturn = application.role === "fighter" && application.seatToken !== undefined;
       if (lockOut && !isReturn) throw lockOut;
-      const visitor = welcome(address, guest);
+      const person = welcome(address, guest);
       (isReturn ? returns : entries).spend(address);
       sockets.check(address);
       // A token that has lapsed may claim a free seat instead, and that is a join like any other.
       const returnOnly = isReturn && (lockOut !== undefined || !entries.allows(address));
-      const admission = matches.find(id).then((room) => room.admit({ ...application, returnOnly, visitor }));
+      const admission = rooms.find(id).then((room) => room.admit({ ...application, returnOnly, visitor: person }));
       const ticket = await admission.catch((error: unknown) => Promise.reject(lockOut ?? error));
       if (isReturn && ticket.seatToken !== application.seatToken && entries.allows(address)) entries.spend(address);
       return ticket;
@@ -99,7 +99,7 @@ export function matchRoutes(
       const { reconnectionToken } = parseReconnect(body);
       welcome(address);
       returns.spend(address);
-      return (await matches.find(id)).reconnect(reconnectionToken);
+      return (await rooms.find(id)).reconnect(reconnectionToken);
     },
   };
 }
@@ -125,13 +125,13 @@ export function storeRefusal({ log, metrics }: Services): (error: unknown) => ne
 }
 
 export function recordRoutes(services: Services): Routes {
-  const { config, store, rulings } = services;
+  const { config, store, moderation } = services;
   const profiles = new RateLimit(config.rateLimit, "profile requests");
   const unavailable = storeRefusal(services);
   return {
     async "GET /api/leaderboard"({ query }): Promise<Leaderboard> {
       const { players, more } = await store.leaderboard(parsePage(query)).catch(unavailable);
-      return { players: players.map((player) => rulings.shown(player)), more };
+      return { players: players.map((player) => moderation.shown(player)), more };
     },
     async "POST /api/profile"({ body, address }): Promise<Profile> {
       const { guest } = parseProfile(body);
@@ -139,13 +139,13 @@ export function recordRoutes(services: Services): Routes {
       // Quick match treats a secret that it did not issue as a newcomer's, so that is what it is told here too.
       const id = store.identifyGuest(guest);
       const profile = id === undefined ? NEWCOMER_PROFILE : await store.profileOf(id).catch(unavailable);
-      const recent = profile.recent.map((match) => ({ ...match, rival: rulings.shown({ name: match.rival }).name }));
+      const recent = profile.recent.map((match) => ({ ...match, rival: moderation.shown({ name: match.rival }).name }));
       return { ...profile, recent };
     },
     async "GET /api/replays"({ query }): Promise<ReplayList> {
       const { replays, more } = await store.listReplays(parsePage(query)).catch(unavailable);
       return {
-        replays: replays.map((each) => ({ ...each, seats: each.seats.map((seat) => rulings.shown(seat)) })),
+        replays: replays.map((each) => ({ ...each, seats: each.seats.map((seat) => moderation.shown(seat)) })),
         more,
       };
     },

@@ -1,6 +1,6 @@
 /** A lobby begins in one of two ways: newly opened, or restored from the store. */
 import { botIdOf } from "../../shared/protocol/setup.ts";
-import { isFighting, peopleIn, type Lobby, type LobbySettings, type MatchPlan } from "./lobby.ts";
+import { isFighting, peopleIn, type Lobby, type LobbySettings, type RoomPlan } from "./lobby.ts";
 import { addBot } from "./members.ts";
 import { endPause } from "./pauses.ts";
 
@@ -21,7 +21,7 @@ export type LastingLobby = Omit<
   | "ending"
 >;
 
-export function openLobby(id: string, createdAt: number, plan: MatchPlan, settings: LobbySettings): Lobby {
+export function openLobby(id: string, createdAt: number, plan: RoomPlan, settings: LobbySettings): Lobby {
   const lobby: Lobby = {
     id,
     createdAt,

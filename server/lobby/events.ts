@@ -3,10 +3,10 @@ import type { JoinRole, RefusalAnswer, Ticket } from "../../shared/protocol/api.
 import type { CloseCause, RoomNotice, UnratedReason } from "../../shared/protocol/lobby.ts";
 import type { Cheer, LeaderCommand } from "../../shared/protocol/party.ts";
 import type { Ending, Phase } from "../../shared/protocol/view.ts";
-import type { ConnectionId, Person } from "./lobby.ts";
+import type { ConnectionId, Applicant } from "./lobby.ts";
 
 /** A request for a place in a room. */
-export interface Application extends Person {
+export interface Application extends Applicant {
   readonly role: JoinRole;
   /** Its token may regain a place, but claim no other. */
   readonly returnOnly?: boolean;

@@ -14,7 +14,7 @@ export const RESERVATION_SECONDS = 15;
 export type ConnectionId = number;
 
 /** What a room was opened to play. */
-export interface MatchPlan {
+export interface RoomPlan {
   readonly mode: Mode;
   readonly seats: readonly SeatKind[];
   readonly private: boolean;
@@ -43,7 +43,7 @@ export interface Guest {
   readonly rating: number;
 }
 
-export interface Person {
+export interface Applicant {
   /** May be empty. */
   readonly name: string;
   readonly guest?: Guest | undefined;
@@ -64,7 +64,7 @@ export interface Stint {
 }
 
 /** A person who fights in this room, or one of a party's bots. */
-export interface Member extends Person {
+export interface Member extends Applicant {
   readonly id: number;
   readonly kind: SeatKind;
   name: string;
@@ -115,7 +115,7 @@ export interface Lobby {
   readonly id: string;
   /** Milliseconds since 1970. */
   readonly createdAt: number;
-  readonly plan: MatchPlan;
+  readonly plan: RoomPlan;
   readonly settings: LobbySettings;
   /** How often the room has been restored from the store. */
   readonly resumes: number;

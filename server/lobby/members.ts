@@ -8,7 +8,7 @@ import { drainNotices } from "./closing.ts";
 import type { Admission, LobbyEffect, LobbyEvent } from "./events.ts";
 import { sendToBack } from "./line.ts";
 import { freeSeats, holdsPlace, isFighting, memberOn, peopleIn, RESERVATION_SECONDS } from "./lobby.ts";
-import type { ConnectionId, Lobby, Member, Person } from "./lobby.ts";
+import type { ConnectionId, Lobby, Member, Applicant } from "./lobby.ts";
 import { giveName } from "./names.ts";
 import { isPaired, takesPairedFighter } from "./queue.ts";
 
@@ -140,7 +140,7 @@ function readmit(lobby: Lobby, member: Member, nowMs: number): Admission {
   return admitByToken(lobby, member.tokenHash);
 }
 
-function enrol(lobby: Lobby, person: Person, place: Pick<Member, "kind" | "tokenHash" | "seat">): Member {
+function enrol(lobby: Lobby, person: Applicant, place: Pick<Member, "kind" | "tokenHash" | "seat">): Member {
   const member: Member = {
     ...place,
     id: ++lobby.lastMemberId,

@@ -13,8 +13,8 @@ import { isReady } from "./readiness.ts";
 /** What a room tells the matchmakers of every process about itself. */
 export interface Listing {
   readonly match: ListedMatch;
-  /** How many are connected. A process of the first release lists none. */
-  readonly people?: number;
+  /** How many people are. */
+  readonly connected: number;
   readonly waiter?: Waiter | undefined;
 }
 
@@ -67,7 +67,7 @@ export function listingOf(lobby: Lobby, nowMs: number): Listing {
   const openSeats = openSeatsOf(lobby);
   return {
     match: { id, ...plan, mode: lineUp.mode, createdAt, phase, seats, openSeats, spectators, rating, leader },
-    people: spectators + peopleIn(lobby).filter(({ status }) => status === "present").length,
+    connected: spectators + peopleIn(lobby).filter(({ status }) => status === "present").length,
     waiter: waiterIn(lobby, nowMs),
   };
 }

@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.ts";
 import type { DatagramPort } from "../transport/datagrams/datagram-port.ts";
 import type { Capacity } from "../match/capacity.ts";
-import type { Rulings } from "../access/moderation.ts";
+import type { Moderation } from "../access/moderation.ts";
 import type { PendingWork } from "../base/pending-work.ts";
 import type { Log } from "../base/log.ts";
 import type { Metrics } from "../base/metrics.ts";
@@ -18,7 +18,7 @@ export interface Services {
   readonly keeper: RoomKeeper;
   readonly ticker: Ticker;
   readonly capacity: Capacity;
-  readonly rulings: Rulings;
+  readonly moderation: Moderation;
   readonly datagrams: DatagramPort;
   readonly pendingWork: PendingWork;
 }

@@ -15,11 +15,11 @@ import { matchRoutes, recordRoutes, statusRoutes, tvRoutes } from "../http/route
 import { staticFiles } from "../http/static-files.ts";
 import { Capacity } from "../match/capacity.ts";
 import { ConnectionLimit } from "../access/connection-limit.ts";
-import { Matches } from "../matchmaking/rooms.ts";
+import { Rooms } from "../matchmaking/rooms.ts";
 import { QuickMatch } from "../matchmaking/quick-match.ts";
 import { TvSchedule } from "../matchmaking/tv.ts";
 import { adminRoutes, reportRoutes } from "../http/admin/routes.ts";
-import { Rulings } from "../access/moderation.ts";
+import { Moderation } from "../access/moderation.ts";
 import { Adoption } from "../matchmaking/adoption.ts";
 import { RoomKeeper } from "../room/room-keeper.ts";
 import { Ticker } from "../match/ticker.ts";
@@ -51,32 +51,32 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   const server = createHttpServer(services);
   const webSockets = new ConnectionLimit(config.maxConnections, services.metrics);
   const transport = new GuardedTransport(server, webSockets, services);
-  const matches = new Matches(services, directory);
-  const quickMatch = new QuickMatch(services, directory, matches);
-  services.rulings.onActs = (acts) => matches.localRooms.forEach(({ attendance }) => attendance.carryOut(acts));
+  const rooms = new Rooms(services, directory);
+  const quickMatch = new QuickMatch(services, directory, rooms);
+  services.moderation.onActs = (acts) => rooms.local.forEach(({ attendance }) => attendance.carryOut(acts));
   const routes = {
-    ...statusRoutes(services, matches, directory),
+    ...statusRoutes(services, rooms, directory),
     ...reportRoutes(services),
-    ...(config.adminToken !== undefined && adminRoutes(services, matches, directory)),
-    ...matchRoutes(services, matches, quickMatch, webSockets),
-    ...tvRoutes(services, new TvSchedule(directory, matches, config.maxSpectators)),
+    ...(config.adminToken !== undefined && adminRoutes(services, rooms, directory)),
+    ...matchRoutes(services, rooms, quickMatch, webSockets),
+    ...tvRoutes(services, new TvSchedule(directory, rooms, config.maxSpectators)),
     ...recordRoutes(services),
   };
   const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
-  const files = withLinkPreviews(staticFiles(clientDir), clientDir, services, matches);
+  const files = withLinkPreviews(staticFiles(clientDir), clientDir, services, rooms);
   server.on("request", createRouter(routes, files, services));
   const port = await listen(server, config.port, config.host);
   await services.datagrams.open(server.address() as AddressInfo);
-  const adoption = new Adoption(services, matches);
+  const adoption = new Adoption(services, rooms);
   if (!existsSync(join(clientDir, "index.html")))
     log.warn({ clientDir }, "no page is built, so only the API is served");
 
   async function close(): Promise<void> {
     quickMatch.close();
     adoption.close();
-    while (matches.localRooms.length > 0) await delay(50);
+    while (rooms.local.length > 0) await delay(50);
     server.close();
-    services.rulings.close();
+    services.moderation.close();
     services.datagrams.close();
     await transport.flush();
     await services.pendingWork.settled();
@@ -93,8 +93,8 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
     port,
     url: localUrl(port, config.host),
     stop(drainSeconds) {
-      log.info({ seconds: drainSeconds, matches: matches.localRooms.length }, "draining");
-      matches.drain(drainSeconds);
+      log.info({ seconds: drainSeconds, matches: rooms.local.length }, "draining");
+      rooms.drain(drainSeconds);
       return (closing ??= close());
     },
   };
@@ -111,13 +111,13 @@ async function openServices(config: Config, log: Log): Promise<Omit<Services, "k
   };
   const store = await openStore({
     ...config,
-    onTrouble(error) {
+    onError(error) {
       metrics.storeErrors.inc();
       log.error({ err: error }, "the store is in trouble");
     },
   });
-  const rulings = new Rulings(store.moderation, config.wordList);
-  await rulings.open();
+  const moderation = new Moderation(store.moderation, config.wordList);
+  await moderation.open();
   return {
     config,
     log,
@@ -125,7 +125,7 @@ async function openServices(config: Config, log: Log): Promise<Omit<Services, "k
     store,
     ticker,
     capacity,
-    rulings,
+    moderation,
     datagrams: new DatagramPort(config, log),
     pendingWork: new PendingWork(),
   };

@@ -1,14 +1,14 @@
 import type { Reservation, Ticket } from "../../shared/protocol/api.ts";
 import type { Listing } from "../lobby/views.ts";
-import type { Attendee } from "../room/people.ts";
-import type { Room, RoomHost, TokenApplication } from "../room/room.ts";
+import type { ListedPerson } from "../room/people.ts";
+import type { Room, RoomTransport, TokenApplication } from "../room/room.ts";
 
 /** A room in this process or another. Its methods may throw a `Refusal`. */
 export interface RoomHandle extends Listing {
   admit(application: TokenApplication): Promise<Ticket>;
   /** What the stock SDK's `reconnect` asks for. */
   reconnect(reconnectionToken: string): Promise<Reservation>;
-  attendees(): Promise<Attendee[]>;
+  people(): Promise<ListedPerson[]>;
   /** Closes it for good. */
   dismiss(): Promise<void>;
 }
@@ -18,7 +18,7 @@ export interface Directory {
   /** This process's id, which is new at each start. */
   readonly processId: string;
   /** Opens a room in this process. It calls `createRoom` before it returns. */
-  open(createRoom: (host: RoomHost) => Room): Promise<RoomHandle>;
+  open(createRoom: (host: RoomTransport) => Room): Promise<RoomHandle>;
   /** The rooms that can be reached right now. */
   list(): Promise<RoomHandle[]>;
   /** Those among them in which someone waits for a quick match, and whose process answers. */

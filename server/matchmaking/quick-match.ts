@@ -2,15 +2,15 @@ import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
 import type { Services } from "../main/services.ts";
 import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
-import type { Guest, MatchPlan, Person } from "../lobby/lobby.ts";
-import { visitorOf } from "../access/person.ts";
+import type { Guest, RoomPlan, Applicant } from "../lobby/lobby.ts";
+import { personAt } from "../access/person.ts";
 import type { Room } from "../room/room.ts";
 import { START_RATING } from "../store/standing.ts";
 import type { Directory, RoomHandle } from "./directory.ts";
-import type { Matches } from "./rooms.ts";
+import type { Rooms } from "./rooms.ts";
 import { rivalsFor } from "./pairing.ts";
 
-const PLAN: MatchPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true, party: false };
+const PLAN: RoomPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true, party: false };
 const MERGE_EVERY_MS = 1000;
 const STORE_WAIT_MS = 2000;
 
@@ -25,31 +25,31 @@ async function answerOr<Answer>(query: Promise<Answer>, fallback: Answer): Promi
 export class QuickMatch {
   readonly #services: Services;
   readonly #directory: Directory;
-  readonly #matches: Matches;
+  readonly #rooms: Rooms;
   readonly #timer = setInterval(() => void this.#merge(), MERGE_EVERY_MS);
   #lastTurn: Promise<unknown> = Promise.resolve();
   #merging = false;
 
-  constructor(services: Services, directory: Directory, matches: Matches) {
+  constructor(services: Services, directory: Directory, rooms: Rooms) {
     this.#services = services;
     this.#directory = directory;
-    this.#matches = matches;
+    this.#rooms = rooms;
   }
 
   async enter(
-    caller: Omit<Person, "guest">,
+    caller: Omit<Applicant, "guest">,
     offeredSecret: string | undefined,
     address: string,
   ): Promise<QuickMatchAnswer> {
-    this.#matches.checkNotDraining();
+    this.#rooms.checkNotDraining();
     const { secret, guest } = await this.#identify(offeredSecret);
-    const person = { ...caller, guest, visitor: visitorOf(this.#services.store, address, secret) };
+    const person = { ...caller, guest, visitor: personAt(this.#services.store, address, secret) };
     // Outside the turn first, so that finding a stalled process holds up nobody else.
     await this.#directory.waiters();
     const ticket = await this.#inTurn(async () => {
       const seeker = { guest, since: Date.now(), connected: false };
       const rivals = rivalsFor(seeker, await this.#directory.waiters(), Date.now());
-      return (await this.#joinFirst(rivals, person)) ?? this.#admit(await this.#matches.create(PLAN), person);
+      return (await this.#joinFirst(rivals, person)) ?? this.#admit(await this.#rooms.create(PLAN), person);
     });
     return { ...ticket, guest: secret };
   }
@@ -76,7 +76,7 @@ export class QuickMatch {
   }
 
   async #merge(): Promise<void> {
-    const rooms = this.#matches.localRooms.filter((room) => room.listing.waiter?.connected);
+    const rooms = this.#rooms.local.filter((room) => room.listing.waiter?.connected);
     if (this.#merging || rooms.length === 0) return;
     this.#merging = true;
     try {
@@ -98,7 +98,7 @@ export class QuickMatch {
   }
 
   /** A room may refuse, since its listing may be a moment old. */
-  async #joinFirst(rivals: readonly RoomHandle[], person: Person): Promise<Ticket | undefined> {
+  async #joinFirst(rivals: readonly RoomHandle[], person: Applicant): Promise<Ticket | undefined> {
     for (const room of rivals) {
       try {
         return await this.#admit(room, person);
@@ -109,7 +109,7 @@ export class QuickMatch {
     return undefined;
   }
 
-  #admit(room: RoomHandle, person: Person): Promise<Ticket> {
+  #admit(room: RoomHandle, person: Applicant): Promise<Ticket> {
     return room.admit({ ...person, role: "fighter", paired: true });
   }
 

@@ -5,7 +5,7 @@ import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
 import { AddressQuota } from "../access/address-quota.ts";
 import { checkSleepingParties } from "./sleeping-parties.ts";
-import type { MatchPlan } from "../lobby/lobby.ts";
+import type { RoomPlan } from "../lobby/lobby.ts";
 import { listingOf } from "../lobby/views.ts";
 import { ROOM_FORMAT } from "../room/stored-room.ts";
 import { newRoom, restoredRoom, sleepingLobby, type RoomOrigin } from "../room/room-origin.ts";
@@ -21,7 +21,7 @@ const LOOK_UPS = 4;
 const LOOK_UP_PAUSE_MS = 80;
 
 /** Opens rooms in this process, wakes them from the store, and finds them anywhere. Every method may throw a `Refusal`. */
-export class Matches {
+export class Rooms {
   isDraining = false;
   readonly #services: Services;
   readonly #directory: Directory;
@@ -37,7 +37,7 @@ export class Matches {
     this.#quota = new AddressQuota(most, () => new Refusal("rateLimited", tooMany, 30));
   }
 
-  get localRooms(): Room[] {
+  get local(): Room[] {
     return [...this.#rooms.values()];
   }
 
@@ -46,7 +46,7 @@ export class Matches {
   }
 
   /** `address` asked for it. Quick match gives none: its callers fill each other's rooms. */
-  async create(plan: MatchPlan, address?: string): Promise<RoomHandle> {
+  async create(plan: RoomPlan, address?: string): Promise<RoomHandle> {
     const { config, store, capacity } = this.#services;
     const creator = address ? store.pseudonymOf(address) : "";
     if (plan.party) await checkSleepingParties(this.#services, creator);
@@ -68,7 +68,7 @@ export class Matches {
       .filter((match) => !match.private)
       .sort((a, b) => b.spectators - a.spectators || b.createdAt - a.createdAt)
       .slice(0, MAX_LISTED);
-    return { matches, online: rooms.reduce((sum, { people = 0 }) => sum + people, 0) };
+    return { matches, online: rooms.reduce((sum, { connected }) => sum + connected, 0) };
   }
 
   /** Wakes the room if it must. */
@@ -171,7 +171,7 @@ export class Matches {
   #makeRoomFor(creator: string, isForPeople: boolean): void {
     const { maxMatches } = this.#services.config;
     this.checkNotDraining();
-    const open = this.localRooms.filter(({ lobby }) => !lobby.ending);
+    const open = this.local.filter(({ lobby }) => !lobby.ending);
     const isFull = open.length >= maxMatches;
     const exhibition = isFull && isForPeople ? open.find(({ lobby }) => lobby.plan.exhibition) : undefined;
     if (isFull && !exhibition) {

@@ -2,12 +2,12 @@ import { randomInt } from "node:crypto";
 import type { ListedMatch } from "../../shared/protocol/api.ts";
 import { PROGRAMME_RANKS, programmeKindOf } from "../../shared/protocol/tv.ts";
 import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
-import type { MatchPlan } from "../lobby/lobby.ts";
+import type { RoomPlan } from "../lobby/lobby.ts";
 import { START_RATING } from "../store/standing.ts";
 import type { Directory } from "./directory.ts";
-import type { Matches } from "./rooms.ts";
+import type { Rooms } from "./rooms.ts";
 
-const EXHIBITIONS: readonly Pick<MatchPlan, "mode" | "seats">[] = [
+const EXHIBITIONS: readonly Pick<RoomPlan, "mode" | "seats">[] = [
   { mode: "duel", seats: ["bot:hard", "bot:hard"] },
   { mode: "duel", seats: ["bot:normal", "bot:normal"] },
   { mode: "duel", seats: ["bot:hard", "bot:normal"] },
@@ -36,13 +36,13 @@ function isUnderWay({ phase }: ListedMatch): boolean {
 /** Tells viewers what to watch. It keeps no state: the rooms' listings are the schedule. */
 export class TvSchedule {
   readonly #directory: Directory;
-  readonly #matches: Matches;
+  readonly #rooms: Rooms;
   readonly #maxSpectators: number;
   #opening: Promise<ListedMatch> | undefined;
 
-  constructor(directory: Directory, matches: Matches, maxSpectators: number) {
+  constructor(directory: Directory, rooms: Rooms, maxSpectators: number) {
     this.#directory = directory;
-    this.#matches = matches;
+    this.#rooms = rooms;
     this.#maxSpectators = maxSpectators;
   }
 
@@ -57,7 +57,7 @@ export class TvSchedule {
         const running = (await this.#listed()).find((match) => match.exhibition && isUnderWay(match));
         const lineUp = EXHIBITIONS[randomInt(EXHIBITIONS.length)]!;
         const plan = { ...lineUp, private: false, quick: false, party: false, exhibition: true };
-        return running ?? (await this.#matches.create(plan)).match;
+        return running ?? (await this.#rooms.create(plan)).match;
       })
       .finally(() => (this.#opening = undefined)));
   }

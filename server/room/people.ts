@@ -1,11 +1,11 @@
 import type { LobbyEvent, NetworkEffect } from "../lobby/events.ts";
 import { memberOn, type ConnectionId, type Lobby } from "../lobby/lobby.ts";
-import type { Rulings } from "../access/moderation.ts";
-import type { Visitor } from "../access/person.ts";
+import type { Moderation } from "../access/moderation.ts";
+import type { Person } from "../access/person.ts";
 import type { AdminAct } from "../store/moderation.ts";
 
 /** Someone who is connected to a room, as a host sees them. */
-export interface Attendee extends Partial<Visitor> {
+export interface ListedPerson extends Partial<Person> {
   /** Stands for this one connection. */
   readonly person: `person:${string}`;
   readonly role: "fighter" | "spectator";
@@ -21,20 +21,20 @@ interface AttendedRoom {
 /** Knows who is behind each of a room's connections, and holds them to the host's rulings. */
 export class Attendance {
   readonly #room: AttendedRoom;
-  readonly #rulings: Rulings;
+  readonly #moderation: Moderation;
   readonly #perform: (effect: NetworkEffect) => void;
   /** A process of the first release sends people on with no visitor. */
-  readonly #visitors = new Map<ConnectionId, Visitor | undefined>();
+  readonly #visitors = new Map<ConnectionId, Person | undefined>();
 
-  constructor(room: AttendedRoom, rulings: Rulings, perform: (effect: NetworkEffect) => void) {
+  constructor(room: AttendedRoom, moderation: Moderation, perform: (effect: NetworkEffect) => void) {
     this.#room = room;
-    this.#rulings = rulings;
+    this.#moderation = moderation;
     this.#perform = perform;
   }
 
   /** False for someone who has been banned since their reservation was made. */
-  arrive(connection: ConnectionId, visitor: Visitor | undefined): boolean {
-    if (visitor && this.#rulings.isBanned(visitor)) return false;
+  arrive(connection: ConnectionId, visitor: Person | undefined): boolean {
+    if (visitor && this.#moderation.isBanned(visitor)) return false;
     this.#visitors.set(connection, visitor);
     return true;
   }
@@ -43,16 +43,16 @@ export class Attendance {
     this.#visitors.delete(connection);
   }
 
-  visitorOn(connection: ConnectionId | undefined): Visitor | undefined {
+  personOn(connection: ConnectionId | undefined): Person | undefined {
     return this.#visitors.get(connection ?? 0);
   }
 
   /** The name itself, or an empty one in its place. Friends in a private room may call themselves what they like. */
   fitName(name: string): string {
-    return this.#room.lobby.plan.private || this.#rulings.allowsName(name) ? name : "";
+    return this.#room.lobby.plan.private || this.#moderation.allowsName(name) ? name : "";
   }
 
-  people(): Attendee[] {
+  people(): ListedPerson[] {
     return [...this.#visitors.keys()].map((connection) => this.#attendeeOn(connection));
   }
 
@@ -72,7 +72,7 @@ export class Attendance {
     if (text) this.#perform({ kind: "broadcast", notice: { kind: "announcement", text } });
   }
 
-  #attendeeOn(connection: ConnectionId): Attendee {
+  #attendeeOn(connection: ConnectionId): ListedPerson {
     const { lobby } = this.#room;
     const member = memberOn(lobby, connection);
     const person = `person:${lobby.id.slice(0, 8)}.${lobby.resumes}.${connection}` as const;

@@ -15,7 +15,7 @@ interface Original {
 }
 
 /** One room's copy in the store: what is written, and when. */
-export class RoomCopy implements KeptRoom {
+export class RoomPersistence implements KeptRoom {
   readonly id: string;
   readonly epoch: number;
   readonly #origin: Pick<RoomOrigin, "salt" | "creator">;

@@ -2,7 +2,7 @@
 import { resolveTuning } from "../../shared/sim/tuning.ts";
 import type { Config } from "../config/config.ts";
 import type { LobbyEvent } from "../lobby/events.ts";
-import { isPlaying, type Lobby, type LobbySettings, type MatchPlan } from "../lobby/lobby.ts";
+import { isPlaying, type Lobby, type LobbySettings, type RoomPlan } from "../lobby/lobby.ts";
 import { openLobby, restoreLobby } from "../lobby/create.ts";
 import { resumeMatch, type ResumedMatch } from "../match/resume.ts";
 import { decodeRoom } from "./stored-room.ts";
@@ -21,7 +21,7 @@ export interface RoomOrigin extends Pick<RoomRow, "epoch" | "creator"> {
 
 const NO_NEWS: LobbyEvent = { kind: "timePassed" };
 
-export function newRoom(plan: MatchPlan, creator: string, config: Config): RoomOrigin {
+export function newRoom(plan: RoomPlan, creator: string, config: Config): RoomOrigin {
   const lobby = openLobby(newRoomId(), Date.now(), plan, settingsOf(config));
   return { lobby, nowMs: 0, salt: newSecret(), epoch: 1, creator, firstEvent: NO_NEWS };
 }

@@ -15,13 +15,13 @@ import {
   memberOn,
   type ConnectionId,
   type Lobby,
-  type Person,
+  type Applicant,
 } from "../lobby/lobby.ts";
 import { canMoveWaiter } from "../lobby/queue.ts";
 import { update } from "../lobby/update.ts";
 import { listingOf, roomView, seatView, type Listing } from "../lobby/views.ts";
-import type { Visitor } from "../access/person.ts";
-import { RoomCopy } from "./persistence.ts";
+import type { Person } from "../access/person.ts";
+import { RoomPersistence } from "./persistence.ts";
 import { Attendance } from "./people.ts";
 import type { RoomMessage } from "./messages.ts";
 import { RoomClock } from "./room-clock.ts";
@@ -37,7 +37,7 @@ const REQUESTS_AT_ONCE = 40;
 const REQUESTS_A_SECOND = 5;
 
 /** What a room needs of the network. Sending to a connection that has gone does nothing. */
-export interface RoomHost {
+export interface RoomTransport {
   perform(effect: NetworkEffect): void;
   sendBytes(connection: ConnectionId, type: number, bytes: Uint8Array): void;
   /** Sends everyone the changes to the room's state. What `sendFeeds` sends to a fighter shares that packet. */
@@ -54,7 +54,7 @@ export interface RoomHost {
 /** An application as it comes from outside, perhaps from a process of another release. */
 export interface TokenApplication extends Application {
   readonly seatToken?: string | undefined;
-  readonly visitor?: Visitor | undefined;
+  readonly visitor?: Person | undefined;
 }
 
 /** Runs one lobby: it gives it events, the time and random numbers, and carries out its effects. It has no rules. */
@@ -62,10 +62,10 @@ export class Room {
   /** What clients are sent. It is written from the lobby and the match. */
   readonly state = new MatchState();
   /** The room as the store has it. */
-  readonly copy: RoomCopy;
+  readonly copy: RoomPersistence;
   readonly attendance: Attendance;
   readonly #services: Services;
-  readonly #host: RoomHost;
+  readonly #host: RoomTransport;
   readonly #onDisposed: () => void;
   readonly #clock: RoomClock;
   readonly #silence: SilenceWatch;
@@ -75,20 +75,20 @@ export class Room {
   #match: RoomMatch;
   #listed = "";
 
-  constructor(origin: RoomOrigin, services: Services, host: RoomHost, onDisposed: () => void) {
+  constructor(origin: RoomOrigin, services: Services, host: RoomTransport, onDisposed: () => void) {
     this.#services = services;
     this.#host = host;
     this.#onDisposed = onDisposed;
     this.#clock = new RoomClock(origin.nowMs);
     this.#lobby = origin.lobby;
-    this.attendance = new Attendance(this, services.rulings, (effect) => host.perform(effect));
+    this.attendance = new Attendance(this, services.moderation, (effect) => host.perform(effect));
     this.#match = new RoomMatch(origin.lobby, this.#matchHost(), origin.resumed);
     this.state.resumes = origin.lobby.resumes;
     this.#silence = new SilenceWatch(
       (connection) => host.ping(connection),
       (connection, isSilent) => this.dispatch({ kind: "silenceChanged", connection, isSilent }),
     );
-    this.copy = new RoomCopy(origin, services.keeper, {
+    this.copy = new RoomPersistence(origin, services.keeper, {
       read: () => ({ lobby: this.#lobby, nowMs: this.#clock.nowMs, journal: this.#match.journal }),
       onLost: () => this.#handOver(),
     });
@@ -137,7 +137,7 @@ export class Room {
   }
 
   /** Returns whether the connection has its place. */
-  connect(connection: ConnectionId, seatToken: string | undefined, visitor?: Visitor): boolean {
+  connect(connection: ConnectionId, seatToken: string | undefined, visitor?: Person): boolean {
     if (!this.attendance.arrive(connection, visitor)) return false;
     const admission = this.dispatch({ kind: "connected", connection, tokenHash: seatToken && hashToken(seatToken) });
     const hasPlace = admission !== undefined && !("refusal" in admission);
@@ -178,11 +178,11 @@ export class Room {
 
   /** Sends this room's lone waiter to the seat that `findSeat` gets in another. */
   async moveWaiter(
-    findSeat: (person: Person & Pick<TokenApplication, "visitor">) => Promise<Ticket | undefined>,
+    findSeat: (person: Applicant & Pick<TokenApplication, "visitor">) => Promise<Ticket | undefined>,
   ): Promise<void> {
     if (!canMoveWaiter(this.#lobby, this.#clock.nowMs)) return;
     const { name, guest, readyCheck, connection } = this.#lobby.members[0]!;
-    const visitor = this.attendance.visitorOn(connection);
+    const visitor = this.attendance.personOn(connection);
     this.dispatch({ kind: "moveBegan" });
     this.dispatch({ kind: "moveEnded", ticket: await findSeat({ name, guest, readyCheck, visitor }) });
   }

@@ -27,7 +27,7 @@ export interface StoreOptions {
   readonly replayDays: number;
   readonly replayMegabytes: number;
   /** Called for every failure that no caller is told of. */
-  readonly onTrouble: (error: Error) => void;
+  readonly onError: (error: Error) => void;
   /** Milliseconds since 1970. */
   readonly now?: () => number;
 }
@@ -75,7 +75,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
     await db.destroy();
     throw new Error(`Cannot write to the database: ${error.message}`, { cause: error });
   });
-  const report: Report = (what, cause) => options.onTrouble(new Error(`${what}: ${String(cause)}`));
+  const report: Report = (what, cause) => options.onError(new Error(`${what}: ${String(cause)}`));
   const outbox = new Outbox((result) => insertResult(db, result), new Spool(dataDir), report);
 
   const rooms = new RoomTable(db, now);

@@ -22,7 +22,7 @@ function asGuest({ url }: TestServer, guest: string) {
 
 test("a returning player sees their rating on the title, and their matches by the leaderboard", async () => {
   const server = await serve();
-  const store = await openStore({ dataDir: server.dataDir, replayDays: 0, replayMegabytes: 0, onTrouble() {} });
+  const store = await openStore({ dataDir: server.dataDir, replayDays: 0, replayMegabytes: 0, onError() {} });
   const guest = store.issueGuest();
   const id = store.identifyGuest(guest)!;
   for (let match = 0; match < 4; match++) await store.saveResult(ratedDuel(RIVAL, id));

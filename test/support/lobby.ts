@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { Application, LobbyEffect, LobbyEvent, MemberRequest, Outcome } from "../../server/lobby/events.ts";
-import type { Lobby, LobbySettings, MatchPlan } from "../../server/lobby/lobby.ts";
+import type { Lobby, LobbySettings, RoomPlan } from "../../server/lobby/lobby.ts";
 import { openLobby, restoreLobby } from "../../server/lobby/create.ts";
 import { decodeRoom, encodeRoom } from "../../server/room/stored-room.ts";
 import { roomView } from "../../server/lobby/views.ts";
@@ -27,8 +27,8 @@ export class LobbyRun {
   #tokens = 0;
   #connections = 0;
 
-  constructor(plan: Partial<MatchPlan> = {}, settings: Partial<LobbySettings> = {}) {
-    const duel: MatchPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: false, party: false };
+  constructor(plan: Partial<RoomPlan> = {}, settings: Partial<LobbySettings> = {}) {
+    const duel: RoomPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: false, party: false };
     this.lobby = openLobby("room", 1_700_000_000_000, { ...duel, ...plan }, { ...SETTINGS, ...settings });
     this.send({ kind: "timePassed" });
   }

@@ -70,12 +70,12 @@ export async function freshDatabase(backend: Backend) {
   });
 
   async function open(options: Partial<StoreOptions> = {}): Promise<Store> {
-    const onTrouble = (error: Error) => void troubles.push(error.message);
+    const onError = (error: Error) => void troubles.push(error.message);
     const store = await openStore({
       ...place,
       replayDays: 0,
       replayMegabytes: 0,
-      onTrouble,
+      onError,
       now: () => clock.now++,
       ...options,
     });

@@ -59,7 +59,7 @@ test("an unreachable PostgreSQL is refused in one line that keeps the password t
   const place = `127.0.0.1:${await freePort()}`;
   const databaseUrl = `postgres://necking:hunter2@${place}/game`;
   await expect(
-    openStore({ dataDir: tmpdir(), databaseUrl, replayDays: 0, replayMegabytes: 0, onTrouble() {} }),
+    openStore({ dataDir: tmpdir(), databaseUrl, replayDays: 0, replayMegabytes: 0, onError() {} }),
   ).rejects.toThrow(new RegExp(`^Cannot use the database at ${place}/game: connect ECONNREFUSED ${place}$`));
 });
 
@@ -67,8 +67,8 @@ test.for(["results", "players"])("a try that times out at %s is not rated twice 
   const dataDir = mkdtempSync(join(tmpdir(), "necking-store-"));
   onTestFinished(() => rmSync(dataDir, { recursive: true }));
   const databaseUrl = await postgres.createDatabase();
-  const { promise: trouble, resolve: onTrouble } = Promise.withResolvers<Error>();
-  const settings = { dataDir, replayDays: 0, replayMegabytes: 0, onTrouble };
+  const { promise: trouble, resolve: onError } = Promise.withResolvers<Error>();
+  const settings = { dataDir, replayDays: 0, replayMegabytes: 0, onError };
   await (await openStore({ ...settings, databaseUrl })).close(0);
   const store = await openStore({ ...settings, databaseUrl: `${databaseUrl}?query_timeout=2000` });
 

@@ -1,7 +1,8 @@
 import { batch, signal, type ReadonlySignal } from "@preact/signals";
+import { botName } from "../../../shared/bots/registry.ts";
 import type { CreateRequest, JoinRole, Ticket } from "../../../shared/protocol/api.ts";
 import type { LinkedRoute } from "../../../shared/protocol/links.ts";
-import { botName, SEAT_COLOUR_NAMES } from "../../../shared/protocol/names.ts";
+import { SEAT_COLOUR_NAMES } from "../../../shared/protocol/names.ts";
 import type { Drill, MatchSetup, Mode, SeatKind } from "../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
 import type { Controls } from "../../input/controls.ts";

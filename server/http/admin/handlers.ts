@@ -2,12 +2,12 @@ import type { Services } from "../../main/services.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { networkOf } from "../../access/address.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
-import type { Matches } from "../../matchmaking/rooms.ts";
-import type { Attendee } from "../../room/people.ts";
+import type { Rooms } from "../../matchmaking/rooms.ts";
+import type { ListedPerson } from "../../room/people.ts";
 import type { Recomputation } from "../../store/records.ts";
 import { describeRecomputation } from "../../store/recompute.ts";
 import type { AdminAnswer, AdminVerb } from "./verbs.ts";
-import { visitorOf } from "../../access/person.ts";
+import { personAt } from "../../access/person.ts";
 
 const UNIT_MS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 const MOST_ROWS = 200;
@@ -16,20 +16,20 @@ export type AdminOperands = Readonly<Partial<Record<"id" | "who" | "time" | "nam
 type Handlers = Record<AdminVerb, (operands: AdminOperands) => Promise<AdminAnswer>>;
 
 /** Each verb's work. Required operands are there by now. An act is recorded before it is carried out. */
-export function adminHandlers({ store, rulings }: Services, matches: Matches, directory: Directory): Handlers {
+export function adminHandlers({ store, moderation }: Services, rooms: Rooms, directory: Directory): Handlers {
   const tables = store.moderation;
 
-  async function everyone(): Promise<(Attendee & { match: string })[]> {
+  async function everyone(): Promise<(ListedPerson & { match: string })[]> {
     // A room may close, or its process die, between the two.
     const lists = (await directory.list()).map(async (room) =>
-      (await room.attendees().catch(() => [])).map((person) => ({ ...person, match: room.match.id })),
+      (await room.people().catch(() => [])).map((person) => ({ ...person, match: room.match.id })),
     );
     return (await Promise.all(lists)).flat();
   }
 
   function subjectOf(who: string, kinds: readonly string[]): string {
     const network = networkOf(who.replace(/^address:/, ""));
-    const subject = network ? visitorOf(store, network).address : who;
+    const subject = network ? personAt(store, network).address : who;
     const kind = /^(guest|address):[\w-]{22}$|^(person):[\w.]+$/.exec(subject)?.slice(1).find(Boolean);
     if (kind && kinds.includes(kind)) return subject;
     const forms = [...kinds.map((each) => `${each}:…`), ...(kinds.includes("address") ? ["an IP address"] : [])];
@@ -50,7 +50,7 @@ export function adminHandlers({ store, rulings }: Services, matches: Matches, di
 
   async function ruleOnName(verb: "reset-name" | "allow-name", text: string, outcome: string): Promise<AdminAnswer> {
     const names = await namesMeantBy(text);
-    for (const subject of names) await rulings.enact({ verb, subject });
+    for (const subject of names) await moderation.enact({ verb, subject });
     return { done: `${names.map((name) => JSON.stringify(name)).join(" and ")} ${outcome}.` };
   }
 
@@ -87,11 +87,11 @@ export function adminHandlers({ store, rulings }: Services, matches: Matches, di
     },
     async reports() {
       const open = (await tables.reports())
-        .filter(({ name }) => rulings.rulingOn(name) === undefined)
+        .filter(({ name }) => moderation.decisionOn(name) === undefined)
         .slice(0, MOST_ROWS);
       return { rows: open.map(({ name, reporters, lastAt }) => ({ reporters, last: timeOf(lastAt), name })) };
     },
-    bans: () => Promise.resolve({ rows: rulings.bans.map(([who, until]) => ({ who, until: timeOf(until) })) }),
+    bans: () => Promise.resolve({ rows: moderation.bans.map(([who, until]) => ({ who, until: timeOf(until) })) }),
     async acts() {
       const acts = (await tables.acts()).slice(-MOST_ROWS);
       return {
@@ -104,8 +104,8 @@ export function adminHandlers({ store, rulings }: Services, matches: Matches, di
       };
     },
     async close({ id }) {
-      const room = await matches.find(id!);
-      await rulings.enact({ verb: "close", subject: id! });
+      const room = await rooms.find(id!);
+      await moderation.enact({ verb: "close", subject: id! });
       await room.dismiss();
       return { done: "The match is closed." };
     },
@@ -115,41 +115,41 @@ export function adminHandlers({ store, rulings }: Services, matches: Matches, di
         [each.person, each.guest, each.address].some((key) => key === subject),
       );
       if (length === 0) refuseAsUnknown("Nobody of that description is connected.");
-      await rulings.enact({ verb: "remove", subject });
+      await moderation.enact({ verb: "remove", subject });
       return { done: `Connections removed: ${length}.` };
     },
     async ban({ who, time = "1d" }) {
       const act = { verb: "ban", subject: subjectOf(who!, ["guest", "address"]), until: endAfter(time) };
-      await rulings.enact(act);
+      await moderation.enact(act);
       return { done: `${act.subject} is banned until ${timeOf(act.until)}.` };
     },
     async unban({ who }) {
       const subject = subjectOf(who!, ["guest", "address"]);
-      if (!rulings.bans.some(([banned]) => banned === subject)) refuseAsUnknown(`${subject} is not banned.`);
-      await rulings.enact({ verb: "unban", subject });
+      if (!moderation.bans.some(([banned]) => banned === subject)) refuseAsUnknown(`${subject} is not banned.`);
+      await moderation.enact({ verb: "unban", subject });
       return { done: `${subject} is no longer banned.` };
     },
     "reset-name": ({ name }) => ruleOnName("reset-name", name!, "will be replaced wherever it is public"),
     "allow-name": ({ name }) => ruleOnName("allow-name", name!, "will be let through"),
     async "delete-replay"({ id }) {
       if (!(await store.describeReplay(id!))) refuseAsUnknown("There is no such replay.");
-      await rulings.enact({ verb: "delete-replay", subject: id! });
+      await moderation.enact({ verb: "delete-replay", subject: id! });
       await tables.deleteReplay(id!);
       return { done: "The replay is deleted." };
     },
     async strike({ who }) {
       const subject = subjectOf(who!, ["guest"]);
       const { id } = (await storedPlayer(subject)) ?? refuseAsUnknown("That guest has played no rated match.");
-      await rulings.enact({ verb: "strike", subject });
+      await moderation.enact({ verb: "strike", subject });
       await tables.strike(id);
       return recomputed(await store.recomputeRatings());
     },
     async recompute() {
-      await rulings.enact({ verb: "recompute", subject: "" });
+      await moderation.enact({ verb: "recompute", subject: "" });
       return recomputed(await store.recomputeRatings());
     },
     async announce({ text = "", time = "1h" }) {
-      await rulings.enact({ verb: "announce", subject: text, until: endAfter(time) });
+      await moderation.enact({ verb: "announce", subject: text, until: endAfter(time) });
       return { done: text ? "Announced." : "The announcement is cleared." };
     },
   };

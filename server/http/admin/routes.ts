@@ -7,11 +7,11 @@ import type { Routes } from "../router.ts";
 import { storeRefusal } from "../routes.ts";
 import { RateLimit } from "../../access/rate-limit.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
-import type { Matches } from "../../matchmaking/rooms.ts";
+import type { Rooms } from "../../matchmaking/rooms.ts";
 import { adminHandlers, type AdminOperands } from "./handlers.ts";
 import { MAX_MESSAGE_LENGTH } from "../../config/moderation-options.ts";
 import { ADMIN_VERBS, type AdminVerb } from "./verbs.ts";
-import { visitorOf } from "../../access/person.ts";
+import { personAt } from "../../access/person.ts";
 
 const REPORTS_A_MINUTE = 10;
 const AN_OBJECT = "must be a JSON object";
@@ -19,12 +19,12 @@ const AN_OBJECT = "must be a JSON object";
 const parseReport = parserOf(z.object({ name: name.refine(Boolean, "must not be empty") }, AN_OBJECT));
 
 export function reportRoutes(services: Services): Routes {
-  const { config, store, rulings } = services;
+  const { config, store, moderation } = services;
   const reports = new RateLimit(config.rateLimit && REPORTS_A_MINUTE, "reports");
   return {
     async "POST /api/reports"({ body, address }) {
       const reported = parseReport(body);
-      rulings.checkNotBanned(visitorOf(store, address));
+      moderation.checkNotBanned(personAt(store, address));
       reports.spend(address);
       await store.moderation.report(reported.name, store.pseudonymOf(address)).catch(storeRefusal(services));
       return {};
@@ -33,8 +33,8 @@ export function reportRoutes(services: Services): Routes {
 }
 
 /** The router asks for the admin token on each of these, in place of the server's password. */
-export function adminRoutes(services: Services, matches: Matches, directory: Directory): Routes {
-  const handlers = adminHandlers(services, matches, directory);
+export function adminRoutes(services: Services, rooms: Rooms, directory: Directory): Routes {
+  const handlers = adminHandlers(services, rooms, directory);
   const routes: Routes = {};
   for (const verb of Object.keys(ADMIN_VERBS) as AdminVerb[]) {
     const operands: readonly string[] = ADMIN_VERBS[verb].operands;

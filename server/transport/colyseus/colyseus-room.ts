@@ -1,4 +1,4 @@
-import { Room as ColyseusRoom, ErrorCode, matchMaker, ServerError, type Client } from "@colyseus/core";
+import { Room as StockRoom, ErrorCode, matchMaker, ServerError, type Client } from "@colyseus/core";
 import type { RefusalAnswer, Ticket } from "../../../shared/protocol/api.ts";
 import { CHANNEL } from "../../../shared/protocol/channel.ts";
 import { CLOSE_CODES, NOTICE } from "../../../shared/protocol/lobby.ts";
@@ -10,9 +10,9 @@ import { RoomChannels } from "../datagrams/room-channels.ts";
 import type { NetworkEffect } from "../../lobby/events.ts";
 import { RESERVATION_SECONDS, type ConnectionId } from "../../lobby/lobby.ts";
 import type { Listing } from "../../lobby/views.ts";
-import type { Attendee } from "../../room/people.ts";
+import type { ListedPerson } from "../../room/people.ts";
 import { INTENT_PACKET, ROOM_MESSAGES } from "../../room/messages.ts";
-import type { Room, RoomHost, TokenApplication } from "../../room/room.ts";
+import type { Room, RoomTransport, TokenApplication } from "../../room/room.ts";
 import type { Metrics } from "../../base/metrics.ts";
 import { CopyingSerializer } from "./copying-serializer.ts";
 import type { GuardedSocket } from "./guarded-socket.ts";
@@ -23,14 +23,14 @@ export const ROOM_NAME = "match";
 /** Patches are sent from the tick. With no patch rate at all, Colyseus would start a 60 Hz timer for each room. */
 const IDLE_PATCH_RATE_MS = 3_600_000;
 
-export interface HostedRoomOptions {
-  readonly createRoom: (host: RoomHost) => Room;
+export interface ColyseusRoomOptions {
+  readonly createRoom: (host: RoomTransport) => Room;
   readonly metrics: Metrics;
   readonly datagrams: DatagramPort;
 }
 
 /** Carries one `Room` on Colyseus: its callbacks become events, and its clients become connection ids. */
-export class HostedRoom extends ColyseusRoom<{ state: MatchState; metadata: Listing }> {
+export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listing }> {
   override autoDispose = false;
   override seatReservationTimeout = RESERVATION_SECONDS;
   #room: Room | undefined;
@@ -40,7 +40,7 @@ export class HostedRoom extends ColyseusRoom<{ state: MatchState; metadata: List
   readonly #clients = new Map<ConnectionId | undefined, Client>();
   #lastId = 0;
 
-  override onCreate({ createRoom, metrics, datagrams }: HostedRoomOptions): void {
+  override onCreate({ createRoom, metrics, datagrams }: ColyseusRoomOptions): void {
     this.#channels = new RoomChannels(datagrams, metrics, {
       answer: (connection, answer) => this.#clients.get(connection)?.send(CHANNEL, answer),
       receive: (connection, packet) => this.#room!.receive(connection, INTENT_PACKET, packet),
@@ -74,7 +74,7 @@ export class HostedRoom extends ColyseusRoom<{ state: MatchState; metadata: List
   }
 
   /** These two are called by name too. */
-  attendees(): Attendee[] {
+  people(): ListedPerson[] {
     return this.#room!.attendance.people();
   }
 
@@ -124,7 +124,7 @@ export class HostedRoom extends ColyseusRoom<{ state: MatchState; metadata: List
     this.#clients.delete(connection);
   }
 
-  #asHost(metrics: Metrics): RoomHost {
+  #asHost(metrics: Metrics): RoomTransport {
     return {
       perform: (effect) => this.#perform(effect, metrics),
       sendBytes: (connection, type, bytes) =>

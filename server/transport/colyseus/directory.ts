@@ -4,7 +4,7 @@ import { setLogger } from "@colyseus/core/Logger";
 import type { Services } from "../../main/services.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Directory, RoomHandle } from "../../matchmaking/directory.ts";
-import { HostedRoom, ROOM_NAME, type HostedRoomOptions } from "./colyseus-room.ts";
+import { ColyseusRoom, ROOM_NAME, type ColyseusRoomOptions } from "./colyseus-room.ts";
 import { ProcessProbes } from "./process-probes.ts";
 import { localRegistry, type RoomEntry } from "./registry.ts";
 
@@ -24,7 +24,7 @@ export async function openDirectory({
   await matchMaker.setup(registry.presence, registry.driver, config.publicAddress);
   // Its own checks would take a process that stalls for two seconds for dead; the registry does this job.
   matchMaker.setHealthChecksEnabled(false);
-  matchMaker.defineRoomType(ROOM_NAME, HostedRoom);
+  matchMaker.defineRoomType(ROOM_NAME, ColyseusRoom);
   await matchMaker.accept();
   await registry.enter();
   const probes = new ProcessProbes();
@@ -33,7 +33,7 @@ export async function openDirectory({
     // `createRoom` would choose a process by load. This builds the room here, so the options need not be JSON.
     open: (createRoom) =>
       matchMaker
-        .handleCreateRoom(ROOM_NAME, { createRoom, metrics, datagrams } satisfies HostedRoomOptions)
+        .handleCreateRoom(ROOM_NAME, { createRoom, metrics, datagrams } satisfies ColyseusRoomOptions)
         .then(handleOf),
     list: async () => (await registry.list()).map(handleOf),
     async waiters() {
@@ -64,20 +64,20 @@ function handleOf(entry: RoomEntry): RoomHandle {
       if (!sessionId) throw new Refusal("seatLost", "This reconnection token is not valid, or no longer.");
       return matchMaker.buildSeatReservation(entry, sessionId);
     },
-    attendees: () => call(entry, "attendees"),
+    people: () => call(entry, "people"),
     dismiss: () => call(entry, "dismiss"),
   };
 }
 
-async function call<Method extends "admit" | "checkReconnectionToken" | "attendees" | "dismiss">(
+async function call<Method extends "admit" | "checkReconnectionToken" | "people" | "dismiss">(
   { processId, roomId }: RoomEntry,
   method: Method,
-  ...args: Parameters<HostedRoom[Method]>
-): Promise<Awaited<ReturnType<HostedRoom[Method]>>> {
+  ...args: Parameters<ColyseusRoom[Method]>
+): Promise<Awaited<ReturnType<ColyseusRoom[Method]>>> {
   const isLocal = processId === matchMaker.processId;
   if (isLocal && !matchMaker.getLocalRoomById(roomId)) throw new Refusal("matchGone", "This match has closed.");
   try {
-    return (await matchMaker.remoteRoomCall<HostedRoom>(roomId, method, args)) as never;
+    return (await matchMaker.remoteRoomCall<ColyseusRoom>(roomId, method, args)) as never;
   } catch (error) {
     if (isLocal) throw error;
     // Colyseus's own error quotes the arguments, which are secrets.

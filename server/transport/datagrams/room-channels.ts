@@ -13,7 +13,7 @@ import type { PeerChannel } from "./peer-channel.ts";
 const OFFERS_AT_ONCE = 8;
 const OFFERS_A_SECOND = 0.2;
 
-export interface ChannelHost {
+export interface ChannelListener {
   answer(connection: ConnectionId, answer: ChannelAnswer): void;
   /** A packet of intents, which the room takes as it would a message on that connection. */
   receive(connection: ConnectionId, packet: Uint8Array): void;
@@ -34,10 +34,10 @@ interface ChannelOwner {
 export class RoomChannels {
   readonly #port: DatagramPort;
   readonly #metrics: Metrics;
-  readonly #host: ChannelHost;
+  readonly #host: ChannelListener;
   readonly #owners = new Map<ConnectionId, ChannelOwner>();
 
-  constructor(port: DatagramPort, metrics: Metrics, host: ChannelHost) {
+  constructor(port: DatagramPort, metrics: Metrics, host: ChannelListener) {
     this.#port = port;
     this.#metrics = metrics;
     this.#host = host;

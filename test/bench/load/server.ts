@@ -2,7 +2,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { Encoder } from "@colyseus/schema";
 import { MatchJournal } from "../../../server/match/journal.ts";
-import { RoomCopy } from "../../../server/room/persistence.ts";
+import { RoomPersistence } from "../../../server/room/persistence.ts";
 import { Ticker } from "../../../server/match/ticker.ts";
 import { RoomTable } from "../../../server/store/rooms.ts";
 import { MatchDriver } from "../../../shared/netcode/driver.ts";
@@ -51,7 +51,7 @@ let lastWrite: unknown;
 intercept(MatchJournal.prototype, "record", (journal, proceed, [events, intents]) =>
   keepsCheckpoints ? proceed() : Reflect.apply(recordReplay, journal.recorder, [stepped.match.view, events, intents]),
 );
-intercept(RoomCopy.prototype, "snapshot", (_, proceed) => (keepsCheckpoints ? proceed() : undefined));
+intercept(RoomPersistence.prototype, "snapshot", (_, proceed) => (keepsCheckpoints ? proceed() : undefined));
 intercept(RoomTable.prototype, "write", (_, proceed, [, writes]) =>
   keepsCheckpoints || (writes as unknown[]).length > 0 ? (lastWrite = proceed()) : lastWrite,
 );

@@ -14,7 +14,7 @@ async function serve(...args: string[]) {
 
 /** What the next start would find: the one result, with its replay. */
 async function leftBy({ dataDir }: TestServer) {
-  const store = await openStore({ dataDir, replayDays: 0, replayMegabytes: 0, onTrouble: () => {} });
+  const store = await openStore({ dataDir, replayDays: 0, replayMegabytes: 0, onError: () => {} });
   const { replays } = await store.listReplays({ offset: 0, limit: 10 });
   expect(replays).toHaveLength(1);
   const file = await store.readReplay(replays[0]!.id);

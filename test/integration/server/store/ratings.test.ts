@@ -14,7 +14,7 @@ let store: Store;
 
 beforeAll(async () => {
   server = await startTestServer({ args: ["--rate-limit", "10", "--trust-proxy"] });
-  store = await openStore({ dataDir: server.dataDir, replayDays: 0, replayMegabytes: 0, onTrouble() {} });
+  store = await openStore({ dataDir: server.dataDir, replayDays: 0, replayMegabytes: 0, onError() {} });
   return () => store.close(0).then(() => server.stop());
 });
 

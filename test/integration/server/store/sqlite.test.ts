@@ -46,8 +46,8 @@ function scratch() {
 }
 
 const RETENTION = { replayDays: 0, replayMegabytes: 0 };
-const open = (dataDir: string, onTrouble: (error: Error) => void = () => {}) =>
-  openStore({ dataDir, ...RETENTION, onTrouble });
+const open = (dataDir: string, onError: (error: Error) => void = () => {}) =>
+  openStore({ dataDir, ...RETENTION, onError });
 
 test("matches go on while SQLite waits for another process's lock", async () => {
   const dataDir = scratch();

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PARTY_SECONDS } from "../../../../server/lobby/closing.ts";
 import type { LobbyEvent, MemberRequest } from "../../../../server/lobby/events.ts";
-import { holdsPlace, isPlaying, peopleIn, type Lobby, type MatchPlan } from "../../../../server/lobby/lobby.ts";
+import { holdsPlace, isPlaying, peopleIn, type Lobby, type RoomPlan } from "../../../../server/lobby/lobby.ts";
 import { update } from "../../../../server/lobby/update.ts";
 import { listingOf } from "../../../../server/lobby/views.ts";
 import type { Ticket } from "../../../../shared/protocol/api.ts";
@@ -13,7 +13,7 @@ import { LobbyRun, SETTINGS } from "../../../support/lobby.ts";
 
 const RUNS = { seed: 2567, numRuns: 400 };
 
-const plans = fc.constantFrom<Partial<MatchPlan>>(
+const plans = fc.constantFrom<Partial<RoomPlan>>(
   {},
   { private: true },
   { quick: true },

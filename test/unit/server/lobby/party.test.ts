@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { PARTY_SECONDS, sleepMsOf } from "../../../../server/lobby/closing.ts";
-import type { MatchPlan } from "../../../../server/lobby/lobby.ts";
+import type { RoomPlan } from "../../../../server/lobby/lobby.ts";
 import { MAX_FORMER_MEMBERS } from "../../../../server/lobby/members.ts";
 import { listingOf, seatView } from "../../../../server/lobby/views.ts";
 import { MAX_MEMBERS, type LeaderCommand } from "../../../../shared/protocol/party.ts";
 import { LobbyRun } from "../../../support/lobby.ts";
 
 /** A party whose members are named by these letters. The first leads. */
-function party(letters: string, plan: Partial<MatchPlan> = {}) {
+function party(letters: string, plan: Partial<RoomPlan> = {}) {
   const room = new LobbyRun({ party: true, private: true, ...plan });
   const people = Object.fromEntries(letters.split("").map((name) => [name, room.join({ name })]));
   const member = (name: string) => room.view.members.find((it) => it.name === name)!;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { LobbySettings, MatchPlan } from "../../../../server/lobby/lobby.ts";
+import type { LobbySettings, RoomPlan } from "../../../../server/lobby/lobby.ts";
 import { canMoveWaiter, waiterIn } from "../../../../server/lobby/queue.ts";
 import { listingOf, seatView } from "../../../../server/lobby/views.ts";
 import type { Ticket } from "../../../../shared/protocol/api.ts";
@@ -9,7 +9,7 @@ import { LobbyRun } from "../../../support/lobby.ts";
 const SAVED: RoomNotice = { kind: "saved", replayId: "replay", ratings: [] };
 const REMATCH = { kind: "rematch" } as const;
 
-function duel(plan: Partial<MatchPlan> = {}, settings: Partial<LobbySettings> = {}) {
+function duel(plan: Partial<RoomPlan> = {}, settings: Partial<LobbySettings> = {}) {
   const room = new LobbyRun(plan, settings);
   const ann = room.join({ name: "Ann", guest: { id: "a", rating: 1000 } });
   const ben = room.join({ guest: { id: "b", rating: 1000 } });

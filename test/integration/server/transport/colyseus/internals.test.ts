@@ -20,12 +20,12 @@ import { Client as SdkClient } from "@colyseus/sdk";
 import { Redis } from "ioredis";
 import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { startServer } from "../../../../../server/main/start.ts";
+import { Rooms } from "../../../../../server/matchmaking/rooms.ts";
 import type { GuardedSocket } from "../../../../../server/transport/colyseus/guarded-socket.ts";
 import { MirroredDriver } from "../../../../../server/transport/colyseus/mirrored-driver.ts";
 import { OutageProofPresence } from "../../../../../server/transport/colyseus/outage-proof-presence.ts";
 import { PROCESS_CHANNEL } from "../../../../../server/transport/colyseus/redis-registry.ts";
 import { readConfig } from "../../../../../server/config/config.ts";
-import { Matches } from "../../../../../server/matchmaking/rooms.ts";
 import { createLog } from "../../../../../server/base/log.ts";
 import { FEED, SNAPSHOT_REQUEST } from "../../../../../shared/protocol/messages.ts";
 import { MatchState } from "../../../../../shared/protocol/state.ts";
@@ -80,7 +80,7 @@ test("CopyingSerializer: spectators share one copy of each patch, which later pa
   patches.forEach((patch, index) => expect(patch).toBe(second!.mock.calls[index]![0]));
 });
 
-test("HostedRoom: a fighter's feed leaves in the same write as its patch", async () => {
+test("ColyseusRoom: a fighter's feed leaves in the same write as its patch", async () => {
   const id = await openMatch(api, { seats: ["human", "bot:easy"] });
   const ann = await join(api, id);
   ann.room.onMessage("*", () => {});
@@ -98,7 +98,7 @@ test("HostedRoom: a fighter's feed leaves in the same write as its patch", async
   for (const chunks of writesWithFeed()) expect(chunks.map((chunk) => chunk[0])).toContain(Protocol.ROOM_STATE_PATCH);
 });
 
-test("HostedRoom: a room keeps no fast timer of its own", async () => {
+test("ColyseusRoom: a room keeps no fast timer of its own", async () => {
   const [started, stopped] = [vi.spyOn(globalThis, "setInterval"), vi.spyOn(globalThis, "clearInterval")];
   await openMatch(api);
   const running = started.mock.calls.filter((_, index) =>
@@ -109,12 +109,12 @@ test("HostedRoom: a room keeps no fast timer of its own", async () => {
 });
 
 test("openDirectory: a room is built before `open` returns, so the limits count it at once", async () => {
-  const create = Reflect.get(Matches.prototype, "create");
+  const create = Reflect.get(Rooms.prototype, "create");
   let added = 0;
-  vi.spyOn(Matches.prototype, "create").mockImplementation(function (this: Matches, ...args) {
-    const before = this.localRooms.length;
+  vi.spyOn(Rooms.prototype, "create").mockImplementation(function (this: Rooms, ...args) {
+    const before = this.local.length;
     const opening = create.apply(this, args);
-    added = this.localRooms.length - before;
+    added = this.local.length - before;
     return opening;
   });
   await openMatch(api);
