@@ -8,8 +8,11 @@ import type { Plugin } from "vite";
 
 const COMPRESSIBLE = /\.(html|js|css|wasm|svg|json|webmanifest)$/;
 
-/** Brotli takes seconds over Rapier and Babylon, which seldom change, so results are kept by content. */
-const CACHE = "node_modules/.cache/precompressed";
+/**
+ * Brotli takes seconds over Rapier and Babylon, which seldom change, so results are kept by content. Checkouts that
+ * are given one CACHE_DIR share them.
+ */
+const CACHE = join(process.env.CACHE_DIR || "node_modules/.cache", "precompressed");
 
 const ENCODERS = {
   br: (bytes: Buffer) => promisify(brotliCompress)(bytes),

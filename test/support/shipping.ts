@@ -1,13 +1,16 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished } from "vitest";
 import { eventually } from "./player.ts";
 import { apiAt, cleanEnvironment, type Api } from "./server.ts";
 
 export const ROOT = join(import.meta.dirname, "../..");
+
+/** This checkout's. Builds of the same sources elsewhere find its compressed files here, and skip most of their work. */
+export const BUILD_CACHE = resolve(ROOT, process.env.CACHE_DIR || "node_modules/.cache");
 
 const NOT_IN_A_CLONE = [".git", "node_modules", "dist", "necking-data"];
 
@@ -21,7 +24,8 @@ export function shellIn(cwd: string, bin?: string): Shell {
   const kept = Object.entries(cleanEnvironment()).filter(([name]) => !/^(npm_|VITEST|(NODE_ENV|INIT_CWD)$)/.test(name));
   const path = process.env.PATH!.split(delimiter).filter((folder) => !folder.includes("node_modules"));
   const PATH = [...(bin ? [bin] : []), ...path].join(delimiter);
-  return { cwd, env: { ...Object.fromEntries(kept), PATH, npm_config_prefer_offline: "true" } };
+  const npm = { npm_config_prefer_offline: "true", npm_config_audit: "false" };
+  return { cwd, env: { ...Object.fromEntries(kept), ...npm, PATH, CACHE_DIR: BUILD_CACHE } };
 }
 
 /** Its standard output. Rejects with its error output. Installs are heavy, so it gives way to other tests. */

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, realpathSync, symlinkSync, appendFileSync, mkdirSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { run, shellIn } from "./shipping.ts";
 import { findTool } from "./tools.ts";
@@ -11,9 +11,26 @@ export interface Buildah {
   run(...args: string[]): Promise<string>;
 }
 
+/** Debian packages that the official slim image has too. A Dockerfile or an addon that needs any other fails here. */
+const PACKAGES = ["dash", "coreutils", "libc6", "libgcc-s1", "libstdc++6"];
+
+/** Copies this machine's programs and libraries of those packages, and the libraries that they and Node load. */
+async function copySystemInto(root: string): Promise<void> {
+  const shell = shellIn(root);
+  const listed = (await run(shell, findTool("dpkg-query", "dpkg"), "--listfiles", ...PACKAGES)).split("\n");
+  const programs = listed.filter((path) => /^(\/usr)?\/bin\/./.test(path));
+  const libraries = listed.filter((path) => /\/lib[^/]+\.so\.\d+$/.test(path));
+  const loaded = (await run(shell, "ldd", process.execPath, ...programs)).match(/\/\S+(?= \(0x)/g)!;
+
+  for (const path of ["etc", "root", "home/node", "tmp", "usr/bin"]) mkdirSync(join(root, path), { recursive: true });
+  chmodSync(join(root, "tmp"), 0o1777);
+  symlinkSync("usr/bin", join(root, "bin"));
+  for (const path of new Set([...programs, ...libraries, ...loaded])) cpSync(realpathSync(path), join(root, path));
+}
+
 /**
- * buildah with an image that stands in for the official Node one, which would need a registry: the smallest Debian,
- * this Node, this npm, and a user named node.
+ * buildah with an image that stands in for the official Node one, which would need a registry: a shell, the core
+ * utilities, this Node, this npm, and a user named node.
  */
 export async function buildahWithBase(folder: string): Promise<Buildah> {
   const storage = ["--storage-driver=vfs", `--root=${join(folder, "images")}`, `--runroot=${join(folder, "run")}`];
@@ -23,15 +40,12 @@ export async function buildahWithBase(folder: string): Promise<Buildah> {
 
   const container = await buildah("from", "scratch");
   const root = await buildah("mount", container);
-  const debian = ["--variant=essential", "--include=libstdc++6,libatomic1", "bookworm", root];
-  await run(shellIn(folder), findTool("mmdebstrap", "mmdebstrap"), ...debian);
-
+  await copySystemInto(root);
   cpSync(process.execPath, join(root, "usr/local/bin/node"));
   cpSync(join(realpathSync(findTool("npm", "npm")), "../.."), join(root, "usr/local/lib/npm"), { recursive: true });
   symlinkSync("../lib/npm/bin/npm-cli.js", join(root, "usr/local/bin/npm"));
-  appendFileSync(join(root, "etc/passwd"), "node:x:1000:1000::/home/node:/bin/sh\n");
-  appendFileSync(join(root, "etc/group"), "node:x:1000:\n");
-  mkdirSync(join(root, "home/node"));
+  writeFileSync(join(root, "etc/passwd"), "root:x:0:0::/root:/bin/sh\nnode:x:1000:1000::/home/node:/bin/sh\n");
+  writeFileSync(join(root, "etc/group"), "root:x:0:\nnode:x:1000:\n");
 
   // Inside, npm reaches the same registry as outside, and trusts the same authorities.
   const registry = await run(shellIn(folder), "npm", "config", "get", "registry");
@@ -39,6 +53,7 @@ export async function buildahWithBase(folder: string): Promise<Buildah> {
     "PATH=/usr/local/bin:/usr/sbin:/usr/bin",
     `npm_config_registry=${registry}`,
     "npm_config_prefer_offline=true",
+    "CACHE_DIR=/root/.cache",
   ];
   const authorities = process.env.NODE_EXTRA_CA_CERTS;
   if (authorities && existsSync(authorities)) {

@@ -9,7 +9,7 @@ import { formatTuningFile } from "../../shared/sim/tuning-file.ts";
 import { clientDir } from "../support/browser.ts";
 import { join as joinMatch, openMatch, playerIn, SHORT_MATCH } from "../support/player.ts";
 import type { Api } from "../support/server.ts";
-import { commitWorkingTree, launch, ROOT, run, shellIn, type Shell } from "../support/shipping.ts";
+import { BUILD_CACHE, commitWorkingTree, launch, ROOT, run, shellIn, type Shell } from "../support/shipping.ts";
 import { BASE_IMAGE, buildahWithBase, type Buildah } from "../support/stand-in-image.ts";
 import { findTool } from "../support/tools.ts";
 import { openBareChannel } from "../support/web-rtc.ts";
@@ -35,7 +35,8 @@ async function install(name: string, source: string): Promise<Shell> {
 async function buildImage(): Promise<Buildah> {
   const buildah = await buildahWithBase(newFolder("image"));
   const cache = await run(shellIn(folder), "npm", "config", "get", "cache");
-  const flags = ["--isolation=chroot", "--pull-never", "--format=docker", `--volume=${cache}:/root/.npm`];
+  const volumes = [`--volume=${cache}:/root/.npm`, `--volume=${BUILD_CACHE}:/root/.cache`];
+  const flags = ["--isolation=chroot", "--pull-never", "--format=docker", ...volumes];
   await buildah.run("bud", ...flags, `--build-arg=BASE_IMAGE=${BASE_IMAGE}`, "--tag=necking", repository);
   return buildah;
 }
