@@ -2,14 +2,14 @@ import { render } from "preact";
 import { startApp } from "./app/app.ts";
 import { isBrowserRecent } from "./app/platform/browser-needs.ts";
 import { createDiagnostics } from "./app/diagnostics.ts";
-import { download } from "./app/platform/download.ts";
+import { download } from "./download.ts";
 import { routeOf } from "./app/platform/route.ts";
-import { OLD_BROWSER, troubleOfError } from "./app/model/failure.ts";
+import { failureFor, failureOf } from "./app/model/failure.ts";
 import { nextTask } from "./next-task.ts";
 import "./ui/dom/untranslated.ts";
 import { Page } from "./ui/page.tsx";
 import { outlastRewriting } from "./ui/dom/rewritten-text.ts";
-import { FatalTrouble } from "./ui/screens/failure.tsx";
+import { FatalFailure } from "./ui/screens/failure.tsx";
 
 const root = document.querySelector<HTMLElement>("#app")!;
 const canvas = document.querySelector<HTMLCanvasElement>("#scene")!;
@@ -17,12 +17,12 @@ const route = routeOf(location.href);
 
 root.replaceChildren();
 if (!isBrowserRecent()) {
-  render(<FatalTrouble trouble={OLD_BROWSER} />, root);
+  render(<FatalFailure failure={failureFor("oldBrowser")} />, root);
 } else if (route.page === "testbed") {
   canvas.remove();
   download(import("./testbed/testbed.ts"))
     .then(({ startTestbed }) => startTestbed(root))
-    .catch((error: unknown) => render(<FatalTrouble trouble={troubleOfError(error)} />, root));
+    .catch((error: unknown) => render(<FatalFailure failure={failureOf(error)} />, root));
 } else {
   void startGame();
 }

@@ -15,7 +15,11 @@ export interface Diagnostics {
   net(): NetStats | undefined;
 }
 
-export function createDiagnostics({ presenter, controls, engine }: App): Diagnostics {
+export function createDiagnostics({
+  presenter,
+  controls,
+  engine,
+}: Pick<App, "presenter" | "controls" | "engine">): Diagnostics {
   return {
     frame: () => structuredClone(presenter.frame()),
     localSeats: () => [...presenter.localSeats.value],

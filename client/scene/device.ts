@@ -1,15 +1,5 @@
+import { PageError } from "../page-error.ts";
 import type { DeviceHints } from "./quality.ts";
-
-export class NoWebGlError extends Error {
-  override name = "NoWebGlError";
-
-  constructor(options?: ErrorOptions) {
-    super(
-      "Necking needs WebGL 2, which this browser lacks or has turned off. Turn on graphics acceleration in its settings, or try another browser.",
-      options,
-    );
-  }
-}
 
 let probed: DeviceHints | undefined;
 
@@ -17,7 +7,7 @@ let probed: DeviceHints | undefined;
 export function probeDevice(): DeviceHints {
   if (probed) return probed;
   const gl = document.createElement("canvas").getContext("webgl2");
-  if (!gl) throw new NoWebGlError();
+  if (!gl) throw new PageError("noWebGl", "This browser has no WebGL 2.");
   const plain = String(gl.getParameter(gl.RENDERER));
   const unmasked = plain.includes("WebKit") && gl.getExtension("WEBGL_debug_renderer_info");
   const renderer = unmasked ? String(gl.getParameter(unmasked.UNMASKED_RENDERER_WEBGL)) : plain;

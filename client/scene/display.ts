@@ -5,7 +5,8 @@ import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.j
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { NEAR_METRES, type Viewpoint } from "../camera/viewpoint.ts";
-import { NoWebGlError, probeDevice } from "./device.ts";
+import { PageError } from "../page-error.ts";
+import { probeDevice } from "./device.ts";
 import { DETAIL, type DeviceHints, type QualityStep } from "./quality.ts";
 import { HAZE_AWAY } from "./savanna/daylight.ts";
 
@@ -44,7 +45,7 @@ export class Display {
       const options = { alpha: false, stencil: false, audioEngine: false, loseContextOnDispose: !!fixedSize };
       this.engine = new Engine(canvas, wantsSmoothEdges(this.device), options);
     } catch (cause) {
-      throw new NoWebGlError({ cause });
+      throw new PageError("noWebGl", "The browser would not start WebGL 2.", cause);
     }
     this.engine.onContextLostObservable.add(() => (this.contextLost = true));
     this.engine.onContextRestoredObservable.add(() => (this.contextLost = false));

@@ -75,7 +75,7 @@ export interface GameScene {
 }
 
 /**
- * Rejects with an error named `NoWebGlError`, with a message fit to show, when the browser cannot draw. With `fixedSize` it
+ * Rejects with the PageError `noWebGl` when the browser cannot draw. With `fixedSize` it
  * draws that many pixels however long they take, on a canvas that need not be in the page.
  */
 export async function createGameScene(

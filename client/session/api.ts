@@ -26,29 +26,33 @@ export class ApiError extends Error {
 
   constructor(code: ApiError["code"], message: string, status?: number) {
     super(message);
-    this.name = "ApiError";
     this.code = code;
     this.status = status;
   }
 }
 
-export interface Passwords {
-  /** The last password entered; empty if none. */
-  current(): string;
-  /** Asks the player for a password. False if they cancel. */
-  ask(lastWasWrong: boolean): Promise<boolean>;
+export function isRefusal(error: unknown, code: RefusalCode): boolean {
+  return error instanceof ApiError && error.code === code;
 }
 
-/** The server's HTTP routes. Each rejects with an ApiError. */
+/** The server's password, as of the start of one request. */
+export interface Password {
+  /** Empty if none has been entered. */
+  readonly text: string;
+  /** Asks the player for another. False if they give none. */
+  askAgain(lastWasWrong: boolean): Promise<boolean>;
+}
+
+/** The server's HTTP routes, which call a room a match. Each rejects with an ApiError. */
 export interface Api {
   readonly serverUrl: string;
   server(): Promise<ServerInfo>;
-  matches(): Promise<MatchList>;
-  match(matchId: string, mayAskPassword: boolean): Promise<ListedMatch>;
+  rooms(): Promise<MatchList>;
+  room(roomId: string, mayAskPassword: boolean): Promise<ListedMatch>;
   tv(): Promise<TvAnswer>;
   exhibition(): Promise<ListedMatch>;
   create(request: CreateRequest): Promise<CreateAnswer>;
-  join(matchId: string, request: JoinRequest): Promise<Ticket>;
+  join(roomId: string, request: JoinRequest): Promise<Ticket>;
   quickMatch(request: QuickMatchRequest): Promise<QuickMatchAnswer>;
   replays(offset: number, limit: number): Promise<ReplayList>;
   replayFile(replayId: string): Promise<Blob>;
@@ -58,7 +62,7 @@ export interface Api {
   profile(guest: string): Promise<Profile>;
 }
 
-export function createApi(serverUrl: string, passwords: Passwords): Api {
+export function createApi(serverUrl: string, passwordNow: () => Password): Api {
   async function send<Answer>(
     route: string,
     body: object | undefined,
@@ -66,9 +70,10 @@ export function createApi(serverUrl: string, passwords: Passwords): Api {
     timeoutMs: number,
     mayAsk = true,
   ): Promise<Answer> {
+    const password = passwordNow();
     const headers = new Headers();
     if (body) headers.set("Content-Type", "application/json");
-    if (passwords.current()) headers.set("Authorization", authorization(passwords.current()));
+    if (password.text) headers.set("Authorization", authorization(password.text));
     const request = { headers, signal: AbortSignal.timeout(timeoutMs), cache: "no-cache" } as const;
     let refusal: Partial<RefusalAnswer> | null = null;
     let status: number | undefined;
@@ -83,7 +88,8 @@ export function createApi(serverUrl: string, passwords: Passwords): Api {
     }
     if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.", status);
     const locked = mayAsk && (refusal.code === "passwordNeeded" || refusal.code === "wrongPassword");
-    if (locked && (await passwords.ask(refusal.code === "wrongPassword"))) return send(route, body, read, timeoutMs);
+    if (locked && (await password.askAgain(refusal.code === "wrongPassword")))
+      return send(route, body, read, timeoutMs);
     throw new ApiError(refusal.code, refusal.error, status);
   }
 
@@ -94,12 +100,12 @@ export function createApi(serverUrl: string, passwords: Passwords): Api {
   return {
     serverUrl,
     server: () => json("server"),
-    matches: () => json("matches"),
-    match: (matchId, mayAsk) => json(`matches/${encodeURIComponent(matchId)}`, undefined, mayAsk),
+    rooms: () => json("matches"),
+    room: (roomId, mayAsk) => json(`matches/${encodeURIComponent(roomId)}`, undefined, mayAsk),
     tv: () => json("tv"),
     exhibition: () => json("exhibition", {}),
     create: (request) => json("matches", request),
-    join: (matchId, request) => json(`matches/${encodeURIComponent(matchId)}/join`, request),
+    join: (roomId, request) => json(`matches/${encodeURIComponent(roomId)}/join`, request),
     quickMatch: (request) => json("quick-match", request),
     replays: (offset, limit) => json(`replays?offset=${offset}&limit=${limit}`),
     replayFile: (replayId) =>

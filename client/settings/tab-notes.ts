@@ -11,8 +11,8 @@ const storedSchema = z.object({
 
 /** What a tab must still know after a reload, beside its seat. */
 export interface TabNotes {
-  wasIn(matchId: string): boolean;
-  noteMatch(matchId: string): void;
+  wasIn(roomId: string): boolean;
+  noteRoom(roomId: string): void;
   /** True only once for each build of the server, and never if that cannot be stored: the page might reload for ever. */
   claimReload(build: string): boolean;
 }
@@ -21,8 +21,8 @@ export function openTabNotes(slot: StorageSlot): TabNotes {
   const read = (): z.infer<typeof storedSchema> =>
     storedSchema.safeParse(slot.read()).data ?? { version: 1, reloadedFor: [] };
   return {
-    wasIn: (matchId) => read().lastMatchId === matchId,
-    noteMatch: (lastMatchId) => slot.write({ ...read(), lastMatchId }),
+    wasIn: (roomId) => read().lastMatchId === roomId,
+    noteRoom: (lastMatchId) => slot.write({ ...read(), lastMatchId }),
     claimReload(build): boolean {
       const notes = read();
       if (notes.reloadedFor.includes(build)) return false;

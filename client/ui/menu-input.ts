@@ -25,7 +25,11 @@ const LETTERS: Readonly<Record<string, MenuAction | "netGraph">> = {
 };
 
 /** Lets keys, pads and the browser's Back operate every screen. Returns a function that stops this. */
-export function listenForMenus({ controls, navigation, presenter, settings, engine, launcher }: App): () => void {
+export function listenForMenus(
+  app: Pick<App, "controls" | "navigation" | "presenter" | "settings" | "engine" | "visit">,
+): () => void {
+  const { controls, navigation, presenter, settings, engine } = app;
+
   /** The open screen; or the HUD for someone who only watches, whose keys steer nothing. */
   function scope(): Element | null {
     const watching = presenter.localSeats.value.length === 0;
@@ -66,7 +70,7 @@ export function listenForMenus({ controls, navigation, presenter, settings, engi
 
   /** The digits choose a drill in practice, and a cheer in a party. */
   function onDigit(index: number): void {
-    const visit = launcher.visit.value;
+    const visit = app.visit.value;
     const [drill, cheer] = [DRILLS[index], CHEERS[index]];
     if (drill) chooseDrill(() => drill);
     if (cheer && visit?.kind.value === "party" && visit.own.value && visit.play === presenter.play.value) {

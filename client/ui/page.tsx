@@ -2,53 +2,37 @@ import type { ComponentType, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Phase } from "../../shared/protocol/view.ts";
 import type { App } from "../app/app.ts";
-import type { Screen } from "../app/model/navigation.ts";
-import { AppContext, useApp } from "./hooks/use-app.ts";
+import type { Screen } from "../app/model/page.ts";
+import type { Readout } from "../app/display/readout.ts";
+import type { RoomVisit } from "../app/room/visit.ts";
+import { AppContext, useApp, useVisit } from "./hooks/use-app.ts";
 import { keepFocusIn } from "./dom/focus.ts";
 import { Hud } from "./hud/hud.tsx";
 import { listenForMenus } from "./menu-input.ts";
 import { RoomAlerts } from "./room/bar.tsx";
 import { CheerBubbles } from "./room/cheers.tsx";
-import { BotsScreen } from "./screens/bots.tsx";
-import { ClipScreen } from "./screens/clip.tsx";
-import { CustomScreen } from "./screens/custom.tsx";
-import { HelpScreen } from "./screens/help.tsx";
-import { LeaderboardScreen } from "./screens/leaderboard.tsx";
-import { LiveScreen } from "./screens/live.tsx";
+import { FailureScreen } from "./screens/failure.tsx";
 import { LoadingScreen } from "./screens/loading.tsx";
-import { OptionsScreen } from "./screens/options.tsx";
-import { PartyScreen } from "./screens/party.tsx";
+import { MENUS } from "./screens/menus.ts";
 import { PasswordScreen } from "./screens/password.tsx";
-import { PauseScreen } from "./screens/pause.tsx";
-import { ReplaysScreen } from "./screens/replays.tsx";
 import { ResultScreen } from "./screens/result.tsx";
 import { SeatChoiceScreen } from "./screens/seat-choice.tsx";
 import { StandbyScreen } from "./screens/standby.tsx";
 import { TitleScreen } from "./screens/title.tsx";
-import { TroubleScreen } from "./screens/failure.tsx";
 import { WaitingScreen } from "./screens/waiting.tsx";
 import { useWatch } from "./dom/effects.ts";
 
-/** `match` has nothing over the HUD. */
-const SCREENS: Readonly<Record<Exclude<Screen, "match">, ComponentType>> = {
-  title: TitleScreen,
-  bots: BotsScreen,
-  custom: CustomScreen,
-  live: LiveScreen,
-  replays: ReplaysScreen,
-  leaderboard: LeaderboardScreen,
-  options: OptionsScreen,
-  help: HelpScreen,
-  loading: LoadingScreen,
-  waiting: WaitingScreen,
-  party: PartyScreen,
-  pause: PauseScreen,
-  result: ResultScreen,
-  trouble: TroubleScreen,
-  password: PasswordScreen,
-  seat: SeatChoiceScreen,
-  clip: ClipScreen,
-  standby: StandbyScreen,
+/** Beside the menus, those that follow from the page's state. `match` has nothing over the HUD. */
+const SCREENS: Readonly<Record<Exclude<Screen, "match">, { readonly View: ComponentType }>> = {
+  ...MENUS,
+  title: { View: TitleScreen },
+  loading: { View: LoadingScreen },
+  waiting: { View: WaitingScreen },
+  result: { View: ResultScreen },
+  trouble: { View: FailureScreen },
+  password: { View: PasswordScreen },
+  seat: { View: SeatChoiceScreen },
+  standby: { View: StandbyScreen },
 };
 
 export function Page({ app }: { app: App }): JSX.Element {
@@ -58,8 +42,8 @@ export function Page({ app }: { app: App }): JSX.Element {
     const { scene, hud } = app.settings.current.value;
     const { dataset } = document.body;
     dataset.engine = app.engineState.value;
-    dataset.phase = phaseOf(app) ?? "none";
-    dataset.clean = String(app.viewing.clean.value);
+    dataset.phase = phaseOf(app.visit.value, app.presenter.readout.value) ?? "none";
+    dataset.clean = String(app.navigation.page.value.clean);
     dataset.motion = scene.reducedMotion ? "reduced" : "full";
     document.documentElement.style.setProperty("--text-scale", hud.largeText ? "1.2" : "1");
   });
@@ -73,47 +57,44 @@ export function Page({ app }: { app: App }): JSX.Element {
 }
 
 /** A warm-up is not a match of its own, but a duel with a bot in the queue is. */
-function phaseOf({ launcher, presenter }: App): Phase | undefined {
-  const visit = launcher.visit.value;
-  const warmingUp = visit?.sparring.state.value === "on" && visit.kind.value !== "quick";
-  return warmingUp ? visit.play.link.value.phase : presenter.readout.value?.phase.value;
+function phaseOf(visit: RoomVisit | undefined, readout: Readout | undefined): Phase | undefined {
+  const warmingUp = visit?.warmUp.value === "on" && visit.kind.value !== "quick";
+  return warmingUp ? visit.play.current.value.phase : readout?.phase.value;
 }
 
 /** A party has one screen for before, during and after a match, which keeps its focus and its scroll throughout. */
-function contentOf({ launcher, navigation }: App): Screen {
-  const screen = navigation.screen.value;
-  return launcher.visit.value?.kind.value === "party" && (screen === "waiting" || screen === "result")
-    ? "party"
-    : screen;
+function useContent(): Screen {
+  const screen = useApp().navigation.screen.value;
+  return useVisit()?.kind.value === "party" && (screen === "waiting" || screen === "result") ? "party" : screen;
 }
 
 function CurrentScreen(): JSX.Element | null {
-  const app = useApp();
-  const screen = app.navigation.screen.value;
-  const content = contentOf(app);
+  const { navigation } = useApp();
+  const screen = navigation.screen.value;
+  const content = useContent();
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => void (document.body.dataset.screen = screen), [screen]);
   useLayoutEffect(
-    () => (element.current ? keepFocusIn(element.current, app.navigation.cameFrom.peek()) : undefined),
+    () => (element.current ? keepFocusIn(element.current, navigation.page.peek().cameFrom) : undefined),
     [content],
   );
   if (content === "match") return null;
-  const Content = SCREENS[content];
+  const { View } = SCREENS[content];
   return (
     <main key={content} ref={element} class={`screen screen-${content}`}>
-      <Content />
+      <View />
     </main>
   );
 }
 
 function RoomLayer(): JSX.Element | null {
-  const app = useApp();
-  const visit = app.launcher.visit.value;
+  const visit = useVisit();
+  const content = useContent();
   if (!visit) return null;
   return (
     <>
       <CheerBubbles visit={visit} />
-      <RoomAlerts visit={visit} covered={!["match", "waiting", "party", "loading"].includes(contentOf(app))} />
+      <RoomAlerts visit={visit} covered={!["match", "waiting", "party", "loading"].includes(content)} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import type { Diagnostics } from "../../client/app/diagnostics.ts";
-import type { Screen } from "../../client/app/model/navigation.ts";
+import type { Screen } from "../../client/app/model/page.ts";
+import type { MENUS } from "../../client/ui/screens/menus.ts";
 import type { EventKind } from "../../shared/protocol/event.ts";
 import type { BotLevel } from "../../shared/protocol/setup.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
@@ -97,7 +98,7 @@ export class GamePage {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
-  async untilScreen(screen: Screen, timeout?: number): Promise<void> {
+  async untilScreen(screen: Screen | keyof typeof MENUS, timeout?: number): Promise<void> {
     await this.page.waitForSelector(`body[data-screen="${screen}"]`, { state: "attached", timeout });
   }
 

@@ -7,7 +7,8 @@ import { cameraChoices, type CameraChoice } from "./cameras.ts";
 import type { Engine } from "./engine.ts";
 import type { Play } from "../model/play.ts";
 import { createReadout, updateReadout, type Readout } from "./readout.ts";
-import type { Viewing } from "../viewing.ts";
+import type { MatchProgress } from "../model/page.ts";
+import { isNextMatchAgreed } from "../model/line.ts";
 
 /** The result screen waits this long, and for any instant replay, so that the ending is seen. */
 const RESULT_DELAY_MS = 3000;
@@ -30,6 +31,7 @@ export interface Presenter {
   readonly ownSeat: ReadonlySignal<number | undefined>;
   /** Becomes true RESULT_DELAY_MS after the match has finished. */
   readonly over: ReadonlySignal<boolean>;
+  readonly progress: ReadonlySignal<MatchProgress>;
   /** True while an instant replay takes the place of the live picture. */
   readonly replaying: ReadonlySignal<boolean>;
   skipReplay(): void;
@@ -44,19 +46,15 @@ export interface Presenter {
   readonly besideParty: Signal<boolean>;
   /** The latest frame of the match being shown. */
   frame(): Frame | undefined;
-  /** Undefined shows the backdrop. The caller closes the previous `Play`. */
+  /** Undefined shows the backdrop. Only the navigation calls it. */
   show(play: Play | undefined): void;
   /** Calls `listener` after each picture of a match. Returns an unsubscribe function. */
   onFrame(listener: FrameListener): () => void;
   /** Starts the picture loop. If it keeps failing, it stops and calls `onCrash`. */
-  open(engine: Engine, onCrash: (error: unknown) => void): void;
+  open(engine: Engine, handsOff: ReadonlySignal<boolean>, onCrash: (error: unknown) => void): void;
 }
 
-export function createPresenter(
-  controls: Controls,
-  viewing: Viewing,
-  showsReplays: ReadonlySignal<boolean>,
-): Presenter {
+export function createPresenter(controls: Controls, showsReplays: ReadonlySignal<boolean>): Presenter {
   const play = signal<Play | undefined>();
   const readout = signal<Readout | undefined>();
   const players = { localSeats: [] as readonly number[], intents: [] as Readonly<Intent>[] };
@@ -140,6 +138,13 @@ export function createPresenter(
     localSeats,
     ownSeat: computed(() => (localSeats.value.length === 1 ? localSeats.value[0] : undefined)),
     over,
+    progress: computed(() => {
+      if (!readout.value) return "unseen";
+      if (readout.value.phase.value === "waiting") return "waiting";
+      // A party that is about to go on would show its result for a moment only.
+      const goesOn = play.value?.kind === "online" && isNextMatchAgreed(play.value.current.value.room);
+      return over.value && !goesOn ? "over" : "playing";
+    }),
     replaying,
     skipReplay: () => void (wantsSkip = true),
     picture,
@@ -162,14 +167,14 @@ export function createPresenter(
       listeners = [...listeners, listener];
       return () => void (listeners = listeners.filter((other) => other !== listener));
     },
-    open(engine, onCrash): void {
+    open(engine, handsOff, onCrash): void {
       controls.setVertebraLocator((player, index) => {
         const seat = players.localSeats[player];
         return seat === undefined ? undefined : engine.scene.vertebraOnScreen(seat, index);
       });
       effect(() => {
         const choice = readout.value && cameras.value[camera.value];
-        const hasResultScreen = over.value && play.value?.kind !== "replay" && !viewing.handsOff.value;
+        const hasResultScreen = over.value && play.value?.kind !== "replay" && !handsOff.value;
         const besideResult = hasResultScreen && choice?.name !== "trackball";
         const imposed = besideParty.value ? "party" : besideResult ? "result" : undefined;
         engine.scene.setCamera(imposed ?? choice?.name ?? "backdrop", choice?.followSeat);

@@ -56,7 +56,8 @@ export interface Readout {
   readonly progress: Signal<number>;
   readonly goal: Signal<number>;
   readonly ending: Signal<Ending>;
-  readonly leader: Signal<number>;
+  /** The seat that is winning, or NOBODY. */
+  readonly ahead: Signal<number>;
   /** The events of this round that explain its ending better than the view can. */
   readonly endingEvents: Signal<readonly MatchEvent[]>;
 }
@@ -88,7 +89,7 @@ export function createReadout(setup: MatchSetup): Readout {
     progress: signal(0),
     goal: signal(0),
     ending: signal<Ending>("none"),
-    leader: signal(NOBODY),
+    ahead: signal(NOBODY),
     endingEvents: signal([]),
   };
 }
@@ -111,7 +112,7 @@ export function updateReadout(readout: Readout, frame: Frame): void {
   readout.progress.value = view.progress;
   readout.goal.value = view.goal;
   readout.ending.value = view.ending;
-  readout.leader.value = leaderOf(view);
+  readout.ahead.value = seatAheadIn(view);
   for (let seat = 0; seat < readout.fighters.length; seat++) {
     const fighter = readout.fighters[seat]!;
     const giraffe = view.giraffes[seat]!;
@@ -138,16 +139,16 @@ function poisePercent(giraffe: GiraffeView): number {
 }
 
 /** The seat with the most poise, then with the most rounds; NOBODY while that is shared. */
-export function leaderOf(view: MatchView): number {
-  let leader = NOBODY;
+export function seatAheadIn(view: MatchView): number {
+  let ahead = NOBODY;
   let best = -1;
   for (let seat = 0; seat < view.giraffes.length; seat++) {
     const giraffe = view.giraffes[seat]!;
-    const standing = poisePercent(giraffe) * 100 + giraffe.roundsWon;
-    if (standing >= best) leader = standing > best ? seat : NOBODY;
-    best = Math.max(best, standing);
+    const score = poisePercent(giraffe) * 100 + giraffe.roundsWon;
+    if (score >= best) ahead = score > best ? seat : NOBODY;
+    best = Math.max(best, score);
   }
-  return leader;
+  return ahead;
 }
 
 function statusOf(frame: Frame, seat: number): GiraffeStatus {

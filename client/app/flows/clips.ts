@@ -1,12 +1,13 @@
 import { computed, effect, signal, type ReadonlySignal } from "@preact/signals";
 import type { SettingsStore } from "../../settings/settings.ts";
-import { download } from "../platform/download.ts";
+import { download } from "../../download.ts";
 import type { Engine } from "../display/engine.ts";
 import type { Navigation } from "../model/navigation.ts";
 import type { Presenter } from "../display/presenter.ts";
 import { sharedLink } from "../platform/route.ts";
 import { fileNameAt, saveFile } from "../platform/save-file.ts";
 import type { ServerInfoCache } from "../online/server-info.ts";
+import type { Reloader } from "../online/outdated-page.ts";
 
 const SIZES = { low: { width: 854, height: 480 }, other: { width: 1280, height: 720 } };
 
@@ -25,15 +26,15 @@ export interface Clips {
   save(replayFile: Blob, tick: number): void;
 }
 
-interface ClipParts {
-  readonly settings: SettingsStore;
+interface ClipParts extends Pick<Reloader, "diagnose"> {
+  readonly settings: Pick<SettingsStore, "current">;
   readonly engine: ReadonlySignal<Engine | undefined>;
   readonly presenter: Pick<Presenter, "resting">;
   readonly navigation: Pick<Navigation, "screen" | "open">;
-  readonly server: ServerInfoCache;
+  readonly server: Pick<ServerInfoCache, "current">;
 }
 
-export function createClips({ settings, engine, presenter, navigation, server }: ClipParts): Clips {
+export function createClips({ settings, engine, presenter, navigation, server, diagnose }: ClipParts): Clips {
   const job = signal<ClipJob | undefined>();
   const isOpen = computed(() => navigation.screen.value === "clip");
   let running: AbortController | undefined;
@@ -63,7 +64,8 @@ export function createClips({ settings, engine, presenter, navigation, server }:
       saveFile(file, file.name);
       outcome.value = file;
     } catch (error) {
-      outcome.value = error instanceof Error ? error : new Error(String(error));
+      const found = await diagnose(error);
+      outcome.value = found instanceof Error ? found : new Error(String(found));
     }
   }
 

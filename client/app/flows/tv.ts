@@ -1,5 +1,4 @@
 /** Necking TV. Import this file only dynamically. It brings all that TV will ever need, so no later download can fail. */
-import { batch, type Signal } from "@preact/signals";
 import type { ListedMatch } from "../../../shared/protocol/api.ts";
 import { relaxedIntent } from "../../../shared/protocol/intent.ts";
 import type { ListedReplay } from "../../../shared/protocol/records.ts";
@@ -8,54 +7,40 @@ import { ApiError, type Api } from "../../session/api.ts";
 import { OnlineSession } from "../../session/online/online-session.ts";
 import { pause } from "../../session/online/reconnect.ts";
 import { openReplay } from "../../session/replay.ts";
-import type { Navigation } from "../model/navigation.ts";
+import type { Attempt } from "../model/navigation.ts";
 import { onlinePlayOf, type OnlinePlay, type ReplayPlay } from "../model/play.ts";
-import type { Presenter } from "../display/presenter.ts";
-import type { TicketClient } from "../online/tickets.ts";
+import type { ServerAccess } from "./online.ts";
 import { patienceMsFor, RESULT_MS, worthRepeating, type Programme } from "../model/programme.ts";
 
 const LOOK_MS = 2000;
 const RECENT_REPLAYS = 20;
 /** More than the recent replays, so that one of those is never forgotten and shown again. */
-const REMEMBERED_MATCHES = 200;
+const REMEMBERED_ROOMS = 200;
 
-interface TvParts {
-  readonly api: Pick<Api, "serverUrl" | "tv" | "exhibition" | "join" | "replays" | "replayFile">;
-  readonly tickets: Pick<TicketClient, "renew">;
-  readonly presenter: Pick<Presenter, "show">;
-  readonly navigation: Pick<Navigation, "clear">;
-  readonly programme: Signal<Programme | undefined>;
-}
+type TvApi = Pick<Api, "tv" | "exhibition" | "join" | "replays" | "replayFile">;
 
-interface Showing extends Programme {
+interface Showing {
+  readonly programme: Programme;
   readonly play: OnlinePlay | ReplayPlay;
   /** How long it may stay as it is now: for ever while it runs. */
   patienceMs(): number;
 }
 
-/** Runs until `off` aborts; the caller then closes what is shown. It rejects only if the viewer gives no password, or is banned. */
-export async function runTv(parts: TvParts, off: AbortSignal): Promise<void> {
-  const { api, presenter, programme } = parts;
+/** Runs for as long as the attempt. It rejects only if the viewer gives no password, or is banned. */
+export async function runTv(api: TvApi, access: ServerAccess, attempt: Attempt): Promise<void> {
   const seen = new Set<string>();
   let showing: Showing | undefined;
   let ranAtMs = 0;
 
   function show(next: Showing | undefined): void {
-    if (off.aborted) return next?.play.session.close();
-    const last = showing;
     showing = next;
     ranAtMs = performance.now();
-    batch(() => {
-      presenter.show(next?.play);
-      programme.value = next;
-      if (last && !next) parts.navigation.clear();
-    });
-    last?.play.session.close();
+    attempt.send({ kind: "programmeChanged", play: next?.play, programme: next?.programme });
   }
 
-  function remember(matchId: string): void {
-    seen.add(matchId);
-    if (seen.size > REMEMBERED_MATCHES) seen.delete(seen.values().next().value!);
+  function remember(roomId: string): void {
+    seen.add(roomId);
+    if (seen.size > REMEMBERED_ROOMS) seen.delete(seen.values().next().value!);
   }
 
   function isOver(): boolean {
@@ -64,14 +49,13 @@ export async function runTv(parts: TvParts, off: AbortSignal): Promise<void> {
     return performance.now() - ranAtMs >= patienceMs;
   }
 
-  async function openLive(match: ListedMatch): Promise<Showing> {
-    const ticket = await api.join(match.id, { role: "spectator" });
-    const entry = { ticket, serverUrl: api.serverUrl, rejoin: parts.tickets.renew };
-    const play = onlinePlayOf(await OnlineSession.join(entry, relaxedIntent));
-    const humanSeats = match.seats.filter(({ kind }) => kind === "human").length;
-    if (!match.exhibition) remember(match.id);
-    const patienceMs = (): number => patienceMsFor(play.link.peek(), humanSeats);
-    return { kind: programmeKindOf(match), matchId: match.id, play, patienceMs };
+  async function openLive(room: ListedMatch): Promise<Showing> {
+    const ticket = await api.join(room.id, { role: "spectator" });
+    const play = onlinePlayOf(await OnlineSession.join({ ticket, ...access }, relaxedIntent));
+    const humanSeats = room.seats.filter(({ kind }) => kind === "human").length;
+    if (!room.exhibition) remember(room.id);
+    const patienceMs = (): number => patienceMsFor(play.current.peek(), humanSeats);
+    return { programme: { kind: programmeKindOf(room) }, play, patienceMs };
   }
 
   async function openRepeat({ id, matchId, playedAt, seats }: ListedReplay): Promise<Showing> {
@@ -84,7 +68,7 @@ export async function runTv(parts: TvParts, off: AbortSignal): Promise<void> {
       seats.map(({ name }) => name),
     );
     const play = { kind: "replay", session, file, replayId: id } as const;
-    return { kind: "replay", matchId, playedAt, play, patienceMs: () => (session.ended ? RESULT_MS : Infinity) };
+    return { programme: { kind: "replay", playedAt }, play, patienceMs: () => (session.ended ? RESULT_MS : Infinity) };
   }
 
   /** With nobody playing: each recent replay once, then exhibitions, or the replays again if there can be none. */
@@ -103,23 +87,23 @@ export async function runTv(parts: TvParts, off: AbortSignal): Promise<void> {
 
   async function look(): Promise<void> {
     const wasOver = isOver();
-    const rank = wasOver ? PROGRAMME_RANKS.replay : PROGRAMME_RANKS[showing!.kind];
+    const rank = wasOver ? PROGRAMME_RANKS.replay : PROGRAMME_RANKS[showing!.programme.kind];
     if (rank === PROGRAMME_RANKS.people) return;
-    const { match } = await api.tv();
-    const isBetter = match && PROGRAMME_RANKS[programmeKindOf(match)] > rank;
-    const next = isBetter ? await openLive(match) : wasOver ? await openFiller() : undefined;
+    const { match: room } = await api.tv();
+    const isBetter = room && PROGRAMME_RANKS[programmeKindOf(room)] > rank;
+    const next = isBetter ? await openLive(room) : wasOver ? await openFiller() : undefined;
     // A rematch may have begun meanwhile.
     if (wasOver && !isOver()) next?.play.session.close();
     else if (next) show(next);
   }
 
-  while (!off.aborted) {
+  while (!attempt.lifetime.aborted) {
     try {
       await look();
     } catch (error) {
       if (error instanceof ApiError && (error.status === 401 || error.code === "banned")) throw error;
       if (isOver()) show(undefined);
     }
-    await pause(LOOK_MS, off);
+    await pause(LOOK_MS, attempt.lifetime);
   }
 }

@@ -1,9 +1,11 @@
+import { ReplayError } from "../../../shared/protocol/replay/file.ts";
+import { PageError } from "../../page-error.ts";
 import { ApiError } from "../../session/api.ts";
 import type { CutShort, EndCause } from "../../session/online/online-session.ts";
 
 /** An error as the player sees it. */
-export interface Trouble {
-  readonly cause: keyof typeof TROUBLES;
+export interface Failure {
+  readonly cause: keyof typeof FAILURES;
   readonly title: string;
   readonly detail: string;
   /** What may help: trying again, loading the page again, watching instead of fighting, or queueing again. */
@@ -12,10 +14,10 @@ export interface Trouble {
   readonly replayId?: string | undefined;
 }
 
-type Row = readonly [title: string, remedy: Trouble["remedy"], detail?: string];
+type Row = readonly [title: string, remedy: Failure["remedy"], detail?: string];
 
 /** Where a row has no detail, the error's own message is shown. */
-const TROUBLES = {
+const FAILURES = {
   unreachable: ["Server unreachable", "retry", "The server does not answer. Check your connection."],
   noSocket: [
     "The match cannot be reached",
@@ -73,47 +75,38 @@ const TROUBLES = {
   crashed: ["Something broke", "reload"],
 } as const satisfies Record<string, Row>;
 
-const ALIASES: Readonly<Record<string, Trouble["cause"]>> = {
+type Code = Failure["cause"] | ApiError["code"] | EndCause;
+
+const SAME_AS: Readonly<Partial<Record<Code, Failure["cause"]>>> = {
   wrongPassword: "passwordNeeded",
   tooManyConnections: "rateLimited",
   closed: "matchOver",
   left: "matchOver",
-  MatchOverError: "matchOver",
-  NoWebGlError: "noWebGl",
-  ReplayError: "badReplay",
-  SocketError: "noSocket",
-  DownloadError: "download",
-  BlockedPartError: "blockedPart",
-  OldBrowserError: "oldBrowser",
-  NoWebAssemblyError: "noWebAssembly",
 };
 
-function describe(key: string, otherwise: Trouble["cause"], message: string): Trouble {
-  const cause = Object.hasOwn(TROUBLES, key) ? (key as Trouble["cause"]) : (ALIASES[key] ?? otherwise);
-  const [title, remedy, detail = message]: Row = TROUBLES[cause];
+/** A refusal that has no row of its own is `refused`. */
+export function failureFor(code: Code, message = ""): Failure {
+  const cause = Object.hasOwn(FAILURES, code) ? (code as Failure["cause"]) : (SAME_AS[code] ?? "refused");
+  const [title, remedy, detail = message]: Row = FAILURES[cause];
   return { cause, title, detail, remedy };
 }
 
-export const OLD_BROWSER = describe("oldBrowser", "oldBrowser", "");
-
-export function troubleOfError(error: unknown): Trouble {
-  if (error instanceof ApiError) return describe(error.code, "refused", error.message);
-  return error instanceof Error
-    ? describe(error.name, "crashed", error.message)
-    : describe("", "crashed", String(error));
+export function failureOf(error: unknown): Failure {
+  if (error instanceof ApiError || error instanceof PageError) return failureFor(error.code, error.message);
+  if (error instanceof ReplayError) return failureFor("badReplay", error.message);
+  return failureFor("crashed", error instanceof Error ? error.message : String(error));
 }
 
-export function troubleOfEnd(cause: EndCause, cutShort?: CutShort): Trouble {
+export function failureOfEnd(cause: EndCause, cutShort?: CutShort): Failure {
   if (cutShort && (cause === "closed" || cause === "failed" || cause === "matchGone")) {
-    return { ...describe("cutShort", "cutShort", cutShortWords(cutShort)), replayId: cutShort.replayId };
+    return { ...failureFor("cutShort", cutShortWords(cutShort)), replayId: cutShort.replayId };
   }
-  // The page has been in this match, so its link was not mistyped.
-  if (cause === "matchGone") return describe("matchOver", "matchOver", "");
-  if (cause === "unreachable") return describe("serverLost", "serverLost", "");
-  if (cause === "seatLost")
-    return describe(cause, cause, "You were away for too long, so the match went on without you.");
-  if (cause === "banned") return describe(cause, cause, "This server's host has banned you for a time.");
-  return describe(cause, "refused", "It would not let this page back in.");
+  // The page has been in this room, so its link was not mistyped.
+  if (cause === "matchGone") return failureFor("matchOver");
+  if (cause === "unreachable") return failureFor("serverLost");
+  if (cause === "seatLost") return failureFor(cause, "You were away for too long, so the match went on without you.");
+  if (cause === "banned") return failureFor(cause, "This server's host has banned you for a time.");
+  return failureFor(cause, "It would not let this page back in.");
 }
 
 export function cutShortWords({ cause, replayId }: CutShort): string {

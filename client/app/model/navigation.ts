@@ -1,106 +1,81 @@
-import { batch, computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
-import type { ListedMatch } from "../../../shared/protocol/api.ts";
-import type { Presenter } from "../display/presenter.ts";
-import { isNextMatchAgreed } from "./line.ts";
-import type { SeatChoice } from "../online/tickets.ts";
-import type { Trouble } from "./failure.ts";
-import type { Viewing } from "../viewing.ts";
+import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
+import { playsIn, screenOf, shownIn } from "./page.ts";
+import type { MatchProgress, Menu, Page, Prompt, PromptAnswers, Screen } from "./page.ts";
+import type { Plan } from "./plan.ts";
+import type { Play } from "./play.ts";
+import { update, type Command, type PageEvent, type Report } from "./update.ts";
 
-/** Screens that the player opens, and closes again by going back. */
-export type Menu =
-  "bots" | "custom" | "live" | "replays" | "leaderboard" | "options" | "help" | "pause" | "party" | "clip";
-
-/** The other screens are derived from the app's state. */
-export type Screen =
-  Menu | "title" | "waiting" | "match" | "result" | "loading" | "trouble" | "password" | "seat" | "standby";
-
-export interface Loading {
-  readonly label: string;
-  /** The progress at the end of the current step, in 0..1. */
-  readonly share: number;
-}
-
-interface ShownTrouble extends Trouble {
-  /** Absent when the remedy does not apply here. */
-  readonly applyRemedy?: () => void;
-}
-
-interface PasswordPrompt {
-  readonly lastWasWrong: boolean;
-  /** Undefined cancels. */
-  answer(password: string | undefined): void;
-}
-
-interface SeatPrompt {
-  readonly match: ListedMatch;
-  readonly answer: (choice: SeatChoice) => void;
-}
-
+/** The one owner of the page's state. */
 export interface Navigation {
+  readonly page: ReadonlySignal<Page>;
   readonly screen: ReadonlySignal<Screen>;
-  readonly loading: Signal<Loading | undefined>;
-  readonly trouble: Signal<ShownTrouble | undefined>;
-  readonly passwordPrompt: Signal<PasswordPrompt | undefined>;
-  readonly seatPrompt: Signal<SeatPrompt | undefined>;
-  /** The menu that `back` has just closed, so that the focus can return to the button that opened it. */
-  readonly cameFrom: ReadonlySignal<Menu | undefined>;
-  open(menu: Menu): void;
-  back(): void;
-  /** Closes every menu and message. */
-  clear(): void;
+  readonly attempt: ReadonlySignal<Attempt>;
+  readonly send: (command: Command) => void;
+  readonly start: (plan: Plan) => void;
+  readonly open: (menu: Menu) => void;
+  readonly back: () => void;
+  readonly leave: () => void;
 }
 
-export function createNavigation(
-  { play, readout, over }: Pick<Presenter, "play" | "readout" | "over">,
-  viewing: Viewing,
-): Navigation {
-  const menus = signal<readonly Menu[]>([]);
-  const cameFrom = signal<Menu | undefined>();
-  const loading = signal<Loading | undefined>();
-  const trouble = signal<ShownTrouble | undefined>();
-  const passwordPrompt = signal<PasswordPrompt | undefined>();
-  const seatPrompt = signal<SeatPrompt | undefined>();
+/** How work that takes time speaks to the page. Once the player has moved on, nothing that it says counts. */
+export interface Attempt {
+  readonly lifetime: AbortSignal;
+  /** The page takes charge of any session in the event, and closes it if it comes too late. */
+  send(event: Command | Report): void;
+  /** Undefined if the player declines or moves on. Those who ask the same thing at once share the answer. */
+  ask<Asked extends Prompt>(prompt: Asked): Promise<PromptAnswers[Asked["kind"]] | undefined>;
+}
 
-  const screen = computed((): Screen => {
-    if (passwordPrompt.value) return "password";
-    if (trouble.value) return "trouble";
-    if (seatPrompt.value) return "seat";
-    const menu = menus.value.at(-1);
-    if (viewing.tv.value) return menu ?? (readout.value ? "match" : "standby");
-    if (loading.value || (play.value && !readout.value)) return "loading";
-    if (menu) return menu;
-    if (!play.value) return "title";
-    if (viewing.clean.value) return "match";
-    if (readout.value?.phase.value === "waiting") return "waiting";
-    // A party that is about to go on would show its result for a moment only.
-    const goesOn = play.value.kind === "online" && isNextMatchAgreed(play.value.link.value.room);
-    return over.value && play.value.kind !== "replay" && !goesOn ? "result" : "match";
-  });
+interface Picture {
+  readonly progress: ReadonlySignal<MatchProgress>;
+  show(play: Play | undefined): void;
+}
+
+export function createNavigation(first: Page, picture: Picture): Navigation {
+  const page = signal(first);
+  const askers: ((answer: string | undefined) => void)[] = [];
+  let running = new AbortController();
+  const attempt = signal(attemptOf(first.attempt));
+
+  function attemptOf(number: number): Attempt {
+    return {
+      lifetime: running.signal,
+      send: (event) => send({ ...event, attempt: number }),
+      ask: (prompt) =>
+        batch(() => {
+          send({ kind: "asked", prompt, attempt: number });
+          const isUp = page.peek().attempt === number && page.peek().prompt?.kind === prompt.kind;
+          return new Promise((resolve) => (isUp ? askers.push(resolve as (typeof askers)[0]) : resolve(undefined)));
+        }),
+    };
+  }
+
+  function send(event: PageEvent): void {
+    const before = page.peek();
+    const after = update(before, event);
+    batch(() => {
+      page.value = after;
+      if (shownIn(after.activity) !== shownIn(before.activity)) picture.show(shownIn(after.activity));
+      if (!after.prompt) for (const tell of askers.splice(0)) tell(event.kind === "answer" ? event.answer : undefined);
+      if (after.attempt === before.attempt) return;
+      const ended = running;
+      running = new AbortController();
+      attempt.value = attemptOf(after.attempt);
+      ended.abort();
+    });
+    const kept = playsIn(after.activity);
+    const known = [...playsIn(before.activity), ...("play" in event && event.play ? [event.play] : [])];
+    for (const play of known) if (!kept.includes(play)) play.session.close();
+  }
 
   return {
-    screen,
-    loading,
-    trouble,
-    passwordPrompt,
-    seatPrompt,
-    cameFrom,
-    open(menu): void {
-      batch(() => {
-        cameFrom.value = undefined;
-        menus.value = [...menus.value, menu];
-      });
-    },
-    back(): void {
-      batch(() => {
-        cameFrom.value = menus.value.at(-1);
-        menus.value = menus.value.slice(0, -1);
-      });
-    },
-    clear(): void {
-      batch(() => {
-        menus.value = [];
-        cameFrom.value = loading.value = trouble.value = undefined;
-      });
-    },
+    page,
+    screen: computed(() => screenOf(page.value, picture.progress.value)),
+    attempt,
+    send,
+    start: (plan) => send({ kind: "start", plan }),
+    open: (menu) => send({ kind: "open", menu }),
+    back: () => send({ kind: "back" }),
+    leave: () => send({ kind: "leave" }),
   };
 }

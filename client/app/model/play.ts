@@ -12,12 +12,13 @@ export interface LocalPlay {
   readonly session: LocalSession;
   /** What the partner is told to do; undefined outside practice. */
   readonly drill: Signal<Drill> | undefined;
+  readonly controllerIds: readonly string[] | undefined;
 }
 
 export interface OnlinePlay {
   readonly kind: "online";
   readonly session: OnlineSession;
-  readonly link: ReadonlySignal<OnlineStatus>;
+  readonly current: ReadonlySignal<OnlineStatus>;
 }
 
 export interface ReplayPlay {
@@ -34,17 +35,17 @@ export interface ReplayPlay {
 export type Play = LocalPlay | OnlinePlay | ReplayPlay;
 
 type Notice = OnlineStatus["notices"][number];
-export type NoticeOf<Kind extends Notice["kind"] = Notice["kind"]> = Extract<Notice, { kind: Kind }>;
+type NoticeOf<Kind extends Notice["kind"]> = Extract<Notice, { kind: Kind }>;
 
 export function latestNotice<Kind extends Notice["kind"]>(play: Play, kind: Kind): NoticeOf<Kind> | undefined {
   if (play.kind !== "online") return undefined;
-  return play.link.value.notices.findLast((notice): notice is NoticeOf<Kind> => notice.kind === kind);
+  return play.current.value.notices.findLast((notice): notice is NoticeOf<Kind> => notice.kind === kind);
 }
 
 export function onlinePlayOf(session: OnlineSession): OnlinePlay {
-  const link = signal(statusOf(session));
-  session.subscribe(() => (link.value = statusOf(session)));
-  return { kind: "online", session, link };
+  const current = signal(statusOf(session));
+  session.subscribe(() => (current.value = statusOf(session)));
+  return { kind: "online", session, current };
 }
 
 function statusOf({ ticket, status, room, phase, notices, cutShort }: OnlineSession): OnlineStatus {

@@ -14,7 +14,6 @@ const SHORTEST_REPLAY_SECONDS = 10;
 
 export interface Programme {
   readonly kind: ProgrammeKind;
-  readonly matchId: string;
   /** Of a replay, in milliseconds since 1970. */
   readonly playedAt?: number;
 }

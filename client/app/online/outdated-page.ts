@@ -1,90 +1,78 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import type { Ticket } from "../../../shared/protocol/api.ts";
+import { PageError } from "../../page-error.ts";
 import type { Api } from "../../session/api.ts";
-import type { OutageCause } from "../../session/online/reconnect.ts";
 import type { TabNotes } from "../../settings/tab-notes.ts";
-import { onMissingPart } from "../platform/download.ts";
 import type { Navigation } from "../model/navigation.ts";
-import { latestNotice, type Play } from "../model/play.ts";
-import type { Presenter } from "../display/presenter.ts";
+import { roomIn, shownIn } from "../model/page.ts";
+import { latestNotice } from "../model/play.ts";
 import { PAGE_BUILD } from "../platform/page-build.ts";
-import { routeOf } from "../platform/route.ts";
 import { reloadPage } from "../platform/page-guards.ts";
+import { routeOf } from "../platform/route.ts";
 import type { ServerInfoCache } from "./server-info.ts";
 import { throughOutage } from "./through-outage.ts";
-import type { Viewing } from "../viewing.ts";
 
-interface UpgradeParts {
+interface ReloaderParts {
   readonly api: Pick<Api, "server">;
-  readonly server: ServerInfoCache;
-  readonly notes: TabNotes;
-  readonly presenter: Pick<Presenter, "play" | "readout" | "over">;
-  readonly navigation: Pick<Navigation, "loading">;
-  readonly viewing: Pick<Viewing, "tv">;
-  /** The online room if the page is in one, even behind a warm-up, and otherwise whatever is shown. */
-  readonly play: ReadonlySignal<Play | undefined>;
-  readonly rememberTicket: (ticket: Ticket) => void;
-  readonly showOutage: (cause: OutageCause) => void;
+  readonly server: Pick<ServerInfoCache, "refresh">;
+  readonly notes: Pick<TabNotes, "claimReload">;
+  readonly navigation: Pick<Navigation, "page" | "attempt">;
+  /** Whether the match on screen has finished, and its ending has been seen. */
+  readonly over: ReadonlySignal<boolean>;
+  readonly remember: (ticket: Ticket) => void;
 }
 
-/** Reloads a page that the server has left behind, once for each build of the server. */
-export interface Upgrades {
+/** Reloads a page whose build is not the server's, once for each build. A promise that it gives then never settles. */
+export interface Reloader {
   /** Reloading before the socket opens, and not after, costs the fighter none of their pauses. */
-  beforeRejoining(ticket: Ticket): Promise<void>;
+  readonly beforeRejoining: (ticket: Ticket) => Promise<Ticket>;
+  /** Gives the error to report. For a failed download it first asks the server, which may have other files by now. */
+  readonly diagnose: (error: unknown) => Promise<unknown>;
 }
 
-/** What a step gives while the page unloads, so that nothing follows it. */
-const UNLOADING = new Promise<never>(() => undefined);
-
-export function followUpgrades(parts: UpgradeParts): Upgrades {
-  const { api, server, notes, presenter, navigation, viewing, play } = parts;
+export function reloadWhenOutdated({ api, server, notes, navigation, over, remember }: ReloaderParts): Reloader {
+  const activity = computed(() => navigation.page.value.activity);
+  const room = computed(() => roomIn(activity.value));
   const isInLocalMatch = computed(() => {
-    if (presenter.play.value?.kind !== "local" || presenter.over.value) return false;
+    const shown = shownIn(activity.value);
     // Swinging at a partner while waiting in a room is no match.
-    return !(play.value?.kind === "online" && presenter.readout.value?.setup.mode === "practice");
+    return shown?.kind === "local" && !over.value && !(room.value && shown.drill);
   });
   const claimReload = (build: string | undefined): boolean =>
     !!PAGE_BUILD && !!build && build !== PAGE_BUILD && !isInLocalMatch.value && notes.claimReload(build);
 
-  const roomBuild = computed(() => {
-    const current = play.value;
-    const isConnected = current?.kind === "online" && current.link.value.status.kind === "connected";
-    return isConnected ? latestNotice(current, "welcome")?.build : undefined;
-  });
-  effect(() => {
-    if (claimReload(roomBuild.value)) reloadPage();
-  });
-
-  /** A browser remembers a failed import, so only a reload can fetch that part again. */
-  async function waitForServer(): Promise<boolean> {
-    const opening = new AbortController();
-    const stop = effect(() => {
-      if (!navigation.loading.value && !viewing.tv.value) opening.abort();
-    });
-    const answered = await throughOutage(() => api.server(), opening.signal, parts.showOutage).catch(() => undefined);
-    stop();
-    return answered !== undefined && !opening.signal.aborted;
+  function reload(): Promise<never> {
+    reloadPage();
+    return new Promise(() => undefined);
   }
 
-  onMissingPart(async () => {
-    const info = await server.refresh();
+  const roomBuild = computed(() =>
+    room.value?.current.value.status.kind === "connected" ? latestNotice(room.value, "welcome")?.build : undefined,
+  );
+  effect(() => (claimReload(roomBuild.value) ? reloadPage() : undefined));
+
+  /** A browser remembers a failed import, so only a reload can fetch that part again. */
+  async function isServerBack(): Promise<boolean> {
     const { page } = routeOf(location.href);
-    const isOpeningMatch =
-      viewing.tv.value || ((page === "join" || page === "watch") && navigation.loading.value !== undefined);
-    if (!(info ? claimReload(info.build) : isOpeningMatch && (await waitForServer()))) return info !== undefined;
-    reloadPage();
-    return UNLOADING;
-  });
+    const { kind } = activity.peek();
+    if (kind !== "tv" && !(kind === "loading" && (page === "join" || page === "watch"))) return false;
+    const attempt = navigation.attempt.peek();
+    return (await throughOutage(() => api.server(), attempt).then(Boolean, () => false)) && !attempt.lifetime.aborted;
+  }
 
   return {
-    async beforeRejoining(ticket): Promise<void> {
+    async beforeRejoining(ticket): Promise<Ticket> {
       const info = await server.refresh();
       // A session that has been closed rejoins only to leave.
-      const isStaying = play.value?.kind === "online" && play.value.link.value.ticket.matchId === ticket.matchId;
-      if (!isStaying || !claimReload(info?.build)) return;
-      parts.rememberTicket(ticket);
-      reloadPage();
-      await UNLOADING;
+      if (room.value?.current.value.ticket.matchId !== ticket.matchId || !claimReload(info?.build)) return ticket;
+      remember(ticket);
+      return reload();
+    },
+    async diagnose(error): Promise<unknown> {
+      if (!(error instanceof PageError && error.code === "download")) return error;
+      const info = await server.refresh();
+      if (info ? claimReload(info.build) : await isServerBack()) return reload();
+      return info ? new PageError("blockedPart", error.message, error.cause) : error;
     },
   };
 }

@@ -1,63 +1,66 @@
-import { computed, effect, untracked, type ReadonlySignal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import type { Ticket } from "../../../shared/protocol/api.ts";
 import type { Route } from "../../../shared/protocol/links.ts";
-import type { EndCause, OnlineSession } from "../../session/online/online-session.ts";
+import type { EndCause } from "../../session/online/online-session.ts";
 import { writeEntry } from "../../settings/history-entry.ts";
-import type { Navigation } from "../model/navigation.ts";
-import type { Play } from "../model/play.ts";
+import type { TabNotes } from "../../settings/tab-notes.ts";
+import { roomIn, type Activity, type Page } from "../model/page.ts";
+import type { OnlinePlay } from "../model/play.ts";
 import { addressOf } from "../platform/route.ts";
-import type { Viewing } from "../viewing.ts";
-import type { SeatKeeper } from "./seat-store.ts";
+import type { SeatStore } from "./seat-store.ts";
 
 const REFRESH_MS = 30_000;
 /** After these the server may still be keeping the seat. */
 const INTERRUPTIONS: readonly EndCause[] = ["unreachable", "outdated", "misbehaved", "passwordNeeded", "wrongPassword"];
 
-/** Makes a reload come back to the ticket's seat, or its place in the audience. */
-export function rememberTicket(keeper: SeatKeeper, ticket: Ticket): void {
-  keeper.hold(ticket);
-  showAddress({ page: ticket.seatToken ? "join" : "watch", id: ticket.matchId });
-}
+/**
+ * Keeps the address and the stored seat in step with the page, so that a reload comes back to the same place. Returns
+ * a function that does so for a ticket whose socket has yet to open.
+ */
+export function keepReloadPoint(
+  page: ReadonlySignal<Page>,
+  seats: SeatStore,
+  notes: Pick<TabNotes, "noteRoom">,
+): (ticket: Ticket) => void {
+  const activity = computed(() => page.value.activity);
+  // A reload must come back to TV, and not to the room that it happens to show.
+  const room = computed(() => (activity.value.kind === "tv" ? undefined : roomIn(activity.value)));
+  const ticket = computed(() =>
+    room.value?.current.value.status.kind === "ended" ? undefined : room.value?.current.value.ticket,
+  );
+  let entered: OnlinePlay | undefined;
 
-/** Keeps the URL and the stored seat in step with the current match. A failed attempt leaves both, for a retry. */
-export function keepWhereabouts(
-  play: ReadonlySignal<Play | undefined>,
-  { loading, trouble }: Pick<Navigation, "loading" | "trouble">,
-  { tv }: Pick<Viewing, "tv">,
-  keeper: SeatKeeper,
-): void {
-  const settled = computed(() => !loading.value && !trouble.value);
-  const online = computed(() => (play.value?.kind === "online" && !tv.value ? play.value : undefined));
-  const ticket = computed(() => {
-    const link = online.value?.link.value;
-    return link?.status.kind === "ended" ? undefined : link?.ticket;
-  });
-  let session: OnlineSession | undefined;
+  function remember(next: Ticket): void {
+    if (activity.peek().kind === "tv") return;
+    seats.hold(next);
+    notes.noteRoom(next.matchId);
+    showAddress({ page: next.seatToken ? "join" : "watch", id: next.matchId });
+  }
 
   effect(() => {
-    const current = ticket.value;
-    if (!current && session) keeper.release(partingOf(session));
-    session = current && untracked(() => online.value?.session);
-    if (current) rememberTicket(keeper, current);
+    const route = routeOf(activity.value);
+    if (entered && !ticket.value) seats.release(partingOf(entered));
+    entered = ticket.value && room.value;
+    if (ticket.value) remember(ticket.value);
+    if (!route) return;
+    seats.forgetInTab();
+    showAddress(route);
   });
-  effect(() => {
-    if (!settled.value || online.value) return;
-    // A ticket that never led into its room.
-    keeper.release("away");
-    keeper.forgetInTab();
-    const replay = play.value?.kind === "replay" ? play.value : undefined;
-    if (tv.value) showAddress({ page: "tv" });
-    else
-      showAddress(
-        replay?.replayId ? { page: "replay", id: replay.replayId, seconds: replay.fromSeconds } : { page: "title" },
-      );
-  });
-  setInterval(() => keeper.refresh(), REFRESH_MS);
-  addEventListener("pagehide", () => keeper.setLoaded(false));
-  addEventListener("pageshow", ({ persisted }) => persisted && keeper.setLoaded(true));
+  setInterval(() => seats.save("held"), REFRESH_MS);
+  addEventListener("pagehide", () => seats.save("away"));
+  addEventListener("pageshow", ({ persisted }) => persisted && seats.save("held"));
+  return remember;
 }
 
-function partingOf({ status }: OnlineSession): "away" | "left" | "moved" {
+/** Undefined in a room, and until an attempt has worked or been given up: a reload then tries again. */
+function routeOf(activity: Activity): Route | undefined {
+  if (activity.kind === "room" || activity.kind === "loading" || activity.kind === "failed") return undefined;
+  const replay = activity.kind === "replay" ? activity.play : undefined;
+  if (replay?.replayId) return { page: "replay", id: replay.replayId, seconds: replay.fromSeconds };
+  return { page: activity.kind === "tv" ? "tv" : "title" };
+}
+
+function partingOf({ session: { status } }: OnlinePlay): "away" | "left" | "moved" {
   if (status.kind !== "ended") return "left";
   return status.cause === "replaced" ? "moved" : INTERRUPTIONS.includes(status.cause) ? "away" : "left";
 }

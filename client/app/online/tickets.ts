@@ -1,81 +1,63 @@
-import type { JoinRole, ListedMatch, Ticket } from "../../../shared/protocol/api.ts";
-import { ApiError, type Api } from "../../session/api.ts";
-import type { OutageCause } from "../../session/online/reconnect.ts";
+import type { JoinRequest, JoinRole, Ticket } from "../../../shared/protocol/api.ts";
+import { PageError } from "../../page-error.ts";
+import { isRefusal, type Api } from "../../session/api.ts";
 import type { CredentialStore } from "../../settings/credentials.ts";
-import type { SeatKeeper } from "./seat-store.ts";
+import type { TabNotes } from "../../settings/tab-notes.ts";
+import type { Attempt } from "../model/navigation.ts";
+import type { RoomPlan } from "../model/plan.ts";
+import type { SeatStore } from "./seat-store.ts";
 import { throughOutage } from "./through-outage.ts";
-
-/** What a tab does about a seat that another tab of its browser holds. */
-export type SeatChoice = "move" | "second" | "watch";
 
 /** Requests tickets for this tab, with its player's name and stored secrets. */
 export interface TicketClient {
-  readonly quickMatch: () => Promise<Ticket>;
-  /** A fighter regains this person's seat, if there is one. It waits through an outage, until `cancelled` aborts. */
-  readonly enter: (matchId: string, role: JoinRole, cancelled: AbortSignal) => Promise<Ticket>;
+  /** A fighter regains this player's seat, if there is one. Entering a known room waits through an outage. */
+  request(plan: RoomPlan, attempt: Attempt): Promise<Ticket>;
   /** A new ticket for the same seat or role, after a dropped connection. */
-  readonly renew: (ticket: Ticket) => Promise<Ticket>;
+  renew(ticket: Ticket): Promise<Ticket>;
 }
 
 interface TicketParts {
-  readonly api: Api;
+  readonly api: Pick<Api, "join" | "room" | "create" | "quickMatch">;
   readonly credentials: CredentialStore;
-  readonly seats: SeatKeeper;
+  readonly seats: Pick<SeatStore, "find" | "markGone" | "hasHadSeatIn">;
+  readonly notes: Pick<TabNotes, "wasIn">;
   readonly playerName: () => string;
-  /** Rejects when `cancelled` aborts. */
-  readonly ask: (match: ListedMatch, cancelled: AbortSignal) => Promise<SeatChoice>;
-  readonly showOutage: (cause: OutageCause) => void;
-  /** With each ticket that starts a stay, before its socket opens. */
-  readonly onEntering: (ticket: Ticket) => void;
-  readonly beforeRejoining: (ticket: Ticket) => Promise<void>;
 }
 
-export function createTicketClient(parts: TicketParts): TicketClient {
-  const { api, credentials, seats, playerName } = parts;
+export function createTicketClient({ api, credentials, seats, notes, playerName }: TicketParts): TicketClient {
   /** The name goes with a token too: before the match starts, an expired token gets a free seat instead. */
-  const join = (matchId: string, role: JoinRole, seatToken?: string): Promise<Ticket> =>
-    api.join(matchId, { role, seatToken, name: playerName(), guest: credentials.read().guest, readyCheck: true });
+  const player = (): JoinRequest => ({ name: playerName(), guest: credentials.read().guest, readyCheck: true });
 
-  async function enter(matchId: string, role: JoinRole, cancelled: AbortSignal): Promise<Ticket> {
-    function patiently<Answer>(request: () => Promise<Answer>): Promise<Answer> {
-      cancelled.throwIfAborted();
-      return throughOutage(request, cancelled, parts.showOutage);
+  async function enter(roomId: string, wanted: JoinRole, attempt: Attempt): Promise<Ticket> {
+    const seat = wanted === "fighter" ? await seats.find(roomId) : undefined;
+    let seatToken: string | undefined;
+    try {
+      const room = seat?.isInOtherTab && (await throughOutage(() => api.room(roomId, true), attempt));
+      const choice = room ? await attempt.ask({ kind: "seat", room }) : "move";
+      const role = choice === "watch" ? "spectator" : wanted;
+      if (choice === "move") seatToken = seat?.seatToken;
+      return await throughOutage(() => api.join(roomId, { ...player(), role, seatToken }), attempt);
+    } catch (error) {
+      // A party's listing does not show whom its leader has removed, so the title would go on offering the place.
+      if (seatToken && isRefusal(error, "seatLost")) seats.markGone(seatToken);
+      const isOver = isRefusal(error, "matchGone") && (notes.wasIn(roomId) || seats.hasHadSeatIn(roomId));
+      throw isOver ? new PageError("matchOver", "The match is over", error) : error;
     }
-    const seat = role === "fighter" ? await seats.find(matchId) : undefined;
-    const choice = seat?.isInOtherTab
-      ? await parts.ask(await patiently(() => api.match(matchId, true)), cancelled)
-      : "move";
-    const seatToken = choice === "move" ? seat?.seatToken : undefined;
-    return patiently(() => join(matchId, choice === "watch" ? "spectator" : role, seatToken)).catch(
-      (error: unknown) => {
-        // A party's listing does not show whom its leader has removed, so the title would go on offering the place.
-        if (seatToken && error instanceof ApiError && error.code === "seatLost") seats.markGone(seatToken);
-        throw error;
-      },
-    );
   }
 
   return {
-    async quickMatch(): Promise<Ticket> {
-      const answer = await api.quickMatch({ name: playerName(), guest: credentials.read().guest, readyCheck: true });
+    async request(plan, attempt): Promise<Ticket> {
+      if (plan.kind === "create") {
+        const { party, seats: kinds } = plan.request;
+        const { id } = await api.create(plan.request);
+        return enter(id, party || kinds?.includes("human") ? "fighter" : "spectator", attempt);
+      }
+      if (plan.kind !== "quickMatch") return enter(plan.id, plan.kind === "join" ? "fighter" : "spectator", attempt);
+      const answer = await api.quickMatch(player());
       if (answer.guest) credentials.change({ guest: answer.guest });
-      parts.onEntering(answer);
       return answer;
     },
-    async enter(matchId, role, cancelled): Promise<Ticket> {
-      const ticket = await enter(matchId, role, cancelled).catch((error: unknown) => {
-        const isOver = error instanceof ApiError && error.code === "matchGone" && seats.hasBeenIn(matchId);
-        throw isOver
-          ? Object.assign(new Error("The match is over", { cause: error }), { name: "MatchOverError" })
-          : error;
-      });
-      if (!cancelled.aborted) parts.onEntering(ticket);
-      return ticket;
-    },
-    async renew({ matchId, seatToken }): Promise<Ticket> {
-      const ticket = await join(matchId, seatToken ? "fighter" : "spectator", seatToken);
-      await parts.beforeRejoining(ticket);
-      return ticket;
-    },
+    renew: ({ matchId, seatToken }) =>
+      api.join(matchId, { ...player(), role: seatToken ? "fighter" : "spectator", seatToken }),
   };
 }

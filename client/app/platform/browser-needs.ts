@@ -1,3 +1,5 @@
+import { PageError } from "../../page-error.ts";
+
 const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 /** The newest of what the page uses without asking: Chrome 110, Firefox 115 and Safari 16.4 have it all. */
@@ -10,6 +12,6 @@ export function requireWebAssembly(): void {
   try {
     WebAssembly.Module.exports(new WebAssembly.Module(EMPTY_MODULE));
   } catch (cause) {
-    throw Object.assign(new Error("WebAssembly is turned off", { cause }), { name: "NoWebAssemblyError" });
+    throw new PageError("noWebAssembly", "WebAssembly is turned off", cause);
   }
 }

@@ -1,8 +1,8 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import { CHEER } from "../../../shared/protocol/lobby.ts";
 import { CHEER_SECONDS, CHEERS_AT_ONCE, type Cheer } from "../../../shared/protocol/party.ts";
-import type { OnlinePlay } from "../model/play.ts";
-import { onNotice } from "../platform/lifetime.ts";
+import { latestNotice, type OnlinePlay } from "../model/play.ts";
+import { during } from "../platform/lifetime.ts";
 
 const SHOWN_MS = 2800;
 /** A little slower than the server's limit, so that messages which the network bunches up are not refused. */
@@ -39,13 +39,17 @@ export function createCheering({ play, lifetime, isMuted, send, onHeard }: Cheer
   const left = signal(CHEERS_AT_ONCE);
   let lastId = 0;
 
-  onNotice(lifetime, play, "cheer", ({ member, cheer }) => {
-    if (isMuted() && member !== play.link.value.ticket.member) return;
-    const latest = { id: ++lastId, member, cheer };
-    heard.value = [...heard.value.filter((each) => each.member !== member), latest];
-    setTimeout(() => (heard.value = heard.value.filter((each) => each !== latest)), SHOWN_MS);
-    onHeard(latest);
-  });
+  during(
+    lifetime,
+    () => latestNotice(play, "cheer"),
+    ({ member, cheer }) => {
+      if (isMuted() && member !== play.current.value.ticket.member) return;
+      const latest = { id: ++lastId, member, cheer };
+      heard.value = [...heard.value.filter((each) => each.member !== member), latest];
+      setTimeout(() => (heard.value = heard.value.filter((each) => each !== latest)), SHOWN_MS);
+      onHeard(latest);
+    },
+  );
 
   function refill(): void {
     if (++left.value < CHEERS_AT_ONCE) setTimeout(refill, CHEER_REFILL_MS);

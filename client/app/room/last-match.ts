@@ -1,9 +1,9 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import type { MatchEvent } from "../../../shared/protocol/event.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
-import type { OnlinePlay } from "../model/play.ts";
+import { latestNotice, type OnlinePlay } from "../model/play.ts";
 import type { Presenter } from "../display/presenter.ts";
-import { onChange, onNotice } from "../platform/lifetime.ts";
+import { during, onChange } from "../platform/lifetime.ts";
 
 /** A party's latest result, which outlasts the few seconds for which the room shows it. */
 export interface LastMatch {
@@ -31,14 +31,13 @@ export function keepLastMatch(
   }
   onChange(
     lifetime,
-    () => play.link.value.phase === "finished",
+    () => play.current.value.phase === "finished",
     (finished) => (finished ? dropOutdated() : (isOutdated = true)),
   );
-  onChange(
+  during(
     lifetime,
     () => presenter.play.value === play && presenter.readout.value?.phase.value === "finished",
-    (shown) => {
-      if (!shown) return;
+    () => {
       dropOutdated();
       const { view, seats } = presenter.frame()!;
       const events = presenter.readout.value!.endingEvents.value;
@@ -46,7 +45,15 @@ export function keepLastMatch(
       last.value = { ...last.value, ending };
     },
   );
-  onNotice(lifetime, play, "cutShort", () => (last.value = undefined));
-  onNotice(lifetime, play, "saved", ({ replayId }) => (last.value = { ...last.value, replayId }));
+  during(
+    lifetime,
+    () => latestNotice(play, "cutShort"),
+    () => (last.value = undefined),
+  );
+  during(
+    lifetime,
+    () => latestNotice(play, "saved"),
+    ({ replayId }) => (last.value = { ...last.value, replayId }),
+  );
   return last;
 }

@@ -1,7 +1,7 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 import { READY } from "../../../shared/protocol/lobby.ts";
 import { latestNotice, type OnlinePlay } from "../model/play.ts";
-import { onChange } from "../platform/lifetime.ts";
+import { debounced, onChange } from "../platform/lifetime.ts";
 import { isUnderWay, ownMemberOf, rivalsOf } from "../model/line.ts";
 
 /** How often a choice that could not be sent is tried again. */
@@ -30,29 +30,27 @@ interface ReadinessParts {
 export function createReadiness({ play, lifetime, canDraw, send }: ReadinessParts): Readiness {
   const unsent = signal<boolean | undefined>();
   const stoodUp = signal(false);
-  const own = computed(() => ownMemberOf(play.link.value));
-  const queueing = computed(() => latestNotice(play, "welcome")?.quick && play.link.value.phase === "waiting");
+  const own = computed(() => ownMemberOf(play.current.value));
+  const queueing = computed(() => latestNotice(play, "welcome")?.quick && play.current.value.phase === "waiting");
   const asked = computed(() => {
     // The state may come before the welcome, which says whether this is a queue.
     if (!own.value || own.value.sittingOut || !latestNotice(play, "welcome")) return false;
-    if (queueing.value) return rivalsOf(play.link.value).length > 0;
-    return own.value.seat < 0 || !isUnderWay(play.link.value.phase);
+    if (queueing.value) return rivalsOf(play.current.value).length > 0;
+    return own.value.seat < 0 || !isUnderWay(play.current.value.phase);
   });
-  let retry: ReturnType<typeof setTimeout> | undefined;
+  const retry = debounced(lifetime, RETRY_MS, () => unsent.value === undefined || set(unsent.value));
 
   function set(ready: boolean): void {
-    clearTimeout(retry);
     const sent = (!ready || canDraw()) && send(READY, ready);
     unsent.value = sent ? undefined : ready;
-    if (!sent) retry = setTimeout(set, RETRY_MS, ready);
+    if (!sent) retry();
   }
-  lifetime.addEventListener("abort", () => clearTimeout(retry));
 
   // The server keeps a queueing fighter ready, so the next rival would start a fight that nobody had confirmed.
   let lastRival: number | undefined;
   onChange(
     lifetime,
-    () => (queueing.value ? rivalsOf(play.link.value)[0]?.id : undefined),
+    () => (queueing.value ? rivalsOf(play.current.value)[0]?.id : undefined),
     (rival) => {
       const lost = lastRival !== undefined && queueing.value === true;
       lastRival = rival;

@@ -3,83 +3,92 @@ import { LEAD, RENAME, SIT_OUT } from "../../../shared/protocol/lobby.ts";
 import type { LeaderCommand } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import type { Api } from "../../session/api.ts";
+import type { EndCause } from "../../session/online/online-session.ts";
 import type { SettingsStore } from "../../settings/settings.ts";
 import type { Engine } from "../display/engine.ts";
-import type { Navigation } from "../model/navigation.ts";
-import { latestNotice, type LocalPlay, type OnlinePlay } from "../model/play.ts";
 import type { Presenter } from "../display/presenter.ts";
-import { troubleOfError } from "../model/failure.ts";
-import { drawAttention } from "./attention.ts";
+import { failureOf, failureOfEnd } from "../model/failure.ts";
+import { isUnderWay, ownMemberOf } from "../model/line.ts";
+import type { Attempt } from "../model/navigation.ts";
+import type { Page } from "../model/page.ts";
+import { duelWith, practice, type LocalPlan } from "../model/plan.ts";
+import { latestNotice, type LocalPlay, type OnlinePlay } from "../model/play.ts";
+import { debounced, during, every } from "../platform/lifetime.ts";
 import { createCheering, type Cheering, type HeardCheer } from "./cheering.ts";
 import { keepLastMatch, type LastMatch } from "./last-match.ts";
-import { onChange, onNotice, watch } from "../platform/lifetime.ts";
-import { isUnderWay, ownMemberOf } from "../model/line.ts";
 import { createReadiness, type Readiness } from "./readiness.ts";
-import { createSparring, type Sparring } from "./sparring.ts";
-import { summonsOf } from "./turn-alert.ts";
+import { giveTurnAlerts, turnAlertOf } from "./turn-alert.ts";
 
 /** A name is sent once the typing has paused for this long. */
 const RENAME_DELAY_MS = 400;
 const PROBLEM_SHOWN_MS = 6000;
 const ONLINE_REFRESH_MS = 5000;
+/** A countdown would look like the start of the match that the player is waiting for. */
+const WARM_UP: LocalPlan = { ...practice("stand"), tuning: { countdownSeconds: 0 } };
 
 /** The page's stay in one online room, from joining to leaving, whether the room or a warm-up is on screen. */
 export interface RoomVisit {
   readonly play: OnlinePlay;
-  /** `hosted` is any match that is neither a party nor a quick match. */
-  readonly kind: ReadonlySignal<"party" | "quick" | "hosted">;
+  readonly kind: ReadonlySignal<"party" | "quick" | "custom">;
   /** Undefined for a spectator. */
   readonly own: ReadonlySignal<MemberView | undefined>;
   readonly readiness: Readiness;
-  readonly sparring: Sparring;
+  /** The room stays on screen while the warm-up's physics loads. */
+  readonly warmUp: ReadonlySignal<"off" | "loading" | "on">;
   readonly cheering: Cheering;
   readonly lastMatch: ReadonlySignal<LastMatch | undefined>;
   /** How many people are on the server. Known only while queueing. */
   readonly online: ReadonlySignal<number | undefined>;
   /** For a few seconds: why the player's last command came to nothing. */
   readonly problem: ReadonlySignal<string | undefined>;
+  readonly startWarmUp: () => void;
+  readonly stopWarmUp: () => void;
   rename(name: string): void;
   sitOut(sittingOut: boolean): void;
   lead(command: LeaderCommand): void;
-  /** Leaves the room: a fighter forfeits. */
-  close(): void;
 }
 
 export interface VisitParts {
-  readonly api: Pick<Api, "matches">;
+  readonly api: Pick<Api, "rooms">;
   readonly engine: Pick<Engine, "scene" | "sound">;
-  readonly settings: SettingsStore;
-  readonly presenter: Presenter;
-  readonly navigation: Navigation;
-  /** A duel with a bot for a queue, whose wait may be long; otherwise a practice partner. */
-  readonly openSparring: (against: "bot" | "partner") => Promise<LocalPlay>;
+  readonly settings: Pick<SettingsStore, "current">;
+  readonly presenter: Pick<Presenter, "play" | "readout" | "localSeats" | "frame">;
+  readonly page: ReadonlySignal<Page>;
+  readonly openWarmUp: (plan: LocalPlan) => Promise<LocalPlay>;
 }
 
-export function beginVisit(play: OnlinePlay, parts: VisitParts): RoomVisit {
-  const { engine, settings, presenter, navigation } = parts;
-  const { session, link } = play;
-  const ending = new AbortController();
-  const lifetime = ending.signal;
-  const own = computed(() => ownMemberOf(link.value));
+/** It lasts as long as the attempt. */
+export function beginVisit(play: OnlinePlay, attempt: Attempt, parts: VisitParts): RoomVisit {
+  const { api, engine, settings, presenter, page } = parts;
+  const { session, current } = play;
+  const { lifetime } = attempt;
+  const own = computed(() => ownMemberOf(current.value));
   const kind = computed(() => {
     const welcome = latestNotice(play, "welcome");
-    return welcome?.party ? "party" : welcome?.quick ? "quick" : "hosted";
+    return welcome?.party ? "party" : welcome?.quick ? "quick" : "custom";
+  });
+  const warmUp = computed(() => {
+    const { activity } = page.value;
+    return activity.kind !== "room" ? "off" : typeof activity.warmUp === "object" ? "on" : activity.warmUp;
   });
 
   const problem = signal<string | undefined>();
-  let problemTimer: ReturnType<typeof setTimeout> | undefined;
+  const forgetProblem = debounced(lifetime, PROBLEM_SHOWN_MS, () => (problem.value = undefined));
   function complain(words: string): void {
     problem.value = words;
-    clearTimeout(problemTimer);
-    problemTimer = setTimeout(() => (problem.value = undefined), PROBLEM_SHOWN_MS);
+    forgetProblem();
   }
-  onNotice(lifetime, play, "refused", ({ error }) => complain(error));
+  during(
+    lifetime,
+    () => latestNotice(play, "refused"),
+    ({ error }) => complain(error),
+  );
 
   let unsentName: string | undefined;
-  let renameTimer: ReturnType<typeof setTimeout> | undefined;
   function sendName(): void {
     if (unsentName !== undefined && session.send(RENAME, unsentName)) unsentName = undefined;
   }
+  const sendNameSoon = debounced(lifetime, RENAME_DELAY_MS, sendName);
   function send(type: string, body: unknown): boolean {
     // A match takes its names as it starts, which this message may cause.
     sendName();
@@ -89,90 +98,85 @@ export function beginVisit(play: OnlinePlay, parts: VisitParts): RoomVisit {
     if (!send(type, body)) complain("There is no connection just now. Try again in a moment.");
   }
 
-  const canDraw = (): boolean => presenter.frame() !== undefined && engine.scene.stats().ready;
-  const readiness = createReadiness({ play, lifetime, canDraw, send });
-  const sparring = createSparring({
-    play,
-    lifetime,
-    presenter,
-    navigation,
-    open: () => parts.openSparring(kind.peek() === "quick" ? "bot" : "partner"),
-    onFailure: (error) => complain(`No warm-up. ${troubleOfError(error).detail}`),
-  });
-
   function perform({ member, cheer }: HeardCheer): void {
-    const seat = link.value.room.members.find(({ id }) => id === member)?.seat ?? -1;
+    const seat = current.value.room.members.find(({ id }) => id === member)?.seat ?? -1;
     engine.sound.cheer(cheer);
     if (seat >= 0 && presenter.play.value === play) engine.scene.act(seat, cheer);
   }
   const isMuted = (): boolean => !settings.current.peek().hud.cheers;
-  const cheering = createCheering({ play, lifetime, isMuted, send, onHeard: perform });
-
-  drawAttention(
+  const canDraw = (): boolean => presenter.frame() !== undefined && engine.scene.stats().ready;
+  giveTurnAlerts(
     lifetime,
-    (hidden) =>
-      summonsOf(link.value, { hidden, quick: kind.value === "quick", sparring: sparring.state.value === "on" }),
+    (hidden) => turnAlertOf(current.value, { hidden, quick: kind.value === "quick", warmingUp: warmUp.value === "on" }),
     () => engine.sound.ring(),
   );
+
+  const online = signal<number | undefined>();
+  const isQueueing = (): boolean => kind.value === "quick" && current.value.phase === "waiting";
+  during(lifetime, isQueueing, (_, queueing) => {
+    const count = async (): Promise<unknown> => (online.value = (await api.rooms().catch(() => undefined))?.online);
+    every(queueing, ONLINE_REFRESH_MS, () => document.hidden || count());
+    void count();
+  });
+
+  const isLoadingWarmUp = (): boolean => warmUp.value === "loading";
+  during(lifetime, isLoadingWarmUp, async (_, loading) => {
+    try {
+      // A queue's wait may be long enough for a duel.
+      const plan = kind.value === "quick" ? duelWith(settings.current.value.player.botLevel) : WARM_UP;
+      attempt.send({ kind: "warmUpOpened", play: await parts.openWarmUp(plan) });
+    } catch (error) {
+      if (loading.aborted) return;
+      attempt.send({ kind: "stopWarmUp" });
+      complain(`No warm-up. ${failureOf(error).detail}`);
+    }
+  });
+
   // One's own match comes before any warm-up or menu.
-  onChange(
-    lifetime,
-    () => isUnderWay(link.value.phase) && (own.value?.seat ?? -1) >= 0,
-    (fighting) => {
-      if (!fighting) return;
-      sparring.stop();
-      navigation.clear();
-    },
-  );
+  const isFighting = (): boolean => isUnderWay(current.value.phase) && (own.value?.seat ?? -1) >= 0;
+  during(lifetime, isFighting, () => {
+    attempt.send({ kind: "stopWarmUp" });
+    attempt.send({ kind: "closeMenus" });
+  });
 
   // A newcomer to a party that is in the middle of a match gets the name field and the controls first.
   let greeted = false;
-  onChange(
+  during(
     lifetime,
     () => own.value,
-    (member) => {
-      if (!member || greeted) return;
+    ({ seat, played }) => {
+      if (!greeted && isUnderWay(current.value.phase) && seat < 0 && played === 0)
+        attempt.send({ kind: "open", menu: "party" });
       greeted = true;
-      if (isUnderWay(link.value.phase) && member.seat < 0 && member.played === 0) navigation.open("party");
     },
   );
+
+  const endCause = (): EndCause | false => current.value.status.kind === "ended" && current.value.status.cause;
+  during(lifetime, endCause, (cause) => {
+    const { phase, cutShort, ticket } = current.value;
+    // A single match's result stays on screen when its room closes.
+    if (phase === "finished" && !cutShort && kind.value !== "party") return;
+    attempt.send({ kind: "failed", failure: failureOfEnd(cause, cutShort), roomId: ticket.matchId });
+  });
 
   return {
     play,
     kind,
     own,
-    readiness,
-    sparring,
-    cheering,
+    readiness: createReadiness({ play, lifetime, canDraw, send }),
+    warmUp,
+    cheering: createCheering({ play, lifetime, isMuted, send, onHeard: perform }),
     lastMatch: keepLastMatch(play, presenter, lifetime),
-    online: countOnline(parts.api, () => kind.value === "quick" && link.value.phase === "waiting", lifetime),
+    online,
     problem,
+    startWarmUp: () => attempt.send({ kind: "startWarmUp" }),
+    stopWarmUp: () => attempt.send({ kind: "stopWarmUp" }),
     rename(name): void {
       if (!own.peek()) return;
       unsentName = name.trim();
-      clearTimeout(renameTimer);
-      renameTimer = setTimeout(sendName, RENAME_DELAY_MS);
+      sendNameSoon();
     },
     sitOut: (sittingOut) => command(SIT_OUT, sittingOut),
     lead: (order) => command(LEAD, order),
-    close(): void {
-      ending.abort();
-      session.close();
-    },
   };
-}
-
-function countOnline(api: VisitParts["api"], isWanted: () => boolean, lifetime: AbortSignal): RoomVisit["online"] {
-  const online = signal<number | undefined>();
-  const wanted = computed(isWanted);
-  async function refresh(): Promise<void> {
-    online.value = (await api.matches().catch(() => undefined))?.online;
-  }
-  watch(lifetime, () => {
-    if (!wanted.value) return undefined;
-    void refresh();
-    const timer = setInterval(() => document.hidden || void refresh(), ONLINE_REFRESH_MS);
-    return () => clearInterval(timer);
-  });
-  return online;
 }

@@ -3,6 +3,7 @@ import { measureAnatomy } from "../giraffe/anatomy.ts";
 import type { GiraffeShape } from "../giraffe/shape/giraffe-shape.ts";
 import type { Detail } from "../quality.ts";
 import type { Baked, BakeJob } from "./jobs.ts";
+import { download } from "../../download.ts";
 
 export interface BakedStage {
   readonly land: Baked["land"];
@@ -42,7 +43,7 @@ function bake<Job extends BakeJob>(job: Job, seat = 0): Promise<Baked[Job["kind"
 
 async function run(job: BakeJob): Promise<Result> {
   const helper = (worker ??= startWorker());
-  if (helper === "unusable") return (await import("./jobs.ts")).runBakeJob(job);
+  if (helper === "unusable") return (await download(import("./jobs.ts"))).runBakeJob(job);
   helper.postMessage(job);
   return new Promise((resolve) => waiting.push({ job, resolve }));
 }

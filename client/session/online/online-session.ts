@@ -249,8 +249,9 @@ export class OnlineSession implements Session {
     this.#link = undefined;
   }
 
+  /** The first end stands, though a listener may close the session on hearing of it. */
   #setStatus(status: ConnectionStatus): void {
-    if (this.#ended.signal.aborted) return;
+    if (this.status.kind === "ended") return;
     this.status = status;
     this.#announce();
   }

@@ -24,7 +24,7 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
   const begun = useRecentEvent("fight", START_CRY_MS);
   const count = useComputed(() => (readout.phase.value === "countdown" ? readout.seconds.value : 0));
   const paused = useComputed(
-    () => presenter.play.value?.kind === "online" && !!presenter.play.value.link.value.room.pause,
+    () => presenter.play.value?.kind === "online" && !!presenter.play.value.current.value.room.pause,
   );
   const resumed = readout.heldSeconds.value !== undefined;
   const frame = presenter.frame();

@@ -27,12 +27,12 @@ export function ProgrammeLabel({ programme: { kind, playedAt } }: { programme: P
 }
 
 export function InstantReplayFrame(): JSX.Element | null {
-  const { presenter, viewing } = useApp();
+  const { presenter, navigation } = useApp();
   if (!presenter.replaying.value) return null;
   return (
     <div class="instant-replay">
       <p class="outlined">Instant replay</p>
-      {!viewing.clean.value && (
+      {!navigation.page.value.clean && (
         <Button action="skip-replay" icon="nextBlow" primary onPress={() => presenter.skipReplay()}>
           Skip{presenter.localSeats.value.length > 0 && <small class="or-grab"> or press Grab</small>}
         </Button>
@@ -43,7 +43,7 @@ export function InstantReplayFrame(): JSX.Element | null {
 
 /** Between a party's matches, on a clean page. It shows no link, since the picture may be broadcast. */
 export function EveningScore({ visit }: VisitProps): JSX.Element | null {
-  const { room, phase } = visit.play.link.value;
+  const { room, phase } = visit.play.current.value;
   const replaying = useApp().presenter.replaying.value;
   if (isUnderWay(phase) || replaying) return null;
   return (

@@ -4,10 +4,10 @@ import { useRef } from "preact/hooks";
 import type { Play } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
 import { ControlsOverlay } from "./controls-overlay.tsx";
-import { useApp } from "../hooks/use-app.ts";
+import { useApp, useVisit } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { CameraChooser } from "../widgets/camera-choice.tsx";
-import { LineBar, SparringBar } from "../room/bar.tsx";
+import { LineBar, WarmUpBar } from "../room/bar.tsx";
 import { CheerBar } from "../room/cheers.tsx";
 import type { VisitProps } from "../room/parts.tsx";
 import { Advice } from "./advice.tsx";
@@ -26,6 +26,7 @@ import { ReplayBar } from "./replay-bar.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 import { useClearArea } from "../hooks/use-clear-area.ts";
 import { useIdle } from "../hooks/use-idle.ts";
+import { isHandsOff } from "../../app/model/page.ts";
 
 /** A rematch gets a new HUD, with no state from the last match. */
 const keys = new WeakMap<Readout, symbol>();
@@ -41,7 +42,7 @@ export function Hud(): JSX.Element | null {
 }
 
 function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Element {
-  const { presenter, navigation, settings, controls, launcher, viewing } = useApp();
+  const { presenter, navigation, settings, controls } = useApp();
   const { hud } = settings.current.value;
   const fighting = presenter.localSeats.value.length > 0;
   const idle = useIdle();
@@ -50,12 +51,12 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
   const you = presenter.ownSeat.value;
   const touch = fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch");
   const grabResting = useComputed(() => (readout.fighters[presenter.ownSeat.value ?? -1]?.holdRest.value ?? 0) > 0);
-  const visit = launcher.visit.value;
+  const visit = useVisit();
   const shown = navigation.screen.value === "match";
   const party = visit?.kind.value === "party" && visit.play === play ? visit : undefined;
   const online = visit?.play ?? (play.kind === "online" ? play : undefined);
-  const clean = viewing.clean.value;
-  const programme = launcher.programme.value;
+  const { clean, activity } = navigation.page.value;
+  const programme = activity.kind === "tv" && activity.programme;
   const element = useRef<HTMLDivElement>(null);
   useClearArea(element, touch);
   return (
@@ -95,7 +96,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
               />
             )}
           </div>
-          <div class="hud-room">{shown && visit && visit.play !== play && <SparringBar visit={visit} />}</div>
+          <div class="hud-room">{shown && visit && visit.play !== play && <WarmUpBar visit={visit} />}</div>
           <div class="hud-notices">
             <PictureNotice />
             {online && !clean && <LinkNotices play={online} />}
@@ -109,7 +110,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
           <div class="hud-tools" data-idle={idle}>
             {!clean && <CameraBar choosable={!fighting && !party?.own.value} />}
-            {play.kind === "replay" && !viewing.handsOff.value && <ReplayBar play={play} />}
+            {play.kind === "replay" && !isHandsOff(navigation.page.value) && <ReplayBar play={play} />}
           </div>
           {clean && party && <EveningScore visit={party} />}
           {shown && !clean && party && <PartyTools visit={party} readout={readout} fighting={fighting} />}
@@ -147,13 +148,13 @@ function Caption(): JSX.Element | null {
 
 /** A fighter chooses a camera in the menu, and has the screen free of buttons. */
 function CameraBar({ choosable }: { choosable: boolean }): JSX.Element {
-  const { presenter, engine, viewing, navigation } = useApp();
+  const { presenter, engine, navigation } = useApp();
   const trackball =
     presenter.cameras.value[presenter.camera.value]?.name === "trackball" && engine.value?.scene.trackball;
   return (
     <div class="camera-bar">
       {choosable && <CameraChooser />}
-      {viewing.tv.value && (
+      {navigation.page.value.activity.kind === "tv" && (
         <Button action="live" skipFocus onPress={() => navigation.open("live")}>
           All matches
         </Button>

@@ -16,7 +16,7 @@ const BAR_LIMITS_MS = [Infinity, 180, 90];
 export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
   const { settings } = useApp();
   const { netGraph } = settings.current.value.hud;
-  const { room, status } = play.link.value;
+  const { room, status } = play.current.value;
   const { spectators } = room;
   const snapshot = useSignal<NetStats>(play.session.stats);
   useLayoutEffect(() => {

@@ -36,7 +36,7 @@ function Timer({ children }: { children: ComponentChildren }): JSX.Element {
 
 /** What is wrong with this page's connection, or with its server. */
 export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
-  const { status, phase, room, cutShort } = play.link.value;
+  const { status, phase, room, cutShort } = play.current.value;
   // The result screen speaks of a shutdown in its own words.
   const draining = status.kind === "connected" && phase !== "finished" && latestNotice(play, "draining");
   const isHeld =
@@ -82,7 +82,7 @@ function Announcement({ notice }: { notice: { readonly text: string } }): JSX.El
 }
 
 function OutageNotice({ play, status }: { play: OnlinePlay; status: Reconnecting }): JSX.Element {
-  const { ticket, room, phase } = play.link.value;
+  const { ticket, room, phase } = play.current.value;
   const { cause, secondsLeft } = status;
   // A party keeps its members' scores however long they are away, so only a seat can be lost.
   const hasSeat = ticket.seatToken && (!room.party || (play.session.localSeats.length > 0 && phase !== "waiting"));
@@ -125,9 +125,9 @@ export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element |
   const { presenter } = useApp();
   const play = presenter.play.value;
   // Without a connection of its own, the page's news of the others is stale.
-  if (play?.kind !== "online" || play.link.value.status.kind !== "connected") return null;
+  if (play?.kind !== "online" || play.current.value.status.kind !== "connected") return null;
   if (readout.phase.value === "finished") return null;
-  const { pause } = play.link.value.room;
+  const { pause } = play.current.value.room;
   const absent = readout.fighters.filter(
     ({ presence }, seat) => presence.value === "away" && !presenter.localSeats.value.includes(seat),
   );

@@ -38,7 +38,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
   const browsing = readout.setup.mode === "browse";
   const contest = readout.setup.mode === "duel" || readout.setup.mode === "brawl";
   const own = presenter.ownSeat.value === seat;
-  const leads = useComputed(() => contest && readout.leader.value === seat);
+  const leads = useComputed(() => contest && readout.ahead.value === seat);
   const low = useComputed(() => fighter.poise.value <= LOW_POISE);
   const label = useComputed(() => STATUS_WORDS[fighter.status.value].label ?? "");
   return (
@@ -85,7 +85,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
 /** The evening's score. */
 function PartyWins({ seat }: { seat: number }): JSX.Element | null {
   const play = useApp().presenter.play.value;
-  const room = play?.kind === "online" ? play.link.value.room : undefined;
+  const room = play?.kind === "online" ? play.current.value.room : undefined;
   const member = room?.party && room.members.find((each) => each.seat === seat);
   return member ? <Wins member={member} /> : null;
 }

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { troubleOfError, type Trouble } from "../../app/model/failure.ts";
+import { failureOf, type Failure } from "../../app/model/failure.ts";
 import { Button } from "./button.tsx";
 import { Face, type FaceMood } from "./face.tsx";
 
@@ -19,7 +19,7 @@ interface ListingProps<Item> {
 export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps<Item>): JSX.Element {
   const request = useSignal({ offset: 0 });
   const page = useSignal<Awaited<ReturnType<typeof load>> | undefined>();
-  const trouble = useSignal<Trouble | undefined>();
+  const failure = useSignal<Failure | undefined>();
   const { offset } = request.value;
 
   useLayoutEffect(() => {
@@ -32,10 +32,10 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
         page.value = loaded;
         if (refreshMs) timer = setTimeout(() => void refresh(), refreshMs);
       } catch (error) {
-        if (current) trouble.value = troubleOfError(error);
+        if (current) failure.value = failureOf(error);
       }
     }
-    trouble.value = undefined;
+    failure.value = undefined;
     void refresh();
     return () => {
       current = false;
@@ -44,11 +44,11 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
   }, [request.value]);
 
   const turnTo = (to: number) => () => void (request.value = { offset: to });
-  if (trouble.value) {
+  if (failure.value) {
     return (
       <Remark mood="dazed">
-        <h2>{trouble.value.title}</h2>
-        <p>{trouble.value.detail}</p>
+        <h2>{failure.value.title}</h2>
+        <p>{failure.value.detail}</p>
         <Button action="retry" icon="again" onPress={turnTo(offset)}>
           Try again
         </Button>

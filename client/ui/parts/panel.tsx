@@ -34,5 +34,5 @@ export function Panel({ title, closable, wide, corner, tabs, footer, children }:
 
 function BackButton(): JSX.Element {
   const { navigation } = useApp();
-  return <Button action="back" icon="back" label="Back" back onPress={() => navigation.back()} />;
+  return <Button action="back" icon="back" label="Back" back onPress={navigation.back} />;
 }

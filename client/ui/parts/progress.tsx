@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { Loading } from "../../app/model/navigation.ts";
+import type { LoadingStep } from "../../app/model/page.ts";
 
-export function Progress({ label, share }: Loading): JSX.Element {
+export function Progress({ label, share }: LoadingStep): JSX.Element {
   return (
     <div class="progress" role="progressbar" aria-label={label} aria-valuenow={Math.round(share * 100)}>
       <div style={{ scale: `${share} 1` }} />

@@ -3,21 +3,15 @@ import { waitersOf } from "../../app/model/line.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Wins } from "./line.tsx";
-import { ReadyButton, StandingLine, type VisitProps } from "./parts.tsx";
-import { standingOf } from "./standing.ts";
+import { ReadyButton, StatusLine, type VisitProps } from "./parts.tsx";
+import { statusLineOf } from "./status-line.ts";
 
 /** Over a warm-up: what the room is doing, the way back to it, and Ready. */
-export function SparringBar({ visit }: VisitProps): JSX.Element {
+export function WarmUpBar({ visit }: VisitProps): JSX.Element {
   return (
-    <div class="room-bar" data-no-steer data-urgent={standingOf(visit).urgent}>
-      <Button
-        action="stop-sparring"
-        icon="back"
-        label="Stop warming up"
-        skipFocus
-        onPress={() => visit.sparring.stop()}
-      />
-      <StandingLine visit={visit} />
+    <div class="room-bar" data-no-steer data-urgent={statusLineOf(visit).urgent}>
+      <Button action="stop-sparring" icon="back" label="Stop warming up" skipFocus onPress={visit.stopWarmUp} />
+      <StatusLine visit={visit} />
       <ReadyButton visit={visit} shortcut />
     </div>
   );
@@ -26,13 +20,13 @@ export function SparringBar({ visit }: VisitProps): JSX.Element {
 /** Over a party's match, for those who are not fighting in it: who waits, with their scores, and Ready. */
 export function LineBar({ visit }: VisitProps): JSX.Element {
   const { navigation } = useApp();
-  const { room, phase } = visit.play.link.value;
+  const { room, phase } = visit.play.current.value;
   const coming = [...room.members.filter(({ called }) => called), ...waitersOf(room, phase)];
   return (
-    <div class="room-bar line-bar" data-no-steer data-urgent={standingOf(visit).urgent}>
+    <div class="room-bar line-bar" data-no-steer data-urgent={statusLineOf(visit).urgent}>
       <Button action="party" icon="people" label="The party" onPress={() => navigation.open("party")} />
       <div>
-        {visit.own.value && <StandingLine visit={visit} />}
+        {visit.own.value && <StatusLine visit={visit} />}
         {coming.length > 0 && (
           <ol class="coming" aria-label="The line">
             {coming.map((member) => (
@@ -53,12 +47,12 @@ export function LineBar({ visit }: VisitProps): JSX.Element {
 export function RoomAlerts({ visit, covered }: VisitProps & { covered: boolean }): JSX.Element {
   const problem = visit.problem.value;
   // After a single match, Ready means a rematch, which the result screen offers.
-  const isCalled = visit.kind.value === "party" || visit.play.link.value.phase === "waiting";
+  const isCalled = visit.kind.value === "party" || visit.play.current.value.phase === "waiting";
   return (
     <div class="room-alerts">
-      {covered && isCalled && standingOf(visit).urgent && visit.readiness.asked.value && (
+      {covered && isCalled && statusLineOf(visit).urgent && visit.readiness.asked.value && (
         <div class="room-bar" data-urgent>
-          <StandingLine visit={visit} />
+          <StatusLine visit={visit} />
           <ReadyButton visit={visit} shortcut />
         </div>
       )}

@@ -67,8 +67,8 @@ export function CheerBar({ visit: { cheering, own } }: VisitProps): JSX.Element 
 
 /** Cheers over the scene: at the sender's giraffe if it is in the picture, and otherwise from the crowd. */
 export function CheerBubbles({ visit }: VisitProps): JSX.Element {
-  const { members } = visit.play.link.value.room;
-  const staged = visit.sparring.state.value !== "on";
+  const { members } = visit.play.current.value.room;
+  const staged = visit.warmUp.value !== "on";
   const bubbles = visit.cheering.heard.value.flatMap(({ id, member, cheer }) => {
     const sender = members.find((each) => each.id === member);
     return sender ? [{ id, cheer, sender, seated: staged && sender.seat >= 0 }] : [];

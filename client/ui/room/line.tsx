@@ -12,7 +12,7 @@ import { CHEER_LOOKS, stateOf } from "./words.ts";
 
 /** A party's members in order, with the evening's score. The leader can open one, to move or remove it. */
 export function Line({ visit }: VisitProps): JSX.Element {
-  const { members, party } = visit.play.link.value.room;
+  const { members, party } = visit.play.current.value.room;
   const leading = visit.own.value !== undefined && visit.own.value.id === party?.leader;
   const opened = useSignal<number | undefined>();
   const list = useRef<HTMLOListElement>(null);
@@ -48,7 +48,7 @@ export function Line({ visit }: VisitProps): JSX.Element {
 }
 
 function Entry({ visit, member }: VisitProps & { member: MemberView }): JSX.Element {
-  const status = visit.play.link.value;
+  const status = visit.play.current.value;
   const state = stateOf(member, status);
   const cheer = visit.cheering.heard.value.find((heard) => heard.member === member.id);
   const look = cheer && CHEER_LOOKS[cheer.cheer];
@@ -59,7 +59,7 @@ function Entry({ visit, member }: VisitProps & { member: MemberView }): JSX.Elem
       <span class="who">
         <bdi class="name">{member.name}</bdi>
         {member === visit.own.value && <b class="chip">you</b>}
-        {member.id === status.room.party?.leader && <b class="chip host">leader</b>}
+        {member.id === status.room.party?.leader && <b class="chip leader">leader</b>}
       </span>
       {look ? (
         <b key={cheer.id} class="chip state" data-tone="cheer">
@@ -86,7 +86,7 @@ export function Wins({ member: { wins, played }, top }: { member: MemberView; to
 }
 
 function Orders({ visit, member, place }: VisitProps & { member: MemberView; place: number }): JSX.Element {
-  const { room, phase } = visit.play.link.value;
+  const { room, phase } = visit.play.current.value;
   const sure = useSignal(false);
   const own = member === visit.own.value;
   const canMoveTo = (to: number): boolean =>

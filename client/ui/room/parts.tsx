@@ -7,7 +7,7 @@ import { useHardware } from "../hooks/use-hardware.ts";
 import { Button } from "../parts/button.tsx";
 import { Keys } from "../widgets/keys.tsx";
 import { NameField } from "../widgets/name-field.tsx";
-import { standingOf } from "./standing.ts";
+import { statusLineOf } from "./status-line.ts";
 
 export interface VisitProps {
   visit: RoomVisit;
@@ -49,26 +49,29 @@ export function ReadyButton({
   );
 }
 
-export function SparButton({ visit: { sparring, kind }, primary }: VisitProps & { primary?: boolean }): JSX.Element {
+export function WarmUpButton({
+  visit: { warmUp, startWarmUp, kind },
+  primary,
+}: VisitProps & { primary?: boolean }): JSX.Element {
   const words = kind.value === "quick" ? "Play a bot meanwhile" : "Warm up";
   return (
-    <Button action="spar" icon="bot" primary={primary} onPress={() => sparring.start()}>
-      {sparring.state.value === "loading" ? "Loading…" : words}
+    <Button action="spar" icon="bot" primary={primary} onPress={startWarmUp}>
+      {warmUp.value === "loading" ? "Loading…" : words}
     </Button>
   );
 }
 
 export function LeaveButton({ back }: { back?: boolean }): JSX.Element {
-  const { launcher } = useApp();
+  const { navigation } = useApp();
   return (
-    <Button action="leave" back={back} skipFocus onPress={() => launcher.leave()}>
+    <Button action="leave" back={back} skipFocus onPress={navigation.leave}>
       Leave
     </Button>
   );
 }
 
-export function StandingLine({ visit }: VisitProps): JSX.Element {
-  const { words, urgent } = standingOf(visit);
+export function StatusLine({ visit }: VisitProps): JSX.Element {
+  const { words, urgent } = statusLineOf(visit);
   return (
     <p class="standing" role="status" data-urgent={urgent}>
       {words}

@@ -50,7 +50,7 @@ export function RulesForm({ visit, rules }: VisitProps & { rules: PartyRules }):
 }
 
 export function AddBot({ visit }: VisitProps): JSX.Element {
-  const full = visit.play.link.value.room.members.length >= MAX_MEMBERS;
+  const full = visit.play.current.value.room.members.length >= MAX_MEMBERS;
   return (
     <div class="field add-bot" role="group" aria-label="Add a bot">
       <span>{full ? "The party is full" : "Add a bot"}</span>

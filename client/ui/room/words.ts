@@ -49,12 +49,12 @@ export function stateOf(member: MemberView, { room, phase }: Status): { tone: st
 }
 
 /** Where the player stands. `urgent` when their Ready is wanted now, or as soon as this match ends. */
-export interface StandingWords {
+export interface StatusLineWords {
   readonly words: string;
   readonly urgent: boolean;
 }
 
-function calm(words: string): StandingWords {
+function calm(words: string): StatusLineWords {
   return { words, urgent: false };
 }
 
@@ -64,7 +64,7 @@ function waitingFor(members: readonly MemberView[]): string {
   return late.length === 0 ? "Here we go!" : `Waiting for ${namesOf(late)}${seconds > 0 ? ` (${seconds} s)` : "."}`;
 }
 
-export function standingInParty(status: Status): StandingWords {
+export function statusInParty(status: Status): StatusLineWords {
   const { room, phase } = status;
   const own = ownMemberOf(status);
   const shortfall = shortfallOf(room);
@@ -83,7 +83,7 @@ export function standingInParty(status: Status): StandingWords {
   return calm(`You are ${ordinal(waitersOf(room, phase).indexOf(own) + 1)} in line.`);
 }
 
-export function standingInQueue(status: Status, stoodUp: boolean, online: number | undefined): StandingWords {
+export function statusInQueue(status: Status, stoodUp: boolean, online: number | undefined): StatusLineWords {
   const rivals = rivalsOf(status);
   if (rivals.length > 0) {
     return ownMemberOf(status)?.ready ? calm(waitingFor(rivals)) : { words: "Rival found! Press Ready.", urgent: true };
@@ -93,7 +93,7 @@ export function standingInQueue(status: Status, stoodUp: boolean, online: number
 }
 
 /** `people` is the number of seats for people. */
-export function standingInHosted(status: Status, people: number): StandingWords {
+export function statusInCustom(status: Status, people: number): StatusLineWords {
   const own = ownMemberOf(status);
   const free = people - status.room.members.filter(({ kind }) => kind === "human").length;
   if (free > 0) return calm(`Waiting for ${free === 1 ? "one more player" : `${free} more players`}.`);

@@ -5,6 +5,7 @@ import { Button } from "../parts/button.tsx";
 import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { BOT_NAMES } from "../words/formats.ts";
+import { duelWith, TUTORIAL } from "../../app/model/plan.ts";
 
 const CHARACTERS: Readonly<Record<BotLevel, readonly [FaceMood, string]>> = {
   easy: ["dazed", "Has only recently noticed his neck."],
@@ -13,10 +14,10 @@ const CHARACTERS: Readonly<Record<BotLevel, readonly [FaceMood, string]>> = {
 };
 
 export function BotsScreen(): JSX.Element {
-  const { launcher, settings } = useApp();
+  const { navigation, settings } = useApp();
   function fight(botLevel: BotLevel): void {
     settings.change("player", { botLevel });
-    launcher.playLocally("duel", ["human", `bot:${botLevel}`]);
+    navigation.start(duelWith(botLevel));
   }
   return (
     <Panel title="Pick a rival" closable>
@@ -33,7 +34,7 @@ export function BotsScreen(): JSX.Element {
           </Button>
         </div>
       ))}
-      <Button action="tutorial" onPress={() => launcher.playLocally("tutorial", ["human", "bot:easy"])}>
+      <Button action="tutorial" onPress={() => navigation.start(TUTORIAL)}>
         New here? Two-minute tutorial
       </Button>
     </Panel>

@@ -17,7 +17,7 @@ export function ClipScreen(): JSX.Element | null {
 function Filming({ job, error }: { job: ClipJob; error: Error | undefined }): JSX.Element {
   const { navigation } = useApp();
   const footer = (
-    <Button action="cancel" back skipFocus onPress={() => navigation.back()}>
+    <Button action="cancel" back skipFocus onPress={navigation.back}>
       {error ? "Back" : "Cancel"}
     </Button>
   );
@@ -58,7 +58,7 @@ function Saved({ file }: { file: File }): JSX.Element {
           Share
         </Button>
       )}
-      <Button action="back" primary back onPress={() => navigation.back()}>
+      <Button action="back" primary back onPress={navigation.back}>
         Done
       </Button>
     </>

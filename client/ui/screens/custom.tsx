@@ -15,7 +15,7 @@ const RULES = {
   browse: "Two friends against the clock: one pulls a branch down and the other eats.",
 } as const satisfies Partial<Record<Mode, string>>;
 
-interface Plan {
+interface Form {
   readonly mode: keyof typeof RULES;
   readonly place: "local" | "online";
   readonly listed: boolean;
@@ -27,7 +27,7 @@ interface Plan {
 }
 
 /** Outlives the screen, so that the next match starts from the last one's set-up. */
-const plan = signal<Plan>({
+const form = signal<Form>({
   mode: "duel",
   place: "local",
   listed: true,
@@ -36,11 +36,11 @@ const plan = signal<Plan>({
   controllerIds: {},
 });
 
-function change(changes: Partial<Plan>): void {
-  plan.value = { ...plan.value, ...changes };
+function change(changes: Partial<Form>): void {
+  form.value = { ...form.value, ...changes };
 }
 
-const MODES = (Object.keys(RULES) as Plan["mode"][]).map((mode) => [mode, MODE_NAMES[mode]] as const);
+const MODES = (Object.keys(RULES) as Form["mode"][]).map((mode) => [mode, MODE_NAMES[mode]] as const);
 const BRAWLERS = [SEAT_COUNTS.brawl.min, SEAT_COUNTS.brawl.max].map((count) => [count, count] as const);
 const PLACES = [
   ["local", "This machine"],
@@ -52,8 +52,8 @@ const KINDS = [
 ];
 
 export function CustomScreen(): JSX.Element {
-  const { launcher, controls } = useApp();
-  const { mode, place, listed, brawlers, kinds, controllerIds } = plan.value;
+  const { navigation, controls } = useApp();
+  const { mode, place, listed, brawlers, kinds, controllerIds } = form.value;
   const seats = kinds.slice(0, mode === "brawl" ? brawlers : SEAT_COUNTS[mode].min);
   const people = [...seats.keys()].filter((seat) => seats[seat] === "human");
   const sharing = place === "local" && people.length > 1;
@@ -63,8 +63,14 @@ export function CustomScreen(): JSX.Element {
   const problem = sharing ? assignmentProblem(controllers, chosen) : undefined;
 
   function start(): void {
-    if (place === "online") launcher.host({ mode, seats, private: !listed });
-    else launcher.playLocally(mode, seats, sharing ? chosen.filter((id) => id !== undefined) : undefined);
+    if (place === "online") navigation.start({ kind: "create", request: { mode, seats, private: !listed } });
+    else
+      navigation.start({
+        kind: "local",
+        mode,
+        seats,
+        controllerIds: sharing ? chosen.filter((id) => id !== undefined) : undefined,
+      });
   }
 
   const footer = (
@@ -130,7 +136,7 @@ export function CustomScreen(): JSX.Element {
   );
 }
 
-function summary(place: Plan["place"], people: number): string {
+function summary(place: Form["place"], people: number): string {
   if (people === 0) return "The bots play and you watch.";
   if (people === 1) return "Play with keyboard, mouse, pad or touch.";
   return place === "online" ? "You get a link for the others." : "To add a pad, press one of its buttons.";

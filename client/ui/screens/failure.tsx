@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
-import type { Trouble } from "../../app/model/failure.ts";
+import type { Failure } from "../../app/model/failure.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
+import { reloadPage } from "../../app/platform/page-guards.ts";
+import { duelWith } from "../../app/model/plan.ts";
 
-const REMEDIES: Readonly<Record<Trouble["remedy"], string>> = {
+const REMEDIES: Readonly<Record<Failure["remedy"], string>> = {
   retry: "Try again",
   reload: "Reload",
   watch: "Watch instead",
@@ -14,23 +16,25 @@ const REMEDIES: Readonly<Record<Trouble["remedy"], string>> = {
   none: "",
 };
 
-export function TroubleScreen(): JSX.Element | null {
-  const { navigation, launcher, engineState } = useApp();
-  const trouble = navigation.trouble.value;
-  if (!trouble) return null;
-  const { cause, title, remedy, applyRemedy, replayId } = trouble;
+export function FailureScreen(): JSX.Element | null {
+  const { navigation, engineState } = useApp();
+  const { activity } = navigation.page.value;
+  if (activity.kind !== "failed") return null;
+  const { failure, next } = activity;
+  const { cause, title, remedy, replayId } = failure;
+  const applyRemedy = remedy === "reload" ? reloadPage : next && (() => navigation.start(next));
   const footer = (
     <>
-      <Button action="back" back primary={!applyRemedy} onPress={() => launcher.cancel()}>
+      <Button action="back" back primary={!applyRemedy} onPress={navigation.leave}>
         Menu
       </Button>
       {cause === "unreachable" && engineState.value !== "failed" && (
-        <Button action="bot-instead" onPress={() => launcher.playLocally("duel", ["human", "bot:easy"])}>
+        <Button action="bot-instead" onPress={() => navigation.start(duelWith("easy"))}>
           Play a bot
         </Button>
       )}
       {replayId && (
-        <Button action="watch-replay" onPress={() => launcher.follow({ page: "replay", id: replayId })}>
+        <Button action="watch-replay" onPress={() => navigation.start({ kind: "replay", source: replayId })}>
           Replay
         </Button>
       )}
@@ -43,24 +47,24 @@ export function TroubleScreen(): JSX.Element | null {
   );
   return (
     <Panel title={title} footer={footer}>
-      <Explanation trouble={trouble} />
+      <Explanation failure={failure} />
       {replayId && <CopyLink label="Link to the replay" route={{ page: "replay", id: replayId }} />}
     </Panel>
   );
 }
 
 /** For a page that has no app to go back to. */
-export function FatalTrouble({ trouble }: { trouble: Trouble }): JSX.Element {
+export function FatalFailure({ failure }: { failure: Failure }): JSX.Element {
   return (
     <main class="screen">
-      <Panel title={trouble.title}>
-        <Explanation trouble={trouble} />
+      <Panel title={failure.title}>
+        <Explanation failure={failure} />
       </Panel>
     </main>
   );
 }
 
-function Explanation({ trouble: { cause, detail, remedy } }: { trouble: Trouble }): JSX.Element {
+function Explanation({ failure: { cause, detail, remedy } }: { failure: Failure }): JSX.Element {
   return (
     <div class="remark" role="alert" data-cause={cause}>
       <Face mood={remedy === "watch" ? "dazed" : "down"} />

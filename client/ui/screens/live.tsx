@@ -19,23 +19,27 @@ const PHASE_WORDS: Readonly<Record<Phase, string>> = {
 };
 
 export function LiveScreen(): JSX.Element {
-  const { api, launcher } = useApp();
+  const { api, navigation } = useApp();
   const footer = (
-    <Button action="watch-bots" icon="bot" onPress={() => launcher.playLocally("duel", ["bot:hard", "bot:hard"])}>
+    <Button
+      action="watch-bots"
+      icon="bot"
+      onPress={() => navigation.start({ kind: "local", mode: "duel", seats: ["bot:hard", "bot:hard"] })}
+    >
       Watch two bots
     </Button>
   );
   return (
     <Panel title="Live matches" closable wide footer={footer}>
       <Listing
-        load={async () => ({ items: (await api.matches()).matches, more: false })}
+        load={async () => ({ items: (await api.rooms()).matches, more: false })}
         refreshMs={REFRESH_MS}
         empty="The savanna is quiet. Public matches appear here as they start."
       >
-        {(matches) => (
+        {(rooms) => (
           <ul class="entries">
-            {matches.map((match) => (
-              <LiveMatch key={match.id} match={match} />
+            {rooms.map((room) => (
+              <LiveRoom key={room.id} room={room} />
             ))}
           </ul>
         )}
@@ -44,9 +48,9 @@ export function LiveScreen(): JSX.Element {
   );
 }
 
-function LiveMatch({ match }: { match: ListedMatch }): JSX.Element {
-  const { launcher } = useApp();
-  const { id, mode, phase, seats, spectators, openSeats } = match;
+function LiveRoom({ room }: { room: ListedMatch }): JSX.Element {
+  const { navigation } = useApp();
+  const { id, mode, phase, seats, spectators, openSeats } = room;
   return (
     <li data-match={id}>
       <div>
@@ -60,11 +64,11 @@ function LiveMatch({ match }: { match: ListedMatch }): JSX.Element {
         </p>
       </div>
       {openSeats > 0 && (
-        <Button action="join" primary onPress={() => launcher.follow({ page: "join", id })}>
+        <Button action="join" primary onPress={() => navigation.start({ kind: "join", id })}>
           Join
         </Button>
       )}
-      <Button action="watch" onPress={() => launcher.follow({ page: "watch", id })}>
+      <Button action="watch" onPress={() => navigation.start({ kind: "watch", id })}>
         Watch
       </Button>
     </li>

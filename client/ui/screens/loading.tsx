@@ -6,14 +6,15 @@ import { Panel } from "../parts/panel.tsx";
 import { Progress } from "../parts/progress.tsx";
 
 export function LoadingScreen(): JSX.Element {
-  const { navigation, launcher } = useApp();
-  const { label, share } = navigation.loading.value ?? { label: "Taking our places", share: 1 };
+  const { navigation } = useApp();
+  const { activity } = navigation.page.value;
+  const { label, share } = activity.kind === "loading" ? activity.step : { label: "Taking our places", share: 1 };
   return (
     <Panel title="One moment">
       <p role="status">{label}…</p>
       <Progress label={label} share={share} />
       <Fact />
-      <Button action="cancel" back skipFocus onPress={() => launcher.cancel()}>
+      <Button action="cancel" back skipFocus onPress={navigation.leave}>
         Cancel
       </Button>
     </Panel>

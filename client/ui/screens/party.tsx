@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { MAX_MEMBERS } from "../../../shared/protocol/party.ts";
 import type { LastMatch } from "../../app/room/last-match.ts";
 import { isUnderWay, nextUpOf, shortfallOf } from "../../app/model/line.ts";
-import { useApp } from "../hooks/use-app.ts";
+import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { BestMoment } from "../widgets/best-moment.tsx";
 import { Button } from "../parts/button.tsx";
@@ -19,8 +19,8 @@ import {
   OwnName,
   Primer,
   ReadyButton,
-  SparButton,
-  StandingLine,
+  WarmUpButton,
+  StatusLine,
   type VisitProps,
 } from "../room/parts.tsx";
 import { AddBot, RulesForm } from "../room/rules.tsx";
@@ -30,8 +30,8 @@ import { isolated } from "../../isolated.ts";
 
 /** A party between its matches, and during one for whoever opens it. */
 export function PartyScreen(): JSX.Element | null {
-  const { launcher, presenter } = useApp();
-  const visit = launcher.visit.value;
+  const { presenter } = useApp();
+  const visit = useVisit();
   useLayoutEffect(() => {
     presenter.besideParty.value = true;
     return () => void (presenter.besideParty.value = false);
@@ -41,7 +41,7 @@ export function PartyScreen(): JSX.Element | null {
 
 function Party({ visit }: VisitProps): JSX.Element | null {
   const { navigation } = useApp();
-  const { room, ticket, phase, cutShort } = visit.play.link.value;
+  const { room, ticket, phase, cutShort } = visit.play.current.value;
   const { party, members, spectators } = room;
   const own = visit.own.value;
   const underWay = isUnderWay(phase);
@@ -74,7 +74,7 @@ function Party({ visit }: VisitProps): JSX.Element | null {
   const summary = (
     <div class="party-summary">
       <Matchup visit={visit} />
-      <StandingLine visit={visit} />
+      <StatusLine visit={visit} />
     </div>
   );
   return (
@@ -127,7 +127,7 @@ function Party({ visit }: VisitProps): JSX.Element | null {
 }
 
 function Matchup({ visit }: VisitProps): JSX.Element | null {
-  const { room, phase } = visit.play.link.value;
+  const { room, phase } = visit.play.current.value;
   const underWay = isUnderWay(phase);
   const fighters = underWay ? room.members.filter(({ seat }) => seat >= 0) : nextUpOf(room, phase);
   if (!underWay && shortfallOf(room) > 0) return null;
@@ -164,8 +164,8 @@ function LastResult({
 }
 
 function Footer({ visit }: VisitProps): JSX.Element {
-  const { navigation, launcher } = useApp();
-  const { room, ticket, phase } = visit.play.link.value;
+  const { navigation } = useApp();
+  const { room, ticket, phase } = visit.play.current.value;
   const own = visit.own.value;
   const underWay = isUnderWay(phase);
   const fighting = underWay && own !== undefined && own.seat >= 0;
@@ -173,14 +173,14 @@ function Footer({ visit }: VisitProps): JSX.Element {
   return (
     <>
       {!fighting && <LeaveButton />}
-      {own && !fighting && <SparButton visit={visit} />}
+      {own && !fighting && <WarmUpButton visit={visit} />}
       {underWay && (
         <Button
           action="resume"
           icon={fighting ? "play" : "eye"}
           back
           primary={fighting}
-          onPress={() => navigation.clear()}
+          onPress={() => navigation.send({ kind: "closeMenus" })}
         >
           {fighting ? "Fight" : "Watch"}
         </Button>
@@ -191,11 +191,11 @@ function Footer({ visit }: VisitProps): JSX.Element {
         </Button>
       )}
       {ticket.member === undefined && hasRoom && (
-        <Button action="join" primary onPress={() => launcher.follow({ page: "join", id: ticket.matchId })}>
+        <Button action="join" primary onPress={() => navigation.start({ kind: "join", id: ticket.matchId })}>
           Join the line
         </Button>
       )}
-      <ReadyButton visit={visit} onReady={() => navigation.clear()} />
+      <ReadyButton visit={visit} onReady={() => navigation.send({ kind: "closeMenus" })} />
     </>
   );
 }

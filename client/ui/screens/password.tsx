@@ -4,15 +4,16 @@ import { Button } from "../parts/button.tsx";
 import { Panel } from "../parts/panel.tsx";
 
 export function PasswordScreen(): JSX.Element | null {
-  const prompt = useApp().navigation.passwordPrompt.value;
-  if (!prompt) return null;
+  const { page, send } = useApp().navigation;
+  const { prompt } = page.value;
+  if (prompt?.kind !== "password") return null;
   return (
     <Panel title="A private herd">
       <form
         class="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          prompt.answer(new FormData(event.currentTarget).get("password") as string);
+          send({ kind: "answer", answer: new FormData(event.currentTarget).get("password") as string });
         }}
       >
         <label for="password">This server needs a password. Its host has it.</label>
@@ -23,7 +24,7 @@ export function PasswordScreen(): JSX.Element | null {
           </p>
         )}
         <div class="pairs">
-          <Button action="cancel" back onPress={() => prompt.answer(undefined)}>
+          <Button action="cancel" back onPress={() => send({ kind: "answer" })}>
             Cancel
           </Button>
           <Button action="enter">Enter</Button>

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
 import { isUnderWay } from "../../app/model/line.ts";
 import { assignmentProblem } from "../../input/assignment.ts";
-import { useApp } from "../hooks/use-app.ts";
+import { useApp, useVisit } from "../hooks/use-app.ts";
 import { PictureNotice } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
 import { CameraChooser } from "../widgets/camera-choice.tsx";
@@ -10,15 +10,17 @@ import { CopyLink } from "../widgets/copy-link.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { ReportRival } from "../widgets/report-name.tsx";
 import { clockTime } from "../words/formats.ts";
+import { isHandsOff } from "../../app/model/page.ts";
 
 export function PauseScreen(): JSX.Element | null {
-  const { presenter, navigation, launcher, controls, viewing } = useApp();
+  const { presenter, navigation, controls } = useApp();
   const play = presenter.play.value;
   if (!play) return null;
-  const visit = launcher.visit.value;
-  const sparring = visit?.sparring.state.value === "on";
+  const visit = useVisit();
+  const warmingUp = visit?.warmUp.value === "on";
   const party = visit?.kind.value === "party";
-  const atStake = play.kind === "online" && presenter.localSeats.value.length > 0 && isUnderWay(play.link.value.phase);
+  const atStake =
+    play.kind === "online" && presenter.localSeats.value.length > 0 && isUnderWay(play.current.value.phase);
   const unplugged = controls.assigned.value && assignmentProblem(controls.controllers.value, controls.assigned.value);
   const seconds = play.kind === "replay" ? Math.floor(play.session.tick / TICKS_PER_SECOND) : 0;
   function restart(): void {
@@ -26,11 +28,11 @@ export function PauseScreen(): JSX.Element | null {
     navigation.back();
   }
   return (
-    <Panel title={play.kind === "online" || viewing.handsOff.value ? "Menu" : "Paused"}>
+    <Panel title={play.kind === "online" || isHandsOff(navigation.page.value) ? "Menu" : "Paused"}>
       {atStake && <p class="warning">This menu does not pause an online match. Your giraffe is standing there.</p>}
       {play.kind === "local" && unplugged && <p class="warning">{unplugged}</p>}
       <PictureNotice />
-      <Button action="resume" icon="play" primary back onPress={() => navigation.back()}>
+      <Button action="resume" icon="play" primary back onPress={navigation.back}>
         Resume
       </Button>
       <CameraChooser />
@@ -41,12 +43,12 @@ export function PauseScreen(): JSX.Element | null {
         <Button action="help" onPress={() => navigation.open("help")}>
           How to play
         </Button>
-        {sparring && (
-          <Button action="stop-sparring" onPress={() => visit.sparring.stop()}>
+        {warmingUp && (
+          <Button action="stop-sparring" onPress={visit.stopWarmUp}>
             Stop warming up
           </Button>
         )}
-        {party && !sparring && isUnderWay(visit.play.link.value.phase) && (
+        {party && !warmingUp && isUnderWay(visit.play.current.value.phase) && (
           <Button action="party" onPress={() => navigation.open("party")}>
             The party
           </Button>
@@ -56,12 +58,12 @@ export function PauseScreen(): JSX.Element | null {
             Start again
           </Button>
         )}
-        <Button action="leave" onPress={() => launcher.leave()}>
+        <Button action="leave" onPress={navigation.leave}>
           {atStake ? "Forfeit and leave" : party ? "Leave the party" : "Leave"}
         </Button>
       </div>
       {play.kind === "online" && (
-        <CopyLink label="Link for spectators" route={{ page: "watch", id: play.link.value.ticket.matchId }} />
+        <CopyLink label="Link for spectators" route={{ page: "watch", id: play.current.value.ticket.matchId }} />
       )}
       {play.kind === "replay" && play.replayId && (
         <CopyLink label="Link to this replay" route={{ page: "replay", id: play.replayId }} />

@@ -22,7 +22,7 @@ const OUTCOMES: Readonly<Record<Ending, string>> = {
 };
 
 export function ReplaysScreen(): JSX.Element {
-  const { api, launcher } = useApp();
+  const { api, navigation } = useApp();
   const picker = useRef<HTMLInputElement>(null);
   const footer = (
     <>
@@ -30,7 +30,9 @@ export function ReplaysScreen(): JSX.Element {
         ref={picker}
         type="file"
         hidden
-        onChange={({ currentTarget: { files } }) => files?.[0] && launcher.openReplayFile(files[0])}
+        onChange={({ currentTarget: { files } }) =>
+          files?.[0] && navigation.start({ kind: "replay", source: files[0] })
+        }
       />
       <Button action="open-file" onPress={() => picker.current?.click()}>
         Open a replay file
@@ -56,7 +58,7 @@ export function ReplaysScreen(): JSX.Element {
 }
 
 function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { replay: ListedReplay }): JSX.Element {
-  const { launcher } = useApp();
+  const { navigation } = useApp();
   const winner = ending === "victory" || ending === "forfeit" ? seats.find(({ won }) => won) : undefined;
   const played = new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
@@ -71,7 +73,7 @@ function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { re
           {MODE_NAMES[mode]}, {winner && isolated(winner.name)} {OUTCOMES[ending]} · {clockTime(seconds)} · {played}
         </p>
       </div>
-      <Button action="watch" onPress={() => launcher.follow({ page: "replay", id })}>
+      <Button action="watch" onPress={() => navigation.start({ kind: "replay", source: id })}>
         Watch
       </Button>
     </li>

@@ -6,7 +6,7 @@ import { reviewOf, type Review } from "../../app/coaching/mistakes.ts";
 import { nextStepOf, type NextStep } from "../../app/coaching/next-step.ts";
 import { latestNotice, type OnlinePlay, type Play } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
-import { useApp } from "../hooks/use-app.ts";
+import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { BestMoment } from "../widgets/best-moment.tsx";
 import { Button } from "../parts/button.tsx";
@@ -20,6 +20,7 @@ import { reviewWordsOf } from "../words/review.ts";
 import { verdictOf } from "../words/verdict.ts";
 import { isolated } from "../../isolated.ts";
 import { BOT_NAMES, listOf } from "../words/formats.ts";
+import { duelWith, practice } from "../../app/model/plan.ts";
 
 const STATISTICS: Readonly<Record<keyof Tally, string>> = {
   blows: "Blows",
@@ -33,10 +34,11 @@ const STATISTICS: Readonly<Record<keyof Tally, string>> = {
 };
 
 export function ResultScreen(): JSX.Element | null {
-  const { presenter, launcher } = useApp();
+  const { presenter } = useApp();
   const play = presenter.play.value;
   const readout = presenter.readout.value;
   const frame = presenter.frame();
+  const visit = useVisit();
   if (!play || !readout || !frame) return null;
   const { headline, reason } = verdictOf(frame, readout.endingEvents.value, presenter.localSeats.value);
   // With several people at one machine, advise one who lost.
@@ -46,8 +48,8 @@ export function ResultScreen(): JSX.Element | null {
   const advised = seat !== undefined && contest && frame.view.ending !== "forfeit";
   const review = advised ? reviewOf(readout.fighters[seat]!.mistakes, frame.view.giraffes[seat]!) : undefined;
   // Another match, or a replay, would give up the place in the queue.
-  const sparring = launcher.visit.value?.sparring.state.value === "on";
-  const you = sparring ? undefined : presenter.ownSeat.value;
+  const warmingUp = visit?.warmUp.value === "on";
+  const you = warmingUp ? undefined : presenter.ownSeat.value;
   const isLesson = frame.setup.mode === "tutorial";
   const replaySource = play.kind === "local" ? !isLesson && play.session : latestNotice(play, "saved")?.replayId;
   const step = you === undefined ? undefined : nextStepOf(frame, you, review);
@@ -60,7 +62,7 @@ export function ResultScreen(): JSX.Element | null {
           {seats.length > 1 && <SeatName seat={seat!} name={frame.seats[seat!]!.name} />}
         </MatchAdvice>
       )}
-      {replaySource && <BestMoment source={replaySource} staying={sparring} />}
+      {replaySource && <BestMoment source={replaySource} staying={warmingUp} />}
       <Statistics frame={frame} />
       {play.kind === "online" && <Record play={play} readout={readout} />}
     </Panel>
@@ -157,11 +159,11 @@ interface WhatNextProps {
 }
 
 function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Element {
-  const { launcher, presenter } = useApp();
+  const { navigation, presenter } = useApp();
   const [seat] = presenter.localSeats.value;
   const saved = latestNotice(play, "saved");
   const obstacle = play.kind === "online" ? rematchObstacle(play, readout) : undefined;
-  const visit = launcher.visit.value;
+  const visit = useVisit();
   const readiness = visit?.play === play ? visit.readiness : undefined;
   const asked = readiness?.ready.value ?? false;
   const eager = readout.fighters.filter(
@@ -180,16 +182,16 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
         </p>
       )}
       {visit && !readiness ? (
-        <Button action="stop-sparring" back onPress={() => visit.sparring.stop()}>
+        <Button action="stop-sparring" back onPress={visit.stopWarmUp}>
           Back to the queue
         </Button>
       ) : (
-        <Button action="leave" back onPress={() => launcher.leave()}>
+        <Button action="leave" back onPress={navigation.leave}>
           Menu
         </Button>
       )}
       {saved && (
-        <Button action="watch-replay" onPress={() => launcher.follow({ page: "replay", id: saved.replayId })}>
+        <Button action="watch-replay" onPress={() => navigation.start({ kind: "replay", source: saved.replayId })}>
           Replay
         </Button>
       )}
@@ -206,7 +208,7 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
       )}
       {step && <NextStepButton step={step} primary={advancing} />}
       {obstacle && !advancing && seat !== undefined && latestNotice(play, "welcome")?.quick && (
-        <Button action="quick-match" icon="bolt" primary onPress={() => launcher.quickMatch()}>
+        <Button action="quick-match" icon="bolt" primary onPress={() => navigation.start({ kind: "quickMatch" })}>
           New rival
         </Button>
       )}
@@ -215,17 +217,22 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
 }
 
 function NextStepButton({ step, primary }: { step: NextStep; primary: boolean }): JSX.Element {
-  const { launcher, settings } = useApp();
+  const { navigation, settings } = useApp();
   if (step.kind === "person") {
     return (
-      <Button action="quick-match" icon="bolt" primary={primary} onPress={() => launcher.quickMatch()}>
+      <Button
+        action="quick-match"
+        icon="bolt"
+        primary={primary}
+        onPress={() => navigation.start({ kind: "quickMatch" })}
+      >
         Play a person
       </Button>
     );
   }
   if (step.kind === "practice") {
     return (
-      <Button action="practice" primary={primary} onPress={() => launcher.practise(step.drill)}>
+      <Button action="practice" primary={primary} onPress={() => navigation.start(practice(step.drill))}>
         Practice
       </Button>
     );
@@ -233,7 +240,7 @@ function NextStepButton({ step, primary }: { step: NextStep; primary: boolean })
   const { level } = step;
   function fight(): void {
     settings.change("player", { botLevel: level });
-    launcher.playLocally("duel", ["human", `bot:${level}`]);
+    navigation.start(duelWith(level));
   }
   return (
     <Button action={`bot-${level}`} icon="bot" primary={primary} onPress={fight}>
@@ -246,5 +253,5 @@ function rematchObstacle(play: OnlinePlay, { fighters }: Readout): string | unde
   const gone = fighters.find(({ presence }) => presence.value === "left");
   if (latestNotice(play, "draining")) return "No rematch: the server is shutting down.";
   if (gone) return `${isolated(gone.name.value)} has left.`;
-  return play.link.value.status.kind === "ended" ? "This match has closed." : undefined;
+  return play.current.value.status.kind === "ended" ? "This match has closed." : undefined;
 }

@@ -2,29 +2,31 @@ import type { JSX } from "preact";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Panel } from "../parts/panel.tsx";
+import type { PromptAnswers } from "../../app/model/page.ts";
 
-/** For a tab that opens a match in which another tab of its browser has a seat. */
+/** For a tab that opens a room in which another tab of its browser has a seat. */
 export function SeatChoiceScreen(): JSX.Element | null {
-  const { navigation, launcher } = useApp();
-  const prompt = navigation.seatPrompt.value;
-  if (!prompt) return null;
-  const { match, answer } = prompt;
+  const { navigation } = useApp();
+  const { prompt } = navigation.page.value;
+  if (prompt?.kind !== "seat") return null;
+  const { room } = prompt;
+  const answer = (choice: PromptAnswers["seat"]): void => navigation.send({ kind: "answer", answer: choice });
   const footer = (
-    <Button action="cancel" back skipFocus onPress={() => launcher.cancel()}>
+    <Button action="cancel" back skipFocus onPress={navigation.leave}>
       Cancel
     </Button>
   );
   return (
     <Panel title="You are already here" footer={footer}>
-      <p>Another tab of this browser has a {match.party ? "place in this party" : "seat in this match"}.</p>
+      <p>Another tab of this browser has a {room.party ? "place in this party" : "seat in this match"}.</p>
       <Button action="ready" icon="play" primary detail="The other tab lets go" onPress={() => answer("move")}>
         Move here
       </Button>
-      {match.openSeats > 0 ? (
+      {room.openSeats > 0 ? (
         <Button
           action="second-player"
           icon="link"
-          detail={match.party ? "Both tabs play" : "This takes a seat that a friend could have"}
+          detail={room.party ? "Both tabs play" : "This takes a seat that a friend could have"}
           onPress={() => answer("second")}
         >
           Join as a second player

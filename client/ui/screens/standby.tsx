@@ -4,15 +4,15 @@ import { Button } from "../parts/button.tsx";
 
 /** TV with nothing to show yet, or while its server is away. */
 export function StandbyScreen(): JSX.Element {
-  const { launcher, viewing } = useApp();
+  const { navigation } = useApp();
   return (
     <div class="standby">
       <h1 class="outlined">Necking TV</h1>
       <p class="outlined" role="status">
         Looking for a fight…
       </p>
-      {!viewing.clean.value && (
-        <Button action="leave" back onPress={() => launcher.leave()}>
+      {!navigation.page.value.clean && (
+        <Button action="leave" back onPress={navigation.leave}>
           Menu
         </Button>
       )}

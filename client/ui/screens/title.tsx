@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Menu } from "../../app/model/navigation.ts";
+import type { Menu } from "../../app/model/page.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
@@ -7,19 +7,12 @@ import { NameField } from "../widgets/name-field.tsx";
 import { RatingBadge } from "../widgets/own-record.tsx";
 import { Progress } from "../parts/progress.tsx";
 import { SeatOfferButton } from "../widgets/seat-offer.tsx";
-
-const MORE: readonly (readonly [Menu, string])[] = [
-  ["custom", "Custom match"],
-  ["help", "How to play"],
-  ["live", "Live matches"],
-  ["replays", "Replays"],
-  ["leaderboard", "Leaderboard"],
-  ["options", "Options"],
-];
+import { MENUS } from "./menus.ts";
+import { practice, TUTORIAL } from "../../app/model/plan.ts";
 
 export function TitleScreen(): JSX.Element {
-  const { navigation, launcher, engineState } = useApp();
-  const invite = (): void => launcher.host({ party: true });
+  const { navigation, engineState } = useApp();
+  const invite = (): void => navigation.start({ kind: "create", request: { party: true } });
   return (
     <>
       <header class="logo">
@@ -44,27 +37,40 @@ export function TitleScreen(): JSX.Element {
         >
           Play a bot
         </Button>
-        <Button action="quick-match" icon="bolt" detail="Duel someone online" onPress={() => launcher.quickMatch()}>
+        <Button
+          action="quick-match"
+          icon="bolt"
+          detail="Duel someone online"
+          onPress={() => navigation.start({ kind: "quickMatch" })}
+        >
           Quick match
         </Button>
         <Button action="invite" icon="people" detail="One link for up to 16" onPress={invite}>
           Invite friends
         </Button>
-        <Button action="tv" icon="eye" detail="The best fight of the moment" onPress={() => launcher.watchTv()}>
+        <Button
+          action="tv"
+          icon="eye"
+          detail="The best fight of the moment"
+          onPress={() => navigation.start({ kind: "tv" })}
+        >
           Watch
         </Button>
         <div class="title-more">
-          <Button action="tutorial" onPress={() => launcher.playLocally("tutorial", ["human", "bot:easy"])}>
+          <Button action="tutorial" onPress={() => navigation.start(TUTORIAL)}>
             Tutorial
           </Button>
-          <Button action="practice" onPress={() => launcher.practise("stand")}>
+          <Button action="practice" onPress={() => navigation.start(practice("stand"))}>
             Practice
           </Button>
-          {MORE.map(([menu, text]) => (
-            <Button key={menu} action={menu} onPress={() => navigation.open(menu)}>
-              {text}
-            </Button>
-          ))}
+          {Object.entries(MENUS).map(
+            ([menu, row]) =>
+              "onTitle" in row && (
+                <Button key={menu} action={menu} onPress={() => navigation.open(menu as Menu)}>
+                  {row.onTitle}
+                </Button>
+              ),
+          )}
         </div>
       </nav>
       <div class="title-name">

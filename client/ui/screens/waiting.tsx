@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Readout } from "../../app/display/readout.ts";
-import { useApp } from "../hooks/use-app.ts";
+import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face } from "../parts/face.tsx";
@@ -11,15 +11,15 @@ import {
   OwnName,
   Primer,
   ReadyButton,
-  SparButton,
-  StandingLine,
+  WarmUpButton,
+  StatusLine,
   type VisitProps,
 } from "../room/parts.tsx";
 
-/** A quick match's queue, or a hosted match that has not begun. */
+/** A quick match's queue, or a custom match that has not begun. */
 export function WaitingScreen(): JSX.Element | null {
-  const { presenter, launcher } = useApp();
-  const visit = launcher.visit.value;
+  const { presenter } = useApp();
+  const visit = useVisit();
   const readout = presenter.readout.value;
   if (!visit || !readout) return null;
   const quick = visit.kind.value === "quick";
@@ -29,13 +29,13 @@ export function WaitingScreen(): JSX.Element | null {
   const footer = (
     <>
       <LeaveButton back />
-      {member && !(quick && asked) && <SparButton visit={visit} primary={quick} />}
+      {member && !(quick && asked) && <WarmUpButton visit={visit} primary={quick} />}
       <ReadyButton visit={visit} />
     </>
   );
   const title = quick ? "Quick match" : free ? "Waiting for players" : "Get ready";
   return (
-    <Panel title={title} tabs={<StandingLine visit={visit} />} footer={footer}>
+    <Panel title={title} tabs={<StatusLine visit={visit} />} footer={footer}>
       <ul class="line-up">
         {readout.fighters.map((_, seat) => (
           <Place key={seat} visit={visit} readout={readout} seat={seat} />
@@ -46,7 +46,7 @@ export function WaitingScreen(): JSX.Element | null {
       {!quick && free && (
         <CopyLink
           label="Send this link to a friend"
-          route={{ page: "join", id: visit.play.link.value.ticket.matchId }}
+          route={{ page: "join", id: visit.play.current.value.ticket.matchId }}
           primary
           qr
         />
@@ -59,11 +59,11 @@ export function WaitingScreen(): JSX.Element | null {
 
 function Place({ visit, readout, seat }: VisitProps & { readout: Readout; seat: number }): JSX.Element {
   const { name, presence } = readout.fighters[seat]!;
-  const member = visit.play.link.value.room.members.find((each) => each.seat === seat);
+  const member = visit.play.current.value.room.members.find((each) => each.seat === seat);
   const taken = presence.value === "present" || presence.value === "away";
   const ready = taken && (member?.ready ?? true);
   const own = member !== undefined && member === visit.own.value;
-  const choosing = visit.kind.value !== "quick" || visit.play.link.value.room.members.length > 1;
+  const choosing = visit.kind.value !== "quick" || visit.play.current.value.room.members.length > 1;
   const state =
     presence.value === "away" ? "reconnecting…" : !taken ? "waiting…" : choosing && (ready ? "ready" : "not ready");
   return (

@@ -24,7 +24,7 @@ interface Moment {
 
 /** Offers the best moment of a finished match, once its replay has been read. Without one it shows nothing. */
 export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | null {
-  const { api, launcher, clips } = useApp();
+  const { api, navigation, clips } = useApp();
   const moment = useSignal<Moment | undefined>();
   useLayoutEffect(() => {
     let isCurrent = true;
@@ -40,9 +40,7 @@ export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | 
 
   const { file, highlight, words, seconds } = moment.value;
   const watch = (): void =>
-    typeof source === "string"
-      ? launcher.follow({ page: "replay", id: source, seconds })
-      : launcher.openReplayFile(file, seconds);
+    navigation.start({ kind: "replay", source: typeof source === "string" ? source : file, seconds });
   return (
     <div class="best-moment" data-highlight={highlight.kind}>
       <p>

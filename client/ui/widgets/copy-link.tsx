@@ -51,8 +51,8 @@ export function CopyLink({ label, route, primary, qr }: CopyLinkProps): JSX.Elem
     try {
       await navigator.share({ title: "Necking", text: SHARE_TEXTS[route.page], url: link });
     } catch (error) {
-      // AbortError means that the player closed the sheet.
-      if ((error as Error).name !== "AbortError") await copy();
+      const isDismissed = error instanceof DOMException && error.code === DOMException.ABORT_ERR;
+      if (!isDismissed) await copy();
     }
   }
 

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { MAX_NAME_LENGTH } from "../../../shared/protocol/api.ts";
-import { useApp } from "../hooks/use-app.ts";
+import { useApp, useVisit } from "../hooks/use-app.ts";
 
 /** The name that the player plays under, from now on and in the room that they are in. */
 export function NameField(): JSX.Element {
-  const { settings, launcher } = useApp();
-  const visit = launcher.visit.value;
+  const { settings } = useApp();
+  const visit = useVisit();
   function change(name: string): void {
     settings.change("player", { name });
     visit?.rename(name);

@@ -73,7 +73,7 @@ export function OwnRecord({ profile }: { profile: Profile }): JSX.Element {
 }
 
 function PastMatch({ match }: { match: RecentMatch }): JSX.Element {
-  const { launcher } = useApp();
+  const { navigation } = useApp();
   const { outcome, rival, playedAt, before, after, unrated, replayId } = match;
   const played = new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
@@ -94,7 +94,7 @@ function PastMatch({ match }: { match: RecentMatch }): JSX.Element {
           icon="play"
           label={`Watch your match with ${rival}`}
           skipFocus
-          onPress={() => launcher.follow({ page: "replay", id: replayId })}
+          onPress={() => navigation.start({ kind: "replay", source: replayId })}
         />
       )}
     </li>

@@ -7,17 +7,17 @@ import { Button } from "../parts/button.tsx";
 
 /** The title's way back into a seat whose tab was closed. */
 export function SeatOfferButton(): JSX.Element | null {
-  const { seatOffer, launcher } = useApp();
+  const { seatOffer, navigation } = useApp();
   const offer = seatOffer.value;
   if (!offer) return null;
-  const { id, party } = offer.match;
+  const { id, party } = offer.room;
   return (
     <div class="seat-offer" role="status">
       <Button
         action="ready"
         icon="again"
         detail={detailOf(offer)}
-        onPress={() => launcher.follow({ page: "join", id })}
+        onPress={() => navigation.start({ kind: "join", id })}
       >
         {party ? "Back to your party" : "Back to your match"}
       </Button>
@@ -25,9 +25,9 @@ export function SeatOfferButton(): JSX.Element | null {
   );
 }
 
-function detailOf({ match, seat }: SeatOffer): string {
-  if (match.party) return "Your place and your score are kept";
-  if (match.phase === "waiting") return "Your seat is still kept";
-  const others = match.seats.filter(({ presence }, index) => index !== seat && presence !== "left");
+function detailOf({ room, seat }: SeatOffer): string {
+  if (room.party) return "Your place and your score are kept";
+  if (room.phase === "waiting") return "Your seat is still kept";
+  const others = room.seats.filter(({ presence }, index) => index !== seat && presence !== "left");
   return `It is still on, with ${listOf(others.map(({ name }) => isolated(name)))}`;
 }

@@ -1,7 +1,7 @@
 import { NOBODY, type MatchEvent } from "../../../shared/protocol/event.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { MatchView } from "../../../shared/protocol/view.ts";
-import { leaderOf } from "../../app/display/readout.ts";
+import { seatAheadIn } from "../../app/display/readout.ts";
 import { isolated } from "../../isolated.ts";
 import { listOf } from "./formats.ts";
 
@@ -28,7 +28,7 @@ export function verdictOf(
       : fallen.map((seat) => `${name(seat)} ${downfall(view, events, seat)}.`).join(" ");
 
   if (view.phase !== "finished") {
-    const winner = events.findLast(({ kind }) => kind === "roundWon")?.actor ?? leaderOf(view);
+    const winner = events.findLast(({ kind }) => kind === "roundWon")?.actor ?? seatAheadIn(view);
     return { headline: winner === NOBODY ? "A drawn round" : `${wins(winner)} the round`, reason };
   }
   const winners = all.filter((seat) => view.giraffes[seat]!.won);

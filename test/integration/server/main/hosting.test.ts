@@ -98,7 +98,7 @@ describe("a closed server behind a proxy", () => {
   });
 
   test("brings up no password prompt when the page only looks up its player's rating", async () => {
-    const api = createApi(`${server.url}/`, { current: () => "", ask: () => Promise.reject(new Error("asked")) });
+    const api = createApi(`${server.url}/`, () => ({ text: "", askAgain: () => Promise.reject(new Error("asked")) }));
     await expect(api.profile("any")).rejects.toMatchObject({ code: "passwordNeeded" });
     await expect(api.leaderboard(0, 1)).rejects.toThrow("asked");
   });

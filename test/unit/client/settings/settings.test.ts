@@ -1,32 +1,19 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openCredentials } from "../../../../client/settings/credentials.ts";
-import { MAX_LISTED_SEATS, openSeatList, SEAT_KEPT_MS } from "../../../../client/settings/seat-list.ts";
-import { openSeatMemory } from "../../../../client/settings/seat-memory.ts";
 import { defaultSettings, openSettings } from "../../../../client/settings/settings.ts";
-import { openStorageSlot } from "../../../../client/settings/storage-slot.ts";
 import { openTabNotes } from "../../../../client/settings/tab-notes.ts";
+import { BLOCKED, fixture, slotWith } from "../../../support/browser-storage.ts";
 
-const fixture = (name: string) => readFileSync(new URL(`../../../fixtures/${name}.json`, import.meta.url), "utf8");
 const DEFAULTS = defaultSettings(false);
-
-function slotWith(text: string | null) {
-  return openStorageSlot(
-    () => ({ getItem: () => text, setItem: (_, value) => void (text = value), removeItem: () => void (text = null) }),
-    "key",
-  );
-}
-
-const blocked = openStorageSlot(() => {
-  throw new Error("Access is denied");
-}, "key");
 
 test("what the first version stored still loads", () => {
   const { version: _, ...stored } = JSON.parse(fixture("settings-v1"));
   expect(openSettings(slotWith(fixture("settings-v1")), DEFAULTS).current.value).toMatchObject(stored);
-  expect(openCredentials(slotWith(fixture("credentials-v1"))).read()).toMatchObject({ guest: "a guest's secret" });
-  expect(openSeatMemory(slotWith(fixture("seat-v1"))).recall("a-match")?.seatToken).toBe("a seat's token");
+  expect(openCredentials(slotWith(fixture("credentials-v1"))).read()).toMatchObject({
+    guest: "a guest's secret",
+    password: "acacia",
+  });
 });
 
 test("a damaged or missing value costs only itself", () => {
@@ -73,37 +60,19 @@ test("a reset keeps the player's name", () => {
 });
 
 test("with storage blocked, a password and a guest's secret last as long as the page", () => {
-  const credentials = openCredentials(blocked);
+  const credentials = openCredentials(BLOCKED);
   credentials.change({ password: "acacia" });
   credentials.change({ guest: "secret" });
   expect(credentials.read()).toEqual({ password: "acacia", guest: "secret" });
 });
 
-const { seats: LISTED } = JSON.parse(fixture("seats-v1"));
-
-test("the first list of seats, and a tab's first notes, still load", () => {
-  expect(openSeatList(slotWith(fixture("seats-v1")), () => LISTED[0].heldAt).read()).toEqual(LISTED);
+test("a tab's first notes still load", () => {
   const notes = openTabNotes(slotWith(fixture("tab-v1")));
   expect([notes.wasIn("a-match"), notes.claimReload("0123456789abcdef")]).toEqual([true, false]);
-});
-
-test("a seat's token is erased when it expires, and a damaged one costs only itself", () => {
-  const slot = slotWith(JSON.stringify({ version: 1, seats: [null, { matchId: 7 }, ...LISTED] }));
-  openSeatList(slot, () => LISTED[1].heldAt + SEAT_KEPT_MS);
-  expect(slot.read()).toEqual({ version: 1, seats: [LISTED[0]] });
-});
-
-test("the list of seats keeps the latest, and leaves a newer page's list untouched", () => {
-  const list = openSeatList(slotWith(null), () => 100);
-  for (let heldAt = 0; heldAt < 100; heldAt++) list.put({ ...LISTED[0], seatToken: `${heldAt}`, heldAt });
-  expect(list.read().map(({ heldAt }) => heldAt)).toEqual(Array.from({ length: MAX_LISTED_SEATS }, (_, at) => 99 - at));
-  const newer = slotWith('{"version":2}');
-  openSeatList(newer).put({ ...LISTED[0], heldAt: Date.now() });
-  expect(newer.read()).toEqual({ version: 2 });
 });
 
 test("a page reloads once for each build of the server, and never where it could not remember that", () => {
   const notes = openTabNotes(slotWith(null));
   expect(["a", "b", "a", "b"].map((build) => notes.claimReload(build))).toEqual([true, true, false, false]);
-  expect(openTabNotes(blocked).claimReload("a")).toBe(false);
+  expect(openTabNotes(BLOCKED).claimReload("a")).toBe(false);
 });

@@ -1,19 +1,20 @@
 /** Tabs of one browser against the real server. Only their storage is a stand-in. */
 import { randomUUID } from "node:crypto";
 import { afterAll, describe, expect, test, type TestContext } from "vitest";
+import { signal } from "@preact/signals";
 import { Client } from "@colyseus/sdk";
 import { meetOtherTabs } from "../../../../../client/app/online/other-tabs.ts";
-import { createSeatKeeper } from "../../../../../client/app/online/seat-store.ts";
+import { createNavigation } from "../../../../../client/app/model/navigation.ts";
+import type { PromptAnswers } from "../../../../../client/app/model/page.ts";
+import { firstPage } from "../../../../../client/app/model/update.ts";
 import { findSeatOffer } from "../../../../../client/app/online/seat-offer.ts";
-import { createTicketClient, type SeatChoice } from "../../../../../client/app/online/tickets.ts";
-import { troubleOfError } from "../../../../../client/app/model/failure.ts";
+import { openSeatStore } from "../../../../../client/app/online/seat-store.ts";
+import { createTicketClient } from "../../../../../client/app/online/tickets.ts";
+import { failureOf } from "../../../../../client/app/model/failure.ts";
 import { createApi } from "../../../../../client/session/api.ts";
 import { openCredentials } from "../../../../../client/settings/credentials.ts";
-import { openSeatList } from "../../../../../client/settings/seat-list.ts";
-import { openSeatMemory } from "../../../../../client/settings/seat-memory.ts";
 import type { StorageSlot } from "../../../../../client/settings/storage-slot.ts";
 import { openTabNotes } from "../../../../../client/settings/tab-notes.ts";
-import type { JoinRole } from "../../../../../shared/protocol/api.ts";
 import { startProxy } from "../../../../proxy/proxy.ts";
 import { ENDLESS_MATCH, eventually, openMatch } from "../../../../support/player.ts";
 import { startTestServer } from "../../../../support/server.ts";
@@ -24,6 +25,7 @@ afterAll(() => server.stop());
 function slotOf(value?: unknown): StorageSlot {
   return { read: () => value, write: (next) => void (value = next) };
 }
+const CANCELLED = { code: DOMException.ABORT_ERR };
 const BLOCKED: StorageSlot = { read: () => undefined, write: () => undefined };
 
 /** Gives a function that opens a tab, whose `sessionStorage` may be a copy of another's. */
@@ -33,38 +35,29 @@ function openBrowser({ onTestFinished }: TestContext, localStorage = slotOf(), u
     const session = slotOf(like?.session.read());
     const channel = new BroadcastChannel(name);
     onTestFinished(() => channel.close());
-    const seats = createSeatKeeper({
-      memory: openSeatMemory(session),
-      notes: openTabNotes(slotOf()),
-      list: openSeatList(localStorage),
-      tabs: meetOtherTabs(channel),
-    });
-    const api = createApi(`${url}/`, { current: () => "", ask: () => Promise.resolve(false) });
-    const outages: string[] = [];
-    let answer: SeatChoice | undefined;
+    const seats = openSeatStore(localStorage, session, meetOtherTabs(channel));
+    const api = createApi(`${url}/`, () => ({ text: "", askAgain: () => Promise.resolve(false) }));
+    const [credentials, notes] = [openCredentials(slotOf()), openTabNotes(slotOf())];
+    const tickets = createTicketClient({ api, credentials, seats, notes, playerName: () => "Ann" });
+    const navigation = createNavigation(firstPage(false), { progress: signal("unseen"), show() {} });
     let hangUp = (): void => undefined;
-    const tickets = createTicketClient({
-      api,
-      credentials: openCredentials(slotOf()),
-      seats,
-      playerName: () => "Ann",
-      ask: () => (answer ? Promise.resolve(answer) : Promise.reject(new Error("asked"))),
-      showOutage: (cause) => outages.push(cause),
-      onEntering: (ticket) => seats.hold(ticket),
-      beforeRejoining: () => Promise.resolve(),
-    });
     const crash = () => (channel.close(), hangUp());
     return {
       session,
       seats,
-      outages,
+      navigation,
       crash,
-      close: () => (seats.setLoaded(false), crash()),
-      offer: async () => (await findSeatOffer(seats, api))?.match.id,
-      /** With no `choice`, a question fails the call. */
-      async enter(id: string, choice?: SeatChoice, role: JoinRole = "fighter", cancelled = new AbortController()) {
-        answer = choice;
-        const ticket = await tickets.enter(id, role, cancelled.signal);
+      close: () => (seats.save("away"), crash()),
+      offer: async () => (await findSeatOffer(seats, api))?.room.id,
+      /** With no `answer`, a question is cancelled, which fails the call. */
+      async enter(id: string, answer?: PromptAnswers["seat"]) {
+        const plan = { kind: "join", id } as const;
+        navigation.start(plan);
+        navigation.screen.subscribe((screen) => {
+          if (screen === "seat") navigation.send(answer ? { kind: "answer", answer } : { kind: "leave" });
+        });
+        const ticket = await tickets.request(plan, navigation.attempt.value);
+        seats.hold(ticket);
         const room = await new Client(url).consumeSeatReservation(ticket.reservation);
         room.reconnection.enabled = false;
         room.onMessage("*", () => undefined);
@@ -116,13 +109,13 @@ describe.concurrent("a seat", () => {
     const [openTab, id] = [openBrowser(context), await openMatch(server)];
     const first = openTab();
     await first.enter(id);
-    await expect(openTab().enter(id)).rejects.toThrow("asked");
-    await expect(openTab(first).enter(id)).rejects.toThrow("asked");
+    await expect(openTab().enter(id)).rejects.toMatchObject(CANCELLED);
+    await expect(openTab(first).enter(id)).rejects.toMatchObject(CANCELLED);
     expect((await openTab().enter(id, "watch")).seat).toBeUndefined();
     expect((await openTab().enter(id, "move")).seat).toBe(0);
     first.seats.release("moved");
     first.close();
-    await expect(openTab(first).enter(id)).rejects.toThrow("asked");
+    await expect(openTab(first).enter(id)).rejects.toMatchObject(CANCELLED);
   });
 
   test.for(["working", "blocked"])(
@@ -148,8 +141,8 @@ describe.concurrent("a seat", () => {
     first.seats.hold({ matchId: "gone", seat: 0, seatToken: "a", reservation: undefined as never });
     first.close();
     expect(await openTab().offer()).toBeUndefined();
-    expect(await openTab().enter("gone").catch(troubleOfError)).toMatchObject({ cause: "matchOver" });
-    expect(await openTab().enter("typo").catch(troubleOfError)).toMatchObject({ cause: "matchGone" });
+    expect(await openTab().enter("gone").catch(failureOf)).toMatchObject({ cause: "matchOver" });
+    expect(await openTab().enter("typo").catch(failureOf)).toMatchObject({ cause: "matchGone" });
   });
 
   test("is waited for by a link that is opened during an outage, unless the player cancels", async (context) => {
@@ -157,10 +150,16 @@ describe.concurrent("a seat", () => {
     context.onTestFinished(() => network.close());
     network.down = true;
     const [openTab, id] = [openBrowser(context, slotOf(), network.url), await openMatch(server)];
-    const [patient, impatient, cancelled] = [openTab(), openTab(), new AbortController()];
-    const [entering, leaving] = [patient.enter(id), impatient.enter(id, undefined, "fighter", cancelled)];
-    await eventually(() => expect([patient.outages[0], impatient.outages[0]]).toEqual(["unanswered", "unanswered"]));
-    cancelled.abort();
+    const [patient, impatient] = [openTab(), openTab()];
+    const [entering, leaving] = [patient.enter(id), impatient.enter(id)];
+    for (const { navigation } of [patient, impatient])
+      await eventually(() =>
+        expect(navigation.page.value.activity).toHaveProperty(
+          "step.label",
+          expect.stringMatching(/seems to be restarting/),
+        ),
+      );
+    impatient.navigation.leave();
     await expect(leaving).rejects.toMatchObject({ code: "unreachable" });
     network.down = false;
     expect((await entering).seat).toBe(0);

@@ -45,7 +45,7 @@ const plain = (text: string) => text.replace(/[\u2068\u2069]/g, "");
 
 test("the lead goes to the most poise, then to the most rounds, and to nobody while level", () => {
   const { ann, ben, readout, show } = duel();
-  const leader = () => (show(), readout.leader.value);
+  const leader = () => (show(), readout.ahead.value);
   expect(leader()).toBe(NOBODY);
   ben.roundsWon = 1;
   expect(leader()).toBe(1);

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { standingInParty, standingInQueue } from "../../../../../client/ui/room/words.ts";
+import { statusInParty, statusInQueue } from "../../../../../client/ui/room/words.ts";
 import { DUEL_PARTY, seenBy } from "../../../../support/room-views.ts";
 
 const FIGHTERS = [{ seat: 0 }, { seat: 1 }];
 const told = (...view: Parameters<typeof seenBy>) =>
-  standingInParty(seenBy(...view)).words.replace(/[\u2068\u2069]/g, "");
+  statusInParty(seenBy(...view)).words.replace(/[\u2068\u2069]/g, "");
 
 test("during a match, only those who are sure of the next one are told to get ready", () => {
   const line = [...FIGHTERS, { sittingOut: true }, {}, {}];
@@ -30,7 +30,7 @@ test("a party that is too small for its mode says how many more it needs", () =>
 
 test("a queue counts the people online, and announces no rival who has yet to connect", () => {
   const queue = seenBy("Ann", "waiting", [{ called: true }, { called: true, presence: "empty" }]);
-  expect(standingInQueue(queue, false, 7)).toEqual({
+  expect(statusInQueue(queue, false, 7)).toEqual({
     words: "Looking for a rival… 7 people are online.",
     urgent: false,
   });

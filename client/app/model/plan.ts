@@ -1,0 +1,36 @@
+import type { CreateRequest } from "../../../shared/protocol/api.ts";
+import type { BotLevel, Drill, MatchSetup } from "../../../shared/protocol/setup.ts";
+
+export interface LocalPlan extends Pick<MatchSetup, "mode" | "seats"> {
+  readonly kind: "local";
+  readonly tuning?: MatchSetup["tuning"];
+  /** One for each player. With none, one player uses any device. */
+  readonly controllerIds?: readonly string[] | undefined;
+  /** The partner's first, in practice. */
+  readonly drill?: Drill;
+}
+
+export type RoomPlan =
+  | { readonly kind: "quickMatch" }
+  | { readonly kind: "create"; readonly request: CreateRequest }
+  | { readonly kind: "join" | "watch"; readonly id: string };
+
+export interface ReplayPlan {
+  readonly kind: "replay";
+  /** A replay's id on the server, or its file. */
+  readonly source: string | Blob;
+  readonly seconds?: number | undefined;
+}
+
+/** What the player has asked the page to show. Trying again is starting the same plan. */
+export type Plan = LocalPlan | RoomPlan | ReplayPlan | { readonly kind: "tv" };
+
+export const TUTORIAL: LocalPlan = { kind: "local", mode: "tutorial", seats: ["human", "bot:easy"] };
+
+export function practice(drill: Drill): LocalPlan {
+  return { kind: "local", mode: "practice", seats: ["human", "bot:easy"], drill };
+}
+
+export function duelWith(bot: BotLevel): LocalPlan {
+  return { kind: "local", mode: "duel", seats: ["human", `bot:${bot}`] };
+}

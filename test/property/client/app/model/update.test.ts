@@ -1,0 +1,184 @@
+/** Any presses and any answers, however late, against the page's state. */
+import { signal } from "@preact/signals";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { failureFor } from "../../../../../client/app/model/failure.ts";
+import { createNavigation, type Attempt } from "../../../../../client/app/model/navigation.ts";
+import { playsIn, screenOf, shownIn, type MatchProgress, type Page } from "../../../../../client/app/model/page.ts";
+import { duelWith, type Plan } from "../../../../../client/app/model/plan.ts";
+import type { LocalPlay, Play } from "../../../../../client/app/model/play.ts";
+import { firstPage, update, type Command, type Report } from "../../../../../client/app/model/update.ts";
+import type { ListedMatch } from "../../../../../shared/protocol/api.ts";
+
+const RUNS = { seed: 2567, numRuns: 300 };
+const PROGRESSES: MatchProgress[] = ["unseen", "waiting", "playing", "over"];
+const PLANS: Plan[] = [
+  duelWith("easy"),
+  { kind: "join", id: "room" },
+  { kind: "replay", source: "id" },
+  { kind: "tv" },
+];
+const FAILURES = (["unreachable", "matchFull", "unconfirmed", "banned"] as const).map((cause) => failureFor(cause));
+
+/** A page whose sessions only count how often they are closed. */
+class Tab {
+  shown: Play | undefined;
+  readonly navigation;
+  /** The newest first. */
+  readonly attempts: Attempt[] = [];
+  readonly closes = new Map<Play, number>();
+
+  constructor(clean: boolean) {
+    this.navigation = createNavigation(firstPage(clean), {
+      progress: signal("playing"),
+      show: (play) => (this.shown = play),
+    });
+    this.navigation.attempt.subscribe((attempt) => this.attempts.unshift(attempt));
+  }
+
+  get page(): Page {
+    return this.navigation.page.value;
+  }
+
+  play(kind: Play["kind"]): Play {
+    const play = {
+      kind,
+      session: { close: () => this.closes.set(play, this.closes.get(play)! + 1) },
+    } as unknown as Play;
+    this.closes.set(play, 0);
+    return play;
+  }
+}
+
+/** Each with how often it comes up. The types see to it that no event is left out. */
+type Moves<Event extends { kind: string }> = Record<Event["kind"], [weight: number, (tab: Tab, pick: number) => Event]>;
+
+const COMMANDS: Moves<Command> = {
+  start: [6, (_, pick) => ({ kind: "start", plan: PLANS[pick]! })],
+  leave: [1, () => ({ kind: "leave" })],
+  open: [6, (_, pick) => ({ kind: "open", menu: (["pause", "party", "clip", "pause"] as const)[pick]! })],
+  back: [2, () => ({ kind: "back" })],
+  closeMenus: [1, () => ({ kind: "closeMenus" })],
+  startWarmUp: [8, () => ({ kind: "startWarmUp" })],
+  stopWarmUp: [2, () => ({ kind: "stopWarmUp" })],
+  answer: [3, (_, pick) => ({ kind: "answer", answer: pick > 0 ? "move" : undefined })],
+  crash: [1, () => ({ kind: "crash", failure: failureFor("crashed") })],
+};
+const REPORTS: Moves<Report> = {
+  stepBegan: [1, () => ({ kind: "stepBegan", step: { label: "Finding the match", share: 0.7 } })],
+  asked: [
+    3,
+    (_, pick) => ({
+      kind: "asked",
+      prompt: pick ? { kind: "password", lastWasWrong: false } : { kind: "seat", room: {} as ListedMatch },
+    }),
+  ],
+  opened: [
+    12,
+    (tab, pick) => ({ kind: "opened", play: tab.play((["local", "online", "online", "replay"] as const)[pick]!) }),
+  ],
+  warmUpOpened: [8, (tab) => ({ kind: "warmUpOpened", play: tab.play("local") as LocalPlay })],
+  programmeChanged: [5, (tab, pick) => ({ kind: "programmeChanged", play: pick > 1 ? tab.play("online") : undefined })],
+  failed: [2, (_, pick) => ({ kind: "failed", failure: FAILURES[pick]!, roomId: "room" })],
+};
+const MOVES = { ...COMMANDS, ...REPORTS };
+
+const kinds = fc.constantFrom(
+  ...Object.entries(MOVES).flatMap(([kind, [weight]]) => Array(weight).fill(kind) as (keyof typeof MOVES)[]),
+);
+/** How many attempts ago the work began that an event comes from. */
+const ages = fc.constantFrom(0, 0, 0, 0, 1, 2);
+const histories = fc.array(fc.tuple(kinds, fc.nat(3), ages), { maxLength: 60, size: "max" });
+
+interface Step {
+  readonly before: Page;
+  readonly event: Command | Report;
+  readonly isLate: boolean;
+}
+
+function forAllHistories(check: (tab: Tab, step: Step) => void) {
+  const property = fc.property(fc.boolean(), histories, (clean, history) => {
+    const tab = new Tab(clean);
+    for (const [kind, pick, age] of history) {
+      const [before, event] = [tab.page, MOVES[kind][1](tab, pick)];
+      const attempt = tab.attempts[age] ?? tab.attempts[0]!;
+      const isLate = attempt !== tab.attempts[0];
+      attempt.send(event);
+      check(tab, { before, event, isLate });
+    }
+  });
+  fc.assert(property, RUNS);
+}
+
+/** What the screen's own button for going back sends. A match has its menu, and that has Leave. */
+function exitFrom(page: Page, progress: MatchProgress): Command {
+  const screen = screenOf(page, progress);
+  if (screen === "password") return { kind: "answer" };
+  if (screen === "match") return { kind: "open", menu: "pause" };
+  return screen === "party" || screen === "clip" ? { kind: "back" } : { kind: "leave" };
+}
+
+test("every state has a way out, to a title with nothing left open", () => {
+  const seen = new Set<string>();
+  forAllHistories(({ page: start }) => {
+    for (const progress of PROGRESSES) {
+      let page = start;
+      const progressNow = () => (shownIn(page.activity) ? progress : "unseen");
+      seen.add(screenOf(page, progressNow()));
+      for (let presses = start.menus.length + 3; presses > 0 && screenOf(page, progressNow()) !== "title"; presses--)
+        page = update(page, exitFrom(page, progressNow()));
+      expect([screenOf(page, progressNow()), playsIn(page.activity)]).toEqual(["title", []]);
+    }
+  });
+  expect([...seen].toSorted().join(" ")).toBe(
+    "clip loading match party password pause result seat standby title trouble waiting",
+  );
+});
+
+test("a late answer never takes over a newer screen", () => {
+  const late = new Set<string>();
+  forAllHistories(({ page, attempts }, { before, event, isLate }) => {
+    if (isLate) expect(page).toBe(before);
+    if (isLate) late.add(event.kind);
+    // Whatever the player does to move on must make the earlier work late.
+    if (!isLate && ["start", "leave", "failed", "crash"].includes(event.kind))
+      expect(page.attempt).toBeGreaterThan(before.attempt);
+    expect(attempts.map(({ lifetime }) => lifetime.aborted).lastIndexOf(false)).toBe(0);
+  });
+  expect(late.size).toBe(Object.keys(MOVES).length);
+});
+
+test("a session is closed once, as soon as the page has no use for it, and the picture shows the page's own", () => {
+  let mostOpen = 0;
+  forAllHistories(({ page, closes, shown }) => {
+    const open = playsIn(page.activity);
+    expect([...closes].filter(([play, count]) => count !== (open.includes(play) ? 0 : 1))).toEqual([]);
+    expect(shown).toBe(shownIn(page.activity));
+    mostOpen = Math.max(mostOpen, open.length);
+  });
+  expect(mostOpen).toBe(2);
+});
+
+test("a menu of a match or a room never outlasts it, and a failure is never covered", () => {
+  forAllHistories(({ page }) => {
+    if (page.menus.includes("pause")) expect(shownIn(page.activity)).toBeDefined();
+    if (page.menus.includes("party")) expect(page.activity.kind).toBe("room");
+    if (page.activity.kind === "failed") expect(screenOf(page, "unseen")).toBe("trouble");
+  });
+});
+
+test("only leaving, starting something else or the room's own end gives up a seat", () => {
+  forAllHistories(({ page }, { before: { activity }, event }) => {
+    if (activity.kind === "room" && !["start", "leave", "failed"].includes(event.kind))
+      expect(playsIn(page.activity)).toContain(activity.play);
+  });
+});
+
+test("an event leaves the old page as it was", () => {
+  forAllHistories((_, { before, event }) => {
+    const stored = JSON.stringify(before);
+    const stamped = { ...event, attempt: before.attempt };
+    expect(update(before, stamped)).toEqual(update(before, stamped));
+    expect(JSON.stringify(before)).toBe(stored);
+  });
+});
