@@ -19,6 +19,9 @@ const LAYERS: Layers = {
     "testbed",
     "main.tsx",
   ],
+  "client/app": ["model", "platform", "coaching", "display", "online", "room", "flows", "app.ts", "diagnostics.ts"],
+  "client/ui": ["words", "dom", "parts", "hooks", "widgets", "room", "hud", "screens", "menu-input.ts", "page.tsx"],
+  "client/scene": ["*", "savanna", "giraffe", "effects", "baking", "display.ts", "scenery.ts", "game-scene.ts"],
 };
 
 const barred = (regex: string, message: string, allowTypeImports = false) => ({ regex, message, allowTypeImports });

@@ -8,6 +8,7 @@ import type { MatchSetup } from "../shared/protocol/setup.ts";
 import { isHelpless, type GiraffeView, type MatchView } from "../shared/protocol/view.ts";
 import { aimOf } from "../shared/sim/aim.ts";
 import { biteRange } from "../shared/sim/bite-range.ts";
+import { modeOf } from "../shared/sim/modes/modes.ts";
 import { resolveTuning, type Tuning } from "../shared/sim/tuning.ts";
 
 export type Situation = Pick<Frame, "setup" | "view">;
@@ -82,7 +83,7 @@ export function sideBendOf(setup: MatchSetup, { pose }: GiraffeView): number {
 /** Whether a giraffe is helpless before a rival who is winding up or swinging, in a match where one blow can fell it. */
 export function facesKnockOut({ setup, view }: Situation, seat: number): boolean {
   const own = view.giraffes[seat]!;
-  const atStake = view.phase === "fighting" && (setup.mode === "duel" || setup.mode === "brawl");
+  const atStake = view.phase === "fighting" && modeOf(setup.mode).stakes === "real";
   if (!atStake || own.condition !== "standing" || !isHelpless(own)) return false;
   const reach = numbersOf(setup).bite.far + LUNGE_METRES;
   for (let other = 0; other < view.giraffes.length; other++) {

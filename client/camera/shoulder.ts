@@ -4,6 +4,7 @@ import { addScaled, distance, set, subtract, vec3 } from "../../shared/math/vect
 import { NOBODY } from "../../shared/protocol/event.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
 import { bearing, headOf, nearestRival, type CameraSubjects, type Shot } from "./shot.ts";
 import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
@@ -62,7 +63,7 @@ export function createShoulderShot(): Shot {
       rival = nearestRival(subjects, subjects.seat, rival);
       const other = subjects.skeletons[rival]![BODY]!.position;
       const apart = Math.max(distance(own, other), 0.1);
-      const foraging = subjects.frame.setup.mode === "browse";
+      const foraging = modeOf(subjects.frame.setup.mode).isForaging;
       const attention = foraging ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
       const ownHead = headOf(subjects, subjects.seat);
       addScaled(interest, ownHead, subtract(point, headOf(subjects, rival), ownHead), attention);

@@ -2,6 +2,7 @@
 import { clamp, ramp } from "../../shared/math/scalar.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { GiraffeView } from "../../shared/protocol/view.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 import type { SafeArea } from "../camera/framing.ts";
 import { playerColour } from "../palette.ts";
 import { numbersOf } from "../situation.ts";
@@ -76,7 +77,7 @@ function paintFighter(pen: Pen, { seats, setup, view }: Frame, { poise, roundsWo
   paintBox(pen, left, top + 24, width, 24, SHADE);
   const filled = (width - 8) * clamp(poise, 0, 1);
   if (filled > 0) paintBox(pen, isRight ? left + width - 4 - filled : left + 4, top + 28, filled, 16, hex);
-  if (setup.mode !== "duel" && setup.mode !== "brawl") return;
+  if (!modeOf(setup.mode).isContest) return;
   for (let round = 0; round < Math.min(4, numbersOf(setup).tuning.roundsToWin); round++) {
     const x = isRight ? left + 26 * round : left + width - 20 - 26 * round;
     paintBox(pen, x, top - 6, 20, 20, SHADE);

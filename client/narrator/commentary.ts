@@ -1,6 +1,7 @@
 import { nextUnit, type Random } from "../../shared/math/random.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 import { isolated } from "../isolated.ts";
 import { Observer } from "./observer.ts";
 import { SCRIPT, type Topic } from "./script.ts";
@@ -51,7 +52,7 @@ export class Commentary {
     if (nowMs >= this.#endMs) this.#line = undefined;
     while (this.#waiting[0] && this.#isStale(this.#waiting[0])) this.#waiting.shift();
     // Stay quiet in the tutorial, where the player has instructions to read.
-    if (nowMs - Math.max(this.#endMs, this.#arrivedMs) > PAUSE_MS[0] && frame.setup.mode !== "tutorial")
+    if (nowMs - Math.max(this.#endMs, this.#arrivedMs) > PAUSE_MS[0] && !modeOf(frame.setup.mode).hasLessons)
       this.#consider("fact", 0, 0);
     if (this.#waiting[0] && this.#mayBegin(this.#waiting[0])) this.#say(this.#waiting.shift()!, frame);
     return this.#line;

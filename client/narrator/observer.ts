@@ -1,6 +1,7 @@
 import { NOBODY, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { GiraffeView, MatchView, Phase } from "../../shared/protocol/view.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 import { facesKnockOut } from "../situation.ts";
 import type { Topic } from "./script.ts";
 
@@ -50,8 +51,10 @@ export class Observer {
       this.#wasFarBehind.clear();
       this.#streak = 0;
       const level = view.giraffes.every(({ roundsWon }) => roundsWon === view.giraffes[0]!.roundsWon);
-      if (setup.mode !== "tutorial" && setup.mode !== "practice")
-        this.#notice(view.round === 1 ? (setup.mode as "duel") : level ? "decider" : "nextRound", 0, 1);
+      const { isContest, isForaging } = modeOf(setup.mode);
+      const introduction = isForaging ? "foraging" : view.giraffes.length > 2 ? "manyRivals" : "twoRivals";
+      if (isContest || isForaging)
+        this.#notice(view.round === 1 ? introduction : level ? "decider" : "nextRound", 0, 1);
     } else if (view.phase === "finished" && view.ending !== "none") {
       const winners = view.giraffes.flatMap(({ won }, seat) => (won ? [seat] : []));
       // A forfeit in a cooperative mode has no winner to announce.

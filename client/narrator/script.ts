@@ -14,20 +14,20 @@ function subject(urgency: TopicLines["urgency"], ...lines: string[]): TopicLines
 /** All that the narrator can say. A line claims only what its topic guarantees. */
 export const SCRIPT = {
   fact: subject(0, ...FACTS),
-  duel: subject(
+  twoRivals: subject(
     2,
     "Evening on the savanna. {actor} and {target} have something to discuss.",
     "Here we find two bulls, and only one opinion can prevail.",
     "{actor} has noticed {target}. The plain is large, but apparently not that large.",
     "Two of the tallest animals alive prepare to be very silly.",
   ),
-  brawl: subject(
+  manyRivals: subject(
     2,
     "A group of giraffes is called a tower. This one is about to be demolished.",
     "Several bulls have arrived, each under the impression that he is in charge.",
     "A committee meeting, in the traditional style.",
   ),
-  browse: subject(
+  foraging: subject(
     2,
     "The best leaves hang just out of reach. It may come to cooperation.",
     "{actor} and {target} have agreed to have dinner.",

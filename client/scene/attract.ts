@@ -42,7 +42,7 @@ const SCRIPT: readonly (readonly Beat[])[] = [
 
 /** Two giraffes that size each other up behind the menus. It is animation, so it needs no physics engine. */
 export function startAttract(): Session {
-  const setup: MatchSetup = { mode: "duel", seats: ["bot:easy", "bot:easy"], seed: 0, tuning: {} };
+  const setup: MatchSetup = { mode: "duel", seats: ["human", "human"], seed: 0, tuning: {} };
   const stage = buildStage(setup);
   const tuning = resolveTuning(setup.tuning);
   const view = createView(2, stage.arena.branches.length);

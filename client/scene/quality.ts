@@ -1,7 +1,8 @@
-import type { GiraffeDetail } from "./giraffe/giraffe-model.ts";
 import type { Quality } from "./settings.ts";
 
 export type QualityLevel = Exclude<Quality, "auto">;
+
+export type GiraffeDetail = "low" | "high";
 
 export interface Detail {
   /** The most pixels in a picture; a larger canvas is drawn smaller and stretched. */

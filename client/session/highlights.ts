@@ -2,6 +2,7 @@ import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/e
 import { sampleIndexAt, viewOfSample, type Replay } from "../../shared/protocol/replay/replay.ts";
 import { TICKS_PER_SECOND, ticksIn } from "../../shared/protocol/tick.ts";
 import { createView } from "../../shared/protocol/view.ts";
+import { modeOf } from "../../shared/sim/modes/modes.ts";
 import { finishingBlowOf } from "./instant-replay.ts";
 
 /** In the words, A stands for the actor and T for the target. */
@@ -77,7 +78,7 @@ function momentsOf(replay: Replay): Highlight[] {
   for (const event of events) {
     const kind = FROM_EVENTS[event.kind];
     if (kind) note(kind, event);
-    if (event.kind === "pluck" && setup.mode === "browse") note("mouthful", event, event.amount);
+    if (event.kind === "pluck" && modeOf(setup.mode).isForaging) note("mouthful", event, event.amount);
     if (event.kind === "blow" && event.amount >= BIG_BLOW) note("bigBlow", event, 100 * event.amount);
     if (event.kind === "blow") {
       const poises = viewOfSample(view, replay, sampleIndexAt(replay, event.tick)).giraffes.map(({ poise }) => poise);

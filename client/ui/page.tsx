@@ -9,6 +9,7 @@ import { AppContext, useApp, useVisit } from "./hooks/use-app.ts";
 import { keepFocusIn } from "./dom/focus.ts";
 import { Hud } from "./hud/hud.tsx";
 import { listenForMenus } from "./menu-input.ts";
+import type { MenuProps } from "./parts/panel.tsx";
 import { RoomAlerts } from "./room/bar.tsx";
 import { CheerBubbles } from "./room/cheers.tsx";
 import { FailureScreen } from "./screens/failure.tsx";
@@ -23,7 +24,7 @@ import { WaitingScreen } from "./screens/waiting.tsx";
 import { useWatch } from "./dom/effects.ts";
 
 /** Beside the menus, those that follow from the page's state. `match` has nothing over the HUD. */
-const SCREENS: Readonly<Record<Exclude<Screen, "match">, { readonly View: ComponentType }>> = {
+const SCREENS: Readonly<Record<Exclude<Screen, "match">, { readonly View: ComponentType<MenuProps> }>> = {
   ...MENUS,
   title: { View: TitleScreen },
   loading: { View: LoadingScreen },
@@ -82,7 +83,7 @@ function CurrentScreen(): JSX.Element | null {
   const { View } = SCREENS[content];
   return (
     <main key={content} ref={element} class={`screen screen-${content}`}>
-      <View />
+      <View onBack={navigation.back} />
     </main>
   );
 }

@@ -33,6 +33,3 @@ export type LeaderCommand =
   /** `place` is an index in `state.members`. */
   | { readonly kind: "move"; readonly member: number; readonly place: number }
   | { readonly kind: "passLead"; readonly member: number };
-
-// The page still reads this.
-export const PARTY_MODES = ["duel", "brawl", "browse"] as const;

@@ -30,9 +30,3 @@ export interface MatchSetup {
   /** The tunables that differ from their defaults, by name. */
   readonly tuning: Readonly<Record<string, number>>;
 }
-
-// The page still reads these four.
-export const BOT_LEVELS = ["easy", "normal", "hard"] as const;
-export type BotLevel = (typeof BOT_LEVELS)[number];
-export const botLevelOf = botIdOf as (kind: SeatKind) => BotLevel | undefined;
-export const SEAT_COUNTS = { duel: { min: 2, max: 2 }, brawl: { min: 3, max: 4 }, browse: { min: 2, max: 2 } };

@@ -15,6 +15,3 @@ export function programmeKindOf({ exhibition, seats }: ListedMatch): ProgrammeKi
   const people = seats.filter(({ kind, presence }) => kind === "human" && presence !== "left").length;
   return exhibition ? "exhibition" : people === 0 ? "bots" : people === 1 ? "person" : "people";
 }
-
-// The page still reads this.
-export const TV_MODES: readonly string[] = ["duel", "brawl", "browse"];

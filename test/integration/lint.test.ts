@@ -26,6 +26,11 @@ const UPWARD_IMPORTS = {
   "client/scene": ["../app/app.ts", "../main.tsx", "../unlisted/thing.ts"],
   "client/input/sources": ["../../ui/parts/button.tsx"],
   "client/session": ["../scene/game-scene.ts"],
+  "client/app/model": ["../display/presenter.ts", "../app.ts"],
+  "client/app/online": ["../flows/launch.ts"],
+  "client/ui/parts": ["../hooks/use-app.ts"],
+  "client/ui/room": ["../hud/hud.tsx"],
+  "client/scene/savanna": ["../giraffe/giraffe-model.ts", "../game-scene.ts"],
 };
 const SHARED = ["shared/math", "shared/sim", "shared/bots", "shared/protocol", "shared/netcode"];
 const DETERMINISTIC = SHARED.slice(0, 3);

@@ -1,6 +1,7 @@
 import { Animator } from "../../client/scene/giraffe/motion/animator.ts";
-import { giraffeShape, type GiraffeDetail } from "../../client/scene/giraffe/shape/giraffe-shape.ts";
+import { giraffeShape } from "../../client/scene/giraffe/shape/giraffe-shape.ts";
 import { vertexPoint } from "../../client/scene/giraffe/shape/mesh-builder.ts";
+import type { GiraffeDetail } from "../../client/scene/quality.ts";
 import { invert, multiply, quat, rotate } from "../../shared/math/rotation.ts";
 import { addScaled, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";

@@ -3,7 +3,7 @@ import type { Diagnostics } from "../../client/app/diagnostics.ts";
 import type { Screen } from "../../client/app/model/page.ts";
 import type { MENUS } from "../../client/ui/screens/menus.ts";
 import type { EventKind } from "../../shared/protocol/event.ts";
-import type { BotLevel } from "../../shared/protocol/setup.ts";
+import type { BotId } from "../../shared/protocol/setup.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 import { openPage } from "./browser.ts";
 
@@ -172,7 +172,7 @@ export class GamePage {
   }
 
   /** From the title into a local duel, which is then counting down. */
-  async fightBot(level: BotLevel = "easy"): Promise<void> {
+  async fightBot(level: BotId = "easy"): Promise<void> {
     await this.press("bots", `bot-${level}`);
     await this.untilScreen("match");
   }

@@ -4,6 +4,7 @@ import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { Mode } from "../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
 import { LESSONS, type Lesson, type MatchView } from "../../../shared/protocol/view.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import {
   bearingOf,
   isFullyWound,
@@ -46,7 +47,7 @@ const MOVES: Readonly<Record<SwingRange, Tip | undefined>> = {
 };
 
 const TIP_TICKS = ticksIn(3.5);
-/** How often one tip is given in a match. The tutorial and practice have no limit. */
+/** How often one tip is given in a match. With a training partner there is no limit. */
 const MOST_REPEATS = 4;
 /** In radians: a rival this far off the heading, on the wound-up side, obstructs the wind-up. */
 const IN_THE_WAY = 0.2;
@@ -71,16 +72,16 @@ export function createCoach(seat: number): Coach {
   let wasGrabbing = false;
 
   function give(next: Tip | undefined, { setup, view }: Situation): void {
-    if (setup.mode === "tutorial" && next && !LESSON_TIPS[LESSONS[view.progress]!]?.includes(next)) return;
+    const { hasLessons, partnerName } = modeOf(setup.mode);
+    if (hasLessons && next && !LESSON_TIPS[LESSONS[view.progress]!]?.includes(next)) return;
     if (next && next !== tip) repeats.set(next, (repeats.get(next) ?? 0) + 1);
-    const learning = setup.mode === "tutorial" || setup.mode === "practice";
-    tip = next && (learning || repeats.get(next)! <= MOST_REPEATS) ? next : undefined;
+    tip = next && (partnerName || repeats.get(next)! <= MOST_REPEATS) ? next : undefined;
     untilTick = view.tick + TIP_TICKS;
   }
 
   /** Only in the tutorial: elsewhere, turning a guard into a wind-up may be deliberate. */
   function hasLapsed(mode: Mode, view: MatchView): boolean {
-    return mode === "tutorial" && view.giraffes[seat]!.guard === 0 && view.tick - guardTick < LAPSE_TICKS;
+    return !!modeOf(mode).hasLessons && view.giraffes[seat]!.guard === 0 && view.tick - guardTick < LAPSE_TICKS;
   }
 
   function defenceFault({ factors, part }: MatchEvent, { setup, view }: Situation): Tip | undefined {
@@ -120,7 +121,7 @@ export function createCoach(seat: number): Coach {
       notFullTick = view.tick;
       return (tip = undefined);
     }
-    if (setup.mode === "browse") return partnerHoldsBranch(view, seat) ? "eat" : undefined;
+    if (modeOf(setup.mode).isForaging) return partnerHoldsBranch(view, seat) ? "eat" : undefined;
 
     if (own.windUp > 0) woundSide = Math.sign(sideBendOf(setup, own));
     if (!isFullyWound(own)) notFullTick = view.tick;

@@ -2,6 +2,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { botName } from "../../../shared/bots/registry.ts";
 import { SEAT_COLOUR_NAMES } from "../../../shared/protocol/names.ts";
 import type { Drill } from "../../../shared/protocol/setup.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { download } from "../../download.ts";
 import type { Controls } from "../../input/controls.ts";
 import type { IntentSource } from "../../session/session.ts";
@@ -27,7 +28,7 @@ export async function openLocal(plan: LocalPlan, playerName: string, intents: In
 function namesIn({ mode, seats }: LocalPlan, playerName: string): string[] {
   return seats.map((kind, seat) => {
     const bot = botName(seats, seat);
-    if (bot) return mode === "tutorial" ? "Teacher" : mode === "practice" ? "Partner" : bot;
+    if (bot) return modeOf(mode).partnerName ?? bot;
     return (seat === seats.indexOf(kind) && playerName) || SEAT_COLOUR_NAMES[seat]!;
   });
 }

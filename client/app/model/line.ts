@@ -1,7 +1,7 @@
 /** What a room's list of members means for one of them. */
 import type { MemberView, RoomView } from "../../../shared/protocol/room-view.ts";
-import { SEAT_COUNTS } from "../../../shared/protocol/setup.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { OnlineStatus } from "./play.ts";
 
 export function isUnderWay(phase: Phase): boolean {
@@ -23,13 +23,13 @@ export function nextUpOf(room: RoomView, phase: Phase): MemberView[] {
   const { members, party } = room;
   if (!party || !isUnderWay(phase)) return members.filter(({ called }) => called);
   const staying = party.rotation === "winnerStays" ? 1 : 0;
-  return waitersOf(room, phase).slice(0, SEAT_COUNTS[party.mode as "duel"].max - staying);
+  return waitersOf(room, phase).slice(0, modeOf(party.mode).seats.max - staying);
 }
 
 /** How many more fighters a party's next match needs. */
 export function shortfallOf({ members, party }: RoomView): number {
   const playing = members.filter(({ sittingOut }) => !sittingOut).length;
-  return party ? Math.max(0, SEAT_COUNTS[party.mode as "duel"].min - playing) : 0;
+  return party ? Math.max(0, modeOf(party.mode).seats.min - playing) : 0;
 }
 
 /** A party's next match is lined up, and starts without another word from anybody. */

@@ -1,5 +1,6 @@
+import { EASIEST_BOT } from "../../../shared/bots/registry.ts";
 import type { CreateRequest } from "../../../shared/protocol/api.ts";
-import type { BotLevel, Drill, MatchSetup } from "../../../shared/protocol/setup.ts";
+import type { BotId, Drill, MatchSetup } from "../../../shared/protocol/setup.ts";
 
 export interface LocalPlan extends Pick<MatchSetup, "mode" | "seats"> {
   readonly kind: "local";
@@ -25,12 +26,14 @@ export interface ReplayPlan {
 /** What the player has asked the page to show. Trying again is starting the same plan. */
 export type Plan = LocalPlan | RoomPlan | ReplayPlan | { readonly kind: "tv" };
 
-export const TUTORIAL: LocalPlan = { kind: "local", mode: "tutorial", seats: ["human", "bot:easy"] };
+const WITH_PARTNER = ["human", `bot:${EASIEST_BOT}`] as const;
+
+export const TUTORIAL: LocalPlan = { kind: "local", mode: "tutorial", seats: WITH_PARTNER };
 
 export function practice(drill: Drill): LocalPlan {
-  return { kind: "local", mode: "practice", seats: ["human", "bot:easy"], drill };
+  return { kind: "local", mode: "practice", seats: WITH_PARTNER, drill };
 }
 
-export function duelWith(bot: BotLevel): LocalPlan {
+export function duelWith(bot: BotId): LocalPlan {
   return { kind: "local", mode: "duel", seats: ["human", `bot:${bot}`] };
 }

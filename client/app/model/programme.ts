@@ -1,6 +1,7 @@
 /** What TV is showing, and when that is over. */
 import type { ListedReplay } from "../../../shared/protocol/records.ts";
-import { TV_MODES, type ProgrammeKind } from "../../../shared/protocol/tv.ts";
+import type { ProgrammeKind } from "../../../shared/protocol/tv.ts";
+import { OPEN_MODE_IDS } from "../../../shared/sim/modes/modes.ts";
 import type { OnlineStatus } from "./play.ts";
 
 /** Time for the instant replay and the verdict. */
@@ -36,7 +37,7 @@ export function worthRepeating(replays: readonly ListedReplay[]): ListedReplay[]
   const peopleIn = ({ seats }: ListedReplay): number =>
     Math.min(2, seats.filter(({ kind }) => kind === "human").length);
   return replays
-    .filter(({ mode, seconds }) => TV_MODES.includes(mode) && seconds >= SHORTEST_REPLAY_SECONDS)
+    .filter(({ mode, seconds }) => OPEN_MODE_IDS.includes(mode) && seconds >= SHORTEST_REPLAY_SECONDS)
     .filter(({ ending }) => ending !== "none" && ending !== "forfeit")
     .toSorted((a, b) => peopleIn(b) - peopleIn(a));
 }

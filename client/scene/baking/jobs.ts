@@ -1,8 +1,8 @@
 import type { Arena, Rig } from "../../../shared/protocol/stage.ts";
-import { giraffeShape, type GiraffeDetail } from "../giraffe/shape/giraffe-shape.ts";
+import { giraffeShape } from "../giraffe/shape/giraffe-shape.ts";
 import type { MeshData } from "../giraffe/shape/mesh-builder.ts";
 import { patchDistances, type Patches } from "../giraffe/shape/patches.ts";
-import type { Detail } from "../quality.ts";
+import type { Detail, GiraffeDetail } from "../quality.ts";
 import { buildLand, type Land } from "../savanna/land.ts";
 
 export type BakeJob =

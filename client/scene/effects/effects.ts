@@ -1,6 +1,7 @@
 import type { Scene } from "@babylonjs/core/scene.js";
 import { vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { numbersOf } from "../../situation.ts";
@@ -60,7 +61,7 @@ export class Effects {
       const intent = intents[player];
       if (!intent || giraffes[seat]?.condition !== "standing") continue;
       drawArrows(this.overlay, subjects, seat, intent, numbersOf(setup).tuning);
-      if (setup.mode !== "browse") drawRangeBand(this.world, subjects, seat);
+      if (!modeOf(setup.mode).isForaging) drawRangeBand(this.world, subjects, seat);
     }
     if (localSeats.length === 1) drawBlindness(this.overlay, this.view, giraffes[localSeats[0]!]?.blindness ?? 0);
   }

@@ -1,9 +1,9 @@
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { GiraffeDetail } from "../quality.ts";
 import type { Shadows } from "../savanna/shadows.ts";
 import { DEPTH_FRAGMENT, FRAGMENT } from "./shader/fragment.ts";
 import { VERTEX } from "./shader/vertex.ts";
-import type { GiraffeDetail } from "./shape/giraffe-shape.ts";
 
 const VECTOR_UNIFORMS = [
   "dualQuaternions",

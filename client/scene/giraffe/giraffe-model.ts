@@ -8,16 +8,15 @@ import type { Cheer } from "../../../shared/protocol/party.ts";
 import type { Skeleton } from "../../../shared/protocol/pose.ts";
 import { FIRST_VERTEBRA, HEAD } from "../../../shared/protocol/stage.ts";
 import { playerColour } from "../../palette.ts";
+import type { GiraffeDetail } from "../quality.ts";
 import type { DepthPass, Shadows } from "../savanna/shadows.ts";
 import { createCoatMaterial, type CoatUniforms } from "./coat-material.ts";
 import { STATE, STATE_VECTORS } from "./shader/declarations.ts";
 import { EYE } from "./joints.ts";
 import { Animator } from "./motion/animator.ts";
-import type { GiraffeDetail, GiraffeShape } from "./shape/giraffe-shape.ts";
+import type { GiraffeShape } from "./shape/giraffe-shape.ts";
 import type { Patches } from "./shape/patches.ts";
 import { WoundMarks } from "./wounds.ts";
-
-export type { GiraffeDetail };
 
 export interface GiraffeModel extends DepthPass {
   /** The rig's bones as last drawn, in the world: the pose, lowered by a collapse. */

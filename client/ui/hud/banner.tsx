@@ -1,6 +1,6 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Mode } from "../../../shared/protocol/setup.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { Readout } from "../../app/display/readout.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { verdictOf } from "../words/verdict.ts";
@@ -8,19 +8,11 @@ import { useRecentEvent } from "../hooks/use-recent-event.ts";
 
 const START_CRY_MS = 900;
 
-const CRIES: Readonly<Record<Mode, string>> = {
-  duel: "Neck!",
-  brawl: "Neck!",
-  browse: "Lunch!",
-  tutorial: "Go!",
-  practice: "Go!",
-};
-
 /** The large words between fights: pause, countdown, start, and how a round ended. */
 export function Banner({ readout }: { readout: Readout }): JSX.Element {
   const { presenter } = useApp();
   const phase = readout.phase.value;
-  const { mode } = readout.setup;
+  const { isContest, isForaging } = modeOf(readout.setup.mode);
   const begun = useRecentEvent("fight", START_CRY_MS);
   const count = useComputed(() => (readout.phase.value === "countdown" ? readout.seconds.value : 0));
   const paused = useComputed(
@@ -35,11 +27,13 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
       {paused.value && <h2>Paused</h2>}
       {phase === "countdown" && !paused.value && (
         <>
-          {resumed ? <p>Resuming</p> : (mode === "duel" || mode === "brawl") && <p>Round {readout.round}</p>}
+          {resumed ? <p>Resuming</p> : isContest && <p>Round {readout.round}</p>}
           <h2 key={count.value}>{count.value || 1}</h2>
         </>
       )}
-      {phase === "fighting" && begun.value && <h2>{resumed ? "Go!" : CRIES[mode]}</h2>}
+      {phase === "fighting" && begun.value && (
+        <h2>{resumed ? "Go!" : isForaging ? "Lunch!" : isContest ? "Neck!" : "Go!"}</h2>
+      )}
       {verdict && (
         <>
           <h2>{verdict.headline}</h2>

@@ -1,6 +1,7 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { Play } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
 import { ControlsOverlay } from "./controls-overlay.tsx";
@@ -46,7 +47,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
   const { hud } = settings.current.value;
   const fighting = presenter.localSeats.value.length > 0;
   const idle = useIdle();
-  const learning = fighting && readout.setup.mode === "tutorial";
+  const learning = fighting && modeOf(readout.setup.mode).hasLessons;
   const drill = play.kind === "local" ? play.drill : undefined;
   const you = presenter.ownSeat.value;
   const touch = fighting && (controls.assigned.value ?? [controls.lastUsed.value]).includes("touch");

@@ -1,5 +1,6 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { TUNABLES } from "../../../shared/sim/tunables.ts";
 import type { Readout } from "../../app/display/readout.ts";
 import { useApp } from "../hooks/use-app.ts";
@@ -21,7 +22,7 @@ export function Scoreboard({ readout }: { readout: Readout }): JSX.Element {
       ))}
       <div class="centrepiece">
         <Clock readout={readout} />
-        {readout.setup.mode === "browse" ? <Harvest readout={readout} /> : <Bond readout={readout} />}
+        {modeOf(readout.setup.mode).isForaging ? <Harvest readout={readout} /> : <Bond readout={readout} />}
       </div>
     </div>
   );
@@ -35,10 +36,9 @@ interface SeatProps {
 export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
   const { presenter } = useApp();
   const fighter = readout.fighters[seat]!;
-  const browsing = readout.setup.mode === "browse";
-  const contest = readout.setup.mode === "duel" || readout.setup.mode === "brawl";
+  const { isContest, isForaging } = modeOf(readout.setup.mode);
   const own = presenter.ownSeat.value === seat;
-  const leads = useComputed(() => contest && readout.ahead.value === seat);
+  const leads = useComputed(() => isContest && readout.ahead.value === seat);
   const low = useComputed(() => fighter.poise.value <= LOW_POISE);
   const label = useComputed(() => STATUS_WORDS[fighter.status.value].label ?? "");
   return (
@@ -57,9 +57,9 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
       <header>
         <bdi class="name outlined">{fighter.name}</bdi>
         {own && <b class="you">you</b>}
-        {contest && <Rounds readout={readout} seat={seat} />}
+        {isContest && <Rounds readout={readout} seat={seat} />}
       </header>
-      {!browsing && (
+      {!isForaging && (
         <div class="poise">
           <Meter kind="poise" label="Poise" value={fighter.poise} />
           <span class="outlined" aria-hidden="true" translate={false}>
@@ -74,7 +74,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
       <footer>
         <PartyWins seat={seat} />
         <b class="chip leads">Leads</b>
-        {browsing && <b class="chip">Leaves: {fighter.leaves}</b>}
+        {isForaging && <b class="chip">Leaves: {fighter.leaves}</b>}
         <b class="chip status">{label}</b>
         <TongueRest readout={readout} seat={seat} />
       </footer>
@@ -127,7 +127,7 @@ function Clock({ readout }: { readout: Readout }): JSX.Element {
     const phase = readout.phase.value;
     return phase === "fighting" ? readout.seconds.value : phase === "countdown" ? readout.heldSeconds.value : undefined;
   });
-  const text = useComputed(() => seconds.value ?? (readout.setup.mode === "browse" ? "&" : "vs"));
+  const text = useComputed(() => seconds.value ?? (modeOf(readout.setup.mode).isContest ? "vs" : "&"));
   const urgent = useComputed(() => (seconds.value ?? Infinity) <= LAST_SECONDS);
   return (
     <div class="clock outlined" role="timer" translate={false} aria-label="Seconds left" data-urgent={urgent}>

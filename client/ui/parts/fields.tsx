@@ -78,3 +78,8 @@ export function Slider({ label, value, onChange }: FieldProps<number>): JSX.Elem
     </label>
   );
 }
+
+/** The options of a choice among whole numbers. */
+export function countsFrom(least: number, most: number): ChoiceProps<number>["options"] {
+  return Array.from({ length: most - least + 1 }, (_, above) => [least + above, least + above]);
+}

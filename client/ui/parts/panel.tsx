@@ -1,11 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useApp } from "../hooks/use-app.ts";
 import { Button } from "./button.tsx";
 
 interface PanelProps {
   title: ComponentChildren;
   /** Shows a button that closes this menu. */
-  closable?: boolean;
+  onBack?: () => void;
   wide?: boolean;
   /** A button at the end of the header. */
   corner?: ComponentChildren;
@@ -15,11 +14,11 @@ interface PanelProps {
   children: ComponentChildren;
 }
 
-export function Panel({ title, closable, wide, corner, tabs, footer, children }: PanelProps): JSX.Element {
+export function Panel({ title, onBack, wide, corner, tabs, footer, children }: PanelProps): JSX.Element {
   return (
     <section class={wide ? "panel wide" : "panel"} role="dialog" aria-labelledby="panel-title">
       <header>
-        {closable && <BackButton />}
+        {onBack && <Button action="back" icon="back" label="Back" back onPress={onBack} />}
         <h1 id="panel-title" class="outlined">
           {title}
         </h1>
@@ -32,7 +31,7 @@ export function Panel({ title, closable, wide, corner, tabs, footer, children }:
   );
 }
 
-function BackButton(): JSX.Element {
-  const { navigation } = useApp();
-  return <Button action="back" icon="back" label="Back" back onPress={navigation.back} />;
+/** What the page gives a menu. */
+export interface MenuProps {
+  onBack: () => void;
 }

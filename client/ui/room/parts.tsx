@@ -2,10 +2,9 @@
 import type { JSX } from "preact";
 import type { RoomVisit } from "../../app/room/visit.ts";
 import { useApp } from "../hooks/use-app.ts";
-import { ControlKeys, SWING } from "../hud/controls-hint.tsx";
 import { useHardware } from "../hooks/use-hardware.ts";
 import { Button } from "../parts/button.tsx";
-import { Keys } from "../widgets/keys.tsx";
+import { ControlKeys, Keys, SWING } from "../widgets/keys.tsx";
 import { NameField } from "../widgets/name-field.tsx";
 import { statusLineOf } from "./status-line.ts";
 

@@ -1,20 +1,14 @@
 import type { JSX } from "preact";
-import {
-  MAX_MEMBERS,
-  MAX_ROUNDS_TO_WIN,
-  PARTY_MODES,
-  ROTATIONS,
-  type PartyRules,
-} from "../../../shared/protocol/party.ts";
-import { BOT_LEVELS } from "../../../shared/protocol/setup.ts";
+import { BOT_IDS, botOf } from "../../../shared/bots/registry.ts";
+import { MAX_MEMBERS, MAX_ROUNDS_TO_WIN, ROTATIONS, type PartyRules } from "../../../shared/protocol/party.ts";
+import { modeOf, OPEN_MODE_IDS } from "../../../shared/sim/modes/modes.ts";
 import { Button } from "../parts/button.tsx";
-import { ChoiceField, Switch } from "../parts/fields.tsx";
-import { BOT_NAMES, MODE_NAMES } from "../words/formats.ts";
+import { ChoiceField, countsFrom, Switch } from "../parts/fields.tsx";
 import type { VisitProps } from "./parts.tsx";
 import { ROTATION_NAMES } from "./words.ts";
 
-const MODES = PARTY_MODES.map((mode) => [mode, MODE_NAMES[mode]] as const);
-const ROUNDS = Array.from({ length: MAX_ROUNDS_TO_WIN }, (_, less) => [less + 1, less + 1] as const);
+const MODES = OPEN_MODE_IDS.map((mode) => [mode, modeOf(mode).name] as const);
+const ROUNDS = countsFrom(1, MAX_ROUNDS_TO_WIN);
 const ORDERS = ROTATIONS.map((rotation) => [rotation, ROTATION_NAMES[rotation]] as const);
 
 /** For the leader. Each control shows what the server has accepted. */
@@ -23,7 +17,7 @@ export function RulesForm({ visit, rules }: VisitProps & { rules: PartyRules }):
   return (
     <section class="party-rules stack" aria-label="Rules">
       <ChoiceField label="Mode" action="mode" options={MODES} value={rules.mode} onChange={(mode) => set({ mode })} />
-      {rules.mode !== "browse" && (
+      {modeOf(rules.mode).isContest && (
         <ChoiceField
           label="Rounds to win"
           action="rounds"
@@ -55,14 +49,14 @@ export function AddBot({ visit }: VisitProps): JSX.Element {
     <div class="field add-bot" role="group" aria-label="Add a bot">
       <span>{full ? "The party is full" : "Add a bot"}</span>
       <div>
-        {BOT_LEVELS.map((level) => (
+        {BOT_IDS.map((id) => (
           <Button
-            key={level}
-            action={`add-bot-${level}`}
+            key={id}
+            action={`add-bot-${id}`}
             disabled={full}
-            onPress={() => visit.lead({ kind: "addBot", level })}
+            onPress={() => visit.lead({ kind: "addBot", level: id })}
           >
-            {BOT_NAMES[level]}
+            {botOf(id).name}
           </Button>
         ))}
       </div>

@@ -1,11 +1,12 @@
 /** What a room's screens say about its people. */
 import type { Cheer, PartyRules, Rotation } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { OnlineStatus } from "../../app/model/play.ts";
 import { isUnderWay, nextUpOf, ownMemberOf, rivalsOf, shortfallOf, waitersOf } from "../../app/model/line.ts";
 import type { FaceMood } from "../parts/face.tsx";
 import { isolated } from "../../isolated.ts";
-import { listOf, MODE_NAMES } from "../words/formats.ts";
+import { listOf } from "../words/formats.ts";
 
 type Status = Pick<OnlineStatus, "room" | "ticket" | "phase">;
 
@@ -32,8 +33,8 @@ function namesOf(members: readonly MemberView[]): string {
 }
 
 export function rulesInWords({ mode, rounds, rotation }: PartyRules): string {
-  const length = mode === "browse" ? [] : [rounds === 1 ? "one round" : `first to ${rounds} rounds`];
-  return [MODE_NAMES[mode], ...length, ROTATION_NAMES[rotation].toLowerCase()].join(" · ");
+  const length = modeOf(mode).isContest ? [rounds === 1 ? "one round" : `first to ${rounds} rounds`] : [];
+  return [modeOf(mode).name, ...length, ROTATION_NAMES[rotation].toLowerCase()].join(" · ");
 }
 
 /** The word beside a member in the line. `tone` is for the styles. */

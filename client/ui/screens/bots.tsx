@@ -1,36 +1,32 @@
 import type { JSX } from "preact";
-import { BOT_LEVELS, type BotLevel } from "../../../shared/protocol/setup.ts";
+import { BOT_IDS, botOf } from "../../../shared/bots/registry.ts";
+import type { BotId } from "../../../shared/protocol/setup.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
-import { Face, type FaceMood } from "../parts/face.tsx";
-import { Panel } from "../parts/panel.tsx";
-import { BOT_NAMES } from "../words/formats.ts";
+import { Face } from "../parts/face.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { duelWith, TUTORIAL } from "../../app/model/plan.ts";
 
-const CHARACTERS: Readonly<Record<BotLevel, readonly [FaceMood, string]>> = {
-  easy: ["dazed", "Has only recently noticed his neck."],
-  normal: ["calm", "Dodges, snacks and hits back."],
-  hard: ["cross", "Has ruled this tree for eleven years."],
-};
-
-export function BotsScreen(): JSX.Element {
+/** Starts a duel, and makes that bot the player's usual rival. */
+export function useFightBot(): (id: BotId) => void {
   const { navigation, settings } = useApp();
-  function fight(botLevel: BotLevel): void {
-    settings.change("player", { botLevel });
-    navigation.start(duelWith(botLevel));
-  }
+  return (id) => {
+    settings.change("player", { botLevel: id });
+    navigation.start(duelWith(id));
+  };
+}
+
+export function BotsScreen({ onBack }: MenuProps): JSX.Element {
+  const { navigation, settings } = useApp();
+  const fight = useFightBot();
+  const usual = settings.current.peek().player.botLevel;
   return (
-    <Panel title="Pick a rival" closable>
-      {BOT_LEVELS.map((level) => (
-        <div key={level} class="rival">
-          <Face seat={1} mood={CHARACTERS[level][0]} />
-          <Button
-            action={`bot-${level}`}
-            primary={level === settings.current.peek().player.botLevel}
-            detail={CHARACTERS[level][1]}
-            onPress={() => fight(level)}
-          >
-            {BOT_NAMES[level]}
+    <Panel title="Pick a rival" onBack={onBack}>
+      {BOT_IDS.map((id) => (
+        <div key={id} class="rival">
+          <Face seat={1} mood={botOf(id).face} />
+          <Button action={`bot-${id}`} primary={id === usual} detail={botOf(id).description} onPress={() => fight(id)}>
+            {botOf(id).name}
           </Button>
         </div>
       ))}

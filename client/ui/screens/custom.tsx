@@ -1,25 +1,22 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { BOT_LEVELS, SEAT_COUNTS, type Mode, type SeatKind } from "../../../shared/protocol/setup.ts";
+import { BOT_IDS, botOf } from "../../../shared/bots/registry.ts";
+import { clamp } from "../../../shared/math/scalar.ts";
+import { MAX_SEATS, MIN_SEATS, type Mode, type SeatKind } from "../../../shared/protocol/setup.ts";
+import { modeOf, OPEN_MODE_IDS } from "../../../shared/sim/modes/modes.ts";
 import { assignmentProblem, suggestControllers } from "../../input/assignment.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
-import { Choice, ChoiceField, Switch } from "../parts/fields.tsx";
-import { Panel } from "../parts/panel.tsx";
-import { BOT_NAMES, MODE_NAMES } from "../words/formats.ts";
-
-const RULES = {
-  duel: "Two giraffes. The first to take two rounds wins, unless they fall in love.",
-  brawl: "Three or four giraffes. The last one standing wins.",
-  browse: "Two friends against the clock: one pulls a branch down and the other eats.",
-} as const satisfies Partial<Record<Mode, string>>;
+import { Choice, ChoiceField, countsFrom, Switch } from "../parts/fields.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 
 interface Form {
-  readonly mode: keyof typeof RULES;
+  readonly mode: Mode;
   readonly place: "local" | "online";
   readonly listed: boolean;
-  readonly brawlers: number;
+  /** It applies as far as the mode allows. */
+  readonly giraffes: number;
   /** One for each possible seat, so that a choice survives a change of mode. */
   readonly kinds: readonly SeatKind[];
   /** By seat, where the players have overruled the suggestion. */
@@ -28,11 +25,11 @@ interface Form {
 
 /** Outlives the screen, so that the next match starts from the last one's set-up. */
 const form = signal<Form>({
-  mode: "duel",
+  mode: OPEN_MODE_IDS[0]!,
   place: "local",
   listed: true,
-  brawlers: SEAT_COUNTS.brawl.min,
-  kinds: ["human", "bot:normal", "bot:normal", "bot:normal"],
+  giraffes: MIN_SEATS,
+  kinds: ["human", ...Array<SeatKind>(MAX_SEATS - 1).fill(`bot:${BOT_IDS[1]}`)],
   controllerIds: {},
 });
 
@@ -40,21 +37,18 @@ function change(changes: Partial<Form>): void {
   form.value = { ...form.value, ...changes };
 }
 
-const MODES = (Object.keys(RULES) as Form["mode"][]).map((mode) => [mode, MODE_NAMES[mode]] as const);
-const BRAWLERS = [SEAT_COUNTS.brawl.min, SEAT_COUNTS.brawl.max].map((count) => [count, count] as const);
+const MODES = OPEN_MODE_IDS.map((mode) => [mode, modeOf(mode).name] as const);
 const PLACES = [
   ["local", "This machine"],
   ["online", "Online"],
 ] as const;
-const KINDS = [
-  ["human", "Person"] as const,
-  ...BOT_LEVELS.map((level) => [`bot:${level}`, `${BOT_NAMES[level]} bot`] as const),
-];
+const KINDS = [["human", "Person"] as const, ...BOT_IDS.map((id) => [`bot:${id}`, `${botOf(id).name} bot`] as const)];
 
-export function CustomScreen(): JSX.Element {
+export function CustomScreen({ onBack }: MenuProps): JSX.Element {
   const { navigation, controls } = useApp();
-  const { mode, place, listed, brawlers, kinds, controllerIds } = form.value;
-  const seats = kinds.slice(0, mode === "brawl" ? brawlers : SEAT_COUNTS[mode].min);
+  const { mode, place, listed, giraffes, kinds, controllerIds } = form.value;
+  const { min, max } = modeOf(mode).seats;
+  const seats = kinds.slice(0, clamp(giraffes, min, max));
   const people = [...seats.keys()].filter((seat) => seats[seat] === "human");
   const sharing = place === "local" && people.length > 1;
   const controllers = controls.controllers.value;
@@ -84,16 +78,16 @@ export function CustomScreen(): JSX.Element {
     </>
   );
   return (
-    <Panel title="Custom match" closable wide footer={footer}>
+    <Panel title="Custom match" onBack={onBack} wide footer={footer}>
       <ChoiceField label="Mode" action="mode" options={MODES} value={mode} onChange={(mode) => change({ mode })} />
-      <p class="note">{RULES[mode]}</p>
-      {mode === "brawl" && (
+      <p class="note">{modeOf(mode).description}</p>
+      {min < max && (
         <ChoiceField
           label="Giraffes"
           action="giraffes"
-          options={BRAWLERS}
-          value={brawlers}
-          onChange={(brawlers) => change({ brawlers })}
+          options={countsFrom(min, max)}
+          value={seats.length}
+          onChange={(giraffes) => change({ giraffes })}
         />
       )}
       <ChoiceField

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { EASIEST_BOT } from "../../../shared/bots/registry.ts";
 import type { Failure } from "../../app/model/failure.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
@@ -29,7 +30,7 @@ export function FailureScreen(): JSX.Element | null {
         Menu
       </Button>
       {cause === "unreachable" && engineState.value !== "failed" && (
-        <Button action="bot-instead" onPress={() => navigation.start(duelWith("easy"))}>
+        <Button action="bot-instead" onPress={() => navigation.start(duelWith(EASIEST_BOT))}>
           Play a bot
         </Button>
       )}

@@ -3,7 +3,7 @@ import { TRACKBALL_GESTURES } from "../../camera/names.ts";
 import type { HintAction } from "../../input/source.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Keys } from "../widgets/keys.tsx";
-import { Panel } from "../parts/panel.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 
 const ACTIONS: readonly (readonly [HintAction, string])[] = [
   ["body", "Walk and turn"],
@@ -68,11 +68,11 @@ function Rules({ rules }: { rules: readonly (readonly [title: string, text: stri
   );
 }
 
-export function HelpScreen(): JSX.Element {
+export function HelpScreen({ onBack }: MenuProps): JSX.Element {
   const { controls } = useApp();
   const touch = controls.lastUsed.value === "touch";
   return (
-    <Panel title="How to play" closable wide>
+    <Panel title="How to play" onBack={onBack} wide>
       <dl class="terms">
         {ACTIONS.filter(([action]) => controls.describe(action).length > 0).map(([action, text]) => (
           <div key={action}>

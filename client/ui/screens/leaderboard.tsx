@@ -4,14 +4,14 @@ import { useApp } from "../hooks/use-app.ts";
 import { Icon } from "../parts/icon.tsx";
 import { Listing } from "../parts/listing.tsx";
 import { OwnRecord, useOwnProfile } from "../widgets/own-record.tsx";
-import { Panel } from "../parts/panel.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { ReportName } from "../widgets/report-name.tsx";
 
-export function LeaderboardScreen(): JSX.Element {
+export function LeaderboardScreen({ onBack }: MenuProps): JSX.Element {
   const { api } = useApp();
   const own = useOwnProfile();
   return (
-    <Panel title="Leaderboard" closable wide>
+    <Panel title="Leaderboard" onBack={onBack} wide>
       {own && <OwnRecord profile={own} />}
       <Listing
         load={(offset, limit) => api.leaderboard(offset, limit).then(({ players, more }) => ({ items: players, more }))}

@@ -1,14 +1,16 @@
 import type { JSX } from "preact";
+import { SEAT_KINDS } from "../../../shared/bots/registry.ts";
 import type { ListedMatch } from "../../../shared/protocol/api.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Listing } from "../parts/listing.tsx";
-import { Panel } from "../parts/panel.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
-import { MODE_NAMES } from "../words/formats.ts";
 
 const REFRESH_MS = 3000;
+const STRONGEST = SEAT_KINDS.at(-1)!;
 
 const PHASE_WORDS: Readonly<Record<Phase, string>> = {
   waiting: "waiting for players",
@@ -18,19 +20,19 @@ const PHASE_WORDS: Readonly<Record<Phase, string>> = {
   finished: "just finished",
 };
 
-export function LiveScreen(): JSX.Element {
+export function LiveScreen({ onBack }: MenuProps): JSX.Element {
   const { api, navigation } = useApp();
   const footer = (
     <Button
       action="watch-bots"
       icon="bot"
-      onPress={() => navigation.start({ kind: "local", mode: "duel", seats: ["bot:hard", "bot:hard"] })}
+      onPress={() => navigation.start({ kind: "local", mode: "duel", seats: [STRONGEST, STRONGEST] })}
     >
       Watch two bots
     </Button>
   );
   return (
-    <Panel title="Live matches" closable wide footer={footer}>
+    <Panel title="Live matches" onBack={onBack} wide footer={footer}>
       <Listing
         load={async () => ({ items: (await api.rooms()).matches, more: false })}
         refreshMs={REFRESH_MS}
@@ -60,7 +62,7 @@ function LiveRoom({ room }: { room: ListedMatch }): JSX.Element {
           ))}
         </p>
         <p class="note">
-          {MODE_NAMES[mode]}, {PHASE_WORDS[phase]} · {spectators} watching
+          {modeOf(mode).name}, {PHASE_WORDS[phase]} · {spectators} watching
         </p>
       </div>
       {openSeats > 0 && (

@@ -1,4 +1,5 @@
 import type { ComponentType } from "preact";
+import type { MenuProps } from "../parts/panel.tsx";
 import { BotsScreen } from "./bots.tsx";
 import { ClipScreen } from "./clip.tsx";
 import { CustomScreen } from "./custom.tsx";
@@ -22,7 +23,7 @@ export const MENUS = {
   pause: { View: PauseScreen },
   party: { View: PartyScreen },
   clip: { View: ClipScreen },
-} satisfies Record<string, { View: ComponentType; onTitle?: string }>;
+} satisfies Record<string, { View: ComponentType<MenuProps>; onTitle?: string }>;
 
 // The compiler then knows these names wherever a menu is opened.
 declare module "../../app/model/page.ts" {

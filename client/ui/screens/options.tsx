@@ -7,7 +7,7 @@ import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Choice, ChoiceField, Slider, Switch } from "../parts/fields.tsx";
 import { NameField } from "../widgets/name-field.tsx";
-import { Panel } from "../parts/panel.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 
 const TABS = [
   ["game", "Game"],
@@ -17,14 +17,14 @@ const TABS = [
 ] as const;
 const SECTIONS = { game: GameOptions, picture: PictureOptions, sound: SoundOptions, controls: InputOptions };
 
-export function OptionsScreen(): JSX.Element {
+export function OptionsScreen({ onBack }: MenuProps): JSX.Element {
   const tab = useSignal<keyof typeof SECTIONS>("game");
   const Section = SECTIONS[tab.value];
   const tabs = (
     <Choice label="Section" action="options" options={TABS} value={tab.value} onChange={(next) => (tab.value = next)} />
   );
   return (
-    <Panel title="Options" closable wide tabs={tabs}>
+    <Panel title="Options" onBack={onBack} wide tabs={tabs}>
       <Section />
     </Panel>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { MAX_MEMBERS } from "../../../shared/protocol/party.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { LastMatch } from "../../app/room/last-match.ts";
 import { isUnderWay, nextUpOf, shortfallOf } from "../../app/model/line.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
@@ -137,7 +138,7 @@ function Matchup({ visit }: VisitProps): JSX.Element | null {
       <b>{underWay ? "Now" : "Next"}</b>
       {fighters.map(({ id, name, seat }, index) => (
         <>
-          {index > 0 && <i>{mode === "browse" ? "&" : "vs"}</i>}
+          {index > 0 && <i>{mode && !modeOf(mode).isContest ? "&" : "vs"}</i>}
           <SeatName key={id} seat={phase === "finished" ? -1 : seat} name={name} />
         </>
       ))}

@@ -2,13 +2,14 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { ListedReplay } from "../../../shared/protocol/records.ts";
 import type { Ending } from "../../../shared/protocol/view.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Listing } from "../parts/listing.tsx";
-import { Panel } from "../parts/panel.tsx";
+import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { isolated } from "../../isolated.ts";
-import { clockTime, MODE_NAMES } from "../words/formats.ts";
+import { clockTime } from "../words/formats.ts";
 
 const OUTCOMES: Readonly<Record<Ending, string>> = {
   none: "unfinished",
@@ -21,7 +22,7 @@ const OUTCOMES: Readonly<Record<Ending, string>> = {
   graduation: "passed",
 };
 
-export function ReplaysScreen(): JSX.Element {
+export function ReplaysScreen({ onBack }: MenuProps): JSX.Element {
   const { api, navigation } = useApp();
   const picker = useRef<HTMLInputElement>(null);
   const footer = (
@@ -40,7 +41,7 @@ export function ReplaysScreen(): JSX.Element {
     </>
   );
   return (
-    <Panel title="Replays" closable wide footer={footer}>
+    <Panel title="Replays" onBack={onBack} wide footer={footer}>
       <Listing
         load={(offset, limit) => api.replays(offset, limit).then(({ replays, more }) => ({ items: replays, more }))}
         empty="Nothing has been filmed yet. Every public online match lands here."
@@ -70,7 +71,7 @@ function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { re
           ))}
         </p>
         <p class="note">
-          {MODE_NAMES[mode]}, {winner && isolated(winner.name)} {OUTCOMES[ending]} · {clockTime(seconds)} · {played}
+          {modeOf(mode).name}, {winner && isolated(winner.name)} {OUTCOMES[ending]} · {clockTime(seconds)} · {played}
         </p>
       </div>
       <Button action="watch" onPress={() => navigation.start({ kind: "replay", source: id })}>

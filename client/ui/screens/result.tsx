@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
+import { botOf } from "../../../shared/bots/registry.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { Tally } from "../../../shared/protocol/giraffe-fields.ts";
 import type { GiraffeView } from "../../../shared/protocol/view.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { reviewOf, type Review } from "../../app/coaching/mistakes.ts";
 import { nextStepOf, type NextStep } from "../../app/coaching/next-step.ts";
 import { latestNotice, type OnlinePlay, type Play } from "../../app/model/play.ts";
@@ -19,8 +21,9 @@ import { signed, unratedSentence } from "../words/ratings.ts";
 import { reviewWordsOf } from "../words/review.ts";
 import { verdictOf } from "../words/verdict.ts";
 import { isolated } from "../../isolated.ts";
-import { BOT_NAMES, listOf } from "../words/formats.ts";
-import { duelWith, practice } from "../../app/model/plan.ts";
+import { listOf } from "../words/formats.ts";
+import { practice } from "../../app/model/plan.ts";
+import { useFightBot } from "./bots.tsx";
 
 const STATISTICS: Readonly<Record<keyof Tally, string>> = {
   blows: "Blows",
@@ -44,14 +47,13 @@ export function ResultScreen(): JSX.Element | null {
   // With several people at one machine, advise one who lost.
   const seats = presenter.localSeats.value;
   const seat = seats.find((each) => !frame.view.giraffes[each]!.won) ?? seats[0];
-  const contest = frame.setup.mode === "duel" || frame.setup.mode === "brawl";
-  const advised = seat !== undefined && contest && frame.view.ending !== "forfeit";
+  const { isContest, hasLessons } = modeOf(frame.setup.mode);
+  const advised = seat !== undefined && isContest && frame.view.ending !== "forfeit";
   const review = advised ? reviewOf(readout.fighters[seat]!.mistakes, frame.view.giraffes[seat]!) : undefined;
   // Another match, or a replay, would give up the place in the queue.
   const warmingUp = visit?.warmUp.value === "on";
   const you = warmingUp ? undefined : presenter.ownSeat.value;
-  const isLesson = frame.setup.mode === "tutorial";
-  const replaySource = play.kind === "local" ? !isLesson && play.session : latestNotice(play, "saved")?.replayId;
+  const replaySource = play.kind === "local" ? !hasLessons && play.session : latestNotice(play, "saved")?.replayId;
   const step = you === undefined ? undefined : nextStepOf(frame, you, review);
   const won = you !== undefined && frame.view.giraffes[you]!.won;
   return (
@@ -91,7 +93,7 @@ function Statistics({ frame: { view, seats, setup } }: { frame: Frame }): JSX.El
   }));
   const rounds = { key: "rounds", label: "Rounds", values: view.giraffes.map(({ roundsWon }) => roundsWon) };
   const rows = [rounds, ...tallies].filter(
-    ({ key, values }) => values.some(Boolean) || key === (setup.mode === "browse" ? "leaves" : "blows"),
+    ({ key, values }) => values.some(Boolean) || key === (modeOf(setup.mode).isForaging ? "leaves" : "blows"),
   );
   return (
     <table class="table statistics">
@@ -172,7 +174,7 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
   const wish = asked
     ? "Waiting for an answer…"
     : eager.length > 0 && `Rematch? ${listOf(eager.map(({ name }) => isolated(name.value)))} would like one.`;
-  const graduate = play.kind === "local" && readout.setup.mode === "tutorial";
+  const graduate = play.kind === "local" && modeOf(readout.setup.mode).hasLessons;
   const rematch = !graduate && !obstacle && (play.kind === "local" || seat !== undefined);
   return (
     <>
@@ -217,34 +219,25 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
 }
 
 function NextStepButton({ step, primary }: { step: NextStep; primary: boolean }): JSX.Element {
-  const { navigation, settings } = useApp();
+  const { start } = useApp().navigation;
+  const fight = useFightBot();
   if (step.kind === "person") {
     return (
-      <Button
-        action="quick-match"
-        icon="bolt"
-        primary={primary}
-        onPress={() => navigation.start({ kind: "quickMatch" })}
-      >
+      <Button action="quick-match" icon="bolt" primary={primary} onPress={() => start({ kind: "quickMatch" })}>
         Play a person
       </Button>
     );
   }
   if (step.kind === "practice") {
     return (
-      <Button action="practice" primary={primary} onPress={() => navigation.start(practice(step.drill))}>
+      <Button action="practice" primary={primary} onPress={() => start(practice(step.drill))}>
         Practice
       </Button>
     );
   }
-  const { level } = step;
-  function fight(): void {
-    settings.change("player", { botLevel: level });
-    navigation.start(duelWith(level));
-  }
   return (
-    <Button action={`bot-${level}`} icon="bot" primary={primary} onPress={fight}>
-      {primary ? "Next" : "Try"}: {BOT_NAMES[level]} bot
+    <Button action={`bot-${step.bot}`} icon="bot" primary={primary} onPress={() => fight(step.bot)}>
+      {primary ? "Next" : "Try"}: {botOf(step.bot).name} bot
     </Button>
   );
 }

@@ -27,3 +27,24 @@ export function Keys({ action, direction, player, most = 2 }: KeysProps): JSX.El
     </span>
   );
 }
+
+export const SWING = "Hold your neck aside until red, then throw";
+
+const BASICS = [
+  ["body", "Walk"],
+  ["neck", "Neck"],
+  ["grab", "Grab"],
+  ["lick", "Lick"],
+] as const;
+
+export function ControlKeys({ player }: { player: number }): JSX.Element {
+  return (
+    <>
+      {BASICS.map(([action, text]) => (
+        <span key={action} data-hint={action}>
+          {text} <Keys action={action} player={player} most={action === "body" ? 1 : 2} />
+        </span>
+      ))}
+    </>
+  );
+}

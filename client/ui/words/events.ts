@@ -1,5 +1,6 @@
 import { NOBODY, type EventKind, type MatchEvent } from "../../../shared/protocol/event.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { wasSwung } from "../../situation.ts";
 import { blowWordsOf, pointsOf, type BlowWords } from "./blows.ts";
 import { isolated } from "../../isolated.ts";
@@ -107,7 +108,7 @@ export function calloutOf(event: MatchEvent, context: Context, you: number | und
   if (kind === "block" && !wasSwung(event)) return { ...callout, weight: 0 };
   if (kind === "block" && you === target) return { ...callout, detail: "now strike back" };
   if (kind === "block" && you === actor) return { ...callout, tone: "plain", text: "Blocked", detail: "by a guard" };
-  if (kind === "pluck" && context.setup.mode === "browse")
+  if (kind === "pluck" && modeOf(context.setup.mode).isForaging)
     return { ...callout, detail: `+${Math.round(event.amount)}` };
   if (kind === "yield" && target === NOBODY) return { ...callout, detail: "kept away too long" };
   return callout;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { PLAYER_COLOURS, playerColour } from "../../../client/palette.ts";
-import { SEAT_COUNTS } from "../../../shared/protocol/setup.ts";
+import { MAX_SEATS } from "../../../shared/protocol/setup.ts";
 
 /** Linear RGB as dichromats see it (Viénot, Brettel and Mollon's projection). */
 const VISIONS = {
@@ -35,6 +35,6 @@ test("a name is legible on its player's colour", () => {
 });
 
 test("every seat of the largest match has a colour, and a seat beyond them is refused", () => {
-  expect(PLAYER_COLOURS).toHaveLength(SEAT_COUNTS.brawl.max);
-  expect(() => playerColour(SEAT_COUNTS.brawl.max)).toThrow(/Seat 4/);
+  expect(PLAYER_COLOURS).toHaveLength(MAX_SEATS);
+  expect(() => playerColour(MAX_SEATS)).toThrow(/Seat 4/);
 });

@@ -1,4 +1,5 @@
 import type { Rig } from "../../../../shared/protocol/stage.ts";
+import type { GiraffeDetail } from "../../quality.ts";
 import { measureAnatomy, type Anatomy } from "../anatomy.ts";
 import { addCrown, addStars, addSweatDrop } from "./head-signs.ts";
 import { addFaceParts } from "./face-parts.ts";
@@ -11,7 +12,6 @@ const DETAILS = {
   low: { cell: 0.1, fineness: 0.54 },
   high: { cell: 0.046, fineness: 1 },
 };
-export type GiraffeDetail = keyof typeof DETAILS;
 
 /** What all the giraffes of one rig share. Treat it as immutable. */
 export interface GiraffeShape {

@@ -110,7 +110,10 @@ test("a rematch uses the lines that have not been heard yet", () => {
   expect(heard.toSorted()).toEqual(linesOf("knockOut").toSorted());
 });
 
-test.each(["duel", "browse"] as const)("a whole %s is narrated from start to end with no line said twice", (mode) => {
+test.each([
+  ["duel", "twoRivals"],
+  ["browse", "foraging"],
+] as const)("a whole %s is narrated from start to end with no line said twice", (mode, introduction) => {
   const match = openMatch({ mode, tuning: { roundsToWin: 1, roundSeconds: 30, browseSeconds: 30 } });
   const bots = [0, 1].map((seat) => createBot("normal", seat, match.setup));
   const commentary = new Commentary(seeded(2));
@@ -126,7 +129,7 @@ test.each(["duel", "browse"] as const)("a whole %s is narrated from start to end
     if (line && line !== last) said.push(line);
     last = line;
   }
-  expect(linesOf(mode)).toContain(said[0]);
+  expect(linesOf(introduction)).toContain(said[0]);
   const endings = [0, 1].flatMap((actor) => linesOf(match.view.ending as Topic, actor));
   expect(said.filter((line) => endings.includes(line))).toHaveLength(1);
   expect(said.length).toBeGreaterThan(3);

@@ -13,20 +13,21 @@ function after(rival: SeatKind, roundsWon: number, point?: Review["point"], mode
 }
 
 test("a win leads to the next bot, and after the hard one to a person", () => {
-  expect(after("bot:easy", 2)).toEqual({ kind: "bot", level: "normal" });
-  expect(after("bot:normal", 2)).toEqual({ kind: "bot", level: "hard" });
+  expect(after("bot:easy", 2)).toEqual({ kind: "bot", bot: "normal" });
+  expect(after("bot:normal", 2)).toEqual({ kind: "bot", bot: "hard" });
   expect(after("bot:hard", 2)).toEqual({ kind: "person" });
   expect(after("human", 2)).toBeUndefined();
+  expect(after("bot:unknown", 2)).toBeUndefined();
 });
 
 test("a rout leads to an easier bot, and any other loss to the drill that mends its mistake", () => {
-  expect(after("bot:hard", 0)).toEqual({ kind: "bot", level: "normal" });
+  expect(after("bot:hard", 0)).toEqual({ kind: "bot", bot: "normal" });
   expect(after("bot:hard", 1, "blocked")).toEqual({ kind: "practice", drill: "guard" });
   expect(after("bot:easy", 0, "unguarded")).toEqual({ kind: "practice", drill: "swing" });
   expect(after("human", 0, "tooClose")).toEqual({ kind: "practice", drill: "stand" });
 });
 
 test("the tutorial leads to the easy bot, and browsing nowhere", () => {
-  expect(after("bot:easy", 2, undefined, "tutorial")).toEqual({ kind: "bot", level: "easy" });
+  expect(after("bot:easy", 2, undefined, "tutorial")).toEqual({ kind: "bot", bot: "easy" });
   expect(after("bot:easy", 2, undefined, "browse")).toBeUndefined();
 });
