@@ -4,6 +4,22 @@ import type { Layers } from "./scripts/lint-layers.ts";
 /** Within each of these folders, an entry may import only those before it. `*` is the folder's other files. */
 const LAYERS: Layers = {
   shared: ["math", "protocol", "sim", "bots", "netcode"],
+  server: [
+    "*",
+    "base",
+    "lobby",
+    "config",
+    "store",
+    "access",
+    "match",
+    "room",
+    "matchmaking",
+    "transport",
+    "http",
+    "bots",
+    "main",
+    "cli.ts",
+  ],
   client: [
     "*",
     "session",

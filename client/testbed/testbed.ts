@@ -85,7 +85,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
 /** Edits outlive a reload. A draft that names a tunable which is gone is dropped. */
 function readDraft(draft: StorageSlot): Changes {
   try {
-    return parseTuningFile(new TextEncoder().encode(String(draft.read())));
+    return parseTuningFile(new TextEncoder().encode(String(draft.read()))).changes;
   } catch {
     return {};
   }

@@ -2,7 +2,7 @@ import { Refusal } from "../base/refusal.ts";
 import type { AdminAct, ModerationTables, RecordedAct } from "../store/moderation.ts";
 import { NameFilter, skeletonOf } from "./name-filter.ts";
 import type { WordList } from "../config/moderation-options.ts";
-import type { Person } from "./person.ts";
+import type { Visitor } from "./visitor.ts";
 
 const LOOK_EVERY_MS = 1000;
 /** What a list shows in place of a name that may not be shown. */
@@ -57,13 +57,13 @@ export class Moderation {
     return [...this.#bans].filter(([, until]) => until > Date.now());
   }
 
-  isBanned(person: Person): boolean {
-    return this.#banEndOf(person) > Date.now();
+  isBanned(visitor: Visitor): boolean {
+    return this.#banEndOf(visitor) > Date.now();
   }
 
   /** Throws a refusal for someone who is banned. */
-  checkNotBanned(person: Person): void {
-    const seconds = Math.ceil((this.#banEndOf(person) - Date.now()) / 1000);
+  checkNotBanned(visitor: Visitor): void {
+    const seconds = Math.ceil((this.#banEndOf(visitor) - Date.now()) / 1000);
     if (seconds > 0)
       throw new Refusal("banned", `This server's host has banned you for another ${spanOf(seconds)}.`, seconds);
   }
@@ -85,7 +85,7 @@ export class Moderation {
     return this.allowsName(named.name) ? named : { ...named, name: PLAIN_NAME };
   }
 
-  #banEndOf({ address, guest }: Person): number {
+  #banEndOf({ address, guest }: Visitor): number {
     return Math.max(this.#bans.get(address) ?? 0, this.#bans.get(guest ?? "") ?? 0);
   }
 

@@ -1,11 +1,16 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import { TROUBLES } from "../../shared/protocol/trouble-report.ts";
-import { PHASES } from "../../shared/protocol/view.ts";
-import type { Lobby } from "../lobby/lobby.ts";
+import { PHASES, type Phase } from "../../shared/protocol/view.ts";
 import { measureEventLoopLag } from "./event-loop-lag.ts";
 
 /** One bound is a tick, 1/60 s. */
 const TICK_BUCKETS = [0.0005, 0.001, 0.002, 0.004, 0.008, 0.0167, 0.033, 0.1, 0.25, 1];
+
+export interface RoomCensus {
+  readonly phase: Phase;
+  readonly fighters: number;
+  readonly spectators: number;
+}
 
 /** This process's figures, for `/metrics`. */
 export class Metrics {
@@ -47,11 +52,16 @@ export class Metrics {
     for (const kind of TROUBLES) this.troubles.inc({ kind }, 0);
   }
 
-  scrape(lobbies: readonly Lobby[], unsavedResults: number, isDraining: boolean): Promise<string> {
-    for (const phase of PHASES) this.#matches.set({ phase }, lobbies.filter((it) => it.phase === phase).length);
-    const fighters = lobbies.flatMap(({ members }) => members.filter(({ connection }) => connection !== undefined));
-    this.#players.set({ role: "fighter" }, fighters.length);
-    this.#players.set({ role: "spectator" }, lobbies.flatMap(({ spectators }) => spectators).length);
+  scrape(rooms: readonly RoomCensus[], unsavedResults: number, isDraining: boolean): Promise<string> {
+    for (const phase of PHASES) this.#matches.set({ phase }, rooms.filter((it) => it.phase === phase).length);
+    this.#players.set(
+      { role: "fighter" },
+      rooms.reduce((sum, { fighters }) => sum + fighters, 0),
+    );
+    this.#players.set(
+      { role: "spectator" },
+      rooms.reduce((sum, { spectators }) => sum + spectators, 0),
+    );
     moveSums(this.socketBytes, this.#bytes, "direction");
     moveSums(this.datagramBytes, this.#datagramBytes, "direction");
     moveSums(this.intentTicks, this.#intentTicks, "timing");

@@ -1,7 +1,6 @@
+import pTimeout from "p-timeout";
+
 /** Undefined if `work` takes longer than `ms`. It goes on all the same. */
 export function within<Result>(ms: number, work: Promise<Result>): Promise<Result | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms, undefined);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+  return pTimeout(work, { milliseconds: ms, message: false });
 }

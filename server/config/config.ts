@@ -1,5 +1,5 @@
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import { parseTuningFile } from "../../shared/sim/tuning-file.ts";
+import { parseTuningFile, type TuningFile } from "../../shared/sim/tuning-file.ts";
 import { DATAGRAM_OPTIONS } from "./datagram-options.ts";
 import { MODERATION_OPTIONS } from "./moderation-options.ts";
 import { reviewEnvironment } from "./environment.ts";
@@ -60,7 +60,8 @@ export const SERVE_OPTIONS = {
   logLevel: { placeholder: "LEVEL", help: LOG_LEVELS.join(", "), fallback: "info", parse: parseLogLevel },
 };
 
-export interface Config extends Values<typeof SERVE_OPTIONS> {
+export interface Config extends Omit<Values<typeof SERVE_OPTIONS>, "tuning"> {
+  readonly tuning: MatchSetup["tuning"] | undefined;
   /** How many matches that one address has opened may be open at once; 0 is no limit. */
   readonly matchesPerAddress: number;
   /** About the settings, for the log. */
@@ -75,7 +76,7 @@ export function serverEnvironment(env: Environment): ReturnType<typeof reviewEnv
 export function readConfig(args: readonly string[], given: Environment): Config {
   const { env, warnings } = serverEnvironment(given);
   const read = readOptions(SERVE_OPTIONS, args, env);
-  const config = read.values;
+  const config = { ...read.values, tuning: read.values.tuning?.changes };
   if (read.operands.length > 0) {
     throw new UsageError(`serve takes only flags, not ${JSON.stringify(read.operands[0])}`);
   }
@@ -87,10 +88,15 @@ export function readConfig(args: readonly string[], given: Environment): Config 
   const maxConnections = isLifted && !read.isSet("maxConnections") ? 0 : config.maxConnections;
   const share = Math.max(FEWEST_MATCHES_PER_ADDRESS, Math.floor(config.maxMatches / 2));
   const matchesPerAddress = isLifted ? 0 : read.isSet("maxMatches") ? share : USUAL_MATCHES_PER_ADDRESS;
-  return { ...config, maxConnections, matchesPerAddress, warnings };
+  return {
+    ...config,
+    maxConnections,
+    matchesPerAddress,
+    warnings: [...warnings, ...(read.values.tuning?.warnings ?? [])],
+  };
 }
 
-function readTuning(path: string): MatchSetup["tuning"] {
+function readTuning(path: string): TuningFile {
   return readSettingsFile(path, parseTuningFile);
 }
 

@@ -63,7 +63,7 @@ export const parseProfile = parserOf(profileRequest);
 export const parseReconnect = parserOf(reconnectRequest);
 export const parsePage = parserOf(pageRequest);
 
-export function parseCreate(body: unknown): Omit<RoomPlan, "quick"> {
+export function parseCreate(body: unknown): RoomPlan {
   const { mode, seats = usualSeats(mode), private: isPrivate, party } = parserOf(createRequest)(body);
   if (party && !OPEN_MODE_IDS.includes(mode)) {
     throw new Refusal("badRequest", `"mode" must be one of ${OPEN_MODE_IDS.join(", ")} for a party.`);
@@ -73,7 +73,7 @@ export function parseCreate(body: unknown): Omit<RoomPlan, "quick"> {
     const count = min === max ? min : `${min} to ${max}`;
     throw new Refusal("badRequest", `"seats" must list ${count} seats for ${mode}, not ${seats.length}.`);
   }
-  return { mode, seats, private: isPrivate || party, party };
+  return { kind: party ? "party" : isPrivate ? "private" : "public", mode, seats };
 }
 
 function usualSeats(mode: Mode): SeatKind[] {

@@ -8,7 +8,7 @@ import type { Directory } from "../matchmaking/directory.ts";
 import type { Rooms } from "../matchmaking/rooms.ts";
 import type { QuickMatch } from "../matchmaking/quick-match.ts";
 import type { TvSchedule } from "../matchmaking/tv.ts";
-import { personAt, type Person } from "../access/person.ts";
+import { visitorOf, type Visitor } from "../access/visitor.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Services } from "../main/services.ts";
 import type { AddressQuota } from "../access/address-quota.ts";
@@ -30,10 +30,9 @@ export function statusRoutes(
       return directory.isReachable() ? { ok: true } : { ok: true, cutOffFrom: "redis" };
     },
     async "GET /metrics"() {
-      const lobbies = rooms.local.map((room) => room.lobby);
-      metrics.load.set(lobbies.length > 0 ? capacity.load : 0);
+      metrics.load.set(capacity.load);
       metrics.redisUp.set(Number(directory.isReachable()));
-      const text = await metrics.scrape(lobbies, store.unsaved, rooms.isDraining);
+      const text = await metrics.scrape(rooms.census, store.unsaved, rooms.isDraining);
       return new Content(text, { "Content-Type": metrics.registry.contentType });
     },
     "GET /api/server": ({ request }): ServerInfo => ({
@@ -59,15 +58,15 @@ export function matchRoutes(
   const entries = new RateLimit(config.rateLimit, "creates and joins");
   // Counted apart and generously, so that a housemate's joins never cost a dropped fighter the match.
   const returns = new RateLimit(config.rateLimit && config.rateLimit + 600, "reconnections");
-  function welcome(address: string, secret?: string | null): Person {
-    const person = personAt(store, address, secret);
-    moderation.checkNotBanned(person);
-    return person;
+  function welcome(address: string, secret?: string | null): Visitor {
+    const visitor = visitorOf(store, address, secret);
+    moderation.checkNotBanned(visitor);
+    return visitor;
   }
   return {
     "GET /api/matches": (): Promise<MatchList> => rooms.list(),
     async "POST /api/matches"({ body, address }): Promise<CreateAnswer> {
-      const plan = { ...parseCreate(body), quick: false };
+      const plan = parseCreate(body);
       welcome(address);
       entries.spend(address);
       return { id: (await rooms.create(plan, address)).match.id };
@@ -77,22 +76,22 @@ export function matchRoutes(
       const { guest, ...application } = parseJoin(body);
       const isReturn = application.role === "fighter" && application.seatToken !== undefined;
       if (lockOut && !isReturn) throw lockOut;
-      const person = welcome(address, guest);
+      const visitor = welcome(address, guest);
       (isReturn ? returns : entries).spend(address);
       sockets.check(address);
       // A token that has lapsed may claim a free seat instead, and that is a join like any other.
       const returnOnly = isReturn && (lockOut !== undefined || !entries.allows(address));
-      const admission = rooms.find(id).then((room) => room.admit({ ...application, returnOnly, visitor: person }));
+      const admission = rooms.find(id).then((room) => room.admit({ ...application, returnOnly, visitor }));
       const ticket = await admission.catch((error: unknown) => Promise.reject(lockOut ?? error));
       if (isReturn && ticket.seatToken !== application.seatToken && entries.allows(address)) entries.spend(address);
       return ticket;
     },
     "POST /api/quick-match"({ body, address }) {
-      const { guest, ...person } = parseQuickMatch(body);
+      const { guest, ...visitor } = parseQuickMatch(body);
       welcome(address, guest);
       entries.spend(address);
       sockets.check(address);
-      return quick.enter(person, guest ?? undefined, address);
+      return quick.enter(visitor, guest ?? undefined, address);
     },
     // The only one of Colyseus's own routes that is served.
     async "POST /matchmake/reconnect/ID"({ id, body, address }) {

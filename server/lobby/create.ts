@@ -1,5 +1,6 @@
 /** A lobby begins in one of two ways: newly opened, or restored from the store. */
 import { botIdOf } from "../../shared/protocol/setup.ts";
+import { partyOf, rulesOf } from "./kinds.ts";
 import { isFighting, peopleIn, type Lobby, type LobbySettings, type RoomPlan } from "./lobby.ts";
 import { addBot } from "./members.ts";
 import { endPause } from "./pauses.ts";
@@ -18,35 +19,34 @@ export type LastingLobby = Omit<
   | "moveStartMs"
   | "isHeld"
   | "drain"
-  | "ending"
+  | "closure"
 >;
 
 export function openLobby(id: string, createdAt: number, plan: RoomPlan, settings: LobbySettings): Lobby {
+  const { kind: name, mode, seats } = plan;
+  const rules = { mode, rounds: settings.roundsToWin, rotation: "winnerStays", locked: false } as const;
   const lobby: Lobby = {
     id,
     createdAt,
-    plan,
+    kind: name === "party" ? { name, rules, leader: 0 } : { name },
     settings,
     resumes: 0,
     members: [],
     lastMemberId: 0,
     spectators: [],
-    lineUp: { mode: plan.mode, seats: plan.seats, tuning: settings.tuning },
+    lineUp: { mode, seats, tuning: settings.tuning },
     phase: "waiting",
     periodStartMs: 0,
     bout: 0,
     boutKey: "",
-    opening: "countdown",
+    firstRound: "countdown",
     isCutShort: false,
     unsavedResults: 0,
     emptySinceMs: 0,
     wasAttended: false,
     isInviting: false,
   };
-  if (!plan.party) return lobby;
-  const { mode } = plan;
-  lobby.party = { rules: { mode, rounds: settings.roundsToWin, rotation: "winnerStays", locked: false }, leader: 0 };
-  for (const bot of plan.seats.flatMap((kind) => botIdOf(kind) ?? [])) addBot(lobby, bot, 0);
+  if (partyOf(lobby)) for (const bot of seats.flatMap((kind) => botIdOf(kind) ?? [])) addBot(lobby, bot, 0);
   return lobby;
 }
 
@@ -59,12 +59,12 @@ export function restoreLobby(stored: LastingLobby, settings: LobbySettings, resu
     member.connection = member.readyByMs = undefined;
     member.isSilent = false;
     member.ready &&= !member.readyCheck;
-    member.deadlineMs = nowMs + settings.reconnectSeconds * 1000 * (lobby.party && !isFighter ? LINE_FACTOR : 1);
+    member.deadlineMs = nowMs + settings.reconnectSeconds * 1000 * (partyOf(lobby) && !isFighter ? LINE_FACTOR : 1);
     if (!isFighter) continue;
-    endPause(member.stint!, nowMs);
-    member.stint!.isCutOff = true;
+    endPause(member.participation!, nowMs);
+    member.participation!.isCutOff = true;
   }
-  lobby.isInviting = lobby.plan.private && lobby.wasAttended;
+  lobby.isInviting = Boolean(rulesOf(lobby).isPrivate) && lobby.wasAttended;
   // It is in the spool or in the store by now, and no process is left to say so.
   if (lobby.saveNotice?.kind === "saveDelayed") lobby.saveNotice = undefined;
   return lobby;

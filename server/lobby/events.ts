@@ -3,11 +3,12 @@ import type { JoinRole, RefusalAnswer, Ticket } from "../../shared/protocol/api.
 import type { CloseCause, RoomNotice, UnratedReason } from "../../shared/protocol/lobby.ts";
 import type { Cheer, LeaderCommand } from "../../shared/protocol/party.ts";
 import type { Ending, Phase } from "../../shared/protocol/view.ts";
-import type { ConnectionId, Applicant } from "./lobby.ts";
+import type { ConnectionId, Member } from "./lobby.ts";
 
 /** A request for a place in a room. */
-export interface Application extends Applicant {
+export interface Application extends Pick<Member, "name" | "guest"> {
   readonly role: JoinRole;
+  readonly readyCheck?: boolean | undefined;
   /** Its token may regain a place, but claim no other. */
   readonly returnOnly?: boolean;
   /** Sent by quick match, which alone may seat people in its rooms. */
@@ -58,11 +59,14 @@ export type LobbyEvent =
   | { kind: "moveBegan" }
   | { kind: "moveEnded"; ticket?: Ticket | undefined }
   | { kind: "drainBegan"; seconds: number }
-  /** The server's host has removed whoever is on this connection. */
+  /** A moderator has removed whoever is on this connection. */
   | { kind: "expelled"; connection: ConnectionId }
   | { kind: "nameRefused"; member: number }
+  | { kind: "announced"; text: string }
   /** The server closes the room, whatever goes on in it. */
   | { kind: "dismissed" }
+  /** The room sleeps in the store, or another process has taken it over. */
+  | { kind: "handedOver" }
   /** An exception outside the match. */
   | { kind: "failed" };
 
@@ -100,5 +104,7 @@ export type LobbyEffect =
   | { kind: "noteDodge"; guestId: string }
   /** Disconnects everyone. The room is then disposed of, and deleted from the store. */
   | { kind: "close"; cause: CloseCause }
+  /** Disconnects everyone, to find the room where it now is. */
+  | { kind: "sendAway" }
   /** Stores the room, and then disconnects everyone. If the store fails, a running match is saved as `order` says. */
   | { kind: "suspend"; order?: SaveOrder | undefined };

@@ -1,13 +1,19 @@
 /** Who leads a party, and what the leader may do. */
 import { MAX_MEMBERS, type LeaderCommand } from "../../shared/protocol/party.ts";
 import type { LobbyEffect } from "./events.ts";
+import { partyOf, type Party } from "./kinds.ts";
 import { sendToFront } from "./line.ts";
 import { holdsPlace, isFighting, peopleIn, type Lobby, type Member } from "./lobby.ts";
 import { addBot, expel, isFull } from "./members.ts";
 
 /** Returns the command's effects, or the sentence with which it is refused. */
-export function lead(lobby: Lobby, sender: Member, command: LeaderCommand, nowMs: number): LobbyEffect[] | string {
-  const party = lobby.party!;
+export function lead(
+  lobby: Lobby,
+  party: Party,
+  sender: Member,
+  command: LeaderCommand,
+  nowMs: number,
+): LobbyEffect[] | string {
   if (party.leader !== sender.id) return "Only the party's leader can do that.";
   if (command.kind === "set") {
     const { mode = party.rules.mode, rounds = party.rules.rounds } = command;
@@ -35,7 +41,7 @@ export function lead(lobby: Lobby, sender: Member, command: LeaderCommand, nowMs
 
 /** The lead passes to whoever has been here longest. An empty party unlocks, or nobody could open it again. */
 export function keepLeader(lobby: Lobby): void {
-  const { party } = lobby;
+  const party = partyOf(lobby);
   const people = peopleIn(lobby);
   if (!party || people.some(({ id }) => id === party.leader)) return;
   const here = people.filter(({ status }) => status === "present");

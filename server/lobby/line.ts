@@ -3,6 +3,7 @@ import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
 import type { SeatKind } from "../../shared/protocol/setup.ts";
 import { modeOf } from "../../shared/sim/modes/modes.ts";
 import type { LobbyEffect } from "./events.ts";
+import { partyOf } from "./kinds.ts";
 import { holdsPlace, isPlaying, type Lobby, type Member } from "./lobby.ts";
 
 /** When taking turns, the front of the line fights one of this many behind it. Strict pairs would never mix. */
@@ -15,9 +16,10 @@ export function lineOf({ members }: Lobby): Member[] {
 /** Those for whom the next match waits. They may be too few for it. */
 export function calledIn(lobby: Lobby): Member[] {
   if (isPlaying(lobby)) return [];
-  if (!lobby.party) return lobby.members.filter(holdsPlace);
+  const party = partyOf(lobby);
+  if (!party) return lobby.members.filter(holdsPlace);
   const line = lineOf(lobby);
-  const called = line.slice(0, modeOf(lobby.party.rules.mode).seats.max);
+  const called = line.slice(0, modeOf(party.rules.mode).seats.max);
   const person = line.find(({ kind }) => kind === "human");
   // Nobody stands in line to watch two bots.
   return !person ? [] : called.includes(person) ? called : [...called.slice(0, -1), person];
@@ -33,8 +35,9 @@ export function sendToFront(lobby: Lobby, moved: readonly Member[]): void {
 
 /** Gives a waiting party's seats to those who are called. Whoever had a seat keeps it, and so its colour. */
 export function seatCalled(lobby: Lobby): LobbyEffect[] {
-  if (!lobby.party || lobby.phase !== "waiting") return [];
-  const { mode, rounds } = lobby.party.rules;
+  const party = partyOf(lobby);
+  if (!party || lobby.phase !== "waiting") return [];
+  const { mode, rounds } = party.rules;
   const called = calledIn(lobby);
   const count = Math.max(called.length, modeOf(mode).seats.min);
   const keepers = Array.from({ length: count }, (_, seat) => called.find((member) => member.seat === seat));
@@ -48,19 +51,21 @@ export function seatCalled(lobby: Lobby): LobbyEffect[] {
     const seat = seated.includes(member) ? seated.indexOf(member) : undefined;
     const { connection, seat: before } = member;
     member.seat = seat;
-    member.stint = undefined;
+    member.participation = undefined;
     if (seat === before || connection === undefined) return [];
     return [{ kind: "notify", connection, notice: { kind: "seated", seat: seat ?? null } }];
   });
 }
 
-/** After a match. Only a sole winner can stay. */
+/** After a party's match. Only a sole winner can stay. */
 export function rotate(lobby: Lobby, fighters: readonly Member[], winners: readonly Member[]): void {
+  const party = partyOf(lobby);
+  if (!party) return;
   for (const fighter of fighters) {
     const rivals = fighters.filter((other) => other !== fighter).map(({ id }) => id);
     fighter.rivals = [...fighter.rivals.filter((id) => !rivals.includes(id)), ...rivals].slice(-MAX_MEMBERS);
   }
-  const takesTurns = lobby.party!.rules.rotation === "turns";
+  const takesTurns = party.rules.rotation === "turns";
   const stayer = !takesTurns && winners.length === 1 ? winners[0] : undefined;
   sendToBack(
     lobby,

@@ -3,9 +3,9 @@
  * Fields that end in `Ms` are on the room's own clock, which starts at 0 and stands still while no process runs the room.
  */
 import type { RoomNotice } from "../../shared/protocol/lobby.ts";
-import type { PartyRules } from "../../shared/protocol/party.ts";
 import type { MatchSetup, Mode, SeatKind } from "../../shared/protocol/setup.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
+import type { RoomKind, RoomKindName } from "./kinds.ts";
 
 /** How long a reservation waits to be used. */
 export const RESERVATION_SECONDS = 15;
@@ -13,19 +13,15 @@ export const RESERVATION_SECONDS = 15;
 /** Numbers a room's sockets from 1. One process never uses a number twice. */
 export type ConnectionId = number;
 
-/** What a room was opened to play. */
-export interface RoomPlan {
-  readonly mode: Mode;
-  readonly seats: readonly SeatKind[];
-  readonly private: boolean;
-  readonly quick: boolean;
-  readonly party: boolean;
-  /** Bots that fight only while somebody watches. Nothing is kept of their match. */
-  readonly exhibition?: boolean | undefined;
+/** What a room is opened to play. */
+export interface RoomPlan extends Pick<LineUp, "mode" | "seats"> {
+  readonly kind: RoomKindName;
 }
 
 /** The server's settings that bear on a lobby. They are not stored with it. */
 export interface LobbySettings {
+  /** The server's build id. */
+  readonly build: string;
   readonly maxSpectators: number;
   readonly reconnectSeconds: number;
   readonly readySeconds: number;
@@ -38,21 +34,14 @@ export interface LobbySettings {
   readonly roundsToWin: number;
 }
 
+/** Whom a quick match's secret stands for. */
 export interface Guest {
   readonly id: string;
   readonly rating: number;
 }
 
-export interface Applicant {
-  /** May be empty. */
-  readonly name: string;
-  readonly guest?: Guest | undefined;
-  /** No match starts without this person's `ready`. */
-  readonly readyCheck?: boolean | undefined;
-}
-
 /** A member's part in the match that runs, or that ran last. */
-export interface Stint {
+export interface Participation {
   pausesLeft: number;
   pauseMsLeft: number;
   /** Set while the member is absent: the match waits until then. */
@@ -64,10 +53,13 @@ export interface Stint {
 }
 
 /** A person who fights in this room, or one of a party's bots. */
-export interface Member extends Applicant {
+export interface Member {
   readonly id: number;
   readonly kind: SeatKind;
+  /** May be empty. */
   name: string;
+  readonly guest?: Guest | undefined;
+  /** No match starts without this member's `ready`. */
   readyCheck: boolean;
   /** Of the secret that regains the membership. Empty for a bot. */
   readonly tokenHash: string;
@@ -85,7 +77,7 @@ export interface Member extends Applicant {
   deadlineMs: number;
   /** Only in a party does it change, or is it missing. */
   seat?: number | undefined;
-  stint?: Stint | undefined;
+  participation?: Participation | undefined;
   ready: boolean;
   /** Set while others wait for its `ready`. */
   readyByMs?: number | undefined;
@@ -96,12 +88,6 @@ export interface Member extends Applicant {
   rivals: number[];
   /** When it will have all its cheers back. */
   cheeredUntilMs: number;
-}
-
-export interface Party {
-  rules: PartyRules;
-  /** A member's id, or 0. */
-  leader: number;
 }
 
 /** The match that the room shows: running, finished, or waiting for its fighters. */
@@ -115,11 +101,10 @@ export interface Lobby {
   readonly id: string;
   /** Milliseconds since 1970. */
   readonly createdAt: number;
-  readonly plan: RoomPlan;
+  readonly kind: RoomKind;
   readonly settings: LobbySettings;
   /** How often the room has been restored from the store. */
   readonly resumes: number;
-  party?: Party | undefined;
   /** In a party this is the line, front first. Elsewhere it is in order of admission. */
   members: Member[];
   lastMemberId: number;
@@ -133,7 +118,7 @@ export interface Lobby {
   /** Tells the latest match from every other of this room, even one of the same number that an outage has undone. */
   boutKey: string;
   /** `dodged`: somebody left the latest match before its first round began. */
-  opening: "countdown" | "fought" | "dodged";
+  firstRound: "countdown" | "fought" | "dodged";
   /** The latest match was stopped with no winner. */
   isCutShort: boolean;
   /** How many results are on their way to the store. */
@@ -152,7 +137,7 @@ export interface Lobby {
   /** Set once the server drains. */
   drain?: { readonly startMs: number; readonly endMs: number } | undefined;
   /** A `suspended` room goes on elsewhere, or later. */
-  ending?: "closed" | "suspended" | undefined;
+  closure?: "closed" | "suspended" | undefined;
 }
 
 /** Was here, or may yet come. */
@@ -170,8 +155,8 @@ export function isPlaying({ phase }: Lobby): boolean {
 }
 
 /** Is in the match that runs now, and has not quit it. */
-export function isFighting(lobby: Lobby, { stint }: Member): boolean {
-  return isPlaying(lobby) && stint !== undefined && stint.quit === undefined;
+export function isFighting(lobby: Lobby, { participation }: Member): boolean {
+  return isPlaying(lobby) && participation !== undefined && participation.quit === undefined;
 }
 
 export function freeSeats(lobby: Lobby): number[] {

@@ -5,12 +5,13 @@ import type { CloseCause, RoomNotice } from "../../shared/protocol/lobby.ts";
 import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
 import type { BotId } from "../../shared/protocol/setup.ts";
 import { drainNotices } from "./closing.ts";
-import type { Admission, LobbyEffect, LobbyEvent } from "./events.ts";
+import type { Admission, Application, LobbyEffect, LobbyEvent } from "./events.ts";
+import { flagsOf, partyOf, rulesOf } from "./kinds.ts";
 import { sendToBack } from "./line.ts";
 import { freeSeats, holdsPlace, isFighting, memberOn, peopleIn, RESERVATION_SECONDS } from "./lobby.ts";
-import type { ConnectionId, Lobby, Member, Applicant } from "./lobby.ts";
+import type { ConnectionId, Lobby, Member } from "./lobby.ts";
 import { giveName } from "./names.ts";
-import { isPaired, takesPairedFighter } from "./queue.ts";
+import { awaitsConfirmation, takesPairedFighter } from "./queue.ts";
 
 type Applied = Extract<LobbyEvent, { kind: "applied" }>;
 type Connected = Extract<LobbyEvent, { kind: "connected" }>;
@@ -28,12 +29,13 @@ export function admit(lobby: Lobby, { application, tokenHash, newTokenHash }: Ap
     known.readyCheck ||= application.readyCheck ?? false;
     return admitByToken(lobby, tokenHash);
   }
-  if (known && lobby.party) return readmit(lobby, known, nowMs);
+  const party = partyOf(lobby);
+  if (known && party) return readmit(lobby, known, nowMs);
 
   const refusal = refuseNewcomer(lobby, application, nowMs);
-  if (refusal) return tokenHash === undefined || lobby.party ? refusal : SEAT_LOST;
+  if (refusal) return tokenHash === undefined || party ? refusal : SEAT_LOST;
   if (application.returnOnly) return SEAT_LOST;
-  const [seat] = lobby.party ? [] : freeSeats(lobby);
+  const [seat] = party ? [] : freeSeats(lobby);
   reserve(enrol(lobby, application, { kind: "human", tokenHash: newTokenHash, seat }), nowMs);
   return admitByToken(lobby, newTokenHash);
 }
@@ -58,11 +60,11 @@ export function connect(lobby: Lobby, { connection, tokenHash }: Connected, nowM
   const member = holderOf(lobby, tokenHash);
   if (member) effects.push(...takePlace(member, connection));
   else lobby.spectators.push(connection);
-  const { id: matchId, plan, settings, saveNotice } = lobby;
+  const { id: matchId, settings, saveNotice } = lobby;
   const place = { seat: member?.seat ?? null, member: member?.id ?? null };
-  const terms = { quick: plan.quick, private: plan.private, party: plan.party };
-  const { reconnectSeconds } = settings;
-  const welcome: RoomNotice = { kind: "welcome", matchId, ...place, ...terms, reconnectSeconds };
+  const { exhibition: _, ...flags } = flagsOf(lobby);
+  const { reconnectSeconds, build } = settings;
+  const welcome: RoomNotice = { kind: "welcome", matchId, ...place, ...flags, reconnectSeconds, build };
   for (const notice of [welcome, saveNotice, ...drainNotices(lobby, nowMs)]) {
     if (notice) effects.push({ kind: "notify", connection, notice });
   }
@@ -70,16 +72,17 @@ export function connect(lobby: Lobby, { connection, tokenHash }: Connected, nowM
 }
 
 export function drop(lobby: Lobby, connection: ConnectionId, nowMs: number): LobbyEffect[] {
-  const { plan, settings, phase } = lobby;
+  const { settings, phase } = lobby;
+  const rules = rulesOf(lobby);
   // A stranger should not wait long for someone who may have closed the tab.
-  const isQueueing = plan.quick && phase === "waiting";
+  const isQueueing = rules.isPaired && phase === "waiting";
   const seconds = Math.min(settings.reconnectSeconds, isQueueing ? RESERVATION_SECONDS : Infinity);
   const allowReconnection: LobbyEffect = { kind: "allowReconnection", connection, seconds };
   const member = memberOn(lobby, connection);
   if (!member) return removeSpectator(lobby, connection) ? [allowReconnection] : [];
   member.status = "away";
   member.deadlineMs = nowMs + seconds * 1000;
-  lobby.isInviting = plan.private;
+  lobby.isInviting = Boolean(rules.isPrivate);
   return [...setConnection(member, undefined), allowReconnection];
 }
 
@@ -124,10 +127,12 @@ function refuse(code: RefusalCode, error: string): Admission {
   return { refusal: { code, error } };
 }
 
-function refuseNewcomer(lobby: Lobby, { paired }: Applied["application"], nowMs: number): Admission | undefined {
-  if (lobby.party?.rules.locked) return refuse("partyLocked", "This party is locked. You can still watch it.");
-  if (lobby.party) return isFull(lobby) ? PARTY_FULL : undefined;
-  const isOpen = freeSeats(lobby).length > 0 && (!lobby.plan.quick || (paired && takesPairedFighter(lobby, nowMs)));
+function refuseNewcomer(lobby: Lobby, { paired }: Application, nowMs: number): Admission | undefined {
+  const party = partyOf(lobby);
+  if (party?.rules.locked) return refuse("partyLocked", "This party is locked. You can still watch it.");
+  if (party) return isFull(lobby) ? PARTY_FULL : undefined;
+  const isOpen =
+    freeSeats(lobby).length > 0 && (!rulesOf(lobby).isPaired || (paired && takesPairedFighter(lobby, nowMs)));
   return isOpen ? undefined : refuse("matchFull", "This match is full. You can still watch it.");
 }
 
@@ -140,13 +145,17 @@ function readmit(lobby: Lobby, member: Member, nowMs: number): Admission {
   return admitByToken(lobby, member.tokenHash);
 }
 
-function enrol(lobby: Lobby, person: Applicant, place: Pick<Member, "kind" | "tokenHash" | "seat">): Member {
+function enrol(
+  lobby: Lobby,
+  asked: Omit<Application, "role">,
+  place: Pick<Member, "kind" | "tokenHash" | "seat">,
+): Member {
   const member: Member = {
     ...place,
     id: ++lobby.lastMemberId,
     name: "",
-    guest: person.guest,
-    readyCheck: lobby.plan.party || (person.readyCheck ?? false),
+    guest: asked.guest,
+    readyCheck: partyOf(lobby) !== undefined || (asked.readyCheck ?? false),
     admittedAtMs: 0,
     status: "reserved",
     isSilent: false,
@@ -158,7 +167,7 @@ function enrol(lobby: Lobby, person: Applicant, place: Pick<Member, "kind" | "to
     rivals: [],
     cheeredUntilMs: 0,
   };
-  giveName(lobby, member, person.name);
+  giveName(lobby, member, asked.name);
   lobby.members.push(member);
   return member;
 }
@@ -186,7 +195,7 @@ function takePlace(member: Member, connection: ConnectionId): LobbyEffect[] {
   const older = member.connection;
   const effects = setConnection(member, connection);
   member.status = "present";
-  if (member.stint) member.stint.isCutOff = false;
+  if (member.participation) member.participation.isCutOff = false;
   const reason = "Your seat was taken over by a newer connection.";
   return older === undefined
     ? effects
@@ -204,18 +213,18 @@ function setConnection(member: Member, connection: ConnectionId | undefined): Lo
 /** Before the first match the seat is free for the next person. Afterwards it keeps the name of whoever left it. */
 function release(lobby: Lobby, member: Member, quit: "left" | "lapsed"): LobbyEffect[] {
   const effects = member.connection === undefined ? [] : setConnection(member, undefined);
-  if (isPaired(lobby) && member.guest) effects.push({ kind: "noteDodge", guestId: member.guest.id });
+  if (awaitsConfirmation(lobby) && member.guest) effects.push({ kind: "noteDodge", guestId: member.guest.id });
   member.status = "left";
   member.ready = false;
   member.readyByMs = undefined;
-  if (lobby.bout === 0 && !lobby.party) {
+  if (lobby.bout === 0 && !partyOf(lobby)) {
     lobby.members = lobby.members.filter(holdsPlace);
     lobby.moveStartMs = undefined;
   }
   if (!isFighting(lobby, member)) return effects;
-  member.stint!.quit = quit;
+  member.participation!.quit = quit;
   // The forfeit takes a few ticks, in which the round may begin.
-  if (lobby.opening === "countdown") lobby.opening = "dodged";
+  if (lobby.firstRound === "countdown") lobby.firstRound = "dodged";
   return [...effects, { kind: "forfeit", seat: member.seat! }];
 }
 

@@ -1,9 +1,10 @@
 import { botName } from "../../shared/bots/registry.ts";
+import { partyOf } from "./kinds.ts";
 import { holdsPlace, memberIn, type Lobby, type Member } from "./lobby.ts";
 
 /** In a party, a name that another member has gets a number. */
 export function giveName(lobby: Lobby, member: Member, wanted: string): void {
-  if (!lobby.party) return void (member.name = wanted);
+  if (!partyOf(lobby)) return void (member.name = wanted);
   const others = lobby.members.filter((other) => other !== member && (holdsPlace(other) || other.seat !== undefined));
   const taken = new Set(others.map(({ name }) => likenessOf(name)));
   const plain = wanted || `Giraffe ${member.id}`;

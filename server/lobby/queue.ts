@@ -1,6 +1,7 @@
 /** A quick match's room is in the queue while exactly one person waits in it. */
 import type { Ticket } from "../../shared/protocol/api.ts";
 import type { LobbyEffect } from "./events.ts";
+import { rulesOf } from "./kinds.ts";
 import { RESERVATION_SECONDS, type Guest, type Lobby } from "./lobby.ts";
 
 /** A caller who has not connected by now is no longer offered as a rival. */
@@ -14,8 +15,9 @@ export interface Waiter {
   readonly connected: boolean;
 }
 
-export function waiterIn({ plan, bout, members, moveStartMs, createdAt }: Lobby, nowMs: number): Waiter | undefined {
-  if (!plan.quick || bout > 0 || members.length !== 1) return undefined;
+export function waiterIn(lobby: Lobby, nowMs: number): Waiter | undefined {
+  const { bout, members, moveStartMs, createdAt } = lobby;
+  if (!rulesOf(lobby).isPaired || bout > 0 || members.length !== 1) return undefined;
   if (moveStartMs !== undefined && nowMs - moveStartMs < RESERVATION_SECONDS * 1000) return undefined;
   const { status, admittedAtMs, guest } = members[0]!;
   const connected = status === "present";
@@ -24,8 +26,9 @@ export function waiterIn({ plan, bout, members, moveStartMs, createdAt }: Lobby,
 }
 
 /** Two have been paired and have both connected, and their first match has not begun. */
-export function isPaired({ plan, bout, members }: Lobby): boolean {
-  return plan.quick && bout === 0 && members.filter(({ status }) => status !== "reserved").length === 2;
+export function awaitsConfirmation(lobby: Lobby): boolean {
+  const connected = lobby.members.filter(({ status }) => status !== "reserved");
+  return Boolean(rulesOf(lobby).isPaired) && lobby.bout === 0 && connected.length === 2;
 }
 
 export function takesPairedFighter(lobby: Lobby, nowMs: number): boolean {
@@ -34,7 +37,7 @@ export function takesPairedFighter(lobby: Lobby, nowMs: number): boolean {
 
 /** A waiter is moved once. One who ignores the new ticket is back in the queue when it lapses, and rivals come here. */
 export function canMoveWaiter(lobby: Lobby, nowMs: number): boolean {
-  return !lobby.ending && lobby.moveStartMs === undefined && waiterIn(lobby, nowMs)?.connected === true;
+  return !lobby.closure && lobby.moveStartMs === undefined && waiterIn(lobby, nowMs)?.connected === true;
 }
 
 export function endMove(lobby: Lobby, ticket: Ticket | undefined): LobbyEffect[] {

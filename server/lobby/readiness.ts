@@ -1,9 +1,10 @@
 /** Who is ready for the next match, and what becomes of those who keep others waiting. */
 import type { LobbyEffect } from "./events.ts";
+import { partyOf } from "./kinds.ts";
 import { calledIn, lineOf, sendToBack } from "./line.ts";
 import type { Lobby, Member } from "./lobby.ts";
 import { expel } from "./members.ts";
-import { isPaired } from "./queue.ts";
+import { awaitsConfirmation } from "./queue.ts";
 
 /** A room's first match waits only for those who asked for that. A rematch waits for everyone. */
 export function isReady({ bout }: Lobby, { kind, ready, readyCheck, status }: Member): boolean {
@@ -13,9 +14,9 @@ export function isReady({ bout }: Lobby, { kind, ready, readyCheck, status }: Me
 export function runReadyClocks(lobby: Lobby, nowMs: number): LobbyEffect[] {
   const late = onTheClock(lobby).filter(({ ready, readyByMs = Infinity }) => !ready && nowMs >= readyByMs);
   for (const member of late) member.readyByMs = undefined;
-  if (lobby.party) sendToBack(lobby, late);
+  if (partyOf(lobby)) sendToBack(lobby, late);
   const reason = "You did not confirm the match in time.";
-  const effects = lobby.party ? [] : late.flatMap((member) => expel(lobby, member, "unconfirmed", reason));
+  const effects = partyOf(lobby) ? [] : late.flatMap((member) => expel(lobby, member, "unconfirmed", reason));
 
   const timed = onTheClock(lobby);
   const deadlineMs = nowMs + lobby.settings.readySeconds * 1000;
@@ -27,7 +28,7 @@ export function runReadyClocks(lobby: Lobby, nowMs: number): LobbyEffect[] {
 
 /** Being ready does not stop a clock, or withdrawing would wind it up again. */
 function onTheClock(lobby: Lobby): Member[] {
-  if (!lobby.party) return isPaired(lobby) ? lobby.members.filter(({ readyCheck }) => readyCheck) : [];
+  if (!partyOf(lobby)) return awaitsConfirmation(lobby) ? lobby.members.filter(({ readyCheck }) => readyCheck) : [];
   const line = lineOf(lobby);
   const called = calledIn(lobby);
   // Going to the back would change nothing.

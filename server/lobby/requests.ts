@@ -1,6 +1,7 @@
 /** What members ask for. A rule returns its effects, or the sentence with which it refuses. */
 import { CHEER_SECONDS, CHEERS_AT_ONCE, type Cheer } from "../../shared/protocol/party.ts";
 import type { LobbyEffect, MemberRequest } from "./events.ts";
+import { partyOf, rulesOf } from "./kinds.ts";
 import { lead } from "./leader.ts";
 import { sendToBack } from "./line.ts";
 import { holdsPlace, isFighting, memberOn, type ConnectionId, type Lobby, type Member } from "./lobby.ts";
@@ -22,8 +23,9 @@ function grant(lobby: Lobby, member: Member, asked: MemberRequest, nowMs: number
     giveName(lobby, member, asked.name);
     return [];
   }
-  if (!lobby.party) return `Only a party takes "${asked.kind}".`;
-  if (asked.kind === "lead") return lead(lobby, member, asked.command, nowMs);
+  const party = partyOf(lobby);
+  if (!party) return `Only a party takes "${asked.kind}".`;
+  if (asked.kind === "lead") return lead(lobby, party, member, asked.command, nowMs);
   if (asked.kind === "cheer") return cheer(member, asked.cheer, nowMs);
   sitOut(lobby, member, asked.sittingOut);
   return [];
@@ -32,7 +34,7 @@ function grant(lobby: Lobby, member: Member, asked: MemberRequest, nowMs: number
 function setReady(lobby: Lobby, member: Member, ready: boolean): LobbyEffect[] | string {
   // It has crossed the start of the match, and was not meant for the one after.
   if (isFighting(lobby, member)) return [];
-  if (ready && lobby.phase === "finished" && !lobby.party) {
+  if (ready && lobby.phase === "finished" && !rulesOf(lobby).isLasting) {
     if (lobby.drain) return "There is no rematch: the server is shutting down.";
     if (!lobby.members.every(holdsPlace)) return "There is no rematch: a fighter has left.";
   }

@@ -5,12 +5,13 @@ import {
   finishMatch,
   lineUp,
   reportSave,
-  saveMatch,
+  orderSave,
   saveOrderOf,
   startIfReady,
 } from "./bouts.ts";
 import { closeCause, drainNotices, isOverlong, noteAttendance } from "./closing.ts";
 import type { LobbyEffect, LobbyEvent } from "./events.ts";
+import { partyOf, rulesOf } from "./kinds.ts";
 import { keepLeader } from "./leader.ts";
 import { isPlaying, memberOn, peopleIn, type Lobby } from "./lobby.ts";
 import { admit, connect, drop, expelConnection, forgetFormerMembers, leave, releaseOverdue } from "./members.ts";
@@ -35,16 +36,21 @@ export function update(
   nowMs: number,
   hasCapacity = true,
 ): { lobby: Lobby; effects: LobbyEffect[] } {
-  if (before.ending) {
+  if (before.closure) {
+    // A room may be taken over while it is still being suspended.
+    if (event.kind === "handedOver" && before.closure === "suspended")
+      return { lobby: before, effects: [{ kind: "sendAway" }] };
     const isAsked = event.kind === "applied" || event.kind === "connected";
-    const admission = { refusal: REFUSALS[before.ending] };
+    const admission = { refusal: REFUSALS[before.closure] };
     return { lobby: before, effects: isAsked ? [{ kind: "answer", admission }] : [] };
   }
+  if (event.kind === "handedOver")
+    return { lobby: { ...before, closure: "suspended" }, effects: [{ kind: "sendAway" }] };
   // No other rule runs on a failure, since a rule may be what failed.
-  const hasFailed = event.kind === "matchBroke" && event.cause === "fault" && !before.party;
+  const hasFailed = event.kind === "matchBroke" && event.cause === "fault" && !rulesOf(before).isLasting;
   if (event.kind === "failed" || event.kind === "dismissed" || hasFailed) {
-    const lobby: Lobby = { ...before, ending: "closed" };
-    const saves = isPlaying(lobby) ? saveMatch(lobby, "unfinished") : [];
+    const lobby: Lobby = { ...before, closure: "closed" };
+    const saves = isPlaying(lobby) ? orderSave(lobby, "unfinished") : [];
     return { lobby, effects: [...saves, { kind: "close", cause: event.kind === "dismissed" ? "closed" : "failed" }] };
   }
   const lobby = structuredClone(before);
@@ -56,7 +62,7 @@ export function update(
 
 function handle(
   lobby: Lobby,
-  event: Exclude<LobbyEvent, { kind: "failed" | "dismissed" }>,
+  event: Exclude<LobbyEvent, { kind: "failed" | "dismissed" | "handedOver" }>,
   nowMs: number,
 ): LobbyEffect[] {
   switch (event.kind) {
@@ -77,6 +83,8 @@ function handle(
       if (member) giveName(lobby, member, "");
       return [];
     }
+    case "announced":
+      return [{ kind: "broadcast", notice: { kind: "announcement", text: event.text } }];
     case "silenceChanged": {
       const member = memberOn(lobby, event.connection);
       if (member) member.isSilent = event.isSilent;
@@ -113,13 +121,13 @@ function handle(
 function settle(lobby: Lobby, nowMs: number, hasCapacity: boolean): LobbyEffect[] {
   const effects = [
     ...cutShortIfStranded(lobby, nowMs),
-    ...(lobby.party && isOverlong(lobby, nowMs) ? cutShort(lobby, "fault", nowMs) : []),
+    ...(rulesOf(lobby).isLasting && isOverlong(lobby, nowMs) ? cutShort(lobby, "fault", nowMs) : []),
     ...releaseOverdue(lobby, nowMs),
     ...runReadyClocks(lobby, nowMs),
     ...lineUp(lobby, nowMs),
     ...startIfReady(lobby, nowMs, hasCapacity),
   ];
-  if (lobby.party) forgetFormerMembers(lobby);
+  if (partyOf(lobby)) forgetFormerMembers(lobby);
   keepLeader(lobby);
   chargePauses(lobby, nowMs);
   noteAttendance(lobby, nowMs);
@@ -129,12 +137,12 @@ function settle(lobby: Lobby, nowMs: number, hasCapacity: boolean): LobbyEffect[
 function closeIfDue(lobby: Lobby, nowMs: number): LobbyEffect[] {
   const cause = closeCause(lobby, nowMs);
   if (!cause) return [];
-  lobby.ending = cause === "suspended" ? cause : "closed";
+  lobby.closure = cause === "suspended" ? cause : "closed";
   if (cause === "suspended") {
-    const isWorthSaving = isPlaying(lobby) && !lobby.plan.exhibition;
+    const isWorthSaving = isPlaying(lobby) && !rulesOf(lobby).isExpendable;
     return [{ kind: "suspend", order: isWorthSaving ? saveOrderOf(lobby, "unfinished") : undefined }];
   }
   // A match that the limit on its length cuts short is kept as far as it got.
-  const saves = isPlaying(lobby) && peopleIn(lobby).length > 0 ? saveMatch(lobby, "unfinished") : [];
+  const saves = isPlaying(lobby) && peopleIn(lobby).length > 0 ? orderSave(lobby, "unfinished") : [];
   return [...saves, { kind: "close", cause }];
 }

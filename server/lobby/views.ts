@@ -3,6 +3,7 @@ import type { ListedMatch } from "../../shared/protocol/api.ts";
 import type { Presence, SeatView } from "../../shared/protocol/frame.ts";
 import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
 import type { MemberView, RoomView } from "../../shared/protocol/room-view.ts";
+import { flagsOf, partyOf, rulesOf } from "./kinds.ts";
 import { calledIn } from "./line.ts";
 import { freeSeats, holdsPlace, memberIn, peopleIn, type Lobby, type Member } from "./lobby.ts";
 import { nameIn } from "./names.ts";
@@ -13,8 +14,8 @@ import { isReady } from "./readiness.ts";
 /** What a room tells the matchmakers of every process about itself. */
 export interface Listing {
   readonly match: ListedMatch;
-  /** How many people are. */
-  readonly connected: number;
+  /** How many are connected. */
+  readonly people: number;
   readonly waiter?: Waiter | undefined;
 }
 
@@ -31,7 +32,7 @@ export function seatView(lobby: Lobby, seat: number, nowMs: number): SeatView {
 }
 
 export function roomView(lobby: Lobby, nowMs: number): Omit<RoomView, "roundTicksLeft"> {
-  const { party, spectators } = lobby;
+  const party = partyOf(lobby);
   const called = calledIn(lobby);
   const members = lobby.members.filter(holdsPlace).map((member): MemberView => {
     const { id, name, kind, wins, played, sittingOut, seat, readyByMs = nowMs } = member;
@@ -51,11 +52,16 @@ export function roomView(lobby: Lobby, nowMs: number): Omit<RoomView, "roundTick
     };
   });
   const pause = pauseOf(lobby, nowMs);
-  return { members, party: party && { ...party.rules, leader: party.leader }, pause, spectators: spectators.length };
+  return {
+    members,
+    party: party && { ...party.rules, leader: party.leader },
+    pause,
+    spectators: lobby.spectators.length,
+  };
 }
 
 export function listingOf(lobby: Lobby, nowMs: number): Listing {
-  const { id, plan, createdAt, phase, lineUp } = lobby;
+  const { id, createdAt, phase, lineUp } = lobby;
   const seats = lineUp.seats.map((kind, seat) => {
     const { name, presence } = seatView(lobby, seat, nowMs);
     return { kind, name, presence };
@@ -63,18 +69,19 @@ export function listingOf(lobby: Lobby, nowMs: number): Listing {
   const spectators = lobby.spectators.length;
   const ratings = lobby.members.flatMap(({ guest }) => guest?.rating ?? []);
   const rating = ratings.length > 0 ? Math.round(ratings.reduce((a, b) => a + b) / ratings.length) : undefined;
-  const leader = lobby.members.find((member) => member.id === lobby.party?.leader)?.name;
+  const leader = lobby.members.find((member) => member.id === partyOf(lobby)?.leader)?.name;
   const openSeats = openSeatsOf(lobby);
   return {
-    match: { id, ...plan, mode: lineUp.mode, createdAt, phase, seats, openSeats, spectators, rating, leader },
-    connected: spectators + peopleIn(lobby).filter(({ status }) => status === "present").length,
+    match: { id, ...flagsOf(lobby), mode: lineUp.mode, createdAt, phase, seats, openSeats, spectators, rating, leader },
+    people: spectators + peopleIn(lobby).filter(({ status }) => status === "present").length,
     waiter: waiterIn(lobby, nowMs),
   };
 }
 
 function openSeatsOf(lobby: Lobby): number {
-  if (lobby.plan.quick || lobby.party?.rules.locked) return 0;
-  return lobby.party ? MAX_MEMBERS - lobby.members.filter(holdsPlace).length : freeSeats(lobby).length;
+  const party = partyOf(lobby);
+  if (rulesOf(lobby).isPaired || party?.rules.locked) return 0;
+  return party ? MAX_MEMBERS - lobby.members.filter(holdsPlace).length : freeSeats(lobby).length;
 }
 
 function presenceOf(member: Member): Presence {

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import type { CreateRunner } from "../match/messages.ts";
 import type { DatagramPort } from "../transport/datagrams/datagram-port.ts";
 import type { Capacity } from "../match/capacity.ts";
 import type { Moderation } from "../access/moderation.ts";
@@ -6,7 +7,6 @@ import type { PendingWork } from "../base/pending-work.ts";
 import type { Log } from "../base/log.ts";
 import type { Metrics } from "../base/metrics.ts";
 import type { RoomKeeper } from "../room/room-keeper.ts";
-import type { Ticker } from "../match/ticker.ts";
 import type { Store } from "../store/store.ts";
 
 /** What every part of one running server shares. */
@@ -16,7 +16,7 @@ export interface Services {
   readonly metrics: Metrics;
   readonly store: Store;
   readonly keeper: RoomKeeper;
-  readonly ticker: Ticker;
+  readonly createRunner: CreateRunner;
   readonly capacity: Capacity;
   readonly moderation: Moderation;
   readonly datagrams: DatagramPort;

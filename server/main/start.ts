@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { loadPhysics } from "../../shared/sim/physics.ts";
+import { runnersOn } from "../match/runner.ts";
 import { openDirectory } from "../transport/colyseus/directory.ts";
 import { GuardedTransport } from "../transport/colyseus/transport.ts";
 import type { Config } from "../config/config.ts";
@@ -53,7 +54,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   const transport = new GuardedTransport(server, webSockets, services);
   const rooms = new Rooms(services, directory);
   const quickMatch = new QuickMatch(services, directory, rooms);
-  services.moderation.onActs = (acts) => rooms.local.forEach(({ attendance }) => attendance.carryOut(acts));
+  services.moderation.onActs = (acts) => rooms.local.forEach(({ visitors }) => visitors.carryOut(acts));
   const routes = {
     ...statusRoutes(services, rooms, directory),
     ...reportRoutes(services),
@@ -123,7 +124,7 @@ async function openServices(config: Config, log: Log): Promise<Omit<Services, "k
     log,
     metrics,
     store,
-    ticker,
+    createRunner: runnersOn(ticker),
     capacity,
     moderation,
     datagrams: new DatagramPort(config, log),

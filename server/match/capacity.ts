@@ -20,16 +20,20 @@ export type Demand = "none" | "running" | "held";
  * counted, so many could start at once: starting is therefore checked as well as opening.
  */
 export class Capacity {
-  /** The share of each tick that stepping the matches takes. */
-  load = 0;
   readonly #limit: number;
   readonly #rooms = { running: new Set<object>(), held: new Set<object>() };
   /** Matches that began too lately to show in `load`. It fades as fast as they come to show. */
   #unseen = 0;
+  #load = 0;
 
   /** `limit` is a share of a tick; 0 is none. */
   constructor(limit: number) {
     this.#limit = limit || Infinity;
+  }
+
+  /** The share of each tick that stepping the matches takes. With none running, nothing measures it. */
+  get load(): number {
+    return this.#rooms.running.size > 0 ? this.#load : 0;
   }
 
   get mayOpen(): boolean {
@@ -43,7 +47,7 @@ export class Capacity {
   }
 
   notePass(tookMs: number): void {
-    this.load += (Math.min(tookMs / TICK_MS, LONGEST_PASS) - this.load) / MEMORY_PASSES;
+    this.#load += (Math.min(tookMs / TICK_MS, LONGEST_PASS) - this.#load) / MEMORY_PASSES;
     this.#unseen -= this.#unseen / MEMORY_PASSES;
   }
 

@@ -1,54 +1,48 @@
 /** Takes a match up from what its journal stored. Whatever is wrong with that costs the round at most. */
 import { gunzipSync } from "node:zlib";
+import { MatchDriver } from "../../shared/netcode/driver.ts";
 import { joinParts } from "../../shared/protocol/replay/parts.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { intentsOf, viewOfSample, type Replay } from "../../shared/protocol/replay/replay.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { createView } from "../../shared/protocol/view.ts";
-import { interrupt } from "../../shared/sim/interruptions.ts";
-import { createMatch, freeMatch, stepMatch, type Match } from "../../shared/sim/match.ts";
+import { createMatch, freeMatch, type Match } from "../../shared/sim/match.ts";
 import { finish } from "../../shared/sim/rules/phases.ts";
 import { checksumMatch, decodeSaved, restoreMatch } from "../../shared/sim/save.ts";
 import { SIMULATION_ID } from "../base/build-ids.ts";
-import type { ClaimedRoom } from "../store/rooms.ts";
 import { MatchJournal, TICKS_PER_CHECKPOINT, WORLD_PART } from "./journal.ts";
-import type { StoredMatch, StoredScore } from "../room/stored-room.ts";
+import type { MatchRemains, ResumeFit } from "./messages.ts";
+import type { StoredMatch, StoredScore } from "./stored-match.ts";
 
 const MAX_PART_BYTES = 32_000_000;
 
 export interface ResumedMatch {
   readonly match: Match;
   readonly journal: MatchJournal;
-  /** Unless it is `exact`, the round starts again. */
-  readonly fit: "exact" | "otherBuild" | "damaged";
+  readonly fit: ResumeFit;
 }
 
-export function resumeMatch(
-  setup: MatchSetup,
-  stored: StoredMatch | undefined,
-  room: Pick<ClaimedRoom, "parts" | "result">,
-): ResumedMatch {
-  const replay = readRecording(setup, room.parts);
+export function resumeMatch(setup: MatchSetup, { match: stored, parts, result }: MatchRemains): ResumedMatch {
+  const replay = readRecording(setup, parts);
   const isOtherBuild = stored?.tail !== undefined && stored.tail.simulation !== SIMULATION_ID;
-  const exact = replay && stored?.tail && !isOtherBuild && resumeExactly(setup, stored.tail, replay, room.parts);
+  const exact = replay && stored?.tail && !isOtherBuild && resumeExactly(setup, stored.tail, replay, parts);
   const resumed = exact || {
     ...restartRound(setup, stored?.score, replay),
     fit: isOtherBuild ? "otherBuild" : "damaged",
   };
   const { match, journal } = resumed;
-  if (room.result && room.result.ending !== "none") {
-    showEnding(match, room.result.ending, room.result.seats);
+  if (result && result.ending !== "none") {
+    showEnding(match, result.ending, result.seats);
     return { ...resumed, journal: new MatchJournal(match, journal.recorder) };
   }
   if (match.view.phase === "fighting" || match.view.phase === "countdown") {
-    interrupt(match, "pause");
-    journal.noteInterruption("pause");
+    new MatchDriver(match, [], journal.recorder).interrupt("pause");
   }
   return resumed;
 }
 
 /** As far as its parts are whole. */
-function readRecording(setup: MatchSetup, parts: ClaimedRoom["parts"]): Replay | undefined {
+function readRecording(setup: MatchSetup, parts: MatchRemains["parts"]): Replay | undefined {
   const whole: Uint8Array[] = [];
   try {
     while (parts.has(whole.length + 1)) whole.push(unpack(parts.get(whole.length + 1)!));
@@ -68,7 +62,7 @@ function resumeExactly(
   setup: MatchSetup,
   tail: NonNullable<StoredMatch["tail"]>,
   replay: Replay,
-  parts: ClaimedRoom["parts"],
+  parts: MatchRemains["parts"],
 ): ResumedMatch | undefined {
   const match = createMatch(setup);
   try {
@@ -77,19 +71,9 @@ function resumeExactly(
     if (view.tick !== replay.lastTick || tail.tick > view.tick + TICKS_PER_CHECKPOINT)
       throw new Error("a part is lost");
     const journal = new MatchJournal(match, ReplayRecorder.continuing(replay, match));
-    const interruptAsStored = (): void => {
-      for (const { kind } of tail.interruptions.filter(({ tick }) => tick === view.tick)) {
-        interrupt(match, kind);
-        journal.noteInterruption(kind);
-      }
-    };
     const intentBytes = Buffer.concat([replay.intentBytes, Buffer.from(tail.intents, "base64")]);
-    interruptAsStored();
-    for (const intents of [...intentsOf({ ...replay, intentBytes, lastTick: tail.tick })].slice(replay.lastTick)) {
-      stepMatch(match, intents);
-      journal.record(match.events, intents);
-      interruptAsStored();
-    }
+    const steps = [...intentsOf({ ...replay, intentBytes, lastTick: tail.tick })].slice(replay.lastTick);
+    new MatchDriver(match, [], journal.recorder).playBack(steps, tail.interruptions);
     if (checksumMatch(match) !== tail.checksum) throw new Error("it plays out differently");
     return { match, journal, fit: "exact" };
   } catch {
@@ -115,8 +99,7 @@ function restartRound(
       Object.assign(view.giraffes[seat]!, { roundsWon, condition: hasForfeited ? "forfeited" : "standing" });
     });
   }
-  interrupt(match, "restartRound");
-  recorder.interrupt({ tick: view.tick, kind: "restartRound" });
+  new MatchDriver(match, [], recorder).interrupt("restartRound");
   if (score && score.ending !== "none") showEnding(match, score.ending, score.giraffes);
   return { match, journal: new MatchJournal(match, recorder) };
 }
@@ -147,7 +130,7 @@ function unpack(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(gunzipSync(bytes, { maxOutputLength: MAX_PART_BYTES }));
 }
 
-function freeAfterFault(match: Match): void {
+export function freeAfterFault(match: Match): void {
   try {
     freeMatch(match);
   } catch {

@@ -1,13 +1,21 @@
 import { hostname } from "node:os";
-import type { Services } from "../main/services.ts";
+import type { Log } from "../base/log.ts";
+import { RoomKeeper } from "../room/room-keeper.ts";
 import type { SeenOwner } from "../store/rooms.ts";
 import { ROOM_FORMAT } from "../room/stored-room.ts";
+import type { Store } from "../store/store.ts";
 
 const LOOK_EVERY_MS = 1000;
 /** An owner is dead once its sign of life has stood still for this many looks, if its cluster has lost it too. */
 const LOOKS_IN_CLUSTER = 3;
 /** Where no cluster can say. */
 const LOOKS_ALONE = 8;
+
+interface AdoptionNeeds {
+  readonly store: Pick<Store, "rooms">;
+  readonly keeper: Pick<RoomKeeper, "owner">;
+  readonly log: Log;
+}
 
 interface Adopter {
   readonly isDraining: boolean;
@@ -21,15 +29,15 @@ interface Adopter {
  * clock, so an outage of the store, or a stall of this process, makes nobody seem dead.
  */
 export class Adoption {
-  readonly #services: Services;
+  readonly #needs: AdoptionNeeds;
   readonly #adopter: Adopter;
   #unchanged = new Map<string, { readonly beat: number; readonly looks: number }>();
   #timer: NodeJS.Timeout | undefined;
   #isFirstLook = true;
   #isClosed = false;
 
-  constructor(services: Services, adopter: Adopter) {
-    this.#services = services;
+  constructor(needs: AdoptionNeeds, adopter: Adopter) {
+    this.#needs = needs;
     this.#adopter = adopter;
     void this.#run();
   }
@@ -45,13 +53,13 @@ export class Adoption {
       await this.#wakeOrphans();
     } catch (error) {
       this.#unchanged.clear();
-      this.#services.log.debug({ err: error }, "could not look for rooms to take over");
+      this.#needs.log.debug({ err: error }, "could not look for rooms to take over");
     }
     if (!this.#isClosed) this.#timer = setTimeout(() => void this.#run(), LOOK_EVERY_MS);
   }
 
   async #dismissDead(): Promise<void> {
-    const { store, keeper, log } = this.#services;
+    const { store, keeper, log } = this.#needs;
     const others = (await store.rooms.owners()).filter(({ id }) => id !== keeper.owner.id);
     const before = this.#unchanged;
     const looksAt = ({ id, beat }: SeenOwner): number =>
@@ -69,7 +77,7 @@ export class Adoption {
   }
 
   async #wakeOrphans(): Promise<void> {
-    const { store, log } = this.#services;
+    const { store, log } = this.#needs;
     const startMs = performance.now();
     const ids = this.#adopter.isDraining ? [] : await store.rooms.orphans(ROOM_FORMAT);
     let rooms = 0;

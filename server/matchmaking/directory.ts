@@ -1,14 +1,15 @@
 import type { Reservation, Ticket } from "../../shared/protocol/api.ts";
 import type { Listing } from "../lobby/views.ts";
-import type { ListedPerson } from "../room/people.ts";
-import type { Room, RoomTransport, TokenApplication } from "../room/room.ts";
+import type { RoomTransport } from "../room/room-transport.ts";
+import type { ListedVisitor } from "../room/visitors.ts";
+import type { Room, TokenApplication } from "../room/room.ts";
 
 /** A room in this process or another. Its methods may throw a `Refusal`. */
 export interface RoomHandle extends Listing {
   admit(application: TokenApplication): Promise<Ticket>;
   /** What the stock SDK's `reconnect` asks for. */
   reconnect(reconnectionToken: string): Promise<Reservation>;
-  people(): Promise<ListedPerson[]>;
+  visitors(): Promise<ListedVisitor[]>;
   /** Closes it for good. */
   dismiss(): Promise<void>;
 }
@@ -18,7 +19,7 @@ export interface Directory {
   /** This process's id, which is new at each start. */
   readonly processId: string;
   /** Opens a room in this process. It calls `createRoom` before it returns. */
-  open(createRoom: (host: RoomTransport) => Room): Promise<RoomHandle>;
+  open(createRoom: (transport: RoomTransport) => Room): Promise<RoomHandle>;
   /** The rooms that can be reached right now. */
   list(): Promise<RoomHandle[]>;
   /** Those among them in which someone waits for a quick match, and whose process answers. */

@@ -1,18 +1,26 @@
+import { Mutex } from "async-mutex";
 import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
-import type { Services } from "../main/services.ts";
+import type { Log } from "../base/log.ts";
 import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
-import type { Guest, RoomPlan, Applicant } from "../lobby/lobby.ts";
-import { personAt } from "../access/person.ts";
-import type { Room } from "../room/room.ts";
+import type { Application } from "../lobby/events.ts";
+import type { Guest, RoomPlan } from "../lobby/lobby.ts";
+import { visitorOf } from "../access/visitor.ts";
+import type { Room, TokenApplication } from "../room/room.ts";
 import { START_RATING } from "../store/standing.ts";
+import type { Store } from "../store/store.ts";
 import type { Directory, RoomHandle } from "./directory.ts";
 import type { Rooms } from "./rooms.ts";
 import { rivalsFor } from "./pairing.ts";
 
-const PLAN: RoomPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: true, party: false };
+const PLAN: RoomPlan = { kind: "quick", mode: "duel", seats: ["human", "human"] };
 const MERGE_EVERY_MS = 1000;
 const STORE_WAIT_MS = 2000;
+
+interface QuickMatchNeeds {
+  readonly store: Pick<Store, "identifyGuest" | "issueGuest" | "pseudonymOf" | "ratingOf" | "dodgeWaitOf">;
+  readonly log: Log;
+}
 
 async function answerOr<Answer>(query: Promise<Answer>, fallback: Answer): Promise<Answer> {
   return (await within(STORE_WAIT_MS, query).catch(() => undefined)) ?? fallback;
@@ -23,33 +31,34 @@ async function answerOr<Answer>(query: Promise<Answer>, fallback: Answer): Promi
  * close rating or becomes a waiter; as waiting widens the allowed gap, one waiter is moved to another's room.
  */
 export class QuickMatch {
-  readonly #services: Services;
+  readonly #needs: QuickMatchNeeds;
   readonly #directory: Directory;
   readonly #rooms: Rooms;
   readonly #timer = setInterval(() => void this.#merge(), MERGE_EVERY_MS);
-  #lastTurn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Mutex();
   #merging = false;
 
-  constructor(services: Services, directory: Directory, rooms: Rooms) {
-    this.#services = services;
+  constructor(needs: QuickMatchNeeds, directory: Directory, rooms: Rooms) {
+    this.#needs = needs;
     this.#directory = directory;
     this.#rooms = rooms;
   }
 
   async enter(
-    caller: Omit<Applicant, "guest">,
+    caller: Pick<Application, "name" | "readyCheck">,
     offeredSecret: string | undefined,
     address: string,
   ): Promise<QuickMatchAnswer> {
     this.#rooms.checkNotDraining();
     const { secret, guest } = await this.#identify(offeredSecret);
-    const person = { ...caller, guest, visitor: personAt(this.#services.store, address, secret) };
+    const visitor = visitorOf(this.#needs.store, address, secret);
+    const application = { ...caller, guest, visitor, role: "fighter", paired: true } as const;
     // Outside the turn first, so that finding a stalled process holds up nobody else.
     await this.#directory.waiters();
     const ticket = await this.#inTurn(async () => {
       const seeker = { guest, since: Date.now(), connected: false };
       const rivals = rivalsFor(seeker, await this.#directory.waiters(), Date.now());
-      return (await this.#joinFirst(rivals, person)) ?? this.#admit(await this.#rooms.create(PLAN), person);
+      return (await this.#joinFirst(rivals, application)) ?? (await this.#rooms.create(PLAN)).admit(application);
     });
     return { ...ticket, guest: secret };
   }
@@ -59,7 +68,7 @@ export class QuickMatch {
   }
 
   async #identify(offeredSecret: string | undefined): Promise<{ secret: string; guest: Guest }> {
-    const { store } = this.#services;
+    const { store } = this.#needs;
     const secret = offeredSecret && store.identifyGuest(offeredSecret) ? offeredSecret : store.issueGuest();
     const id = store.identifyGuest(secret)!;
     if (secret !== offeredSecret) return { secret, guest: { id, rating: START_RATING } };
@@ -87,21 +96,21 @@ export class QuickMatch {
         const listed = await this.#directory.waiters();
         for (const room of rooms) {
           const rivals = rivalsOf(room, listed);
-          if (rivals.length > 0) await room.moveWaiter((person) => this.#joinFirst(rivals, person));
+          if (rivals.length > 0) await room.moveWaiter((application) => this.#joinFirst(rivals, application));
         }
       });
     } catch (error) {
-      this.#services.log.error({ err: error }, "pairing failed");
+      this.#needs.log.error({ err: error }, "pairing failed");
     } finally {
       this.#merging = false;
     }
   }
 
   /** A room may refuse, since its listing may be a moment old. */
-  async #joinFirst(rivals: readonly RoomHandle[], person: Applicant): Promise<Ticket | undefined> {
+  async #joinFirst(rivals: readonly RoomHandle[], application: TokenApplication): Promise<Ticket | undefined> {
     for (const room of rivals) {
       try {
-        return await this.#admit(room, person);
+        return await room.admit(application);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
       }
@@ -109,15 +118,9 @@ export class QuickMatch {
     return undefined;
   }
 
-  #admit(room: RoomHandle, person: Applicant): Promise<Ticket> {
-    return room.admit({ ...person, role: "fighter", paired: true });
-  }
-
   /** One pairing at a time, or two callers at once would each find nobody. */
   #inTurn<Result>(pairing: () => Promise<Result>): Promise<Result> {
-    const turn = this.#lastTurn.then(() => this.#directory.exclusively(pairing));
-    this.#lastTurn = turn.catch(() => {});
-    return turn;
+    return this.#turns.runExclusive(() => this.#directory.exclusively(pairing));
   }
 }
 

@@ -1,15 +1,19 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { ListedMatch, MatchList } from "../../shared/protocol/api.ts";
-import type { Services } from "../main/services.ts";
+import type { RoomCensus } from "../base/metrics.ts";
 import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
 import { AddressQuota } from "../access/address-quota.ts";
-import { checkSleepingParties } from "./sleeping-parties.ts";
+import type { Config } from "../config/config.ts";
+import { rulesOf } from "../lobby/kinds.ts";
+import { Capacity } from "../match/capacity.ts";
+import type { Store } from "../store/store.ts";
+import { checkSleepingParties, type SleepConfig } from "./sleeping-parties.ts";
 import type { RoomPlan } from "../lobby/lobby.ts";
 import { listingOf } from "../lobby/views.ts";
 import { ROOM_FORMAT } from "../room/stored-room.ts";
-import { newRoom, restoredRoom, sleepingLobby, type RoomOrigin } from "../room/room-origin.ts";
-import { Room } from "../room/room.ts";
+import { newRoom, restoredRoom, type RoomConfig, type RoomOrigin } from "../room/room-origin.ts";
+import { Room, type RoomNeeds } from "../room/room.ts";
 import { isRoomId } from "../room/secrets.ts";
 import type { FoundRoom } from "../store/rooms.ts";
 import type { Directory, RoomHandle } from "./directory.ts";
@@ -20,19 +24,25 @@ const STORE_WAIT_MS = 3000;
 const LOOK_UPS = 4;
 const LOOK_UP_PAUSE_MS = 80;
 
+interface RoomsNeeds extends RoomNeeds {
+  readonly config: RoomConfig & SleepConfig & Pick<Config, "maxMatches" | "matchesPerAddress">;
+  readonly store: RoomNeeds["store"] & Pick<Store, "rooms" | "pseudonymOf">;
+  readonly capacity: Capacity;
+}
+
 /** Opens rooms in this process, wakes them from the store, and finds them anywhere. Every method may throw a `Refusal`. */
 export class Rooms {
   isDraining = false;
-  readonly #services: Services;
+  readonly #needs: RoomsNeeds;
   readonly #directory: Directory;
   readonly #rooms = new Map<string, Room>();
   readonly #waking = new Map<string, Promise<RoomHandle | undefined>>();
   readonly #quota: AddressQuota;
 
-  constructor(services: Services, directory: Directory) {
-    const most = services.config.matchesPerAddress;
+  constructor(needs: RoomsNeeds, directory: Directory) {
+    const most = needs.config.matchesPerAddress;
     const tooMany = `Too many matches opened from your address are still open (${most}).`;
-    this.#services = services;
+    this.#needs = needs;
     this.#directory = directory;
     this.#quota = new AddressQuota(most, () => new Refusal("rateLimited", tooMany, 30));
   }
@@ -41,34 +51,42 @@ export class Rooms {
     return [...this.#rooms.values()];
   }
 
+  get census(): RoomCensus[] {
+    return this.local.map(({ lobby: { phase, members, spectators } }) => {
+      const fighters = members.filter(({ connection }) => connection !== undefined).length;
+      return { phase, fighters, spectators: spectators.length };
+    });
+  }
+
   checkNotDraining(): void {
     if (this.isDraining) throw new Refusal("draining", "The server is shutting down and starts no new matches.", 30);
   }
 
   /** `address` asked for it. Quick match gives none: its callers fill each other's rooms. */
   async create(plan: RoomPlan, address?: string): Promise<RoomHandle> {
-    const { config, store, capacity } = this.#services;
+    const { config, store, capacity } = this.#needs;
     const creator = address ? store.pseudonymOf(address) : "";
-    if (plan.party) await checkSleepingParties(this.#services, creator);
+    const { isLasting, isExpendable } = rulesOf(plan.kind);
+    if (isLasting) await checkSleepingParties(config, store.rooms, creator);
     this.checkNotDraining();
     if (!capacity.mayOpen)
       throw new Refusal("serverFull", "The server is full: it runs as many matches as it can.", 10);
-    this.#makeRoomFor(creator, !plan.exhibition);
+    this.#makeRoomFor(creator, !isExpendable);
     const room = await this.#open(newRoom(plan, creator, config));
     // Quick match stores it with its first member.
-    if (address) await this.#rooms.get(room.match.id)?.copy.store();
+    if (address) await this.#rooms.get(room.match.id)?.persistence.store();
     return room;
   }
 
   async list(): Promise<MatchList> {
-    await this.#services.keeper.confirmOwnership();
+    await this.#needs.keeper.confirmOwnership();
     const rooms = await this.#directory.list();
     const matches = rooms
       .map(({ match }) => match)
       .filter((match) => !match.private)
       .sort((a, b) => b.spectators - a.spectators || b.createdAt - a.createdAt)
       .slice(0, MAX_LISTED);
-    return { matches, online: rooms.reduce((sum, { connected }) => sum + connected, 0) };
+    return { matches, online: rooms.reduce((sum, { people }) => sum + people, 0) };
   }
 
   /** Wakes the room if it must. */
@@ -111,11 +129,11 @@ export class Rooms {
     fromRoom: (room: RoomHandle) => Found,
     fromStore: (row: FoundRoom) => Promise<Found | undefined>,
   ): Promise<Found> {
-    const { keeper, store } = this.#services;
+    const { keeper, store } = this.#needs;
     await keeper.confirmOwnership();
     for (let lookUp = 0; lookUp < LOOK_UPS; lookUp++) {
       if (lookUp > 0) await delay(LOOK_UP_PAUSE_MS);
-      if (this.#rooms.get(id)?.lobby.ending === "suspended") continue;
+      if (this.#rooms.get(id)?.lobby.closure === "suspended") continue;
       const room = await this.#directory.find(id);
       if (room) return fromRoom(room);
       const row = isRoomId(id) && !keeper.isDeleted(id) && (await askStore(store.rooms.find(id)));
@@ -139,14 +157,14 @@ export class Rooms {
 
   #describeAsleep(row: FoundRoom): ListedMatch {
     try {
-      return listingOf(sleepingLobby(row, this.#services.config), 0).match;
+      return listingOf(restoredRoom(row, this.#needs.config).lobby, 0).match;
     } catch {
       throw new Refusal("matchGone", "This party's stored data is damaged.");
     }
   }
 
   async #claim(id: string): Promise<RoomHandle | undefined> {
-    const { config, store, keeper, log, metrics } = this.#services;
+    const { config, store, keeper, log, metrics } = this.#needs;
     const row = await store.rooms.claim(id, keeper.owner);
     if (!row) return undefined;
     if (this.isDraining) {
@@ -155,9 +173,8 @@ export class Rooms {
     }
     try {
       const origin = restoredRoom(row, config);
-      const fit = origin.resumed?.fit ?? "exact";
-      metrics.resumes.inc({ fit });
-      if (fit !== "exact") log.warn({ matchId: id, cause: fit }, "a resumed match starts its round again");
+      // A match counts itself, once it has been taken up.
+      if (!origin.remains) metrics.resumes.inc({ fit: "exact" });
       return await this.#open(origin);
     } catch (error) {
       log.error({ matchId: id, err: error }, "a stored room is damaged, and is dropped");
@@ -169,11 +186,11 @@ export class Rooms {
 
   /** On a full server an exhibition gives its place to people. */
   #makeRoomFor(creator: string, isForPeople: boolean): void {
-    const { maxMatches } = this.#services.config;
+    const { maxMatches } = this.#needs.config;
     this.checkNotDraining();
-    const open = this.local.filter(({ lobby }) => !lobby.ending);
+    const open = this.local.filter(({ lobby }) => !lobby.closure);
     const isFull = open.length >= maxMatches;
-    const exhibition = isFull && isForPeople ? open.find(({ lobby }) => lobby.plan.exhibition) : undefined;
+    const exhibition = isFull && isForPeople ? open.find(({ lobby }) => rulesOf(lobby).isExpendable) : undefined;
     if (isFull && !exhibition) {
       throw new Refusal("serverFull", `The server is full: it takes ${maxMatches} matches at once.`, 10);
     }
@@ -184,8 +201,8 @@ export class Rooms {
   #open(origin: RoomOrigin): Promise<RoomHandle> {
     const { creator } = origin;
     const { id } = origin.lobby;
-    return this.#directory.open((host) => {
-      const room = new Room(origin, this.#services, host, () => {
+    return this.#directory.open((transport) => {
+      const room = new Room(origin, this.#needs, transport, () => {
         this.#rooms.delete(id);
         if (creator) this.#quota.count(creator, -1);
       });

@@ -38,7 +38,7 @@ export class TvSchedule {
   readonly #directory: Directory;
   readonly #rooms: Rooms;
   readonly #maxSpectators: number;
-  #opening: Promise<ListedMatch> | undefined;
+  #nextExhibition: Promise<ListedMatch> | undefined;
 
   constructor(directory: Directory, rooms: Rooms, maxSpectators: number) {
     this.#directory = directory;
@@ -52,14 +52,13 @@ export class TvSchedule {
 
   /** The one that is running in any process, or else a new one. */
   exhibition(): Promise<ListedMatch> {
-    return (this.#opening ??= this.#directory
+    return (this.#nextExhibition ??= this.#directory
       .exclusively(async () => {
         const running = (await this.#listed()).find((match) => match.exhibition && isUnderWay(match));
         const lineUp = EXHIBITIONS[randomInt(EXHIBITIONS.length)]!;
-        const plan = { ...lineUp, private: false, quick: false, party: false, exhibition: true };
-        return running ?? (await this.#rooms.create(plan)).match;
+        return running ?? (await this.#rooms.create({ ...lineUp, kind: "exhibition" })).match;
       })
-      .finally(() => (this.#opening = undefined)));
+      .finally(() => (this.#nextExhibition = undefined)));
   }
 
   async #listed(): Promise<ListedMatch[]> {

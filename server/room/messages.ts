@@ -4,14 +4,15 @@ import { BOT_IDS } from "../../shared/bots/registry.ts";
 import { MalformedError } from "../../shared/protocol/bytes.ts";
 import { CHEER, LEAD, READY, REMATCH, RENAME, SIT_OUT } from "../../shared/protocol/lobby.ts";
 import { CHANNEL } from "../../shared/protocol/channel.ts";
-import { BATCH, INTENT, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
+import { BATCH, decodeBatch, INTENT, parseIntent, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
+import { decodeIntentPacket } from "../../shared/protocol/packets.ts";
 import { CHEERS, MAX_MEMBERS, MAX_ROUNDS_TO_WIN, ROTATIONS } from "../../shared/protocol/party.ts";
 import { parseTrouble, TROUBLE_REPORT } from "../../shared/protocol/trouble-report.ts";
 import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
 import { faultOf, flag, name, oneOf, whole } from "../base/fields.ts";
 import type { MemberRequest } from "../lobby/events.ts";
 import type { Metrics } from "../base/metrics.ts";
-import type { MatchLoop } from "../match/runner.ts";
+import type { FighterInput } from "../match/messages.ts";
 
 /** What a message about the link itself may use. */
 interface LinkContext {
@@ -23,7 +24,7 @@ interface LinkContext {
 export type RoomMessage = { readonly type: string | number; readonly name: string } & (
   | { toLobby(body: Uint8Array): MemberRequest }
   /** Only a seated fighter may send one of these. */
-  | { toLoop(loop: MatchLoop, seat: number, body: Uint8Array): void }
+  | { toMatch(body: Uint8Array): FighterInput }
   /** Any member may send one of these, seated or in line. */
   | { toLink(link: LinkContext, body: Uint8Array): void }
 );
@@ -52,14 +53,14 @@ const cheer = oneOf(CHEERS);
 export const INTENT_PACKET: RoomMessage = {
   type: "datagram",
   name: "datagram",
-  toLoop: (loop, seat, body) => loop.receivePacket(seat, body),
+  toMatch: (body) => ({ kind: "packet", packet: decodeIntentPacket(body) }),
 };
 
 /** Every message that a client may send by WebSocket. `name` is what a refusal calls it. */
 export const ROOM_MESSAGES: readonly RoomMessage[] = [
-  { type: INTENT, name: "intent", toLoop: (loop, seat, body) => loop.receiveIntent(seat, unpack(body)) },
-  { type: BATCH, name: "batch of intents", toLoop: (loop, seat, body) => loop.receiveBatch(seat, body) },
-  { type: SNAPSHOT_REQUEST, name: "snapshot request", toLoop: (loop, seat) => loop.requestSnapshot(seat) },
+  { type: INTENT, name: "intent", toMatch: (body) => ({ kind: "intent", intent: parseIntent(unpack(body)) }) },
+  { type: BATCH, name: "batch of intents", toMatch: (body) => ({ kind: "batch", batch: decodeBatch(body) }) },
+  { type: SNAPSHOT_REQUEST, name: "snapshot request", toMatch: () => ({ kind: "snapshotRequest" }) },
   { type: CHANNEL, name: "offer of a channel", toLink: (link, body) => link.offerChannel(unpack(body)) },
   {
     type: TROUBLE_REPORT,

@@ -1,36 +1,40 @@
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { isPlaying, type Lobby } from "../lobby/lobby.ts";
+import { RunnerLink } from "../match/runner-link.ts";
 import type { RoomOrigin } from "./room-origin.ts";
 import { resultIdOf } from "./secrets.ts";
-import type { MatchJournal } from "../match/journal.ts";
 import type { KeptRoom, RoomKeeper, RoomSnapshot } from "./room-keeper.ts";
 import { encodeRoom, ROOM_FORMAT } from "./stored-room.ts";
 
 /** A room in which nothing happens is written this often, so that a crash sets its deadlines back by no more. */
 const IDLE_WRITE_MS = 30_000;
 
-interface Original {
-  read(): { readonly lobby: Lobby; readonly nowMs: number; readonly journal: MatchJournal | undefined };
+const compress = promisify(gzip);
+
+interface PersistedRoom {
+  read(): { readonly lobby: Lobby; readonly nowMs: number; readonly runner: RunnerLink | undefined };
   /** Another process has taken the room over. */
   onLost(): void;
 }
 
-/** One room's copy in the store: what is written, and when. */
+/** Decides what is written of one room, and when. */
 export class RoomPersistence implements KeptRoom {
   readonly id: string;
   readonly epoch: number;
   readonly #origin: Pick<RoomOrigin, "salt" | "creator">;
   readonly #keeper: RoomKeeper;
-  readonly #original: Original;
+  readonly #room: PersistedRoom;
   #stored: { readonly lobby: string; readonly nowMs: number; readonly hasMatch: boolean } | undefined;
   #saves: Promise<unknown> = Promise.resolve();
   #savesUnderWay = 0;
 
-  constructor({ lobby, epoch, salt, creator }: RoomOrigin, keeper: RoomKeeper, original: Original) {
+  constructor({ lobby, epoch, salt, creator }: RoomOrigin, keeper: RoomKeeper, room: PersistedRoom) {
     this.id = lobby.id;
     this.epoch = epoch;
     this.#origin = { salt, creator };
     this.#keeper = keeper;
-    this.#original = original;
+    this.#room = room;
     keeper.add(this, epoch > 1);
   }
 
@@ -43,7 +47,7 @@ export class RoomPersistence implements KeptRoom {
   }
 
   /**
-   * Until `save` settles, the copy stays as it was before the match ended. A crash then finds the result stored, or
+   * Until `save` settles, the stored room stays as it was before the match ended. A crash then finds the result stored, or
    * plays the last moment again. It never finds a finished match whose result is lost.
    */
   waitFor(save: Promise<void>): void {
@@ -64,37 +68,49 @@ export class RoomPersistence implements KeptRoom {
 
   /** Returns false, and does nothing, unless the store has the room as it is now. */
   sleep(ms: number): boolean {
-    if (this.#stored?.lobby !== JSON.stringify(this.#original.read().lobby)) return false;
+    if (this.#stored?.lobby !== JSON.stringify(this.#room.read().lobby)) return false;
     this.#keeper.part(this, Date.now() + ms);
     return true;
   }
 
-  snapshot(): RoomSnapshot | undefined {
-    const { lobby, nowMs, journal } = this.#original.read();
-    const current = { lobby: JSON.stringify(lobby), nowMs, hasMatch: journal !== undefined };
-    const stored = this.#stored;
-    const isCurrent = current.lobby === stored?.lobby && !isPlaying(lobby) && nowMs - stored.nowMs < IDLE_WRITE_MS;
-    if (isCurrent || this.#savesUnderWay > 0 || lobby.ending === "closed") return undefined;
+  async snapshot(): Promise<RoomSnapshot | undefined> {
+    if (!this.#isDue()) return undefined;
+    const { runner } = this.#room.read();
+    const checkpoint = await runner?.takeCheckpoint();
+    // The lobby is read as the checkpoint arrives; see `RunnerReport`.
+    const { lobby, nowMs, runner: present } = this.#room.read();
+    if (present !== runner || !this.#isDue()) return this.snapshot();
 
     const { salt, creator } = this.#origin;
-    const entry = journal?.entry();
+    const current = { lobby: JSON.stringify(lobby), nowMs, hasMatch: runner !== undefined };
+    // Off this thread. Gzip's checksum is also what reveals damage.
+    const packing = Array.from(checkpoint?.parts ?? [], async ([part, bytes]) => {
+      return [part, await compress(bytes, { level: 1 })] as const;
+    });
     return {
       id: this.id,
       epoch: this.epoch,
       format: ROOM_FORMAT,
       creator,
       resultId: isPlaying(lobby) ? this.resultIdOf(lobby.boutKey) : undefined,
-      data: encodeRoom({ nowMs, salt, lobby, match: entry?.match }),
-      replacesParts: entry?.replacesParts ?? stored?.hasMatch ?? false,
-      packParts: async () => (await entry?.packParts()) ?? new Map(),
+      data: encodeRoom({ nowMs, salt, lobby, match: checkpoint?.match }),
+      replacesParts: checkpoint?.replacesParts ?? this.#stored?.hasMatch ?? false,
+      parts: new Map(await Promise.all(packing)),
       confirm: () => {
         this.#stored = current;
-        entry?.confirm();
+        runner?.send({ kind: "checkpointStored" });
       },
     };
   }
 
   letGo(): void {
-    this.#original.onLost();
+    this.#room.onLost();
+  }
+
+  #isDue(): boolean {
+    const { lobby, nowMs } = this.#room.read();
+    if (this.#savesUnderWay > 0 || lobby.closure === "closed") return false;
+    const stored = this.#stored;
+    return isPlaying(lobby) || JSON.stringify(lobby) !== stored?.lobby || nowMs - stored.nowMs >= IDLE_WRITE_MS;
   }
 }

@@ -13,8 +13,7 @@ const SUSPEND_MS = 5000;
 /** After a stall this long, another process may have taken rooms. */
 const STALL_MS = 3000;
 
-export interface RoomSnapshot extends Omit<RoomWrite, "isNew" | "parts"> {
-  packParts(): Promise<RoomWrite["parts"]>;
+export interface RoomSnapshot extends Omit<RoomWrite, "isNew"> {
   /** Call once it is committed. */
   confirm(): void;
 }
@@ -24,7 +23,7 @@ export interface KeptRoom {
   readonly id: string;
   readonly epoch: number;
   /** Undefined when there is nothing new to store. */
-  snapshot(): RoomSnapshot | undefined;
+  snapshot(): Promise<RoomSnapshot | undefined>;
   /** Another process has the room now. */
   letGo(): void;
 }
@@ -135,18 +134,19 @@ export class RoomKeeper {
   }
 
   async #commit(): Promise<boolean> {
-    const due = [...this.#due].filter((room) => this.#rooms.has(room));
+    const due = this.#due;
     const stored = [...this.#rooms].flatMap(([room, isStored]) => (isStored ? room : []));
     const partings = [...this.#partings.values()];
     this.#due = new Set();
     this.#writingSinceMs = performance.now();
     try {
-      const snapshots = new Map(due.flatMap((room) => this.#snapshotOf(room)));
-      const writes: RoomWrite[] = [];
+      const snapshots = new Map<KeptRoom, RoomSnapshot>();
       // One after another, so that ticks run in between.
-      for (const [room, snapshot] of snapshots) {
-        writes.push({ ...snapshot, isNew: !this.#rooms.get(room), parts: await snapshot.packParts() });
+      for (const room of due) {
+        const snapshot = this.#rooms.has(room) && (await this.#snapshotOf(room));
+        if (snapshot) snapshots.set(room, snapshot);
       }
+      const writes = Array.from(snapshots, ([room, snapshot]) => ({ ...snapshot, isNew: !this.#rooms.get(room) }));
       const owned = await this.#table.write(this.owner, writes, partings);
 
       for (const write of writes) this.#metrics.checkpointBytes.inc(sizeOf(write));
@@ -169,14 +169,11 @@ export class RoomKeeper {
   }
 
   /** One room that throws must not keep the others from being stored. */
-  #snapshotOf(room: KeptRoom): [KeptRoom, RoomSnapshot][] {
-    try {
-      const snapshot = room.snapshot();
-      return snapshot ? [[room, snapshot]] : [];
-    } catch (error) {
+  #snapshotOf(room: KeptRoom): Promise<RoomSnapshot | undefined> {
+    return room.snapshot().catch((error: unknown) => {
       this.#log.error({ matchId: room.id, err: error }, "a room could not be checkpointed");
-      return [];
-    }
+      return undefined;
+    });
   }
 
   #settle(room: KeptRoom, isOwned: boolean, snapshot: RoomSnapshot | undefined): void {

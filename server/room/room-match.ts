@@ -1,72 +1,121 @@
 import { randomInt } from "node:crypto";
-import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
+import { SNAPSHOT } from "../../shared/protocol/messages.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import type { MatchState } from "../../shared/protocol/state.ts";
-import type { MatchView } from "../../shared/protocol/view.ts";
-import type { LobbyEvent, Outcome } from "../lobby/events.ts";
-import type { Lobby } from "../lobby/lobby.ts";
-import { MatchJournal } from "../match/journal.ts";
-import type { ResumedMatch } from "../match/resume.ts";
-import { MatchLoop, type LoopOutput } from "../match/runner.ts";
-import type { Ticker } from "../match/ticker.ts";
+import type { Log } from "../base/log.ts";
+import { Metrics } from "../base/metrics.ts";
+import type { LobbyEvent } from "../lobby/events.ts";
+import { isPlaying, type Lobby } from "../lobby/lobby.ts";
+import { isAbsent, pauseOf } from "../lobby/pauses.ts";
+import type { CreateRunner, MatchRemains, RunnerUpdate } from "../match/messages.ts";
+import { RunnerLink, type RunnerNews } from "../match/runner-link.ts";
+import { outcomeOf } from "../match/runner.ts";
+import type { RoomTransport } from "./room-transport.ts";
+import { StatePublisher } from "./state-publisher.ts";
 
-export interface MatchHost extends Pick<LoopOutput, "sendPatch" | "sendToSeat" | "onIntentTick" | "onError"> {
-  readonly state: MatchState;
-  readonly ticker: Ticker;
-  dispatch(event: LobbyEvent): void;
+export interface MatchNeeds {
+  readonly log: Log;
+  readonly metrics: Metrics;
+  readonly createRunner: CreateRunner;
 }
 
-/** The match that a lobby has lined up: its loop, and from the start its journal. */
+interface MatchRoom {
+  readonly lobby: Lobby;
+  dispatch(event: LobbyEvent): unknown;
+  fail(error: unknown, event?: LobbyEvent): void;
+}
+
+/** The match that a room's lobby has lined up. It has no runner, and so no physics, until it starts. */
 export class RoomMatch {
-  readonly loop: MatchLoop;
-  journal: MatchJournal | undefined;
-  readonly #key: string;
+  readonly publisher: StatePublisher;
+  setup: MatchSetup | undefined;
+  runner: RunnerLink | undefined;
+  readonly #room: MatchRoom;
+  readonly #needs: MatchNeeds;
+  readonly #transport: Pick<RoomTransport, "sendBytes">;
+  #lineUpKey = "";
 
-  constructor(lobby: Lobby, host: MatchHost, resumed?: ResumedMatch) {
-    const output: LoopOutput = {
-      ...host,
-      onStep: ({ events }, intents) => this.journal?.record(events, intents),
-      onPause: () => this.journal?.noteInterruption("pause"),
-      onPhase: (phase) => {
-        const { view } = this.loop.authority.match;
-        if (phase === "finished") host.dispatch({ kind: "finished", outcome: outcomeOf(view) });
-        else if (phase !== "waiting") host.dispatch({ kind: "phaseChanged", phase });
-      },
-    };
-    const setup = resumed?.match.setup ?? setupOf(lobby, randomInt(2 ** 32));
-    this.loop = new MatchLoop(setup, host.state, host.ticker, output, resumed?.match);
-    this.journal = resumed?.journal;
-    this.#key = keyOf(lobby);
-    host.state.bout = boutOf(lobby);
-    if (resumed) this.loop.start();
+  constructor(room: MatchRoom, needs: MatchNeeds, transport: Pick<RoomTransport, "sendPatch" | "sendBytes">) {
+    this.#room = room;
+    this.#needs = needs;
+    this.#transport = transport;
+    this.publisher = new StatePublisher((sendFeeds) => {
+      try {
+        transport.sendPatch(sendFeeds);
+      } catch (error) {
+        room.fail(error);
+      }
+    });
   }
 
-  isLinedUpIn(lobby: Lobby): boolean {
-    return keyOf(lobby) === this.#key;
+  /** Call whenever the lobby has changed. */
+  follow(nowMs: number): void {
+    const { lobby } = this.#room;
+    this.#lineUp();
+    const connectedSeats = lobby.members.flatMap((it) => (it.connection && !isAbsent(it) ? (it.seat ?? []) : []));
+    this.runner?.send({ kind: "attendance", connectedSeats, wantsPause: pauseOf(lobby, nowMs) !== undefined });
+    if (lobby.isCutShort) this.runner?.send({ kind: "halt" });
+    this.publisher.showLobby(lobby, nowMs);
   }
 
-  start(): void {
-    const { match } = this.loop.authority;
-    this.journal = new MatchJournal(match, new ReplayRecorder(match.setup, match.stage, match.view));
-    this.loop.start();
+  start(nowMs: number, remains?: MatchRemains): void {
+    const { bout, members } = this.#room.lobby;
+    const order = { setup: this.#lineUp(remains?.match?.seed), bout, remains };
+    const runner = (this.runner = new RunnerLink(this.#needs.createRunner, order, (news) => this.#hear(news)));
+    // The last process may have died between a fighter's leaving and the tick that carried it out.
+    for (const { participation, seat } of members)
+      if (participation?.quit) runner.send({ kind: "forfeit", seat: seat! });
+    this.follow(nowMs);
+    runner.send({ kind: "start" });
   }
-}
 
-export function setupOf({ lineUp: { mode, seats, tuning = {} } }: Pick<Lobby, "lineUp">, seed: number): MatchSetup {
-  return { mode, seats, seed, tuning };
-}
+  close(): void {
+    this.publisher.close();
+    this.runner?.close();
+  }
 
-export function outcomeOf({ ending, giraffes }: MatchView): Outcome {
-  const seats = giraffes.map((_, seat) => seat);
-  const quitters = seats.filter((seat) => giraffes[seat]!.condition === "forfeited");
-  return { ending, winners: seats.filter((seat) => giraffes[seat]!.won), quitters };
-}
+  #lineUp(seed?: number): MatchSetup {
+    const { phase, lineUp, bout: latest } = this.#room.lobby;
+    // A waiting room shows the number of the match to come.
+    const bout = phase === "waiting" ? latest + 1 : latest;
+    const key = JSON.stringify([bout, lineUp]);
+    if (this.setup && key === this.#lineUpKey) return this.setup;
+    const { mode, seats, tuning = {} } = lineUp;
+    this.runner?.close();
+    this.runner = undefined;
+    this.#lineUpKey = key;
+    this.setup = { mode, seats, seed: seed ?? randomInt(2 ** 32), tuning };
+    this.publisher.showLineUp(this.setup, bout);
+    return this.setup;
+  }
 
-/** A waiting room shows the number of the match to come. */
-function boutOf({ phase, bout }: Lobby): number {
-  return phase === "waiting" ? bout + 1 : bout;
-}
+  #hear(news: RunnerNews): void {
+    if (news.kind === "update") return this.#show(news);
+    if (news.kind === "failed") return this.#room.fail(news.error, { kind: "matchBroke", cause: "fault" });
+    const { log, metrics } = this.#needs;
+    const { fit, outcome } = news;
+    metrics.resumes.inc({ fit });
+    if (fit !== "exact")
+      log.warn({ matchId: this.#room.lobby.id, cause: fit }, "a resumed match starts its round again");
+    if (outcome) this.#room.dispatch({ kind: "finished", outcome, isStored: true });
+  }
 
-function keyOf(lobby: Lobby): string {
-  return JSON.stringify([boutOf(lobby), lobby.lineUp]);
+  /** Clients get a change of phase before the lobby does, since the room may close in answer to it. */
+  #show(update: RunnerUpdate): void {
+    const { metrics } = this.#needs;
+    const { view, messages, intentTicks } = update;
+    metrics.intentTicks.onTime += intentTicks.onTime;
+    metrics.intentTicks.missed += intentTicks.missed;
+    this.publisher.showMatch(update, () => {
+      for (const { connection, type, bytes } of messages) {
+        this.#transport.sendBytes(connection, type, bytes);
+        if (type === SNAPSHOT) metrics.resyncs.inc();
+      }
+    });
+    const { lobby } = this.#room;
+    const { phase } = view;
+    if (!isPlaying(lobby) || phase === lobby.phase || phase === "waiting") return;
+    this.#room.dispatch(
+      phase === "finished" ? { kind: "finished", outcome: outcomeOf(view) } : { kind: "phaseChanged", phase },
+    );
+  }
 }

@@ -5,20 +5,25 @@
 import { z } from "zod";
 import type { RoomNotice } from "../../shared/protocol/lobby.ts";
 import { ROTATIONS } from "../../shared/protocol/party.ts";
-import { INTERRUPTION_KINDS } from "../../shared/protocol/replay/header.ts";
+import { withoutRetiredTunables } from "../../shared/protocol/retired-tunables.ts";
 import { SEAT_KIND_FORM, type SeatKind } from "../../shared/protocol/setup.ts";
-import { ENDINGS, PHASES } from "../../shared/protocol/view.ts";
+import { PHASES } from "../../shared/protocol/view.ts";
 import { MODE_IDS } from "../../shared/sim/modes/modes.ts";
+import { ROOM_KIND_NAMES } from "../lobby/kinds.ts";
 import type { Lobby } from "../lobby/lobby.ts";
 import type { LastingLobby } from "../lobby/create.ts";
+import { STORED_MATCH } from "../match/stored-match.ts";
+import type { RoomRow } from "../store/rooms.ts";
 
-export const ROOM_FORMAT = 1;
+export const ROOM_FORMAT = 2;
 
 const count = z.int().nonnegative();
 const time = z.number();
 const mode = z.enum(MODE_IDS);
 const seatKind = z.string().regex(SEAT_KIND_FORM) as z.ZodType<SeatKind>;
 const seats = z.array(seatKind);
+
+const tuning = z.record(z.string(), z.number()).transform(withoutRetiredTunables);
 
 const member = z.object({
   id: count,
@@ -32,7 +37,7 @@ const member = z.object({
   isSilent: z.boolean(),
   deadlineMs: time,
   seat: count.optional(),
-  stint: z
+  participation: z
     .object({
       pausesLeft: count,
       pauseMsLeft: time,
@@ -54,50 +59,23 @@ const rules = z.object({ mode, rounds: count, rotation: z.enum(ROTATIONS), locke
 const lobby: z.ZodType<LastingLobby> = z.object({
   id: z.string(),
   createdAt: time,
-  plan: z.object({
-    mode,
-    seats,
-    private: z.boolean(),
-    quick: z.boolean(),
-    party: z.boolean(),
-    exhibition: z.boolean().optional(),
-  }),
-  party: z.object({ rules, leader: count }).optional(),
+  kind: z.union([
+    z.object({ name: z.literal("party"), rules, leader: count }),
+    z.object({ name: z.enum(ROOM_KIND_NAMES.filter((name) => name !== "party")) }),
+  ]),
   members: z.array(member),
   lastMemberId: count,
-  lineUp: z.object({ mode, seats, tuning: z.record(z.string(), z.number()).optional() }),
+  lineUp: z.object({ mode, seats, tuning: tuning.optional() }),
   phase: z.enum(PHASES),
   periodStartMs: time,
   bout: count,
   boutKey: z.string(),
-  opening: z.enum(["countdown", "fought", "dodged"]),
+  firstRound: z.enum(["countdown", "fought", "dodged"]),
   isCutShort: z.boolean(),
   saveNotice: z.custom<RoomNotice>((notice) => typeof notice === "object").optional(),
   wasAttended: z.boolean(),
   isInviting: z.boolean(),
 });
-
-/** What any build can take up again. It is as of the checkpoint, and every change of phase takes one. */
-const score = z.object({
-  round: count,
-  phase: z.enum(PHASES),
-  ending: z.enum(ENDINGS),
-  giraffes: z.array(z.object({ roundsWon: count, won: z.boolean(), hasForfeited: z.boolean() })),
-});
-export type StoredScore = z.infer<typeof score>;
-
-/** What has been played since the checkpoint. Only the simulation that wrote it can play it again. */
-const tail = z.object({
-  simulation: z.string(),
-  tick: count,
-  checksum: count,
-  /** As in a replay, in base64. */
-  intents: z.string(),
-  interruptions: z.array(z.object({ tick: count, kind: z.enum(INTERRUPTION_KINDS) })),
-});
-
-const match = z.object({ seed: z.uint32(), score, tail: tail.optional().catch(undefined) });
-export type StoredMatch = z.infer<typeof match>;
 
 const room = z.object({
   /** The room's own clock. */
@@ -105,7 +83,7 @@ const room = z.object({
   /** With a match's key, it gives the id of the result, which nobody outside can work out. */
   salt: z.string(),
   lobby,
-  match: match.optional().catch(undefined),
+  match: STORED_MATCH.optional().catch(undefined),
 });
 export type StoredRoom = z.infer<typeof room>;
 
@@ -115,6 +93,21 @@ export function encodeRoom({ lobby: running, ...rest }: StoredRoom & { lobby: Lo
 }
 
 /** Throws if it is damaged. */
-export function decodeRoom(data: string): StoredRoom {
-  return room.parse(JSON.parse(data));
+export function decodeRoom({ format, data }: Pick<RoomRow, "format" | "data">): StoredRoom {
+  const stored = JSON.parse(data) as { lobby: never };
+  return room.parse(format === 1 ? { ...stored, lobby: fromFormat1(stored.lobby) } : stored);
+}
+
+interface Format1Lobby {
+  readonly plan: Readonly<Record<string, unknown>>;
+  readonly party?: object;
+  readonly opening: unknown;
+  readonly members: readonly { readonly stint?: unknown }[];
+}
+
+/** It had flags for the kind, and other names for two fields. */
+function fromFormat1({ plan, party, opening, members, ...rest }: Format1Lobby): unknown {
+  const name = ["party", "quick", "exhibition", "private"].find((flag) => plan[flag]) ?? "public";
+  const renamed = members.map(({ stint, ...each }) => ({ ...each, participation: stint }));
+  return { ...rest, kind: { name, ...party }, firstRound: opening, members: renamed };
 }

@@ -2,7 +2,6 @@ import type { Vec3 } from "../math/vector.ts";
 import type { BlowFactors } from "./blow.ts";
 import type { Part } from "./stage.ts";
 
-/** Codes on the wire and in replays are positions in this list: add to its end only. */
 export const EVENT_KINDS = [
   /** The countdown has ended. */
   "fight",
@@ -71,6 +70,6 @@ export interface MatchEvent {
   readonly speed: number;
   /** In 0..1 unless the kind says otherwise. */
   readonly amount: number;
-  /** Of a `blow` or a `block`, except in a replay of format 1. */
+  /** Of a `blow` or a `block`, if they were recorded. */
   readonly factors?: BlowFactors;
 }

@@ -1,6 +1,6 @@
 /**
  * Each meter, flag and count of a giraffe, declared once. The view's type, the room state, replays and the checksum
- * are all made from this table, so a new meter is one line at the end of `GIRAFFE_FIELDS`, and its rule.
+ * are all made from this table, so a new meter is one line of `GIRAFFE_FIELDS`, and its rule.
  */
 import { NOBODY } from "./event.ts";
 
@@ -22,8 +22,7 @@ const whole = (kind: "count" | "side" | "seat" | "branch", initial = 0): Giraffe
   initial,
 });
 
-/** The room state has these before the wounds and the tally, and that order is fixed. Add no fields here. */
-export const FIRST_GIRAFFE_FIELDS = {
+export const GIRAFFE_FIELDS = {
   condition: { kind: "condition", initial: "standing" as Condition },
   poise: meter(1, true),
   stamina: meter(1),
@@ -44,10 +43,6 @@ export const FIRST_GIRAFFE_FIELDS = {
   roundsWon: whole("count"),
   /** Set when the match is finished. More than one giraffe may win. */
   won: flag(),
-} as const satisfies Record<string, GiraffeField>;
-
-export const GIRAFFE_FIELDS = {
-  ...FIRST_GIRAFFE_FIELDS,
   /** The side that it guards: its own left (-1), its right (1), or neither. */
   guard: whole("side"),
   /** From the throw of a wind-up until the swing lands, is blocked or has missed. */

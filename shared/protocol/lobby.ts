@@ -57,8 +57,8 @@ export type RoomNotice =
       readonly member: number | null;
       /** How long a dropped fighter keeps the seat. */
       readonly reconnectSeconds: number;
-      /** The server's build id. The first release sends none. */
-      readonly build?: string;
+      /** The server's build id. */
+      readonly build: string;
     }
   /** Quick match has found a rival in another room: leave this one and use the ticket, which replaces the old one. */
   | { readonly kind: "paired"; readonly ticket: Ticket }

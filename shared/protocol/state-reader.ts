@@ -40,8 +40,7 @@ export function readSeats(state: MatchState, known: readonly SeatView[]): readon
 export function readRoom(state: MatchState): RoomView {
   const { leader, nextMode: mode, rounds, rotation, locked, roundTicksLeft, spectators } = state;
   return {
-    // A released server has no such list.
-    members: Array.from(state.members ?? [], (member) => member.toJSON() as MemberView),
+    members: Array.from(state.members, (member) => member.toJSON() as MemberView),
     party: state.party ? { leader, mode, rounds, rotation, locked } : undefined,
     pause: state.paused ? { cause: state.pauseCause, seconds: state.pauseSeconds } : undefined,
     roundTicksLeft,
@@ -56,11 +55,11 @@ export function readOwnSeat(state: MatchState, { seat, member }: Pick<Ticket, "s
   return own < 0 ? undefined : own;
 }
 
-/** The events after `knownId`, oldest first. */
+/** The events after `knownId`, oldest first. One of a kind that this build does not know is left out. */
 export function readEvents(state: MatchState, knownId: number): MatchEvent[] {
   const events: MatchEvent[] = [];
   state.events.forEach((event) => {
-    if (event.id > knownId) events.push(readEvent(event));
+    if (event.id > knownId && EVENT_KINDS.includes(event.kind)) events.push(readEvent(event));
   });
   return events.sort((a, b) => a.id - b.id);
 }
@@ -113,8 +112,7 @@ function readWounds({ wounds }: GiraffeState, known: readonly Wound[]): readonly
 }
 
 function readEvent(state: EventState): MatchEvent {
-  const { id, tick, actor, target, part, speed, amount } = state;
-  const kind = EVENT_KINDS.find((known) => known === state.subkind) ?? state.kind;
+  const { id, tick, kind, actor, target, part, speed, amount } = state;
   const point = vec3(state.x, state.y, state.z);
   const normal = vec3(state.normalX, state.normalY, state.normalZ);
   const event = { id, tick, kind, actor, target, part, point, normal, speed, amount };

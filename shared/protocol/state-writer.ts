@@ -1,7 +1,7 @@
 /** The server's half of the room state. The schema notices what changed, so these write everything. */
 import type { ArraySchema } from "@colyseus/schema";
 import { FACTOR_NAMES } from "./blow.ts";
-import { EVENT_KINDS, type MatchEvent } from "./event.ts";
+import type { MatchEvent } from "./event.ts";
 import type { SeatView } from "./frame.ts";
 import { copyFields } from "./giraffe-fields.ts";
 import { PROTOCOL_VERSION } from "./messages.ts";
@@ -11,7 +11,7 @@ import type { RoomView } from "./room-view.ts";
 import type { MatchSetup } from "./setup.ts";
 import { FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, measurementsOf, type Stage } from "./stage.ts";
 import { BranchState, EventState, GiraffeState, MemberState, WoundState, type MatchState } from "./state.ts";
-import type { GiraffeView, MatchView, Phase, Wound } from "./view.ts";
+import type { GiraffeView, MatchView, Wound } from "./view.ts";
 
 /** Several times the number of events that the busiest brawl emits between two patches. */
 const RECENT_EVENTS = 16;
@@ -19,9 +19,9 @@ const RECENT_EVENTS = 16;
 const writtenWounds = new WeakMap<GiraffeState, readonly Wound[]>();
 
 /** Begins a bout. Who sits in each seat is kept. */
-export function writeSetup(state: MatchState, setup: MatchSetup, stage: Stage): void {
+export function writeSetup(state: MatchState, setup: MatchSetup, stage: Stage, bout: number): void {
   state.protocol = PROTOCOL_VERSION;
-  state.bout++;
+  state.bout = bout;
   state.mode = setup.mode;
   state.seed = setup.seed;
   state.tuning.clear();
@@ -53,10 +53,20 @@ export function writeRoom(state: MatchState, room: Omit<RoomView, "roundTicksLef
   state.assign({ party: true, leader, nextMode, rounds, rotation, locked });
 }
 
-/** `phase` replaces the view's, because the simulation has no `waiting` phase. */
-export function writeView(state: MatchState, view: MatchView, phase: Phase): void {
+/** A match as it stands, and what has happened since its last update. */
+export interface MatchUpdate {
+  readonly view: MatchView;
+  readonly events: readonly MatchEvent[];
+  readonly paused: boolean;
+  readonly roundTicksLeft: number;
+}
+
+export function writeMatch(state: MatchState, { view, events, paused, roundTicksLeft }: MatchUpdate): void {
+  for (const event of events) writeEvent(state, event);
+  state.paused = paused;
+  state.roundTicksLeft = roundTicksLeft;
   state.tick = view.tick;
-  state.phase = phase;
+  state.phase = view.phase;
   state.round = view.round;
   state.phaseEndTick = view.phaseEndTick;
   state.bond = view.bond;
@@ -70,14 +80,12 @@ export function writeView(state: MatchState, view: MatchView, phase: Phase): voi
   });
 }
 
-export function writeEvent(state: MatchState, event: MatchEvent): void {
+function writeEvent(state: MatchState, event: MatchEvent): void {
   if (state.events.length < RECENT_EVENTS) state.events.push(new EventState());
   const slot = [...state.events].reduce((oldest, other) => (other.id < oldest.id ? other : oldest));
   slot.id = event.id;
   slot.tick = event.tick;
-  const isNewer = EVENT_KINDS.indexOf(event.kind) > EVENT_KINDS.indexOf("bump");
-  slot.kind = isNewer ? "bump" : event.kind;
-  slot.subkind = isNewer ? event.kind : "";
+  slot.kind = event.kind;
   slot.actor = event.actor;
   slot.target = event.target;
   slot.part = event.part;

@@ -1,10 +1,9 @@
-/** The room's state: enough to draw a match with no physics engine. Add fields at the end of a schema only. */
+/** The room's state: enough to draw a match with no physics engine. A client learns its layout on joining. */
 import { schema, t, type FieldBuilder, type SchemaType } from "@colyseus/schema";
 import { FACTOR_NAMES } from "./blow.ts";
 import type { EventKind } from "./event.ts";
 import type { Presence } from "./frame.ts";
 import {
-  FIRST_GIRAFFE_FIELDS,
   GIRAFFE_FIELDS,
   recordOf,
   TALLY_NAMES,
@@ -82,11 +81,9 @@ export const GiraffeState = schema(
     tongue2: bend(),
     tongueLength: between(0, 2.55, 8),
 
-    ...wireFields(FIRST_GIRAFFE_FIELDS),
+    ...wireFields(GIRAFFE_FIELDS),
     wounds: t.array(WoundState),
     tally: t.ref(TallyState),
-    // A repeated key keeps its first position, so this appends only the fields that are not listed above.
-    ...wireFields(GIRAFFE_FIELDS),
   },
   "GiraffeState",
 );
@@ -112,8 +109,6 @@ export const EventState = schema(
     speed: between(0, 51, 8),
     amount: t.float32().default(0),
     factors: t.ref(FactorsState),
-    /** A kind that is newer than the first release, whose page fails on one that it does not know. `kind` is then `bump`. */
-    subkind: t.string().default(""),
   },
   "EventState",
 );

@@ -1,15 +1,12 @@
-/** A file as an editor saved it: UTF-8 or UTF-16, with or without a byte-order mark. Throws a clause about "it". */
-export function decodeTextFile(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error("it is not text in UTF-8 or UTF-16");
-  }
-}
+import { legacyHookDecode } from "@exodus/bytes/encoding-browser.js";
 
-/** UTF-16 with no mark shows by the zero byte of a first character in ASCII. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
-  return "utf-8";
+/** What other encodings turn into: the replacement character, or control codes. */
+const GARBAGE = /\ufffd|(?![\t\n\r\f])\p{Cc}/u;
+
+/** UTF-8, or UTF-16 with a byte-order mark. Throws a clause about "it". */
+export function decodeTextFile(bytes: Uint8Array): string {
+  const text = legacyHookDecode(bytes);
+  if (GARBAGE.test(text))
+    throw new Error("it is not text in UTF-8, or in UTF-16 with a byte-order mark; save it as UTF-8");
+  return text;
 }

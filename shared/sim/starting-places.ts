@@ -2,7 +2,12 @@ import { nextUnit, seeded } from "../math/random.ts";
 import { cos, sin, wrapAngle } from "../math/trig.ts";
 import { initialFields } from "../protocol/giraffe-fields.ts";
 import { POSE_HEADING, POSE_X, POSE_Z } from "../protocol/pose.ts";
+import type { MatchSetup } from "../protocol/setup.ts";
+import type { Stage } from "../protocol/stage.ts";
 import { ticksIn } from "../protocol/tick.ts";
+import { createView, type MatchView } from "../protocol/view.ts";
+import { modeOf } from "./modes/modes.ts";
+import { resolveTuning } from "./tuning.ts";
 import type { Match } from "./types.ts";
 
 /** The most that a start is turned away from dead ahead, in radians, so that no two rounds open alike. */
@@ -36,4 +41,12 @@ export function takeStartingPlaces(
     pose[POSE_HEADING] = wrapAngle(bearing + Math.PI + skew);
     if (condition !== "forfeited") Object.assign(giraffe, initialFields(), { roundsWon });
   });
+}
+
+/** What a room shows of a match that has not begun. */
+export function waitingView(setup: MatchSetup, stage: Stage): MatchView {
+  const view = createView(setup.seats.length, stage.arena.branches.length);
+  takeStartingPlaces({ view, setup, stage, tuning: resolveTuning(setup.tuning), rules: modeOf(setup.mode) }, 1);
+  view.phase = "waiting";
+  return view;
 }

@@ -155,6 +155,3 @@ export const TUNABLES = {
     chewSeconds: [0.7, 0.1, 3, "s", "Between leaves"],
   }),
 };
-
-/** Released names whose rule is gone. A tuning file may still hold them, to no effect. */
-export const RETIRED_TUNABLES: readonly string[] = ["leanForce", "leanCost", "leanDamage"];

@@ -1,4 +1,5 @@
 import { parse, printParseErrorCode, visit } from "jsonc-parser";
+import { withoutRetiredTunables } from "../protocol/retired-tunables.ts";
 import { resolveTuning } from "./tuning.ts";
 import type { MatchSetup } from "../protocol/setup.ts";
 import { decodeTextFile } from "../protocol/text-file.ts";
@@ -24,6 +25,11 @@ const FAULTS: Readonly<Record<string, string>> = {
 
 type Changes = MatchSetup["tuning"];
 
+export interface TuningFile {
+  readonly changes: Changes;
+  readonly warnings: readonly string[];
+}
+
 /** One change a line, sorted, so that two variants compare well. */
 export function formatTuningFile(changes: Changes): string {
   const tuning = Object.fromEntries(Object.entries(changes).sort(([a], [b]) => (a < b ? -1 : 1)));
@@ -34,13 +40,15 @@ export function formatTuningFile(changes: Changes): string {
  * The tunables that a file changes. It holds `{"version": 1, "tuning": {NAME: VALUE}}`, or only the inner object.
  * Throws an error that says what is wrong, and names the key where one is at fault.
  */
-export function parseTuningFile(bytes: Uint8Array): Changes {
+export function parseTuningFile(bytes: Uint8Array): TuningFile {
   if (bytes.length > MAX_TUNING_FILE_BYTES) {
     throw new Error(`it is too large for a tuning file (over ${MAX_TUNING_FILE_BYTES / 1024} kB)`);
   }
-  const changes = unwrap(parseJson(decodeTextFile(bytes)));
+  const written = unwrap(parseJson(decodeTextFile(bytes))) as Changes;
+  const changes = withoutRetiredTunables(written);
   resolveTuning(changes);
-  return changes as Changes;
+  const retired = Object.keys(written).filter((name) => !Object.hasOwn(changes, name));
+  return { changes, warnings: retired.map((name) => `The tunable "${name}" is ignored, because its rule is gone.`) };
 }
 
 /** Comments and trailing commas are allowed. A repeated key is not: the last would hide an edit made to the first. */

@@ -1,4 +1,4 @@
-import { RETIRED_TUNABLES, TUNABLES } from "./tunables.ts";
+import { TUNABLES } from "./tunables.ts";
 
 export type TunableName = keyof typeof TUNABLES;
 export type Tuning = Readonly<Record<TunableName, number>>;
@@ -12,7 +12,6 @@ function isTunableName(name: string): name is TunableName {
 /** The defaults with `changes` laid over them. Throws, naming the key, on one that is unknown or out of range. */
 export function resolveTuning(changes: Readonly<Record<string, unknown>>): Tuning {
   for (const [name, value] of Object.entries(changes)) {
-    if (RETIRED_TUNABLES.includes(name) && typeof value === "number") continue;
     if (!isTunableName(name)) throw new RangeError(`${JSON.stringify(name)} is not a tunable`);
     const { min, max, unit } = TUNABLES[name];
     const whole = unit === "count";

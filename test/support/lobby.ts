@@ -1,12 +1,14 @@
 import { expect } from "vitest";
 import type { Application, LobbyEffect, LobbyEvent, MemberRequest, Outcome } from "../../server/lobby/events.ts";
+import { rulesOf } from "../../server/lobby/kinds.ts";
 import type { Lobby, LobbySettings, RoomPlan } from "../../server/lobby/lobby.ts";
 import { openLobby, restoreLobby } from "../../server/lobby/create.ts";
-import { decodeRoom, encodeRoom } from "../../server/room/stored-room.ts";
+import { decodeRoom, encodeRoom, ROOM_FORMAT } from "../../server/room/stored-room.ts";
 import { roomView } from "../../server/lobby/views.ts";
 import { update } from "../../server/lobby/update.ts";
 
 export const SETTINGS: LobbySettings = {
+  build: "build",
   maxSpectators: 2,
   reconnectSeconds: 30,
   readySeconds: 20,
@@ -28,7 +30,7 @@ export class LobbyRun {
   #connections = 0;
 
   constructor(plan: Partial<RoomPlan> = {}, settings: Partial<LobbySettings> = {}) {
-    const duel: RoomPlan = { mode: "duel", seats: ["human", "human"], private: false, quick: false, party: false };
+    const duel: RoomPlan = { kind: "public", mode: "duel", seats: ["human", "human"] };
     this.lobby = openLobby("room", 1_700_000_000_000, { ...duel, ...plan }, { ...SETTINGS, ...settings });
     this.send({ kind: "timePassed" });
   }
@@ -70,7 +72,7 @@ export class LobbyRun {
   /** As after a crash: through the stored form, with every connection gone. */
   restart(): void {
     const { lobby, nowMs } = this;
-    const stored = decodeRoom(encodeRoom({ lobby, nowMs, salt: "" }));
+    const stored = decodeRoom({ format: ROOM_FORMAT, data: encodeRoom({ lobby, nowMs, salt: "" }) });
     this.lobby = restoreLobby(stored.lobby, lobby.settings, lobby.resumes + 1, nowMs);
     this.send({ kind: "timePassed" });
   }
@@ -82,7 +84,7 @@ export class LobbyRun {
     seatToken?: string;
     refused?: string;
   } {
-    const asked = { role: "fighter", name: "", paired: this.lobby.plan.quick, ...application } as const;
+    const asked = { role: "fighter", name: "", paired: rulesOf(this.lobby).isPaired, ...application } as const;
     this.send({ kind: "applied", application: asked, tokenHash: seatToken, newTokenHash: `token ${++this.#tokens}` });
     return this.#answer();
   }
@@ -110,7 +112,7 @@ export class LobbyRun {
 
 /** Two guests in the first countdown of a quick match. */
 export function quickDuel() {
-  const room = new LobbyRun({ quick: true });
+  const room = new LobbyRun({ kind: "quick" });
   return {
     room,
     ann: room.join({ guest: { id: "a", rating: 1000 } }),

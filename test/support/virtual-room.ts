@@ -1,7 +1,8 @@
-/** The server's ticker and match loop, the page's netcode and the state codec, joined by a simulated network on a virtual clock. */
+/** The server's ticker and runner, the page's netcode and the state codec, joined by a simulated network on a virtual clock. */
 import { Decoder, Encoder } from "@colyseus/schema";
 import { onTestFinished } from "vitest";
-import { MatchLoop } from "../../server/match/runner.ts";
+import type { FighterInput, RunnerUpdate } from "../../server/match/messages.ts";
+import { Runner } from "../../server/match/runner.ts";
 import { Ticker } from "../../server/match/ticker.ts";
 import { createBot } from "../../shared/bots/bot.ts";
 import type { Authority } from "../../shared/netcode/authority.ts";
@@ -11,9 +12,10 @@ import { CHANNEL, type ChannelOffer } from "../../shared/protocol/channel.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import type { EventRevision, Frame } from "../../shared/protocol/frame.ts";
 import type { Intent } from "../../shared/protocol/intent.ts";
-import { FEED, RELAXED, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
-import { FEED_PACKET } from "../../shared/protocol/packets.ts";
+import { decodeBatch, FEED, RELAXED, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
+import { decodeIntentPacket, FEED_PACKET } from "../../shared/protocol/packets.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
+import { writeMatch, writeSetup } from "../../shared/protocol/state-writer.ts";
 import { MatchState } from "../../shared/protocol/state.ts";
 import { Lane, type Conditions } from "../proxy/lane.ts";
 import { headsOf, type Drawn, type Truth } from "./head-track.ts";
@@ -31,7 +33,7 @@ export function openRoom(changes: Partial<MatchSetup> = {}): VirtualRoom {
 
 export class VirtualRoom {
   nowMs = 0;
-  readonly loop: MatchLoop;
+  readonly runner: Runner;
   readonly truth: Truth = [];
   readonly events: MatchEvent[] = [];
   readonly peers = new Set<Peer>();
@@ -51,42 +53,28 @@ export class VirtualRoom {
       now: () => this.nowMs,
       setTimeout: (task, ms) => this.onServer(this.nowMs + ms, task),
     });
-    this.loop = new MatchLoop(setup, this.#state, ticker, {
-      sendPatch: (sendFeeds) => {
-        const patch = this.#encoder.encode().slice();
-        this.#encoder.discardChanges();
-        for (const peer of this.peers) peer.patch(patch);
-        sendFeeds?.();
-      },
-      sendToSeat: (seat, type, bytes) => {
-        const copy = bytes.slice();
-        this.sent.push(type);
-        const peer = [...this.peers].find((it) => it.seat === seat);
-        if (type === FEED_PACKET) return peer?.channels.sendToClient(copy);
-        peer?.download(bytes.length + 2, (client) =>
-          type === FEED ? client.receiveFeed(copy) : client.receiveSnapshot(copy),
-        );
-      },
-      onStep: ({ view, events, stage }) => {
-        if (view.phase === "fighting") this.truth[view.tick] = headsOf(view, stage.rig);
-        this.events.push(...events);
-        this.onStep?.();
-      },
-      onIntentTick: (seat, isOnTime) => {
-        this.timing[seat]!.ticks++;
-        if (!isOnTime) this.timing[seat]!.missed++;
-      },
-      onPhase: () => undefined,
-      onError: (error) => {
-        throw error;
-      },
+    this.runner = new Runner({ setup, bout: 1 }, ticker, (report) => {
+      if (report.kind === "failed") throw report.error;
+      if (report.kind === "update") this.#show(report);
     });
+    const { driver, match } = this.authority;
+    const step = driver.step.bind(driver);
+    driver.step = () => {
+      step();
+      this.#noteStep();
+    };
+    writeSetup(this.#state, setup, match.stage, 1);
     for (const giraffe of this.#state.giraffes) giraffe.presence = "present";
-    this.loop.start();
+    this.runner.receive({ kind: "start" });
   }
 
   get authority(): Authority {
-    return this.loop.authority;
+    return this.runner.authority;
+  }
+
+  /** A seat's number stands for its connection. */
+  input(seat: number, input: FighterInput): void {
+    this.runner.receive({ ...input, seat, connection: seat });
   }
 
   join(options: PeerOptions): Peer {
@@ -121,12 +109,40 @@ export class VirtualRoom {
 
   free(): void {
     for (const peer of this.peers) peer.drop();
-    this.loop.free();
+    this.runner.receive({ kind: "close" });
   }
 
   /** Like `at`, but it waits while the server stalls. */
   onServer(atMs: number, task: () => void): void {
     this.at(atMs, () => (this.nowMs < this.#stalledUntilMs ? this.onServer(this.#stalledUntilMs, task) : task()));
+  }
+
+  #show(update: RunnerUpdate): void {
+    writeMatch(this.#state, update);
+    const patch = this.#encoder.encode().slice();
+    this.#encoder.discardChanges();
+    for (const peer of this.peers) peer.patch(patch);
+    for (const { connection, type, bytes } of update.messages) {
+      this.sent.push(type);
+      const peer = [...this.peers].find(({ seat }) => seat === connection);
+      if (type === FEED_PACKET) peer?.channels.sendToClient(bytes);
+      else
+        peer?.download(bytes.length + 2, (client) =>
+          type === FEED ? client.receiveFeed(bytes) : client.receiveSnapshot(bytes),
+        );
+    }
+  }
+
+  #noteStep(): void {
+    const { view, events, stage, setup } = this.authority.match;
+    if (view.phase === "fighting") this.truth[view.tick] = headsOf(view, stage.rig);
+    this.events.push(...events);
+    this.onStep?.();
+    for (const [seat, kind] of view.phase === "fighting" ? setup.seats.entries() : []) {
+      if (kind !== "human") continue;
+      this.timing[seat]!.ticks++;
+      if (!this.authority.wasOnTime(seat)) this.timing[seat]!.missed++;
+    }
   }
 }
 
@@ -183,7 +199,7 @@ export class Peer {
       up: this.#up,
       down: this.#down,
       conditions: () => this.conditions,
-      receive: (packet) => room.loop.receivePacket(seat!, packet),
+      receive: (packet) => room.input(seat!, { kind: "packet", packet: decodeIntentPacket(packet) }),
     });
     this.client = new MatchClient({
       now: () => room.nowMs + this.#busyMs,
@@ -207,7 +223,6 @@ export class Peer {
 
   connect(): void {
     const room = this.#room;
-    const { loop } = room;
     const seat = this.seat!;
     this.drop();
     room.peers.add(this);
@@ -216,7 +231,7 @@ export class Peer {
       {
         send: (type, body) =>
           this.#carry(this.#up, () => {
-            if (type === SNAPSHOT_REQUEST) return loop.requestSnapshot(seat);
+            if (type === SNAPSHOT_REQUEST) return room.input(seat, { kind: "snapshotRequest" });
             if (type !== CHANNEL) return void this.troubles.push(body);
             const answer = this.channels.answer(body as ChannelOffer);
             this.download(0, (client) => client.receiveAnswer(answer));
@@ -224,7 +239,7 @@ export class Peer {
         sendBytes: (_type, bytes) => {
           const copy = bytes.slice();
           this.batchesSent++;
-          this.#carry(this.#up, () => loop.receiveBatch(seat, copy));
+          this.#carry(this.#up, () => room.input(seat, { kind: "batch", batch: decodeBatch(copy) }));
         },
       },
       { seat: this.seat },

@@ -38,7 +38,8 @@ export function TuningFile({ changes }: { readonly changes: Signal<Changes> }): 
     if (!file) return;
     try {
       const bytes = new Uint8Array(await file.slice(0, MAX_TUNING_FILE_BYTES + 1).arrayBuffer());
-      replace(parseTuningFile(bytes), `Imported ${file.name}.`);
+      const { changes: imported, warnings } = parseTuningFile(bytes);
+      replace(imported, [`Imported ${file.name}.`, ...warnings].join(" "));
     } catch (error) {
       report.value = { text: `${file.name} was not imported: ${(error as Error).message}.`, failed: true };
     }

@@ -3,11 +3,11 @@ import { Refusal } from "../../base/refusal.ts";
 import { networkOf } from "../../access/address.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
 import type { Rooms } from "../../matchmaking/rooms.ts";
-import type { ListedPerson } from "../../room/people.ts";
+import type { ListedVisitor } from "../../room/visitors.ts";
 import type { Recomputation } from "../../store/records.ts";
 import { describeRecomputation } from "../../store/recompute.ts";
 import type { AdminAnswer, AdminVerb } from "./verbs.ts";
-import { personAt } from "../../access/person.ts";
+import { visitorOf } from "../../access/visitor.ts";
 
 const UNIT_MS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 const MOST_ROWS = 200;
@@ -19,17 +19,17 @@ type Handlers = Record<AdminVerb, (operands: AdminOperands) => Promise<AdminAnsw
 export function adminHandlers({ store, moderation }: Services, rooms: Rooms, directory: Directory): Handlers {
   const tables = store.moderation;
 
-  async function everyone(): Promise<(ListedPerson & { match: string })[]> {
+  async function everyone(): Promise<(ListedVisitor & { match: string })[]> {
     // A room may close, or its process die, between the two.
     const lists = (await directory.list()).map(async (room) =>
-      (await room.people().catch(() => [])).map((person) => ({ ...person, match: room.match.id })),
+      (await room.visitors().catch(() => [])).map((person) => ({ ...person, match: room.match.id })),
     );
     return (await Promise.all(lists)).flat();
   }
 
   function subjectOf(who: string, kinds: readonly string[]): string {
     const network = networkOf(who.replace(/^address:/, ""));
-    const subject = network ? personAt(store, network).address : who;
+    const subject = network ? visitorOf(store, network).address : who;
     const kind = /^(guest|address):[\w-]{22}$|^(person):[\w.]+$/.exec(subject)?.slice(1).find(Boolean);
     if (kind && kinds.includes(kind)) return subject;
     const forms = [...kinds.map((each) => `${each}:…`), ...(kinds.includes("address") ? ["an IP address"] : [])];

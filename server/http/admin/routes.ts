@@ -11,7 +11,7 @@ import type { Rooms } from "../../matchmaking/rooms.ts";
 import { adminHandlers, type AdminOperands } from "./handlers.ts";
 import { MAX_MESSAGE_LENGTH } from "../../config/moderation-options.ts";
 import { ADMIN_VERBS, type AdminVerb } from "./verbs.ts";
-import { personAt } from "../../access/person.ts";
+import { visitorOf } from "../../access/visitor.ts";
 
 const REPORTS_A_MINUTE = 10;
 const AN_OBJECT = "must be a JSON object";
@@ -24,7 +24,7 @@ export function reportRoutes(services: Services): Routes {
   return {
     async "POST /api/reports"({ body, address }) {
       const reported = parseReport(body);
-      moderation.checkNotBanned(personAt(store, address));
+      moderation.checkNotBanned(visitorOf(store, address));
       reports.spend(address);
       await store.moderation.report(reported.name, store.pseudonymOf(address)).catch(storeRefusal(services));
       return {};

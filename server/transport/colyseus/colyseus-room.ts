@@ -4,15 +4,15 @@ import { CHANNEL } from "../../../shared/protocol/channel.ts";
 import { CLOSE_CODES, NOTICE } from "../../../shared/protocol/lobby.ts";
 import { FEED_PACKET } from "../../../shared/protocol/packets.ts";
 import type { MatchState } from "../../../shared/protocol/state.ts";
-import { BUILD_ID } from "../../base/build-ids.ts";
+import type { RoomTransport } from "../../room/room-transport.ts";
 import type { DatagramPort } from "../datagrams/datagram-port.ts";
 import { RoomChannels } from "../datagrams/room-channels.ts";
 import type { NetworkEffect } from "../../lobby/events.ts";
 import { RESERVATION_SECONDS, type ConnectionId } from "../../lobby/lobby.ts";
 import type { Listing } from "../../lobby/views.ts";
-import type { ListedPerson } from "../../room/people.ts";
+import type { ListedVisitor } from "../../room/visitors.ts";
 import { INTENT_PACKET, ROOM_MESSAGES } from "../../room/messages.ts";
-import type { Room, RoomTransport, TokenApplication } from "../../room/room.ts";
+import type { Room, TokenApplication } from "../../room/room.ts";
 import type { Metrics } from "../../base/metrics.ts";
 import { CopyingSerializer } from "./copying-serializer.ts";
 import type { GuardedSocket } from "./guarded-socket.ts";
@@ -20,11 +20,11 @@ import { refuseMessage } from "./refuse-message.ts";
 
 export const ROOM_NAME = "match";
 
-/** Patches are sent from the tick. With no patch rate at all, Colyseus would start a 60 Hz timer for each room. */
+/** The room sends its own patches. With no patch rate at all, Colyseus would start a 60 Hz timer for each room. */
 const IDLE_PATCH_RATE_MS = 3_600_000;
 
 export interface ColyseusRoomOptions {
-  readonly createRoom: (host: RoomTransport) => Room;
+  readonly createRoom: (transport: RoomTransport) => Room;
   readonly metrics: Metrics;
   readonly datagrams: DatagramPort;
 }
@@ -47,7 +47,7 @@ export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listi
       perform: (effect) => this.#perform(effect, metrics),
       onError: (error) => this.#room!.fail(error),
     });
-    const room = (this.#room = createRoom(this.#asHost(metrics)));
+    const room = (this.#room = createRoom(this.#asTransport(metrics)));
     this.roomId = room.lobby.id;
     this.state = room.state;
     this.patchRate = IDLE_PATCH_RATE_MS;
@@ -56,6 +56,7 @@ export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listi
       if (message) room.receive(this.#ids.get(client)!, message, bytes);
       else refuseMessage(client, "There is no message of this type.", metrics);
     });
+    room.open();
   }
 
   /** Colyseus calls this with its own serializer when the state is set. */
@@ -63,7 +64,7 @@ export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listi
     super.setSerializer(new CopyingSerializer());
   }
 
-  /** Called by name, perhaps through Redis from a process of another release: keep its argument and its answer. */
+  /** Called by name, perhaps from another process through Redis. */
   async admit(application: TokenApplication): Promise<{ ticket: Ticket } | { refusal: RefusalAnswer }> {
     const entry = await matchMaker.getRoomById(this.roomId);
     const admission = await this.#room!.admit(application);
@@ -74,8 +75,8 @@ export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listi
   }
 
   /** These two are called by name too. */
-  people(): ListedPerson[] {
-    return this.#room!.attendance.people();
+  visitors(): ListedVisitor[] {
+    return this.#room!.visitors.list();
   }
 
   dismiss(): void {
@@ -124,7 +125,7 @@ export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listi
     this.#clients.delete(connection);
   }
 
-  #asHost(metrics: Metrics): RoomTransport {
+  #asTransport(metrics: Metrics): RoomTransport {
     return {
       perform: (effect) => this.#perform(effect, metrics),
       sendBytes: (connection, type, bytes) =>
@@ -163,10 +164,7 @@ export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listi
     if (!client) return;
     switch (effect.kind) {
       case "notify":
-        return client.send(
-          NOTICE,
-          effect.notice.kind === "welcome" ? { ...effect.notice, build: BUILD_ID } : effect.notice,
-        );
+        return client.send(NOTICE, effect.notice);
       case "refuseMessage":
         return refuseMessage(client, effect.reason, metrics);
       case "disconnect":

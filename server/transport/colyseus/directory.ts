@@ -1,20 +1,21 @@
 import { format } from "node:util";
 import { matchMaker } from "@colyseus/core";
 import { setLogger } from "@colyseus/core/Logger";
-import type { Services } from "../../main/services.ts";
+import type { Log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { Config } from "../../config/config.ts";
 import type { Directory, RoomHandle } from "../../matchmaking/directory.ts";
 import { ColyseusRoom, ROOM_NAME, type ColyseusRoomOptions } from "./colyseus-room.ts";
 import { ProcessProbes } from "./process-probes.ts";
 import { localRegistry, type RoomEntry } from "./registry.ts";
 
+interface DirectoryNeeds extends Omit<ColyseusRoomOptions, "createRoom"> {
+  readonly config: Pick<Config, "redisUrl" | "publicAddress">;
+  readonly log: Log;
+}
+
 /** Starts Colyseus's matchmaker, of which a process has one. Throws one clear line if it cannot join its cluster. */
-export async function openDirectory({
-  config,
-  log,
-  metrics,
-  datagrams,
-}: Pick<Services, "config" | "log" | "metrics" | "datagrams">): Promise<Directory> {
+export async function openDirectory({ config, log, metrics, datagrams }: DirectoryNeeds): Promise<Directory> {
   // What Colyseus calls an error is mostly a client's mistake; real faults reach `onUncaughtException`.
   const debug = (...parts: unknown[]): void => log.debug(format(...parts));
   setLogger({ trace: debug, debug, info: debug, warn: debug, error: debug });
@@ -64,12 +65,12 @@ function handleOf(entry: RoomEntry): RoomHandle {
       if (!sessionId) throw new Refusal("seatLost", "This reconnection token is not valid, or no longer.");
       return matchMaker.buildSeatReservation(entry, sessionId);
     },
-    people: () => call(entry, "people"),
+    visitors: () => call(entry, "visitors"),
     dismiss: () => call(entry, "dismiss"),
   };
 }
 
-async function call<Method extends "admit" | "checkReconnectionToken" | "people" | "dismiss">(
+async function call<Method extends "admit" | "checkReconnectionToken" | "visitors" | "dismiss">(
   { processId, roomId }: RoomEntry,
   method: Method,
   ...args: Parameters<ColyseusRoom[Method]>

@@ -2,9 +2,10 @@ import type { Server } from "node:http";
 import { WebSocketTransport, type TransportOptions } from "@colyseus/ws-transport";
 import { WebSocket } from "ws";
 import { addressOf } from "../../access/address.ts";
+import { Metrics } from "../../base/metrics.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { Services } from "../../main/services.ts";
 import { turnAway, type ConnectionLimit } from "../../access/connection-limit.ts";
+import type { Config } from "../../config/config.ts";
 import { MAX_MESSAGE_BYTES } from "../message-limits.ts";
 import { GuardedSocket } from "./guarded-socket.ts";
 
@@ -26,7 +27,11 @@ const MATCH_PATH = /^(\/[\w.~-]+)*\/[\w-]+\/[\w-]+\?(.*&)?sessionId=/;
 
 /** Colyseus's WebSocket transport, with guarded sockets and a limit on how many one address may hold. */
 export class GuardedTransport extends WebSocketTransport {
-  constructor(server: Server, limit: ConnectionLimit, { config, metrics }: Services) {
+  constructor(
+    server: Server,
+    limit: ConnectionLimit,
+    { config, metrics }: { config: Pick<Config, "trustProxy">; metrics: Metrics },
+  ) {
     super({ ...SOCKET_OPTIONS });
     this.wss.prependListener("connection", (socket: GuardedSocket, { socket: tcp }) => socket.guard(tcp, metrics));
     this.attachToServer(server, {

@@ -22,6 +22,8 @@ const SCTP_SETTINGS: WebRtc.SctpSettings = {
   recvBufferSize: 32 * 1024,
 };
 
+type DatagramConfig = Pick<Config, "udpPort" | "udpHost" | "udpAddress" | "trustProxy">;
+
 interface Listening {
   readonly library: typeof WebRtc;
   readonly bound: Endpoint;
@@ -31,13 +33,13 @@ interface Listening {
 
 /** The one UDP port that all the channels of a process share. While it is not open, clients are offered nothing. */
 export class DatagramPort {
-  readonly #config: Config;
+  readonly #config: DatagramConfig;
   readonly #log: Log;
   #listening: Listening | undefined;
   #announced: readonly Endpoint[] | undefined;
   #lookups: NodeJS.Timeout | undefined;
 
-  constructor(config: Config, log: Log) {
+  constructor(config: DatagramConfig, log: Log) {
     this.#config = config;
     this.#log = log;
   }

@@ -16,7 +16,7 @@ export class PeerChannel {
   readonly keys: ChannelKeys;
   readonly #peer: PeerConnection;
   readonly #channel: DataChannel;
-  readonly #opening: NodeJS.Timeout;
+  readonly #openTimeout: NodeJS.Timeout;
   #listener: PeerListener | undefined;
   #isOpen = false;
 
@@ -26,12 +26,12 @@ export class PeerChannel {
     const channel = (this.#channel = peer.createDataChannel("match", options));
     this.#peer = peer;
     this.#listener = listener;
-    this.#opening = setTimeout(this.#fail, OPENING_MS);
+    this.#openTimeout = setTimeout(this.#fail, OPENING_MS);
     // The library frees an object only from these two callbacks, and only if they are set.
     peer.onStateChange((state) => (state === "failed" || state === "closed") && this.#fail());
     channel.onClosed(this.#fail);
     channel.onOpen(() => {
-      clearTimeout(this.#opening);
+      clearTimeout(this.#openTimeout);
       this.#isOpen = this.#listener !== undefined;
     });
     channel.onMessage((message) => this.#listener?.onDatagram(message as Buffer | string));
@@ -72,7 +72,7 @@ export class PeerChannel {
     if (!this.#listener) return;
     this.#listener = undefined;
     this.#isOpen = false;
-    clearTimeout(this.#opening);
+    clearTimeout(this.#openTimeout);
     this.#channel.close();
     this.#peer.close();
   }

@@ -34,20 +34,20 @@ interface ChannelOwner {
 export class RoomChannels {
   readonly #port: DatagramPort;
   readonly #metrics: Metrics;
-  readonly #host: ChannelListener;
+  readonly #listener: ChannelListener;
   readonly #owners = new Map<ConnectionId, ChannelOwner>();
 
-  constructor(port: DatagramPort, metrics: Metrics, host: ChannelListener) {
+  constructor(port: DatagramPort, metrics: Metrics, listener: ChannelListener) {
     this.#port = port;
     this.#metrics = metrics;
-    this.#host = host;
+    this.#listener = listener;
   }
 
   /** A new channel replaces the connection's old one. Throws a `MalformedError`. */
   receiveOffer(connection: ConnectionId, message: unknown): void {
     const { keys, reached } = parseOffer(message);
     const endpoints = this.#port.endpointsFor(reached);
-    if (endpoints.length === 0) return this.#host.answer(connection, { to: keys.ufrag, endpoints });
+    if (endpoints.length === 0) return this.#listener.answer(connection, { to: keys.ufrag, endpoints });
     const owner = this.#ownerOn(connection);
     if (!owner.offers.take(performance.now())) {
       throw new MalformedError(`a connection may send ${OFFERS_AT_ONCE}, and then one in ${1 / OFFERS_A_SECOND} s`);
@@ -63,7 +63,7 @@ export class RoomChannels {
     }
     owner.sequencer = new PacketSequencer();
     this.#metrics.channels.inc();
-    this.#host.answer(connection, { to: keys.ufrag, keys: owner.channel.keys, endpoints });
+    this.#listener.answer(connection, { to: keys.ufrag, keys: owner.channel.keys, endpoints });
   }
 
   /** Does nothing unless the connection has an open channel. */
@@ -101,7 +101,7 @@ export class RoomChannels {
     const expel = (cause: string, reason: string): void => {
       metrics.refusals.inc({ cause });
       this.#closeChannel(owner);
-      this.#host.perform({ kind: "disconnect", connection, cause: "misbehaved", reason });
+      this.#listener.perform({ kind: "disconnect", connection, cause: "misbehaved", reason });
     };
     metrics.datagramBytes.in += datagram.length;
     if (!owner.datagrams.take(performance.now())) {
@@ -113,10 +113,14 @@ export class RoomChannels {
     try {
       if (typeof datagram === "string") throw new MalformedError("it must be bytes, not text");
       const packet = owner.sequencer.unwrap(datagram);
-      if (packet) this.#host.receive(connection, packet);
+      if (packet) this.#listener.receive(connection, packet);
     } catch (error) {
-      if (!(error instanceof MalformedError)) return this.#host.onError(error);
-      this.#host.perform({ kind: "refuseMessage", connection, reason: `Your datagram was refused: ${error.message}.` });
+      if (!(error instanceof MalformedError)) return this.#listener.onError(error);
+      this.#listener.perform({
+        kind: "refuseMessage",
+        connection,
+        reason: `Your datagram was refused: ${error.message}.`,
+      });
     }
   }
 

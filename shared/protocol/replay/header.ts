@@ -5,6 +5,7 @@ import { vec3, type Vec3 } from "../../math/vector.ts";
 import { FACTOR_NAMES } from "../blow.ts";
 import { EVENT_KINDS, NOBODY, type MatchEvent } from "../event.ts";
 import { recordOf } from "../giraffe-fields.ts";
+import { withoutRetiredTunables } from "../retired-tunables.ts";
 import { MAX_SEATS, MIN_SEATS, MODE_FORM, SEAT_KIND_FORM, type MatchSetup, type SeatKind } from "../setup.ts";
 import { BONES, PARTS, type Stage } from "../stage.ts";
 import { MAX_WOUNDS, type Wound } from "../view.ts";
@@ -94,7 +95,7 @@ const HEADER = z.object({
     mode: z.string().check(z.regex(MODE_FORM)),
     seats: z.array(seatKind).check(z.minLength(MIN_SEATS), z.maxLength(MAX_SEATS)),
     seed: whole(0, 0xffff_ffff),
-    tuning: z.record(z.string(), z.number()),
+    tuning: z.pipe(z.record(z.string(), z.number()), z.transform(withoutRetiredTunables)),
   }),
   stage: z.object({
     rig: z.object({

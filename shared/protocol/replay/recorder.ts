@@ -52,6 +52,7 @@ export class ReplayRecorder {
   #woundChanges: WoundChange[] = [];
   #interruptions: Interruption[] = [];
   #lastPhase: Phase;
+  #sampledTick = 0;
   #sampleCount = 0;
   #tick = 0;
   #finished = false;
@@ -84,15 +85,19 @@ export class ReplayRecorder {
     this.#sample(view);
   }
 
-  /** Call after every step, with what went into it and what came out. Returns whether it took a sample. */
-  record(view: MatchView, events: readonly MatchEvent[], intents: readonly Readonly<Intent>[]): boolean {
-    if (this.#finished || view.tick > MAX_RECORDED_TICKS) return false;
+  /** The tick of the last sample. */
+  get sampledTick(): number {
+    return this.#sampledTick;
+  }
+
+  /** Call after every step, with what went into it and what came out. */
+  record(view: MatchView, events: readonly MatchEvent[], intents: readonly Readonly<Intent>[]): void {
+    if (this.#finished || view.tick > MAX_RECORDED_TICKS) return;
     this.#writeIntents(intents);
     for (const event of events) this.#events.push(roundEvent(event));
     // Always sample a tick with an event, so that slow motion shows a blow's contact and not a blend around it.
     const isDue = view.tick % TICKS_PER_SAMPLE === 0 || events.length > 0 || view.phase !== this.#lastPhase;
     if (isDue) this.#sample(view);
-    return isDue;
   }
 
   interrupt(interruption: Interruption): void {
@@ -150,6 +155,7 @@ export class ReplayRecorder {
     takeSample(this.#row, view);
     this.#coder.write(this.#samples, this.#row);
     this.#lastPhase = view.phase;
+    this.#sampledTick = view.tick;
     this.#sampleCount++;
 
     for (let seat = 0; seat < view.giraffes.length; seat++) {

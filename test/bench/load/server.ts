@@ -7,7 +7,6 @@ import { Ticker } from "../../../server/match/ticker.ts";
 import { RoomTable } from "../../../server/store/rooms.ts";
 import { MatchDriver } from "../../../shared/netcode/driver.ts";
 import type { Intent } from "../../../shared/protocol/intent.ts";
-import { ReplayRecorder } from "../../../shared/protocol/replay/recorder.ts";
 import type { MatchSetup } from "../../../shared/protocol/setup.ts";
 import { TICK_MS } from "../../../shared/protocol/tick.ts";
 import { liveWorlds, Physics } from "../../../shared/sim/physics.ts";
@@ -26,13 +25,11 @@ let fights: Map<MatchDriver, Fight> | undefined;
 const rapier = timeMethod(Physics.prototype, "step", 0.05);
 
 let ticker: Ticker;
-let stepped: MatchDriver;
 intercept(Ticker.prototype, "add", (self, proceed) => {
   ticker = self;
   return proceed();
 });
 intercept(MatchDriver.prototype, "step", (driver, proceed) => {
-  stepped = driver;
   counts.ticks++;
   if (ticker.untilNextMs <= -TICK_MS) counts.lateTicks++;
   proceed();
@@ -45,13 +42,10 @@ intercept(Encoder.prototype, "encode", (_, proceed) => {
   return proceed();
 });
 
-const recordReplay = Reflect.get(ReplayRecorder.prototype, "record");
 let keepsCheckpoints = true;
 let lastWrite: unknown;
-intercept(MatchJournal.prototype, "record", (journal, proceed, [events, intents]) =>
-  keepsCheckpoints ? proceed() : Reflect.apply(recordReplay, journal.recorder, [stepped.match.view, events, intents]),
-);
-intercept(RoomPersistence.prototype, "snapshot", (_, proceed) => (keepsCheckpoints ? proceed() : undefined));
+intercept(MatchJournal.prototype, "afterStep", (_, proceed) => (keepsCheckpoints ? proceed() : undefined));
+intercept(RoomPersistence.prototype, "snapshot", (_, proceed) => (keepsCheckpoints ? proceed() : Promise.resolve()));
 intercept(RoomTable.prototype, "write", (_, proceed, [, writes]) =>
   keepsCheckpoints || (writes as unknown[]).length > 0 ? (lastWrite = proceed()) : lastWrite,
 );

@@ -8,7 +8,6 @@ import { CLI, startTestServer } from "../../../support/server.ts";
 import { freePort } from "../../../support/tools.ts";
 
 const EXAMPLE = fileURLToPath(new URL("../../../../docs/examples/fighter.mjs", import.meta.url));
-const RELEASED_EXAMPLE = fileURLToPath(new URL("../../../fixtures/fighter-v1.mjs", import.meta.url));
 
 const server = await startTestServer({ tuning: { countdownSeconds: 0, awaySeconds: 300 } });
 afterAll(() => server.stop());
@@ -21,12 +20,9 @@ function run(...args: string[]): Promise<{ code: unknown; output: string }> {
   });
 }
 
-test.for([
-  ["today's", EXAMPLE],
-  ["the first release's", RELEASED_EXAMPLE],
-])("%s example client, which uses only the stock SDK, joins and lands a blow", async ([, example]) => {
-  expect(readFileSync(example!, "utf8").match(/^import .*/gm)).toEqual(['import { Client } from "@colyseus/sdk";']);
-  const { code, output } = await run(example!, server.url);
+test("the example client, which uses only the stock SDK, joins and lands a blow", async () => {
+  expect(readFileSync(EXAMPLE, "utf8").match(/^import .*/gm)).toEqual(['import { Client } from "@colyseus/sdk";']);
+  const { code, output } = await run(EXAMPLE, server.url);
   expect(output).toMatch(/^Landed a blow on the \w+ at [\d.]+ m\/s, for [1-9]\d*% of full poise\.\n$/);
   expect(code).toBe(0);
 });

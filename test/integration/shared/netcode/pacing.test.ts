@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { distance } from "../../../../shared/math/vector.ts";
 import { MAX_LEAD_TICKS } from "../../../../shared/netcode/input-buffer.ts";
 import { clampIntent } from "../../../../shared/protocol/intent.ts";
-import { encodeBatch } from "../../../../shared/protocol/messages.ts";
 import { bendIndex, POSE_X, POSE_Z } from "../../../../shared/protocol/pose.ts";
 import { FIRST_VERTEBRA } from "../../../../shared/protocol/stage.ts";
 import { TICK_MS } from "../../../../shared/protocol/tick.ts";
@@ -145,7 +144,7 @@ test("a fighter who floods the server with early and repeated intents gains no t
     const intents = Array(flood ? 16 : 1).fill(clampIntent({ drive: 127 }));
     room.onStep = () => {
       for (let lead = 1; lead <= (flood ? 200 : 1); lead += 8) {
-        room.loop.receiveBatch(0, encodeBatch({ bout: 1, firstTick: authority.tick + lead, intents }));
+        room.input(0, { kind: "batch", batch: { bout: 1, firstTick: authority.tick + lead, intents } });
       }
     };
     const { pose } = authority.match.view.giraffes[0]!;
@@ -154,7 +153,7 @@ test("a fighter who floods the server with early and repeated intents gains no t
     const metres = Math.hypot(pose[POSE_X]! - x, pose[POSE_Z]! - z);
 
     const turnedBackAt = authority.tick;
-    room.onStep = () => room.loop.receiveIntent(0, { drive: -127 });
+    room.onStep = () => room.input(0, { kind: "intent", intent: clampIntent({ drive: -127 }) });
     while (authority.driver.applied[0]!.drive > 0) await room.run(TICK_MS);
     return { metres, ticksToTurnBack: authority.tick - turnedBackAt };
   };

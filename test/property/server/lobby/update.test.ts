@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PARTY_SECONDS } from "../../../../server/lobby/closing.ts";
 import type { LobbyEvent, MemberRequest } from "../../../../server/lobby/events.ts";
+import { partyOf } from "../../../../server/lobby/kinds.ts";
 import { holdsPlace, isPlaying, peopleIn, type Lobby, type RoomPlan } from "../../../../server/lobby/lobby.ts";
 import { update } from "../../../../server/lobby/update.ts";
 import { listingOf } from "../../../../server/lobby/views.ts";
@@ -15,14 +16,14 @@ const RUNS = { seed: 2567, numRuns: 400 };
 
 const plans = fc.constantFrom<Partial<RoomPlan>>(
   {},
-  { private: true },
-  { quick: true },
+  { kind: "private" },
+  { kind: "quick" },
   { seats: ["bot:easy", "human"] },
   { seats: ["bot:easy", "bot:hard"] },
   { mode: "brawl", seats: ["human", "bot:easy", "human", "human"] },
-  { party: true, private: true },
-  { party: true, private: true, seats: ["human", "bot:easy"] },
-  { party: true, private: true, mode: "brawl", seats: ["human", "bot:easy", "human"] },
+  { kind: "party" },
+  { kind: "party", seats: ["human", "bot:easy"] },
+  { kind: "party", mode: "brawl", seats: ["human", "bot:easy", "human"] },
 );
 
 /** `pick` chooses among tokens and connections, the newest first, so that stale ones come up too. */
@@ -50,7 +51,7 @@ const asking =
 const leading =
   (command: (room: LobbyRun, pick: number) => LeaderCommand): Move =>
   (room, pick) => {
-    const leader = room.lobby.members.find(({ id }) => id === room.lobby.party?.leader);
+    const leader = room.lobby.members.find(({ id }) => id === partyOf(room.lobby)?.leader);
     room.ask(leader?.connection ?? 0, { kind: "lead", command: command(room, pick) });
   };
 
@@ -85,7 +86,7 @@ const MOVES: Record<string, [weight: number, Move]> = {
   beginMove: [2, sending({ kind: "moveBegan" })],
   endMove: [2, (room, pick) => room.send({ kind: "moveEnded", ticket: pick > 1 ? ({} as Ticket) : undefined })],
   wait: [10, (room, pick) => room.wait([0.5, 5, 15, 30][pick]!)],
-  restart: [2, (room) => room.lobby.ending !== "closed" && room.restart()],
+  restart: [2, (room) => room.lobby.closure !== "closed" && room.restart()],
   stop: [
     1,
     (room, pick) =>
@@ -132,7 +133,7 @@ test("no seat, token or connection is held twice, and a person is connected exac
 
 test("a party has a leader whenever someone is there, distinct names, and a line-up that its mode can play", () => {
   forAllHistories(({ lobby, view }) => {
-    if (!lobby.party) return;
+    if (!partyOf(lobby)) return;
     const people = peopleIn(lobby);
     const { min, max } = modeOf(lobby.lineUp.mode).seats;
     expect({
@@ -147,10 +148,10 @@ test("no seat changes hands during a match, and outside a party nobody who left 
   const seating = ({ members }: Lobby) =>
     Object.fromEntries(members.map(({ seat, id }) => [seat ?? -1, seat === undefined || id]));
   forAllHistories(({ lobby }, before) => {
-    if (before.bout === 0 || (lobby.party && !(isPlaying(before) && isPlaying(lobby) && lobby.bout === before.bout)))
+    if (before.bout === 0 || (partyOf(lobby) && !(isPlaying(before) && isPlaying(lobby) && lobby.bout === before.bout)))
       return;
     expect({ ...seating(lobby), [-1]: true }).toEqual({ ...seating(before), [-1]: true });
-    if (lobby.party) return;
+    if (partyOf(lobby)) return;
     expect(lobby.members.filter((member, at) => !holdsPlace(before.members[at]!) && holdsPlace(member))).toEqual([]);
   });
 });
@@ -186,7 +187,7 @@ test("whatever has happened, the room closes once everyone is gone and enough ti
     for (const connection of connections) ({ lobby } = update(lobby, { kind: "dropped", connection }, nowMs));
     for (const seconds of [600, PARTY_SECONDS])
       ({ lobby } = update(lobby, { kind: "timePassed" }, (nowMs += seconds * 1000)));
-    expect(lobby.ending).toBeDefined();
+    expect(lobby.closure).toBeDefined();
   });
 });
 

@@ -1,16 +1,17 @@
 /** A match that is stored, lost and taken up again at random moments. */
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { verifyReplay } from "../../../../server/main/commands/replay-verify.ts";
 import { MatchJournal, WORLD_PART } from "../../../../server/match/journal.ts";
 import { resumeMatch } from "../../../../server/match/resume.ts";
-import type { StoredMatch } from "../../../../server/room/stored-room.ts";
+import type { StoredMatch } from "../../../../server/match/stored-match.ts";
 import type { ClaimedRoom } from "../../../../server/store/rooms.ts";
 import { createBot } from "../../../../shared/bots/bot.ts";
 import { nextUnit, seeded } from "../../../../shared/math/random.ts";
+import { MatchDriver, type SeatController } from "../../../../shared/netcode/driver.ts";
 import { ReplayRecorder } from "../../../../shared/protocol/replay/recorder.ts";
 import type { MatchSetup } from "../../../../shared/protocol/setup.ts";
-import { interrupt } from "../../../../shared/sim/interruptions.ts";
-import { createMatch, freeMatch, stepMatch } from "../../../../shared/sim/match.ts";
+import { createMatch, freeMatch } from "../../../../shared/sim/match.ts";
 import { liveWorlds } from "../../../../shared/sim/physics.ts";
 import { setupOf } from "../../../support/simulation.ts";
 
@@ -40,34 +41,35 @@ class StoredGame {
 
   play(ticks: number, until = () => this.isOver) {
     const bots = this.setup.seats.map((_, seat) => createBot(seat === 0 ? "hard" : "easy", seat, this.setup));
+    const driver = this.#driverWith(bots.map((bot) => () => bot.intent(this.match.view)));
     for (let tick = 0; tick < ticks && !until(); tick++) {
-      const intents = bots.map((bot) => ({ ...bot.intent(this.match.view) }));
-      stepMatch(this.match, intents);
-      this.journal.record(this.match.events, intents);
+      driver.step();
+      this.journal.afterStep();
     }
   }
 
   pause() {
-    if (this.match.view.phase !== "fighting") return;
-    interrupt(this.match, "pause");
-    this.journal.noteInterruption("pause");
+    if (this.match.view.phase === "fighting") this.#driverWith([]).interrupt("pause");
   }
 
   /** A write may be committed though its answer is lost. */
-  async write(isAnswered = true) {
-    const entry = this.journal.entry();
-    const parts = await entry.packParts();
-    if (entry.replacesParts) this.parts.clear();
-    for (const [number, bytes] of parts) this.parts.set(number, bytes);
-    this.stored = JSON.parse(JSON.stringify(entry.match));
-    if (isAnswered) entry.confirm();
+  write(isAnswered = true) {
+    const { match, replacesParts, parts } = this.journal.checkpoint();
+    if (replacesParts) this.parts.clear();
+    for (const [number, bytes] of parts) this.parts.set(number, gzipSync(bytes));
+    this.stored = JSON.parse(JSON.stringify(match));
+    if (isAnswered) this.journal.confirm();
   }
 
   crash(result?: ClaimedRoom["result"]) {
     freeMatch(this.match);
-    const resumed = resumeMatch(this.setup, this.stored, { parts: this.parts, result });
+    const resumed = resumeMatch(this.setup, { match: this.stored, parts: this.parts, result });
     ({ match: this.match, journal: this.journal } = resumed);
     return resumed.fit;
+  }
+
+  #driverWith(controllers: SeatController[]) {
+    return new MatchDriver(this.match, controllers, this.journal.recorder);
   }
 
   async finishAndVerify() {
@@ -90,7 +92,7 @@ test.for<[string, Partial<MatchSetup>]>([
   while (!game.isOver) {
     game.play(Math.floor(nextUnit(random) * 90));
     if (nextUnit(random) < 0.2) game.pause();
-    await game.write(nextUnit(random) < 0.8);
+    game.write(nextUnit(random) < 0.8);
     if (game.isOver || nextUnit(random) < 0.6) continue;
     const stored = sight();
     game.play(20);
@@ -119,7 +121,7 @@ test.for<[string, (game: StoredGame) => unknown, string, boolean]>([
   const game = new StoredGame({ seed: 1 });
   const { view } = game.match;
   game.play(Infinity, () => view.round === 2 && view.giraffes.some(({ poise }) => poise < 1));
-  await game.write();
+  game.write();
   const { score } = game;
   expect(score.toSorted((a, b) => a - b)).toEqual([0, 1]);
   harm(game);
@@ -127,16 +129,16 @@ test.for<[string, (game: StoredGame) => unknown, string, boolean]>([
   expect(game.match.view).toMatchObject({ round: 2, phase: "countdown", giraffes: [{ poise: 1 }, { poise: 1 }] });
 
   game.play(50);
-  await game.write();
+  game.write();
   expect(game.crash()).toBe("exact");
   expect(await game.finishAndVerify().catch(String)).toMatch(verifies ? /^Verified .* victory/ : /does not verify/);
   expect(liveWorlds()).toBe(worlds);
 });
 
-test("a round that was won is not played again by another build", async () => {
+test("a round that was won is not played again by another build", () => {
   const game = new StoredGame({ seed: 1 });
   game.play(Infinity, () => game.match.view.phase === "roundOver");
-  await game.write();
+  game.write();
   const { score } = game;
   game.stored.tail!.simulation = "other";
   game.crash();
@@ -144,10 +146,10 @@ test("a round that was won is not played again by another build", async () => {
   freeMatch(game.match);
 });
 
-test("a match whose result is already stored shows that result, and is not played on", async () => {
+test("a match whose result is already stored shows that result, and is not played on", () => {
   const game = new StoredGame({ seed: 1 });
   game.play(100);
-  await game.write();
+  game.write();
   const seat = (won: boolean) => ({ name: "", kind: "human", won, roundsWon: won ? 2 : 1 }) as const;
   game.crash({ ending: "victory", seats: [seat(false), seat(true)] });
   expect([game.isOver, game.score, game.match.view.giraffes[1]!.won]).toEqual([true, [1, 2], true]);

@@ -73,7 +73,7 @@ describe("a ready check", () => {
   });
 
   test("in the queue runs from the pairing, and whoever confirmed keeps the place and the time waited", () => {
-    const room = new LobbyRun({ quick: true });
+    const room = new LobbyRun({ kind: "quick" });
     const asleep = room.join({ readyCheck: true, guest: { id: "asleep", rating: 1000 } });
     room.wait(100);
     room.ask(room.join({ readyCheck: true, guest: { id: "keen", rating: 1000 } }).connection, READY);
@@ -85,7 +85,7 @@ describe("a ready check", () => {
   });
 
   test("counts no dodge for leaving the queue before a rival has connected", () => {
-    const room = new LobbyRun({ quick: true });
+    const room = new LobbyRun({ kind: "quick" });
     const { connection } = room.join({ readyCheck: true, guest: { id: "a", rating: 1000 } });
     room.apply();
     room.send({ kind: "left", connection });

@@ -8,7 +8,7 @@ import { LobbyRun } from "../../../support/lobby.ts";
 
 /** A party whose members are named by these letters. The first leads. */
 function party(letters: string, plan: Partial<RoomPlan> = {}) {
-  const room = new LobbyRun({ party: true, private: true, ...plan });
+  const room = new LobbyRun({ kind: "party", ...plan });
   const people = Object.fromEntries(letters.split("").map((name) => [name, room.join({ name })]));
   const member = (name: string) => room.view.members.find((it) => it.name === name)!;
   const ready = (names: string, value = true) => {

@@ -40,7 +40,7 @@ describe("a dropped fighter", () => {
     expect([seatView(room.lobby, 1, room.nowMs).presence, room.view.pause?.seconds]).toEqual(["away", 30]);
     room.wait(5);
     room.send({ kind: "dropped", connection: ben.connection });
-    expect([room.view.pause?.seconds, room.lobby.members[1]!.stint!.pausesLeft]).toEqual([25, MAX_PAUSES - 1]);
+    expect([room.view.pause?.seconds, room.lobby.members[1]!.participation!.pausesLeft]).toEqual([25, MAX_PAUSES - 1]);
   });
 });
 

@@ -87,7 +87,7 @@ describe("seats", () => {
 
 describe("results", () => {
   test("a finished match is saved with its players' names and guests", () => {
-    const { room } = duel({ private: true });
+    const { room } = duel({ kind: "private" });
     const players = [
       { name: "Ann", guestId: "a" },
       { name: "Giraffe 2", guestId: "b" },
@@ -98,10 +98,10 @@ describe("results", () => {
   });
 
   test.each([
-    ["a quick match", { quick: true }, {}, [true, true, true, true]],
+    ["a quick match", { kind: "quick" }, {}, [true, true, true, true]],
     ["an invitation", {}, {}, [false, false, false, false]],
-    ["a quick match on a tuned server", { quick: true }, { tuning: {} }, [false, false, false, false]],
-  ])("of four in a row in %s, the rated ones are as stated", (_, plan, settings, rated) => {
+    ["a quick match on a tuned server", { kind: "quick" }, { tuning: {} }, [false, false, false, false]],
+  ] as const)("of four in a row in %s, the rated ones are as stated", (_, plan, settings, rated) => {
     const { room, rematch } = duel(plan, settings);
     for (let bout = 1; bout <= 4; bout++) {
       room.finish();
@@ -111,7 +111,7 @@ describe("results", () => {
   });
 
   test("a match that outlasts a drain is suspended, and saved unrated only if that fails", () => {
-    const { room } = duel({ quick: true });
+    const { room } = duel({ kind: "quick" });
     room.send({ kind: "drainBegan", seconds: 60 });
     expect(room.wait(59.5)).toEqual([]);
     expect(room.wait(0.5)).toMatchObject([{ kind: "suspend", order: { rated: false, unrated: "unfinished" } }]);
@@ -145,7 +145,7 @@ describe("quick match", () => {
   const TICKET = { matchId: "elsewhere" } as Ticket;
 
   test("stops offering a caller who has not connected in 5 s", () => {
-    const room = new LobbyRun({ quick: true });
+    const room = new LobbyRun({ kind: "quick" });
     room.apply();
     expect([4999, 5000].map((nowMs) => waiterIn(room.lobby, nowMs)?.connected)).toEqual([false, undefined]);
     room.wait(5);
@@ -153,14 +153,14 @@ describe("quick match", () => {
   });
 
   test("keeps a dropped waiter's room for 15 s only, and offers it to nobody", () => {
-    const room = new LobbyRun({ quick: true });
+    const room = new LobbyRun({ kind: "quick" });
     room.send({ kind: "dropped", connection: room.join().connection });
     expect(listingOf(room.lobby, room.nowMs).waiter).toBeUndefined();
     expectToCloseAfter(room, 15, "closed");
   });
 
   test("takes back a waiter who ignores being moved, and does not move that one again", () => {
-    const room = new LobbyRun({ quick: true });
+    const room = new LobbyRun({ kind: "quick" });
     const { connection } = room.join();
     room.send({ kind: "moveBegan" });
     room.send({ kind: "moveEnded", ticket: TICKET });
@@ -172,7 +172,7 @@ describe("quick match", () => {
   });
 
   test("puts a waiter straight back when the other room has no seat", () => {
-    const room = new LobbyRun({ quick: true });
+    const room = new LobbyRun({ kind: "quick" });
     room.join();
     room.send({ kind: "moveBegan" });
     expect(room.send({ kind: "moveEnded" })).toEqual([]);
@@ -222,7 +222,7 @@ describe("a room", () => {
     [true, 600],
     [false, 30],
   ])("with private: %s, whose host dropped to send the link, stays open for another %i s", (isPrivate, seconds) => {
-    const room = new LobbyRun({ private: isPrivate });
+    const room = new LobbyRun({ kind: isPrivate ? "private" : "public" });
     room.send({ kind: "dropped", connection: room.join().connection });
     room.wait(30);
     expectToCloseAfter(room, seconds, "closed");

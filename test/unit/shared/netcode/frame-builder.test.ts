@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { vec3 } from "../../../../shared/math/vector.ts";
 import { FrameBuilder } from "../../../../shared/netcode/frame-builder.ts";
 import type { MatchEvent } from "../../../../shared/protocol/event.ts";
-import { writeEvent, writeSetup, writeView } from "../../../../shared/protocol/state-writer.ts";
+import { writeMatch, writeSetup } from "../../../../shared/protocol/state-writer.ts";
 import { MatchState } from "../../../../shared/protocol/state.ts";
 import { copyView, createView } from "../../../../shared/protocol/view.ts";
 import { buildStage } from "../../../../shared/sim/stage.ts";
@@ -12,11 +12,12 @@ import { setupOf } from "../../../support/simulation.ts";
 function fight() {
   const setup = setupOf();
   const stage = buildStage(setup);
-  const view = { ...createView(2, stage.arena.branches.length), tick: 100, round: 1 };
+  const view = { ...createView(2, stage.arena.branches.length), tick: 100, round: 1, phase: "fighting" as const };
   const state = new MatchState();
-  writeSetup(state, setup, stage);
-  writeView(state, view, "fighting");
-  return { view, state };
+  writeSetup(state, setup, stage, 1);
+  const tell = (...events: MatchEvent[]) => writeMatch(state, { view, events, paused: false, roundTicksLeft: 0 });
+  tell();
+  return { view, state, tell };
 }
 
 test("a knock-out that was only predicted shows nothing of itself, though the predicted stamina shows", () => {
@@ -28,7 +29,7 @@ test("a knock-out that was only predicted shows nothing of itself, though the pr
   Object.assign(predicted, { phase: "finished", ending: "victory" });
   Object.assign(predicted.giraffes[0]!, { won: true, roundsWon: 1, stamina: 0.25 });
   Object.assign(predicted.giraffes[1]!, { condition: "knockedOut", poise: 0.125, wounds });
-  frames.advance(0, { ...view, phase: "fighting" });
+  frames.advance(0, view);
 
   const { condition, poise } = view.giraffes[1]!;
   expect(frames.frame.view).toMatchObject({
@@ -42,12 +43,12 @@ test("a knock-out that was only predicted shows nothing of itself, though the pr
 });
 
 test("someone who joins is shown the blows that follow, and not the one just before", () => {
-  const { state } = fight();
+  const { state, tell } = fight();
   const contact = { part: "neck", point: vec3(), normal: vec3(), speed: 5, amount: 0.1 } as const;
   const blow = (id: number): MatchEvent => ({ id, tick: 90 + id, kind: "blow", actor: 0, target: 1, ...contact });
-  writeEvent(state, blow(1));
+  tell(blow(1));
   const frames = new FrameBuilder(state);
-  writeEvent(state, blow(2));
+  tell(blow(2));
   frames.receive(state, 0);
   frames.advance(0, undefined);
   expect(frames.frame.events.map(({ id }) => id)).toEqual([2]);

@@ -13,22 +13,36 @@ test.each([
   ["with CRLF and a byte-order mark", Buffer.from(`\ufeff${windows}`)],
   ["in UTF-16", Buffer.from(`\ufeff${windows}`, "utf16le")],
   ["in big-endian UTF-16", Buffer.from(`\ufeff${windows}`, "utf16le").swap16()],
-  ["in UTF-16 without a mark", Buffer.from(windows, "utf16le")],
-  ["in big-endian UTF-16 without a mark", Buffer.from(windows, "utf16le").swap16()],
   [
     "with comments and a trailing comma",
     Buffer.from('// Mine\r\n{"roundsToWin": 3, /* "blowDamage": 1, */ "blowDamage": 0.5,}'),
   ],
   ["as bare names and values", Buffer.from(JSON.stringify(CHANGES))],
 ])("a tuning file reads the same %s", (_how, bytes) => {
-  expect(parseTuningFile(bytes)).toEqual(CHANGES);
+  expect(parseTuningFile(bytes)).toEqual({ changes: CHANGES, warnings: [] });
+});
+
+test.each([
+  ["UTF-16 without a mark", Buffer.from(windows, "utf16le")],
+  ["big-endian UTF-16 without a mark", Buffer.from(windows, "utf16le").swap16()],
+  ["UTF-16 without a mark, and with no Latin letter", Buffer.from("жираф", "utf16le")],
+  ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0, 0x7d, 0, 0, 0])],
+])("a file in %s is refused with the way out", (_how, bytes) => {
+  expect(() => parseTuningFile(bytes)).toThrow(/save it as UTF-8/);
+});
+
+test("a tunable whose rule is gone is dropped, with a warning", () => {
+  expect(parseTuningFile(Buffer.from(JSON.stringify({ ...CHANGES, leanForce: 3000 })))).toEqual({
+    changes: CHANGES,
+    warnings: [expect.stringContaining('"leanForce" is ignored')],
+  });
 });
 
 test("every tunable survives an export and an import, at both ends of its range", () => {
   expect(formatTuningFile(CHANGES)).toBe(VERSION_1);
   for (const end of ["min", "max"] as const) {
     const changes = Object.fromEntries(Object.entries(TUNABLES).map(([name, tunable]) => [name, tunable[end]]));
-    expect(parseTuningFile(Buffer.from(formatTuningFile(changes)))).toEqual(changes);
+    expect(parseTuningFile(Buffer.from(formatTuningFile(changes))).changes).toEqual(changes);
   }
 });
 
@@ -46,7 +60,7 @@ test.each([
   ['{"blowDamage": 0.5', /at the end, a } is missing/],
   ["[]", /must hold a JSON object/],
   ["\r\n", /is empty/],
-  ['{"\xe9": 1}', /not text in UTF-8 or UTF-16/],
+  ['{"\xe9": 1}', /not text in UTF-8/],
 ])("%s is refused with its cause", (text, cause) => {
   expect(() => parseTuningFile(Buffer.from(text, "latin1"))).toThrow(cause);
 });

@@ -20,9 +20,4 @@ describe("tuning", () => {
       expect(JSON.stringify(match.state), name).not.toContain("null");
     }
   });
-
-  test("the names of the lean, whose rule is gone, are still accepted and change nothing", () => {
-    expect(resolveTuning({ leanForce: 3000, leanCost: 0.1, leanDamage: 0.2 })).toEqual(resolveTuning({}));
-    expect(() => resolveTuning({ leanCost: "much" })).toThrow('"leanCost"');
-  });
 });
