@@ -2,10 +2,11 @@ import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import { queryOf, routeIn, type Route } from "../../shared/protocol/links.ts";
-import type { Services } from "../main/services.ts";
+import { Moderation } from "../access/moderation.ts";
 import { within } from "../base/timeout.ts";
 import type { Config } from "../config/config.ts";
 import type { Rooms } from "../matchmaking/rooms.ts";
+import type { Store } from "../store/store.ts";
 import { invitationWords, liveWords, plainWords, replayWords, type PreviewWords } from "./preview-words.ts";
 import { entityTagOf, type StaticFiles } from "./static-files.ts";
 
@@ -17,7 +18,7 @@ const PICTURE = { path: "preview.jpg", width: 1200, height: 630, alt: "Two giraf
 export function withLinkPreviews(
   files: StaticFiles,
   folder: string,
-  { config, store, moderation }: Pick<Services, "config" | "store" | "moderation">,
+  { config, store, moderation }: { config: Config; store: Store; moderation: Moderation },
   rooms: Pick<Rooms, "describe">,
 ): StaticFiles {
   async function lookUp(route: Route): Promise<PreviewWords | undefined> {

@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { Services } from "../main/services.ts";
 import { ConnectionLimit } from "../access/connection-limit.ts";
 import { peerOf } from "../access/address.ts";
+import { Metrics } from "../base/metrics.ts";
+import type { Config } from "../config/config.ts";
 
 const REQUEST_MS = 15_000;
 /** Longer than the 60 s for which proxies keep an idle connection, so that they close it first. */
@@ -11,7 +12,7 @@ const IDLE_MS = 65_000;
 /** Beside its WebSockets. A browser uses six. */
 const HTTP_CONNECTIONS_PER_ADDRESS = 500;
 
-export function createHttpServer({ config, metrics }: Services): Server {
+export function createHttpServer({ config, metrics }: { config: Config; metrics: Metrics }): Server {
   const server = createServer({
     requestTimeout: REQUEST_MS,
     connectionsCheckingInterval: 2000,

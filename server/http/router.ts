@@ -1,8 +1,10 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { REFUSAL_STATUS, type RefusalAnswer } from "../../shared/protocol/api.ts";
-import type { Services } from "../main/services.ts";
+import type { Log } from "../base/log.ts";
+import { Metrics } from "../base/metrics.ts";
 import { Refusal } from "../base/refusal.ts";
 import { addressOf } from "../access/address.ts";
+import type { Config } from "../config/config.ts";
 import { sharedAddressWatch } from "./shared-address.ts";
 import { readJson } from "./body.ts";
 import { checkOrigin, securityHeaders } from "./headers.ts";
@@ -41,7 +43,11 @@ const RETURN_PATH = "/api/matches/ID/join";
 const ADMIN_PREFIX = "/api/admin/";
 
 /** Not Express's router: matching takes two lines, and the rest (405, origins, JSON refusals) would be ours anyway. */
-export function createRouter(routes: Routes, files: StaticFiles, { config, log, metrics }: Services): RequestListener {
+export function createRouter(
+  routes: Routes,
+  files: StaticFiles,
+  { config, log, metrics }: { config: Config; log: Log; metrics: Metrics },
+): RequestListener {
   const headers = securityHeaders(config);
   const checkPassword = passwordCheck(config.password);
   // There are admin routes only if there is a token.

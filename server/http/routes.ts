@@ -2,24 +2,35 @@ import type { CreateAnswer, MatchList, ServerInfo, Ticket } from "../../shared/p
 import type { Leaderboard, Profile, ReplayList } from "../../shared/protocol/records.ts";
 import { REPLAY_EXTENSION } from "../../shared/protocol/replay/file.ts";
 import type { TvAnswer } from "../../shared/protocol/tv.ts";
+import { Moderation } from "../access/moderation.ts";
 import { BUILD_ID } from "../base/build-ids.ts";
 import { VERSION } from "../base/installation.ts";
+import type { Log } from "../base/log.ts";
+import { Metrics } from "../base/metrics.ts";
+import type { Config } from "../config/config.ts";
+import { Capacity } from "../match/capacity.ts";
 import type { Directory } from "../matchmaking/directory.ts";
 import type { Rooms } from "../matchmaking/rooms.ts";
 import type { QuickMatch } from "../matchmaking/quick-match.ts";
 import type { TvSchedule } from "../matchmaking/tv.ts";
 import { visitorOf, type Visitor } from "../access/visitor.ts";
 import { Refusal } from "../base/refusal.ts";
-import type { Services } from "../main/services.ts";
 import type { AddressQuota } from "../access/address-quota.ts";
 import { RateLimit } from "../access/rate-limit.ts";
 import { NEWCOMER_PROFILE } from "../store/ratings.ts";
+import type { Store } from "../store/store.ts";
 import { siteFor, thisMachine } from "./own-address.ts";
 import { parseCreate, parseJoin, parsePage, parseProfile, parseQuickMatch, parseReconnect } from "./requests.ts";
 import { Content, type Routes } from "./router.ts";
 
 export function statusRoutes(
-  { config, metrics, store, capacity, moderation }: Services,
+  {
+    config,
+    metrics,
+    store,
+    capacity,
+    moderation,
+  }: { config: Config; metrics: Metrics; store: Store; capacity: Capacity; moderation: Moderation },
   rooms: Rooms,
   directory: Directory,
 ): Routes {
@@ -50,7 +61,7 @@ export function statusRoutes(
 }
 
 export function matchRoutes(
-  { config, store, moderation }: Services,
+  { config, store, moderation }: { config: Config; store: Store; moderation: Moderation },
   rooms: Rooms,
   quick: QuickMatch,
   sockets: AddressQuota,
@@ -103,7 +114,7 @@ export function matchRoutes(
   };
 }
 
-export function tvRoutes({ config }: Services, schedule: TvSchedule): Routes {
+export function tvRoutes({ config }: { config: Config }, schedule: TvSchedule): Routes {
   const requests = new RateLimit(config.rateLimit, "requests for an exhibition");
   return {
     "GET /api/tv": async (): Promise<TvAnswer> => ({ match: await schedule.best() }),
@@ -115,7 +126,7 @@ export function tvRoutes({ config }: Services, schedule: TvSchedule): Routes {
 }
 
 /** For a query that has failed. */
-export function storeRefusal({ log, metrics }: Services): (error: unknown) => never {
+export function storeRefusal({ log, metrics }: { log: Log; metrics: Metrics }): (error: unknown) => never {
   return (error) => {
     metrics.storeErrors.inc();
     log.error({ err: error }, "the store did not answer a query");
@@ -123,7 +134,13 @@ export function storeRefusal({ log, metrics }: Services): (error: unknown) => ne
   };
 }
 
-export function recordRoutes(services: Services): Routes {
+export function recordRoutes(services: {
+  config: Config;
+  store: Store;
+  moderation: Moderation;
+  log: Log;
+  metrics: Metrics;
+}): Routes {
   const { config, store, moderation } = services;
   const profiles = new RateLimit(config.rateLimit, "profile requests");
   const unavailable = storeRefusal(services);

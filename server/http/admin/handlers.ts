@@ -1,4 +1,4 @@
-import type { Services } from "../../main/services.ts";
+import { Moderation } from "../../access/moderation.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { networkOf } from "../../access/address.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
@@ -6,6 +6,7 @@ import type { Rooms } from "../../matchmaking/rooms.ts";
 import type { ListedVisitor } from "../../room/visitors.ts";
 import type { Recomputation } from "../../store/records.ts";
 import { describeRecomputation } from "../../store/recompute.ts";
+import type { Store } from "../../store/store.ts";
 import type { AdminAnswer, AdminVerb } from "./verbs.ts";
 import { visitorOf } from "../../access/visitor.ts";
 
@@ -16,7 +17,11 @@ export type AdminOperands = Readonly<Partial<Record<"id" | "who" | "time" | "nam
 type Handlers = Record<AdminVerb, (operands: AdminOperands) => Promise<AdminAnswer>>;
 
 /** Each verb's work. Required operands are there by now. An act is recorded before it is carried out. */
-export function adminHandlers({ store, moderation }: Services, rooms: Rooms, directory: Directory): Handlers {
+export function adminHandlers(
+  { store, moderation }: { store: Store; moderation: Moderation },
+  rooms: Rooms,
+  directory: Directory,
+): Handlers {
   const tables = store.moderation;
 
   async function everyone(): Promise<(ListedVisitor & { match: string })[]> {

@@ -1,7 +1,11 @@
 import { z } from "zod";
-import type { Services } from "../../main/services.ts";
+import { Moderation } from "../../access/moderation.ts";
 import { line, name } from "../../base/fields.ts";
+import type { Log } from "../../base/log.ts";
+import { Metrics } from "../../base/metrics.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { Config } from "../../config/config.ts";
+import type { Store } from "../../store/store.ts";
 import { parserOf } from "../requests.ts";
 import type { Routes } from "../router.ts";
 import { storeRefusal } from "../routes.ts";
@@ -18,7 +22,13 @@ const AN_OBJECT = "must be a JSON object";
 
 const parseReport = parserOf(z.object({ name: name.refine(Boolean, "must not be empty") }, AN_OBJECT));
 
-export function reportRoutes(services: Services): Routes {
+export function reportRoutes(services: {
+  config: Config;
+  store: Store;
+  moderation: Moderation;
+  log: Log;
+  metrics: Metrics;
+}): Routes {
   const { config, store, moderation } = services;
   const reports = new RateLimit(config.rateLimit && REPORTS_A_MINUTE, "reports");
   return {
@@ -33,7 +43,11 @@ export function reportRoutes(services: Services): Routes {
 }
 
 /** The router asks for the admin token on each of these, in place of the server's password. */
-export function adminRoutes(services: Services, rooms: Rooms, directory: Directory): Routes {
+export function adminRoutes(
+  services: { store: Store; moderation: Moderation; log: Log; metrics: Metrics },
+  rooms: Rooms,
+  directory: Directory,
+): Routes {
   const handlers = adminHandlers(services, rooms, directory);
   const routes: Routes = {};
   for (const verb of Object.keys(ADMIN_VERBS) as AdminVerb[]) {
