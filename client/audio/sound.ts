@@ -25,7 +25,6 @@ export interface Sound {
   /** Calls the player to a match. It is the one sound that a hidden tab makes. */
   ring(): void;
   applySettings(settings: AudioSettings): void;
-  dispose(): void;
 }
 
 const BIRD_INTERVAL_MS = 1500;
@@ -55,17 +54,16 @@ function openOutput(settings: AudioSettings): Output | undefined {
 }
 
 export function createSound(initial: AudioSettings): Sound {
-  const lifetime = new AbortController();
   let settings = initial;
   let output: Output | undefined;
   let match: MatchSound | undefined;
   let mayStartUnasked = false;
   let cheeredAtSeconds = -Infinity;
-  let ringing: ReturnType<typeof setTimeout> | undefined;
+  let isRinging = false;
 
   /** Resumes the audio context while sound is wanted, and suspends it otherwise. */
   function wake(): void {
-    const wanted = (!document.hidden || ringing !== undefined) && settings.master > 0;
+    const wanted = (!document.hidden || isRinging) && settings.master > 0;
     // Not every key is a gesture, and a context made without one logs a warning.
     const mayStart = mayStartUnasked || navigator.userActivation?.hasBeenActive !== false;
     if (!output && wanted && mayStart) output = openOutput(settings);
@@ -76,7 +74,7 @@ export function createSound(initial: AudioSettings): Sound {
   /** Opening the output stalls a slow phone, so it waits until the press is answered. WebKit allows it only during the press. */
   function wakeForPress(): void {
     if (output || navigator.vendor.startsWith("Apple")) wake();
-    else setTimeout(() => lifetime.signal.aborted || wake(), ANSWER_MS);
+    else setTimeout(wake, ANSWER_MS);
   }
 
   /** Sounds given to a stopped context would pile up, and all play when it starts. */
@@ -90,13 +88,13 @@ export function createSound(initial: AudioSettings): Sound {
   }
 
   function endRing(): void {
-    ringing = undefined;
+    isRinging = false;
     wake();
   }
 
-  onGesture(wakeForPress, lifetime.signal);
-  document.addEventListener("visibilitychange", () => output && wake(), { signal: lifetime.signal });
-  const birds = setInterval(() => {
+  onGesture(wakeForPress);
+  document.addEventListener("visibilitychange", () => output && wake());
+  setInterval(() => {
     const live = running();
     if (live && Math.random() < BIRD_CHANCE) playBird(live.mixer.ambience, live.context.currentTime + Math.random());
   }, BIRD_INTERVAL_MS);
@@ -130,8 +128,9 @@ export function createSound(initial: AudioSettings): Sound {
       playPatch(live.mixer.effects, CHEER_SOUNDS[cheer], cheeredAtSeconds);
     },
     ring(): void {
-      if (ringing !== undefined || settings.master === 0) return;
-      ringing = setTimeout(endRing, RING_SECONDS * 1000 + WAKING_MS);
+      if (isRinging || settings.master === 0) return;
+      isRinging = true;
+      setTimeout(endRing, RING_SECONDS * 1000 + WAKING_MS);
       // A hidden tab's voices have stood still since its last picture, and would drone.
       if (document.hidden) endMatch();
       wake();
@@ -142,13 +141,6 @@ export function createSound(initial: AudioSettings): Sound {
       settings = next;
       output?.mixer.applySettings(next);
       if (output) wake();
-    },
-    dispose(): void {
-      lifetime.abort();
-      clearInterval(birds);
-      clearTimeout(ringing);
-      void output?.context.close();
-      output = match = undefined;
     },
   };
 }

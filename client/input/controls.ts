@@ -34,12 +34,13 @@ export interface Controls {
   onMenu(listener: (action: MenuAction) => void): () => void;
   /** The alternatives for an action, such as `["↑ ← ↓ →", "Mouse"]`. A component that calls this stays up to date. */
   describe(action: HintAction, player?: number, direction?: Direction): string[];
-  dispose(): void;
 }
 
 const RELAXED = relaxedIntent();
 /** A longer gap between pictures counts as this long, so that nothing jumps after a stall. */
 const MAX_POLL_SECONDS = 0.25;
+
+const idsOf = (controllers: readonly Controller[]): string[] => controllers.map(({ id }) => id);
 
 export function createControls(initial: InputSettings, page: Window = window): Controls {
   const settings = signal(initial);
@@ -50,7 +51,6 @@ export function createControls(initial: InputSettings, page: Window = window): C
   const lastUsed = signal("keyboard");
   const focused = signal(true);
   const menuListeners = new Set<(action: MenuAction) => void>();
-  const lifetime = new AbortController();
   let enabled = false;
   let locate: VertebraLocator | undefined;
   let devices: readonly Device[] = [];
@@ -61,7 +61,7 @@ export function createControls(initial: InputSettings, page: Window = window): C
     settings: () => settings.value,
     inPlay: ({ id }) => inPlay.peek().includes(id),
     mouseLent: () => mouseLent.value || settings.value.off.includes("mouse"),
-    listen: (type, listener) => page.addEventListener(type, listener, { capture: true, signal: lifetime.signal }),
+    listen: (type, listener) => page.addEventListener(type, listener, { capture: true }),
     vertebraOnScreen: (controller, vertebra) => locate?.(playerWith(controller), vertebra),
     navigate(action): void {
       if (focused.peek()) for (const listener of menuListeners) listener(action);
@@ -82,15 +82,8 @@ export function createControls(initial: InputSettings, page: Window = window): C
       intent: relaxedIntent(),
     }));
     const present = [...new Set(devices.map(({ controller }) => controller))];
-    if (
-      present.map(({ id }) => id).join() !==
-      controllers
-        .peek()
-        .map(({ id }) => id)
-        .join()
-    )
-      controllers.value = present;
-    inPlay.value = enabled ? present.filter((controller) => playerWith(controller) >= 0).map(({ id }) => id) : [];
+    if (idsOf(present).join() !== idsOf(controllers.peek()).join()) controllers.value = present;
+    inPlay.value = enabled ? idsOf(present.filter((controller) => playerWith(controller) >= 0)) : [];
   }
 
   function release(): void {
@@ -104,18 +97,16 @@ export function createControls(initial: InputSettings, page: Window = window): C
   }
 
   // The window's own focus events, and not those of its elements, which do not bubble.
-  page.addEventListener("blur", () => setFocused(false), { signal: lifetime.signal });
-  page.addEventListener("focus", () => setFocused(true), { signal: lifetime.signal });
-  page.document.addEventListener("visibilitychange", () => setFocused(page.document.visibilityState === "visible"), {
-    signal: lifetime.signal,
-  });
+  page.addEventListener("blur", () => setFocused(false));
+  page.addEventListener("focus", () => setFocused(true));
+  page.document.addEventListener("visibilitychange", () => setFocused(page.document.visibilityState === "visible"));
   context.listen("focusin", (event) => {
     if (isTyping(event)) release();
   });
 
   let polledMs: number | undefined;
-  let request = page.requestAnimationFrame(function poll(nowMs) {
-    request = page.requestAnimationFrame(poll);
+  page.requestAnimationFrame(function poll(nowMs) {
+    page.requestAnimationFrame(poll);
     const seconds = Math.min((nowMs - (polledMs ?? nowMs)) / 1000, MAX_POLL_SECONDS);
     polledMs = nowMs;
     for (const source of sources) source.poll(seconds);
@@ -171,12 +162,6 @@ export function createControls(initial: InputSettings, page: Window = window): C
       return devices.flatMap(
         (device) => (device.controller === controller && device.describe(action, direction)) || [],
       );
-    },
-    dispose(): void {
-      page.cancelAnimationFrame(request);
-      lifetime.abort();
-      menuListeners.clear();
-      release();
     },
   };
 }

@@ -45,7 +45,7 @@ export interface SourceContext {
   inPlay(controller: Controller): boolean;
   /** True while the mouse belongs to something else, such as a camera. */
   mouseLent(): boolean;
-  /** Listens on the page until the controls are disposed. */
+  /** Listens on the page, before any of its elements. */
   listen<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void;
   vertebraOnScreen(controller: Controller, vertebra: number): WindowPoint | undefined;
   navigate(action: MenuAction): void;

@@ -24,10 +24,10 @@ const LETTERS: Readonly<Record<string, MenuAction | "netGraph">> = {
   r: "ready",
 };
 
-/** Lets keys, pads and the browser's Back operate every screen. Returns a function that stops this. */
+/** Lets keys, pads and the browser's Back operate every screen. */
 export function listenForMenus(
   app: Pick<App, "controls" | "navigation" | "presenter" | "settings" | "engine" | "visit">,
-): () => void {
+): void {
   const { controls, navigation, presenter, settings, engine } = app;
 
   /** The open screen; or the HUD for someone who only watches, whose keys steer nothing. */
@@ -53,7 +53,7 @@ export function listenForMenus(
       else if (action === "back" || screen === "pause") within?.querySelector<HTMLElement>("[data-back=true]")?.click();
     } else if (action === "confirm") {
       if (within && !within.contains(focused)) defaultIn(within)?.focus();
-      if (within?.contains(document.activeElement) && !adjustList()) (document.activeElement as HTMLElement).click();
+      if (within?.contains(document.activeElement)) (document.activeElement as HTMLElement).click();
     } else if (within) {
       const step = { left: -1, right: 1, up: 0, down: 0 }[action];
       if (step === 0 || !adjust(focused, step)) moveFocus(within, action);
@@ -97,19 +97,9 @@ export function listenForMenus(
     if (control) engine.value?.sound.menu(control.dataset.back ? "back" : "confirm");
   }
 
-  const lifetime = new AbortController();
-  addEventListener("keydown", onKey, lifetime);
-  addEventListener("click", onClick, lifetime);
-  lifetime.signal.addEventListener("abort", controls.onMenu(act));
+  addEventListener("keydown", onKey);
+  addEventListener("click", onClick);
+  controls.onMenu(act);
   const isBeyondTitle = computed(() => navigation.screen.value !== "title");
-  lifetime.signal.addEventListener(
-    "abort",
-    catchBack(isBeyondTitle, () => act("back")),
-  );
-  return () => lifetime.abort();
-}
-
-/** A script cannot open a native list, so confirming steps through it. */
-function adjustList(): boolean {
-  return document.activeElement instanceof HTMLSelectElement && adjust(document.activeElement, 1);
+  catchBack(isBeyondTitle, () => act("back"));
 }

@@ -34,7 +34,6 @@ export function controlsOnFakePage({ keyboard, mouse, pad, touch }: Overrides = 
     navigator: { language, maxTouchPoints: 0, getGamepads: () => pads },
     matchMedia: () => ({ matches: false }),
     requestAnimationFrame: (callback: typeof onPicture) => void (onPicture = callback),
-    cancelAnimationFrame() {},
   });
   const usual = DEFAULT_INPUT_SETTINGS;
   const controls = createControls(
@@ -48,7 +47,7 @@ export function controlsOnFakePage({ keyboard, mouse, pad, touch }: Overrides = 
     page as unknown as Window,
   );
   controls.setEnabled(true);
-  onTestFinished(() => controls.dispose());
+  onTestFinished(() => controls.setEnabled(false));
 
   function send(type: string, fields: object = {}): Event {
     const event = new Event(type, { cancelable: true });

@@ -22,7 +22,7 @@ export async function connectSession({ onTestFinished }: TestContext, ticket: Ti
   };
   const session = await OnlineSession.join({ ticket, serverUrl: `${network.url}/`, rejoin }, () => clampIntent(wish));
   const statuses: string[] = [];
-  session.subscribe(() => statuses.push(session.status.kind));
+  session.current.subscribe(({ status }) => statuses.push(status.kind));
   onTestFinished(() => {
     session.close();
     return network.close();

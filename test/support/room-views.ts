@@ -1,4 +1,4 @@
-import type { OnlineStatus } from "../../client/app/model/play.ts";
+import type { OnlineStatus } from "../../client/session/online/online-session.ts";
 import type { MemberView, PartyView } from "../../shared/protocol/room-view.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 

@@ -1,8 +1,8 @@
+import type { OnlineStatus } from "../../session/online/online-session.ts";
 import type { Presenter } from "../display/presenter.ts";
 import { isUnderWay } from "../model/line.ts";
 import type { Navigation } from "../model/navigation.ts";
 import { roomIn } from "../model/page.ts";
-import type { OnlineStatus } from "../model/play.ts";
 import { keepScreenAwake, warnBeforeClosing } from "../platform/page-guards.ts";
 
 /** Keeps the browser from ending a match by accident. */

@@ -2,7 +2,7 @@
 import type { MemberView, RoomView } from "../../../shared/protocol/room-view.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
-import type { OnlineStatus } from "./play.ts";
+import type { OnlineStatus } from "../../session/online/online-session.ts";
 
 export function isUnderWay(phase: Phase): boolean {
   return phase !== "waiting" && phase !== "finished";

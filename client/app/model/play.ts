@@ -1,11 +1,8 @@
-import { signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import type { ReadonlySignal, Signal } from "@preact/signals";
 import type { Drill } from "../../../shared/protocol/setup.ts";
 import type { LocalSession } from "../../session/local.ts";
-import type { OnlineSession } from "../../session/online/online-session.ts";
+import type { OnlineSession, OnlineStatus } from "../../session/online/online-session.ts";
 import type { ReplaySession } from "../../session/replay.ts";
-
-/** The slowly changing part of an online session, as of its last notification. */
-export type OnlineStatus = Pick<OnlineSession, "ticket" | "status" | "room" | "phase" | "notices" | "cutShort">;
 
 export interface LocalPlay {
   readonly kind: "local";
@@ -43,11 +40,5 @@ export function latestNotice<Kind extends Notice["kind"]>(play: Play, kind: Kind
 }
 
 export function onlinePlayOf(session: OnlineSession): OnlinePlay {
-  const current = signal(statusOf(session));
-  session.subscribe(() => (current.value = statusOf(session)));
-  return { kind: "online", session, current };
-}
-
-function statusOf({ ticket, status, room, phase, notices, cutShort }: OnlineSession): OnlineStatus {
-  return { ticket, status, room, phase, notices, cutShort };
+  return { kind: "online", session, current: session.current };
 }

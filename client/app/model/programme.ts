@@ -2,7 +2,7 @@
 import type { ListedReplay } from "../../../shared/protocol/records.ts";
 import type { ProgrammeKind } from "../../../shared/protocol/tv.ts";
 import { OPEN_MODE_IDS } from "../../../shared/sim/modes/modes.ts";
-import type { OnlineStatus } from "./play.ts";
+import type { OnlineStatus } from "../../session/online/online-session.ts";
 
 /** Time for the instant replay and the verdict. */
 export const RESULT_MS = 7000;

@@ -1,7 +1,7 @@
 /** Calls a player who may be looking elsewhere: by a bell, and by the tab's title. */
 import { computed, signal } from "@preact/signals";
+import type { OnlineStatus } from "../../session/online/online-session.ts";
 import { isUnderWay, ownMemberOf, rivalsOf } from "../model/line.ts";
-import type { OnlineStatus } from "../model/play.ts";
 import { during, every } from "../platform/lifetime.ts";
 
 /** A hidden tab's timers run once a second at most. */

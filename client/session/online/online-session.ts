@@ -1,3 +1,4 @@
+import { signal, type ReadonlySignal, type Signal } from "@preact/signals";
 import { MatchClient } from "../../../shared/netcode/match-client.ts";
 import type { NetStats } from "../../../shared/netcode/net-stats.ts";
 import { RoomLink, type LinkListener } from "../../../shared/netcode/room-link.ts";
@@ -9,11 +10,12 @@ import type { RoomView } from "../../../shared/protocol/room-view.ts";
 import { readRoom } from "../../../shared/protocol/state-reader.ts";
 import type { MatchState } from "../../../shared/protocol/state.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
+import { ApiError } from "../api.ts";
 import type { IntentSource, Session } from "../session.ts";
 import { openRoom } from "./open-room.ts";
 import { reconnect, withinAttemptTime, type OutageCause } from "./reconnect.ts";
 
-/** What a session needs to join a match, and to rejoin it. */
+/** What a session needs to join a room, and to rejoin it. */
 interface OnlineEntry {
   readonly ticket: Ticket;
   /** The address that `api/` is relative to. */
@@ -51,9 +53,12 @@ export interface CutShort {
   readonly replayId?: string;
 }
 
-/** A match on a server. Input and network run on their own timer, whether or not anything is drawn. */
+/** The slowly changing part of a session, as of its last change. */
+export type OnlineStatus = Pick<OnlineSession, "ticket" | "status" | "room" | "phase" | "notices" | "cutShort">;
+
+/** A stay in a room on a server. Input and network run on their own timer, whether or not anything is drawn. */
 export class OnlineSession implements Session {
-  /** The latest ticket: it changes with a rejoin, and its match changes when quick match pairs two rooms. */
+  /** The latest ticket: it changes with a rejoin, and its room changes when quick match pairs two rooms. */
   ticket: Ticket;
   localSeats: readonly number[] = [];
   /** A new object on each change. */
@@ -66,7 +71,7 @@ export class OnlineSession implements Session {
   cutShort: CutShort | undefined;
   readonly #entry: OnlineEntry;
   readonly #client: MatchClient;
-  readonly #listeners = new Set<() => void>();
+  readonly #current: Signal<OnlineStatus>;
   readonly #ended = new AbortController();
   #link: RoomLink | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -99,6 +104,11 @@ export class OnlineSession implements Session {
       },
       mayPredict: () => !this.#isOtherBuild,
     });
+    this.#current = signal(statusOf(this));
+  }
+
+  get current(): ReadonlySignal<OnlineStatus> {
+    return this.#current;
   }
 
   get stats(): Readonly<NetStats> {
@@ -120,12 +130,6 @@ export class OnlineSession implements Session {
 
   frame(): Frame | undefined {
     return this.#client.frame;
-  }
-
-  /** Calls `listener` when `ticket`, `status`, `room`, `phase` or `notices` changes. Returns an unsubscribe function. */
-  subscribe(listener: () => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
   }
 
   /** Sends one of the lobby's messages. False if there is no connection just now, and then it is lost. */
@@ -224,7 +228,12 @@ export class OnlineSession implements Session {
   }
 
   async #rejoin(): Promise<void> {
-    await this.#connect(await withinAttemptTime(this.#entry.rejoin(this.ticket), "unreachable"));
+    await this.#connect(
+      await withinAttemptTime(
+        this.#entry.rejoin(this.ticket),
+        new ApiError("unreachable", "The server does not answer."),
+      ),
+    );
   }
 
   async #recover(firstCause: OutageCause): Promise<void> {
@@ -257,6 +266,10 @@ export class OnlineSession implements Session {
   }
 
   #announce(): void {
-    for (const listener of this.#listeners) listener();
+    this.#current.value = statusOf(this);
   }
+}
+
+function statusOf({ ticket, status, room, phase, notices, cutShort }: OnlineSession): OnlineStatus {
+  return { ticket, status, room, phase, notices, cutShort };
 }

@@ -17,7 +17,10 @@ class AbortableClient extends Client {
 export async function openRoom(serverUrl: string, reservation: Reservation): Promise<RoomSocket> {
   const client = new AbortableClient(serverUrl);
   try {
-    const room = await withinAttemptTime(client.consumeSeatReservation(reservation));
+    const room = await withinAttemptTime(
+      client.consumeSeatReservation(reservation),
+      new Error("The socket took too long."),
+    );
     return Object.assign(room as RoomSocket, { openChannel: webRtcChannels(room.connection.url!) });
   } catch (error) {
     client.room?.connection.close();

@@ -99,9 +99,8 @@ export function pause(ms: number, signal: AbortSignal): Promise<void> {
 }
 
 /** Rejects after ATTEMPT_MS, because a request on a dead link would hang for minutes. */
-export function withinAttemptTime<Result>(work: Promise<Result>, code?: "unreachable"): Promise<Result> {
+export function withinAttemptTime<Result>(work: Promise<Result>, late: Error): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const late = Object.assign(new Error(`The server did not answer in ${ATTEMPT_MS / 1000} s.`), { code });
     const timer = setTimeout(reject, ATTEMPT_MS, late);
     void work.then(resolve, reject).finally(() => clearTimeout(timer));
   });

@@ -6,9 +6,9 @@ const CATCH = "necking.catchesBack";
 
 /**
  * While `isCaught`, the browser's Back calls `onBack` and the page stays. The page keeps one spare entry for Back to
- * consume, however many screens deep the player is. Returns a function that stops this.
+ * consume, however many screens deep the player is.
  */
-export function catchBack(isCaught: ReadonlySignal<boolean>, onBack: () => void): () => void {
+export function catchBack(isCaught: ReadonlySignal<boolean>, onBack: () => void): void {
   const hasSpare = signal(entryState()[CATCH] !== undefined);
 
   function onTravel({ state }: PopStateEvent): void {
@@ -21,14 +21,10 @@ export function catchBack(isCaught: ReadonlySignal<boolean>, onBack: () => void)
     hasSpare.value = isOnSpare;
   }
 
-  const stop = effect(() => {
+  effect(() => {
     if (!isCaught.value || hasSpare.value) return;
     writeEntry({ state: { [CATCH]: "" }, push: true });
     hasSpare.value = true;
   });
   addEventListener("popstate", onTravel);
-  return () => {
-    stop();
-    removeEventListener("popstate", onTravel);
-  };
 }

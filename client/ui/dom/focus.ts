@@ -1,7 +1,7 @@
 import type { Box } from "../../camera/clear-area.ts";
 type FocusDirection = "up" | "down" | "left" | "right";
 
-const FOCUSABLE = ":is(button, input, select):enabled, a[href], summary, [tabindex='0']";
+const FOCUSABLE = ":is(button, input):enabled, a[href]";
 /** A control that is off to one side counts as this many times further away than one straight ahead. */
 const SIDEWAYS_COST = 3;
 
@@ -74,12 +74,10 @@ function nearest(from: Box, boxes: readonly Box[], direction: FocusDirection): n
   return least === Infinity ? -1 : costs.indexOf(least);
 }
 
-/** Does for a pad what the arrow keys do by themselves on a slider or a list. False if the control is neither. */
+/** Does for a pad what the arrow keys do by themselves on a slider. False if the control is not one. */
 export function adjust(control: Element | null, step: number): boolean {
-  if (control instanceof HTMLInputElement && control.type === "range") control.stepUp(step);
-  else if (control instanceof HTMLSelectElement) {
-    control.selectedIndex = (control.selectedIndex + step + control.length) % control.length;
-  } else return false;
-  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+  if (!(control instanceof HTMLInputElement && control.type === "range")) return false;
+  control.stepUp(step);
+  control.dispatchEvent(new Event("input", { bubbles: true }));
   return true;
 }

@@ -1,5 +1,6 @@
 import { useSignal, type ReadonlySignal } from "@preact/signals";
-import { useLayoutEffect } from "preact/hooks";
+import { debounced } from "../../app/platform/lifetime.ts";
+import { useLifetime } from "../dom/effects.ts";
 import { useApp } from "./use-app.ts";
 
 const IDLE_MS = 5000;
@@ -8,22 +9,15 @@ const IDLE_MS = 5000;
 export function useIdle(): ReadonlySignal<boolean> {
   const { controls } = useApp();
   const idle = useSignal(false);
-  useLayoutEffect(() => {
-    const lifetime = new AbortController();
-    let timer: ReturnType<typeof setTimeout> | undefined;
+  useLifetime((signal) => {
+    const idleLater = debounced(signal, IDLE_MS, () => (idle.value = true));
     function stir(): void {
       idle.value = false;
-      clearTimeout(timer);
-      timer = setTimeout(() => (idle.value = true), IDLE_MS);
+      idleLater();
     }
-    for (const type of ["keydown", "pointerdown", "pointermove"]) addEventListener(type, stir, lifetime);
-    const stopPads = controls.onMenu(stir);
+    for (const type of ["keydown", "pointerdown", "pointermove"]) addEventListener(type, stir, { signal });
+    signal.addEventListener("abort", controls.onMenu(stir));
     stir();
-    return () => {
-      lifetime.abort();
-      stopPads();
-      clearTimeout(timer);
-    };
-  }, [controls, idle]);
+  });
   return idle;
 }

@@ -7,6 +7,7 @@ import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Wins } from "../room/line.tsx";
 import type { VisitProps } from "../room/parts.tsx";
+import { dateOf } from "../words/formats.ts";
 
 const LABELS: Readonly<Record<ProgrammeKind, readonly [label: string, detail?: string]>> = {
   people: ["Live"],
@@ -18,10 +19,9 @@ const LABELS: Readonly<Record<ProgrammeKind, readonly [label: string, detail?: s
 
 export function ProgrammeLabel({ programme: { kind, playedAt } }: { programme: Programme }): JSX.Element {
   const [label, detail] = LABELS[kind];
-  const played = playedAt && new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
     <p class="programme" data-programme={kind} role="status">
-      <b>{label}</b> <span>{detail ?? played}</span>
+      <b>{label}</b> <span>{detail ?? (playedAt && dateOf(playedAt))}</span>
     </p>
   );
 }

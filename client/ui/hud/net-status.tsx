@@ -1,8 +1,6 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
-import type { NetStats } from "../../../shared/netcode/net-stats.ts";
 import type { OnlinePlay } from "../../app/model/play.ts";
+import { usePolled } from "../dom/effects.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Icon } from "../parts/icon.tsx";
 import { NetGraph } from "./net-graph.tsx";
@@ -18,13 +16,8 @@ export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
   const { netGraph } = settings.current.value.hud;
   const { room, status } = play.current.value;
   const { spectators } = room;
-  const snapshot = useSignal<NetStats>(play.session.stats);
-  useLayoutEffect(() => {
-    const timer = setInterval(() => (snapshot.value = { ...play.session.stats }), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [play, snapshot]);
-
-  const { pingMs, silenceMs } = snapshot.value;
+  const stats = usePolled(REFRESH_MS, () => ({ ...play.session.stats }), play);
+  const { pingMs, silenceMs } = stats;
   const stalled = status.kind !== "connected" || silenceMs > STALL_MS;
   const bars = stalled || pingMs === undefined ? 0 : BAR_LIMITS_MS.filter((limit) => pingMs < limit).length;
   return (
@@ -52,7 +45,7 @@ export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
         ))}
         {stalled ? "no signal" : `${pingMs === undefined ? "…" : Math.round(pingMs)} ms`}
       </button>
-      {netGraph && <NetGraph stats={snapshot.value} />}
+      {netGraph && <NetGraph stats={stats} />}
     </>
   );
 }

@@ -1,6 +1,4 @@
-import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
 import { outageWords } from "../../app/model/outage-words.ts";
 import { latestNotice, type OnlinePlay } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
@@ -8,14 +6,22 @@ import { isUnderWay } from "../../app/model/line.ts";
 import { linkTo } from "../../app/platform/route.ts";
 import { cutShortWords } from "../../app/model/failure.ts";
 import type { Reconnecting } from "../../session/online/online-session.ts";
+import { usePolled } from "../dom/effects.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { isolated } from "../../isolated.ts";
 import { clockTime, listOf } from "../words/formats.ts";
 
-const ANNOUNCEMENT_MS = 20_000;
+const ANNOUNCEMENT_SECONDS = 20;
 
 /** The deadline of each timed notice, on the page's clock. Module state, so that it survives a change of screen. */
 const deadlines = new WeakMap<object, number>();
+
+/** How many of `seconds` are left, counted from when the notice was first shown. */
+function useSecondsLeft(notice: object, seconds: number): number {
+  if (!deadlines.has(notice)) deadlines.set(notice, performance.now() + seconds * 1000);
+  usePolled(1000, () => performance.now());
+  return Math.max(0, Math.round((deadlines.get(notice)! - performance.now()) / 1000));
+}
 
 function Notice({ kind, why, children }: { kind: string; why?: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -45,7 +51,7 @@ export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
   return (
     <>
       {isHeld && <Notice kind="busy">The server is busy. Your match starts as soon as it has room.</Notice>}
-      {announcement && <Announcement key={announcement.text} notice={announcement} />}
+      {announcement && <Announcement notice={announcement} />}
       {status.kind === "reconnecting" && <OutageNotice play={play} status={status} />}
       {draining && <ShutdownNotice notice={draining} what={room.party ? "party" : "match"} />}
       {cutShort && (
@@ -64,15 +70,7 @@ export function LinkNotices({ play }: { play: OnlinePlay }): JSX.Element {
 }
 
 function Announcement({ notice }: { notice: { readonly text: string } }): JSX.Element | null {
-  if (!deadlines.has(notice)) deadlines.set(notice, performance.now() + ANNOUNCEMENT_MS);
-  const leftMs = deadlines.get(notice)! - performance.now();
-  const shown = useSignal(leftMs > 0);
-  useLayoutEffect(() => {
-    shown.value = leftMs > 0;
-    const timer = setTimeout(() => (shown.value = false), leftMs);
-    return () => clearTimeout(timer);
-  }, [notice]);
-  if (!shown.value) return null;
+  if (useSecondsLeft(notice, ANNOUNCEMENT_SECONDS) === 0) return null;
   return (
     <Notice kind="announcement">
       <small>From this server’s host</small>
@@ -105,13 +103,7 @@ function OutageNotice({ play, status }: { play: OnlinePlay; status: Reconnecting
 }
 
 function ShutdownNotice({ notice, what }: { notice: { readonly seconds: number }; what: string }): JSX.Element {
-  const nowMs = useSignal(performance.now());
-  useLayoutEffect(() => {
-    const timer = setInterval(() => (nowMs.value = performance.now()), 1000);
-    return () => clearInterval(timer);
-  }, [nowMs]);
-  if (!deadlines.has(notice)) deadlines.set(notice, nowMs.value + notice.seconds * 1000);
-  const seconds = Math.max(0, Math.round((deadlines.get(notice)! - nowMs.value) / 1000));
+  const seconds = useSecondsLeft(notice, notice.seconds);
   return (
     <Notice kind="draining">
       Server restarting in <Timer>{clockTime(seconds)}</Timer>

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
 import { failureOf, type Failure } from "../../app/model/failure.ts";
+import { useLifetime } from "../dom/effects.ts";
 import { Button } from "./button.tsx";
 import { Face, type FaceMood } from "./face.tsx";
 
@@ -22,26 +22,17 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
   const failure = useSignal<Failure | undefined>();
   const { offset } = request.value;
 
-  useLayoutEffect(() => {
-    let current = true;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    async function refresh(): Promise<void> {
-      try {
-        const loaded = await load(offset, PAGE_SIZE);
-        if (!current) return;
-        page.value = loaded;
-        if (refreshMs) timer = setTimeout(() => void refresh(), refreshMs);
-      } catch (error) {
-        if (current) failure.value = failureOf(error);
-      }
-    }
+  useLifetime(async function refresh(lifetime) {
     failure.value = undefined;
-    void refresh();
-    return () => {
-      current = false;
-      clearTimeout(timer);
-    };
-  }, [request.value]);
+    try {
+      const loaded = await load(offset, PAGE_SIZE);
+      if (lifetime.aborted) return;
+      page.value = loaded;
+      if (refreshMs) setTimeout(() => lifetime.aborted || void refresh(lifetime), refreshMs);
+    } catch (error) {
+      if (!lifetime.aborted) failure.value = failureOf(error);
+    }
+  }, request.value);
 
   const turnTo = (to: number) => () => void (request.value = { offset: to });
   if (failure.value) {
@@ -61,7 +52,7 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
     <>
       {items.length > 0 ? children(items) : <Remark>{empty}</Remark>}
       {(more || offset > 0) && (
-        <div class="row pager">
+        <div class="pager">
           <Button
             action="previous-page"
             icon="back"

@@ -2,8 +2,8 @@
 import type { Cheer, PartyRules, Rotation } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
-import type { OnlineStatus } from "../../app/model/play.ts";
 import { isUnderWay, nextUpOf, ownMemberOf, rivalsOf, shortfallOf, waitersOf } from "../../app/model/line.ts";
+import type { OnlineStatus } from "../../session/online/online-session.ts";
 import type { FaceMood } from "../parts/face.tsx";
 import { isolated } from "../../isolated.ts";
 import { listOf } from "../words/formats.ts";

@@ -15,7 +15,7 @@ const TABS = [
   ["sound", "Sound"],
   ["controls", "Controls"],
 ] as const;
-const SECTIONS = { game: GameOptions, picture: PictureOptions, sound: SoundOptions, controls: InputOptions };
+const SECTIONS = { game: GameOptions, picture: PictureOptions, sound: SoundOptions, controls: ControlsOptions };
 
 export function OptionsScreen({ onBack }: MenuProps): JSX.Element {
   const tab = useSignal<keyof typeof SECTIONS>("game");
@@ -130,16 +130,5 @@ function SoundOptions(): JSX.Element {
         />
       ))}
     </>
-  );
-}
-
-function InputOptions(): JSX.Element {
-  const { settings, controls } = useApp();
-  return (
-    <ControlsOptions
-      controls={controls}
-      settings={settings.current.value.input}
-      onChange={(input) => settings.change("input", input)}
-    />
   );
 }

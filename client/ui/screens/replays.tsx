@@ -9,7 +9,7 @@ import { Listing } from "../parts/listing.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { isolated } from "../../isolated.ts";
-import { clockTime } from "../words/formats.ts";
+import { clockTime, dateOf } from "../words/formats.ts";
 
 const OUTCOMES: Readonly<Record<Ending, string>> = {
   none: "unfinished",
@@ -61,7 +61,6 @@ export function ReplaysScreen({ onBack }: MenuProps): JSX.Element {
 function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { replay: ListedReplay }): JSX.Element {
   const { navigation } = useApp();
   const winner = ending === "victory" || ending === "forfeit" ? seats.find(({ won }) => won) : undefined;
-  const played = new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
     <li data-replay={id}>
       <div>
@@ -71,7 +70,8 @@ function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { re
           ))}
         </p>
         <p class="note">
-          {modeOf(mode).name}, {winner && isolated(winner.name)} {OUTCOMES[ending]} · {clockTime(seconds)} · {played}
+          {modeOf(mode).name}, {winner && isolated(winner.name)} {OUTCOMES[ending]} · {clockTime(seconds)} ·{" "}
+          {dateOf(playedAt)}
         </p>
       </div>
       <Button action="watch" onPress={() => navigation.start({ kind: "replay", source: id })}>

@@ -17,7 +17,7 @@ import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { ReportRival } from "../widgets/report-name.tsx";
 import { SeatName, seatStyle } from "../parts/seat-name.tsx";
-import { signed, unratedSentence } from "../words/ratings.ts";
+import { signed, UNRATED } from "../words/ratings.ts";
 import { reviewWordsOf } from "../words/review.ts";
 import { verdictOf } from "../words/verdict.ts";
 import { isolated } from "../../isolated.ts";
@@ -141,7 +141,7 @@ function Record({ play, readout }: { play: OnlinePlay; readout: Readout }): JSX.
       ))}
       {saved?.unrated && (
         <p class="note" data-unrated={saved.unrated}>
-          {unratedSentence(saved.unrated)}
+          {UNRATED[saved.unrated]}
         </p>
       )}
       {saved && <CopyLink label="Saved. Link to the replay" route={{ page: "replay", id: saved.replayId }} />}

@@ -1,8 +1,7 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
 import { runUpSecondsOf, wordsOf, type Highlight } from "../../session/highlights.ts";
 import type { LocalSession } from "../../session/local.ts";
+import { useLoaded } from "../dom/effects.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { isolated } from "../../isolated.ts";
 import { Button } from "../parts/button.tsx";
@@ -19,26 +18,19 @@ interface Moment {
   readonly file: Blob;
   readonly highlight: Highlight;
   readonly words: string;
-  readonly seconds: number;
 }
 
 /** Offers the best moment of a finished match, once its replay has been read. Without one it shows nothing. */
 export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | null {
   const { api, navigation, clips } = useApp();
-  const moment = useSignal<Moment | undefined>();
-  useLayoutEffect(() => {
-    let isCurrent = true;
-    moment.value = undefined;
-    findBestMoment(typeof source === "string" ? api.replayFile(source) : source.replayFile()).then(
-      (found) => isCurrent && (moment.value = found),
-      // The link to the replay stays, and tells what is wrong when it is followed.
-      () => undefined,
-    );
-    return () => void (isCurrent = false);
-  }, [source]);
-  if (!moment.value) return null;
+  const load = (): Promise<Blob | undefined> =>
+    typeof source === "string" ? api.replayFile(source) : source.replayFile();
+  const moment = useLoaded(() => findBestMoment(load()), source);
+  // If it failed, the link to the replay stays, and tells what is wrong when it is followed.
+  if (!moment) return null;
 
-  const { file, highlight, words, seconds } = moment.value;
+  const { file, highlight, words } = moment;
+  const seconds = runUpSecondsOf(highlight);
   const watch = (): void =>
     navigation.start({ kind: "replay", source: typeof source === "string" ? source : file, seconds });
   return (
@@ -61,11 +53,5 @@ async function findBestMoment(loading: Promise<Blob | undefined>): Promise<Momen
   const [file, { openReplay }] = await Promise.all([loading, import("../../session/replay.ts")]);
   const session = file && (await openReplay(file));
   const highlight = session?.highlights[0];
-  if (!file || !session || !highlight) return undefined;
-  return {
-    file,
-    highlight,
-    words: wordsOf(highlight, session.names.map(isolated)),
-    seconds: runUpSecondsOf(highlight),
-  };
+  return highlight && { file: file!, highlight, words: wordsOf(highlight, session.names.map(isolated)) };
 }

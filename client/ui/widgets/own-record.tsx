@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Profile, RecentMatch } from "../../../shared/protocol/records.ts";
 import { useApp } from "../hooks/use-app.ts";
+import { dateOf } from "../words/formats.ts";
 import { signed } from "../words/ratings.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
@@ -75,13 +76,12 @@ export function OwnRecord({ profile }: { profile: Profile }): JSX.Element {
 function PastMatch({ match }: { match: RecentMatch }): JSX.Element {
   const { navigation } = useApp();
   const { outcome, rival, playedAt, before, after, unrated, replayId } = match;
-  const played = new Date(playedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
     <li data-outcome={outcome}>
       <b class="outcome">{OUTCOMES[outcome]}</b>
       <div>
         <bdi class="name">{rival}</bdi>
-        <span class="note">{played}</span>
+        <span class="note">{dateOf(playedAt)}</span>
       </div>
       <span class="change">
         {!unrated && signed(after - before)}

@@ -7,3 +7,8 @@ export function clockTime(seconds: number): string {
 export function listOf(names: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(names);
 }
+
+/** In the reader's own time zone. `time` is in milliseconds since 1970. */
+export function dateOf(time: number): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useApp } from "../../hooks/use-app.ts";
 import { Button } from "../../parts/button.tsx";
 import { Choice, ChoiceField, Switch } from "../../parts/fields.tsx";
-import type { Controls } from "../../../input/controls.ts";
 import { DEFAULT_INPUT_SETTINGS, MOUSE_BUTTONS, type InputSettings } from "../../../input/settings.ts";
 import { padName } from "../../../input/sources/gamepad.ts";
 import { BUTTON_NAMES } from "../../../input/sources/mouse.ts";
@@ -12,12 +12,6 @@ import { BUTTON_LABELS, DrivesField, FeelFields, VertebraField, type SectionProp
 import { KeyboardOptions } from "./keyboard-options.tsx";
 import { padLabel, PadOptions, usePluggedPads } from "./pad-options.tsx";
 import "./options.css";
-
-interface ControlsOptionsProps {
-  readonly controls: Controls;
-  readonly settings: InputSettings;
-  readonly onChange: (settings: InputSettings) => void;
-}
 
 const DEVICES = [
   ["keyboard", "Keyboard"],
@@ -33,11 +27,13 @@ const MOUSE_ACTIONS = [
 ] as const;
 
 /** Opens at the device in the player's hands. */
-export function ControlsOptions({ controls, settings, onChange }: ControlsOptionsProps): JSX.Element {
+export function ControlsOptions(): JSX.Element {
+  const { controls, settings: store } = useApp();
+  const settings = store.current.value.input;
   const device = useSignal(DEVICES.find(([name]) => controls.lastUsed.peek().startsWith(name))?.[0] ?? "keyboard");
   const section = <Name extends (typeof DEVICES)[number][0]>(name: Name): SectionProps<InputSettings[Name]> => ({
     value: settings[name],
-    change: (changes) => onChange({ ...settings, [name]: { ...settings[name], ...changes } }),
+    change: (changes) => store.change("input", { [name]: { ...settings[name], ...changes } }),
   });
   const pads = usePluggedPads();
   const switchable =
@@ -59,7 +55,7 @@ export function ControlsOptions({ controls, settings, onChange }: ControlsOption
           label={`Play with ${label}`}
           value={!settings.off.includes(name)}
           onChange={(on) =>
-            onChange({ ...settings, off: [...settings.off.filter((each) => each !== name), ...(on ? [] : [name])] })
+            store.change("input", { off: [...settings.off.filter((each) => each !== name), ...(on ? [] : [name])] })
           }
         />
       ))}

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { usePolled } from "../../dom/effects.ts";
 import { ChoiceField } from "../../parts/fields.tsx";
 import { Button } from "../../parts/button.tsx";
 import { findPushed, inputLabel, layoutOf, type PadState } from "../../../input/pad-layout.ts";
@@ -59,19 +60,12 @@ export function padLabel({ id }: Pick<Gamepad, "id">): string {
 
 /** Every pad that the browser lists, moved or not, with its axes as they were when the list last changed. */
 export function usePluggedPads(): readonly ListedPad[] {
-  const list = (): ListedPad[] =>
-    connectedPads(window).flatMap((pad) =>
+  return usePolled<readonly ListedPad[]>(LIST_REFRESH_MS, (last) => {
+    const now = connectedPads(window).flatMap((pad) =>
       pad ? { id: pad.id, index: pad.index, mapping: pad.mapping, axes: [...pad.axes] } : [],
     );
-  const pads = useSignal(list());
-  useLayoutEffect(() => {
-    const timer = setInterval(() => {
-      const now = list();
-      if (now.map(padLabel).join() !== pads.value.map(padLabel).join()) pads.value = now;
-    }, LIST_REFRESH_MS);
-    return () => clearInterval(timer);
-  }, []);
-  return pads.value;
+    return last?.map(padLabel).join() === now.map(padLabel).join() ? last : now;
+  });
 }
 
 export function PadOptions({ pads, value, change }: PadProps & { readonly pads: readonly ListedPad[] }): JSX.Element {

@@ -65,7 +65,9 @@ test.each<[string, OutageCause, unknown, boolean, OutageCause]>([
 
 test("an attempt that hangs is given up, and counts as no answer", async () => {
   const attempt = vi.fn<() => Promise<void>>().mockResolvedValue();
-  attempt.mockImplementationOnce(() => withinAttemptTime(new Promise(() => undefined), "unreachable"));
+  attempt.mockImplementationOnce(() =>
+    withinAttemptTime(new Promise(() => undefined), new ApiError("unreachable", "The server does not answer.")),
+  );
   const { outcome, told } = start(attempt);
   await vi.runAllTimersAsync();
   expect([await outcome, told.at(-1)]).toEqual([undefined, { cause: "unanswered", seconds: 8 }]);
