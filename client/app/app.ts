@@ -1,5 +1,7 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import type { ServerInfo } from "../../shared/protocol/api.ts";
 import { asksClean, type Route } from "../../shared/protocol/links.ts";
+import type { Profile } from "../../shared/protocol/records.ts";
 import { createControls, type Controls } from "../input/controls.ts";
 import { prepareSpeech } from "../narrator/speech.ts";
 import { createApi, type Api } from "../session/api.ts";
@@ -16,14 +18,14 @@ import { pauseLocalPlay } from "./flows/local.ts";
 import { startEngine, type EngineStart } from "./flows/start-engine.ts";
 import { createNavigation, type Navigation } from "./model/navigation.ts";
 import { firstPage } from "./model/update.ts";
+import { keepLatestAnswer, type LatestAnswer } from "./online/latest-answer.ts";
 import { meetOtherTabs, openTabChannel } from "./online/other-tabs.ts";
 import { reloadWhenOutdated } from "./online/outdated-page.ts";
-import { createOwnProfile, type OwnProfile } from "./online/own-profile.ts";
+import { keepOwnProfile } from "./online/own-profile.ts";
 import { askingPasswords } from "./online/passwords.ts";
 import { keepReloadPoint } from "./online/reload-point.ts";
 import { watchSeatOffer, type SeatOffer } from "./online/seat-offer.ts";
 import { openSeatStore } from "./online/seat-store.ts";
-import { createServerInfoCache, type ServerInfoCache } from "./online/server-info.ts";
 import { createTicketClient } from "./online/tickets.ts";
 import { linkTo } from "./platform/route.ts";
 import type { RoomVisit } from "./room/visit.ts";
@@ -32,7 +34,7 @@ import type { RoomVisit } from "./room/visit.ts";
 export interface App extends Pick<EngineStart, "engine" | "engineState"> {
   readonly settings: SettingsStore;
   readonly api: Api;
-  readonly server: ServerInfoCache;
+  readonly server: LatestAnswer<ServerInfo>;
   readonly controls: Controls;
   readonly presenter: Omit<Presenter, "show" | "open">;
   readonly navigation: Navigation;
@@ -41,7 +43,7 @@ export interface App extends Pick<EngineStart, "engine" | "engineState"> {
   readonly clips: Clips;
   /** On the title: a seat whose tab was closed. */
   readonly seatOffer: ReadonlySignal<SeatOffer | undefined>;
-  readonly profile: OwnProfile;
+  readonly profile: LatestAnswer<Profile>;
 }
 
 export function startApp(canvas: HTMLCanvasElement, route: Route): App {
@@ -74,7 +76,7 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   else if (route.page === "tv") navigation.start({ kind: "tv" });
 
   const api = createApi(serverUrl, askingPasswords(credentials, navigation.attempt));
-  const server = createServerInfoCache(api);
+  const server = keepLatestAnswer(() => api.server());
   void server.refresh();
   const tickets = createTicketClient({ api, credentials, seats, notes, playerName });
   const remember = keepReloadPoint(navigation.page, seats, notes);
@@ -107,7 +109,7 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   guardMatches(navigation, presenter);
   const clips = createClips({ settings, engine, presenter, navigation, server, diagnose });
   const seatOffer = watchSeatOffer(seats, api, () => navigation.screen.value === "title");
-  const profile = createOwnProfile(api, credentials, presenter.play);
+  const profile = keepOwnProfile(api, credentials, presenter.play);
   return {
     settings,
     api,

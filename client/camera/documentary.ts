@@ -42,7 +42,7 @@ export function createDocumentaryShot(): Shot {
     if (setup.subject === "faces") framing.includeUncovered(headOf(subjects, director.otherSeat), radius);
   }
 
-  function openingYaw(setup: CameraSetup, subjects: CameraSubjects): number {
+  function firstYaw(setup: CameraSetup, subjects: CameraSubjects): number {
     if (setup.facing === "sun") return SUN_BEARING;
     if (setup.facing === "face") return subjects.frame.view.giraffes[director.seat]!.pose[POSE_HEADING]! + Math.PI;
     // Staying on one side of the line keeps each giraffe on its own side of the screen across a cut.
@@ -51,7 +51,7 @@ export function createDocumentaryShot(): Shot {
 
   /** A trunk straight behind the subject would seem to grow out of it: step aside, and pan away from it. */
   function chooseAngle(setup: CameraSetup, subjects: CameraSubjects, direction: number): void {
-    yaw = openingYaw(setup, subjects) + direction * setup.turn;
+    yaw = firstYaw(setup, subjects) + direction * setup.turn;
     pan = -direction * setup.pan;
     if (setup.facing === "sun") return;
     for (const { x, z } of subjects.frame.stage.arena.trees) {

@@ -19,7 +19,7 @@ const HEAD_METRES = 0.5;
 const FORAGING_SKEW = 0.5;
 const LAG_SECONDS = 0.22;
 const CHANGE_SHOULDER_SECONDS = 0.7;
-/** In `browse` the branches matter more than a distant partner. */
+/** While foraging, the branches matter more than a distant partner. */
 const PARTNER_RANGE_METRES = 5;
 
 function neckLength({ frame }: CameraSubjects): number {

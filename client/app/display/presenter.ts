@@ -6,7 +6,7 @@ import type { GameScene, PictureState } from "../../scene/game-scene.ts";
 import { cameraChoices, type CameraChoice } from "./cameras.ts";
 import type { Engine } from "./engine.ts";
 import type { Play } from "../model/play.ts";
-import { createReadout, updateReadout, type Readout } from "./readout.ts";
+import { Readout, updateReadout } from "./readout.ts";
 import type { MatchProgress } from "../model/page.ts";
 import { isNextMatchAgreed } from "../model/line.ts";
 
@@ -80,7 +80,7 @@ export function createPresenter(controls: Controls, showsReplays: ReadonlySignal
     localSeats.value = players.localSeats = seats;
     players.intents.length = seats.length;
     if (readout.value?.setup !== frame.setup) {
-      const fresh = createReadout(frame.setup);
+      const fresh = new Readout(frame.setup);
       updateReadout(fresh, frame);
       finishedAtMs = Infinity;
       over.value = false;

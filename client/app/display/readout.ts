@@ -1,10 +1,10 @@
-import { signal, type Signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import { NOBODY, type MatchEvent } from "../../../shared/protocol/event.ts";
 import type { Frame, Presence } from "../../../shared/protocol/frame.ts";
 import type { MatchSetup } from "../../../shared/protocol/setup.ts";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
 import type { Condition } from "../../../shared/protocol/giraffe-fields.ts";
-import type { Ending, GiraffeView, MatchView, Phase } from "../../../shared/protocol/view.ts";
+import type { GiraffeView, MatchView, Phase } from "../../../shared/protocol/view.ts";
 import { facesKnockOut } from "../../situation.ts";
 import { noteMistakes, type Mistakes } from "../coaching/mistakes.ts";
 
@@ -25,83 +25,57 @@ export type GiraffeStatus =
   | "none";
 
 /** Meters are whole per cents, so that a signal fires only for a change that shows. */
-export interface FighterReadout {
-  readonly name: Signal<string>;
-  readonly presence: Signal<Presence>;
-  readonly graceSeconds: Signal<number>;
-  readonly wantsRematch: Signal<boolean>;
-  readonly poise: Signal<number>;
-  readonly stamina: Signal<number>;
-  readonly windUp: Signal<number>;
+class FighterReadout {
+  readonly name = signal("");
+  readonly presence = signal<Presence>("present");
+  readonly graceSeconds = signal(0);
+  readonly wantsRematch = signal(false);
+  readonly poise = signal(100);
+  readonly stamina = signal(100);
+  readonly windUp = signal(0);
   /** The remaining cooldown of the tongue after a hold. */
-  readonly holdRest: Signal<number>;
-  readonly roundsWon: Signal<number>;
-  readonly leaves: Signal<number>;
-  readonly status: Signal<GiraffeStatus>;
+  readonly holdRest = signal(0);
+  readonly roundsWon = signal(0);
+  readonly leaves = signal(0);
+  readonly status = signal<GiraffeStatus>("none");
   /** Its mistakes, in the part of the match that this page has seen. */
-  readonly mistakes: Mistakes;
+  readonly mistakes: Mistakes = new Map();
 }
 
 /** A match's frames as signals: each part of the HUD changes when its own value does, and not once a picture. */
-export interface Readout {
+export class Readout {
   readonly setup: MatchSetup;
   readonly fighters: readonly FighterReadout[];
-  readonly phase: Signal<Phase>;
-  readonly round: Signal<number>;
+  readonly phase = signal<Phase>("waiting");
+  readonly round = signal(1);
   /** Seconds left in this phase, rounded up; undefined when it has no clock. */
-  readonly seconds: Signal<number | undefined>;
+  readonly seconds = signal<number | undefined>();
   /** Once a pause has interrupted this round: the seconds that were left on its clock. */
-  readonly heldSeconds: Signal<number | undefined>;
-  readonly bond: Signal<number>;
-  readonly progress: Signal<number>;
-  readonly goal: Signal<number>;
-  readonly ending: Signal<Ending>;
+  readonly heldSeconds = signal<number | undefined>();
+  readonly bond = signal(0);
+  readonly progress = signal(0);
+  readonly goal = signal(0);
   /** The seat that is winning, or NOBODY. */
-  readonly ahead: Signal<number>;
-  /** The events of this round that explain its ending better than the view can. */
-  readonly endingEvents: Signal<readonly MatchEvent[]>;
+  readonly ahead = signal(NOBODY);
+  /** The events of this round that explain its result better than the view can. */
+  readonly decidingEvents = signal<readonly MatchEvent[]>([]);
+
+  constructor(setup: MatchSetup) {
+    this.setup = setup;
+    this.fighters = setup.seats.map(() => new FighterReadout());
+  }
 }
 
 const NOTICEABLE = 0.15;
 
-export function createReadout(setup: MatchSetup): Readout {
-  return {
-    setup,
-    fighters: setup.seats.map(() => ({
-      name: signal(""),
-      presence: signal<Presence>("present"),
-      graceSeconds: signal(0),
-      wantsRematch: signal(false),
-      poise: signal(100),
-      stamina: signal(100),
-      windUp: signal(0),
-      holdRest: signal(0),
-      roundsWon: signal(0),
-      leaves: signal(0),
-      status: signal<GiraffeStatus>("none"),
-      mistakes: new Map(),
-    })),
-    phase: signal<Phase>("waiting"),
-    round: signal(1),
-    seconds: signal<number | undefined>(),
-    heldSeconds: signal<number | undefined>(),
-    bond: signal(0),
-    progress: signal(0),
-    goal: signal(0),
-    ending: signal<Ending>("none"),
-    ahead: signal(NOBODY),
-    endingEvents: signal([]),
-  };
-}
-
 /** Allocates only for an event. */
 export function updateReadout(readout: Readout, frame: Frame): void {
   const { view, seats, events } = frame;
-  if (readout.round.value !== view.round) readout.endingEvents.value = [];
+  if (readout.round.value !== view.round) readout.decidingEvents.value = [];
   for (let index = 0; index < events.length; index++) {
     const event = events[index]!;
     if (event.kind === "yield" || event.kind === "roundWon")
-      readout.endingEvents.value = [...readout.endingEvents.value, event];
+      readout.decidingEvents.value = [...readout.decidingEvents.value, event];
   }
   readout.phase.value = view.phase;
   readout.round.value = view.round;
@@ -111,7 +85,6 @@ export function updateReadout(readout: Readout, frame: Frame): void {
   readout.bond.value = Math.floor(view.bond * 100);
   readout.progress.value = view.progress;
   readout.goal.value = view.goal;
-  readout.ending.value = view.ending;
   readout.ahead.value = seatAheadIn(view);
   for (let seat = 0; seat < readout.fighters.length; seat++) {
     const fighter = readout.fighters[seat]!;

@@ -1,12 +1,13 @@
 import { computed, effect, signal, type ReadonlySignal } from "@preact/signals";
+import type { ServerInfo } from "../../../shared/protocol/api.ts";
 import type { SettingsStore } from "../../settings/settings.ts";
 import { download } from "../../download.ts";
 import type { Engine } from "../display/engine.ts";
 import type { Navigation } from "../model/navigation.ts";
 import type { Presenter } from "../display/presenter.ts";
+import type { LatestAnswer } from "../online/latest-answer.ts";
 import { sharedLink } from "../platform/route.ts";
 import { fileNameAt, saveFile } from "../platform/save-file.ts";
-import type { ServerInfoCache } from "../online/server-info.ts";
 import type { Reloader } from "../online/outdated-page.ts";
 
 const SIZES = { low: { width: 854, height: 480 }, other: { width: 1280, height: 720 } };
@@ -31,7 +32,7 @@ interface ClipParts extends Pick<Reloader, "diagnose"> {
   readonly engine: ReadonlySignal<Engine | undefined>;
   readonly presenter: Pick<Presenter, "resting">;
   readonly navigation: Pick<Navigation, "screen" | "open">;
-  readonly server: Pick<ServerInfoCache, "current">;
+  readonly server: LatestAnswer<ServerInfo>;
 }
 
 export function createClips({ settings, engine, presenter, navigation, server, diagnose }: ClipParts): Clips {

@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
-import type { Ticket } from "../../../shared/protocol/api.ts";
+import type { ServerInfo, Ticket } from "../../../shared/protocol/api.ts";
 import { PageError } from "../../page-error.ts";
 import type { Api } from "../../session/api.ts";
 import type { TabNotes } from "../../settings/tab-notes.ts";
@@ -9,12 +9,12 @@ import { latestNotice } from "../model/play.ts";
 import { PAGE_BUILD } from "../platform/page-build.ts";
 import { reloadPage } from "../platform/page-guards.ts";
 import { routeOf } from "../platform/route.ts";
-import type { ServerInfoCache } from "./server-info.ts";
+import type { LatestAnswer } from "./latest-answer.ts";
 import { throughOutage } from "./through-outage.ts";
 
 interface ReloaderParts {
   readonly api: Pick<Api, "server">;
-  readonly server: Pick<ServerInfoCache, "refresh">;
+  readonly server: LatestAnswer<ServerInfo>;
   readonly notes: Pick<TabNotes, "claimReload">;
   readonly navigation: Pick<Navigation, "page" | "attempt">;
   /** Whether the match on screen has finished, and its ending has been seen. */

@@ -8,7 +8,7 @@ import { during, onChange } from "../platform/lifetime.ts";
 /** A party's latest result, which outlasts the few seconds for which the room shows it. */
 export interface LastMatch {
   /** Absent if the page was not showing the room when the match ended. */
-  readonly ending?: {
+  readonly seen?: {
     readonly frame: Pick<Frame, "view" | "seats">;
     readonly events: readonly MatchEvent[];
     readonly localSeats: readonly number[];
@@ -40,9 +40,9 @@ export function keepLastMatch(
     () => {
       dropOutdated();
       const { view, seats } = presenter.frame()!;
-      const events = presenter.readout.value!.endingEvents.value;
-      const ending = { frame: structuredClone({ view, seats }), events, localSeats: presenter.localSeats.value };
-      last.value = { ...last.value, ending };
+      const events = presenter.readout.value!.decidingEvents.value;
+      const seen = { frame: structuredClone({ view, seats }), events, localSeats: presenter.localSeats.value };
+      last.value = { ...last.value, seen };
     },
   );
   during(

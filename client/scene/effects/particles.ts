@@ -2,7 +2,7 @@ import { nextBetween, seeded } from "../../../shared/math/random.ts";
 import { addScaled, copy, length, scale, set, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Colour } from "../colour.ts";
 import type { ShapeName } from "./atlas.ts";
-import { createSprite, type Sprite, type SpriteSink } from "./sprite.ts";
+import { createSprite, type SpriteSink } from "./sprite.ts";
 
 export interface ParticleLook {
   readonly shape: ShapeName;
@@ -38,34 +38,22 @@ interface Emission {
 }
 
 /** A particle copies its look's numbers: looks have different hidden classes, so reading them would box each number. */
-function createParticle(): Particle {
-  return {
-    sprite: createSprite("glow"),
-    velocity: vec3(),
-    age: 1,
-    seconds: 1,
-    from: 0,
-    to: 0,
-    pops: false,
-    alpha: 1,
-    gravity: 0,
-    drag: 0,
-    tumble: 0,
-    stretch: 0,
-    overlay: false,
-  };
-}
-
-interface Particle extends Required<Omit<Mutable<ParticleLook>, "shape" | "colour" | "size" | "scatter" | "flat">> {
-  readonly sprite: Sprite;
-  readonly velocity: Vec3;
+class Particle {
+  readonly sprite = createSprite("glow");
+  readonly velocity = vec3();
   /** It appears at 0 and is gone at 1. */
-  age: number;
-  from: number;
-  to: number;
+  age = 1;
+  seconds = 1;
+  from = 0;
+  to = 0;
+  pops = false;
+  alpha = 1;
+  gravity = 0;
+  drag = 0;
+  tumble = 0;
+  stretch = 0;
+  overlay = false;
 }
-
-type Mutable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 export const MAX_PARTICLES = 400;
 const ONE: Emission = {};
@@ -74,7 +62,7 @@ const STILL = vec3();
 /** A fixed pool; when it is full, the oldest particle is reused. */
 export class Particles {
   private readonly random = seeded(9);
-  private readonly pool: readonly Particle[] = Array.from({ length: MAX_PARTICLES }, createParticle);
+  private readonly pool: readonly Particle[] = Array.from({ length: MAX_PARTICLES }, () => new Particle());
   private next = 0;
 
   emit(

@@ -13,7 +13,7 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
   const { presenter } = useApp();
   const phase = readout.phase.value;
   const { isContest, isForaging } = modeOf(readout.setup.mode);
-  const begun = useRecentEvent("fight", START_CRY_MS);
+  const begun = useRecentEvent(({ kind }) => kind === "fight", START_CRY_MS);
   const count = useComputed(() => (readout.phase.value === "countdown" ? readout.seconds.value : 0));
   const paused = useComputed(
     () => presenter.play.value?.kind === "online" && !!presenter.play.value.current.value.room.pause,
@@ -21,7 +21,7 @@ export function Banner({ readout }: { readout: Readout }): JSX.Element {
   const resumed = readout.heldSeconds.value !== undefined;
   const frame = presenter.frame();
   const ended = frame && (phase === "roundOver" || phase === "finished");
-  const verdict = ended && verdictOf(frame, readout.endingEvents.value, presenter.localSeats.value);
+  const verdict = ended && verdictOf(frame, readout.decidingEvents.value, presenter.localSeats.value);
   return (
     <div class="banner outlined" data-kind={verdict ? "verdict" : "start"}>
       {paused.value && <h2>Paused</h2>}

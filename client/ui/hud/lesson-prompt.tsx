@@ -117,7 +117,7 @@ export function LessonPrompt({ readout }: { readout: Readout }): JSX.Element | n
   const passed = readout.progress.value;
   const lesson = LESSONS[passed];
   const hardware = useHardware();
-  const praising = useRecentEvent("lesson", PRAISE_MS);
+  const praising = useRecentEvent(({ kind }) => kind === "lesson", PRAISE_MS);
   // Nobody can walk during the countdown, so the first lesson waits for its end.
   if (!lesson || readout.phase.value !== "fighting") return null;
   const { title, Task } = PROMPTS[lesson];

@@ -21,11 +21,11 @@ export const CHEER_LOOKS: Readonly<Record<Cheer, { readonly words: string; reado
 
 export const ROTATION_NAMES: Readonly<Record<Rotation, string>> = { winnerStays: "Winner stays", turns: "Take turns" };
 
-const ORDINAL_ENDINGS: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
+const ORDINAL_SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
 const ordinals = new Intl.PluralRules("en-GB", { type: "ordinal" });
 
 function ordinal(place: number): string {
-  return `${place}${ORDINAL_ENDINGS[ordinals.select(place)] ?? "th"}`;
+  return `${place}${ORDINAL_SUFFIXES[ordinals.select(place)] ?? "th"}`;
 }
 
 function namesOf(members: readonly MemberView[]): string {

@@ -26,7 +26,7 @@ import {
 } from "../room/parts.tsx";
 import { AddBot, RulesForm } from "../room/rules.tsx";
 import { rulesInWords } from "../room/words.ts";
-import { verdictOf } from "../words/verdict.ts";
+import { verdictOf, type Verdict } from "../words/verdict.ts";
 import { isolated } from "../../isolated.ts";
 
 /** A party between its matches, and during one for whoever opens it. */
@@ -58,7 +58,7 @@ function Party({ visit }: VisitProps): JSX.Element | null {
   const leading = own !== undefined && own === leader;
   // The notice of a match that was cut short says all that there is to say of it.
   const last = cutShort ? undefined : visit.lastMatch.value;
-  const verdict = last?.ending && verdictOf(last.ending.frame, last.ending.events, last.ending.localSeats);
+  const verdict = last?.seen && verdictOf(last.seen.frame, last.seen.events, last.seen.localSeats);
   const name = leading ? "Your party" : leader ? `${isolated(leader.name)}’s party` : "A party";
   const alone = members.length === 1 && own !== undefined;
   const newcomer = own?.played === 0;
@@ -146,13 +146,7 @@ function Matchup({ visit }: VisitProps): JSX.Element | null {
   );
 }
 
-function LastResult({
-  last,
-  verdict,
-}: {
-  last: LastMatch;
-  verdict: { headline: string; reason: string } | undefined;
-}): JSX.Element {
+function LastResult({ last, verdict }: { last: LastMatch; verdict: Verdict | undefined }): JSX.Element {
   return (
     <section class="last-result">
       <p>

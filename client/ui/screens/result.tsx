@@ -43,7 +43,7 @@ export function ResultScreen(): JSX.Element | null {
   const frame = presenter.frame();
   const visit = useVisit();
   if (!play || !readout || !frame) return null;
-  const { headline, reason } = verdictOf(frame, readout.endingEvents.value, presenter.localSeats.value);
+  const { headline, reason } = verdictOf(frame, readout.decidingEvents.value, presenter.localSeats.value);
   // With several people at one machine, advise one who lost.
   const seats = presenter.localSeats.value;
   const seat = seats.find((each) => !frame.view.giraffes[each]!.won) ?? seats[0];

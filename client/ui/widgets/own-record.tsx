@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
 import type { Profile, RecentMatch } from "../../../shared/protocol/records.ts";
+import { useLifetime } from "../dom/effects.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { dateOf } from "../words/formats.ts";
 import { signed } from "../words/ratings.ts";
@@ -21,7 +21,7 @@ const OUTCOMES: Readonly<Record<RecentMatch["outcome"], string>> = {
 /** Asks the server again whenever its component appears. */
 export function useOwnProfile(): Profile | undefined {
   const { profile } = useApp();
-  useLayoutEffect(() => profile.refresh(), [profile]);
+  useLifetime(profile.refresh);
   return profile.current.value;
 }
 

@@ -6,7 +6,7 @@ import { isolated } from "../../isolated.ts";
 import { listOf } from "./formats.ts";
 
 /** How a round or a match ended, and why. */
-interface Verdict {
+export interface Verdict {
   readonly headline: string;
   readonly reason: string;
 }

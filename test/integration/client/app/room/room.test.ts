@@ -20,10 +20,10 @@ async function pageIn(route: string) {
   const rejoin = ({ matchId, seatToken }: Ticket) =>
     accepted(apiAt(network.url).post(`api/matches/${matchId}/join`, { seatToken }));
   const session = await OnlineSession.join({ ticket, serverUrl: `${network.url}/`, rejoin }, relaxedIntent);
-  const ending = new AbortController();
-  onTestFinished(() => (ending.abort(), session.close(), network.close()));
+  const visit = new AbortController();
+  onTestFinished(() => (visit.abort(), session.close(), network.close()));
   const picture = { drawn: true };
-  const parts = { play: onlinePlayOf(session), lifetime: ending.signal, send: session.send.bind(session) };
+  const parts = { play: onlinePlayOf(session), lifetime: visit.signal, send: session.send.bind(session) };
   const readiness = createReadiness({ ...parts, canDraw: () => picture.drawn });
   const cheering = createCheering({ ...parts, isMuted: () => false, onHeard: () => {} });
   await eventually(() => expect(session.room.members).not.toEqual([]));

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { createOwnProfile } from "../../../../../client/app/online/own-profile.ts";
+import { keepOwnProfile } from "../../../../../client/app/online/own-profile.ts";
 import type { Play } from "../../../../../client/app/model/play.ts";
 import type { Profile } from "../../../../../shared/protocol/records.ts";
 
@@ -10,12 +10,12 @@ function pageOf(guest: string | undefined) {
   const requests: PromiseWithResolvers<Profile>[] = [];
   const api = { profile: () => requests[requests.push(Promise.withResolvers()) - 1]!.promise };
   const play = signal<Play | undefined>();
-  return { requests, play, own: createOwnProfile(api, { read: () => ({ guest, password: "" }), change() {} }, play) };
+  return { requests, play, own: keepOwnProfile(api, { read: () => ({ guest, password: "" }) }, play) };
 }
 
 test("someone who has never queued asks the server nothing", () => {
   const { own, requests } = pageOf(undefined);
-  own.refresh();
+  void own.refresh();
   expect(requests).toEqual([]);
 });
 
@@ -23,12 +23,12 @@ test("after walking out of a match the rating is read again, and no late or fail
   const { own, requests, play } = pageOf("secret");
   play.value = { kind: "online" } as Play;
   play.value = undefined;
-  own.refresh();
+  void own.refresh();
   await vi.runAllTimersAsync();
   requests[1]!.resolve({ rating: 927 } as Profile);
   requests[0]!.resolve({ rating: 1000 } as Profile);
   await vi.runAllTimersAsync();
-  own.refresh();
+  void own.refresh();
   requests[2]!.reject(new Error("down"));
   await vi.runAllTimersAsync();
   expect(own.current.value).toEqual({ rating: 927 });

@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals";
 import { expect, test } from "vitest";
-import { createReadout, updateReadout } from "../../../../../client/app/display/readout.ts";
+import { Readout, updateReadout } from "../../../../../client/app/display/readout.ts";
 import { addressOf, linkTo, routeOf } from "../../../../../client/app/platform/route.ts";
 import { sentenceOf } from "../../../../../client/ui/words/events.ts";
 import { verdictOf } from "../../../../../client/ui/words/verdict.ts";
@@ -18,10 +18,10 @@ function duel() {
   );
   const view = Object.assign(createView(2, 0), { phase: "fighting", phaseEndTick: 600 });
   const frame: Frame = { setup, stage: buildStage(setup), view, seats, events: [] };
-  const readout = createReadout(setup);
+  const readout = new Readout(setup);
   const show = (...events: MatchEvent[]) => updateReadout(readout, { ...frame, events });
   const verdict = (...localSeats: number[]) =>
-    plain(Object.values(verdictOf(frame, readout.endingEvents.value, localSeats)).join(" / "));
+    plain(Object.values(verdictOf(frame, readout.decidingEvents.value, localSeats)).join(" / "));
   return { view: frame.view, ann: view.giraffes[0]!, ben: view.giraffes[1]!, readout, show, verdict };
 }
 
