@@ -18,7 +18,7 @@ export interface GamePageOptions extends BrowserContextOptions {
   quality?: "low" | "as set";
   /** Holds pictures back, as a slow display would, which leaves the processor to other pages and the server. */
   picturesPerSecond?: number;
-  /** False drops WebGL's draw calls and the physics' warm-up, and so much of a page's cost. The scene and its shaders are still made. */
+  /** False drops WebGL's draw calls and the precompiling of the physics, and so much of a page's cost. The scene and its shaders are still made. */
   painted?: boolean;
   /** Runs before the game loads: for stubs, routes and stored settings. */
   prepare?: (page: Page) => Promise<unknown>;
@@ -63,7 +63,7 @@ function holdPicturesBack(gapMs: number): void {
 function dropCosts(): void {
   window.Worker = class extends Worker {
     constructor(url: string | URL, options?: WorkerOptions) {
-      if (String(url).includes("warm-up")) throw new Error("Not in this test");
+      if (String(url).includes("precompile")) throw new Error("Not in this test");
       super(url, options);
     }
   };

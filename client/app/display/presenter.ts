@@ -31,6 +31,7 @@ export interface Presenter {
   readonly ownSeat: ReadonlySignal<number | undefined>;
   /** Becomes true RESULT_DELAY_MS after the match has finished. */
   readonly over: ReadonlySignal<boolean>;
+  /** Which screen the match calls for. */
   readonly progress: ReadonlySignal<MatchProgress>;
   /** True while an instant replay takes the place of the live picture. */
   readonly replaying: ReadonlySignal<boolean>;
@@ -54,7 +55,10 @@ export interface Presenter {
   open(engine: Engine, handsOff: ReadonlySignal<boolean>, onCrash: (error: unknown) => void): void;
 }
 
-export function createPresenter(controls: Controls, showsReplays: ReadonlySignal<boolean>): Presenter {
+export function createPresenter(
+  controls: Pick<Controls, "intents" | "setVertebraLocator" | "lendMouse">,
+  showsReplays: ReadonlySignal<boolean>,
+): Presenter {
   const play = signal<Play | undefined>();
   const readout = signal<Readout | undefined>();
   const players = { localSeats: [] as readonly number[], intents: [] as Readonly<Intent>[] };

@@ -15,7 +15,9 @@ import { requireWebAssembly } from "../platform/browser-needs.ts";
 export async function openLocal(plan: LocalPlan, playerName: string, intents: IntentSource): Promise<LocalPlay> {
   const { mode, seats, tuning = {}, controllerIds } = plan;
   requireWebAssembly();
-  const physics = import("../../session/warm-physics.ts").then(({ loadWarmPhysics }) => loadWarmPhysics());
+  const physics = import("../../session/precompile-physics.ts").then(({ loadPrecompiledPhysics }) =>
+    loadPrecompiledPhysics(),
+  );
   const [{ startLocalSession }] = await download(Promise.all([import("../../session/local.ts"), physics]));
   const seed = crypto.getRandomValues(new Uint32Array(1))[0]!;
   const session = await startLocalSession({ mode, seats, seed, tuning }, namesIn(plan, playerName), intents);

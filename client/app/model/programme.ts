@@ -19,7 +19,7 @@ export interface Programme {
   readonly playedAt?: number;
 }
 
-/** For how long TV stays with a live match that is in this state. */
+/** For how long TV stays with a live room that is in this state. */
 export function patienceMsFor(
   { status, phase, room, cutShort }: Omit<OnlineStatus, "ticket" | "notices">,
   humanSeats: number,

@@ -17,8 +17,8 @@ export type SeatNews = z.infer<typeof newsSchema>;
 export interface OtherTabs {
   /** Says that this tab holds a seat, or no longer does. Undefined only stops it answering: the new holder speaks. */
   tell(news: SeatNews | undefined): void;
-  /** The tokens of the seats that they hold in a match. It waits a while for those that are `expected` to be held. */
-  heldIn(matchId: string, expected: readonly string[]): Promise<string[]>;
+  /** The tokens of the seats that they hold in a room. It waits a while for those that are `expected` to be held. */
+  heldIn(roomId: string, expected: readonly string[]): Promise<string[]>;
 }
 
 export function meetOtherTabs(channel: BroadcastChannel | undefined): OtherTabs {
@@ -46,10 +46,10 @@ export function meetOtherTabs(channel: BroadcastChannel | undefined): OtherTabs 
       own = news;
       if (news) channel?.postMessage(news);
     },
-    async heldIn(matchId, expected): Promise<string[]> {
+    async heldIn(roomId, expected): Promise<string[]> {
       const sinceMs = performance.now() - FRESH_MS;
       const held = (): string[] =>
-        [...heard.values()].filter((news) => news.matchId === matchId && news.isHeld).map((news) => news.seatToken);
+        [...heard.values()].filter((news) => news.matchId === roomId && news.isHeld).map((news) => news.seatToken);
       const silent = (): string[] =>
         [...expected, ...held()].filter((token) => (heard.get(token)?.atMs ?? -Infinity) < sinceMs);
       // With no way to ask, it is safer to leave a seat alone.

@@ -98,7 +98,9 @@ export class OnlineSession implements Session {
       now: () => performance.now(),
       readIntent: () => intents(0),
       async loadPredictor() {
-        const physics = import("../warm-physics.ts").then(({ loadWarmPhysics }) => loadWarmPhysics());
+        const physics = import("../precompile-physics.ts").then(({ loadPrecompiledPhysics }) =>
+          loadPrecompiledPhysics(),
+        );
         const [{ loadPredictor }] = await Promise.all([import("../../../shared/netcode/predictor.ts"), physics]);
         return loadPredictor();
       },

@@ -4,6 +4,7 @@ import { useRef } from "preact/hooks";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { Play } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
+import { MenuButton } from "../widgets/buttons.tsx";
 import { ControlsOverlay } from "./controls-overlay.tsx";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
@@ -87,15 +88,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           <div class="hud-corner">
             {programme && <ProgrammeLabel programme={programme} />}
             {play.kind === "online" && !clean && <NetStatus play={play} />}
-            {!clean && (
-              <Button
-                action="pause"
-                icon="menu"
-                label="Menu (Esc)"
-                skipFocus
-                onPress={() => navigation.open("pause")}
-              />
-            )}
+            {!clean && <MenuButton menu="pause" icon="menu" label="Menu (Esc)" skipFocus />}
           </div>
           <div class="hud-room">{shown && visit && visit.play !== play && <WarmUpBar visit={visit} />}</div>
           <div class="hud-notices">
@@ -156,9 +149,9 @@ function CameraBar({ choosable }: { choosable: boolean }): JSX.Element {
     <div class="camera-bar">
       {choosable && <CameraChooser />}
       {navigation.page.value.activity.kind === "tv" && (
-        <Button action="live" skipFocus onPress={() => navigation.open("live")}>
+        <MenuButton menu="live" skipFocus>
           All matches
-        </Button>
+        </MenuButton>
       )}
       {trackball && (
         <>

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { Icon, type IconName } from "./icon.tsx";
 
-interface ButtonProps {
+export interface ButtonProps {
   /** A stable id, used to restore the focus and by tests. */
   action: string;
   onPress?: () => void;

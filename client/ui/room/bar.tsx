@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { waitersOf } from "../../app/model/line.ts";
-import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
+import { MenuButton } from "../widgets/buttons.tsx";
 import { Wins } from "./line.tsx";
 import { ReadyButton, StatusLine, type VisitProps } from "./parts.tsx";
 import { statusLineOf } from "./status-line.ts";
@@ -19,12 +19,11 @@ export function WarmUpBar({ visit }: VisitProps): JSX.Element {
 
 /** Over a party's match, for those who are not fighting in it: who waits, with their scores, and Ready. */
 export function LineBar({ visit }: VisitProps): JSX.Element {
-  const { navigation } = useApp();
   const { room, phase } = visit.play.current.value;
   const coming = [...room.members.filter(({ called }) => called), ...waitersOf(room, phase)];
   return (
     <div class="room-bar line-bar" data-no-steer data-urgent={statusLineOf(visit).urgent}>
-      <Button action="party" icon="people" label="The party" onPress={() => navigation.open("party")} />
+      <MenuButton menu="party" icon="people" label="The party" />
       <div>
         {visit.own.value && <StatusLine visit={visit} />}
         {coming.length > 0 && (

@@ -60,15 +60,6 @@ export function WarmUpButton({
   );
 }
 
-export function LeaveButton({ back }: { back?: boolean }): JSX.Element {
-  const { navigation } = useApp();
-  return (
-    <Button action="leave" back={back} skipFocus onPress={navigation.leave}>
-      Leave
-    </Button>
-  );
-}
-
 export function StatusLine({ visit }: VisitProps): JSX.Element {
   const { words, urgent } = statusLineOf(visit);
   return (

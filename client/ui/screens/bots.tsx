@@ -6,6 +6,7 @@ import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { duelWith, TUTORIAL } from "../../app/model/plan.ts";
+import { StartButton } from "../widgets/buttons.tsx";
 
 /** Starts a duel, and makes that bot the player's usual rival. */
 export function useFightBot(): (id: BotId) => void {
@@ -17,7 +18,7 @@ export function useFightBot(): (id: BotId) => void {
 }
 
 export function BotsScreen({ onBack }: MenuProps): JSX.Element {
-  const { navigation, settings } = useApp();
+  const { settings } = useApp();
   const fight = useFightBot();
   const usual = settings.current.peek().player.botLevel;
   return (
@@ -30,9 +31,9 @@ export function BotsScreen({ onBack }: MenuProps): JSX.Element {
           </Button>
         </div>
       ))}
-      <Button action="tutorial" onPress={() => navigation.start(TUTORIAL)}>
+      <StartButton action="tutorial" plan={TUTORIAL}>
         New here? Two-minute tutorial
-      </Button>
+      </StartButton>
     </Panel>
   );
 }

@@ -3,6 +3,7 @@ import { EASIEST_BOT } from "../../../shared/bots/registry.ts";
 import type { Failure } from "../../app/model/failure.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
+import { LeaveButton, StartButton } from "../widgets/buttons.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
@@ -26,18 +27,18 @@ export function FailureScreen(): JSX.Element | null {
   const applyRemedy = remedy === "reload" ? reloadPage : next && (() => navigation.start(next));
   const footer = (
     <>
-      <Button action="back" back primary={!applyRemedy} onPress={navigation.leave}>
+      <LeaveButton action="back" back primary={!applyRemedy}>
         Menu
-      </Button>
+      </LeaveButton>
       {cause === "unreachable" && engineState.value !== "failed" && (
-        <Button action="bot-instead" onPress={() => navigation.start(duelWith(EASIEST_BOT))}>
+        <StartButton action="bot-instead" plan={duelWith(EASIEST_BOT)}>
           Play a bot
-        </Button>
+        </StartButton>
       )}
       {replayId && (
-        <Button action="watch-replay" onPress={() => navigation.start({ kind: "replay", source: replayId })}>
+        <StartButton action="watch-replay" plan={{ kind: "replay", source: replayId }}>
           Replay
-        </Button>
+        </StartButton>
       )}
       {applyRemedy && (
         <Button action={remedy} primary onPress={applyRemedy}>

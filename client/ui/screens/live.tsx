@@ -4,10 +4,10 @@ import type { ListedMatch } from "../../../shared/protocol/api.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { useApp } from "../hooks/use-app.ts";
-import { Button } from "../parts/button.tsx";
 import { Listing } from "../parts/listing.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
+import { StartButton } from "../widgets/buttons.tsx";
 
 const REFRESH_MS = 3000;
 const STRONGEST = SEAT_KINDS.at(-1)!;
@@ -21,15 +21,11 @@ const PHASE_WORDS: Readonly<Record<Phase, string>> = {
 };
 
 export function LiveScreen({ onBack }: MenuProps): JSX.Element {
-  const { api, navigation } = useApp();
+  const { api } = useApp();
   const footer = (
-    <Button
-      action="watch-bots"
-      icon="bot"
-      onPress={() => navigation.start({ kind: "local", mode: "duel", seats: [STRONGEST, STRONGEST] })}
-    >
+    <StartButton action="watch-bots" icon="bot" plan={{ kind: "local", mode: "duel", seats: [STRONGEST, STRONGEST] }}>
       Watch two bots
-    </Button>
+    </StartButton>
   );
   return (
     <Panel title="Live matches" onBack={onBack} wide footer={footer}>
@@ -51,7 +47,6 @@ export function LiveScreen({ onBack }: MenuProps): JSX.Element {
 }
 
 function LiveRoom({ room }: { room: ListedMatch }): JSX.Element {
-  const { navigation } = useApp();
   const { id, mode, phase, seats, spectators, openSeats } = room;
   return (
     <li data-match={id}>
@@ -66,13 +61,13 @@ function LiveRoom({ room }: { room: ListedMatch }): JSX.Element {
         </p>
       </div>
       {openSeats > 0 && (
-        <Button action="join" primary onPress={() => navigation.start({ kind: "join", id })}>
+        <StartButton action="join" primary plan={{ kind: "join", id }}>
           Join
-        </Button>
+        </StartButton>
       )}
-      <Button action="watch" onPress={() => navigation.start({ kind: "watch", id })}>
+      <StartButton action="watch" plan={{ kind: "watch", id }}>
         Watch
-      </Button>
+      </StartButton>
     </li>
   );
 }

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useApp } from "../hooks/use-app.ts";
-import { Button } from "../parts/button.tsx";
 import { Fact } from "../parts/fact.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { Progress } from "../parts/progress.tsx";
+import { LeaveButton } from "../widgets/buttons.tsx";
 
 export function LoadingScreen(): JSX.Element {
   const { navigation } = useApp();
@@ -14,9 +14,9 @@ export function LoadingScreen(): JSX.Element {
       <p role="status">{label}…</p>
       <Progress label={label} share={share} />
       <Fact />
-      <Button action="cancel" back skipFocus onPress={navigation.leave}>
+      <LeaveButton action="cancel" back skipFocus>
         Cancel
-      </Button>
+      </LeaveButton>
     </Panel>
   );
 }

@@ -8,6 +8,7 @@ import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { BestMoment } from "../widgets/best-moment.tsx";
 import { Button } from "../parts/button.tsx";
+import { LeaveButton, MenuButton, StartButton } from "../widgets/buttons.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Switch } from "../parts/fields.tsx";
 import { Icon } from "../parts/icon.tsx";
@@ -15,15 +16,7 @@ import { Panel } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { CheerBar } from "../room/cheers.tsx";
 import { Line } from "../room/line.tsx";
-import {
-  LeaveButton,
-  OwnName,
-  Primer,
-  ReadyButton,
-  WarmUpButton,
-  StatusLine,
-  type VisitProps,
-} from "../room/parts.tsx";
+import { OwnName, Primer, ReadyButton, WarmUpButton, StatusLine, type VisitProps } from "../room/parts.tsx";
 import { AddBot, RulesForm } from "../room/rules.tsx";
 import { rulesInWords } from "../room/words.ts";
 import { verdictOf, type Verdict } from "../words/verdict.ts";
@@ -62,16 +55,7 @@ function Party({ visit }: VisitProps): JSX.Element | null {
   const name = leading ? "Your party" : leader ? `${isolated(leader.name)}’s party` : "A party";
   const alone = members.length === 1 && own !== undefined;
   const newcomer = own?.played === 0;
-  const menu = (
-    <Button
-      action="pause"
-      icon="menu"
-      label="Menu"
-      back={!(opened && underWay)}
-      skipFocus
-      onPress={() => navigation.open("pause")}
-    />
-  );
+  const menu = <MenuButton menu="pause" icon="menu" label="Menu" back={!(opened && underWay)} skipFocus />;
   const summary = (
     <div class="party-summary">
       <Matchup visit={visit} />
@@ -167,7 +151,7 @@ function Footer({ visit }: VisitProps): JSX.Element {
   const hasRoom = !room.party?.locked && room.members.length < MAX_MEMBERS;
   return (
     <>
-      {!fighting && <LeaveButton />}
+      {!fighting && <LeaveButton skipFocus />}
       {own && !fighting && <WarmUpButton visit={visit} />}
       {underWay && (
         <Button
@@ -186,9 +170,9 @@ function Footer({ visit }: VisitProps): JSX.Element {
         </Button>
       )}
       {ticket.member === undefined && hasRoom && (
-        <Button action="join" primary onPress={() => navigation.start({ kind: "join", id: ticket.matchId })}>
+        <StartButton action="join" primary plan={{ kind: "join", id: ticket.matchId }}>
           Join the line
-        </Button>
+        </StartButton>
       )}
       <ReadyButton visit={visit} onReady={() => navigation.send({ kind: "closeMenus" })} />
     </>

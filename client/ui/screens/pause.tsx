@@ -5,6 +5,7 @@ import { assignmentProblem } from "../../input/assignment.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { PictureNotice } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
+import { LeaveButton, MenuButton } from "../widgets/buttons.tsx";
 import { CameraChooser } from "../widgets/camera-choice.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Panel } from "../parts/panel.tsx";
@@ -37,30 +38,22 @@ export function PauseScreen(): JSX.Element | null {
       </Button>
       <CameraChooser />
       <div class="pairs">
-        <Button action="options" onPress={() => navigation.open("options")}>
-          Options
-        </Button>
-        <Button action="help" onPress={() => navigation.open("help")}>
-          How to play
-        </Button>
+        <MenuButton menu="options">Options</MenuButton>
+        <MenuButton menu="help">How to play</MenuButton>
         {warmingUp && (
           <Button action="stop-sparring" onPress={visit.stopWarmUp}>
             Stop warming up
           </Button>
         )}
         {party && !warmingUp && isUnderWay(visit.play.current.value.phase) && (
-          <Button action="party" onPress={() => navigation.open("party")}>
-            The party
-          </Button>
+          <MenuButton menu="party">The party</MenuButton>
         )}
         {play.kind === "local" && (
           <Button action="restart" onPress={restart}>
             Start again
           </Button>
         )}
-        <Button action="leave" onPress={navigation.leave}>
-          {atStake ? "Forfeit and leave" : party ? "Leave the party" : "Leave"}
-        </Button>
+        <LeaveButton>{atStake ? "Forfeit and leave" : party ? "Leave the party" : "Leave"}</LeaveButton>
       </div>
       {play.kind === "online" && (
         <CopyLink label="Link for spectators" route={{ page: "watch", id: play.current.value.ticket.matchId }} />

@@ -9,6 +9,7 @@ import { Listing } from "../parts/listing.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
 import { isolated } from "../../isolated.ts";
+import { StartButton } from "../widgets/buttons.tsx";
 import { clockTime, dateOf } from "../words/formats.ts";
 
 const OUTCOMES: Readonly<Record<Ending, string>> = {
@@ -59,7 +60,6 @@ export function ReplaysScreen({ onBack }: MenuProps): JSX.Element {
 }
 
 function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { replay: ListedReplay }): JSX.Element {
-  const { navigation } = useApp();
   const winner = ending === "victory" || ending === "forfeit" ? seats.find(({ won }) => won) : undefined;
   return (
     <li data-replay={id}>
@@ -74,9 +74,9 @@ function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { re
           {dateOf(playedAt)}
         </p>
       </div>
-      <Button action="watch" onPress={() => navigation.start({ kind: "replay", source: id })}>
+      <StartButton action="watch" plan={{ kind: "replay", source: id }}>
         Watch
-      </Button>
+      </StartButton>
     </li>
   );
 }

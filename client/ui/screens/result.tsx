@@ -12,6 +12,7 @@ import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { BestMoment } from "../widgets/best-moment.tsx";
 import { Button } from "../parts/button.tsx";
+import { LeaveButton, StartButton } from "../widgets/buttons.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
@@ -161,7 +162,7 @@ interface WhatNextProps {
 }
 
 function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Element {
-  const { navigation, presenter } = useApp();
+  const { presenter } = useApp();
   const [seat] = presenter.localSeats.value;
   const saved = latestNotice(play, "saved");
   const obstacle = play.kind === "online" ? rematchObstacle(play, readout) : undefined;
@@ -188,14 +189,12 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
           Back to the queue
         </Button>
       ) : (
-        <Button action="leave" back onPress={navigation.leave}>
-          Menu
-        </Button>
+        <LeaveButton back>Menu</LeaveButton>
       )}
       {saved && (
-        <Button action="watch-replay" onPress={() => navigation.start({ kind: "replay", source: saved.replayId })}>
+        <StartButton action="watch-replay" plan={{ kind: "replay", source: saved.replayId }}>
           Replay
-        </Button>
+        </StartButton>
       )}
       {rematch && play.kind !== "replay" && (
         <Button
@@ -210,29 +209,28 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
       )}
       {step && <NextStepButton step={step} primary={advancing} />}
       {obstacle && !advancing && seat !== undefined && latestNotice(play, "welcome")?.quick && (
-        <Button action="quick-match" icon="bolt" primary onPress={() => navigation.start({ kind: "quickMatch" })}>
+        <StartButton action="quick-match" icon="bolt" primary plan={{ kind: "quickMatch" }}>
           New rival
-        </Button>
+        </StartButton>
       )}
     </>
   );
 }
 
 function NextStepButton({ step, primary }: { step: NextStep; primary: boolean }): JSX.Element {
-  const { start } = useApp().navigation;
   const fight = useFightBot();
   if (step.kind === "person") {
     return (
-      <Button action="quick-match" icon="bolt" primary={primary} onPress={() => start({ kind: "quickMatch" })}>
+      <StartButton action="quick-match" icon="bolt" primary={primary} plan={{ kind: "quickMatch" }}>
         Play a person
-      </Button>
+      </StartButton>
     );
   }
   if (step.kind === "practice") {
     return (
-      <Button action="practice" primary={primary} onPress={() => start(practice(step.drill))}>
+      <StartButton action="practice" primary={primary} plan={practice(step.drill)}>
         Practice
-      </Button>
+      </StartButton>
     );
   }
   return (

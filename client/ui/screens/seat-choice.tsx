@@ -3,6 +3,7 @@ import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Panel } from "../parts/panel.tsx";
 import type { PromptAnswers } from "../../app/model/page.ts";
+import { LeaveButton } from "../widgets/buttons.tsx";
 
 /** For a tab that opens a room in which another tab of its browser has a seat. */
 export function SeatChoiceScreen(): JSX.Element | null {
@@ -12,9 +13,9 @@ export function SeatChoiceScreen(): JSX.Element | null {
   const { room } = prompt;
   const answer = (choice: PromptAnswers["seat"]): void => navigation.send({ kind: "answer", answer: choice });
   const footer = (
-    <Button action="cancel" back skipFocus onPress={navigation.leave}>
+    <LeaveButton action="cancel" back skipFocus>
       Cancel
-    </Button>
+    </LeaveButton>
   );
   return (
     <Panel title="You are already here" footer={footer}>

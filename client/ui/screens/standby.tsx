@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useApp } from "../hooks/use-app.ts";
-import { Button } from "../parts/button.tsx";
+import { LeaveButton } from "../widgets/buttons.tsx";
 
 /** TV with nothing to show yet, or while its server is away. */
 export function StandbyScreen(): JSX.Element {
@@ -11,11 +11,7 @@ export function StandbyScreen(): JSX.Element {
       <p class="outlined" role="status">
         Looking for a fight…
       </p>
-      {!navigation.page.value.clean && (
-        <Button action="leave" back onPress={navigation.leave}>
-          Menu
-        </Button>
-      )}
+      {!navigation.page.value.clean && <LeaveButton back>Menu</LeaveButton>}
     </div>
   );
 }

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Menu } from "../../app/model/page.ts";
 import { useApp } from "../hooks/use-app.ts";
-import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
+import { MenuButton, StartButton } from "../widgets/buttons.tsx";
 import { NameField } from "../widgets/name-field.tsx";
 import { RatingBadge } from "../widgets/own-record.tsx";
 import { Progress } from "../parts/progress.tsx";
@@ -11,8 +11,7 @@ import { MENUS } from "./menus.ts";
 import { practice, TUTORIAL } from "../../app/model/plan.ts";
 
 export function TitleScreen(): JSX.Element {
-  const { navigation, engineState } = useApp();
-  const invite = (): void => navigation.start({ kind: "create", request: { party: true } });
+  const { engineState } = useApp();
   return (
     <>
       <header class="logo">
@@ -28,47 +27,36 @@ export function TitleScreen(): JSX.Element {
       <ServerCard />
       <SeatOfferButton />
       <nav class="title-menu" aria-label="Main menu">
-        <Button
-          action="bots"
-          icon="bot"
-          primary
-          detail="Press Space twice to fight"
-          onPress={() => navigation.open("bots")}
-        >
+        <MenuButton menu="bots" icon="bot" primary detail="Press Space twice to fight">
           Play a bot
-        </Button>
-        <Button
-          action="quick-match"
-          icon="bolt"
-          detail="Duel someone online"
-          onPress={() => navigation.start({ kind: "quickMatch" })}
-        >
+        </MenuButton>
+        <StartButton action="quick-match" icon="bolt" detail="Duel someone online" plan={{ kind: "quickMatch" }}>
           Quick match
-        </Button>
-        <Button action="invite" icon="people" detail="One link for up to 16" onPress={invite}>
-          Invite friends
-        </Button>
-        <Button
-          action="tv"
-          icon="eye"
-          detail="The best fight of the moment"
-          onPress={() => navigation.start({ kind: "tv" })}
+        </StartButton>
+        <StartButton
+          action="invite"
+          icon="people"
+          detail="One link for up to 16"
+          plan={{ kind: "create", request: { party: true } }}
         >
+          Invite friends
+        </StartButton>
+        <StartButton action="tv" icon="eye" detail="The best fight of the moment" plan={{ kind: "tv" }}>
           Watch
-        </Button>
+        </StartButton>
         <div class="title-more">
-          <Button action="tutorial" onPress={() => navigation.start(TUTORIAL)}>
+          <StartButton action="tutorial" plan={TUTORIAL}>
             Tutorial
-          </Button>
-          <Button action="practice" onPress={() => navigation.start(practice("stand"))}>
+          </StartButton>
+          <StartButton action="practice" plan={practice("stand")}>
             Practice
-          </Button>
+          </StartButton>
           {Object.entries(MENUS).map(
             ([menu, row]) =>
               "onTitle" in row && (
-                <Button key={menu} action={menu} onPress={() => navigation.open(menu as Menu)}>
+                <MenuButton menu={menu as Menu} key={menu}>
                   {row.onTitle}
-                </Button>
+                </MenuButton>
               ),
           )}
         </div>

@@ -2,21 +2,14 @@ import type { JSX } from "preact";
 import type { Readout } from "../../app/display/readout.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
+import { LeaveButton } from "../widgets/buttons.tsx";
 import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face } from "../parts/face.tsx";
 import { Fact } from "../parts/fact.tsx";
 import { Panel } from "../parts/panel.tsx";
-import {
-  LeaveButton,
-  OwnName,
-  Primer,
-  ReadyButton,
-  WarmUpButton,
-  StatusLine,
-  type VisitProps,
-} from "../room/parts.tsx";
+import { OwnName, Primer, ReadyButton, WarmUpButton, StatusLine, type VisitProps } from "../room/parts.tsx";
 
-/** A quick match's queue, or a custom match that has not begun. */
+/** A quick match's queue, or a custom room before its match. */
 export function WaitingScreen(): JSX.Element | null {
   const { presenter } = useApp();
   const visit = useVisit();
@@ -28,7 +21,7 @@ export function WaitingScreen(): JSX.Element | null {
   const free = readout.fighters.some(({ presence }) => presence.value === "empty");
   const footer = (
     <>
-      <LeaveButton back />
+      <LeaveButton back skipFocus />
       {member && !(quick && asked) && <WarmUpButton visit={visit} primary={quick} />}
       <ReadyButton visit={visit} />
     </>

@@ -6,6 +6,7 @@ import { useApp } from "../hooks/use-app.ts";
 import { isolated } from "../../isolated.ts";
 import { Button } from "../parts/button.tsx";
 import { HighlightIcon } from "../parts/highlight-icon.tsx";
+import { StartButton } from "./buttons.tsx";
 
 interface BestMomentProps {
   /** A replay's id, or the local match that has just finished. */
@@ -22,7 +23,7 @@ interface Moment {
 
 /** Offers the best moment of a finished match, once its replay has been read. Without one it shows nothing. */
 export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | null {
-  const { api, navigation, clips } = useApp();
+  const { api, clips } = useApp();
   const load = (): Promise<Blob | undefined> =>
     typeof source === "string" ? api.replayFile(source) : source.replayFile();
   const moment = useLoaded(() => findBestMoment(load()), source);
@@ -30,9 +31,11 @@ export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | 
   if (!moment) return null;
 
   const { file, highlight, words } = moment;
-  const seconds = runUpSecondsOf(highlight);
-  const watch = (): void =>
-    navigation.start({ kind: "replay", source: typeof source === "string" ? source : file, seconds });
+  const plan = {
+    kind: "replay",
+    source: typeof source === "string" ? source : file,
+    seconds: runUpSecondsOf(highlight),
+  } as const;
   return (
     <div class="best-moment" data-highlight={highlight.kind}>
       <p>
@@ -41,7 +44,7 @@ export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | 
         </small>
         {words}
       </p>
-      {!staying && <Button action="best-moment" icon="play" label="Watch the best moment" skipFocus onPress={watch} />}
+      {!staying && <StartButton action="best-moment" icon="play" label="Watch the best moment" skipFocus plan={plan} />}
       <Button action="clip-best" icon="film" skipFocus onPress={() => clips.save(file, highlight.tick)}>
         Clip
       </Button>

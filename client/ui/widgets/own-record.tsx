@@ -7,6 +7,7 @@ import { dateOf } from "../words/formats.ts";
 import { signed } from "../words/ratings.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
+import { MenuButton, StartButton } from "./buttons.tsx";
 
 /** More would push the leaderboard off a phone's screen. */
 const SHOWN_AT_FIRST = 3;
@@ -27,15 +28,14 @@ export function useOwnProfile(): Profile | undefined {
 
 /** The player's rating and rank, once they have one. It opens the leaderboard. */
 export function RatingBadge(): JSX.Element | null {
-  const { navigation } = useApp();
   const profile = useOwnProfile();
   if (!profile?.rank) return null;
   return (
-    <Button action="own-rating" icon="crown" skipFocus onPress={() => navigation.open("leaderboard")}>
+    <MenuButton menu="leaderboard" action="own-rating" icon="crown" skipFocus>
       <span class="unseen">Your rating </span>
       {profile.rating} <span class="unseen">and rank </span>
       <span class="own-rank">#{profile.rank}</span>
-    </Button>
+    </MenuButton>
   );
 }
 
@@ -74,7 +74,6 @@ export function OwnRecord({ profile }: { profile: Profile }): JSX.Element {
 }
 
 function PastMatch({ match }: { match: RecentMatch }): JSX.Element {
-  const { navigation } = useApp();
   const { outcome, rival, playedAt, before, after, unrated, replayId } = match;
   return (
     <li data-outcome={outcome}>
@@ -89,12 +88,12 @@ function PastMatch({ match }: { match: RecentMatch }): JSX.Element {
         {unrated === "pairLimit" && <small>daily limit</small>}
       </span>
       {replayId && (
-        <Button
+        <StartButton
           action="watch-own"
           icon="play"
           label={`Watch your match with ${rival}`}
           skipFocus
-          onPress={() => navigation.start({ kind: "replay", source: replayId })}
+          plan={{ kind: "replay", source: replayId }}
         />
       )}
     </li>

@@ -3,24 +3,19 @@ import type { SeatOffer } from "../../app/online/seat-offer.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { isolated } from "../../isolated.ts";
 import { listOf } from "../words/formats.ts";
-import { Button } from "../parts/button.tsx";
+import { StartButton } from "./buttons.tsx";
 
 /** The title's way back into a seat whose tab was closed. */
 export function SeatOfferButton(): JSX.Element | null {
-  const { seatOffer, navigation } = useApp();
+  const { seatOffer } = useApp();
   const offer = seatOffer.value;
   if (!offer) return null;
   const { id, party } = offer.room;
   return (
     <div class="seat-offer" role="status">
-      <Button
-        action="ready"
-        icon="again"
-        detail={detailOf(offer)}
-        onPress={() => navigation.start({ kind: "join", id })}
-      >
+      <StartButton action="ready" icon="again" detail={detailOf(offer)} plan={{ kind: "join", id }}>
         {party ? "Back to your party" : "Back to your match"}
-      </Button>
+      </StartButton>
     </div>
   );
 }
