@@ -8,7 +8,7 @@ services:
       - "${NECKING_PORT:-2567}:2567/udp"
       # A second way in for datagrams, for when NECKING_PORT hides the server behind a proxy. Unset, it stays on loopback.
       - "${NECKING_UDP_PUBLISH:-127.0.0.1:}:2567/udp"
-    # Taken from the shell, or from a .env file beside this one, where they are set. See docs/hosting.md.
+    # Taken from the shell, or from a .env file beside this one, where they are set. See docs/hosting-reference.md.
     environment:
       # Matches are suspended at once, and resume when the new container starts.
       - NECKING_DRAIN_SECONDS=${NECKING_DRAIN_SECONDS:-0}

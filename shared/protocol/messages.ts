@@ -1,4 +1,4 @@
-/** The messages that carry intents and keep a predicting fighter in step. docs/protocol.md gives their layouts. */
+/** The messages that carry intents and keep a predicting fighter in step. Layouts: docs/protocol-reference.md. */
 import { ByteReader, ByteWriter, MalformedError } from "./bytes.ts";
 import { readIntent, writeIntent } from "./intent-codec.ts";
 import { clampIntent, INTENT_RANGES, relaxedIntent, type Intent } from "./intent.ts";

@@ -1,6 +1,6 @@
 /**
  * What the datagram channel carries. A packet is whole in itself: it names its ticks, and repeats all that the other
- * side has not acknowledged. docs/protocol.md gives the layouts.
+ * side has not acknowledged. docs/protocol-reference.md gives the layouts.
  */
 import { ByteReader, ByteWriter, MalformedError } from "./bytes.ts";
 import { decodeBatch, decodeFeed, encodeBatch, encodeFeed, RELAXED, type Batch, type Feed } from "./messages.ts";

@@ -18,7 +18,7 @@ import { wrapAngle } from "../../../../shared/math/trig.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
 import { openMatch } from "../../../support/simulation.ts";
 
-const manual = readFileSync(new URL("../../../../docs/protocol.md", import.meta.url), "utf8");
+const manual = readFileSync(new URL("../../../../docs/protocol-reference.md", import.meta.url), "utf8");
 const bytesOf = (hex: string) => Uint8Array.from(Buffer.from(hex.replaceAll(" ", ""), "hex"));
 
 /** Half a step of each quantity on the wire, by the end of its path. Any other number must be exact. */
@@ -119,7 +119,7 @@ test("every event goes out under its own kind, and a reader leaves out a kind th
   expect(readEvents(state, 999)).toEqual([]);
 });
 
-test("docs/protocol.md names every field and value on the wire", () => {
+test("docs/protocol-reference.md names every field and value on the wire", () => {
   const { types } = Reflection.decode(Reflection.encode(new Encoder(new MatchState()))).context;
   const fields = Object.values(types).flatMap((type) => Object.keys(Metadata.getFields(type)));
   expect(fields).toEqual(expect.arrayContaining(["holdRest", "readySeconds", "defence", "severity"]));

@@ -137,7 +137,7 @@ test("a bad URL is refused without showing its password", () => {
 });
 
 test("the hosting manual gives every flag with its default", () => {
-  const rows = readFileSync(new URL("../../../../docs/hosting.md", import.meta.url), "utf8").split("\n");
+  const rows = readFileSync(new URL("../../../../docs/hosting-reference.md", import.meta.url), "utf8").split("\n");
   for (const [key, { fallback }] of Object.entries(SERVE_OPTIONS)) {
     const row = rows.find((line) => new RegExp(`^\\| \`--${flagOf(key)}[ \`]`).test(line));
     expect(row, key).toContain(typeof fallback === "number" || typeof fallback === "string" ? ` ${fallback} ` : "|");
