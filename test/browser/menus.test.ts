@@ -119,18 +119,13 @@ test("every menu fits a 360 px phone and works by touch", async () => {
   const server = await serve();
   await startDuel(server);
   const game = await visit(server, { ...PHONE, prepare: withoutEngine });
-  const tours = {
-    bots: [],
-    live: [],
+  const steps: Record<string, string[]> = {
     custom: ["mode-brawl", "giraffes-4", "seat-1-human", "place-online"],
-    help: [],
-    replays: [],
-    leaderboard: [],
     options: ["options-picture", "options-sound", "options-controls"],
   };
   expect(await game.misfits()).toEqual([]);
-  for (const [menu, steps] of Object.entries(tours)) {
-    for (const action of [menu, ...steps]) {
+  for (const menu of await game.titleMenus()) {
+    for (const action of [menu, ...(steps[menu] ?? [])]) {
       await game.button(action).tap();
       await game.page.getByText("Looking…").waitFor({ state: "detached" });
       expect(await game.page.getAttribute("body", "data-screen")).toBe(menu);

@@ -1,3 +1,4 @@
+import type { Route } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { POSE_X, POSE_Z } from "../../shared/protocol/pose.ts";
 import { startProxy } from "../proxy/proxy.ts";
@@ -83,6 +84,18 @@ test("a closed server asks for its password until it is right, and only once a b
   await game.page.reload();
   await game.untilScreen("waiting");
   expect(await game.seat()).toBe(0);
+});
+
+test("a refusal that comes after Cancel asks for no password", async () => {
+  const game = await visit(await serve({ args: ["--password", "acacia"] }), { failing: /api\// });
+  const request = Promise.withResolvers<Route>();
+  await game.page.route(/quick-match/, request.resolve);
+  await game.press("quick-match");
+  const held = await request.promise;
+  await game.press("cancel", "help");
+  await Promise.all([game.page.waitForEvent("requestfinished"), held.continue()]);
+  await game.press("back", "options");
+  await game.untilScreen("options");
 });
 
 test("a browser without WebGL is told so, and takes no seat", async () => {

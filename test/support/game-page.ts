@@ -166,6 +166,13 @@ export class GamePage {
       }));
   }
 
+  /** On the title: every menu that it opens, so that a new one is tested unasked. */
+  async titleMenus(): Promise<string[]> {
+    const more = this.page.locator(".title-more [data-action]:not([data-action=tutorial], [data-action=practice])");
+    await more.first().waitFor();
+    return ["bots", ...(await more.evaluateAll((all) => all.map((button) => button.dataset.action!)))];
+  }
+
   /** From the title, or in a room. */
   async setName(name: string): Promise<void> {
     await this.page.getByLabel("Your name").fill(name);

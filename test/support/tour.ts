@@ -9,13 +9,9 @@ export const TOUR_SERVER = {
   args: ["--server-name", "Savanna Club", "--server-message", "Be kind to calves."],
 };
 
-const MENUS = {
-  bots: [],
+/** What to press within a menu, to see all of it. */
+const STEPS: Record<string, string[]> = {
   custom: ["mode-brawl", "place-online"],
-  help: [],
-  live: [],
-  replays: [],
-  leaderboard: [],
   options: ["options-picture", "options-sound", "options-controls", "device-pad"],
 };
 
@@ -36,11 +32,11 @@ export async function tour(game: GamePage, server: TestServer, look: (stop: stri
   await game.untilEngine();
   await game.setName(ownName);
   await look("title");
-  for (const [menu, steps] of Object.entries(MENUS)) {
+  for (const menu of await game.titleMenus()) {
     await game.press(menu);
     await page.getByText("Looking…").waitFor({ state: "detached" });
     if (menu !== "custom") await look(menu);
-    for (const step of steps) {
+    for (const step of STEPS[menu] ?? []) {
       await game.press(step);
       if (step !== "mode-brawl") await look(step);
     }

@@ -10,7 +10,7 @@ import { useFrames } from "../hooks/use-frames.ts";
 
 const SHOWN_TICKS = ticksIn(20);
 
-const FORAGE = "High leaves count most: one grabs the red pods and bows, the other eats";
+const FORAGE = "High leaves count most: one grabs the orange pods and bows, the other eats";
 
 export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | null {
   const seats = useApp().presenter.localSeats.value;

@@ -50,6 +50,12 @@ test("an older page leaves a newer page's settings untouched", () => {
   expect(slot.read()).toEqual({ version: 2, player: "new" });
 });
 
+test("a stored bot that this build lacks gives way to the first, and the name stays", () => {
+  const stored = { version: 1, player: { name: "Ann", botLevel: "retired" } };
+  const { player } = openSettings(slotWith(JSON.stringify(stored)), DEFAULTS).current.value;
+  expect(player).toEqual({ name: "Ann", botLevel: "easy" });
+});
+
 test("a reset keeps the player's name", () => {
   const slot = slotWith(fixture("settings-v1"));
   openSettings(slot, DEFAULTS).reset();

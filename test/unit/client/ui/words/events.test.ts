@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
-import { calloutOf } from "../../../../../client/ui/words/events.ts";
-import { NOBODY, type MatchEvent } from "../../../../../shared/protocol/event.ts";
+import { calloutOf, sentenceOf } from "../../../../../client/ui/words/events.ts";
+import { EVENT_KINDS, NOBODY, type MatchEvent } from "../../../../../shared/protocol/event.ts";
 import { presentSeat } from "../../../../../shared/protocol/frame.ts";
 import { blowOf, WEAK } from "../../../../support/blows.ts";
 import { subjectsOf, eventOf } from "../../../../support/filming.ts";
+
+const unmarked = (text: string) => text.replace(/[\u2068\u2069]/g, "");
 
 function calloutFor(you: number | undefined, event: MatchEvent, ...others: MatchEvent[]) {
   const context = {
@@ -49,4 +51,11 @@ test("a hold that breaks a guard is called out once, and a held branch on its ho
   expect(calloutFor(0, eventOf("hold"), eventOf("guardBroken"))).toBeUndefined();
   expect(calloutFor(0, eventOf("hold"))).toMatchObject({ seat: 1, text: "Held!" });
   expect(calloutFor(0, eventOf("hold", { target: NOBODY, part: "branch" }))).toMatchObject({ seat: 0 });
+});
+
+test("every event has a sentence, and a name is never read as a part of its template", () => {
+  for (const kind of EVENT_KINDS) expect(sentenceOf(eventOf(kind), ["Ann", "Ben"])).toMatch(/^[^{}]+[.!]$/);
+  expect(unmarked(sentenceOf(eventOf("blow", { amount: 0.12 }), ["{T}", "$&"]))).toBe(
+    "{T} hits $& on the neck for 12.",
+  );
 });
