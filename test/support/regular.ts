@@ -40,6 +40,10 @@ export class Regular {
     return this.#room !== undefined && this.state !== undefined;
   }
 
+  get hasLeft(): boolean {
+    return this.#hasLeft;
+  }
+
   get saved() {
     return this.notices.find((notice) => notice.kind === "saved");
   }

@@ -11,6 +11,7 @@ import { openDatabase } from "../../server/store/database.ts";
 import type { Database } from "../../server/store/tables.ts";
 import { nextUnit, seeded } from "../../shared/math/random.ts";
 import { SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
+import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import { startRedis } from "../support/cluster.ts";
 import { otherBuild } from "../support/other-build.ts";
 import { accepted, ENDLESS_MATCH, eventually, openMatch } from "../support/player.ts";
@@ -19,17 +20,47 @@ import { Regular } from "../support/regular.ts";
 import { startTestServer, type Json, type TestServer, type TestServerOptions } from "../support/server.ts";
 import { freePort } from "../support/tools.ts";
 
-const KILLS = 20;
 const SEED = Number(process.env.CRASH_SEED ?? 2567);
 const BRISK = { countdownSeconds: 0.3, roundSeconds: 2.5, roundsToWin: 2, roundOverSeconds: 0.4, startDistance: 4.2 };
 
-const MOMENTS: Record<string, (regular: Regular) => boolean> = {
+const MOMENTS = {
   waiting: ({ state }) => state.phase === "waiting",
   countdown: ({ state }) => state.phase === "countdown",
-  "mid-blow": ({ state }) => state.phase === "fighting" && state.giraffes.some(({ swinging }: Json) => swinging),
+  // After the first round, when there is a score to lose.
+  "mid-blow": ({ state }) =>
+    state.phase === "fighting" && state.round > 1 && state.giraffes.some(({ swinging }: Json) => swinging),
   "between rounds": ({ state }) => state.phase === "roundOver",
-  "while saving": ({ state, saved }) => state.phase === "finished" && !state.party && !saved,
-};
+  "while saving": ({ state, saved }) => state.phase === "finished" && !saved,
+  "at the result": ({ state }) => state.phase === "finished",
+} satisfies Record<string, (regular: Regular) => boolean>;
+
+interface Kill {
+  readonly room: "rated" | "party";
+  readonly moment: keyof typeof MOMENTS;
+  /** The range of the wait between a player's seeing that moment and the kill. */
+  readonly afterMs: readonly [number, number];
+  /** In a cluster, the process stays dead until the other has taken the room. */
+  readonly staysDead?: true;
+}
+
+/** Each also hits the process's other rooms, wherever they are. A save has several steps, so four kills sweep it. */
+const KILLS: readonly Kill[] = [
+  { room: "rated", moment: "waiting", afterMs: [0, 150] },
+  { room: "rated", moment: "countdown", afterMs: [0, 150] },
+  { room: "rated", moment: "mid-blow", afterMs: [0, 150], staysDead: true },
+  { room: "rated", moment: "between rounds", afterMs: [0, 150] },
+  { room: "rated", moment: "while saving", afterMs: [0, 3], staysDead: true },
+  { room: "rated", moment: "while saving", afterMs: [3, 6] },
+  { room: "rated", moment: "while saving", afterMs: [6, 9] },
+  { room: "rated", moment: "while saving", afterMs: [9, 12] },
+  { room: "party", moment: "mid-blow", afterMs: [0, 150] },
+  { room: "party", moment: "at the result", afterMs: [0, 150], staysDead: true },
+];
+
+/** Longer than a query may take (10 s), and than a seat is reserved or a request may take (15 s). */
+const LONG_STALL_MS = 16_000;
+/** These are 20 to 30 s by default. Shortened, they too would run out during the long stall, if it counted. */
+const SHORT_DEADLINES = ["--reconnect-seconds=10", "--ready-seconds=10", "--unattended-seconds=10"];
 
 const folder = mkdtempSync(join(tmpdir(), "necking-crash-"));
 const build = otherBuild(BRISK);
@@ -45,12 +76,12 @@ beforeAll(async () => {
   };
 });
 
-async function startCluster({ onTestFinished }: TestContext, options: TestServerOptions) {
+async function startCluster({ onTestFinished }: TestContext, ...processes: [TestServerOptions, TestServerOptions]) {
   const [redisPort, databaseUrl] = [await freePort(), await postgres.createDatabase()];
   const redis = await startRedis(redisPort, folder);
   onTestFinished(() => redis.stop());
   const servers: TestServer[] = [];
-  for (let count = 0; count < 2; count++) {
+  for (const options of processes) {
     const port = await freePort();
     const shared = { NECKING_REDIS_URL: `redis://127.0.0.1:${redisPort}`, NECKING_DATABASE_URL: databaseUrl };
     const env = { ...shared, NECKING_PORT: String(port), NECKING_PUBLIC_ADDRESS: `127.0.0.1:${port}` };
@@ -128,20 +159,25 @@ async function playAnEvening(servers: readonly TestServer[], db: Database) {
   }
 
   async function killAgainAndAgain() {
-    const kinds = Object.keys(MOMENTS);
-    const plan = Array.from({ length: KILLS }, (_, kill) => [nextUnit(random), kinds[kill % kinds.length]!] as const);
-    for (const [kill, [, moment]] of plan.sort(([a], [b]) => a - b).entries()) {
-      const seen = await new Promise<Regular>((resolve) => {
-        watcher = (regular) => MOMENTS[moment]!(regular) && resolve(regular);
+    const due = new Set(KILLS);
+    while (due.size > 0) {
+      // Whichever moment comes first, so that no match is played just to reach the next.
+      const [kill, seen] = await new Promise<[Kill, Regular]>((resolve) => {
+        watcher = (regular) => {
+          const kind = party.includes(regular) ? "party" : "rated";
+          const reached = [...due].find(({ room, moment }) => room === kind && MOMENTS[moment](regular));
+          if (reached) resolve([reached, regular]);
+        };
       });
-      await delay(nextUnit(random) * (moment === "while saving" ? 12 : 150));
+      due.delete(kill);
+      const { afterMs, staysDead } = kill;
+      await delay(afterMs[0] + nextUnit(random) * (afterMs[1] - afterMs[0]));
       await inTurn(async () => {
         const victim = holderOf(seen, servers);
         victim.signal("SIGKILL");
         await victim.exited;
-        // Now and then the dead process stays dead until the other has taken its rooms.
-        if (servers.length > 1 && kill % 7 === 3) {
-          await until(() => seen.saved || (seen.isConnected && holderOf(seen, servers) !== victim));
+        if (staysDead && servers.length > 1) {
+          await until(() => seen.hasLeft || (seen.isConnected && holderOf(seen, servers) !== victim));
         }
         await victim.restart();
       });
@@ -149,12 +185,15 @@ async function playAnEvening(servers: readonly TestServer[], db: Database) {
     isLate = true;
   }
 
-  await Promise.all([killAgainAndAgain(), playAtATable(), playAtATable(), playAtATable()]);
-  await until(() => party.every(({ isConnected }) => isConnected));
-  for (const member of party.slice(0, 3)) member.sitOut();
-  await until(
-    () => party[3]!.state.phase === "waiting" && party[3]!.state.members.every(({ sittingOut }: Json) => sittingOut),
-  );
+  async function endTheParty() {
+    await until(() => party.every(({ isConnected }) => isConnected));
+    for (const member of party.slice(0, 3)) member.sitOut();
+    await until(
+      () => party[3]!.state.phase === "waiting" && party[3]!.state.members.every(({ sittingOut }: Json) => sittingOut),
+    );
+  }
+
+  await Promise.all([killAgainAndAgain().then(endTheParty), playAtATable(), playAtATable(), playAtATable()]);
   return { everyone, pairs, party: party[3]!.state.toJSON(), partyId };
 }
 
@@ -171,22 +210,23 @@ async function verifyReplays(files: readonly Uint8Array[]): Promise<string[]> {
 }
 
 test.concurrent.for(["SQLite", "a cluster"])(
-  `${KILLS} kills on %s lose, double and misrate no match`,
+  `${KILLS.length} kills on %s lose, double and misrate no match`,
   async (kind, context) => {
     const { expect, onTestFinished } = context;
     const options = { command };
     const { servers, databaseUrl } =
       kind === "SQLite"
         ? { servers: [await startTestServer(options)], databaseUrl: undefined }
-        : await startCluster(context, options);
+        : await startCluster(context, options, options);
     if (!databaseUrl) onTestFinished(() => servers[0].stop());
     const db = await openDatabase(servers[0].dataDir, databaseUrl);
     onTestFinished(() => db.destroy());
     const { everyone, pairs, party, partyId } = await playAnEvening(servers, db);
     for (const regular of everyone) regular.leave();
     expect(everyone.flatMap(({ faults }) => faults)).toEqual([]);
-    const lostTicks = everyone.flatMap((regular) => regular.lostTicks);
-    expect(lostTicks.length).toBeGreaterThan(0);
+    // Half a second and a write. The median, since a busy disk may hold one write up for longer.
+    const lostTicks = everyone.flatMap((regular) => regular.lostTicks).sort((a, b) => a - b);
+    expect(lostTicks[lostTicks.length >> 1]).toBeLessThan(1.5 * TICKS_PER_SECOND);
 
     const results = await db.selectFrom("results").selectAll().execute();
     const rated = results.filter(({ match_id }) => match_id !== partyId);
@@ -215,10 +255,11 @@ test.concurrent.for(["SQLite", "a cluster"])(
 );
 
 test.concurrent(
-  "a process that stalls for 5 s keeps its room, and one that stalls for 60 s gives it up",
+  "a process that stalls for 5 s keeps its room, and one that stalls past every deadline gives it up",
   async (context) => {
     const { expect } = context;
-    const { servers, databaseUrl } = await startCluster(context, { tuning: ENDLESS_MATCH });
+    const options = { tuning: ENDLESS_MATCH };
+    const { servers, databaseUrl } = await startCluster(context, { ...options, args: SHORT_DEADLINES }, options);
     const [one, two] = servers;
     const id = await openMatch(one);
     const sit = async () => new Regular([one], await accepted(one.post(`api/matches/${id}/join`)));
@@ -236,7 +277,7 @@ test.concurrent(
     expect([ann.closeCodes, await two.metric("necking_matches")]).toEqual([[], 0]);
 
     one.signal("SIGSTOP");
-    const stall = delay(60_000).then(() => one.signal("SIGCONT"));
+    const stall = delay(LONG_STALL_MS);
     await eventually(async () => expect(await two.metric("necking_matches")).toBe(1));
     // Their old sockets stay open, so the stalled process wakes with both fighters still in its copy of the match.
     const comeBack = async ({ ticket: { seatToken } }: Regular) =>
@@ -246,6 +287,7 @@ test.concurrent(
     ann.send("intent", { forfeit: 1 });
     for (const stale of [ann, ben]) stale.stopReturning();
     await stall;
+    one.signal("SIGCONT");
 
     await eventually(() => expect([ann.closeCodes, ben.closeCodes]).toEqual([[SUSPENDED_CODE], [SUSPENDED_CODE]]));
     await eventually(async () => expect(await one.metric("necking_matches")).toBe(0));
