@@ -19,7 +19,20 @@ export function builtClientDir(): string {
   return clientDir();
 }
 
+/** Chromium obeys only the last such list, so this one also turns off what Playwright's own would have. */
+const DISABLED_FEATURES = [
+  // The address bar's pop-ups, for which every context would start a renderer of its own.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+  // These reach other hosts.
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+  // These upset Playwright's hold on navigations, requests and windows.
+  "AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,PaintHolding,SuppressFullscreenFromUnfocusedView",
+  "ThirdPartyStoragePartitioning",
+];
+
 const FLAGS = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
   // Otherwise the page's own layers go through the emulated GPU too, at several times the cost.
