@@ -1,15 +1,23 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { Client, type Room } from "@colyseus/sdk";
 import type { Ticket } from "../../shared/protocol/api.ts";
+import { GIRAFFE_FIELD_NAMES } from "../../shared/protocol/giraffe-fields.ts";
 import { closeCauseOf, type RoomNotice } from "../../shared/protocol/lobby.ts";
 import type { Api, Json } from "./server.ts";
 
-/** What a resumed match must have kept. */
+/** What a resumed match must have kept, and what seldom changes from one tick to the next. */
 function standingIn({ round, giraffes }: Json): string {
   return JSON.stringify([
     round,
     giraffes.map(({ poise, roundsWon, wounds }: Json) => [poise, roundsWon, wounds.length]),
   ]);
+}
+
+/** What it must have kept, and only the very same tick can show. */
+function detailsIn({ giraffes }: Json): string {
+  return JSON.stringify(
+    giraffes.map((giraffe: Json) => [GIRAFFE_FIELD_NAMES.map((name) => giraffe[name]), giraffe.tally]),
+  );
 }
 
 /** A client on the stock SDK that swings at its rival, and comes back by its token whenever the socket closes. */
@@ -25,8 +33,10 @@ export class Regular {
   readonly lostTicks: number[] = [];
   onState: (() => void) | undefined;
   readonly #apis: readonly Api[];
-  readonly #seen = new Map<string, string>();
+  /** By the match's seed and the tick. */
+  readonly #seen = new Map<string, { standing: string; details: string; connection: Room<unknown, Json> }>();
   #room: Room<unknown, Json> | undefined;
+  #lastHeardOn: Room<unknown, Json> | undefined;
   #hasLeft = false;
   #readyAtMs = 0;
 
@@ -115,8 +125,13 @@ export class Regular {
     });
     room.onStateChange((state: Json) => {
       if (before && !this.state) this.#compare(before, state);
+      this.#lastHeardOn = room;
       this.state = state;
-      this.#seen.set(`${state.seed} ${state.tick}`, standingIn(state));
+      this.#seen.set(`${state.seed} ${state.tick}`, {
+        standing: standingIn(state),
+        details: detailsIn(state),
+        connection: room,
+      });
       this.#swing(state);
       this.onState?.();
     });
@@ -131,9 +146,15 @@ export class Regular {
     if (before.phase !== "fighting" || before.seed !== now.seed || !now.paused) return;
     this.lostTicks.push(before.tick - now.tick);
     // Patches come on every second tick.
-    const nearby = [0, -1, 1].flatMap((offset) => this.#seen.get(`${now.seed} ${now.tick + offset}`) ?? []);
+    const nearby = [0, -1, 1].flatMap((offset) => this.#seen.get(`${now.seed} ${now.tick + offset}`)?.standing ?? []);
     if (now.tick < before.tick && nearby.length > 1 && !nearby.includes(standingIn(now))) {
       this.faults.push(`resumed as ${standingIn(now)}, after ${nearby.join(" or ")}`);
+    }
+    // A crash undoes some play. Only a fighter's last connection is sure to have seen the play that was kept.
+    const isFighter = before.members.some(({ id, seat }: Json) => id === this.ticket.member && seat >= 0);
+    const same = this.#seen.get(`${now.seed} ${now.tick}`);
+    if (isFighter && same && same.connection === this.#lastHeardOn && same.details !== detailsIn(now)) {
+      this.faults.push(`resumed with ${detailsIn(now)}, after ${same.details}`);
     }
   }
 

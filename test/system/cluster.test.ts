@@ -103,7 +103,9 @@ test("a match is listed, watched and rejoined through another process", async ()
   const token = ann.room.reconnectionToken;
   await ann.drop();
   const back = await playerIn(await new Client(`${site.url}/two`).reconnect(token), ann.ticket);
-  await eventually(() => expect(back.room.state.giraffes.map(({ presence }: Json) => presence)).not.toContain("away"));
+  await eventually(() =>
+    expect(back.room.state.giraffes.map(({ presence }: Json) => presence)).toEqual(["present", "present"]),
+  );
 });
 
 test("a process may not take another's public address", async () => {

@@ -18,6 +18,7 @@ test("Chromium fights by datagram where real packets are lost, and the round goe
   expect(rounds).toEqual([{ ...rounds[0], phase: "fighting" }, rounds[0]]);
   expect(Math.abs(fight.turned)).toBeGreaterThan(0.3);
   expect(byWebSocket.net).toMatchObject({ transport: "webSocket", desyncs: 0 });
+  expect(byWebSocket.net.checks).toBeGreaterThan(0);
   expect(fight.channelsLost).toBe(1);
   expect(fight.netGraph).toMatch(/Loss\s+\d+ %[^]*By datagram/);
   expect(fight.errors).toEqual([]);

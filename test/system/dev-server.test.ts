@@ -24,8 +24,12 @@ test("npm run dev serves the page with hot reload, and matches through a bad net
   const server = apiAt(`http://127.0.0.1:${port}`);
   await eventually(async () => expect((await server.get("healthz")).status).toBe(200));
   expect((await server.get("")).body).toContain("/@vite/client");
-  const askedAt = performance.now();
   const id = await openMatch(server, { seats: ["bot:easy", "bot:easy"] });
-  expect(performance.now() - askedAt).toBeGreaterThan(190);
+  // Several, since a cold server alone can take this long over one.
+  for (let count = 0; count < 4; count++) {
+    const askedAt = performance.now();
+    await server.get("api/matches");
+    expect(performance.now() - askedAt).toBeGreaterThan(190);
+  }
   await expectToGoOn(await watch(server, id));
 });

@@ -236,7 +236,7 @@ test("a full disk is called that", async () => {
   const script = `import { writeFileSync } from "node:fs";
     import { openStore } from "./server/store/store.ts";
     try { writeFileSync("${folder}/filler", Buffer.alloc(1e6)); } catch {}
-    await openStore({ dataDir: "${folder}", replayDays: 0, replayMegabytes: 0, onTrouble() {} }).catch((error) => console.log(error.message));`;
+    await openStore({ dataDir: "${folder}", replayDays: 0, replayMegabytes: 0, onError() {} }).catch((error) => console.log(error.message));`;
   const onSmallDisk = `mount -t tmpfs -o size=64k none "$0" && exec "$1" -e "$2"`;
   const namespaces = process.getuid!() === 0 ? ["--mount"] : ["--mount", "--map-root-user"];
   const args = [...namespaces, "sh", "-c", onSmallDisk, folder, process.execPath, script];
