@@ -1,5 +1,5 @@
 import type { Plugin } from "vite";
-import { hashBuild, hashSimulation } from "../server/base/source-hash.ts";
+import { hashBuild } from "../server/base/source-hash.ts";
 
 /** In the HTML, because in a script it would rename every chunk on every build, and browsers would fetch them all anew. */
 export function buildIdInPage(): Plugin {
@@ -12,7 +12,7 @@ export function buildIdInPage(): Plugin {
 }
 
 export function buildIdsInServer(): Plugin {
-  const code = `export const BUILD_ID = "${hashBuild(".")}", SIMULATION_ID = "${hashSimulation(".")}";`;
+  const code = `export const BUILD_ID = "${hashBuild(".")}";`;
   return {
     name: "build-ids-in-server",
     load: { filter: { id: /server\/base\/build-ids\.ts$/ }, handler: () => code },

@@ -1,6 +1,6 @@
+import { VERSION } from "../shared/protocol/release.ts";
 import { SERVE_OPTIONS, readConfig, serverEnvironment } from "./config/config.ts";
 import { describeOptions, nonEmpty, onOff, optional, readOptions, UsageError, wholeNumber } from "./config/option.ts";
-import { VERSION } from "./base/installation.ts";
 import { describeVerbs } from "./http/admin/verbs.ts";
 
 /** For what was printed to reach a pipe. One that nobody reads must not keep the process from ending. */

@@ -1,7 +1,4 @@
 import { fileURLToPath } from "node:url";
-import manifest from "../../package.json" with { type: "json" };
-
-export const VERSION: string = manifest.version;
 
 /** `#manifest` is in package.json's `imports`, so it leads to the package's root from the source and the bundle alike. */
 export const BUILT_CLIENT_DIR = fileURLToPath(new URL("dist/client/", import.meta.resolve("#manifest")));

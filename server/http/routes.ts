@@ -4,7 +4,7 @@ import { REPLAY_EXTENSION } from "../../shared/protocol/replay/file.ts";
 import type { TvAnswer } from "../../shared/protocol/tv.ts";
 import { Moderation } from "../access/moderation.ts";
 import { BUILD_ID } from "../base/build-ids.ts";
-import { VERSION } from "../base/installation.ts";
+import { VERSION } from "../../shared/protocol/release.ts";
 import type { Log } from "../base/log.ts";
 import { Metrics } from "../base/metrics.ts";
 import type { Config } from "../config/config.ts";

@@ -1,9 +1,9 @@
+import { SIMULATION_ID } from "../../shared/protocol/release.ts";
 import { RECORDING_START, type RecordingMark, type ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
 import type { MatchView } from "../../shared/protocol/view.ts";
 import type { Match } from "../../shared/sim/match.ts";
 import { checksumMatch, encodeSaved, saveMatch, type SavedMatch } from "../../shared/sim/save.ts";
-import { SIMULATION_ID } from "../base/build-ids.ts";
 import type { Checkpoint } from "./messages.ts";
 import type { StoredMatch, StoredScore } from "./stored-match.ts";
 

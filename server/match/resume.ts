@@ -1,6 +1,7 @@
 /** Takes a match up from what its journal stored. Whatever is wrong with that costs the round at most. */
 import { gunzipSync } from "node:zlib";
 import { MatchDriver } from "../../shared/netcode/driver.ts";
+import { SIMULATION_ID } from "../../shared/protocol/release.ts";
 import { joinParts } from "../../shared/protocol/replay/parts.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { intentsOf, viewOfSample, type Replay } from "../../shared/protocol/replay/replay.ts";
@@ -9,7 +10,6 @@ import { createView } from "../../shared/protocol/view.ts";
 import { createMatch, freeMatch, type Match } from "../../shared/sim/match.ts";
 import { finish } from "../../shared/sim/rules/phases.ts";
 import { checksumMatch, decodeSaved, restoreMatch } from "../../shared/sim/save.ts";
-import { SIMULATION_ID } from "../base/build-ids.ts";
 import { MatchJournal, TICKS_PER_CHECKPOINT, WORLD_PART } from "./journal.ts";
 import type { MatchRemains, ResumeFit } from "./messages.ts";
 import type { StoredMatch, StoredScore } from "./stored-match.ts";

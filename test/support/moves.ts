@@ -1,7 +1,8 @@
 /** The intents of the game's moves, for scenarios. Seat 0 acts, and seat 1 stands facing it. */
 import type { MatchEvent } from "../../shared/protocol/event.ts";
-import { FULL } from "../../shared/protocol/intent.ts";
+import { FULL, type Intent } from "../../shared/protocol/intent.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
+import { LESSONS } from "../../shared/protocol/view.ts";
 import type { Match } from "../../shared/sim/match.ts";
 import type { Play } from "./scenario.ts";
 import type { Place } from "./simulation.ts";
@@ -11,6 +12,7 @@ export const THROWN = { aimX: -FULL, aimY: -70 };
 /** Seat 1's guard against WOUND, and one on the wrong side. */
 export const GUARD = { aimX: -45 };
 export const WRONG_GUARD = { aimX: 45 };
+export const NUZZLE = { aimY: -25 };
 export const LICK = { tongueReach: FULL };
 export const GRIP = { tongueReach: FULL, grip: 1 };
 
@@ -37,3 +39,19 @@ export const swingRhythm = ({ view }: Match) => ({
   aimX: view.tick % ticksIn(2.8) < ticksIn(2) ? FULL : -FULL,
   aimY: -40,
 });
+
+/** Seat 0 does as the tutorial's present lesson says. */
+export function asTaught(match: Match): Partial<Intent> {
+  const { view } = match;
+  const beat = (seconds: number) => Math.floor(view.tick / ticksIn(seconds)) % 2 === 0;
+  const pupil = {
+    move: () => ({ drive: FULL }),
+    swing: () => swingRhythm(match),
+    guard: () => ({ aimX: 45 * Math.sign(view.giraffes[1]!.pose[6]!) }),
+    dodge: () =>
+      view.giraffes[1]!.windUp > 0.9 || view.giraffes[1]!.pose[6]! ** 2 > 0.02 ? { aimY: FULL, drive: -FULL } : {},
+    tongue: () => (beat(0.7) ? { tongueReach: FULL, grip: 1, aimX: 24 * Math.sign(view.giraffes[1]!.pose[6]!) } : {}),
+    caress: () => ({ aimY: -25 }),
+  };
+  return pupil[LESSONS[view.progress]!]();
+}

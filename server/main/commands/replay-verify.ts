@@ -1,6 +1,7 @@
 import { openAsBlob } from "node:fs";
 import { stat } from "node:fs/promises";
 import { MatchDriver } from "../../../shared/netcode/driver.ts";
+import { SIMULATION_ID } from "../../../shared/protocol/release.ts";
 import { ReplayRecorder } from "../../../shared/protocol/replay/recorder.ts";
 import { intentsOf, readReplay, viewOfSample, type Replay } from "../../../shared/protocol/replay/replay.ts";
 import { TICK_SECONDS } from "../../../shared/protocol/tick.ts";
@@ -9,8 +10,6 @@ import { createMatch, freeMatch } from "../../../shared/sim/match.ts";
 import { seatingFault } from "../../../shared/sim/modes/modes.ts";
 import { loadPhysics } from "../../../shared/sim/physics.ts";
 import { resolveTuning } from "../../../shared/sim/tuning.ts";
-
-const EXPLANATION = "Another version of Necking recorded it, or it was altered. It can still be watched.";
 
 /** Resolves to a line that tells the verified result. Throws a line that says why there is none. */
 export async function verifyReplayFile(path: string): Promise<string> {
@@ -22,8 +21,15 @@ export async function verifyReplayFile(path: string): Promise<string> {
 export async function verifyReplay(file: Blob): Promise<string> {
   const recorded = await readReplay(file);
   const difference = setupFault(recorded) ?? firstDifference(recorded, await simulate(recorded));
-  if (difference) throw new Error(`This replay does not verify: ${difference}. ${EXPLANATION}`);
+  if (difference)
+    throw new Error(`This replay does not verify: ${difference}. ${likelyCause(recorded)}. It can still be watched.`);
   return `Verified ${recorded.lastTick} ticks: ${describeResult(recorded)}`;
+}
+
+function likelyCause({ madeBy }: Replay): string {
+  if (!madeBy) return "Another version of Necking recorded it, or it was altered";
+  if (madeBy.simulation === SIMULATION_ID) return "It names this very simulation, so it was altered";
+  return `Necking ${madeBy.version} recorded it, with simulation ${madeBy.simulation}, and this is ${SIMULATION_ID}`;
 }
 
 function setupFault({ setup }: Replay): string | undefined {

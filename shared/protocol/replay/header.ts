@@ -29,6 +29,8 @@ export interface Interruption {
 }
 
 export interface ReplayHeader {
+  /** The release and the SIMULATION_ID of the build that wrote the file. Older files have none. */
+  readonly madeBy?: { readonly version: string; readonly simulation: string } | undefined;
   /** Milliseconds since 1970. */
   readonly playedAt: number;
   readonly names: readonly string[];
@@ -88,7 +90,10 @@ const branch = z.object({
 });
 const wound = z.object({ bone: whole(0, BONES - 1), point: rigPoint, severity: between(0, 1) });
 
+const label = z.string().check(z.regex(/^[\w.+-]{1,40}$/));
+
 const HEADER = z.object({
+  madeBy: z.optional(z.object({ version: label, simulation: label })),
   playedAt: between(0, 8.64e15),
   names: z.array(z.string().check(z.maxLength(1000))),
   setup: z.object({

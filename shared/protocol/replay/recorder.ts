@@ -5,6 +5,7 @@ import type { MatchEvent } from "../event.ts";
 import { GIRAFFE_FIELD_NAMES, recordOf } from "../giraffe-fields.ts";
 import { changedFields, writeIntent } from "../intent-codec.ts";
 import { relaxedIntent, type Intent } from "../intent.ts";
+import { SIMULATION_ID, VERSION } from "../release.ts";
 import type { MatchSetup } from "../setup.ts";
 import type { Stage } from "../stage.ts";
 import { createView, type MatchView, type Phase, type Wound } from "../view.ts";
@@ -138,7 +139,8 @@ export class ReplayRecorder {
   /** Returns the file. Later calls of `record` are ignored. */
   finish({ names, playedAt }: Pick<ReplayHeader, "names" | "playedAt">): Promise<Uint8Array<ArrayBuffer>> {
     this.#finished = true;
-    return sealReplay([this.partBetween(RECORDING_START, this.mark(), { playedAt, names })]);
+    const madeBy = { version: VERSION, simulation: SIMULATION_ID };
+    return sealReplay([this.partBetween(RECORDING_START, this.mark(), { madeBy, playedAt, names })]);
   }
 
   #writeIntents(intents: readonly Readonly<Intent>[]): void {

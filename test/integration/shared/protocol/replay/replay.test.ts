@@ -7,9 +7,11 @@ import { verifyReplayFile } from "../../../../../server/main/commands/replay-ver
 import { distance } from "../../../../../shared/math/vector.ts";
 import { clampIntent, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
 import { createSkeleton, placeSkeleton } from "../../../../../shared/protocol/pose.ts";
-import { MAX_RECORDED_TICKS } from "../../../../../shared/protocol/replay/file.ts";
+import { SIMULATION_ID, VERSION } from "../../../../../shared/protocol/release.ts";
+import { MAX_RECORDED_TICKS, sealReplay, unsealReplay } from "../../../../../shared/protocol/replay/file.ts";
+import { layOutBody } from "../../../../../shared/protocol/replay/parts.ts";
 import { ReplayRecorder } from "../../../../../shared/protocol/replay/recorder.ts";
-import { intentsOf, readReplay } from "../../../../../shared/protocol/replay/replay.ts";
+import { intentsOf, readReplay, splitBody } from "../../../../../shared/protocol/replay/replay.ts";
 import type { MatchSetup, Mode } from "../../../../../shared/protocol/setup.ts";
 import { HEAD } from "../../../../../shared/protocol/stage.ts";
 import { ticksIn } from "../../../../../shared/protocol/tick.ts";
@@ -108,6 +110,25 @@ describe("necking replay verify", () => {
     const loser = views.at(-1)!.giraffes.find(({ won }) => !won)!;
     loser.won = true;
     await expect(verify(await rerecord({ ...duel, views }))).rejects.toThrow(`at tick ${views.at(-1)!.tick}. `);
+  });
+
+  test("names the version that made a replay whose simulation is another", async () => {
+    const { header, samples, intents } = splitBody(await unsealReplay(new Blob([duel.file])));
+    const { madeBy, setup, ...rest } = JSON.parse(new TextDecoder().decode(header));
+    expect(madeBy).toEqual({ version: VERSION, simulation: SIMULATION_ID });
+    const other = { ...rest, setup: { ...setup, seed: 8 }, madeBy: { version: "9.0.0", simulation: "abc" } };
+    const file = await sealReplay([layOutBody(other, samples, intents)]);
+    await expect(verify(file)).rejects.toThrow("Necking 9.0.0 recorded it, with simulation abc");
+  });
+
+  test("confirms a replay that names an unknown bot or a retired tunable, and the page plays one of an unknown mode", async () => {
+    const setup = setupOf("duel", { ...SHORT, leanForce: 3000 });
+    expect(await verify(await rerecord(duel, { ...setup, seats: ["bot:woodcutter", "bot:hard"] }))).toMatch(
+      /^Verified/,
+    );
+    const polo = await rerecord(duel, { ...setup, mode: "polo" });
+    await expect(verify(polo)).rejects.toThrow('there is no mode "polo"');
+    expect((await openReplay(new Blob([polo]))).frame().setup.mode).toBe("polo");
   });
 
   test("says why another version's replay, a cut one or a missing one cannot be verified", async () => {

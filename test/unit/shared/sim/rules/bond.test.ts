@@ -1,12 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
 import { ticksIn } from "../../../../../shared/protocol/tick.ts";
-import { LICK } from "../../../../support/moves.ts";
+import { LICK, NUZZLE } from "../../../../support/moves.ts";
 import { faceToFace, kinds, only, scenario } from "../../../../support/scenario.ts";
 
 describe("affection", () => {
-  const NUZZLE = { aimY: -25 };
-
   test("a slow touch from both sides fills the bond, and both win", () => {
     const { match, play } = scenario(faceToFace(5));
     const events = play(match.tuning.bondSeconds + 3, [NUZZLE, NUZZLE]);
