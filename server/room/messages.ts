@@ -3,21 +3,20 @@ import { z } from "zod";
 import { BOT_IDS } from "../../shared/bots/registry.ts";
 import { MalformedError } from "../../shared/protocol/bytes.ts";
 import { CHEER, LEAD, READY, REMATCH, RENAME, SIT_OUT } from "../../shared/protocol/lobby.ts";
-import { CHANNEL } from "../../shared/protocol/channel.ts";
+import { CHANNEL, type ChannelOffer } from "../../shared/protocol/channel.ts";
 import { BATCH, decodeBatch, INTENT, parseIntent, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
 import { decodeIntentPacket } from "../../shared/protocol/packets.ts";
 import { CHEERS, MAX_MEMBERS, MAX_ROUNDS_TO_WIN, ROTATIONS } from "../../shared/protocol/party.ts";
-import { parseTrouble, TROUBLE_REPORT } from "../../shared/protocol/trouble-report.ts";
+import { TROUBLE_REPORT, TROUBLES, type NetTrouble } from "../../shared/protocol/trouble-report.ts";
 import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
 import { faultOf, flag, name, oneOf, whole } from "../base/fields.ts";
 import type { MemberRequest } from "../lobby/events.ts";
-import type { Metrics } from "../base/metrics.ts";
 import type { FighterInput } from "../match/messages.ts";
 
 /** What a message about the link itself may use. */
 interface LinkContext {
-  readonly metrics: Metrics;
-  offerChannel(offer: unknown): void;
+  countTrouble(kind: NetTrouble): void;
+  offerChannel(offer: ChannelOffer): void;
 }
 
 /** A handler refuses a body by throwing a `MalformedError`. */
@@ -47,6 +46,17 @@ const leaderCommand = z.discriminatedUnion(
   ],
   "must name a command: set, addBot, remove, move or passLead",
 );
+const formed = (form: RegExp, words: string): z.ZodString =>
+  z.string(`must be ${words}`).regex(form, `must be ${words}`);
+const offer = z.object({
+  keys: z.object({
+    ufrag: formed(/^[A-Za-z\d+/]{4,64}$/, "4 to 64 characters of base64"),
+    password: formed(/^[A-Za-z\d+/]{22,128}$/, "22 to 128 characters of base64"),
+    fingerprint: formed(/^[\dA-Fa-f]{2}(:[\dA-Fa-f]{2}){31}$/, "32 bytes in hexadecimal, with colons"),
+  }),
+  reached: z.object({ host: formed(/^[\w.:-]{1,253}$/, "a name or an IP address"), port: whole(1, 65_535) }),
+});
+const trouble = oneOf(TROUBLES);
 const cheer = oneOf(CHEERS);
 
 /** The one message that comes by datagram, where it needs no type. */
@@ -61,11 +71,11 @@ export const ROOM_MESSAGES: readonly RoomMessage[] = [
   { type: INTENT, name: "intent", toMatch: (body) => ({ kind: "intent", intent: parseIntent(unpack(body)) }) },
   { type: BATCH, name: "batch of intents", toMatch: (body) => ({ kind: "batch", batch: decodeBatch(body) }) },
   { type: SNAPSHOT_REQUEST, name: "snapshot request", toMatch: () => ({ kind: "snapshotRequest" }) },
-  { type: CHANNEL, name: "offer of a channel", toLink: (link, body) => link.offerChannel(unpack(body)) },
+  { type: CHANNEL, name: "offer of a channel", toLink: (link, body) => link.offerChannel(parse(offer, body)) },
   {
     type: TROUBLE_REPORT,
     name: "report",
-    toLink: ({ metrics }, body) => metrics.troubles.inc({ kind: parseTrouble(unpack(body)) }),
+    toLink: (link, body) => link.countTrouble(parse(trouble, body)),
   },
   { type: REMATCH, name: "rematch request", toLobby: () => ({ kind: "rematch" }) },
   { type: READY, name: "ready message", toLobby: (body) => ({ kind: "ready", ready: parse(flag, body) }) },

@@ -1,3 +1,4 @@
+import type { ChannelOffer } from "../../shared/protocol/channel.ts";
 import type { NetworkEffect } from "../lobby/events.ts";
 import type { ConnectionId } from "../lobby/lobby.ts";
 import type { Listing } from "../lobby/views.ts";
@@ -11,7 +12,7 @@ export interface RoomTransport {
   /** The answer goes to the room's `hear`. */
   ping(connection: ConnectionId): void;
   /** Throws a `MalformedError`. */
-  offerChannel(connection: ConnectionId, offer: unknown): void;
+  offerChannel(connection: ConnectionId, offer: ChannelOffer): void;
   list(listing: Listing): void;
   /** Disconnects everyone with this close code, and then disposes of the room. */
   close(code: number): void;

@@ -198,8 +198,13 @@ export class Room {
     const member = memberOn(this.#lobby, connection);
     if (!member) throw new MalformedError("only a fighter may send one");
     if ("toLink" in message) {
-      const offerChannel = (offer: unknown): void => this.#transport.offerChannel(connection, offer);
-      return message.toLink({ metrics: this.#needs.metrics, offerChannel }, body);
+      return message.toLink(
+        {
+          offerChannel: (offer) => this.#transport.offerChannel(connection, offer),
+          countTrouble: (kind) => this.#needs.metrics.troubles.inc({ kind }),
+        },
+        body,
+      );
     }
     const input = message.toMatch(body);
     // A party's member may have lost its seat while this was on its way.

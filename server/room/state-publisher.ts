@@ -1,6 +1,6 @@
 import { TICK_MS } from "../../shared/protocol/tick.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import { writeMatch, writeRoom, writeSeat, writeSetup, type MatchUpdate } from "../../shared/protocol/state-writer.ts";
+import { writeMatch, writeRoom, writeSetup, type MatchUpdate } from "../../shared/protocol/state-writer.ts";
 import { MatchState } from "../../shared/protocol/state.ts";
 import { buildStage } from "../../shared/sim/stage.ts";
 import { waitingView } from "../../shared/sim/starting-places.ts";
@@ -29,7 +29,7 @@ export class StatePublisher {
   showLobby(lobby: Lobby, nowMs: number): void {
     const { state } = this;
     state.resumes = lobby.resumes;
-    state.giraffes.forEach((giraffe, seat) => writeSeat(giraffe, seatView(lobby, seat, nowMs)));
+    state.giraffes.forEach((giraffe, seat) => giraffe.assign(seatView(lobby, seat, nowMs)));
     writeRoom(state, roomView(lobby, nowMs));
     if (!isPlaying(lobby) || this.#isPaused) this.#timer ??= setTimeout(() => this.#flush(), TICK_MS);
   }

@@ -18,10 +18,9 @@ export async function dodgeWaitOf(db: Database, guestId: string, now: number): P
     .orderBy("dodged_at", "desc")
     .limit(WAIT_SECONDS.length)
     .execute();
-  const times = rows.map((row) => Number(row.dodged_at));
-  const [latest] = times;
+  const latest = rows[0]?.dodged_at;
   if (latest === undefined) return 0;
-  const wait = WAIT_SECONDS[times.filter((time) => latest - time < WINDOW_MS).length - 1]!;
+  const wait = WAIT_SECONDS[rows.filter(({ dodged_at }) => latest - dodged_at < WINDOW_MS).length - 1]!;
   // A clock that ran ahead when it was noted must not shut the guest out until that time comes.
   const waitedMs = Math.abs(now - latest);
   return Math.max(0, Math.ceil(wait - waitedMs / 1000));

@@ -111,6 +111,6 @@ async function exceedsPairLimit(db: Database, pair: readonly string[], playedAt:
     .where("played_at", "<", playedAt + DAY_MS)
     .where("unrated", "is", null)
     .execute();
-  const times = [playedAt, ...rows.map((row) => Number(row.played_at))].toSorted((a, b) => a - b);
+  const times = [playedAt, ...rows.map((row) => row.played_at)].toSorted((a, b) => a - b);
   return times.slice(RATED_MATCHES_A_DAY).some((time, index) => time - times[index]! < DAY_MS);
 }

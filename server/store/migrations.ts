@@ -1,153 +1,82 @@
-import { Migrator, sql, type Kysely, type Migration } from "kysely";
+import { Migrator, sql, type Migration } from "kysely";
 import type { Database, DatabaseKind } from "./tables.ts";
 
 const HISTORY = "necking_migrations";
 
 /** A migration that has been released never changes. Add the next number instead. */
-function migrationsFor(kind: DatabaseKind): Record<string, Migration> {
+function scriptsFor(kind: DatabaseKind): Record<string, string> {
+  const [bytes, serial] = kind === "sqlite" ? ["blob", "integer"] : ["bytea", "serial"];
   return {
-    "0001-results-and-players": { up: (db) => createResultsAndPlayers(db, kind) },
-    "0002-ledger-and-dodges": { up: (db) => createLedgerAndDodges(db, kind) },
-    "0003-rooms": { up: (db) => createRooms(db, kind) },
-    "0004-moderation": { up: (db) => createModeration(db, kind) },
+    // A replay is its row's last column, so that SQLite reads the others without walking through it.
+    "0001-results-and-players": `
+      create table secrets (name text primary key, value text not null);
+      create table players (
+        id text primary key, name text not null, mu double precision not null, sigma double precision not null,
+        rating integer not null, matches integer not null, wins integer not null
+      );
+      create index players_by_rating on players (rating desc, id);
+      create table results (
+        id text primary key, match_id text not null, mode text not null, ending text not null,
+        seconds double precision not null, listed integer not null, seats text not null, ratings text not null,
+        played_at bigint not null, replay_bytes integer not null, replay ${bytes} not null
+      );
+      create index results_by_time on results (played_at, id, replay_bytes)`,
+    "0002-ledger-and-dodges": `
+      alter table players add column affections integer default 0 not null;
+      drop index players_by_rating;
+      create index ranked_players on players (rating desc, id) where matches > 0;
+      create table starting_ratings (
+        id text primary key, mu double precision not null, sigma double precision not null,
+        matches integer not null, wins integer not null
+      );
+      insert into starting_ratings select id, mu, sigma, matches, wins from players;
+      create table ledger (
+        position ${serial} primary key, result_id text not null unique, played_at bigint not null,
+        winner integer, unrated text, struck integer default 0 not null,
+        guest_0 text not null, name_0 text not null, before_0 integer not null, after_0 integer not null,
+        guest_1 text not null, name_1 text not null, before_1 integer not null, after_1 integer not null
+      );
+      create index ledger_by_guest_0 on ledger (guest_0, played_at);
+      create index ledger_by_guest_1 on ledger (guest_1, played_at);
+      create table dodges (guest_id text not null, dodged_at bigint not null);
+      create index dodges_by_guest on dodges (guest_id, dodged_at)`,
+    "0003-rooms": `
+      create table owners (id text primary key, host text not null, pid integer not null, beat bigint not null);
+      create table rooms (
+        id text primary key, owner text, epoch integer not null, format integer not null, creator text not null,
+        result_id text, asleep_until bigint, data text not null
+      );
+      create index rooms_by_owner on rooms (owner, asleep_until);
+      create index rooms_by_creator on rooms (creator, asleep_until);
+      create table room_parts (
+        room_id text not null, part integer not null, bytes ${bytes} not null,
+        constraint room_parts_key primary key (room_id, part)
+      )`,
+    "0004-moderation": `
+      create index listed_results on results (played_at, id) where listed = 1;
+      create table admin_acts (
+        position ${serial} primary key, done_at bigint not null, verb text not null, subject text not null, until bigint
+      );
+      create table reports (
+        name text not null, reporter text not null, reported_at bigint not null,
+        constraint reports_key primary key (name, reporter)
+      );
+      create index reports_by_time on reports (reported_at)`,
   };
 }
 
-async function createResultsAndPlayers(db: Kysely<unknown>, kind: DatabaseKind): Promise<void> {
-  await db.schema
-    .createTable("secrets")
-    .addColumn("name", "text", (column) => column.primaryKey())
-    .addColumn("value", "text", (column) => column.notNull())
-    .execute();
-  await db.schema
-    .createTable("players")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("name", "text", (column) => column.notNull())
-    .addColumn("mu", "double precision", (column) => column.notNull())
-    .addColumn("sigma", "double precision", (column) => column.notNull())
-    .addColumn("rating", "integer", (column) => column.notNull())
-    .addColumn("matches", "integer", (column) => column.notNull())
-    .addColumn("wins", "integer", (column) => column.notNull())
-    .execute();
-  await db.schema.createIndex("players_by_rating").on("players").columns(["rating desc", "id"]).execute();
-  await db.schema
-    .createTable("results")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("match_id", "text", (column) => column.notNull())
-    .addColumn("mode", "text", (column) => column.notNull())
-    .addColumn("ending", "text", (column) => column.notNull())
-    .addColumn("seconds", "double precision", (column) => column.notNull())
-    .addColumn("listed", "integer", (column) => column.notNull())
-    .addColumn("seats", "text", (column) => column.notNull())
-    .addColumn("ratings", "text", (column) => column.notNull())
-    .addColumn("played_at", "bigint", (column) => column.notNull())
-    .addColumn("replay_bytes", "integer", (column) => column.notNull())
-    // Last, so that SQLite reads the other columns without walking through it.
-    .addColumn("replay", kind === "sqlite" ? "blob" : "bytea", (column) => column.notNull())
-    .execute();
-  await db.schema.createIndex("results_by_time").on("results").columns(["played_at", "id", "replay_bytes"]).execute();
-}
-
-async function createLedgerAndDodges(db: Kysely<unknown>, kind: DatabaseKind): Promise<void> {
-  // The default lets a process of the previous version go on saving beside this one.
-  await db.schema
-    .alterTable("players")
-    .addColumn("affections", "integer", (column) => column.notNull().defaultTo(0))
-    .execute();
-  await db.schema.dropIndex("players_by_rating").execute();
-  await sql`create index ranked_players on players (rating desc, id) where matches > 0`.execute(db);
-
-  await db.schema
-    .createTable("starting_ratings")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("mu", "double precision", (column) => column.notNull())
-    .addColumn("sigma", "double precision", (column) => column.notNull())
-    .addColumn("matches", "integer", (column) => column.notNull())
-    .addColumn("wins", "integer", (column) => column.notNull())
-    .execute();
-  await sql`insert into starting_ratings select id, mu, sigma, matches, wins from players`.execute(db);
-
-  let ledger = db.schema
-    .createTable("ledger")
-    .addColumn("position", kind === "sqlite" ? "integer" : "serial", (column) => column.primaryKey())
-    .addColumn("result_id", "text", (column) => column.notNull().unique())
-    .addColumn("played_at", "bigint", (column) => column.notNull())
-    .addColumn("winner", "integer")
-    .addColumn("unrated", "text")
-    .addColumn("struck", "integer", (column) => column.notNull().defaultTo(0));
-  for (const seat of [0, 1]) {
-    ledger = ledger
-      .addColumn(`guest_${seat}`, "text", (column) => column.notNull())
-      .addColumn(`name_${seat}`, "text", (column) => column.notNull())
-      .addColumn(`before_${seat}`, "integer", (column) => column.notNull())
-      .addColumn(`after_${seat}`, "integer", (column) => column.notNull());
-  }
-  await ledger.execute();
-  for (const guest of ["guest_0", "guest_1"]) {
-    await db.schema.createIndex(`ledger_by_${guest}`).on("ledger").columns([guest, "played_at"]).execute();
-  }
-
-  await db.schema
-    .createTable("dodges")
-    .addColumn("guest_id", "text", (column) => column.notNull())
-    .addColumn("dodged_at", "bigint", (column) => column.notNull())
-    .execute();
-  await db.schema.createIndex("dodges_by_guest").on("dodges").columns(["guest_id", "dodged_at"]).execute();
-}
-
-async function createRooms(db: Kysely<unknown>, kind: DatabaseKind): Promise<void> {
-  await db.schema
-    .createTable("owners")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("host", "text", (column) => column.notNull())
-    .addColumn("pid", "integer", (column) => column.notNull())
-    .addColumn("beat", "bigint", (column) => column.notNull())
-    .execute();
-  await db.schema
-    .createTable("rooms")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("owner", "text")
-    .addColumn("epoch", "integer", (column) => column.notNull())
-    .addColumn("format", "integer", (column) => column.notNull())
-    .addColumn("creator", "text", (column) => column.notNull())
-    .addColumn("result_id", "text")
-    .addColumn("asleep_until", "bigint")
-    .addColumn("data", "text", (column) => column.notNull())
-    .execute();
-  await db.schema.createIndex("rooms_by_owner").on("rooms").columns(["owner", "asleep_until"]).execute();
-  await db.schema.createIndex("rooms_by_creator").on("rooms").columns(["creator", "asleep_until"]).execute();
-  await db.schema
-    .createTable("room_parts")
-    .addColumn("room_id", "text", (column) => column.notNull())
-    .addColumn("part", "integer", (column) => column.notNull())
-    .addColumn("bytes", kind === "sqlite" ? "blob" : "bytea", (column) => column.notNull())
-    .addPrimaryKeyConstraint("room_parts_key", ["room_id", "part"])
-    .execute();
-}
-
-async function createModeration(db: Kysely<unknown>, kind: DatabaseKind): Promise<void> {
-  await sql`create index listed_results on results (played_at, id) where listed = 1`.execute(db);
-  await db.schema
-    .createTable("admin_acts")
-    .addColumn("position", kind === "sqlite" ? "integer" : "serial", (column) => column.primaryKey())
-    .addColumn("done_at", "bigint", (column) => column.notNull())
-    .addColumn("verb", "text", (column) => column.notNull())
-    .addColumn("subject", "text", (column) => column.notNull())
-    .addColumn("until", "bigint")
-    .execute();
-  await db.schema
-    .createTable("reports")
-    .addColumn("name", "text", (column) => column.notNull())
-    .addColumn("reporter", "text", (column) => column.notNull())
-    .addColumn("reported_at", "bigint", (column) => column.notNull())
-    .addPrimaryKeyConstraint("reports_key", ["name", "reporter"])
-    .execute();
-  await db.schema.createIndex("reports_by_time").on("reports").column("reported_at").execute();
+function migrationOf(script: string): Migration {
+  return {
+    async up(db) {
+      for (const statement of script.split(";")) await sql.raw(statement.trim()).execute(db);
+    },
+  };
 }
 
 /** Brings the tables up to date, all or nothing. A database that a newer version has migrated is only read. */
 export async function migrate(db: Database, kind: DatabaseKind): Promise<void> {
-  const migrations = migrationsFor(kind);
+  const scripts = Object.entries(scriptsFor(kind));
+  const migrations = Object.fromEntries(scripts.map(([name, script]) => [name, migrationOf(script)]));
   const schema = kind === "postgres" ? await ownSchema(db) : undefined;
   const unknown = (await appliedMigrations(db, schema)).find((name) => !(name in migrations));
   if (unknown !== undefined) {

@@ -18,12 +18,6 @@ export interface RecordedAct extends AdminAct {
   readonly doneAt: number;
 }
 
-export interface NameReports {
-  readonly name: string;
-  readonly reporters: number;
-  readonly lastAt: number;
-}
-
 /** The host's acts, players' reports, and the changes that only a host makes. */
 export class ModerationTables {
   readonly #db: Database;
@@ -43,18 +37,14 @@ export class ModerationTables {
 
   /** Acts are only ever added, so this tells whether there is anything new. A position would not: they commit out of order. */
   async countActs(): Promise<number> {
-    const counted = this.#db.selectFrom("admin_acts").select(this.#db.fn.countAll().as("count"));
-    return Number((await counted.executeTakeFirstOrThrow()).count);
+    const counted = this.#db.selectFrom("admin_acts").select(this.#db.fn.countAll<number>().as("count"));
+    return (await counted.executeTakeFirstOrThrow()).count;
   }
 
   /** Oldest first. */
   async acts(): Promise<RecordedAct[]> {
     const rows = await this.#db.selectFrom("admin_acts").selectAll().orderBy("position").execute();
-    return rows.map(({ done_at, until, ...act }) => ({
-      ...act,
-      doneAt: Number(done_at),
-      until: until === null ? undefined : Number(until),
-    }));
+    return rows.map(({ done_at, until, ...act }) => ({ ...act, doneAt: done_at, until: until ?? undefined }));
   }
 
   /** One reporter counts once for a name. */
@@ -70,19 +60,14 @@ export class ModerationTables {
   }
 
   /** The most reported first. */
-  async reports(): Promise<NameReports[]> {
-    const rows = await this.#db
+  reports(): Promise<{ name: string; reporters: number; lastAt: number }[]> {
+    return this.#db
       .selectFrom("reports")
-      .select(["name", this.#db.fn.countAll().as("reporters"), this.#db.fn.max("reported_at").as("last_at")])
+      .select(["name", this.#db.fn.countAll<number>().as("reporters"), this.#db.fn.max("reported_at").as("lastAt")])
       .groupBy("name")
       .orderBy("reporters", "desc")
-      .orderBy("last_at", "desc")
+      .orderBy("lastAt", "desc")
       .execute();
-    return rows.map(({ name, reporters, last_at }) => ({
-      name,
-      reporters: Number(reporters),
-      lastAt: Number(last_at),
-    }));
   }
 
   /** The best first, under their stored names. `text` is a part of the name, or a guest's id. */

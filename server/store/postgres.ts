@@ -1,5 +1,5 @@
 import { PostgresDialect, type Dialect, type PostgresPoolClient } from "kysely";
-import { DatabaseError, Pool, type PoolClient } from "pg";
+import { DatabaseError, Pool, TypeOverrides, types, type PoolClient } from "pg";
 import { isCertificateFault } from "../base/certificate-fault.ts";
 
 const CONNECT_TIMEOUT_MS = 5000;
@@ -13,7 +13,11 @@ const LIMIT_IDLING = `set local idle_in_transaction_session_timeout = ${QUERY_TI
 
 /** Kysely's PostgreSQL dialect, with a limit on every wait. */
 export function postgresDialect(connectionString: string): Dialect {
+  // Every bigint here is a time or a count, and `pg` would give it as text.
+  const parsers = new TypeOverrides();
+  parsers.setTypeParser(types.builtins.INT8, Number);
   const pool = new Pool({
+    types: parsers,
     connectionString: withPlainSslMode(connectionString),
     max: 4,
     keepAlive: true,

@@ -47,12 +47,12 @@ export async function profileOf(db: Database, guestId: string): Promise<Profile>
 
 /** The place on the leaderboard. Two counts, because each is one range of the index and their `or` is not. */
 async function rankOf(db: Database, guestId: string, rating: number): Promise<number> {
-  const ranked = db.selectFrom("players").select(db.fn.countAll().as("count")).where(IS_RANKED);
+  const ranked = db.selectFrom("players").select(db.fn.countAll<number>().as("count")).where(IS_RANKED);
   const counts = await ranked
     .where("rating", ">", rating)
     .unionAll(ranked.where("rating", "=", rating).where("id", "<", guestId))
     .execute();
-  return counts.reduce((rank, { count }) => rank + Number(count), 1);
+  return counts.reduce((rank, { count }) => rank + count, 1);
 }
 
 async function recentMatches(db: Database, guestId: string): Promise<RecentMatch[]> {
@@ -72,7 +72,7 @@ async function latestInSeat(db: Database, guestId: string, seat: 0 | 1): Promise
     .limit(RECENT_MATCHES)
     .execute();
   return rows.map(({ winner, unrated, replayId, ...row }) => ({
-    playedAt: Number(row.played_at),
+    playedAt: row.played_at,
     rival: seat === 0 ? row.name_1 : row.name_0,
     outcome: unrated === "affection" ? unrated : winner === null ? "draw" : winner === seat ? "win" : "loss",
     before: row[`before_${seat}`],

@@ -2,7 +2,7 @@ import { sql, type Selectable } from "kysely";
 import { ledgerPoints, POINT_COLUMNS, STANDING_COLUMNS } from "./ledger.ts";
 import type { Recomputation } from "./records.ts";
 import { NEWCOMER, pointsOf, standingsAfter, type Standing } from "./standing.ts";
-import type { Database, DatabaseKind, Tables } from "./tables.ts";
+import { offered, type Database, type DatabaseKind, type Tables } from "./tables.ts";
 
 /** Rows for each query. Few enough that the work between two queries does not delay a tick. */
 const BATCH = 200;
@@ -88,9 +88,4 @@ async function correctPlayers(db: Database, standings: Standings): Promise<Pick<
       .execute();
   }
   return counts;
-}
-
-/** An insert that meets its own keys is the one way to update many rows at once that both databases share. */
-function offered(columns: readonly string[]): object {
-  return Object.fromEntries(columns.map((column) => [column, sql.ref(`excluded.${column}`)]));
 }

@@ -91,8 +91,7 @@ function listedReplayOf(row: Pick<Selectable<Tables["results"]>, (typeof LISTED_
     seconds: row.seconds,
     rated: row.ratings !== "[]",
     seats: JSON.parse(row.seats) as RecordedSeat[],
-    // PostgreSQL gives a bigint as text.
-    playedAt: Number(row.played_at),
+    playedAt: row.played_at,
     bytes: row.replay_bytes,
   };
 }

@@ -34,7 +34,7 @@ export async function deleteBeyond(db: Database, bytes: number): Promise<void> {
       .offset(ROWS_TO_SUM - 1)
       .executeTakeFirst();
     const sum = last && older.where(placed(">=", last)).select(sql<number>`sum(replay_bytes)`.as("total"));
-    const total = Number((await sum?.executeTakeFirst())?.total ?? Infinity);
+    const total = (await sum?.executeTakeFirst())?.total ?? Infinity;
     if (!last || total > left) {
       const firstToGo = (await newestFirst.limit(ROWS_TO_SUM).execute()).find((row) => (left -= row.replay_bytes) < 0);
       return firstToGo && deleteWhere(db, placed("<=", firstToGo));

@@ -4,7 +4,7 @@
  */
 import type { RecordedSeat } from "../../shared/protocol/records.ts";
 import type { Ending } from "../../shared/protocol/view.ts";
-import type { Database, Tables } from "./tables.ts";
+import { offered, type Database, type Tables } from "./tables.ts";
 
 /** Keeps a statement within both databases' limits on parameters. */
 const ROWS_AT_ONCE = 500;
@@ -92,7 +92,7 @@ export class RoomTable {
 
   async find(id: string): Promise<FoundRoom | undefined> {
     const row = await this.#db.selectFrom("rooms").selectAll().where("id", "=", id).executeTakeFirst();
-    if (!row || Number(row.asleep_until ?? Infinity) <= this.#now()) return undefined;
+    if (!row || (row.asleep_until ?? Infinity) <= this.#now()) return undefined;
     return { ...rowOf(row), owner: row.owner ?? undefined, isAsleep: row.asleep_until !== null };
   }
 
@@ -131,9 +131,8 @@ export class RoomTable {
     return rows.sort((a, b) => Number(a.result_id === null) - Number(b.result_id === null)).map(({ id }) => id);
   }
 
-  async owners(): Promise<SeenOwner[]> {
-    const rows = await this.#db.selectFrom("owners").selectAll().execute();
-    return rows.map((row) => ({ ...row, beat: Number(row.beat) }));
+  owners(): Promise<SeenOwner[]> {
+    return this.#db.selectFrom("owners").selectAll().execute();
   }
 
   /** Makes orphans of its rooms, unless it has written since `beat`. Resolves to their number. */
@@ -149,9 +148,9 @@ export class RoomTable {
 
   /** How many parties sleep: of one creator, or in all. */
   async countAsleep(creator?: string): Promise<number> {
-    const rooms = this.#db.selectFrom("rooms").select(({ fn }) => fn.countAll().as("count"));
+    const rooms = this.#db.selectFrom("rooms").select(({ fn }) => fn.countAll<number>().as("count"));
     const chosen = creator === undefined ? rooms.where("owner", "is", null) : rooms.where("creator", "=", creator);
-    return Number((await chosen.where("asleep_until", ">", this.#now()).executeTakeFirstOrThrow()).count);
+    return (await chosen.where("asleep_until", ">", this.#now()).executeTakeFirstOrThrow()).count;
   }
 
   /** In batches, so that other queries get their turn. */
@@ -183,13 +182,7 @@ async function overwrite(db: Database, owner: Owner, writes: readonly RoomWrite[
   await db
     .insertInto("rooms")
     .values(writes.map((write) => columnsOf(write, owner)))
-    .onConflict((conflict) =>
-      conflict.column("id").doUpdateSet((row) => ({
-        format: row.ref("excluded.format"),
-        data: row.ref("excluded.data"),
-        result_id: row.ref("excluded.result_id"),
-      })),
-    )
+    .onConflict((conflict) => conflict.column("id").doUpdateSet(offered(["format", "data", "result_id"])))
     .execute();
   const replaced = writes.filter(({ replacesParts }) => replacesParts).map(({ id }) => id);
   if (replaced.length > 0) await db.deleteFrom("room_parts").where("room_id", "in", replaced).execute();
@@ -200,9 +193,7 @@ async function overwrite(db: Database, owner: Owner, writes: readonly RoomWrite[
   await db
     .insertInto("room_parts")
     .values(parts)
-    .onConflict((conflict) =>
-      conflict.columns(["room_id", "part"]).doUpdateSet((row) => ({ bytes: row.ref("excluded.bytes") })),
-    )
+    .onConflict((conflict) => conflict.columns(["room_id", "part"]).doUpdateSet(offered(["bytes"])))
     .execute();
 }
 

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { extname } from "node:path";
 import { Worker } from "node:worker_threads";
+import { Mutex } from "async-mutex";
 import {
   SqliteAdapter,
   SqliteIntrospector,
@@ -35,9 +36,8 @@ class TransactionalAdapter extends SqliteAdapter {
 /** One connection, lent to one query or transaction at a time. */
 class WorkerDriver implements Driver, DatabaseConnection {
   readonly #file: string;
+  readonly #lent = new Mutex();
   #worker: Worker | undefined;
-  #returned = Promise.resolve();
-  #giveBack = (): void => {};
 
   constructor(file: string) {
     this.#file = file;
@@ -46,16 +46,12 @@ class WorkerDriver implements Driver, DatabaseConnection {
   async init(): Promise<void> {}
 
   async acquireConnection(): Promise<DatabaseConnection> {
-    const previous = this.#returned;
-    let giveBack!: () => void;
-    this.#returned = new Promise((resolve) => (giveBack = resolve));
-    await previous;
-    this.#giveBack = giveBack;
+    await this.#lent.acquire();
     return this;
   }
 
   async releaseConnection(): Promise<void> {
-    this.#giveBack();
+    this.#lent.release();
   }
 
   async beginTransaction(): Promise<void> {
@@ -89,7 +85,7 @@ class WorkerDriver implements Driver, DatabaseConnection {
     this.#worker = undefined;
     worker?.postMessage("close");
     if (worker) await once(worker, "exit");
-    this.#giveBack();
+    this.#lent.release();
   }
 
   #startWorker(): Worker {

@@ -1,4 +1,4 @@
-import type { Generated, Kysely } from "kysely";
+import { sql, type Generated, type Kysely } from "kysely";
 import type { RecentMatch } from "../../shared/protocol/records.ts";
 import type { Mode } from "../../shared/protocol/setup.ts";
 import type { Ending } from "../../shared/protocol/view.ts";
@@ -67,7 +67,7 @@ export interface Tables {
     replay_bytes: number;
     replay: Uint8Array;
   };
-  /** All that a host has done, kept for good. The bans and name rulings that are in force follow from it. */
+  /** All that a host has done, kept for good. The bans and decisions on names that are in force follow from it. */
   admin_acts: { position: Generated<number>; done_at: number; verb: string; subject: string; until: number | null };
   /** `reporter` is an address's pseudonym. */
   reports: { name: string; reporter: string; reported_at: number };
@@ -76,3 +76,8 @@ export interface Tables {
 
 export type Database = Kysely<Tables>;
 export type DatabaseKind = "sqlite" | "postgres";
+
+/** For `doUpdateSet`. An insert that meets its own keys is the one way to update many rows that both databases share. */
+export function offered(columns: readonly string[]): object {
+  return Object.fromEntries(columns.map((column) => [column, sql.ref(`excluded.${column}`)]));
+}

@@ -2,7 +2,6 @@
  * How a fighter and the server agree on a WebRTC data channel. They exchange keys and never SDP: each side writes the
  * other's description itself, so nothing that a client sends can become an address for the server to contact.
  */
-import { MalformedError } from "./bytes.ts";
 
 /** The type of a `ChannelOffer` to the server, and of the `ChannelAnswer` to it. */
 export const CHANNEL = "channel";
@@ -36,32 +35,6 @@ export interface ChannelAnswer {
   readonly keys?: ChannelKeys;
   /** Where to send, best first. */
   readonly endpoints: readonly Endpoint[];
-}
-
-const KEY_FORMS: Readonly<Record<keyof ChannelKeys, readonly [form: RegExp, words: string]>> = {
-  ufrag: [/^[A-Za-z\d+/]{4,64}$/, "4 to 64 characters of base64"],
-  password: [/^[A-Za-z\d+/]{22,128}$/, "22 to 128 characters of base64"],
-  fingerprint: [/^[\dA-Fa-f]{2}(:[\dA-Fa-f]{2}){31}$/, "32 bytes in hexadecimal, with colons"],
-};
-
-/** Returns a copy that holds nothing but what was checked. */
-export function parseOffer(message: unknown): ChannelOffer {
-  const { keys, reached } = Object(message) as Record<string, unknown>;
-  const key = (name: keyof ChannelKeys): string => {
-    const value = (Object(keys) as Record<string, unknown>)[name];
-    const [form, words] = KEY_FORMS[name];
-    if (typeof value === "string" && form.test(value)) return value;
-    throw new MalformedError(`"keys.${name}" must be ${words}`);
-  };
-  const checked = { ufrag: key("ufrag"), password: key("password"), fingerprint: key("fingerprint") };
-  const { host, port } = Object(reached) as Record<string, unknown>;
-  if (typeof host !== "string" || !/^[\w.:-]{1,253}$/.test(host)) {
-    throw new MalformedError('"reached.host" must be a name or an IP address');
-  }
-  if (typeof port !== "number" || !Number.isInteger(port) || port < 1 || port > 65_535) {
-    throw new MalformedError('"reached.port" must be a whole number from 1 to 65535');
-  }
-  return { keys: checked, reached: { host, port } };
 }
 
 /** From a description that this side's own WebRTC made. */

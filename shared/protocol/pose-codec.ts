@@ -1,6 +1,21 @@
 import { clamp } from "../math/scalar.ts";
 import { bendIndex, type Pose } from "./pose.ts";
 
+/** The state's field for each bone after the body. */
+export const BEND_FIELDS = [
+  "neck0",
+  "neck1",
+  "neck2",
+  "neck3",
+  "neck4",
+  "neck5",
+  "neck6",
+  "head",
+  "tongue0",
+  "tongue1",
+  "tongue2",
+] as const;
+
 /**
  * A bone's bend in 32 bits: from the top, x in 11, y in 10 and z in 11, each signed. They span every possible bend
  * (-2..2), so no tuning can outgrow them. A step of x or z at the shoulders moves the head by 4 mm; y twists the neck.

@@ -5,13 +5,13 @@ import { FACTOR_NAMES } from "./blow.ts";
 import { EVENT_KINDS, type MatchEvent } from "./event.ts";
 import type { SeatView } from "./frame.ts";
 import { copyFields, recordOf } from "./giraffe-fields.ts";
-import { unpackBend } from "./pose-codec.ts";
+import { BEND_FIELDS, unpackBend } from "./pose-codec.ts";
 import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./pose.ts";
 import type { MemberView, RoomView } from "./room-view.ts";
 import type { MatchSetup } from "./setup.ts";
-import { FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Stage } from "./stage.ts";
+import { BONES, type Stage } from "./stage.ts";
 import type { EventState, GiraffeState, MatchState, WoundState } from "./state.ts";
-import type { GiraffeView, MatchView, Wound } from "./view.ts";
+import { copyMatchFields, type GiraffeView, type MatchView, type Wound } from "./view.ts";
 
 export function readSetup(state: MatchState): MatchSetup {
   return {
@@ -66,19 +66,8 @@ export function readEvents(state: MatchState, knownId: number): MatchEvent[] {
 
 /** Wounds that have not changed keep the identity that they have in `previous`. */
 export function readView(out: MatchView, state: MatchState, previous: MatchView): MatchView {
-  out.tick = state.tick;
-  out.phase = state.phase;
-  out.round = state.round;
-  out.phaseEndTick = state.phaseEndTick;
-  out.bond = state.bond;
-  out.progress = state.progress;
-  out.goal = state.goal;
-  out.ending = state.ending;
+  copyMatchFields(out, state);
   state.giraffes.forEach((giraffe, seat) => readGiraffe(out.giraffes[seat]!, giraffe, previous.giraffes[seat]!.wounds));
-  state.branches.forEach(({ drop, leaves }, index) => {
-    out.branches[index]!.drop = drop;
-    out.branches[index]!.leaves = leaves;
-  });
   return out;
 }
 
@@ -93,17 +82,7 @@ function readPose(out: Pose, state: GiraffeState): void {
   out[POSE_Z] = state.z;
   out[POSE_HEADING] = state.heading;
   out[POSE_TONGUE_LENGTH] = state.tongueLength;
-  unpackBend(out, FIRST_VERTEBRA, state.neck0);
-  unpackBend(out, FIRST_VERTEBRA + 1, state.neck1);
-  unpackBend(out, FIRST_VERTEBRA + 2, state.neck2);
-  unpackBend(out, FIRST_VERTEBRA + 3, state.neck3);
-  unpackBend(out, FIRST_VERTEBRA + 4, state.neck4);
-  unpackBend(out, FIRST_VERTEBRA + 5, state.neck5);
-  unpackBend(out, FIRST_VERTEBRA + 6, state.neck6);
-  unpackBend(out, HEAD, state.head);
-  unpackBend(out, FIRST_TONGUE_LINK, state.tongue0);
-  unpackBend(out, FIRST_TONGUE_LINK + 1, state.tongue1);
-  unpackBend(out, FIRST_TONGUE_LINK + 2, state.tongue2);
+  for (let bone = 1; bone < BONES; bone++) unpackBend(out, bone, state[BEND_FIELDS[bone - 1]!]);
 }
 
 function readWounds({ wounds }: GiraffeState, known: readonly Wound[]): readonly Wound[] {

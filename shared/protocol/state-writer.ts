@@ -2,16 +2,15 @@
 import type { ArraySchema } from "@colyseus/schema";
 import { FACTOR_NAMES } from "./blow.ts";
 import type { MatchEvent } from "./event.ts";
-import type { SeatView } from "./frame.ts";
 import { copyFields } from "./giraffe-fields.ts";
 import { PROTOCOL_VERSION } from "./messages.ts";
-import { packBend } from "./pose-codec.ts";
+import { BEND_FIELDS, packBend } from "./pose-codec.ts";
 import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./pose.ts";
 import type { RoomView } from "./room-view.ts";
 import type { MatchSetup } from "./setup.ts";
-import { FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, measurementsOf, type Stage } from "./stage.ts";
+import { BONES, FIRST_TONGUE_LINK, measurementsOf, type Stage } from "./stage.ts";
 import { BranchState, EventState, GiraffeState, MemberState, WoundState, type MatchState } from "./state.ts";
-import type { GiraffeView, MatchView, Wound } from "./view.ts";
+import { copyMatchFields, type GiraffeView, type MatchView, type Wound } from "./view.ts";
 
 /** Several times the number of events that the busiest brawl emits between two patches. */
 const RECENT_EVENTS = 16;
@@ -31,13 +30,6 @@ export function writeSetup(state: MatchState, setup: MatchSetup, stage: Stage, b
   resize(state.branches, stage.arena.branches.length, BranchState);
   resize(state.giraffes, setup.seats.length, GiraffeState);
   setup.seats.forEach((kind, seat) => (state.giraffes[seat]!.kind = kind));
-}
-
-export function writeSeat(state: GiraffeState, seat: SeatView): void {
-  state.name = seat.name;
-  state.presence = seat.presence;
-  state.graceSeconds = seat.graceSeconds;
-  state.wantsRematch = seat.wantsRematch;
 }
 
 /** The match writes `roundTicksLeft`, and `paused` once the pause has begun. */
@@ -65,39 +57,16 @@ export function writeMatch(state: MatchState, { view, events, paused, roundTicks
   for (const event of events) writeEvent(state, event);
   state.paused = paused;
   state.roundTicksLeft = roundTicksLeft;
-  state.tick = view.tick;
-  state.phase = view.phase;
-  state.round = view.round;
-  state.phaseEndTick = view.phaseEndTick;
-  state.bond = view.bond;
-  state.progress = view.progress;
-  state.goal = view.goal;
-  state.ending = view.ending;
+  copyMatchFields(state, view);
   state.giraffes.forEach((giraffe, seat) => writeGiraffe(giraffe, view.giraffes[seat]!));
-  state.branches.forEach((branch, index) => {
-    branch.drop = view.branches[index]!.drop;
-    branch.leaves = view.branches[index]!.leaves;
-  });
 }
 
 function writeEvent(state: MatchState, event: MatchEvent): void {
   if (state.events.length < RECENT_EVENTS) state.events.push(new EventState());
   const slot = [...state.events].reduce((oldest, other) => (other.id < oldest.id ? other : oldest));
-  slot.id = event.id;
-  slot.tick = event.tick;
-  slot.kind = event.kind;
-  slot.actor = event.actor;
-  slot.target = event.target;
-  slot.part = event.part;
-  slot.x = event.point.x;
-  slot.y = event.point.y;
-  slot.z = event.point.z;
-  slot.normalX = event.normal.x;
-  slot.normalY = event.normal.y;
-  slot.normalZ = event.normal.z;
-  slot.speed = event.speed;
-  slot.amount = event.amount;
-  for (const name of FACTOR_NAMES) slot.factors[name] = event.factors?.[name] ?? 0;
+  const { point, normal, factors, ...fields } = event;
+  slot.assign({ ...fields, ...point, normalX: normal.x, normalY: normal.y, normalZ: normal.z });
+  for (const name of FACTOR_NAMES) slot.factors[name] = factors?.[name] ?? 0;
 }
 
 function writeGiraffe(state: GiraffeState, view: GiraffeView): void {
@@ -110,20 +79,10 @@ function writePose(state: GiraffeState, pose: Pose): void {
   state.x = pose[POSE_X]!;
   state.z = pose[POSE_Z]!;
   state.heading = pose[POSE_HEADING]!;
-  state.neck0 = packBend(pose, FIRST_VERTEBRA);
-  state.neck1 = packBend(pose, FIRST_VERTEBRA + 1);
-  state.neck2 = packBend(pose, FIRST_VERTEBRA + 2);
-  state.neck3 = packBend(pose, FIRST_VERTEBRA + 3);
-  state.neck4 = packBend(pose, FIRST_VERTEBRA + 4);
-  state.neck5 = packBend(pose, FIRST_VERTEBRA + 5);
-  state.neck6 = packBend(pose, FIRST_VERTEBRA + 6);
-  state.head = packBend(pose, HEAD);
   state.tongueLength = pose[POSE_TONGUE_LENGTH]!;
   // A retracted tongue is invisible, so its bends are not sent.
-  if (state.tongueLength === 0) return;
-  state.tongue0 = packBend(pose, FIRST_TONGUE_LINK);
-  state.tongue1 = packBend(pose, FIRST_TONGUE_LINK + 1);
-  state.tongue2 = packBend(pose, FIRST_TONGUE_LINK + 2);
+  const bones = state.tongueLength === 0 ? FIRST_TONGUE_LINK : BONES;
+  for (let bone = 1; bone < bones; bone++) state[BEND_FIELDS[bone - 1]!] = packBend(pose, bone);
 }
 
 function writeWounds(state: GiraffeState, wounds: readonly Wound[]): void {

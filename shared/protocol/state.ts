@@ -12,6 +12,7 @@ import {
   type FieldValue,
 } from "./giraffe-fields.ts";
 import type { Rotation } from "./party.ts";
+import { BEND_FIELDS } from "./pose-codec.ts";
 import type { PauseView } from "./room-view.ts";
 import type { Mode, SeatKind } from "./setup.ts";
 import type { Part } from "./stage.ts";
@@ -68,17 +69,7 @@ export const GiraffeState = schema(
     x: metres(),
     z: metres(),
     heading: t.quantized({ min: -Math.PI, max: Math.PI, mode: "wrap" }).default(0),
-    neck0: bend(),
-    neck1: bend(),
-    neck2: bend(),
-    neck3: bend(),
-    neck4: bend(),
-    neck5: bend(),
-    neck6: bend(),
-    head: bend(),
-    tongue0: bend(),
-    tongue1: bend(),
-    tongue2: bend(),
+    ...recordOf(BEND_FIELDS, bend),
     tongueLength: between(0, 2.55, 8),
 
     ...wireFields(GIRAFFE_FIELDS),

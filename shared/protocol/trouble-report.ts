@@ -1,5 +1,3 @@
-import { MalformedError } from "./bytes.ts";
-
 /** To the server, with one of TROUBLES as its body. The server only counts them, for its host. */
 export const TROUBLE_REPORT = "trouble";
 
@@ -18,9 +16,3 @@ export const TROUBLES = [
   "channelLost",
 ] as const;
 export type NetTrouble = (typeof TROUBLES)[number];
-
-export function parseTrouble(message: unknown): NetTrouble {
-  const trouble = TROUBLES.find((name) => name === message);
-  if (trouble === undefined) throw new MalformedError(`it must be one of ${TROUBLES.join(", ")}`);
-  return trouble;
-}

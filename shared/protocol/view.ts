@@ -80,8 +80,10 @@ function createGiraffeView(): GiraffeView {
   return { pose: restPose(), ...initialFields(), wounds: [], tally: recordOf(TALLY_NAMES, () => 0) };
 }
 
-/** Copies between views of the same match. */
-export function copyView(out: MatchView, from: MatchView): MatchView {
+type MatchFields = Omit<MatchView, "giraffes" | "branches"> & { readonly branches: ArrayLike<BranchView> };
+
+/** Copies all but the giraffes, between views of one match or between a view and the room's state. */
+export function copyMatchFields(out: MatchFields, from: MatchFields): void {
   out.tick = from.tick;
   out.phase = from.phase;
   out.round = from.round;
@@ -90,14 +92,19 @@ export function copyView(out: MatchView, from: MatchView): MatchView {
   out.progress = from.progress;
   out.goal = from.goal;
   out.ending = from.ending;
+  for (let index = 0; index < from.branches.length; index++) {
+    out.branches[index]!.drop = from.branches[index]!.drop;
+    out.branches[index]!.leaves = from.branches[index]!.leaves;
+  }
+}
+
+/** Copies between views of the same match. */
+export function copyView(out: MatchView, from: MatchView): MatchView {
+  copyMatchFields(out, from);
   for (let seat = 0; seat < from.giraffes.length; seat++) {
     out.giraffes[seat]!.pose.set(from.giraffes[seat]!.pose);
     out.giraffes[seat]!.wounds = from.giraffes[seat]!.wounds;
     copyFields(out.giraffes[seat]!, from.giraffes[seat]!);
-  }
-  for (let index = 0; index < from.branches.length; index++) {
-    out.branches[index]!.drop = from.branches[index]!.drop;
-    out.branches[index]!.leaves = from.branches[index]!.leaves;
   }
   return out;
 }

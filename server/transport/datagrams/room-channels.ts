@@ -1,6 +1,6 @@
 import { PacketSequencer } from "../../../shared/netcode/packet-sequencer.ts";
 import { MalformedError } from "../../../shared/protocol/bytes.ts";
-import { parseOffer, type ChannelAnswer } from "../../../shared/protocol/channel.ts";
+import type { ChannelAnswer, ChannelOffer } from "../../../shared/protocol/channel.ts";
 import { MAX_MESSAGE_BYTES, messageBucket, MESSAGES_A_SECOND } from "../message-limits.ts";
 import { TokenBucket } from "../../base/token-bucket.ts";
 import type { NetworkEffect } from "../../lobby/events.ts";
@@ -13,7 +13,7 @@ import type { PeerChannel } from "./peer-channel.ts";
 const OFFERS_AT_ONCE = 8;
 const OFFERS_A_SECOND = 0.2;
 
-export interface ChannelListener {
+export interface ChannelRoom {
   answer(connection: ConnectionId, answer: ChannelAnswer): void;
   /** A packet of intents, which the room takes as it would a message on that connection. */
   receive(connection: ConnectionId, packet: Uint8Array): void;
@@ -34,20 +34,19 @@ interface ChannelOwner {
 export class RoomChannels {
   readonly #port: DatagramPort;
   readonly #metrics: Metrics;
-  readonly #listener: ChannelListener;
+  readonly #room: ChannelRoom;
   readonly #owners = new Map<ConnectionId, ChannelOwner>();
 
-  constructor(port: DatagramPort, metrics: Metrics, listener: ChannelListener) {
+  constructor(port: DatagramPort, metrics: Metrics, room: ChannelRoom) {
     this.#port = port;
     this.#metrics = metrics;
-    this.#listener = listener;
+    this.#room = room;
   }
 
   /** A new channel replaces the connection's old one. Throws a `MalformedError`. */
-  receiveOffer(connection: ConnectionId, message: unknown): void {
-    const { keys, reached } = parseOffer(message);
+  receiveOffer(connection: ConnectionId, { keys, reached }: ChannelOffer): void {
     const endpoints = this.#port.endpointsFor(reached);
-    if (endpoints.length === 0) return this.#listener.answer(connection, { to: keys.ufrag, endpoints });
+    if (endpoints.length === 0) return this.#room.answer(connection, { to: keys.ufrag, endpoints });
     const owner = this.#ownerOn(connection);
     if (!owner.offers.take(performance.now())) {
       throw new MalformedError(`a connection may send ${OFFERS_AT_ONCE}, and then one in ${1 / OFFERS_A_SECOND} s`);
@@ -63,7 +62,7 @@ export class RoomChannels {
     }
     owner.sequencer = new PacketSequencer();
     this.#metrics.channels.inc();
-    this.#listener.answer(connection, { to: keys.ufrag, keys: owner.channel.keys, endpoints });
+    this.#room.answer(connection, { to: keys.ufrag, keys: owner.channel.keys, endpoints });
   }
 
   /** Does nothing unless the connection has an open channel. */
@@ -101,7 +100,7 @@ export class RoomChannels {
     const expel = (cause: string, reason: string): void => {
       metrics.refusals.inc({ cause });
       this.#closeChannel(owner);
-      this.#listener.perform({ kind: "disconnect", connection, cause: "misbehaved", reason });
+      this.#room.perform({ kind: "disconnect", connection, cause: "misbehaved", reason });
     };
     metrics.datagramBytes.in += datagram.length;
     if (!owner.datagrams.take(performance.now())) {
@@ -113,10 +112,10 @@ export class RoomChannels {
     try {
       if (typeof datagram === "string") throw new MalformedError("it must be bytes, not text");
       const packet = owner.sequencer.unwrap(datagram);
-      if (packet) this.#listener.receive(connection, packet);
+      if (packet) this.#room.receive(connection, packet);
     } catch (error) {
-      if (!(error instanceof MalformedError)) return this.#listener.onError(error);
-      this.#listener.perform({
+      if (!(error instanceof MalformedError)) return this.#room.onError(error);
+      this.#room.perform({
         kind: "refuseMessage",
         connection,
         reason: `Your datagram was refused: ${error.message}.`,

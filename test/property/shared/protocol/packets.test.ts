@@ -1,10 +1,12 @@
 import fc from "fast-check";
+import { pack } from "msgpackr";
 import { expect, test } from "vitest";
+import { ROOM_MESSAGES } from "../../../../server/room/messages.ts";
 import { IntentLog } from "../../../../shared/netcode/intent-log.ts";
 import { PacketSequencer } from "../../../../shared/netcode/packet-sequencer.ts";
 import { MAX_MESSAGE_BYTES } from "../../../../server/transport/message-limits.ts";
 import { MalformedError } from "../../../../shared/protocol/bytes.ts";
-import { describePeer, keysIn, parseOffer } from "../../../../shared/protocol/channel.ts";
+import { CHANNEL, describePeer, keysIn, type ChannelOffer } from "../../../../shared/protocol/channel.ts";
 import { clampIntent, INTENT_FIELDS } from "../../../../shared/protocol/intent.ts";
 import { MAX_BATCH_INTENTS } from "../../../../shared/protocol/messages.ts";
 import {
@@ -130,6 +132,14 @@ test("overlapping runs, in any order, put each intent on its own tick", () => {
   );
 });
 
+/** What the room passes on of a `channel` message. */
+function offerIn(body: unknown) {
+  let passed: ChannelOffer | undefined;
+  const message = ROOM_MESSAGES.find(({ type }) => type === CHANNEL)!;
+  if ("toLink" in message) message.toLink({ offerChannel: (offer) => (passed = offer), countTrouble() {} }, pack(body));
+  return passed;
+}
+
 test("nothing in an offer can add a line, and so an address, to the description that the server uses", () => {
   const keys = { ufrag: "abcd", password: "p".repeat(22), fingerprint: Array(32).fill("AB").join(":") };
   const honest = describePeer("offer", keys, []);
@@ -146,7 +156,7 @@ test("nothing in an offer can add a line, and so an address, to the description 
   let accepted = 0;
   fc.assert(
     fc.property(fc.oneof(offers, fc.anything()), (message) => {
-      const offer = parsed(parseOffer, message);
+      const offer = parsed(offerIn, message);
       if (!offer) return;
       accepted++;
       const description = describePeer("offer", offer.keys, []);
