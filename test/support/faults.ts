@@ -1,5 +1,6 @@
 /** Loaded into a test server with `--import`, to plant the exceptions that no request can cause, and count worlds. */
 import { Room } from "../../server/room/room.ts";
+import { RoomVisitors } from "../../server/room/visitors.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { liveWorlds } from "../../shared/sim/physics.ts";
 
@@ -9,6 +10,12 @@ const record = Reflect.get(ReplayRecorder.prototype, "record");
 ReplayRecorder.prototype.record = function (view, ...rest) {
   if (view.giraffes.length === 3 && view.tick > 30) throw new Error("planted in a tick");
   return record.call(this, view, ...rest);
+};
+
+const fitName = Reflect.get(RoomVisitors.prototype, "fitName");
+RoomVisitors.prototype.fitName = function (name) {
+  if (name === "Fault") throw new Error("planted in a message");
+  return fitName.call(this, name);
 };
 
 const dispatch = Reflect.get(Room.prototype, "dispatch");

@@ -267,7 +267,7 @@ test("a running match outlives random requests, and each gets an answer or a ref
   expect(errorsLogged()).toEqual([]);
 });
 
-test("an exception ends its own match and no other, and each closed room frees its world", async () => {
+test("an exception ends its own match and no other, and neither a closed room nor a waiting one has a world", async () => {
   const faulty = await startTestServer({ command: [process.execPath, "--import", FAULTS, CLI] });
   onTestFinished(() => faulty.stop());
   const { ann, ben } = await startDuel(faulty);
@@ -281,10 +281,16 @@ test("an exception ends its own match and no other, and each closed room frees i
     expect(await victim.closed).toBe(CLOSE_CODES.failed);
   }
 
+  ben.room.send("rename", "Fault");
+  expect((await ben.notice("refused")).error).toContain("the server has hit a fault");
   await expectToGoOn(ann);
   await eventually(async () => expect(await faulty.metric("necking_matches")).toBe(1));
   expect(await faulty.metric("necking_match_failures_total")).toBe(2);
-  expect(faulty.logs.flatMap(({ err }) => err?.message ?? [])).toEqual(["planted in a tick", "planted in a join"]);
+  expect(faulty.logs.flatMap(({ err }) => err?.message ?? [])).toEqual([
+    "planted in a tick",
+    "planted in a join",
+    "planted in a message",
+  ]);
   const [kept] = await eventually(async () => {
     const { replays } = await accepted(faulty.get("api/replays"));
     expect(replays).toMatchObject([{ matchId: inTick, ending: "none", rated: false }]);
@@ -293,6 +299,7 @@ test("an exception ends its own match and no other, and each closed room frees i
   expect((await readReplay(await (await fetch(`${faulty.url}/api/replays/${kept.id}`)).blob())).lastTick).toBe(30);
 
   await Promise.all([ann.room.leave(), ben.room.leave()]);
+  await join(faulty, await openMatch(faulty, { party: true }));
   await eventually(() => {
     faulty.signal("SIGUSR2");
     expect(faulty.logs).toContainEqual({ liveWorlds: 0 });

@@ -2,13 +2,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join as joinPath } from "node:path";
 import Libsql from "libsql";
 import { expect, onTestFinished, test } from "vitest";
+import { ROOM_FORMAT } from "../../../../server/room/stored-room.ts";
 import { SQLITE_FILE } from "../../../../server/store/database.ts";
 import { CLOSE_CODES } from "../../../../shared/protocol/lobby.ts";
 import { readReplay } from "../../../../shared/protocol/replay/replay.ts";
 import { accepted, eventually, expectToGoOn, join, openMatch, rejoin, startDuel } from "../../../support/player.ts";
 import { startTestServer, type Json, type TestServer, type TestServerOptions } from "../../../support/server.ts";
 
-const FIXTURE = joinPath(import.meta.dirname, "../../../fixtures/rooms-v1.json");
+const FIXTURES = joinPath(import.meta.dirname, "../../../fixtures");
 
 async function serve(options: TestServerOptions = {}) {
   const server = await startTestServer(options);
@@ -74,42 +75,45 @@ test("while the store is locked matches open and play, and one that then cannot 
   expect((await accepted(server.get("api/replays"))).replays).toMatchObject([{ ending: "none" }, { ending: "none" }]);
 });
 
-/** The fixture's simulation is not today's, whatever today's is. Its tokens were recorded beside it. */
-test("rooms of format 1, from another build, open with their members and score", async () => {
-  const { rooms, parts, tickets } = JSON.parse(readFileSync(FIXTURE, "utf8"));
-  const server = await serve({ args: ["--reconnect-seconds", "8", "--max-sleeping-parties", "1"] });
-  const db = openDatabase(server);
-  const insert = (table: string, row: Json) =>
-    db
-      .prepare(`insert into ${table} (${Object.keys(row).join()}) values (${Object.keys(row).fill("?").join()})`)
-      .run(Object.values(row));
-  for (const part of parts) insert("room_parts", { ...part, bytes: Buffer.from(part.bytes, "base64") });
-  for (const room of rooms) insert("rooms", { ...room, asleep_until: room.asleep_until && Date.now() + 3_600_000 });
+/** Each fixture has the same three rooms, and their tokens. */
+test.for(Array.from({ length: ROOM_FORMAT }, (_, index) => index + 1))(
+  "rooms of format %i open with their members and score",
+  async (format) => {
+    const { rooms, parts, tickets } = JSON.parse(readFileSync(joinPath(FIXTURES, `rooms-v${format}.json`), "utf8"));
+    const server = await serve({ args: ["--reconnect-seconds", "8", "--max-sleeping-parties", "1"] });
+    const db = openDatabase(server);
+    const insert = (table: string, row: Json) =>
+      db
+        .prepare(`insert into ${table} (${Object.keys(row).join()}) values (${Object.keys(row).fill("?").join()})`)
+        .run(Object.values(row));
+    for (const part of parts) insert("room_parts", { ...part, bytes: Buffer.from(part.bytes, "base64") });
+    for (const room of rooms) insert("rooms", { ...room, asleep_until: room.asleep_until && Date.now() + 3_600_000 });
 
-  const back = (name: string) => rejoin(server, { ticket: tickets[name] });
-  const [ann, ben, lonely] = await Promise.all([back("Ann"), back("Ben"), back("Dot")]);
-  expect(ann.room.state.members.toJSON()).toMatchObject([{ name: "Ann", wins: 1 }, { name: "Ben" }, { name: "Cat" }]);
-  expect(ann.room.state).toMatchObject({ bout: 3, round: 2, rounds: 3, leader: 1 });
-  expect(ann.room.state.giraffes.toJSON()).toMatchObject([
-    { roundsWon: 1, poise: 1 },
-    { roundsWon: 0, poise: 1 },
-  ]);
-  await expectToGoOn(ben);
-  ben.concede();
-  const { replayId } = await ann.notice("saved");
-  const replay = await readReplay(await (await fetch(`${server.url}/api/replays/${replayId}`)).blob());
-  expect(replay.events.map(({ kind }) => kind)).toEqual(expect.arrayContaining(["blow", "roundWon", "forfeit"]));
+    const back = (name: string) => rejoin(server, { ticket: tickets[name] });
+    const [ann, ben, lonely] = await Promise.all([back("Ann"), back("Ben"), back("Dot")]);
+    expect(ann.room.state.members.toJSON()).toMatchObject([{ name: "Ann", wins: 1 }, { name: "Ben" }, { name: "Cat" }]);
+    expect(ann.room.state).toMatchObject({ bout: 3, round: 2, rounds: 3, leader: 1 });
+    expect(ann.room.state.giraffes.toJSON()).toMatchObject([
+      { roundsWon: 1, poise: 1 },
+      { roundsWon: 0, poise: 1 },
+    ]);
+    await expectToGoOn(ben);
+    ben.concede();
+    const { replayId } = await ann.notice("saved");
+    const replay = await readReplay(await (await fetch(`${server.url}/api/replays/${replayId}`)).blob());
+    expect(replay.events.map(({ kind }) => kind)).toEqual(expect.arrayContaining(["blow", "roundWon", "forfeit"]));
 
-  const refusal = await server.post("api/matches", { party: true });
-  expect([refusal.status, refusal.body.error]).toEqual([503, expect.stringContaining("empty parties")]);
-  expect((await back("Fay")).room.state.members.toJSON()).toMatchObject([{ name: "Easy bot" }, { name: "Fay" }]);
+    const refusal = await server.post("api/matches", { party: true });
+    expect([refusal.status, refusal.body.error]).toEqual([503, expect.stringContaining("empty parties")]);
+    expect((await back("Fay")).room.state.members.toJSON()).toMatchObject([{ name: "Easy bot" }, { name: "Fay" }]);
 
-  // Dot's rival never comes back.
-  expect(await lonely.closed).toBe(CLOSE_CODES.closed);
-  expect(lonely.notices).toMatchObject([
-    {},
-    { kind: "cutShort" },
-    { kind: "saved", ratings: [], unrated: "unfinished" },
-  ]);
-  expect((await accepted(server.get("api/replays"))).replays).toMatchObject([{ ending: "none", rated: false }]);
-});
+    // Dot's rival never comes back.
+    expect(await lonely.closed).toBe(CLOSE_CODES.closed);
+    expect(lonely.notices).toMatchObject([
+      {},
+      { kind: "cutShort" },
+      { kind: "saved", ratings: [], unrated: "unfinished" },
+    ]);
+    expect((await accepted(server.get("api/replays"))).replays).toMatchObject([{ ending: "none", rated: false }]);
+  },
+);
