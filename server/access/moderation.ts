@@ -1,3 +1,5 @@
+import { Mutex } from "async-mutex";
+import ms from "ms";
 import { Refusal } from "../base/refusal.ts";
 import type { AdminAct, ModerationTables, RecordedAct } from "../store/moderation.ts";
 import { NameFilter, skeletonOf } from "./name-filter.ts";
@@ -9,7 +11,7 @@ const LOOK_EVERY_MS = 1000;
 const PLAIN_NAME = "Giraffe";
 
 /**
- * The bans, name rulings and announcement that are in force. They follow from the store's record of acts, which every
+ * The bans, decisions on names and announcement that are in force. They follow from the store's record of acts, which every
  * process reads each second: so they reach a whole cluster and outlast a restart, and hold while the store is down.
  */
 export class Moderation {
@@ -17,12 +19,12 @@ export class Moderation {
   onActs: ((acts: readonly AdminAct[]) => void) | undefined;
   readonly #tables: ModerationTables;
   readonly #filter: NameFilter;
+  readonly #looking = new Mutex();
   #known = new Set<number>();
   #bans = new Map<string, number>();
   /** A reset catches a name's look-alikes too. Only the very name is allowed, or "As" would let more through. */
   #names = { reset: new Set<string>(), allowed: new Set<string>() };
   #announcement: AdminAct | undefined;
-  #looking: Promise<void> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
@@ -64,8 +66,9 @@ export class Moderation {
   /** Throws a refusal for someone who is banned. */
   checkNotBanned(visitor: Visitor): void {
     const seconds = Math.ceil((this.#banEndOf(visitor) - Date.now()) / 1000);
-    if (seconds > 0)
-      throw new Refusal("banned", `This server's host has banned you for another ${spanOf(seconds)}.`, seconds);
+    if (seconds <= 0) return;
+    const span = ms(seconds * 1000, { long: true });
+    throw new Refusal("banned", `This server's host has banned you for about another ${span}.`, seconds);
   }
 
   /** Whether strangers may see this name. */
@@ -80,7 +83,7 @@ export class Moderation {
     return reset.size > 0 && reset.has(nameKeyOf(name)) ? false : undefined;
   }
 
-  /** For names in the store, which may be older than the filter or the ruling. */
+  /** For names in the store, which may be older than the filter or the host's decision. */
   shown<Named extends { readonly name: string }>(named: Named): Named {
     return this.allowsName(named.name) ? named : { ...named, name: PLAIN_NAME };
   }
@@ -98,10 +101,9 @@ export class Moderation {
 
   /** One at a time, so that an older answer never replaces a newer one. */
   #look(): Promise<void> {
-    const look = async (): Promise<void> => {
+    return this.#looking.runExclusive(async () => {
       if ((await this.#tables.countActs()) !== this.#known.size) this.#follow(await this.#tables.acts());
-    };
-    return (this.#looking = this.#looking.then(look, look));
+    });
   }
 
   #follow(acts: readonly RecordedAct[]): void {
@@ -122,10 +124,4 @@ export class Moderation {
 /** A name of digits alone has no skeleton. */
 function nameKeyOf(name: string): string {
   return skeletonOf(name) || name;
-}
-
-function spanOf(seconds: number): string {
-  const [size, unit] = seconds > 172_800 ? [86_400, "day"] : seconds > 7200 ? [3600, "hour"] : [60, "minute"];
-  const count = Math.ceil(seconds / size);
-  return `${count} ${unit}${count === 1 ? "" : "s"}`;
 }

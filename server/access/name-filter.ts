@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import {
   englishDataset,
   englishRecommendedTransformers,
@@ -33,7 +34,10 @@ export class NameFilter {
   readonly #blockedParts: readonly string[];
   readonly #allowed: readonly string[];
   /** A page of the leaderboard asks about the same hundred names each time. */
-  readonly #verdicts = new Map<string, boolean>();
+  readonly #verdicts = new LRUCache<string, boolean>({
+    max: REMEMBERED_NAMES,
+    memoMethod: (name) => !this.#isOffensive(name),
+  });
 
   constructor({ blocked, allowed }: WordList = { blocked: [], allowed: [] }) {
     const words = [...ALSO_BLOCKED, ...blocked];
@@ -46,9 +50,7 @@ export class NameFilter {
   }
 
   passes(name: string): boolean {
-    if (this.#verdicts.size >= REMEMBERED_NAMES) this.#verdicts.clear();
-    if (!this.#verdicts.has(name)) this.#verdicts.set(name, !this.#isOffensive(name));
-    return this.#verdicts.get(name)!;
+    return this.#verdicts.memo(name);
   }
 
   #isOffensive(name: string): boolean {

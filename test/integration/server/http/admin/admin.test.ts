@@ -85,7 +85,7 @@ test("a ban puts a guest or an address out at once, outlasts a restart, and ends
   const tries = [server.post("api/quick-match", secret), server.post(`api/matches/${id}/join`, secret), lurk()];
   const refusals = await Promise.all([...tries, server.post("api/matches", {}, from("2001:db8::8"))]);
   expect(refusals.map(({ status, body }) => [status, body.code])).toEqual(refusals.map(() => [403, "banned"]));
-  expect(refusals[0]!.body.error).toContain("for another 120 minutes");
+  expect(refusals[0]!.body.error).toContain("for about another 2 hours");
   await admin(server, "unban", { who: guest });
   await quickMatch(server, secret);
   await admin(server, "ban", { who: "2001:db8::7", time: "1s" });
