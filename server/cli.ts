@@ -1,110 +1,103 @@
+import { Argument, CommanderError } from "commander";
 import { VERSION } from "../shared/protocol/release.ts";
-import { SERVE_OPTIONS, readConfig, serverEnvironment } from "./config/config.ts";
-import { describeOptions, nonEmpty, onOff, optional, readOptions, UsageError, wholeNumber } from "./config/option.ts";
+import { CommandLine } from "./config/command-line.ts";
+import { configOf, SERVE_OPTIONS, serverEnvironment } from "./config/config.ts";
+import { nonEmpty, optional, UsageError, valuesOf, wholeNumber, type Flags } from "./config/option.ts";
 import { describeVerbs } from "./http/admin/verbs.ts";
 
 /** For what was printed to reach a pipe. One that nobody reads must not keep the process from ending. */
 const LAST_WORDS_MS = 3000;
+const VARIABLES =
+  "Each flag is also a variable: --data-dir is NECKING_DATA_DIR. PORT works too. A flag beats a variable.";
 
+const ADMIN_OPTIONS = { adminToken: optional("TEXT", "The server's token; better in NECKING_ADMIN_TOKEN", nonEmpty) };
+const RATINGS_OPTIONS = { dataDir: SERVE_OPTIONS.dataDir, databaseUrl: SERVE_OPTIONS.databaseUrl };
 const BOTS_OPTIONS = {
   matches: wholeNumber(1, 10_000, 1, "Duels to play at once"),
   seconds: wholeNumber(1, 86_400, 60, "How long to play"),
   password: optional("TEXT", "The server's password", nonEmpty),
 };
 
-const HELP = `Necking ${VERSION}: an online physics duel between giraffes.
+// Each action loads its command only when it runs, so that help and mistakes come at once.
+const program = new CommandLine("necking")
+  .description(`Necking ${VERSION}: an online physics duel between giraffes.`)
+  .usage("COMMAND …")
+  .version(VERSION, "-v, --version", "Prints the version")
+  .helpOption("-h, --help", "Prints this help")
+  .helpCommand("help [COMMAND]", "Lists the flags of a command, and the verbs of admin")
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureHelp({ helpWidth: 120, subcommandTerm: (each) => `${each.name()} ${each.usage()}` });
 
-Usage:
-  necking serve [FLAGS]         Serves the game
-  necking admin URL VERB …      Moderates a server, with its token in NECKING_ADMIN_TOKEN; takes --json
-  necking bots URL [FLAGS]      Plays on a server over the network, to size it
-  necking replay verify FILE    Re-simulates a replay and compares the result
-  necking ratings recompute     Computes all ratings again from the ledger; takes --data-dir or --database-url
-  necking --help | --version
+command("serve", "[FLAGS]", "Serves the game")
+  .withFlags(SERVE_OPTIONS)
+  .addHelpText("after", `\n${VARIABLES}`)
+  .allowExcessArguments()
+  .action(async (_flags, line: CommandLine) => {
+    const config = configOf(line, process.env);
+    const { serveUntilStopped } = await import("./main/commands/serve.ts");
+    process.exitCode = await serveUntilStopped(config);
+    setTimeout(() => process.exit(), LAST_WORDS_MS);
+  });
 
-Flags of serve, with defaults:
-${describeOptions(SERVE_OPTIONS)}
+command("admin", "URL VERB … [FLAGS]", "Moderates a server")
+  .withFlags(ADMIN_OPTIONS)
+  .option("--json", "Prints the API's own answer")
+  .addHelpText("after", `\nVerbs:\n${describeVerbs()}`)
+  .argument("<url>", "", serverUrl)
+  .argument("[words...]")
+  .action(async (url: string, words: string[], flags: Flags) => {
+    const { adminToken } = valuesOf(ADMIN_OPTIONS, flags, serverEnvironment(process.env).env);
+    if (adminToken === undefined) throw new UsageError("admin needs the server's token in NECKING_ADMIN_TOKEN");
+    const { runAdmin } = await import("./main/commands/admin.ts");
+    console.log(await runAdmin(url, adminToken, words, flags.json === true));
+  });
 
-Each is also an environment variable: --data-dir is NECKING_DATA_DIR. PORT works too. A flag beats a variable.
+command("bots", "URL [FLAGS]", "Plays on a server over the network, to size it")
+  .withFlags(BOTS_OPTIONS)
+  .argument("<url>", "", serverUrl)
+  .action(async (url: string, flags: Flags) => {
+    const { env } = serverEnvironment({ NECKING_PASSWORD: process.env.NECKING_PASSWORD });
+    const options = { url, ...valuesOf(BOTS_OPTIONS, flags, env) };
+    const { runBots } = await import("./main/commands/bots.ts");
+    process.exitCode = await runBots(options);
+  });
 
-Verbs of admin:
-${describeVerbs()}
+command("replay", "verify FILE", "Re-simulates a replay and compares the result")
+  .addArgument(new Argument("<verb>").choices(["verify"]))
+  .argument("<file>")
+  .action(async (_verb, file: string) => {
+    const { verifyReplayFile } = await import("./main/commands/replay-verify.ts");
+    console.log(await verifyReplayFile(file));
+  });
 
-Flags of bots:
-${describeOptions(BOTS_OPTIONS)}`;
+command("ratings", "recompute [FLAGS]", "Computes all ratings again from the ledger")
+  .withFlags(RATINGS_OPTIONS)
+  .addArgument(new Argument("<verb>").choices(["recompute"]))
+  .action(async (_verb, flags: Flags) => {
+    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(process.env).env);
+    const { recomputeStoredRatings } = await import("./main/commands/ratings-recompute.ts");
+    console.log(await recomputeStoredRatings(place));
+  });
 
-/** Resolves to the exit code. A command is loaded only when it runs, so that help and mistakes come at once. */
-async function run(args: readonly string[]): Promise<number> {
-  const [command, ...rest] = args;
-  if (command === undefined || command === "help" || args.includes("--help") || args.includes("-h")) return print(HELP);
-  if (args.includes("--version") || command === "-v") return print(VERSION);
-  if (command === "serve") return serve(rest);
-  if (command === "admin") return admin(rest);
-  if (command === "bots") return bots(rest);
-  if (command === "replay") return replay(rest);
-  if (command === "ratings") return ratings(rest);
-  throw new UsageError(`${JSON.stringify(command)} is not a command`);
+function command(name: string, usage: string, description: string): CommandLine {
+  return program.command(name).usage(usage).description(description);
 }
 
-async function serve(args: readonly string[]): Promise<number> {
-  const config = readConfig(args, process.env);
-  const { serveUntilStopped } = await import("./main/commands/serve.ts");
-  const code = await serveUntilStopped(config);
-  setTimeout(() => process.exit(code), LAST_WORDS_MS);
-  return code;
+function serverUrl(text: string): string {
+  if (/^(https?|wss?):\/\//.test(text) && URL.canParse(text)) return text.replace(/^ws/, "http");
+  throw new UsageError("URL must be the address of a server, such as http://localhost:2567");
 }
 
-async function admin(args: readonly string[]): Promise<number> {
-  const options = { adminToken: SERVE_OPTIONS.adminToken, json: onOff("Prints the API's own answer") };
-  const { values, operands } = readOptions(options, args, serverEnvironment(process.env).env);
-  const [url, ...words] = operands;
-  if (!isServerAddress(url)) throw new UsageError("admin needs the address of a server, such as http://localhost:2567");
-  if (values.adminToken === undefined) throw new UsageError("admin needs the server's token in NECKING_ADMIN_TOKEN");
-  const { runAdmin } = await import("./main/commands/admin.ts");
-  return print(await runAdmin(url.replace(/^ws/, "http"), values.adminToken, words, values.json));
-}
-
-function isServerAddress(url: string | undefined): url is string {
-  return url !== undefined && /^(https?|wss?):\/\//.test(url) && URL.canParse(url);
-}
-
-async function bots(args: readonly string[]): Promise<number> {
-  const { NECKING_PASSWORD } = serverEnvironment({ NECKING_PASSWORD: process.env.NECKING_PASSWORD }).env;
-  const { values, operands } = readOptions(BOTS_OPTIONS, args, { NECKING_PASSWORD });
-  const [url] = operands;
-  if (!isServerAddress(url) || operands.length > 1) {
-    throw new UsageError("bots needs the address of one server, such as http://localhost:2567");
-  }
-  const { runBots } = await import("./main/commands/bots.ts");
-  return runBots({ url: url.replace(/^ws/, "http"), ...values });
-}
-
-async function replay(args: readonly string[]): Promise<number> {
-  const [verb, file, ...rest] = readOptions({}, args).operands;
-  if (verb !== "verify" || file === undefined || rest.length > 0) throw new UsageError("replay takes: verify FILE");
-  const { verifyReplayFile } = await import("./main/commands/replay-verify.ts");
-  return print(await verifyReplayFile(file));
-}
-
-async function ratings(args: readonly string[]): Promise<number> {
-  const { dataDir, databaseUrl } = SERVE_OPTIONS;
-  const { values, operands } = readOptions({ dataDir, databaseUrl }, args, serverEnvironment(process.env).env);
-  if (operands.join(" ") !== "recompute") throw new UsageError("ratings takes: recompute");
-  const { recomputeStoredRatings } = await import("./main/commands/ratings-recompute.ts");
-  return print(await recomputeStoredRatings(values));
-}
-
-function print(text: string): number {
-  process.stdout.write(`${text}\n`);
-  return 0;
-}
-
-function complain(error: unknown): number {
+function complain(error: unknown): void {
+  // Commander ends help and the version with one of these.
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode && 2);
   const hint = error instanceof UsageError ? " (see necking --help)" : "";
-  process.stderr.write(`necking: ${error instanceof Error ? error.message : String(error)}${hint}\n`);
-  return error instanceof UsageError ? 2 : 1;
+  console.error(`necking: ${error instanceof Error ? error.message : String(error)}${hint}`);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 
-const code = await run(process.argv.slice(2)).catch(complain);
+const args = process.argv.slice(2);
+await program.parseAsync(args.length > 0 ? args : ["--help"], { from: "user" }).catch(complain);
 // Colyseus leaves timers running, so the process must be ended; but only once a pipe has taken what was printed.
-process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

@@ -3,7 +3,7 @@ import ms from "ms";
 import { Refusal } from "../base/refusal.ts";
 import type { AdminAct, ModerationTables, RecordedAct } from "../store/moderation.ts";
 import { NameFilter, skeletonOf } from "./name-filter.ts";
-import type { WordList } from "../config/moderation-options.ts";
+import type { WordList } from "../config/word-list.ts";
 import type { Visitor } from "./visitor.ts";
 
 const LOOK_EVERY_MS = 1000;

@@ -6,7 +6,7 @@ import {
   resolveConfusablesTransformer,
   resolveLeetSpeakTransformer,
 } from "obscenity";
-import type { WordList } from "../config/moderation-options.ts";
+import type { WordList } from "../config/word-list.ts";
 
 /** The library's list is of obscenities and slurs. These are neither, and belong on no leaderboard. */
 const ALSO_BLOCKED = ["hitler", "siegheil", "nazi", "nazis"];

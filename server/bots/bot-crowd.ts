@@ -1,7 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
 import type { RoomSocket } from "../../shared/netcode/room-link.ts";
-import { authorization, type CreateAnswer, type RefusalAnswer, type Ticket } from "../../shared/protocol/api.ts";
+import type { CreateAnswer, Ticket } from "../../shared/protocol/api.ts";
+import { post, type RemoteServer } from "../base/post.ts";
 import { NetworkBot } from "./network-bot.ts";
 
 const REQUEST_MS = 10_000;
@@ -23,14 +24,12 @@ export interface CrowdReport {
 
 /** Pairs of bots that open private duels through the public API and play rematch after rematch. */
 export class BotCrowd {
-  readonly #url: string;
-  readonly #password: string | undefined;
+  readonly #server: RemoteServer;
   readonly #bots: NetworkBot[] = [];
   #sinceMs = performance.now();
 
   constructor(url: string, password?: string) {
-    this.#url = url.endsWith("/") ? url : `${url}/`;
-    this.#password = password;
+    this.#server = { url: url.replace(/\/*$/, "/"), secret: password, timeoutMs: REQUEST_MS };
   }
 
   get duels(): number {
@@ -41,14 +40,14 @@ export class BotCrowd {
     while (this.duels < duels) await this.addDuel();
   }
 
-  /** Gives the match's id. Throws the server's own words if it refuses. */
+  /** Gives the room's id. Throws the server's `Refusal`, if it gives one. */
   async addDuel(): Promise<string> {
     const plan = { mode: "duel", seats: ["human", "human"], private: true };
-    const { id } = await this.#post<CreateAnswer>("api/matches", plan);
+    const { id } = await post<CreateAnswer>(this.#server, "api/matches", plan);
     for (let fighter = 0; fighter < plan.seats.length; fighter++) {
       const name = `Bot ${this.#bots.length + 1}`;
       const join = (seatToken?: string): Promise<Ticket> =>
-        this.#post(`api/matches/${id}/join`, { role: "fighter", name, seatToken });
+        post(this.#server, `api/matches/${id}/join`, { role: "fighter", name, seatToken });
       const ticket = await join();
       const rejoin = async (): Promise<RoomSocket> => this.#connect(await join(ticket.seatToken));
       this.#bots.push(new NetworkBot(await this.#connect(ticket), ticket.seat!, rejoin));
@@ -81,23 +80,7 @@ export class BotCrowd {
   }
 
   async #connect({ reservation }: Ticket): Promise<RoomSocket> {
-    return (await new Client(this.#url).consumeSeatReservation(reservation)) as RoomSocket;
-  }
-
-  async #post<Answer>(path: string, body: object): Promise<Answer> {
-    const headers = new Headers({ "content-type": "application/json" });
-    if (this.#password !== undefined) headers.set("authorization", authorization(this.#password));
-    const request = { method: "POST", headers, body: JSON.stringify(body), signal: AbortSignal.timeout(REQUEST_MS) };
-    const response = await fetch(new URL(path, this.#url), request).catch((error: Error) => {
-      const { message } = error.cause instanceof Error ? error.cause : error;
-      throw new Error(`${this.#url} does not answer: ${message}`, { cause: error });
-    });
-    const answer: unknown = await response.json().catch(() => undefined);
-    if (response.ok && answer) return answer as Answer;
-    const refusal = answer as RefusalAnswer | undefined;
-    if (!refusal?.error) throw new Error(`${this.#url} is not a Necking server: it answered ${response.status}.`);
-    const advice = refusal.code === "rateLimited" ? " Start the server with --rate-limit 0 to size it." : "";
-    throw Object.assign(new Error(`The server refused: ${refusal.error}${advice}`), { code: refusal.code });
+    return (await new Client(this.#server.url).consumeSeatReservation(reservation)) as RoomSocket;
   }
 }
 

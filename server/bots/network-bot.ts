@@ -9,6 +9,7 @@ import { isFinalRefusal, REJOIN_SECONDS, rejoinPauseMs } from "../../shared/prot
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import type { MatchState } from "../../shared/protocol/state.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
+import { Refusal } from "../base/refusal.ts";
 
 /** What a bot has seen since the count was last taken. */
 class BotCount {
@@ -36,7 +37,7 @@ export class NetworkBot {
   #playing: { readonly setup: MatchSetup; readonly bot: Bot } | undefined;
   #last: { readonly bout: number; readonly tick: number; readonly phase: Phase; readonly atMs: number } | undefined;
 
-  /** `rejoin` regains the seat, or rejects with an error whose `code` is the server's refusal, if it gave one. */
+  /** `rejoin` regains the seat, or rejects: with the server's `Refusal`, if it gave one. */
   constructor(room: RoomSocket, seat: number, rejoin: () => Promise<RoomSocket>) {
     this.#seat = seat;
     this.#rejoin = rejoin;
@@ -83,7 +84,7 @@ export class NetworkBot {
         return this.#pump();
       } catch (error) {
         if (signal.aborted) return;
-        refusal = (error as { code?: unknown } | undefined)?.code;
+        refusal = error instanceof Refusal ? error.code : undefined;
       }
     }
   }

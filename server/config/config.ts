@@ -1,37 +1,44 @@
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import { parseTuningFile, type TuningFile } from "../../shared/sim/tuning-file.ts";
-import { DATAGRAM_OPTIONS } from "./datagram-options.ts";
-import { MODERATION_OPTIONS } from "./moderation-options.ts";
+import { parseTuningFile } from "../../shared/sim/tuning-file.ts";
+import { parseAddress, parseAnnounced, parseOrigins, parseSiteUrl, parseUdpPort, urlWith } from "./addresses.ts";
+import { CommandLine } from "./command-line.ts";
 import { reviewEnvironment } from "./environment.ts";
 import {
+  fileWith,
   nonEmpty,
   onOff,
   optional,
-  readOptions,
-  readSettingsFile,
+  textOfAtMost,
   UsageError,
+  valuesOf,
   variableOf,
   wholeNumber,
 } from "./option.ts";
 import type { Environment, Values } from "./option.ts";
+import { parseWordList } from "./word-list.ts";
 
+export const MAX_MESSAGE_LENGTH = 300;
+const MAX_SERVER_NAME_LENGTH = 60;
 const DAY = 86_400;
-/** A longer one makes a QR code too fine to scan. */
-const MAX_SITE_URL_LENGTH = 200;
 /** Half of the default --max-matches would be more than a core can run. */
-const USUAL_MATCHES_PER_ADDRESS = 30;
-const FEWEST_MATCHES_PER_ADDRESS = 20;
+const USUAL_ROOMS_PER_ADDRESS = 30;
+const FEWEST_ROOMS_PER_ADDRESS = 20;
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 export const SERVE_OPTIONS = {
   port: { ...wholeNumber(0, 65_535, 2567, "Port for the page, API and WebSocket; 0 picks one"), plainVariable: "PORT" },
   host: optional("ADDRESS", "Address to listen on (all)", nonEmpty),
-  ...DATAGRAM_OPTIONS,
+  udpPort: optional("N", "Port for datagrams, or off (the number of --port)", parseUdpPort),
+  udpHost: optional("ADDRESS", "Address to listen on for datagrams (--host)", nonEmpty),
+  udpAddress: optional("ADDRESS", "HOST[:PORT] to which players send datagrams (the page's)", parseAnnounced),
   siteUrl: optional("URL", "The address that players type, for links (the page's own)", parseSiteUrl),
   dataDir: { placeholder: "DIR", help: "Folder of the SQLite database", fallback: "necking-data", parse: nonEmpty },
   password: optional("TEXT", "Closes the server to all who lack it", nonEmpty),
-  tuning: optional("FILE", "Hosts the variant in this tuning file, unrated", readTuning),
-  ...MODERATION_OPTIONS,
+  tuning: optional("FILE", "Hosts the variant in this tuning file, unrated", fileWith(parseTuningFile)),
+  adminToken: optional("TEXT", "Turns the admin API on, for whoever has this secret", nonEmpty),
+  wordList: optional("FILE", "More words that public names may not hold, one a line", fileWith(parseWordList)),
+  serverName: optional("TEXT", "Shown on the title page", textOfAtMost(MAX_SERVER_NAME_LENGTH)),
+  serverMessage: optional("TEXT", "Shown under that name", textOfAtMost(MAX_MESSAGE_LENGTH)),
 
   maxLoad: wholeNumber(0, 100, 60, "Per cent of each tick that matches may take before new ones are refused; 0 is off"),
   maxMatches: wholeNumber(1, 100_000, 500, "Matches open at once in this process"),
@@ -62,8 +69,8 @@ export const SERVE_OPTIONS = {
 
 export interface Config extends Omit<Values<typeof SERVE_OPTIONS>, "tuning"> {
   readonly tuning: MatchSetup["tuning"] | undefined;
-  /** How many matches that one address has opened may be open at once; 0 is no limit. */
-  readonly matchesPerAddress: number;
+  /** How many rooms that one address has opened may be open at once; 0 is no limit. */
+  readonly roomsPerAddress: number;
   /** About the settings, for the log. */
   readonly warnings: readonly string[];
 }
@@ -73,67 +80,31 @@ export function serverEnvironment(env: Environment): ReturnType<typeof reviewEnv
   return reviewEnvironment(env, [...Object.keys(SERVE_OPTIONS).map(variableOf), SERVE_OPTIONS.port.plainVariable]);
 }
 
+/** From the words after `necking serve`. */
 export function readConfig(args: readonly string[], given: Environment): Config {
+  const line = new CommandLine("serve").withFlags(SERVE_OPTIONS).allowExcessArguments();
+  return configOf(line.parse(args, { from: "user" }), given);
+}
+
+export function configOf(line: CommandLine, given: Environment): Config {
+  if (line.args.length > 0) throw new UsageError(`serve takes only flags, not ${JSON.stringify(line.args[0])}`);
   const { env, warnings } = serverEnvironment(given);
-  const read = readOptions(SERVE_OPTIONS, args, env);
-  const config = { ...read.values, tuning: read.values.tuning?.changes };
-  if (read.operands.length > 0) {
-    throw new UsageError(`serve takes only flags, not ${JSON.stringify(read.operands[0])}`);
-  }
+  const { tuning, ...config } = valuesOf(SERVE_OPTIONS, line.opts(), env);
+  const isSet = (key: keyof typeof SERVE_OPTIONS): boolean => key in line.opts() || Boolean(env[variableOf(key)]);
   if (config.redisUrl && !config.publicAddress) {
     throw new UsageError("--redis-url needs --public-address, the address at which players reach this very process");
   }
   // A host who lifts the rate limit has a crowd, or a load test, at one address.
   const isLifted = config.rateLimit === 0;
-  const maxConnections = isLifted && !read.isSet("maxConnections") ? 0 : config.maxConnections;
-  const share = Math.max(FEWEST_MATCHES_PER_ADDRESS, Math.floor(config.maxMatches / 2));
-  const matchesPerAddress = isLifted ? 0 : read.isSet("maxMatches") ? share : USUAL_MATCHES_PER_ADDRESS;
+  const maxConnections = isLifted && !isSet("maxConnections") ? 0 : config.maxConnections;
+  const share = Math.max(FEWEST_ROOMS_PER_ADDRESS, Math.floor(config.maxMatches / 2));
   return {
     ...config,
+    tuning: tuning?.changes,
     maxConnections,
-    matchesPerAddress,
-    warnings: [...warnings, ...(read.values.tuning?.warnings ?? [])],
+    roomsPerAddress: isLifted ? 0 : isSet("maxMatches") ? share : USUAL_ROOMS_PER_ADDRESS,
+    warnings: [...warnings, ...(tuning?.warnings ?? [])],
   };
-}
-
-function readTuning(path: string): TuningFile {
-  return readSettingsFile(path, parseTuningFile);
-}
-
-/** The message leaves the text out, since a URL may hold a password. */
-function urlWith(...schemes: string[]): (text: string) => string {
-  return (text) => {
-    if (schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text)) return text;
-    throw new Error(`must be a URL such as ${schemes[0]}://USER:PASSWORD@HOST:PORT, with odd characters %-encoded`);
-  };
-}
-
-/** The SDK puts its own `ws://` or `wss://` before it, and a slash after. */
-function parseAddress(text: string): string {
-  const address = text.replace(/^(https?|wss?):\/\//, "").replace(/\/+$/, "");
-  if (/^[\w.:[\]-]+(\/[\w.~-]+)*$/.test(address) && URL.canParse(`ws://${address}`)) return address;
-  throw new Error(`must look like play.example.org/one or 192.0.2.7:2567, not ${JSON.stringify(text)}`);
-}
-
-/** Gives it with a final slash, as the base of every link. The messages leave the text out, since it may hold a password. */
-function parseSiteUrl(text: string): string {
-  if (!/^https?:\/\/[^\s/]\S*$/i.test(text.trim()) || !URL.canParse(text)) {
-    throw new Error("must be a URL such as https://play.example.org or http://192.0.2.7:2567/giraffes");
-  }
-  const { origin, pathname, username, password, search, hash } = new URL(text);
-  if (username || password || search || hash) throw new Error("must have no user, password, ? or # in it");
-  const site = `${origin}${pathname.replace(/\/*$/, "/")}`;
-  if (site.length > MAX_SITE_URL_LENGTH) throw new Error(`must have at most ${MAX_SITE_URL_LENGTH} characters`);
-  return site;
-}
-
-function parseOrigins(text: string): readonly string[] {
-  return text.split(",").map((entry) => {
-    const site = entry.trim();
-    if (site === "*") return site;
-    if (/^https?:\/\//.test(site) && URL.canParse(site)) return new URL(site).origin;
-    throw new Error(`must list origins such as https://example.org, not ${JSON.stringify(site)}`);
-  });
 }
 
 function parseLogLevel(text: string): string {

@@ -1,6 +1,6 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Config } from "../config/config.ts";
 import { Refusal } from "../base/refusal.ts";
+import type { Config } from "../config/config.ts";
+import type { Middleware } from "./route.ts";
 
 /** What goes on every answer. */
 export function securityHeaders(config: Config): Map<string, string> {
@@ -30,20 +30,20 @@ export function securityHeaders(config: Config): Map<string, string> {
 }
 
 /** Lets the sites in `--allow-origin` use the API from their pages, and throws a refusal when another tries. */
-export function checkOrigin(request: IncomingMessage, response: ServerResponse, config: Config): void {
-  const { origin, host, "content-type": contentType } = request.headers;
-  if (origin === undefined) return;
-  if (config.allowOrigin?.some((allowed) => allowed === origin || allowed === "*")) {
-    response.setHeader("Access-Control-Allow-Origin", origin);
-    response.setHeader("Access-Control-Allow-Credentials", "true");
-    response.setHeader("Access-Control-Allow-Headers", "Authorization, Content-Type");
-    response.setHeader("Access-Control-Max-Age", "600");
-    return;
-  }
-  // A proxy may rewrite Host, so a mismatch alone proves nothing. But a browser posts JSON to another site only after
-  // a preflight, and hides what a GET answers.
-  const isHarmless =
-    request.method === "POST" ? /^application\/json/i.test(contentType ?? "") : request.method !== "OPTIONS";
-  if (isHarmless || origin.replace(/^https?:\/\//, "") === host) return;
-  throw new Refusal("foreignOrigin", "Pages of other sites may not use this server (see --allow-origin).");
+export function originCheck({ allowOrigin = [] }: Pick<Config, "allowOrigin">): Middleware {
+  return ({ method, headers: { origin, host, "content-type": contentType = "" } }, response, next) => {
+    if (origin === undefined) return next();
+    if (allowOrigin.includes(origin) || allowOrigin.includes("*")) {
+      response.setHeader("Access-Control-Allow-Origin", origin);
+      response.setHeader("Access-Control-Allow-Credentials", "true");
+      response.setHeader("Access-Control-Allow-Headers", "Authorization, Content-Type");
+      response.setHeader("Access-Control-Max-Age", "600");
+      return next();
+    }
+    // A proxy may rewrite Host, so a mismatch alone proves nothing. But a browser posts JSON to another site only after
+    // a preflight, and hides what a GET answers.
+    const isHarmless = method === "POST" ? /^application\/json/i.test(contentType) : method !== "OPTIONS";
+    if (isHarmless || origin.replace(/^https?:\/\//, "") === host) return next();
+    throw new Refusal("foreignOrigin", "Pages of other sites may not use this server (see --allow-origin).");
+  };
 }

@@ -1,26 +1,27 @@
 import { readFile } from "node:fs/promises";
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage } from "node:http";
 import { join } from "node:path";
+import escapeHtml from "escape-html";
 import { queryOf, routeIn, type Route } from "../../shared/protocol/links.ts";
-import { Moderation } from "../access/moderation.ts";
+import type { Moderation } from "../access/moderation.ts";
 import { within } from "../base/timeout.ts";
 import type { Config } from "../config/config.ts";
 import type { Rooms } from "../matchmaking/rooms.ts";
 import type { Store } from "../store/store.ts";
 import { invitationWords, liveWords, plainWords, replayWords, type PreviewWords } from "./preview-words.ts";
-import { entityTagOf, type StaticFiles } from "./static-files.ts";
+import type { Middleware } from "./route.ts";
+import { answerIfUnchanged, entityTagOf, isRead } from "./static-files.ts";
 
 /** Players load the same page, and should not wait for a slow store. */
 const LOOK_UP_MS = 400;
 const PICTURE = { path: "preview.jpg", width: 1200, height: 630, alt: "Two giraffes face each other at sunset" };
 
 /** Serves the page of a link with Open Graph tags, since chat programs run no script. It joins and wakes nothing. */
-export function withLinkPreviews(
-  files: StaticFiles,
+export function linkPreviews(
   folder: string,
   { config, store, moderation }: { config: Config; store: Store; moderation: Moderation },
   rooms: Pick<Rooms, "describe">,
-): StaticFiles {
+): Middleware {
   async function lookUp(route: Route): Promise<PreviewWords | undefined> {
     if (!("id" in route) || config.password !== undefined) return undefined;
     if (route.page === "join") return invitationWords(await rooms.describe(route.id));
@@ -31,26 +32,21 @@ export function withLinkPreviews(
     );
   }
 
-  async function servePage(route: Route, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  return async (request, response, next) => {
+    const route = routeIn(new URLSearchParams(/^\/(?:index\.html)?\?(.*)$/s.exec(request.url!)?.[1]));
+    if (!isRead(request) || route.page === "title" || route.page === "testbed") return next();
     const [page, words] = await Promise.all([
-      readFile(join(folder, "index.html"), "utf8"),
+      readFile(join(folder, "index.html"), "utf8").catch(() => undefined),
       within(LOOK_UP_MS, lookUp(route)).catch(() => undefined),
     ]);
+    if (page === undefined) return next();
     const tags = tagsOf(words ?? plainWords(route.page), route, siteUrlOf(request, config));
     // A function, because `$` in a replacement text would mean something.
     const html = page.replace("</head>", (end) => `${tags}\n${end}`);
-    const tag = entityTagOf(html);
-    response.setHeader("Cache-Control", "no-cache").setHeader("ETag", tag);
-    if (request.headers["if-none-match"] === tag) return void response.writeHead(304).end();
-    const headers = { "Content-Type": "text/html; charset=utf-8", "Content-Length": Buffer.byteLength(html) };
-    response.writeHead(200, headers).end(html);
-  }
-
-  return (request, response, onMissing) => {
-    const query = /^\/(?:index\.html)?\?(.*)$/s.exec(request.url!)?.[1];
-    const route = routeIn(new URLSearchParams(query));
-    if (route.page === "title" || route.page === "testbed") return files(request, response, onMissing);
-    servePage(route, request, response).catch(onMissing);
+    response.setHeader("Cache-Control", "no-cache");
+    if (answerIfUnchanged(request, response, entityTagOf(html))) return;
+    response.setHeader("Content-Type", "text/html; charset=utf-8");
+    response.setHeader("Content-Length", Buffer.byteLength(html)).end(html);
   };
 }
 
@@ -75,15 +71,9 @@ function tagsOf({ title, description }: PreviewWords, route: Route, site: string
     }),
   };
   return [
-    ...Object.entries(properties).map(([name, text]) => `<meta property="og:${name}" content="${escaped(text)}" />`),
+    ...Object.entries(properties).map(([name, text]) => `<meta property="og:${name}" content="${escapeHtml(text)}" />`),
     '<meta name="twitter:card" content="summary_large_image" />',
     // A private match's link should not end up in a search engine.
     ...("id" in route ? ['<meta name="robots" content="noindex" />'] : []),
   ].join("\n");
-}
-
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]!);
 }

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { ConnectionLimit } from "../access/connection-limit.ts";
 import { peerOf } from "../access/address.ts";
-import { Metrics } from "../base/metrics.ts";
+import { ConnectionLimit } from "../access/connection-limit.ts";
+import type { Metrics } from "../base/metrics.ts";
 import type { Config } from "../config/config.ts";
 
 const REQUEST_MS = 15_000;

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import ipaddr from "ipaddr.js";
-import { isContainerAddress, thisMachine } from "./own-address.ts";
 import type { Log } from "../base/log.ts";
+import { isContainerAddress, thisMachine } from "./own-address.ts";
 
 const INNER_RANGES = ["private", "loopback", "uniqueLocal", "linkLocal"];
 /** Names that only a local network resolves. */
@@ -17,9 +17,7 @@ export function sharedAddressCause(
 ): string | undefined {
   if (!isInner(address)) return undefined;
   if (!trustProxy && headers["x-forwarded-for"]) return "Requests come through a proxy, and --trust-proxy is off";
-  const host = URL.canParse(`http://${headers.host}`)
-    ? new URL(`http://${headers.host}`).hostname.replace(/^\[|\]$/g, "")
-    : "";
+  const host = URL.parse(`http://${headers.host}`)?.hostname.replace(/^\[|\]$/g, "") ?? "";
   const isIp = ipaddr.isValid(host);
   const isFromOutside = isIp ? !isInner(host) : !LOCAL_NAME.test(host);
   const isFromLan = isIp && ipaddr.process(host).range() !== "loopback" && !isContainerAddress(host);

@@ -1,35 +1,39 @@
 import { existsSync } from "node:fs";
-import { hostname } from "node:os";
 import type { AddressInfo } from "node:net";
+import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { loadPhysics } from "../../shared/sim/physics.ts";
-import { runnersOn } from "../match/runner.ts";
-import { openDirectory } from "../transport/colyseus/directory.ts";
-import { GuardedTransport } from "../transport/colyseus/transport.ts";
-import type { Config } from "../config/config.ts";
-import { DatagramPort } from "../transport/datagrams/datagram-port.ts";
-import { withLinkPreviews } from "../http/link-previews.ts";
-import { createHttpServer, listen, localUrl } from "../http/listen.ts";
-import { createRouter } from "../http/router.ts";
-import { matchRoutes, recordRoutes, statusRoutes, tvRoutes } from "../http/routes.ts";
-import { staticFiles } from "../http/static-files.ts";
-import { Capacity } from "../match/capacity.ts";
 import { ConnectionLimit } from "../access/connection-limit.ts";
-import { Rooms } from "../matchmaking/rooms.ts";
-import { QuickMatch } from "../matchmaking/quick-match.ts";
-import { TvSchedule } from "../matchmaking/tv.ts";
-import { adminRoutes, reportRoutes } from "../http/admin/routes.ts";
 import { Moderation } from "../access/moderation.ts";
-import { Adoption } from "../matchmaking/adoption.ts";
-import { RoomKeeper } from "../room/room-keeper.ts";
-import { Ticker } from "../match/ticker.ts";
-import { openStore } from "../store/store.ts";
+import { BUILT_CLIENT_DIR } from "../base/installation.ts";
 import { createLog, type Log } from "../base/log.ts";
 import { Metrics } from "../base/metrics.ts";
-import { BUILT_CLIENT_DIR } from "../base/installation.ts";
 import { PendingWork } from "../base/pending-work.ts";
-import type { Services } from "./services.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { Config } from "../config/config.ts";
+import { adminHandlers } from "../http/admin/handlers.ts";
+import { adminRoutes } from "../http/admin/routes.ts";
+import { linkPreviews } from "../http/link-previews.ts";
+import { createHttpServer, listen, localUrl } from "../http/listen.ts";
+import { createRouter } from "../http/router.ts";
+import { recordRoutes } from "../http/routes/records.ts";
+import { roomRoutes } from "../http/routes/rooms.ts";
+import { statusRoutes } from "../http/routes/status.ts";
+import { tvRoutes } from "../http/routes/tv.ts";
+import { staticFiles } from "../http/static-files.ts";
+import { Capacity } from "../match/capacity.ts";
+import { runnersOn } from "../match/runner.ts";
+import { Ticker } from "../match/ticker.ts";
+import { Adoption } from "../matchmaking/adoption.ts";
+import { QuickMatch } from "../matchmaking/quick-match.ts";
+import { Rooms } from "../matchmaking/rooms.ts";
+import { TvSchedule } from "../matchmaking/tv.ts";
+import { RoomKeeper } from "../room/room-keeper.ts";
+import { openStore } from "../store/store.ts";
+import { openDirectory } from "../transport/colyseus/directory.ts";
+import { GuardedTransport } from "../transport/colyseus/transport.ts";
+import { DatagramPort } from "../transport/datagrams/datagram-port.ts";
 
 /** After the last match: how long results may take to reach a store that is down, before they are left on disk. */
 const LAST_SAVE_MS = 10_000;
@@ -43,31 +47,53 @@ export interface RunningServer {
 
 /** Throws one clear line if it cannot start. Colyseus keeps global state, so a process can run only one server. */
 export async function startServer(config: Config, log: Log = createLog(config.logLevel)): Promise<RunningServer> {
-  const basics = await openServices(config, log);
+  const metrics = new Metrics();
+  const store = await openStore({
+    ...config,
+    onError(error) {
+      metrics.storeErrors.inc();
+      log.error({ err: error }, "the store has failed");
+    },
+  });
+  const moderation = new Moderation(store.moderation, config.wordList);
+  await moderation.open();
   await loadPhysics();
+  const capacity = new Capacity(config.maxLoad / 100);
+  const createRunner = runnersOn(measuredTicker(capacity, metrics));
+  const datagrams = new DatagramPort(config, log);
+  const pendingWork = new PendingWork();
+  // Each part declares the few of these that it needs.
+  const basics = { config, log, metrics, store, moderation, capacity, createRunner, datagrams, pendingWork };
   const directory = await openDirectory(basics);
   const owner = { id: directory.processId, host: hostname(), pid: process.pid };
-  const services: Services = { ...basics, keeper: new RoomKeeper(owner, basics.store.rooms, log, basics.metrics) };
+  const keeper = new RoomKeeper(owner, store.rooms, log, metrics);
+  const services = { ...basics, keeper };
 
   const server = createHttpServer(services);
-  const webSockets = new ConnectionLimit(config.maxConnections, services.metrics);
+  const webSockets = new ConnectionLimit(config.maxConnections, metrics);
   const transport = new GuardedTransport(server, webSockets, services);
   const rooms = new Rooms(services, directory);
   const quickMatch = new QuickMatch(services, directory, rooms);
-  services.moderation.onActs = (acts) => rooms.local.forEach(({ visitors }) => visitors.carryOut(acts));
+  moderation.onActs = (acts) => rooms.local.forEach(({ visitors }) => visitors.carryOut(acts));
+
+  function unavailable(error: unknown): never {
+    metrics.storeErrors.inc();
+    log.error({ err: error }, "the store did not answer a query");
+    throw new Refusal("unavailable", "The server's database does not answer. Matches can still be played.", 10);
+  }
+  const parts = { ...services, directory, rooms, quickMatch, webSockets, unavailable };
   const routes = {
-    ...statusRoutes(services, rooms, directory),
-    ...reportRoutes(services),
-    ...(config.adminToken !== undefined && adminRoutes(services, rooms, directory)),
-    ...matchRoutes(services, rooms, quickMatch, webSockets),
-    ...tvRoutes(services, new TvSchedule(directory, rooms, config.maxSpectators)),
-    ...recordRoutes(services),
+    ...statusRoutes(parts),
+    ...roomRoutes(parts),
+    ...recordRoutes(parts),
+    ...tvRoutes(new TvSchedule(directory, rooms, config.maxSpectators), config.rateLimit),
+    ...(config.adminToken !== undefined && adminRoutes(adminHandlers(parts), log, unavailable)),
   };
   const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
-  const files = withLinkPreviews(staticFiles(clientDir), clientDir, services, rooms);
+  const files = [linkPreviews(clientDir, services, rooms), staticFiles(clientDir)];
   server.on("request", createRouter(routes, files, services));
   const port = await listen(server, config.port, config.host);
-  await services.datagrams.open(server.address() as AddressInfo);
+  await datagrams.open(server.address() as AddressInfo);
   const adoption = new Adoption(services, rooms);
   if (!existsSync(join(clientDir, "index.html")))
     log.warn({ clientDir }, "no page is built, so only the API is served");
@@ -77,14 +103,14 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
     adoption.close();
     while (rooms.local.length > 0) await delay(50);
     server.close();
-    services.moderation.close();
-    services.datagrams.close();
+    moderation.close();
+    datagrams.close();
     await transport.flush();
-    await services.pendingWork.settled();
-    await services.keeper.close();
-    await Promise.all([services.store.close(LAST_SAVE_MS), directory.close()]);
+    await pendingWork.settled();
+    await keeper.close();
+    await Promise.all([store.close(LAST_SAVE_MS), directory.close()]);
     server.closeAllConnections();
-    const { lost } = services.store;
+    const { lost } = store;
     if (lost > 0) throw new Error(`Results that neither the database nor the data folder would take are lost: ${lost}`);
     log.info("stopped");
   }
@@ -101,33 +127,12 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   };
 }
 
-async function openServices(config: Config, log: Log): Promise<Omit<Services, "keeper">> {
-  const metrics = new Metrics();
+function measuredTicker(capacity: Capacity, metrics: Metrics): Ticker {
   const ticker = new Ticker({ now: () => performance.now(), setTimeout });
-  const capacity = new Capacity(config.maxLoad / 100);
   ticker.onPass = (lateMs, tookMs) => {
     capacity.notePass(tookMs);
     metrics.tickLateness.observe(lateMs / 1000);
     metrics.tickSeconds.observe(tookMs / 1000);
   };
-  const store = await openStore({
-    ...config,
-    onError(error) {
-      metrics.storeErrors.inc();
-      log.error({ err: error }, "the store is in trouble");
-    },
-  });
-  const moderation = new Moderation(store.moderation, config.wordList);
-  await moderation.open();
-  return {
-    config,
-    log,
-    metrics,
-    store,
-    createRunner: runnersOn(ticker),
-    capacity,
-    moderation,
-    datagrams: new DatagramPort(config, log),
-    pendingWork: new PendingWork(),
-  };
+  return ticker;
 }

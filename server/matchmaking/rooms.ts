@@ -25,7 +25,7 @@ const LOOK_UPS = 4;
 const LOOK_UP_PAUSE_MS = 80;
 
 interface RoomsNeeds extends RoomNeeds {
-  readonly config: RoomConfig & SleepConfig & Pick<Config, "maxMatches" | "matchesPerAddress">;
+  readonly config: RoomConfig & SleepConfig & Pick<Config, "maxMatches" | "roomsPerAddress">;
   readonly store: RoomNeeds["store"] & Pick<Store, "rooms" | "pseudonymOf">;
   readonly capacity: Capacity;
 }
@@ -40,7 +40,7 @@ export class Rooms {
   readonly #quota: AddressQuota;
 
   constructor(needs: RoomsNeeds, directory: Directory) {
-    const most = needs.config.matchesPerAddress;
+    const most = needs.config.roomsPerAddress;
     const tooMany = `Too many matches opened from your address are still open (${most}).`;
     this.#needs = needs;
     this.#directory = directory;

@@ -1,33 +1,36 @@
-import { Moderation } from "../../access/moderation.ts";
-import { Refusal } from "../../base/refusal.ts";
+import ms, { type StringValue } from "ms";
 import { networkOf } from "../../access/address.ts";
+import type { Moderation } from "../../access/moderation.ts";
+import { visitorOf } from "../../access/visitor.ts";
+import { Refusal } from "../../base/refusal.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
 import type { Rooms } from "../../matchmaking/rooms.ts";
 import type { ListedVisitor } from "../../room/visitors.ts";
-import type { Recomputation } from "../../store/records.ts";
 import { describeRecomputation } from "../../store/recompute.ts";
 import type { Store } from "../../store/store.ts";
-import type { AdminAnswer, AdminVerb } from "./verbs.ts";
-import { visitorOf } from "../../access/visitor.ts";
+import type { AdminRow, AdminVerb } from "./verbs.ts";
 
-const UNIT_MS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 const MOST_ROWS = 200;
 
-export type AdminOperands = Readonly<Partial<Record<"id" | "who" | "time" | "name" | "text", string>>>;
-type Handlers = Record<AdminVerb, (operands: AdminOperands) => Promise<AdminAnswer>>;
+type Operands = Readonly<Partial<Record<"id" | "who" | "time" | "name" | "text", string>>>;
+/** A list gives its rows, and an act says what it did. */
+export type AdminHandlers = Record<AdminVerb, (operands: Operands) => Promise<AdminRow[] | string>>;
+
+interface AdminNeeds {
+  readonly store: Store;
+  readonly moderation: Moderation;
+  readonly rooms: Pick<Rooms, "find">;
+  readonly directory: Pick<Directory, "list">;
+}
 
 /** Each verb's work. Required operands are there by now. An act is recorded before it is carried out. */
-export function adminHandlers(
-  { store, moderation }: { store: Store; moderation: Moderation },
-  rooms: Rooms,
-  directory: Directory,
-): Handlers {
+export function adminHandlers({ store, moderation, rooms, directory }: AdminNeeds): AdminHandlers {
   const tables = store.moderation;
 
   async function everyone(): Promise<(ListedVisitor & { match: string })[]> {
     // A room may close, or its process die, between the two.
     const lists = (await directory.list()).map(async (room) =>
-      (await room.visitors().catch(() => [])).map((person) => ({ ...person, match: room.match.id })),
+      (await room.visitors().catch(() => [])).map((visitor) => ({ ...visitor, match: room.match.id })),
     );
     return (await Promise.all(lists)).flat();
   }
@@ -53,17 +56,15 @@ export function adminHandlers(
     return names.size > 0 ? [...names] : refuseAsUnknown("Nobody of that id has a name here.");
   }
 
-  async function ruleOnName(verb: "reset-name" | "allow-name", text: string, outcome: string): Promise<AdminAnswer> {
+  async function moderateName(verb: "reset-name" | "allow-name", text: string, outcome: string): Promise<string> {
     const names = await namesMeantBy(text);
     for (const subject of names) await moderation.enact({ verb, subject });
-    return { done: `${names.map((name) => JSON.stringify(name)).join(" and ")} ${outcome}.` };
+    return `${names.map((name) => JSON.stringify(name)).join(" and ")} ${outcome}.`;
   }
-
-  const recomputed = (counts: Recomputation): AdminAnswer => ({ done: describeRecomputation(counts) });
 
   return {
     async matches() {
-      const rows = (await directory.list()).map(({ match }) => ({
+      return (await directory.list()).map(({ match }) => ({
         id: match.id,
         kind: match.party ? "party" : match.quick ? "quick" : match.private ? "private" : "public",
         mode: match.mode,
@@ -71,48 +72,41 @@ export function adminHandlers(
         spectators: match.spectators,
         seats: match.seats.map(({ name }) => name || "(free)").join(", "),
       }));
-      return { rows };
     },
     async people() {
-      const rows = (await everyone()).map(({ match, person, guest = "", address = "", role, name }) => {
-        return { match, person, guest, address, role, name };
-      });
-      return { rows };
+      const visitors = await everyone();
+      return visitors.map(({ match, person, guest = "", address, role, name }) => ({
+        match,
+        person,
+        guest,
+        address,
+        role,
+        name,
+      }));
     },
     async players({ text = "" }) {
       const players = await tables.players(text.replace(/^guest:/, ""));
-      return {
-        rows: players.map(({ id, rating, matches: played, name }) => ({
-          guest: `guest:${id}`,
-          rating,
-          matches: played,
-          name,
-        })),
-      };
+      return players.map(({ id, rating, matches, name }) => ({ guest: `guest:${id}`, rating, matches, name }));
     },
     async reports() {
-      const open = (await tables.reports())
-        .filter(({ name }) => moderation.decisionOn(name) === undefined)
-        .slice(0, MOST_ROWS);
-      return { rows: open.map(({ name, reporters, lastAt }) => ({ reporters, last: timeOf(lastAt), name })) };
+      const open = (await tables.reports()).filter(({ name }) => moderation.decisionOn(name) === undefined);
+      return open.slice(0, MOST_ROWS).map(({ name, reporters, lastAt }) => ({ reporters, last: timeOf(lastAt), name }));
     },
-    bans: () => Promise.resolve({ rows: moderation.bans.map(([who, until]) => ({ who, until: timeOf(until) })) }),
+    bans: () => Promise.resolve(moderation.bans.map(([who, until]) => ({ who, until: timeOf(until) }))),
     async acts() {
       const acts = (await tables.acts()).slice(-MOST_ROWS);
-      return {
-        rows: acts.map(({ doneAt, verb, until, subject }) => ({
-          at: timeOf(doneAt),
-          verb,
-          until: timeOf(until),
-          subject,
-        })),
-      };
+      return acts.map(({ doneAt, verb, until, subject }) => ({
+        at: timeOf(doneAt),
+        verb,
+        until: timeOf(until),
+        subject,
+      }));
     },
     async close({ id }) {
       const room = await rooms.find(id!);
       await moderation.enact({ verb: "close", subject: id! });
       await room.dismiss();
-      return { done: "The match is closed." };
+      return "The match is closed.";
     },
     async remove({ who }) {
       const subject = subjectOf(who!, ["person", "guest", "address"]);
@@ -121,41 +115,41 @@ export function adminHandlers(
       );
       if (length === 0) refuseAsUnknown("Nobody of that description is connected.");
       await moderation.enact({ verb: "remove", subject });
-      return { done: `Connections removed: ${length}.` };
+      return `Connections removed: ${length}.`;
     },
     async ban({ who, time = "1d" }) {
       const act = { verb: "ban", subject: subjectOf(who!, ["guest", "address"]), until: endAfter(time) };
       await moderation.enact(act);
-      return { done: `${act.subject} is banned until ${timeOf(act.until)}.` };
+      return `${act.subject} is banned until ${timeOf(act.until)}.`;
     },
     async unban({ who }) {
       const subject = subjectOf(who!, ["guest", "address"]);
       if (!moderation.bans.some(([banned]) => banned === subject)) refuseAsUnknown(`${subject} is not banned.`);
       await moderation.enact({ verb: "unban", subject });
-      return { done: `${subject} is no longer banned.` };
+      return `${subject} is no longer banned.`;
     },
-    "reset-name": ({ name }) => ruleOnName("reset-name", name!, "will be replaced wherever it is public"),
-    "allow-name": ({ name }) => ruleOnName("allow-name", name!, "will be let through"),
+    "reset-name": ({ name }) => moderateName("reset-name", name!, "will be replaced wherever it is public"),
+    "allow-name": ({ name }) => moderateName("allow-name", name!, "will be let through"),
     async "delete-replay"({ id }) {
       if (!(await store.describeReplay(id!))) refuseAsUnknown("There is no such replay.");
       await moderation.enact({ verb: "delete-replay", subject: id! });
       await tables.deleteReplay(id!);
-      return { done: "The replay is deleted." };
+      return "The replay is deleted.";
     },
     async strike({ who }) {
       const subject = subjectOf(who!, ["guest"]);
       const { id } = (await storedPlayer(subject)) ?? refuseAsUnknown("That guest has played no rated match.");
       await moderation.enact({ verb: "strike", subject });
       await tables.strike(id);
-      return recomputed(await store.recomputeRatings());
+      return describeRecomputation(await store.recomputeRatings());
     },
     async recompute() {
       await moderation.enact({ verb: "recompute", subject: "" });
-      return recomputed(await store.recomputeRatings());
+      return describeRecomputation(await store.recomputeRatings());
     },
     async announce({ text = "", time = "1h" }) {
       await moderation.enact({ verb: "announce", subject: text, until: endAfter(time) });
-      return { done: text ? "Announced." : "The announcement is cleared." };
+      return text ? "Announced." : "The announcement is cleared.";
     },
   };
 }
@@ -165,11 +159,11 @@ function refuseAsUnknown(words: string): never {
 }
 
 function endAfter(time: string): number {
-  const [, count, unit] = /^([1-9]\d{0,4})([smhdw])$/.exec(time) ?? [];
-  if (!unit) throw new Refusal("badRequest", '"time" must be a number and a unit, such as 30m, 12h or 7d.');
-  return Date.now() + Number(count) * UNIT_MS[unit]!;
+  // Narrower than `ms`, which would read a bare 7 as milliseconds.
+  if (/^[1-9]\d{0,4}[smhdw]$/.test(time)) return Date.now() + ms(time as StringValue);
+  throw new Refusal("badRequest", '"time" must be a number and a unit, such as 30m, 12h or 7d.');
 }
 
-function timeOf(ms: number | undefined): string {
-  return ms === undefined ? "" : new Date(ms).toISOString().replace(/\.\d+/, "");
+function timeOf(atMs: number | undefined): string {
+  return atMs === undefined ? "" : new Date(atMs).toISOString().replace(/\.\d+/, "");
 }

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { BotCrowd, type CrowdReport } from "../../bots/bot-crowd.ts";
+import { textTable } from "./text-table.ts";
 
 export interface BotsOptions {
   readonly url: string;
@@ -12,7 +13,8 @@ export interface BotsOptions {
 export async function runBots({ url, matches, seconds, password }: BotsOptions): Promise<number> {
   const crowd = new BotCrowd(url, password);
   const refusal = await crowd.growTo(matches).catch((error: NodeJS.ErrnoException) => error);
-  if (refusal) console.error(`Stopped after ${crowd.duels} of ${matches} duels. ${refusal.message}`);
+  const advice = refusal?.code === "rateLimited" ? " Start the server with --rate-limit 0 to size it." : "";
+  if (refusal) console.error(`Stopped after ${crowd.duels} of ${matches} duels. ${refusal.message}${advice}`);
   // A full server is what sizing looks for, so those who got in play on.
   if (refusal && (refusal.code !== "serverFull" || crowd.duels === 0)) {
     await crowd.leave();
@@ -28,15 +30,14 @@ export async function runBots({ url, matches, seconds, password }: BotsOptions):
 }
 
 function describe(report: CrowdReport): string {
-  const rows = [
+  return textTable([
     ["Ticks a second in the slowest match", `${report.slowestTicksPerSecond.toFixed(1)} (60 when it keeps up)`],
     ["Longest wait for a patch", `${Math.round(report.longestGapMs)} ms (33 when on time)`],
     ["Mean round trip", `${Math.round(report.pingMs)} ms`],
     ["Download per bot", `${(report.bytesPerSecond / 1000).toFixed(1)} kB/s`],
-    ["Blows landed", String(report.blows)],
-    ["Matches finished", String(report.finished)],
-    ["Seats regained after a drop", String(report.rejoins)],
-    ["Bots disconnected", String(report.disconnected)],
-  ] as const;
-  return rows.map(([label, value]) => `${label.padEnd(37)}${value}`).join("\n");
+    ["Blows landed", report.blows],
+    ["Matches finished", report.finished],
+    ["Seats regained after a drop", report.rejoins],
+    ["Bots disconnected", report.disconnected],
+  ]);
 }

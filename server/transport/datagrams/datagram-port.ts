@@ -8,7 +8,7 @@ import type { Config } from "../../config/config.ts";
 import { MAX_MESSAGE_BYTES } from "../message-limits.ts";
 import type { Log } from "../../base/log.ts";
 import { endpointsFor, isLoopback } from "./endpoints.ts";
-import type { AnnouncedAddress } from "../../config/datagram-options.ts";
+import type { AnnouncedAddress } from "../../config/addresses.ts";
 import { PeerChannel, type PeerListener } from "./peer-channel.ts";
 
 /** A home server's name may move to another address. */

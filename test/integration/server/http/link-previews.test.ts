@@ -66,7 +66,7 @@ test("a name or an id stays text, and without a site's address the picture is on
   const id = await openMatch(server);
   await join(server, id, { name: `"><b>$& $' &lt;` });
   expect(await preview(server, `join=${id}`, { "x-forwarded-proto": "https" })).toMatchObject({
-    title: "&quot;&gt;&lt;b&gt;$&amp; $' &amp;lt; challenges you to a neck fight",
+    title: "&quot;&gt;&lt;b&gt;$&amp; $&#39; &amp;lt; challenges you to a neck fight",
     image: `https://127.0.0.1:${server.port}/preview.jpg`,
   });
   expect((await server.get(`?watch=${encodeURIComponent('"><script>')}`)).body).not.toContain('"><script>');

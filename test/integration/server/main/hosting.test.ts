@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join as joinPath } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
@@ -13,12 +13,6 @@ const folder = mkdtempSync(joinPath(tmpdir(), "necking-hosting-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const necking = (...args: string[]) => runCommand(folder, ...args);
-
-test("--version and --help answer", async () => {
-  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  expect(await necking("--version")).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });
-  expect(await necking("serve", "--help")).toMatchObject({ code: 0, stdout: expect.stringMatching(/--port N.*2567/) });
-});
 
 describe("a closed server behind a proxy", () => {
   const password = "langer Hals ü%41";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { NameFilter } from "../../../../server/access/name-filter.ts";
-import { parseWordList } from "../../../../server/config/moderation-options.ts";
+import { parseWordList } from "../../../../server/config/word-list.ts";
 
 test("an obscenity is seen through look-alikes, accents, digits, invisible letters and spelling out", () => {
   const filter = new NameFilter();

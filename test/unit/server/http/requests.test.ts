@@ -1,9 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { parseJoin } from "../../../../server/http/requests.ts";
+import { name as nameField } from "../../../../server/base/fields.ts";
+import { parserOf } from "../../../../server/http/requests.ts";
+
+const parse = parserOf({ name: nameField });
 
 describe("names", () => {
   test.each(["Žofie", "ज़िराफ़", "می‌خواهم", "기린", "🏳️‍🌈", "<script>\"'`", "👩‍👩‍👧‍👦".repeat(24)])("%s is kept", (name) => {
-    expect(parseJoin({ name }).name).toBe(name.normalize());
+    expect(parse({ name }).name).toBe(name.normalize());
   });
 
   test.each([
@@ -12,10 +15,10 @@ describe("names", () => {
     ["\u202ennA", "nnA"],
     ["\u200b\u3164 ", ""],
   ])("%j becomes %j", (name, tidy) => {
-    expect(parseJoin({ name }).name).toBe(tidy);
+    expect(parse({ name }).name).toBe(tidy);
   });
 
   test("a tower of combining marks is too long", () => {
-    expect(() => parseJoin({ name: `a${"\u0301".repeat(500)}` })).toThrow(/at most 24 characters/);
+    expect(() => parse({ name: `a${"\u0301".repeat(500)}` })).toThrow(/at most 24 characters/);
   });
 });

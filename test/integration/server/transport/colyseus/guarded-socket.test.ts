@@ -8,7 +8,6 @@ import { WebSocket, WebSocketServer } from "ws";
 import { readConfig } from "../../../../../server/config/config.ts";
 import { createHttpServer, listen } from "../../../../../server/http/listen.ts";
 import { Metrics } from "../../../../../server/base/metrics.ts";
-import type { Services } from "../../../../../server/main/services.ts";
 import { GuardedSocket, MAX_UNREAD_BYTES } from "../../../../../server/transport/colyseus/guarded-socket.ts";
 import { MESSAGES_AT_ONCE } from "../../../../../server/transport/message-limits.ts";
 
@@ -70,7 +69,7 @@ test("a client that stops reading is cut off before its backlog grows", async ()
 
 test("one address cannot hold connections without end", async () => {
   const metrics = new Metrics();
-  const server = createHttpServer({ config: readConfig(["--max-connections", "1"], {}), metrics } as Services);
+  const server = createHttpServer({ config: readConfig(["--max-connections", "1"], {}), metrics });
   const port = await listen(server, 0, "127.0.0.1");
   onTestFinished(() => server.close().closeAllConnections());
   for (let held = 0; held < 501; held++) {

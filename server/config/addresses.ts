@@ -1,0 +1,63 @@
+/** The settings that name a place on the network. Each parser is an `Option`'s. */
+import ipaddr from "ipaddr.js";
+
+/** A longer one makes a QR code too fine to scan. */
+const MAX_SITE_URL_LENGTH = 200;
+
+/** With no port, that of the socket itself. */
+export interface AnnouncedAddress {
+  readonly host: string;
+  readonly port: number | undefined;
+}
+
+export function parseUdpPort(text: string): number | "off" {
+  if (text.trim().toLowerCase() === "off") return "off";
+  if (/^\d+$/.test(text.trim()) && Number(text) <= 65_535) return Number(text);
+  throw new Error(`must be a whole number from 0 to 65535, or off, not ${JSON.stringify(text)}`);
+}
+
+export function parseAnnounced(text: string): AnnouncedAddress {
+  const bareIpv6 = ipaddr.IPv6.isValid(text.trim()) ? `[${text.trim()}]` : undefined;
+  const [, name, ipv6, digits] = /^(?:([\w.-]+)|\[([\da-f:.]+)\])(?::(\d+))?$/i.exec(bareIpv6 ?? text.trim()) ?? [];
+  const host = ipv6 !== undefined && ipaddr.IPv6.isValid(ipv6) ? ipv6 : name;
+  const port = digits === undefined ? undefined : Number(digits);
+  const isNowhere = host === undefined || (ipaddr.isValid(host) && ipaddr.parse(host).range() === "unspecified");
+  if (!isNowhere && port !== 0 && (port ?? 0) <= 65_535) return { host, port };
+  throw new Error(`must look like play.example.org, 192.0.2.7:2568 or [2001:db8::7]:2568, not ${JSON.stringify(text)}`);
+}
+
+/** The message leaves the text out, since a URL may hold a password. */
+export function urlWith(...schemes: string[]): (text: string) => string {
+  return (text) => {
+    if (schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text)) return text;
+    throw new Error(`must be a URL such as ${schemes[0]}://USER:PASSWORD@HOST:PORT, with odd characters %-encoded`);
+  };
+}
+
+/** The SDK puts its own `ws://` or `wss://` before it, and a slash after. */
+export function parseAddress(text: string): string {
+  const address = text.replace(/^(https?|wss?):\/\//, "").replace(/\/+$/, "");
+  if (/^[\w.:[\]-]+(\/[\w.~-]+)*$/.test(address) && URL.canParse(`ws://${address}`)) return address;
+  throw new Error(`must look like play.example.org/one or 192.0.2.7:2567, not ${JSON.stringify(text)}`);
+}
+
+/** Gives it with a final slash, as the base of every link. The messages leave the text out, since it may hold a password. */
+export function parseSiteUrl(text: string): string {
+  if (!/^https?:\/\/[^\s/]\S*$/i.test(text.trim()) || !URL.canParse(text)) {
+    throw new Error("must be a URL such as https://play.example.org or http://192.0.2.7:2567/giraffes");
+  }
+  const { origin, pathname, username, password, search, hash } = new URL(text);
+  if (username || password || search || hash) throw new Error("must have no user, password, ? or # in it");
+  const site = `${origin}${pathname.replace(/\/*$/, "/")}`;
+  if (site.length > MAX_SITE_URL_LENGTH) throw new Error(`must have at most ${MAX_SITE_URL_LENGTH} characters`);
+  return site;
+}
+
+export function parseOrigins(text: string): readonly string[] {
+  return text.split(",").map((entry) => {
+    const site = entry.trim();
+    if (site === "*") return site;
+    if (/^https?:\/\//.test(site) && URL.canParse(site)) return new URL(site).origin;
+    throw new Error(`must list origins such as https://example.org, not ${JSON.stringify(site)}`);
+  });
+}
