@@ -77,7 +77,7 @@ function resumeExactly(
     if (checksumMatch(match) !== tail.checksum) throw new Error("it plays out differently");
     return { match, journal, fit: "exact" };
   } catch {
-    freeAfterFault(match);
+    freeMatch(match);
     return undefined;
   }
 }
@@ -128,12 +128,4 @@ function showEnding(
 function unpack(bytes: Uint8Array): Uint8Array {
   // A plain array, since a Buffer's `slice` does not copy.
   return new Uint8Array(gunzipSync(bytes, { maxOutputLength: MAX_PART_BYTES }));
-}
-
-export function freeAfterFault(match: Match): void {
-  try {
-    freeMatch(match);
-  } catch {
-    // A world in which Rapier has trapped cannot be freed. Other worlds go on.
-  }
 }

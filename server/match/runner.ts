@@ -5,12 +5,12 @@ import { TICKS_PER_PATCH, type Batch } from "../../shared/protocol/messages.ts";
 import { ReplayRecorder } from "../../shared/protocol/replay/recorder.ts";
 import { ticksIn } from "../../shared/protocol/tick.ts";
 import type { MatchView, Phase } from "../../shared/protocol/view.ts";
-import { createMatch, isAtRest } from "../../shared/sim/match.ts";
+import { createMatch, freeMatch, isAtRest } from "../../shared/sim/match.ts";
 import type { Outcome } from "../lobby/events.ts";
 import type { ConnectionId } from "../lobby/lobby.ts";
 import { MatchJournal } from "./journal.ts";
 import type { CreateRunner, MatchOrder, ResumeFit, RunnerCommand, RunnerReport, FighterMessage } from "./messages.ts";
-import { freeAfterFault, resumeMatch } from "./resume.ts";
+import { resumeMatch } from "./resume.ts";
 import type { Ticker } from "./ticker.ts";
 
 /** A pause begins no sooner, since the rival's page may have shown a swing that has yet to reach the server. */
@@ -102,7 +102,7 @@ export class Runner {
         return this.#stopTicking?.();
       case "close":
         this.#stopTicking?.();
-        return freeAfterFault(authority.match);
+        return freeMatch(authority.match);
     }
   }
 

@@ -3,54 +3,55 @@ import type { Part } from "../protocol/stage.ts";
 import { copyView, createView, type MatchView } from "../protocol/view.ts";
 
 /** What the rules remember of a giraffe beyond its view. Flat, so a spread copies it. Timers count down in ticks. */
-export interface GiraffeSimState {
+const FRESH_GIRAFFE = {
   /** In m/s, over the last step. */
-  headSpeed: number;
+  headSpeed: 0,
   /** The neck's real bend on the last tick, as an aim. */
-  bendX: number;
-  bendY: number;
+  bendX: 0,
+  bendY: 0,
   /** The unit aim in which the neck is wound up. */
-  windX: number;
-  windY: number;
+  windX: 0,
+  windY: 0,
   /** The wind-up that the present swing was thrown with. */
-  swingPower: number;
-  swingTicks: number;
+  swingPower: 0,
+  swingTicks: 0,
   /** Where the head was, on the ground plan, when the swing was thrown. */
-  swingFromX: number;
-  swingFromZ: number;
+  swingFromX: 0,
+  swingFromZ: 0,
   /** The rival in reach when the swing began, and how far its head has moved since. */
-  swingRival: number;
-  rivalTravel: number;
+  swingRival: NOBODY,
+  rivalTravel: 0,
   /** While above 0, this neck has just scored and cannot score again. */
-  spentTicks: number;
+  spentTicks: 0,
   /** Counts the ticks for which the neck has been aimed to one side: up for the right, down for the left. */
-  guardTicks: number;
-  lastAimX: number;
-  awayTicks: number;
+  guardTicks: 0,
+  lastAimX: 0,
+  awayTicks: 0,
   /** Counts up while its neck is caught on `lockRival`'s, which it last touched less than `lockGapTicks` ago. */
-  lockTicks: number;
-  lockGapTicks: number;
-  lockRival: number;
-  slipTicks: number;
+  lockTicks: 0,
+  lockGapTicks: 0,
+  lockRival: NOBODY,
+  slipTicks: 0,
   /** Rises during a gentle touch and falls otherwise, because resting contacts flicker. */
-  caressTicks: number;
-  groomTicks: number;
-  bumpTicks: number;
-  tongueLength: number;
+  caressTicks: 0,
+  groomTicks: 0,
+  bumpTicks: 0,
+  tongueLength: 0,
   /** Counts up while the tongue is out. */
-  tongueOutTicks: number;
+  tongueOutTicks: 0,
   /** The held point, in the frame of the held giraffe's bone. */
-  holdBone: number;
-  holdPart: Part;
-  holdX: number;
-  holdY: number;
-  holdZ: number;
-  holdTicks: number;
+  holdBone: 0,
+  holdPart: "none" as Part,
+  holdX: 0,
+  holdY: 0,
+  holdZ: 0,
+  holdTicks: 0,
   /** The current hold broke a guard. */
-  wrenching: boolean;
-  blinkTicks: number;
-  chewTicks: number;
-}
+  wrenching: false,
+  blinkTicks: 0,
+  chewTicks: 0,
+};
+export type GiraffeSimState = typeof FRESH_GIRAFFE;
 
 /** With the physics world, everything that a match carries from one tick to the next. */
 export interface SimState {
@@ -70,41 +71,7 @@ export interface SimState {
 }
 
 export function freshGiraffeSimState(): GiraffeSimState {
-  return {
-    headSpeed: 0,
-    bendX: 0,
-    bendY: 0,
-    windX: 0,
-    windY: 0,
-    swingPower: 0,
-    swingTicks: 0,
-    swingFromX: 0,
-    swingFromZ: 0,
-    swingRival: NOBODY,
-    rivalTravel: 0,
-    spentTicks: 0,
-    guardTicks: 0,
-    lastAimX: 0,
-    awayTicks: 0,
-    lockTicks: 0,
-    lockGapTicks: 0,
-    lockRival: NOBODY,
-    slipTicks: 0,
-    caressTicks: 0,
-    groomTicks: 0,
-    bumpTicks: 0,
-    tongueLength: 0,
-    tongueOutTicks: 0,
-    holdBone: 0,
-    holdPart: "none",
-    holdX: 0,
-    holdY: 0,
-    holdZ: 0,
-    holdTicks: 0,
-    wrenching: false,
-    blinkTicks: 0,
-    chewTicks: 0,
-  };
+  return { ...FRESH_GIRAFFE };
 }
 
 export function createState(giraffes: number, branches: number): SimState {
