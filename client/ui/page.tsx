@@ -63,16 +63,10 @@ function phaseOf(visit: RoomVisit | undefined, readout: Readout | undefined): Ph
   return warmingUp ? visit.play.current.value.phase : readout?.phase.value;
 }
 
-/** A party has one screen for before, during and after a match, which keeps its focus and its scroll throughout. */
-function useContent(): Screen {
-  const screen = useApp().navigation.screen.value;
-  return useVisit()?.kind.value === "party" && (screen === "waiting" || screen === "result") ? "party" : screen;
-}
-
 function CurrentScreen(): JSX.Element | null {
   const { navigation } = useApp();
   const screen = navigation.screen.value;
-  const content = useContent();
+  const content = navigation.content.value;
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => void (document.body.dataset.screen = screen), [screen]);
   useLayoutEffect(
@@ -90,7 +84,7 @@ function CurrentScreen(): JSX.Element | null {
 
 function RoomLayer(): JSX.Element | null {
   const visit = useVisit();
-  const content = useContent();
+  const content = useApp().navigation.content.value;
   if (!visit) return null;
   return (
     <>

@@ -5,9 +5,10 @@ import type { Controls } from "../../input/controls.ts";
 import type { GameScene, PictureState } from "../../scene/game-scene.ts";
 import { cameraChoices, type CameraChoice } from "./cameras.ts";
 import type { Engine } from "./engine.ts";
+import type { Navigation } from "../model/navigation.ts";
 import type { Play } from "../model/play.ts";
 import { Readout, updateReadout } from "./readout.ts";
-import type { MatchProgress } from "../model/page.ts";
+import { isHandsOff, type MatchProgress } from "../model/page.ts";
 import { isNextMatchAgreed } from "../model/line.ts";
 
 /** The result screen waits this long, and for any instant replay, so that the ending is seen. */
@@ -43,8 +44,6 @@ export interface Presenter {
   readonly cameras: ReadonlySignal<readonly CameraChoice[]>;
   /** An index into `cameras`. */
   readonly camera: Signal<number>;
-  /** True while a party's screen leaves only a strip of the picture. */
-  readonly besideParty: Signal<boolean>;
   /** The latest frame of the match being shown. */
   frame(): Frame | undefined;
   /** Undefined shows the backdrop. Only the navigation calls it. */
@@ -52,7 +51,7 @@ export interface Presenter {
   /** Calls `listener` after each picture of a match. Returns an unsubscribe function. */
   onFrame(listener: FrameListener): () => void;
   /** Starts the picture loop. If it keeps failing, it stops and calls `onCrash`. */
-  open(engine: Engine, handsOff: ReadonlySignal<boolean>, onCrash: (error: unknown) => void): void;
+  open(engine: Engine, navigation: Pick<Navigation, "page" | "content">, onCrash: (error: unknown) => void): void;
 }
 
 export function createPresenter(
@@ -68,7 +67,6 @@ export function createPresenter(
   const resting = signal(false);
   const picture = signal<PictureState>("drawn");
   const camera = signal(0);
-  const besideParty = signal(false);
   const cameras = computed(() => cameraChoices(readout.value?.fighters.length ?? 0, localSeats.value.length > 0));
   const narrated = computed(() => readout.value !== undefined && cameras.value[camera.value]?.name === "documentary");
   let listeners: readonly FrameListener[] = [];
@@ -155,7 +153,6 @@ export function createPresenter(
     resting,
     cameras,
     camera,
-    besideParty,
     frame: () => latest,
     show(next): void {
       latest = undefined;
@@ -171,7 +168,9 @@ export function createPresenter(
       listeners = [...listeners, listener];
       return () => void (listeners = listeners.filter((other) => other !== listener));
     },
-    open(engine, handsOff, onCrash): void {
+    open(engine, { page, content }, onCrash): void {
+      const handsOff = computed(() => isHandsOff(page.value));
+      const besideParty = computed(() => content.value === "party");
       controls.setVertebraLocator((player, index) => {
         const seat = players.localSeats[player];
         return seat === undefined ? undefined : engine.scene.vertebraOnScreen(seat, index);

@@ -5,7 +5,6 @@ import type { Engine } from "../display/engine.ts";
 import type { Presenter } from "../display/presenter.ts";
 import { failureOf } from "../model/failure.ts";
 import type { Navigation } from "../model/navigation.ts";
-import { isHandsOff } from "../model/page.ts";
 import type { Reloader } from "../online/outdated-page.ts";
 import { asksLowQuality } from "../platform/route.ts";
 
@@ -20,7 +19,7 @@ export interface EngineStart {
 interface EngineParts extends Pick<Reloader, "diagnose"> {
   readonly settings: ReadonlySignal<Settings>;
   readonly presenter: Pick<Presenter, "open">;
-  readonly navigation: Pick<Navigation, "page" | "send">;
+  readonly navigation: Pick<Navigation, "page" | "content" | "send">;
 }
 
 /** Loads the engine, and starts the picture loop. */
@@ -42,11 +41,7 @@ export function startEngine(
   loading.then((loaded) => {
     engine.value = loaded;
     engineState.value = "ready";
-    presenter.open(
-      loaded,
-      computed(() => isHandsOff(navigation.page.value)),
-      fail,
-    );
+    presenter.open(loaded, navigation, fail);
     // A streaming program's browser never sees a gesture, and needs none.
     if (navigation.page.peek().clean) loaded.sound.startUnasked();
   }, fail);

@@ -2,13 +2,15 @@ import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
 import { playsIn, screenOf, shownIn } from "./page.ts";
 import type { MatchProgress, Menu, Page, Prompt, PromptAnswers, Screen } from "./page.ts";
 import type { Plan } from "./plan.ts";
-import type { Play } from "./play.ts";
+import { latestNotice, type Play } from "./play.ts";
 import { update, type Command, type PageEvent, type Report } from "./update.ts";
 
 /** The one owner of the page's state. */
 export interface Navigation {
   readonly page: ReadonlySignal<Page>;
   readonly screen: ReadonlySignal<Screen>;
+  /** What draws the screen. A party has one for before, during and after a match, which keeps its focus and scroll. */
+  readonly content: ReadonlySignal<Screen>;
   readonly attempt: ReadonlySignal<Attempt>;
   readonly send: (command: Command) => void;
   readonly start: (plan: Plan) => void;
@@ -68,9 +70,16 @@ export function createNavigation(first: Page, picture: Picture): Navigation {
     for (const play of known) if (!kept.includes(play)) play.session.close();
   }
 
+  const screen = computed(() => screenOf(page.value, picture.progress.value));
+  const content = computed(() => {
+    const { activity } = page.value;
+    const isParty = activity.kind === "room" && latestNotice(activity.play, "welcome")?.party;
+    return isParty && (screen.value === "waiting" || screen.value === "result") ? "party" : screen.value;
+  });
   return {
     page,
-    screen: computed(() => screenOf(page.value, picture.progress.value)),
+    screen,
+    content,
     attempt,
     send,
     start: (plan) => send({ kind: "start", plan }),

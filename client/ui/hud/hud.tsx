@@ -30,17 +30,14 @@ import { useClearArea } from "../hooks/use-clear-area.ts";
 import { useIdle } from "../hooks/use-idle.ts";
 import { isHandsOff } from "../../app/model/page.ts";
 
-/** A rematch gets a new HUD, with no state from the last match. */
-const keys = new WeakMap<Readout, symbol>();
-
 export function Hud(): JSX.Element | null {
   const { presenter, navigation } = useApp();
   const play = presenter.play.value;
   const readout = presenter.readout.value;
   // The waiting screen would hide it, and rendering both at once is a long task on a slow phone.
   if (!play || !readout || navigation.screen.value === "waiting") return null;
-  if (!keys.has(readout)) keys.set(readout, Symbol());
-  return <MatchHud key={keys.get(readout)} play={play} readout={readout} />;
+  // A rematch gets a new HUD, with no state from the last match.
+  return <MatchHud key={readout} play={play} readout={readout} />;
 }
 
 function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Element {

@@ -6,7 +6,7 @@ import { DRILLS, type Drill } from "../../../shared/protocol/setup.ts";
 import type { Readout } from "../../app/display/readout.ts";
 import { wasSwung } from "../../situation.ts";
 import { blowWordsOf, factorLabel, pointsOf } from "../words/blows.ts";
-import { Choice } from "../parts/fields.tsx";
+import { boundTo, Choice } from "../parts/fields.tsx";
 import { Keys } from "../widgets/keys.tsx";
 import { FighterCard } from "./scoreboard.tsx";
 import { useFrames } from "../hooks/use-frames.ts";
@@ -46,13 +46,7 @@ function DrillChooser({ drill }: { drill: Signal<Drill> }): JSX.Element {
   return (
     <div class="drills" data-no-steer>
       <span class="outlined">Your partner {hardware === "pad" && <Keys action="drill" />}</span>
-      <Choice
-        label="Your partner"
-        action="drill"
-        options={options}
-        value={drill.value}
-        onChange={(next) => (drill.value = next)}
-      />
+      <Choice label="Your partner" action="drill" options={options} {...boundTo(drill)} />
     </div>
   );
 }

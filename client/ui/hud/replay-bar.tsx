@@ -10,7 +10,7 @@ import { runUpSecondsOf, wordsOf, type Highlight } from "../../session/highlight
 import { useApp } from "../hooks/use-app.ts";
 import { copyText } from "../dom/copy-text.ts";
 import { Button } from "../parts/button.tsx";
-import { Choice } from "../parts/fields.tsx";
+import { boundTo, Choice } from "../parts/fields.tsx";
 import { HighlightIcon } from "../parts/highlight-icon.tsx";
 import { seatStyle } from "../parts/seat-name.tsx";
 import { useWatch } from "../dom/effects.ts";
@@ -87,13 +87,7 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
       <Button action="previous-blow" icon="previousBlow" label="Previous blow" onPress={() => session.jumpToBlow(-1)} />
       <Button action="play-pause" icon={icon} label={label} primary onPress={toggle} />
       <Button action="next-blow" icon="nextBlow" label="Next blow" onPress={() => session.jumpToBlow(1)} />
-      <Choice
-        label="Speed"
-        action="speed"
-        options={SPEEDS}
-        value={speed.value}
-        onChange={(next) => (speed.value = next)}
-      />
+      <Choice label="Speed" action="speed" options={SPEEDS} {...boundTo(speed)} />
       <div class="replay-sharing">
         <Button action="clip" icon="film" onPress={() => clips.save(play.file, session.tick)}>
           Clip

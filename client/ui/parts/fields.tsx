@@ -1,4 +1,23 @@
+import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+
+/** What a field shows, and where its changes go. */
+interface Bound<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+/** Gives a function that binds a field to one of `whole`'s properties. */
+export function binderOf<Whole>(
+  whole: Whole,
+  change: (changes: Partial<Whole>) => void,
+): <Key extends keyof Whole>(key: Key) => Bound<Whole[Key]> {
+  return (key) => ({ value: whole[key], onChange: (value) => change({ [key]: value } as unknown as Partial<Whole>) });
+}
+
+export function boundTo<Value>(state: Signal<Value>): Bound<Value> {
+  return { value: state.value, onChange: (value) => (state.value = value) };
+}
 
 interface ChoiceProps<Value> {
   label: string;
@@ -37,11 +56,9 @@ export function ChoiceField<Value extends string | number>(props: ChoiceProps<Va
   );
 }
 
-interface FieldProps<Value> {
+interface FieldProps<Value> extends Bound<Value> {
   label: string;
   detail?: string;
-  value: Value;
-  onChange: (value: Value) => void;
 }
 
 export function Switch({ label, detail, value, onChange }: FieldProps<boolean>): JSX.Element {

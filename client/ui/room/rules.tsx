@@ -3,7 +3,7 @@ import { BOT_IDS, botOf } from "../../../shared/bots/registry.ts";
 import { MAX_MEMBERS, MAX_ROUNDS_TO_WIN, ROTATIONS, type PartyRules } from "../../../shared/protocol/party.ts";
 import { modeOf, OPEN_MODE_IDS } from "../../../shared/sim/modes/modes.ts";
 import { Button } from "../parts/button.tsx";
-import { ChoiceField, countsFrom, Switch } from "../parts/fields.tsx";
+import { binderOf, ChoiceField, countsFrom, Switch } from "../parts/fields.tsx";
 import type { VisitProps } from "./parts.tsx";
 import { ROTATION_NAMES } from "./words.ts";
 
@@ -13,32 +13,15 @@ const ORDERS = ROTATIONS.map((rotation) => [rotation, ROTATION_NAMES[rotation]] 
 
 /** For the leader. Each control shows what the server has accepted. */
 export function RulesForm({ visit, rules }: VisitProps & { rules: PartyRules }): JSX.Element {
-  const set = (changes: Partial<PartyRules>): void => visit.lead({ kind: "set", ...changes });
+  const bind = binderOf(rules, (changes) => visit.lead({ kind: "set", ...changes }));
   return (
     <section class="party-rules stack" aria-label="Rules">
-      <ChoiceField label="Mode" action="mode" options={MODES} value={rules.mode} onChange={(mode) => set({ mode })} />
+      <ChoiceField label="Mode" action="mode" options={MODES} {...bind("mode")} />
       {modeOf(rules.mode).isContest && (
-        <ChoiceField
-          label="Rounds to win"
-          action="rounds"
-          options={ROUNDS}
-          value={rules.rounds}
-          onChange={(rounds) => set({ rounds })}
-        />
+        <ChoiceField label="Rounds to win" action="rounds" options={ROUNDS} {...bind("rounds")} />
       )}
-      <ChoiceField
-        label="Order"
-        action="rotation"
-        options={ORDERS}
-        value={rules.rotation}
-        onChange={(rotation) => set({ rotation })}
-      />
-      <Switch
-        label="Locked"
-        detail="Newcomers can only watch"
-        value={rules.locked}
-        onChange={(locked) => set({ locked })}
-      />
+      <ChoiceField label="Order" action="rotation" options={ORDERS} {...bind("rotation")} />
+      <Switch label="Locked" detail="Newcomers can only watch" {...bind("locked")} />
     </section>
   );
 }

@@ -8,7 +8,7 @@ import { assignmentProblem, suggestControllers } from "../../input/assignment.ts
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";
-import { Choice, ChoiceField, countsFrom, Switch } from "../parts/fields.tsx";
+import { binderOf, Choice, ChoiceField, countsFrom, Switch } from "../parts/fields.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 
 interface Form {
@@ -47,6 +47,7 @@ const KINDS = [["human", "Person"] as const, ...BOT_IDS.map((id) => [`bot:${id}`
 export function CustomScreen({ onBack }: MenuProps): JSX.Element {
   const { navigation, controls } = useApp();
   const { mode, place, listed, giraffes, kinds, controllerIds } = form.value;
+  const bind = binderOf(form.value, change);
   const { min, max } = modeOf(mode).seats;
   const seats = kinds.slice(0, clamp(giraffes, min, max));
   const people = [...seats.keys()].filter((seat) => seats[seat] === "human");
@@ -79,32 +80,19 @@ export function CustomScreen({ onBack }: MenuProps): JSX.Element {
   );
   return (
     <Panel title="Custom match" onBack={onBack} wide footer={footer}>
-      <ChoiceField label="Mode" action="mode" options={MODES} value={mode} onChange={(mode) => change({ mode })} />
+      <ChoiceField label="Mode" action="mode" options={MODES} {...bind("mode")} />
       <p class="note">{modeOf(mode).description}</p>
       {min < max && (
         <ChoiceField
           label="Giraffes"
           action="giraffes"
           options={countsFrom(min, max)}
+          {...bind("giraffes")}
           value={seats.length}
-          onChange={(giraffes) => change({ giraffes })}
         />
       )}
-      <ChoiceField
-        label="Where"
-        action="place"
-        options={PLACES}
-        value={place}
-        onChange={(place) => change({ place })}
-      />
-      {place === "online" && (
-        <Switch
-          label="Public"
-          detail="Anyone can find it, and its replay"
-          value={listed}
-          onChange={(listed) => change({ listed })}
-        />
-      )}
+      <ChoiceField label="Where" action="place" options={PLACES} {...bind("place")} />
+      {place === "online" && <Switch label="Public" detail="Anyone can find it, and its replay" {...bind("listed")} />}
       {seats.map((kind, seat) => (
         <div key={seat} class="seat-plan">
           <Face seat={seat} />

@@ -5,7 +5,7 @@ import { ControlsOptions } from "./options/controls-options.tsx";
 import type { Settings } from "../../settings/settings.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
-import { Choice, ChoiceField, Slider, Switch } from "../parts/fields.tsx";
+import { binderOf, boundTo, Choice, ChoiceField, Slider, Switch } from "../parts/fields.tsx";
 import { NameField } from "../widgets/name-field.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 
@@ -20,14 +20,17 @@ const SECTIONS = { game: GameOptions, picture: PictureOptions, sound: SoundOptio
 export function OptionsScreen({ onBack }: MenuProps): JSX.Element {
   const tab = useSignal<keyof typeof SECTIONS>("game");
   const Section = SECTIONS[tab.value];
-  const tabs = (
-    <Choice label="Section" action="options" options={TABS} value={tab.value} onChange={(next) => (tab.value = next)} />
-  );
+  const tabs = <Choice label="Section" action="options" options={TABS} {...boundTo(tab)} />;
   return (
     <Panel title="Options" onBack={onBack} wide tabs={tabs}>
       <Section />
     </Panel>
   );
+}
+
+function useSection<Name extends keyof Settings>(name: Name): ReturnType<typeof binderOf<Settings[Name]>> {
+  const { settings } = useApp();
+  return binderOf(settings.current.value[name], (changes) => settings.change(name, changes));
 }
 
 const HUD_SWITCHES: readonly (readonly [keyof Settings["hud"], string, string])[] = [
@@ -41,7 +44,7 @@ const HUD_SWITCHES: readonly (readonly [keyof Settings["hud"], string, string])[
 
 function GameOptions(): JSX.Element {
   const { settings } = useApp();
-  const { hud } = settings.current.value;
+  const hud = useSection("hud");
   const sure = useSignal(false);
   function reset(): void {
     if (sure.value) settings.reset();
@@ -54,13 +57,7 @@ function GameOptions(): JSX.Element {
         <NameField />
       </label>
       {HUD_SWITCHES.map(([key, label, detail]) => (
-        <Switch
-          key={key}
-          label={label}
-          detail={detail}
-          value={hud[key]}
-          onChange={(on) => settings.change("hud", { [key]: on })}
-        />
+        <Switch key={key} label={label} detail={detail} {...hud(key)} />
       ))}
       <Button action="reset-options" onPress={reset}>
         {sure.value ? "Press again to reset, key bindings too" : "Reset all options"}
@@ -77,34 +74,17 @@ const QUALITY_NAMES = [
 ] as const;
 
 function PictureOptions(): JSX.Element {
-  const { settings } = useApp();
-  const { scene, hud } = settings.current.value;
+  const [scene, hud] = [useSection("scene"), useSection("hud")];
   return (
     <>
-      <ChoiceField
-        label="Quality"
-        action="quality"
-        options={QUALITY_NAMES}
-        value={scene.quality}
-        onChange={(quality) => settings.change("scene", { quality })}
-      />
-      <Switch
-        label="Blood"
-        detail="Off leaves only bruises"
-        value={scene.blood}
-        onChange={(blood) => settings.change("scene", { blood })}
-      />
+      <ChoiceField label="Quality" action="quality" options={QUALITY_NAMES} {...scene("quality")} />
+      <Switch label="Blood" detail="Off leaves only bruises" {...scene("blood")} />
       <Switch
         label="Reduced motion"
         detail="No shake, cuts, slow motion or bouncing text"
-        value={scene.reducedMotion}
-        onChange={(reducedMotion) => settings.change("scene", { reducedMotion })}
+        {...scene("reducedMotion")}
       />
-      <Switch
-        label="Large text"
-        value={hud.largeText}
-        onChange={(largeText) => settings.change("hud", { largeText })}
-      />
+      <Switch label="Large text" {...hud("largeText")} />
     </>
   );
 }
@@ -117,17 +97,11 @@ const VOLUMES: readonly (readonly [keyof AudioSettings, string])[] = [
 ];
 
 function SoundOptions(): JSX.Element {
-  const { settings } = useApp();
-  const { audio } = settings.current.value;
+  const audio = useSection("audio");
   return (
     <>
       {VOLUMES.map(([key, label]) => (
-        <Slider
-          key={key}
-          label={label}
-          value={audio[key]}
-          onChange={(volume) => settings.change("audio", { [key]: volume })}
-        />
+        <Slider key={key} label={label} {...audio(key)} />
       ))}
     </>
   );

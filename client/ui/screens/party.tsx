@@ -24,12 +24,7 @@ import { isolated } from "../../isolated.ts";
 
 /** A party between its matches, and during one for whoever opens it. */
 export function PartyScreen(): JSX.Element | null {
-  const { presenter } = useApp();
   const visit = useVisit();
-  useLayoutEffect(() => {
-    presenter.besideParty.value = true;
-    return () => void (presenter.besideParty.value = false);
-  }, [presenter]);
   return visit ? <Party visit={visit} /> : null;
 }
 

@@ -2,13 +2,13 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useApp } from "../../hooks/use-app.ts";
 import { Button } from "../../parts/button.tsx";
-import { Choice, ChoiceField, Switch } from "../../parts/fields.tsx";
+import { binderOf, boundTo, Choice, ChoiceField, Switch } from "../../parts/fields.tsx";
 import { DEFAULT_INPUT_SETTINGS, MOUSE_BUTTONS, type InputSettings } from "../../../input/settings.ts";
 import { padName } from "../../../input/sources/gamepad.ts";
 import { BUTTON_NAMES } from "../../../input/sources/mouse.ts";
 import { THUMB_LABELS, THUMBS } from "../../../input/sources/touch.ts";
 import { isolated } from "../../../isolated.ts";
-import { BUTTON_LABELS, DrivesField, FeelFields, VertebraField, type SectionProps } from "./fields.tsx";
+import { BUTTON_LABELS, DRIVES, FeelFields, VertebraField, type SectionProps } from "./fields.tsx";
 import { KeyboardOptions } from "./keyboard-options.tsx";
 import { padLabel, PadOptions, usePluggedPads } from "./pad-options.tsx";
 import "./options.css";
@@ -42,13 +42,7 @@ export function ControlsOptions(): JSX.Element {
       : new Map([[device.value, device.value === "touch" ? "touch" : `the ${device.value}`]]);
   return (
     <>
-      <Choice
-        label="Device"
-        action="device"
-        options={DEVICES}
-        value={device.value}
-        onChange={(next) => (device.value = next)}
-      />
+      <Choice label="Device" action="device" options={DEVICES} {...boundTo(device)} />
       {[...switchable].map(([name, label]) => (
         <Switch
           key={name}
@@ -71,17 +65,23 @@ export function ControlsOptions(): JSX.Element {
 }
 
 function MouseOptions({ value, change }: SectionProps<InputSettings["mouse"]>): JSX.Element {
+  const buttons = binderOf(value.buttons, (changes) => change({ buttons: { ...value.buttons, ...changes } }));
   return (
     <>
-      <DrivesField label="Pointer" action="pointer" value={value.drives} onChange={(drives) => change({ drives })} />
+      <ChoiceField
+        options={DRIVES}
+        label="Pointer"
+        action="pointer"
+        value={value.drives}
+        onChange={(drives) => change({ drives })}
+      />
       {MOUSE_BUTTONS.map((button) => (
         <ChoiceField
           key={button}
           label={`${BUTTON_NAMES[button]} button`}
           action={`${button}-button`}
           options={MOUSE_ACTIONS}
-          value={value.buttons[button]}
-          onChange={(action) => change({ buttons: { ...value.buttons, [button]: action } })}
+          {...buttons(button)}
         />
       ))}
       <p class="note">Dragging a vertebra bends the neck up to that bone. The rest keeps its aim.</p>
@@ -91,16 +91,11 @@ function MouseOptions({ value, change }: SectionProps<InputSettings["mouse"]>): 
 }
 
 function TouchOptions({ value, change }: SectionProps<InputSettings["touch"]>): JSX.Element {
+  const drives = binderOf(value.drives, (changes) => change({ drives: { ...value.drives, ...changes } }));
   return (
     <>
       {THUMBS.map((thumb) => (
-        <DrivesField
-          key={thumb}
-          label={THUMB_LABELS[thumb]}
-          action={thumb}
-          value={value.drives[thumb]}
-          onChange={(drives) => change({ drives: { ...value.drives, [thumb]: drives } })}
-        />
+        <ChoiceField options={DRIVES} key={thumb} label={THUMB_LABELS[thumb]} action={thumb} {...drives(thumb)} />
       ))}
       <VertebraField value={value} change={change} />
       <FeelFields value={value} change={change} />

@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
 import { VERTEBRAE } from "../../../../shared/protocol/stage.ts";
-import { ChoiceField, Slider, Switch } from "../../parts/fields.tsx";
+import { Slider, Switch } from "../../parts/fields.tsx";
 import {
   DIRECTIONS,
   halvesOf,
   MAX_DEAD_ZONE,
   ROLES,
   SENSITIVITY,
-  type Drives,
   type StickFeel,
   type Inversion,
   type Role,
@@ -27,16 +26,7 @@ export const ROLE_LABELS: Readonly<Record<Role, string>> = {
 };
 export const BUTTON_LABELS = { grab: "Grab", lick: "Lick" } as const;
 
-const DRIVES = [...ROLES.map((role) => [role, ROLE_LABELS[role]] as const), ["none", "Off"] as const];
-
-export function DrivesField(props: {
-  label: string;
-  action: string;
-  value: Drives;
-  onChange: (drives: Drives) => void;
-}): JSX.Element {
-  return <ChoiceField<Drives> {...props} options={DRIVES} />;
-}
+export const DRIVES = [...ROLES.map((role) => [role, ROLE_LABELS[role]] as const), ["none", "Off"] as const];
 
 export function InversionFields({ value, change }: SectionProps<Inversion>): JSX.Element {
   return (

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { ChoiceField } from "../../parts/fields.tsx";
+import { boundTo, ChoiceField } from "../../parts/fields.tsx";
 import { keyLabel } from "../../../input/key-labels.ts";
 import { isReservedKey, rebindKey } from "../../../input/rebinding.ts";
 import { ROLES, type InputSettings, type KeyAction, type KeyLayout } from "../../../input/settings.ts";
@@ -79,13 +79,7 @@ export function KeyboardOptions({ value, change }: SectionProps<InputSettings["k
 
   return (
     <>
-      <ChoiceField
-        label="Keys for"
-        action="keys"
-        options={LAYOUTS}
-        value={layout.value}
-        onChange={(next) => (layout.value = next)}
-      />
+      <ChoiceField label="Keys for" action="keys" options={LAYOUTS} {...boundTo(layout)} />
       <p class={refusal.value ? "warning" : "note"} role="status">
         {refusal.value ?? "Choose a box, then press its new key. Backspace clears it and Escape keeps it."}
       </p>

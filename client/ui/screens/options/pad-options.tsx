@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { usePolled } from "../../dom/effects.ts";
-import { ChoiceField } from "../../parts/fields.tsx";
+import { binderOf, ChoiceField } from "../../parts/fields.tsx";
 import { Button } from "../../parts/button.tsx";
 import { findPushed, inputLabel, layoutOf, type PadState } from "../../../input/pad-layout.ts";
 import { rebindPad } from "../../../input/rebinding.ts";
@@ -13,7 +13,7 @@ import {
   Bindings,
   BUTTON_LABELS,
   directionRow,
-  DrivesField,
+  DRIVES,
   FeelFields,
   VertebraField,
   type BindingRow,
@@ -71,17 +71,12 @@ export function usePluggedPads(): readonly ListedPad[] {
 export function PadOptions({ pads, value, change }: PadProps & { readonly pads: readonly ListedPad[] }): JSX.Element {
   const chosen = useSignal<number | undefined>();
   const pad = pads.find(({ index }) => index === chosen.value) ?? pads[0];
+  const drives = binderOf(value.drives, (changes) => change({ drives: { ...value.drives, ...changes } }));
   const names = pads.map((each) => [each.index, isolated(padLabel(each))] as const);
   return (
     <>
       {PAD_STICKS.map((stick) => (
-        <DrivesField
-          key={stick}
-          label={STICK_LABELS[stick]}
-          action={stick}
-          value={value.drives[stick]}
-          onChange={(drives) => change({ drives: { ...value.drives, [stick]: drives } })}
-        />
+        <ChoiceField options={DRIVES} key={stick} label={STICK_LABELS[stick]} action={stick} {...drives(stick)} />
       ))}
       <VertebraField value={value} change={change} />
       <Button action="s-curve" onPress={() => change(S_CURVE)}>
