@@ -8,7 +8,7 @@ import type { Engine } from "../display/engine.ts";
 import { failureOf } from "../model/failure.ts";
 import type { Attempt, Navigation } from "../model/navigation.ts";
 import { planIn } from "../model/page.ts";
-import type { LocalPlan, Plan, ReplayPlan, RoomPlan } from "../model/plan.ts";
+import type { LocalPlan, Plan, ReplayPlan, OnlinePlan } from "../model/plan.ts";
 import type { LocalPlay, ReplayPlay } from "../model/play.ts";
 import type { Reloader } from "../online/outdated-page.ts";
 import type { TicketClient } from "../online/tickets.ts";
@@ -44,7 +44,7 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
     return engine;
   }
 
-  async function enterRoom(plan: RoomPlan, attempt: Attempt): Promise<void> {
+  async function enterRoom(plan: OnlinePlan, attempt: Attempt): Promise<void> {
     preloadOnline();
     const engine = await begin(attempt, "Finding the match", 0.7);
     // Before the download, so that a server that is down is reported as unreachable, and a retry can work.
@@ -106,7 +106,7 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
 }
 
 /** Such a player has nobody to wait for. */
-function isAloneWithBots(plan: RoomPlan): boolean {
+function isAloneWithBots(plan: OnlinePlan): boolean {
   if (plan.kind !== "create" || plan.request.party) return false;
   return plan.request.seats?.filter((kind) => kind === "human").length === 1;
 }

@@ -1,13 +1,13 @@
 import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
 import { playsIn, screenOf, shownIn } from "./page.ts";
-import type { MatchProgress, Menu, Page, Prompt, PromptAnswers, Screen } from "./page.ts";
+import type { MatchProgress, Menu, PageState, Prompt, PromptAnswers, Screen } from "./page.ts";
 import type { Plan } from "./plan.ts";
 import { latestNotice, type Play } from "./play.ts";
-import { update, type Command, type PageEvent, type Report } from "./update.ts";
+import { update, type Command, type PageEvent, type AttemptReport } from "./update.ts";
 
 /** The one owner of the page's state. */
 export interface Navigation {
-  readonly page: ReadonlySignal<Page>;
+  readonly page: ReadonlySignal<PageState>;
   readonly screen: ReadonlySignal<Screen>;
   /** What draws the screen. A party has one for before, during and after a match, which keeps its focus and scroll. */
   readonly content: ReadonlySignal<Screen>;
@@ -23,7 +23,7 @@ export interface Navigation {
 export interface Attempt {
   readonly lifetime: AbortSignal;
   /** The page takes charge of any session in the event, and closes it if it comes too late. */
-  send(event: Command | Report): void;
+  send(event: Command | AttemptReport): void;
   /** Undefined if the player declines or moves on. Those who ask the same thing at once share the answer. */
   ask<Asked extends Prompt>(prompt: Asked): Promise<PromptAnswers[Asked["kind"]] | undefined>;
 }
@@ -33,7 +33,7 @@ interface Picture {
   show(play: Play | undefined): void;
 }
 
-export function createNavigation(first: Page, picture: Picture): Navigation {
+export function createNavigation(first: PageState, picture: Picture): Navigation {
   const page = signal(first);
   const askers: ((answer: string | undefined) => void)[] = [];
   let running = new AbortController();

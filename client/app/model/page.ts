@@ -5,7 +5,7 @@ import type { Plan } from "./plan.ts";
 import type { LocalPlay, OnlinePlay, Play, ReplayPlay } from "./play.ts";
 import type { Programme } from "./programme.ts";
 
-export interface Page {
+export interface PageState {
   readonly activity: Activity;
   /** Rises whenever the activity is given up, so that an answer meant for an earlier one can be told apart. */
   readonly attempt: number;
@@ -64,7 +64,7 @@ export type Screen =
 /** How far the match on screen has got. It is `unseen` until its first picture. */
 export type MatchProgress = "unseen" | "waiting" | "playing" | "over";
 
-export function screenOf({ activity: { kind }, menus, prompt, clean }: Page, progress: MatchProgress): Screen {
+export function screenOf({ activity: { kind }, menus, prompt, clean }: PageState, progress: MatchProgress): Screen {
   const menu = menus.at(-1);
   if (prompt) return prompt.kind;
   if (kind === "failed") return "trouble";
@@ -98,6 +98,6 @@ export function planIn(activity: Activity): Plan | undefined {
 }
 
 /** Nobody is at the keys, so no screen that waits for a press comes up by itself. */
-export function isHandsOff({ activity, clean }: Page): boolean {
+export function isHandsOff({ activity, clean }: PageState): boolean {
   return clean || activity.kind === "tv";
 }

@@ -11,7 +11,7 @@ export interface LocalPlan extends Pick<MatchSetup, "mode" | "seats"> {
   readonly drill?: Drill;
 }
 
-export type RoomPlan =
+export type OnlinePlan =
   | { readonly kind: "quickMatch" }
   | { readonly kind: "create"; readonly request: CreateRequest }
   | { readonly kind: "join" | "watch"; readonly id: string };
@@ -24,7 +24,7 @@ export interface ReplayPlan {
 }
 
 /** What the player has asked the page to show. Trying again is starting the same plan. */
-export type Plan = LocalPlan | RoomPlan | ReplayPlan | { readonly kind: "tv" };
+export type Plan = LocalPlan | OnlinePlan | ReplayPlan | { readonly kind: "tv" };
 
 const WITH_PARTNER = ["human", `bot:${EASIEST_BOT}`] as const;
 

@@ -1,6 +1,15 @@
 /** The rules by which the page changes. They are pure: `navigation.ts` applies them, and closes what they let go. */
 import type { Failure } from "./failure.ts";
-import { planIn, roomIn, shownIn, type Activity, type LoadingStep, type Menu, type Page, type Prompt } from "./page.ts";
+import {
+  planIn,
+  roomIn,
+  shownIn,
+  type Activity,
+  type LoadingStep,
+  type Menu,
+  type PageState,
+  type Prompt,
+} from "./page.ts";
 import type { Plan } from "./plan.ts";
 import type { LocalPlay, Play } from "./play.ts";
 import type { Programme } from "./programme.ts";
@@ -18,7 +27,7 @@ export type Command =
   | { readonly kind: "crash"; readonly failure: Failure };
 
 /** What comes of the work that one attempt began. */
-export type Report =
+export type AttemptReport =
   | { readonly kind: "stepBegan"; readonly step: LoadingStep }
   | { readonly kind: "asked"; readonly prompt: Prompt }
   | { readonly kind: "opened"; readonly play: Play }
@@ -28,16 +37,16 @@ export type Report =
   | { readonly kind: "failed"; readonly failure: Failure; readonly roomId?: string | undefined };
 
 /** One that names an attempt is ignored once that attempt is over. */
-export type PageEvent = Command | ((Command | Report) & { readonly attempt: number });
+export type PageEvent = Command | ((Command | AttemptReport) & { readonly attempt: number });
 
 const NO_MENUS = { menus: [], cameFrom: undefined } as const;
 const FIRST_STEP = { label: "Raising the sun", share: 0.4 };
 
-export function firstPage(clean: boolean): Page {
+export function firstPage(clean: boolean): PageState {
   return { activity: { kind: "title" }, attempt: 0, menus: [], clean };
 }
 
-export function update(page: Page, event: PageEvent): Page {
+export function update(page: PageState, event: PageEvent): PageState {
   if ("attempt" in event && event.attempt !== page.attempt) return page;
   const { activity, menus } = page;
   switch (event.kind) {
@@ -88,13 +97,13 @@ export function update(page: Page, event: PageEvent): Page {
 }
 
 /** Ends the attempt. The title's menus stay behind loading and a failure, and a match's menus go with it. */
-function giveUp(page: Page, activity: Activity): Page {
+function giveUp(page: PageState, activity: Activity): PageState {
   const keepsMenus = ["title", "loading", "failed"].includes(page.activity.kind);
   return { ...page, ...(!keepsMenus && NO_MENUS), activity, attempt: page.attempt + 1, prompt: undefined };
 }
 
 /** A menu that is opened out of sight would surprise the player later. */
-function canOpen({ activity, prompt }: Page, menu: Menu): boolean {
+function canOpen({ activity, prompt }: PageState, menu: Menu): boolean {
   if (prompt || activity.kind === "loading" || activity.kind === "failed") return false;
   if (menu === "party") return activity.kind === "room";
   return menu !== "pause" || shownIn(activity) !== undefined;
@@ -105,7 +114,10 @@ function activityFor(play: Play): Activity {
   return play.kind === "local" ? { kind: "local", play } : { kind: "replay", play };
 }
 
-function remedyPlan(activity: Activity, { failure, roomId }: Extract<Report, { kind: "failed" }>): Plan | undefined {
+function remedyPlan(
+  activity: Activity,
+  { failure, roomId }: Extract<AttemptReport, { kind: "failed" }>,
+): Plan | undefined {
   if (failure.remedy === "retry") return planIn(activity);
   if (failure.remedy === "requeue") return { kind: "quickMatch" };
   return failure.remedy === "watch" && roomId !== undefined ? { kind: "watch", id: roomId } : undefined;

@@ -4,7 +4,7 @@ import type { Route } from "../../../shared/protocol/links.ts";
 import type { EndCause } from "../../session/online/online-session.ts";
 import { writeEntry } from "../../settings/history-entry.ts";
 import type { TabNotes } from "../../settings/tab-notes.ts";
-import { roomIn, type Activity, type Page } from "../model/page.ts";
+import { roomIn, type Activity, type PageState } from "../model/page.ts";
 import type { OnlinePlay } from "../model/play.ts";
 import { addressOf } from "../platform/route.ts";
 import type { SeatStore } from "./seat-store.ts";
@@ -18,7 +18,7 @@ const INTERRUPTIONS: readonly EndCause[] = ["unreachable", "outdated", "misbehav
  * a function that does so for a ticket whose socket has yet to open.
  */
 export function keepReloadPoint(
-  page: ReadonlySignal<Page>,
+  page: ReadonlySignal<PageState>,
   seats: SeatStore,
   notes: Pick<TabNotes, "noteRoom">,
 ): (ticket: Ticket) => void {

@@ -4,14 +4,14 @@ import { isRefusal, type Api } from "../../session/api.ts";
 import type { CredentialStore } from "../../settings/credentials.ts";
 import type { TabNotes } from "../../settings/tab-notes.ts";
 import type { Attempt } from "../model/navigation.ts";
-import type { RoomPlan } from "../model/plan.ts";
+import type { OnlinePlan } from "../model/plan.ts";
 import type { SeatStore } from "./seat-store.ts";
 import { throughOutage } from "./through-outage.ts";
 
 /** Requests tickets for this tab, with its player's name and stored secrets. */
 export interface TicketClient {
   /** A fighter regains this player's seat, if there is one. Entering a known room waits through an outage. */
-  request(plan: RoomPlan, attempt: Attempt): Promise<Ticket>;
+  request(plan: OnlinePlan, attempt: Attempt): Promise<Ticket>;
   /** A new ticket for the same seat or role, after a dropped connection. */
   renew(ticket: Ticket): Promise<Ticket>;
 }

@@ -10,7 +10,7 @@ import type { Presenter } from "../display/presenter.ts";
 import { failureOf, failureOfEnd } from "../model/failure.ts";
 import { isUnderWay, ownMemberOf } from "../model/line.ts";
 import type { Attempt } from "../model/navigation.ts";
-import type { Page } from "../model/page.ts";
+import type { PageState } from "../model/page.ts";
 import { duelWith, practice, type LocalPlan } from "../model/plan.ts";
 import { latestNotice, type LocalPlay, type OnlinePlay } from "../model/play.ts";
 import { debounced, during, every } from "../platform/lifetime.ts";
@@ -53,7 +53,7 @@ export interface VisitParts {
   readonly engine: Pick<Engine, "scene" | "sound">;
   readonly settings: Pick<SettingsStore, "current">;
   readonly presenter: Pick<Presenter, "play" | "readout" | "localSeats" | "frame">;
-  readonly page: ReadonlySignal<Page>;
+  readonly page: ReadonlySignal<PageState>;
   readonly openWarmUp: (plan: LocalPlan) => Promise<LocalPlay>;
 }
 

@@ -4,10 +4,16 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { failureFor } from "../../../../../client/app/model/failure.ts";
 import { createNavigation, type Attempt } from "../../../../../client/app/model/navigation.ts";
-import { playsIn, screenOf, shownIn, type MatchProgress, type Page } from "../../../../../client/app/model/page.ts";
+import {
+  playsIn,
+  screenOf,
+  shownIn,
+  type MatchProgress,
+  type PageState,
+} from "../../../../../client/app/model/page.ts";
 import { duelWith, type Plan } from "../../../../../client/app/model/plan.ts";
 import type { LocalPlay, Play } from "../../../../../client/app/model/play.ts";
-import { firstPage, update, type Command, type Report } from "../../../../../client/app/model/update.ts";
+import { firstPage, update, type Command, type AttemptReport } from "../../../../../client/app/model/update.ts";
 import type { ListedMatch } from "../../../../../shared/protocol/api.ts";
 
 const RUNS = { seed: 2567, numRuns: 300 };
@@ -36,7 +42,7 @@ class Tab {
     this.navigation.attempt.subscribe((attempt) => this.attempts.unshift(attempt));
   }
 
-  get page(): Page {
+  get page(): PageState {
     return this.navigation.page.value;
   }
 
@@ -64,7 +70,7 @@ const COMMANDS: Moves<Command> = {
   answer: [3, (_, pick) => ({ kind: "answer", answer: pick > 0 ? "move" : undefined })],
   crash: [1, () => ({ kind: "crash", failure: failureFor("crashed") })],
 };
-const REPORTS: Moves<Report> = {
+const REPORTS: Moves<AttemptReport> = {
   stepBegan: [1, () => ({ kind: "stepBegan", step: { label: "Finding the match", share: 0.7 } })],
   asked: [
     3,
@@ -91,8 +97,8 @@ const ages = fc.constantFrom(0, 0, 0, 0, 1, 2);
 const histories = fc.array(fc.tuple(kinds, fc.nat(3), ages), { maxLength: 60, size: "max" });
 
 interface Step {
-  readonly before: Page;
-  readonly event: Command | Report;
+  readonly before: PageState;
+  readonly event: Command | AttemptReport;
   readonly isLate: boolean;
 }
 
@@ -111,7 +117,7 @@ function forAllHistories(check: (tab: Tab, step: Step) => void) {
 }
 
 /** What the screen's own button for going back sends. A match has its menu, and that has Leave. */
-function exitFrom(page: Page, progress: MatchProgress): Command {
+function exitFrom(page: PageState, progress: MatchProgress): Command {
   const screen = screenOf(page, progress);
   if (screen === "password") return { kind: "answer" };
   if (screen === "match") return { kind: "open", menu: "pause" };
