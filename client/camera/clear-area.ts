@@ -1,4 +1,5 @@
-import { WHOLE_PICTURE, type SafeArea } from "./framing.ts";
+import { WHOLE_PICTURE } from "./framing.ts";
+import type { SafeArea } from "./shot.ts";
 import { easing } from "./viewpoint.ts";
 
 /** In CSS pixels, as `getBoundingClientRect` gives it. */

@@ -56,7 +56,7 @@ const CUES: Partial<Record<EventKind, CameraSetupName>> = {
 };
 
 /** Cuts closer together than this look like a glitch. */
-export const MIN_CUT_SECONDS = 2.5;
+const MIN_CUT_SECONDS = 2.5;
 const CLOSE_UP_SECONDS = 3.2;
 
 /** Decides when to cut and to what. It follows the events, and never cuts away from a swing that is coming. */

@@ -3,10 +3,10 @@ import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, copy, subtract, vec3 } from "../../shared/math/vector.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { Director, CAMERA_SETUPS, type CameraSetup } from "./director.ts";
-import { COMPOSED, Framing, IN_SIGHT, LOWEST_EYE_METRES } from "./framing.ts";
+import { COMPOSED, framing, IN_SIGHT, LOWEST_EYE_METRES } from "./framing.ts";
 import { broadside, includeEveryone, includeNecks, middleOf } from "./group.ts";
 import { headOf, SUN_BEARING, type CameraSubjects, type Shot } from "./shot.ts";
-import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
+import { blendViewpoint, easing, orient, setLens, standBack, Viewpoint } from "./viewpoint.ts";
 
 /** The camera lags the action, as a hand-held one would. */
 const LAG_SECONDS = 0.55;
@@ -17,8 +17,7 @@ const CLEAR_OF_TRUNK = 0.55;
 /** The documentary camera: `Director` picks the setup, and this frames it. */
 export function createDocumentaryShot(): Shot {
   const director = new Director();
-  const goal = createViewpoint();
-  const framing = new Framing();
+  const goal = new Viewpoint();
   const subject = vec3();
   const between = vec3();
   let yaw = SUN_BEARING;
@@ -35,12 +34,16 @@ export function createDocumentaryShot(): Shot {
     }
   }
 
-  function include(setup: CameraSetup, subjects: CameraSubjects, radius: number): void {
-    if (setup.subject === "bodies") includeEveryone(framing, subjects);
-    else if (setup.subject === "necks") includeNecks(framing, subjects);
+  function include(subjects: CameraSubjects, radius: number): void {
+    const setup = CAMERA_SETUPS[director.setup];
+    if (setup.subject === "bodies") includeEveryone(subjects);
+    else if (setup.subject === "necks") includeNecks(subjects);
     else framing.includeUncovered(headOf(subjects, director.seat), radius);
     if (setup.subject === "faces") framing.includeUncovered(headOf(subjects, director.otherSeat), radius);
   }
+
+  const includeRoomily = (subjects: CameraSubjects): void => include(subjects, 0.8);
+  const includeTightly = (subjects: CameraSubjects): void => include(subjects, 0.3);
 
   function firstYaw(setup: CameraSetup, subjects: CameraSubjects): number {
     if (setup.facing === "sun") return SUN_BEARING;
@@ -63,37 +66,31 @@ export function createDocumentaryShot(): Shot {
     }
   }
 
-  function compose(setup: CameraSetup, subjects: CameraSubjects): void {
+  function compose(subjects: CameraSubjects): void {
     standBack(goal, subject, 3);
-    framing.begin(goal, COMPOSED, subjects.clear);
-    include(setup, subjects, 0.8);
-    framing.finish();
+    framing.fit(goal, COMPOSED, subjects, includeRoomily);
   }
 
-  return {
-    film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void {
-      const cut = director.direct(subjects.frame, dtSeconds);
-      const setup: CameraSetup = CAMERA_SETUPS[director.setup];
-      const { age, length, direction } = director;
-      findSubject(setup, subjects);
-      if (cut) chooseAngle(setup, subjects, direction);
-      goal.aspect = view.aspect;
-      orient(goal, yaw + pan * age, setup.pitch);
-      setLens(goal, setup.slope);
-      compose(setup, subjects);
-      // A low setup looks up at the giraffes, so backing off too far would put the camera underground.
-      const headroom = setup.pitch < 0 ? (subject.y - LOWEST_EYE_METRES) / Math.sin(-setup.pitch) : Infinity;
-      const furthest = Math.min(FURTHEST_METRES, headroom);
-      if (goal.focus > furthest) {
-        goal.slope = Math.min(0.9, (goal.slope * goal.focus) / furthest);
-        compose(setup, subjects);
-      }
-      goal.slope *= lerp(setup.room[0], setup.room[1], Math.sin((ramp(age, 0, length) * Math.PI) / 2));
+  return (view, subjects, dtSeconds) => {
+    const cut = director.direct(subjects.frame, dtSeconds);
+    const setup: CameraSetup = CAMERA_SETUPS[director.setup];
+    const { age, length, direction } = director;
+    findSubject(setup, subjects);
+    if (cut) chooseAngle(setup, subjects, direction);
+    goal.aspect = view.aspect;
+    orient(goal, yaw + pan * age, setup.pitch);
+    setLens(goal, setup.slope);
+    compose(subjects);
+    // A low setup looks up at the giraffes, so backing off too far would put the camera underground.
+    const headroom = setup.pitch < 0 ? (subject.y - LOWEST_EYE_METRES) / Math.sin(-setup.pitch) : Infinity;
+    const furthest = Math.min(FURTHEST_METRES, headroom);
+    if (goal.focus > furthest) {
+      goal.slope = Math.min(0.9, (goal.slope * goal.focus) / furthest);
+      compose(subjects);
+    }
+    goal.slope *= lerp(setup.room[0], setup.room[1], Math.sin((ramp(age, 0, length) * Math.PI) / 2));
 
-      blendViewpoint(view, goal, cut ? 1 : easing(dtSeconds, LAG_SECONDS));
-      framing.begin(view, IN_SIGHT, subjects.clear);
-      include(setup, subjects, 0.3);
-      framing.finish();
-    },
+    blendViewpoint(view, goal, cut ? 1 : easing(dtSeconds, LAG_SECONDS));
+    framing.fit(view, IN_SIGHT, subjects, includeTightly);
   };
 }

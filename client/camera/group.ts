@@ -1,6 +1,6 @@
 import { addScaled, set, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
-import type { Framing } from "./framing.ts";
+import { framing } from "./framing.ts";
 import { headOf, type CameraSubjects } from "./shot.ts";
 
 /** The middle of all the giraffes, at the given height. */
@@ -32,7 +32,7 @@ export function broadside(middle: Vec3, { skeletons }: CameraSubjects, yaw: numb
 const point = vec3();
 
 /** Every neck, with room for a raised head so that a swing does not rock the camera. */
-export function includeNecks(framing: Framing, subjects: CameraSubjects): void {
+export function includeNecks(subjects: CameraSubjects): void {
   const { bones } = subjects.frame.stage.rig;
   for (let seat = 0; seat < subjects.skeletons.length; seat++) {
     const shoulders = subjects.skeletons[seat]![FIRST_VERTEBRA]!.position;
@@ -46,8 +46,8 @@ export function includeNecks(framing: Framing, subjects: CameraSubjects): void {
 }
 
 /** Every giraffe, from ossicones to hooves and tail. */
-export function includeEveryone(framing: Framing, subjects: CameraSubjects): void {
-  includeNecks(framing, subjects);
+export function includeEveryone(subjects: CameraSubjects): void {
+  includeNecks(subjects);
   for (let seat = 0; seat < subjects.skeletons.length; seat++) {
     const { x, z } = subjects.skeletons[seat]![BODY]!.position;
     framing.include(set(point, x, 0.3, z), 0.45);

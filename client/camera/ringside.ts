@@ -2,10 +2,10 @@
 import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, scale, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { BODY, FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
-import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
+import { framing } from "./framing.ts";
 import { broadside, includeNecks, middleOf } from "./group.ts";
 import { bearing, headOf, SUN_BEARING, type CameraSubjects, type Shot } from "./shot.ts";
-import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
+import { easing, orient, setLens, standBack, Viewpoint } from "./viewpoint.ts";
 
 interface CloseShot {
   readonly pitch: number;
@@ -13,9 +13,9 @@ interface CloseShot {
   /** The camera stands no nearer. */
   readonly metres: number;
   /** The heading at the start, and by how many radians a second it then turns. */
-  open(subjects: CameraSubjects): readonly [yaw: number, pan: number];
+  start(subjects: CameraSubjects): readonly [yaw: number, pan: number];
   findSubject(out: Vec3, subjects: CameraSubjects): Vec3;
-  include(framing: Framing, subjects: CameraSubjects): void;
+  readonly include: (subjects: CameraSubjects) => void;
 }
 
 const LAG_SECONDS = 0.5;
@@ -32,7 +32,7 @@ export function createRingsideShot(): Shot {
     pitch: -0.08,
     slope: 0.3,
     metres: 7,
-    open(subjects) {
+    start(subjects) {
       const square = broadside(middleOf(point, subjects, 0), subjects, SUN_BEARING);
       const side = wrapAngle(SUN_BEARING - square) < 0 ? -1 : 1;
       return [square + side * OBLIQUE, -side * 0.04];
@@ -48,7 +48,7 @@ export function createReplayShot(): Shot {
     pitch: -0.2,
     slope: 0.3,
     metres: 5.5,
-    open({ frame, skeletons }) {
+    start({ frame, skeletons }) {
       const { actor, target, normal } = frame.replayed!;
       const toLoser = bearing(skeletons[actor]![BODY]!.position, skeletons[target]![BODY]!.position);
       const side = normal.x * Math.cos(toLoser) - normal.z * Math.sin(toLoser) < 0 ? -1 : 1;
@@ -58,7 +58,7 @@ export function createReplayShot(): Shot {
       const { target, point: contact } = subjects.frame.replayed!;
       return scale(out, addScaled(out, contact, headOf(subjects, target), 1), 0.5);
     },
-    include(framing, subjects) {
+    include(subjects) {
       const { actor, target, point: contact } = subjects.frame.replayed!;
       framing.includeUncovered(contact, 0.5);
       framing.includeUncovered(headOf(subjects, target), 0.5);
@@ -69,27 +69,17 @@ export function createReplayShot(): Shot {
 }
 
 function createCloseShot(shot: CloseShot): Shot {
-  const goal = createViewpoint();
-  const framing = new Framing();
+  const goal = new Viewpoint();
   const subject = vec3();
   let yaw = 0;
   let pan = 0;
-  return {
-    film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void {
-      if (dtSeconds === Infinity) [yaw, pan] = shot.open(subjects);
-      else yaw += pan * dtSeconds;
-      goal.aspect = view.aspect;
-      setLens(goal, shot.slope);
-      orient(goal, yaw, shot.pitch);
-      standBack(goal, shot.findSubject(subject, subjects), shot.metres);
-      framing.begin(goal, COMPOSED, subjects.clear);
-      shot.include(framing, subjects);
-      framing.finish();
-
-      blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
-      framing.begin(view, IN_SIGHT, subjects.clear);
-      shot.include(framing, subjects);
-      framing.finish();
-    },
+  return (view, subjects, dtSeconds) => {
+    if (dtSeconds === Infinity) [yaw, pan] = shot.start(subjects);
+    else yaw += pan * dtSeconds;
+    goal.aspect = view.aspect;
+    setLens(goal, shot.slope);
+    orient(goal, yaw, shot.pitch);
+    standBack(goal, shot.findSubject(subject, subjects), shot.metres);
+    framing.follow(view, goal, easing(dtSeconds, LAG_SECONDS), subjects, shot.include);
   };
 }

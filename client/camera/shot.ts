@@ -2,8 +2,14 @@ import { distance, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
 import { BODY, HEAD } from "../../shared/protocol/stage.ts";
-import type { SafeArea } from "./framing.ts";
 import type { Viewpoint } from "./viewpoint.ts";
+
+/** How much of the way from the picture's centre to each edge a subject may go. */
+export interface SafeArea {
+  readonly side: number;
+  readonly top: number;
+  readonly bottom: number;
+}
 
 /** A camera's input: the giraffes to frame, and the viewer's constraints. */
 export interface CameraSubjects {
@@ -12,17 +18,16 @@ export interface CameraSubjects {
   skeletons: readonly Skeleton[];
   /** Whose shoulder to look over. */
   seat: number;
-  /** The viewer asked for reduced motion. */
-  calm: boolean;
+  reducedMotion: boolean;
   /** The part of the picture that the HUD leaves uncovered. Heads stay in it. */
   clear: SafeArea;
 }
 
-/** One camera behaviour. While active it owns `view`, and updates it from its previous value. */
-export interface Shot {
-  /** `dtSeconds` is `Infinity` when the shot starts afresh, which settles every easing at once. */
-  film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void;
-}
+/**
+ * One camera behaviour. While active it owns `view`, and updates it from its previous value. `dtSeconds` is `Infinity`
+ * when the shot starts afresh, which settles every easing at once.
+ */
+export type Shot = (view: Viewpoint, subjects: CameraSubjects, dtSeconds: number) => void;
 
 /** The heading of the sun. The scenery is lit from here, and cameras compose against it. */
 export const SUN_BEARING = 0.72;

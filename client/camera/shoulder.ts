@@ -5,9 +5,9 @@ import { NOBODY } from "../../shared/protocol/event.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
 import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import { modeOf } from "../../shared/sim/modes/modes.ts";
-import { COMPOSED, Framing, IN_SIGHT } from "./framing.ts";
+import { COMPOSED, framing, IN_SIGHT } from "./framing.ts";
 import { bearing, headOf, nearestRival, type CameraSubjects, type Shot } from "./shot.ts";
-import { blendViewpoint, createViewpoint, easing, orient, setLens, standBack, type Viewpoint } from "./viewpoint.ts";
+import { blendViewpoint, easing, orient, setLens, standBack, Viewpoint } from "./viewpoint.ts";
 
 /** The most that the camera looks away from the giraffe's heading, so that right on screen stays its right. */
 const MAX_SKEW = 0.65;
@@ -28,13 +28,13 @@ function neckLength({ frame }: CameraSubjects): number {
 
 /** From behind one giraffe, a little to the side so that its neck does not hide its rival. */
 export function createShoulderShot(): Shot {
-  const goal = createViewpoint();
-  const framing = new Framing();
+  const goal = new Viewpoint();
   const point = vec3();
   const interest = vec3();
   let rival = 0;
   let shoulder = 1;
   let skew = 0;
+  let showsRange = false;
 
   /** Everywhere that the neck, and so its arrows, can reach. */
   function includeReach(subjects: CameraSubjects, margin: number): void {
@@ -50,56 +50,53 @@ export function createShoulderShot(): Shot {
       framing.include(point, 0.7);
   }
 
-  /** Reserves room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera. */
-  function includeRaisedHead(subjects: CameraSubjects): void {
+  function includeComposed(subjects: CameraSubjects): void {
+    includeReach(subjects, 0);
+    // Reserve room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera.
     const { x, y, z } = subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position;
     framing.includeUncovered(set(point, x, y + neckLength(subjects), z), HEAD_METRES);
+    // The band that shows the range lies at the rival's feet.
+    if (showsRange) framing.includeUncovered(subjects.skeletons[rival]![BODY]!.position, 0.1);
   }
 
-  return {
-    film(view: Viewpoint, subjects: CameraSubjects, dtSeconds: number): void {
-      const own = subjects.skeletons[subjects.seat]![BODY]!.position;
-      const heading = subjects.frame.view.giraffes[subjects.seat]!.pose[POSE_HEADING]!;
-      rival = nearestRival(subjects, subjects.seat, rival);
-      const other = subjects.skeletons[rival]![BODY]!.position;
-      const apart = Math.max(distance(own, other), 0.1);
-      const foraging = modeOf(subjects.frame.setup.mode).isForaging;
-      const attention = foraging ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
-      const ownHead = headOf(subjects, subjects.seat);
-      addScaled(interest, ownHead, subtract(point, headOf(subjects, rival), ownHead), attention);
+  const includeArrows = (subjects: CameraSubjects): void => includeReach(subjects, ARROWHEAD_METRES);
 
-      const toRival = bearing(own, other) - heading;
-      const abeam = Math.asin(Math.sin(toRival));
-      if (abeam * shoulder < -0.15 && !foraging) shoulder = -shoulder;
-      const clear = Math.max(0.52, Math.asin(Math.min(1, CLEARANCE_METRES / apart)));
-      const needed = clamp(clear - abeam * shoulder, 0, MAX_SKEW * 0.9);
-      // With no rival to show, it still looks past its own neck, at the branch ahead.
-      const wanted = -shoulder * (foraging ? FORAGING_SKEW : needed * Math.sign(Math.cos(toRival)));
-      skew += (wanted - skew) * easing(dtSeconds, CHANGE_SHOULDER_SECONDS);
+  return (view, subjects, dtSeconds) => {
+    const own = subjects.skeletons[subjects.seat]![BODY]!.position;
+    const heading = subjects.frame.view.giraffes[subjects.seat]!.pose[POSE_HEADING]!;
+    rival = nearestRival(subjects, subjects.seat, rival);
+    const other = subjects.skeletons[rival]![BODY]!.position;
+    const apart = Math.max(distance(own, other), 0.1);
+    const foraging = modeOf(subjects.frame.setup.mode).isForaging;
+    const attention = foraging ? Math.min(1, PARTNER_RANGE_METRES / apart) ** 3 : 1;
+    const ownHead = headOf(subjects, subjects.seat);
+    addScaled(interest, ownHead, subtract(point, headOf(subjects, rival), ownHead), attention);
 
-      goal.aspect = view.aspect;
-      setLens(goal, 0.42);
-      const behind = ramp(-Math.cos(toRival), 0.3, 1);
-      // Higher when the rival is close or behind, and in a brawl, to see over bodies.
-      const crowd = subjects.skeletons.length > 2 ? 1 : 0;
-      const pitch = 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * Math.max(behind, crowd);
-      orient(goal, heading + skew, foraging ? 0.06 : pitch);
-      addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
-      point.y = foraging ? 3.8 : 3.3;
-      standBack(goal, point, foraging ? 10 : 7.6 + 2 * crowd);
-      framing.begin(goal, COMPOSED, subjects.clear);
-      includeReach(subjects, 0);
-      includeRaisedHead(subjects);
-      // The band that shows the range lies at the rival's feet.
-      if (!foraging && apart < PARTNER_RANGE_METRES * 2) framing.includeUncovered(other, 0.1);
-      framing.finish();
+    const toRival = bearing(own, other) - heading;
+    const abeam = Math.asin(Math.sin(toRival));
+    if (abeam * shoulder < -0.15 && !foraging) shoulder = -shoulder;
+    const clear = Math.max(0.52, Math.asin(Math.min(1, CLEARANCE_METRES / apart)));
+    const needed = clamp(clear - abeam * shoulder, 0, MAX_SKEW * 0.9);
+    // With no rival to show, it still looks past its own neck, at the branch ahead.
+    const wanted = -shoulder * (foraging ? FORAGING_SKEW : needed * Math.sign(Math.cos(toRival)));
+    skew += (wanted - skew) * easing(dtSeconds, CHANGE_SHOULDER_SECONDS);
 
-      blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
-      orient(view, heading + clamp(wrapAngle(view.yaw - heading), -MAX_SKEW, MAX_SKEW), view.pitch);
-      framing.begin(view, IN_SIGHT, subjects.clear);
-      includeReach(subjects, ARROWHEAD_METRES);
-      framing.finish();
-      view.focus = distance(view.position, ownHead);
-    },
+    goal.aspect = view.aspect;
+    setLens(goal, 0.42);
+    const behind = ramp(-Math.cos(toRival), 0.3, 1);
+    // Higher when the rival is close or behind, and in a brawl, to see over bodies.
+    const crowd = subjects.skeletons.length > 2 ? 1 : 0;
+    const pitch = 0.14 + 0.09 * ramp(apart, 4.5, 2.5) + 0.12 * Math.max(behind, crowd);
+    orient(goal, heading + skew, foraging ? 0.06 : pitch);
+    addScaled(point, own, subtract(point, other, own), attention * Math.min(0.42, 1.8 / apart));
+    point.y = foraging ? 3.8 : 3.3;
+    standBack(goal, point, foraging ? 10 : 7.6 + 2 * crowd);
+    showsRange = !foraging && apart < PARTNER_RANGE_METRES * 2;
+    framing.fit(goal, COMPOSED, subjects, includeComposed);
+
+    blendViewpoint(view, goal, easing(dtSeconds, LAG_SECONDS));
+    orient(view, heading + clamp(wrapAngle(view.yaw - heading), -MAX_SKEW, MAX_SKEW), view.pitch);
+    framing.fit(view, IN_SIGHT, subjects, includeArrows);
+    view.focus = distance(view.position, ownHead);
   };
 }

@@ -3,20 +3,10 @@ import { toWorld } from "../../shared/math/transform.ts";
 import { addScaled, copy, distance, dot, set, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { NOBODY } from "../../shared/protocol/event.ts";
 import { BODY, HEAD } from "../../shared/protocol/stage.ts";
-import { COMPOSED, Framing, LOWEST_EYE_METRES } from "./framing.ts";
+import { COMPOSED, framing, LOWEST_EYE_METRES, WHOLE_PICTURE } from "./framing.ts";
 import { includeEveryone, middleOf } from "./group.ts";
-import type { CameraSubjects, Shot } from "./shot.ts";
-import {
-  blendViewpoint,
-  createViewpoint,
-  easing,
-  orient,
-  rayThrough,
-  setLens,
-  standBack,
-  type Ray,
-  type Viewpoint,
-} from "./viewpoint.ts";
+import type { CameraSubjects } from "./shot.ts";
+import { blendViewpoint, easing, orient, rayThrough, setLens, standBack, type Ray, Viewpoint } from "./viewpoint.ts";
 
 const HOME = { yaw: 0.55, pitch: 0.16, slope: 0.36 };
 const ZOOM_METRES = { min: 1.5, max: 60 };
@@ -27,10 +17,9 @@ const RADIANS_PER_HALF_HEIGHT = 1.5;
 const LAG_SECONDS = 0.07;
 
 /** The viewer's own camera. Drags are in half-heights of the picture, rightward and upward. */
-export class Trackball implements Shot {
-  private readonly goal = createViewpoint();
+export class Trackball {
+  private readonly goal = new Viewpoint();
   private readonly pivot = vec3();
-  private readonly framing = new Framing();
   private subjects: CameraSubjects | undefined;
   private atHome = true;
   /** The bone that the pivot follows after a click. */
@@ -118,12 +107,10 @@ export class Trackball implements Shot {
 
   /** Until the viewer takes over, everyone stays in the picture. */
   private goHome(subjects: CameraSubjects): void {
-    const { goal, pivot, framing } = this;
+    const { goal, pivot } = this;
     orient(goal, HOME.yaw, HOME.pitch);
     standBack(goal, middleOf(pivot, subjects, 2.7), 12);
-    framing.begin(goal, COMPOSED);
-    includeEveryone(framing, subjects);
-    framing.finish();
+    framing.fit(goal, COMPOSED, subjects, includeEveryone, WHOLE_PICTURE);
     addScaled(pivot, goal.position, goal.forward, goal.focus);
   }
 

@@ -3,25 +3,25 @@ import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, copy, cross, dot, set, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
 
 /** Where the picture is taken from. Angles are radians. */
-export interface Viewpoint {
-  readonly position: Vec3;
+export class Viewpoint {
+  readonly position = vec3(0, 4, -14);
   /** As a heading: 0 looks along +z, π/2 along +x. */
-  yaw: number;
+  yaw = 0;
   /** Positive looks down. */
-  pitch: number;
+  pitch = 0;
   /** Positive turns the camera anticlockwise. */
-  roll: number;
+  roll = 0;
   /** Half the picture's height at a distance of one metre. */
-  slope: number;
+  slope = 0.4;
   /** Width over height. */
-  aspect: number;
+  aspect = 16 / 9;
   /** Metres to the subject. An orthographic picture keeps the scale that perspective has there. */
-  focus: number;
-  orthographic: boolean;
+  focus = 14;
+  orthographic = false;
   /** Unit vectors, set by `orient`. */
-  readonly right: Vec3;
-  readonly up: Vec3;
-  readonly forward: Vec3;
+  readonly right = vec3(1, 0, 0);
+  readonly up = vec3(0, 1, 0);
+  readonly forward = vec3(0, 0, 1);
 }
 
 /** A place in a picture. */
@@ -42,22 +42,6 @@ export interface Ray {
 }
 
 export const NEAR_METRES = 0.3;
-
-export function createViewpoint(): Viewpoint {
-  return {
-    position: vec3(0, 4, -14),
-    yaw: 0,
-    pitch: 0,
-    roll: 0,
-    slope: 0.4,
-    aspect: 16 / 9,
-    focus: 14,
-    orthographic: false,
-    right: vec3(1, 0, 0),
-    up: vec3(0, 1, 0),
-    forward: vec3(0, 0, 1),
-  };
-}
 
 export function orient(view: Viewpoint, yaw: number, pitch: number, roll = 0): void {
   view.yaw = yaw;

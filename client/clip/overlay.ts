@@ -3,7 +3,7 @@ import { clamp, ramp } from "../../shared/math/scalar.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { GiraffeView } from "../../shared/protocol/view.ts";
 import { modeOf } from "../../shared/sim/modes/modes.ts";
-import type { SafeArea } from "../camera/framing.ts";
+import type { SafeArea } from "../camera/shot.ts";
 import { playerColour } from "../palette.ts";
 import { numbersOf } from "../situation.ts";
 

@@ -4,12 +4,11 @@ import { addScaled, scale, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Cheer } from "../../shared/protocol/party.ts";
 import { FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
-import { CameraSwitcher } from "../camera/camera-switcher.ts";
+import { CameraSwitcher, type CameraName } from "../camera/camera-switcher.ts";
 import { followClearArea } from "../camera/clear-area.ts";
-import { WHOLE_PICTURE, type SafeArea } from "../camera/framing.ts";
+import { WHOLE_PICTURE } from "../camera/framing.ts";
 import { listenForGestures } from "../camera/gestures.ts";
-import type { CameraName } from "../camera/names.ts";
-import type { CameraSubjects } from "../camera/shot.ts";
+import type { CameraSubjects, SafeArea } from "../camera/shot.ts";
 import type { Trackball } from "../camera/trackball.ts";
 import { rayThrough, toPicture, type Ray, type ScreenPoint, type Viewpoint } from "../camera/viewpoint.ts";
 import { nextTask } from "../next-task.ts";
@@ -122,11 +121,11 @@ export async function createGameScene(
     if (!isShowing) return "baking";
     if (!settings.reducedMotion) scenery.uniforms.seconds += clock.matchSeconds;
 
-    subjects ??= { frame, skeletons: [], seat: 0, calm: false, clear };
+    subjects ??= { frame, skeletons: [], seat: 0, reducedMotion: false, clear };
     subjects.frame = frame;
     subjects.skeletons = scenery.skeletons;
     subjects.seat = clamp(followSeat ?? players.localSeats[0] ?? 0, 0, subjects.skeletons.length - 1);
-    subjects.calm = settings.reducedMotion;
+    subjects.reducedMotion = settings.reducedMotion;
     for (let index = 0; index < frame.events.length; index++) {
       const event = frame.events[index]!;
       REACTIONS[event.kind](event, { particles: effects.particles, subjects, blood: settings.blood, shake });

@@ -27,7 +27,10 @@ export function subjectsOf(
   const view = createView(places.length, stage.arena.branches.length);
   view.phase = "fighting";
   const frame = { setup, stage, view, seats: [], events: [] };
-  return stand({ frame, skeletons: places.map(createSkeleton), seat: 0, calm: false, clear: WHOLE_PICTURE }, places);
+  return stand(
+    { frame, skeletons: places.map(createSkeleton), seat: 0, reducedMotion: false, clear: WHOLE_PICTURE },
+    places,
+  );
 }
 
 /** Moves the giraffes, and draws their skeletons from their poses. */

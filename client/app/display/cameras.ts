@@ -1,4 +1,4 @@
-import type { CameraName } from "../../camera/names.ts";
+import type { CameraName } from "../../camera/camera-switcher.ts";
 
 export interface CameraChoice {
   readonly name: CameraName;

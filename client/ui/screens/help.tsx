@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { TRACKBALL_GESTURES } from "../../camera/names.ts";
+import { TRACKBALL_GESTURES } from "../../camera/gesture-help.ts";
 import type { HintAction } from "../../input/source.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Keys } from "../widgets/keys.tsx";

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CameraSwitcher } from "../../../../client/camera/camera-switcher.ts";
+import { CameraSwitcher, type CameraName } from "../../../../client/camera/camera-switcher.ts";
 import { LOWEST_EYE_METRES, WHOLE_PICTURE } from "../../../../client/camera/framing.ts";
-import { CAMERA_NAMES, type CameraName } from "../../../../client/camera/names.ts";
 import { headOf, nearestRival, type CameraSubjects } from "../../../../client/camera/shot.ts";
 import { drawArrows } from "../../../../client/scene/effects/arrows.ts";
 import { clampIntent, FULL, type Intent } from "../../../../shared/protocol/intent.ts";
@@ -93,7 +92,7 @@ test.each([1, 2])("with %i at one machine, heads keep out from under a HUD that 
   );
 });
 
-test.each(CAMERA_NAMES)("the %s camera stays above the ground", (camera) => {
+test.each(Object.keys(new CameraSwitcher().shots) as CameraName[])("the %s camera stays above the ground", (camera) => {
   filmAll(camera, [3, 0], ({ viewpoint }) => {
     expect(viewpoint.position.y).toBeGreaterThanOrEqual(LOWEST_EYE_METRES - 1e-9);
   });

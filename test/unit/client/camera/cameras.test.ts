@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { CameraSwitcher } from "../../../../client/camera/camera-switcher.ts";
-import { Director, MIN_CUT_SECONDS, CAMERA_SETUPS } from "../../../../client/camera/director.ts";
-import type { CameraName } from "../../../../client/camera/names.ts";
+import { CameraSwitcher, type CameraName } from "../../../../client/camera/camera-switcher.ts";
+import { Director, CAMERA_SETUPS } from "../../../../client/camera/director.ts";
 import { headOf, type CameraSubjects } from "../../../../client/camera/shot.ts";
 import { obstructs } from "../../../../client/camera/sight.ts";
 import { rayThrough } from "../../../../client/camera/viewpoint.ts";
@@ -45,12 +44,12 @@ describe("the shoulder camera", () => {
   });
 
   test("shakes at a blow and then settles, but not with reduced motion", () => {
-    for (const calm of [false, true]) {
-      const { switcher, view, film } = switcherOn("shoulder", { ...subjectsOf(), calm });
+    for (const reducedMotion of [false, true]) {
+      const { switcher, view, film } = switcherOn("shoulder", { ...subjectsOf(), reducedMotion });
       const rest = { ...view.position };
       switcher.shake(1);
       film(STEP);
-      expect(distance(view.position, rest) > 0.02).toBe(!calm);
+      expect(distance(view.position, rest) > 0.02).toBe(!reducedMotion);
       film(1);
       expect(distance(view.position, rest)).toBeLessThan(1e-6);
     }
@@ -83,7 +82,7 @@ describe("the documentary", () => {
     );
     expect(cuts.length).toBeGreaterThan(5);
     const lengths = cuts.slice(1).map(({ at }, index) => at - cuts[index]!.at);
-    expect(Math.min(...lengths)).toBeGreaterThanOrEqual(MIN_CUT_SECONDS - STEP);
+    expect(Math.min(...lengths)).toBeGreaterThanOrEqual(2.5 - STEP);
   });
 
   test("holds its take while a swing is wound up", () => {
@@ -98,14 +97,14 @@ describe("the documentary", () => {
   });
 
   test("has both heads in every take of a quiet fight, and cuts only without reduced motion", () => {
-    for (const calm of [false, true]) {
-      const { switcher, subjects, view, film } = switcherOn("documentary", { ...subjectsOf(), calm });
+    for (const reducedMotion of [false, true]) {
+      const { switcher, subjects, view, film } = switcherOn("documentary", { ...subjectsOf(), reducedMotion });
       let cuts = 0;
       film(60, () => {
         cuts += Number(switcher.justCut);
         expect([0, 1].every((seat) => pictured(view, headOf(subjects, seat)).visible)).toBe(true);
       });
-      expect(cuts > 0).toBe(!calm);
+      expect(cuts > 0).toBe(!reducedMotion);
     }
   });
 });

@@ -1,7 +1,7 @@
 import { NullEngine } from "@babylonjs/core/Engines/nullEngine.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { expect, onTestFinished, test } from "vitest";
-import { createViewpoint, orient, standBack } from "../../../../../client/camera/viewpoint.ts";
+import { orient, standBack, Viewpoint } from "../../../../../client/camera/viewpoint.ts";
 import { Grove } from "../../../../../client/scene/savanna/grove.ts";
 import { buildLand } from "../../../../../client/scene/savanna/land.ts";
 import { createSceneryMaterial } from "../../../../../client/scene/savanna/materials.ts";
@@ -14,7 +14,7 @@ function groveInView() {
   onTestFinished(() => engine.dispose());
   const subjects = subjectsOf([[0, 0, 0], FACING[1]!]);
   const { arena } = subjects.frame.stage;
-  const view = createViewpoint();
+  const view = new Viewpoint();
   const far = arena.trees.find(({ z }) => z > 0)!;
   orient(view, Math.atan2(far.x, far.z), 0);
   standBack(view, vec3(0, 3, 0), arena.radius + 8);

@@ -1,21 +1,3 @@
-/**
- * `shoulder` follows one seat, and becomes `shared` while several people play at this machine. `backdrop` is the slow
- * drift behind the menus, and `result` and `party` are the same beside those screens. `ringside` films clips, and
- * `replay` takes over from any camera for an instant replay.
- */
-export const CAMERA_NAMES = [
-  "shoulder",
-  "documentary",
-  "trackball",
-  "shared",
-  "backdrop",
-  "result",
-  "party",
-  "ringside",
-  "replay",
-] as const;
-export type CameraName = (typeof CAMERA_NAMES)[number];
-
 /** For a help screen: what the trackball does, and how by mouse and by touch. */
 export const TRACKBALL_GESTURES = [
   { action: "Orbit", mouse: "Drag", touch: "Drag" },
