@@ -3,6 +3,7 @@ import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Replay } from "../../shared/protocol/replay/replay.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import { Commentary } from "../narrator/commentary.ts";
+import { NOBODY_PLAYS } from "../scene/effects/effects.ts";
 import type { GameScene } from "../scene/game-scene.ts";
 import { headlineOf } from "../session/highlights.ts";
 import { InstantReplay } from "../session/instant-replay.ts";
@@ -11,7 +12,6 @@ import { CLEAR_OF_OVERLAY, paintOverlay, type Shout } from "./overlay.ts";
 import { PICTURES_A_SECOND, type ClipPlan } from "./plan.ts";
 import { Soundtrack } from "./soundtrack.ts";
 
-const NOBODY_PLAYS = { localSeats: [], intents: [] };
 /** Smaller blows, in shares of full poise, get no number. */
 const NOTABLE_BLOW = 0.03;
 
@@ -40,7 +40,7 @@ export class Studio {
     this.#commentary = new Commentary(seeded(Date.now()));
     this.soundtrack = new Soundtrack(this.#session.frame(), this.pictures / PICTURES_A_SECOND);
     this.#scene = scene;
-    this.#stage = scene.babylon.getEngine().getRenderingCanvas()!;
+    this.#stage = scene.canvas;
     this.#scene.setCamera("ringside");
     this.#scene.clearArea = CLEAR_OF_OVERLAY;
     this.#scene.onHoofFall = (point, strength) => this.soundtrack.addHoof(point, strength);

@@ -6,8 +6,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { NEAR_METRES, type Viewpoint } from "../camera/viewpoint.ts";
 import { PageError } from "../page-error.ts";
-import { probeDevice } from "./device.ts";
-import { DETAIL, type DeviceHints, type QualityStep } from "./quality.ts";
+import { DETAIL, type QualityStep } from "./quality.ts";
 import { HAZE_AWAY } from "./savanna/daylight.ts";
 
 const FAR_METRES = 1500;
@@ -26,24 +25,23 @@ export interface PictureSize {
 
 /** The canvas, Babylon's engine and its camera: everything between a viewpoint and pixels. */
 export class Display {
-  readonly device = probeDevice();
   readonly scene: Scene;
   /** In CSS pixels. */
   width: number;
   height: number;
   contextLost = false;
   drawCalls = 0;
-  private readonly canvas: HTMLCanvasElement;
+  readonly canvas: HTMLCanvasElement;
   private readonly engine: Engine;
   private readonly camera: TargetCamera;
   private readonly projection = new Matrix();
   private readonly sizes: ResizeObserver;
-  private readonly isFixed: boolean;
+  readonly isFixed: boolean;
 
-  constructor(canvas: HTMLCanvasElement, wantsSmoothEdges: (device: DeviceHints) => boolean, fixedSize?: PictureSize) {
+  constructor(canvas: HTMLCanvasElement, smoothEdges: boolean, fixedSize?: PictureSize) {
     try {
       const options = { alpha: false, stencil: false, audioEngine: false, loseContextOnDispose: !!fixedSize };
-      this.engine = new Engine(canvas, wantsSmoothEdges(this.device), options);
+      this.engine = new Engine(canvas, smoothEdges, options);
     } catch (cause) {
       throw new PageError("noWebGl", "The browser would not start WebGL 2.", cause);
     }
@@ -54,6 +52,7 @@ export class Display {
     this.scene.clearColor = new Color4(...HAZE_AWAY, 1);
     // Otherwise the canvas is black until the first picture.
     this.engine.clear(this.scene.clearColor, true, false);
+    // The shaders move the vertices, so a mesh's bounds must not be used for culling.
     this.scene.skipFrustumClipping = true;
     this.camera = new TargetCamera("camera", Vector3.Zero(), this.scene);
     this.camera.rotationQuaternion = new Quaternion();

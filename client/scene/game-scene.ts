@@ -1,4 +1,3 @@
-import type { Scene } from "@babylonjs/core/scene.js";
 import { clamp } from "../../shared/math/scalar.ts";
 import { addScaled, scale, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
@@ -8,19 +7,18 @@ import { CameraSwitcher, type CameraName } from "../camera/camera-switcher.ts";
 import { followClearArea } from "../camera/clear-area.ts";
 import { WHOLE_PICTURE } from "../camera/framing.ts";
 import { listenForGestures } from "../camera/gestures.ts";
-import type { CameraSubjects, SafeArea } from "../camera/shot.ts";
-import type { Trackball } from "../camera/trackball.ts";
+import type { CameraSubjects } from "../camera/shot.ts";
 import { rayThrough, toPicture, type Ray, type ScreenPoint, type Viewpoint } from "../camera/viewpoint.ts";
 import { nextTask } from "../next-task.ts";
+import { probeDevice } from "./device.ts";
 import { Display, type PictureSize } from "./display.ts";
 import { Effects, type LocalPlayers } from "./effects/effects.ts";
 import { REACTIONS } from "./effects/reactions.ts";
+import type { HoofFall } from "./giraffe/motion/animator.ts";
 import { MatchClock } from "./match-clock.ts";
 import { DETAIL, QualityGovernor, type QualityLevel } from "./quality.ts";
 import { Scenery } from "./scenery.ts";
 import type { SceneSettings } from "./settings.ts";
-
-export type { LocalPlayers };
 
 /** Nothing is drawn while the frame's stage is `baking`, or the WebGL context is `lost`. */
 export type PictureState = "drawn" | "baking" | "lost";
@@ -42,36 +40,7 @@ export interface SceneStats {
   readonly camera: CameraName | undefined;
 }
 
-/** Draws frames, wherever they come from. Make one for the page and keep it from match to match. */
-export interface GameScene {
-  /** Follows the canvas's CSS size by itself. */
-  draw(frame: Frame, players: LocalPlayers, nowMs: number): PictureState;
-  /** Resolves once a first picture of the frame's stage can be drawn. */
-  prepare(frame: Frame): Promise<void>;
-  applySettings(settings: SceneSettings): void;
-  /** `followSeat` is for `shoulder`; it defaults to the first local seat, or else seat 0. */
-  setCamera(name: CameraName, followSeat?: number): void;
-  /** Has a giraffe act a cheer or a taunt. */
-  act(seat: number, cheer: Cheer): void;
-  /** The part of the picture that the HUD leaves uncovered. Every camera but the trackball keeps heads in it. */
-  clearArea: SafeArea;
-  /** In CSS pixels from the canvas's top left. The answer is reused by the next call. */
-  project(point: Vec3): Readonly<ScreenPoint>;
-  /** The middle of a vertebra (0 is at the shoulders) as last drawn, like `project`. */
-  vertebraOnScreen(seat: number, index: number): Readonly<ScreenPoint>;
-  /** The line of sight through a CSS pixel. */
-  rayAt(x: number, y: number): Ray;
-  /** The camera as last drawn: `position` and `right` place the listener. */
-  readonly viewpoint: Readonly<Viewpoint>;
-  /** For buttons; the gestures on the canvas need no wiring. */
-  readonly trackball: Pick<Trackball, "reset" | "toggleOrthographic" | "lookAt">;
-  /** Called when a hoof lands, for sound. `point` is reused; `strength` is in 0..1. */
-  onHoofFall: ((point: Vec3, strength: number) => void) | undefined;
-  /** For overlays, such as the testbed's. */
-  readonly babylon: Scene;
-  stats(): SceneStats;
-  dispose(): void;
-}
+const middle = vec3();
 
 /**
  * Rejects with the PageError `noWebGl` when the browser cannot draw. With `fixedSize` it
@@ -79,120 +48,161 @@ export interface GameScene {
  */
 export async function createGameScene(
   canvas: HTMLCanvasElement,
-  firstSettings: SceneSettings,
+  settings: SceneSettings,
   fixedSize?: PictureSize,
 ): Promise<GameScene> {
-  let settings = firstSettings;
   // Antialiasing costs a GPU next to nothing, but doubles the work of software WebGL.
-  const display = new Display(
-    canvas,
-    ({ software }) => !software || ["medium", "high"].includes(settings.quality),
-    fixedSize,
-  );
+  const smoothEdges = !probeDevice().software || ["medium", "high"].includes(settings.quality);
+  const display = new Display(canvas, smoothEdges, fixedSize);
   await nextTask();
-  const switcher = new CameraSwitcher();
-  const { viewpoint } = switcher;
-  const effects = new Effects(display.scene, viewpoint);
-  const scenery = new Scenery(display.scene, viewpoint, (point, strength) => {
-    effects.kickUpDust(point, strength);
-    gameScene.onHoofFall?.(point, strength);
-  });
-  const clock = new MatchClock();
-  const shake = (strength: number): void => switcher.shake(strength);
-  const spot = { x: 0, y: 0, visible: false };
-  const middle = vec3();
-  const clear = { ...WHOLE_PICTURE };
-  let governor = new QualityGovernor(settings.quality, display.device);
-  let gestures: AbortController | undefined;
-  let followSeat: number | undefined;
-  let subjects: CameraSubjects | undefined;
-  let isShowing = false;
+  return new GameScene(display, settings);
+}
 
-  function draw(frame: Frame, players: LocalPlayers, nowMs: number): PictureState {
+/** Draws frames, wherever they come from. Make one for the page and keep it from match to match. */
+export class GameScene {
+  readonly #switcher = new CameraSwitcher();
+  /** The camera as last drawn: `position` and `right` place the listener. */
+  readonly viewpoint: Readonly<Viewpoint> = this.#switcher.viewpoint;
+  /** For buttons; the gestures on the canvas need no wiring. */
+  readonly trackball = this.#switcher.trackball;
+  /** The part of the picture that the HUD leaves uncovered. Every camera but the trackball keeps heads in it. */
+  clearArea = WHOLE_PICTURE;
+  readonly canvas: HTMLCanvasElement;
+  /** For sound. */
+  onHoofFall: HoofFall | undefined;
+  readonly #display: Display;
+  readonly #effects: Effects;
+  readonly #scenery: Scenery;
+  readonly #clock = new MatchClock();
+  readonly #spot: ScreenPoint = { x: 0, y: 0, visible: false };
+  readonly #clear = { ...WHOLE_PICTURE };
+  readonly #shake = (strength: number): void => this.#switcher.shake(strength);
+  #settings: SceneSettings;
+  #governor: QualityGovernor;
+  #gestures: AbortController | undefined;
+  #followSeat: number | undefined;
+  #subjects: CameraSubjects | undefined;
+  #isShowing = false;
+
+  constructor(display: Display, settings: SceneSettings) {
+    this.#display = display;
+    this.canvas = display.canvas;
+    this.#settings = settings;
+    this.#governor = new QualityGovernor(settings.quality, probeDevice());
+    this.#effects = new Effects(display.scene, this.viewpoint);
+    this.#scenery = new Scenery(display.scene, this.viewpoint, (point, strength) => {
+      this.#effects.kickUpDust(point, strength);
+      this.onHoofFall?.(point, strength);
+    });
+  }
+
+  /** Follows the canvas's CSS size by itself. */
+  draw(frame: Frame, players: LocalPlayers, nowMs: number): PictureState {
+    const clock = this.#clock;
+    const display = this.#display;
+    const switcher = this.#switcher;
+    const scenery = this.#scenery;
+    const { particles } = this.#effects;
+    const { blood, reducedMotion } = this.#settings;
     clock.advance(frame, nowMs);
     // The backdrop's frame rate is capped on purpose, so it must not lower the quality.
-    if (!display.contextLost && !fixedSize && switcher.chosen !== "backdrop") governor.observe(clock.intervalMs);
+    const isTimed = !display.contextLost && !display.isFixed && switcher.chosen !== "backdrop";
+    if (isTimed) this.#governor.observe(clock.intervalMs);
     if (clock.jumped) {
-      effects.particles.clear();
+      particles.clear();
       switcher.cut();
     }
-    const detail = DETAIL[governor.step.level];
-    isShowing = scenery.pose(frame, detail, settings.blood, clock.matchSeconds);
-    if (!isShowing) return "baking";
-    if (!settings.reducedMotion) scenery.uniforms.seconds += clock.matchSeconds;
+    const detail = DETAIL[this.#governor.step.level];
+    this.#isShowing = scenery.pose(frame, detail, blood, clock.matchSeconds);
+    if (!this.#isShowing) return "baking";
+    if (!reducedMotion) scenery.uniforms.seconds += clock.matchSeconds;
 
-    subjects ??= { frame, skeletons: [], seat: 0, reducedMotion: false, clear };
+    const subjects = (this.#subjects ??= { frame, skeletons: [], seat: 0, reducedMotion, clear: this.#clear });
     subjects.frame = frame;
     subjects.skeletons = scenery.skeletons;
-    subjects.seat = clamp(followSeat ?? players.localSeats[0] ?? 0, 0, subjects.skeletons.length - 1);
-    subjects.reducedMotion = settings.reducedMotion;
+    subjects.seat = clamp(this.#followSeat ?? players.localSeats[0] ?? 0, 0, subjects.skeletons.length - 1);
+    subjects.reducedMotion = reducedMotion;
     for (let index = 0; index < frame.events.length; index++) {
       const event = frame.events[index]!;
-      REACTIONS[event.kind](event, { particles: effects.particles, subjects, blood: settings.blood, shake });
+      REACTIONS[event.kind](event, { particles, subjects, blood, shake: this.#shake });
     }
+
     const aspect = display.width / display.height;
-    followClearArea(clear, gameScene.clearArea, aspect === viewpoint.aspect ? clock.realSeconds : Infinity);
+    followClearArea(this.#clear, this.clearArea, aspect === this.viewpoint.aspect ? clock.realSeconds : Infinity);
     switcher.film(subjects, players.localSeats.length, aspect, clock.realSeconds);
     scenery.updateLand(subjects, switcher.justCut ? Infinity : clock.realSeconds);
-    effects.drawForPlayers(subjects, players);
-    effects.draw(subjects, detail, scenery.uniforms.seconds, clock.matchSeconds);
-    display.render(viewpoint, governor.step);
+    this.#effects.drawForPlayers(subjects, players);
+    this.#effects.draw(subjects, detail, scenery.uniforms.seconds, clock.matchSeconds);
+    display.render(this.viewpoint, this.#governor.step);
     return display.contextLost ? "lost" : "drawn";
   }
 
-  function project(point: Vec3): ScreenPoint {
-    toPicture(spot, viewpoint, point);
-    spot.x = ((1 + spot.x) / 2) * display.width;
-    spot.y = ((1 - spot.y) / 2) * display.height;
+  /** Resolves once a first picture of the frame's stage can be drawn. */
+  prepare(frame: Frame): Promise<void> {
+    const detail = DETAIL[this.#governor.step.level];
+    return this.#scenery.prepare(frame, detail, (meshes) => this.#display.drawUnseen(meshes));
+  }
+
+  applySettings(next: SceneSettings): void {
+    if (next.quality !== this.#settings.quality) this.#governor = new QualityGovernor(next.quality, probeDevice());
+    this.#settings = next;
+  }
+
+  /** `followSeat` is for `shoulder`; it defaults to the first local seat, or else seat 0. */
+  setCamera(name: CameraName, followSeat?: number): void {
+    if (name === this.#switcher.chosen && followSeat === this.#followSeat) return;
+    this.#switcher.chosen = name;
+    this.#followSeat = followSeat;
+    this.#switcher.cut();
+    this.#gestures?.abort();
+    this.#gestures = name === "trackball" ? new AbortController() : undefined;
+    if (this.#gestures) listenForGestures(this.canvas, this.trackball, this.#gestures.signal);
+  }
+
+  /** Has a giraffe act a cheer or a taunt. */
+  act(seat: number, cheer: Cheer): void {
+    this.#scenery.act(seat, cheer);
+  }
+
+  /** In CSS pixels from the canvas's top left. The answer is reused by the next call. */
+  project(point: Vec3): Readonly<ScreenPoint> {
+    const spot = toPicture(this.#spot, this.viewpoint, point);
+    spot.x = ((1 + spot.x) / 2) * this.#display.width;
+    spot.y = ((1 - spot.y) / 2) * this.#display.height;
     return spot;
   }
 
-  const gameScene: GameScene = {
-    draw,
-    prepare: (frame) => scenery.prepare(frame, DETAIL[governor.step.level], (meshes) => display.drawUnseen(meshes)),
-    project,
-    viewpoint,
-    trackball: switcher.trackball,
-    babylon: display.scene,
-    onHoofFall: undefined,
-    clearArea: WHOLE_PICTURE,
-    applySettings(next): void {
-      if (next.quality !== settings.quality) governor = new QualityGovernor(next.quality, display.device);
-      settings = next;
-    },
-    setCamera(name, seat): void {
-      if (name === switcher.chosen && seat === followSeat) return;
-      switcher.chosen = name;
-      followSeat = seat;
-      switcher.cut();
-      gestures?.abort();
-      gestures = name === "trackball" ? new AbortController() : undefined;
-      if (gestures) listenForGestures(canvas, switcher.trackball, gestures.signal);
-    },
-    act: (seat, cheer) => scenery.act(seat, cheer),
-    vertebraOnScreen(seat, index): ScreenPoint {
-      const from = scenery.skeletons[seat]?.[FIRST_VERTEBRA + index];
-      const to = scenery.skeletons[seat]?.[FIRST_VERTEBRA + index + 1];
-      if (from && to) return project(scale(middle, addScaled(middle, from.position, to.position, 1), 0.5));
-      spot.visible = false;
-      return spot;
-    },
-    rayAt: (x, y) => rayThrough(viewpoint, (2 * x) / display.width - 1, 1 - (2 * y) / display.height),
-    stats: () => ({
-      drawCalls: display.drawCalls,
-      meshes: display.scene.meshes.length,
-      materials: display.scene.materials.length,
-      textures: display.scene.textures.length,
-      quality: governor.step.level,
-      contextLost: display.contextLost,
-      ready: isShowing && !display.contextLost && display.scene.isReady(),
-      settled: scenery.isSettled,
-      camera: switcher.active,
-    }),
-    dispose(): void {
-      gestures?.abort();
-      display.dispose();
-    },
-  };
-  return gameScene;
+  /** The middle of a vertebra (0 is at the shoulders) as last drawn, like `project`. */
+  vertebraOnScreen(seat: number, index: number): Readonly<ScreenPoint> {
+    const from = this.#scenery.skeletons[seat]?.[FIRST_VERTEBRA + index];
+    const to = this.#scenery.skeletons[seat]?.[FIRST_VERTEBRA + index + 1];
+    if (from && to) return this.project(scale(middle, addScaled(middle, from.position, to.position, 1), 0.5));
+    this.#spot.visible = false;
+    return this.#spot;
+  }
+
+  /** The line of sight through a CSS pixel. */
+  rayAt(x: number, y: number): Ray {
+    return rayThrough(this.viewpoint, (2 * x) / this.#display.width - 1, 1 - (2 * y) / this.#display.height);
+  }
+
+  stats(): SceneStats {
+    const { scene, drawCalls, contextLost } = this.#display;
+    return {
+      drawCalls,
+      meshes: scene.meshes.length,
+      materials: scene.materials.length,
+      textures: scene.textures.length,
+      quality: this.#governor.step.level,
+      contextLost,
+      ready: this.#isShowing && !contextLost && scene.isReady(),
+      settled: this.#scenery.isSettled,
+      camera: this.#switcher.active,
+    };
+  }
+
+  dispose(): void {
+    this.#gestures?.abort();
+    this.#display.dispose();
+  }
 }

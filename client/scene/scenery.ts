@@ -1,6 +1,5 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Cheer } from "../../shared/protocol/party.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
@@ -9,15 +8,14 @@ import type { CameraSubjects } from "../camera/shot.ts";
 import type { Viewpoint } from "../camera/viewpoint.ts";
 import { nextTask } from "../next-task.ts";
 import { bakeStage, type BakedStage } from "./baking/baker.ts";
-import { createGiraffeModel, type GiraffeModel } from "./giraffe/giraffe-model.ts";
+import { GiraffeModel } from "./giraffe/giraffe-model.ts";
+import type { HoofFall } from "./giraffe/motion/animator.ts";
 import type { Detail } from "./quality.ts";
 import type { SceneryUniforms } from "./savanna/materials.ts";
-import { createSavanna, type Savanna } from "./savanna/savanna.ts";
-
-type HoofFall = (point: Vec3, strength: number) => void;
+import { Savanna } from "./savanna/savanna.ts";
 
 /** What the scenery is asked to show. */
-interface Order {
+interface BuildRequest {
   readonly stage: Stage;
   readonly seats: number;
   readonly detail: Detail;
@@ -34,7 +32,7 @@ export class Scenery {
   private readonly onHoofFall: HoofFall;
   private savanna: Savanna | undefined;
   private models: readonly GiraffeModel[] = [];
-  private built: Order | undefined;
+  private built: BuildRequest | undefined;
   private building: Promise<void> | undefined;
   private failure: { readonly error: unknown } | undefined;
 
@@ -54,7 +52,7 @@ export class Scenery {
     const { stage, view } = frame;
     await this.build({ stage, seats: view.giraffes.length, detail, isDraft: detail.giraffe !== "low" });
     await inTasks(this.scene, [
-      () => this.models.forEach((model) => model.update(frame, 0)),
+      () => this.models.forEach((model) => model.update(frame, true, 0)),
       () => drawUnseen([]),
       ...oneMeshPerMaterial(this.scene).map((mesh) => () => drawUnseen([mesh])),
     ]);
@@ -62,23 +60,19 @@ export class Scenery {
 
   /** False if it cannot show this frame yet. Until a new level of detail or a new rig is baked, the old one serves. */
   pose(frame: Frame, detail: Detail, blood: boolean, dtSeconds: number): boolean {
-    const seats = frame.view.giraffes.length;
     if (this.needsBuilding(frame, detail) && !this.canStandIn(frame)) return false;
-    for (let seat = 0; seat < seats; seat++) {
-      const model = this.models[seat]!;
-      model.blood = blood;
-      model.update(frame, dtSeconds);
-    }
+    for (let seat = 0; seat < this.models.length; seat++) this.models[seat]!.update(frame, blood, dtSeconds);
     return true;
   }
 
   act(seat: number, cheer: Cheer): void {
-    this.models[seat]?.act(cheer);
+    const model = this.models[seat];
+    if (model) model.animator.act = { cheer, seconds: 0 };
   }
 
   /** Call once the camera is placed. */
   updateLand(subjects: CameraSubjects, dtSeconds: number): void {
-    this.savanna?.update(subjects, dtSeconds);
+    this.savanna?.update(subjects, this.uniforms.view, dtSeconds);
   }
 
   /** Starts whatever building is needed, and throws what the last one threw. */
@@ -105,8 +99,8 @@ export class Scenery {
   }
 
   /** In several tasks, so that a slow phone goes on answering. Nothing is drawn between them. */
-  private async build(order: Order): Promise<void> {
-    const { stage, seats, detail, isDraft } = order;
+  private async build(request: BuildRequest): Promise<void> {
+    const { stage, seats, detail, isDraft } = request;
     const baked = await bakeStage(stage, seats, detail, isDraft);
     const { scene } = this;
     const old = this.built?.detail === detail ? this.built : undefined;
@@ -116,7 +110,7 @@ export class Scenery {
       () => {
         if (isSameLand) return;
         this.savanna?.dispose();
-        this.savanna = createSavanna(scene, stage.arena, baked.land, detail, this.uniforms);
+        this.savanna = new Savanna(scene, stage.arena, baked.land, detail, this.uniforms);
       },
       // Their materials hold the land's shadow map.
       () => this.placeGiraffes(baked, isSameLand && equal(stage.rig, old?.stage.rig) && !old?.isDraft, detail),
@@ -127,7 +121,7 @@ export class Scenery {
       scene,
       oneMeshPerMaterial(scene).map((mesh) => () => mesh.isReady(true)),
     );
-    this.built = order;
+    this.built = request;
   }
 
   private placeGiraffes({ shape, patches }: BakedStage, canKeep: boolean, detail: Detail): void {
@@ -135,11 +129,11 @@ export class Scenery {
     for (const model of this.models.slice(kept.length)) model.dispose();
     const shadows = this.savanna?.shadows;
     this.models = patches.map(
-      (own, seat) => kept[seat] ?? createGiraffeModel(this.scene, shape, own, seat, detail.giraffe, shadows),
+      (own, seat) => kept[seat] ?? new GiraffeModel(this.scene, shape, own, seat, detail.giraffe, shadows),
     );
-    for (const model of this.models) model.onHoofFall = this.onHoofFall;
+    for (const { animator } of this.models) animator.onHoofFall = this.onHoofFall;
     shadows?.castBy(this.models);
-    this.skeletons = this.models.map(({ skeleton }) => skeleton);
+    this.skeletons = this.models.map(({ animator }) => animator.skeleton);
   }
 }
 

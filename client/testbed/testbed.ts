@@ -7,6 +7,7 @@ import { asksLowQuality } from "../app/platform/route.ts";
 import { createSound } from "../audio/sound.ts";
 import { createControls } from "../input/controls.ts";
 import { playerColour } from "../palette.ts";
+import { NOBODY_PLAYS } from "../scene/effects/effects.ts";
 import { createGameScene } from "../scene/game-scene.ts";
 import { defaultSettings, openSettings, SETTINGS_KEY } from "../settings/settings.ts";
 import { openStorageSlot, type StorageSlot } from "../settings/storage-slot.ts";
@@ -20,7 +21,6 @@ import type { Changes } from "./history.ts";
 import { Transport } from "./transport.ts";
 import { Workbench } from "./workbench.ts";
 
-const NOBODY_PLAYS = { localSeats: [], intents: [] };
 const CAMERA_PITCH = 0.18;
 
 /** Takes over `root` for the rest of the page's life. Rejects if the physics or the picture cannot start. */

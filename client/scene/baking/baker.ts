@@ -42,9 +42,9 @@ function bake<Job extends BakeJob>(job: Job, seat = 0): Promise<Baked[Job["kind"
 }
 
 async function run(job: BakeJob): Promise<Result> {
-  const helper = (worker ??= startWorker());
-  if (helper === "unusable") return (await download(import("./jobs.ts"))).runBakeJob(job);
-  helper.postMessage(job);
+  worker ??= startWorker();
+  if (worker === "unusable") return (await download(import("./jobs.ts"))).runBakeJob(job);
+  worker.postMessage(job);
   return new Promise((resolve) => waiting.push({ job, resolve }));
 }
 

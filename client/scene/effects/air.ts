@@ -1,15 +1,15 @@
 import { set } from "../../../shared/math/vector.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour } from "../colour.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 const BIRDS = 9;
 const MOTES = 46;
 /** Motes drift across a square this wide, and come back on the other side. */
 const AIR_METRES = 26;
 
-const bird = createSprite("bird", { colour: colour("#74424a"), alpha: 0.75 });
-const mote = createSprite("glow", { colour: colour("#fff2c4") });
+const bird = new Sprite("bird", { colour: colour("#74424a"), alpha: 0.75 });
+const mote = new Sprite("glow", { colour: colour("#fff2c4") });
 
 /** A flock of birds that circles the plain, and dust in the sunlight. Both are functions of time alone. */
 export function drawAir(out: SpriteSink, seconds: number, density: number): void {

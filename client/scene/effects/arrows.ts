@@ -15,14 +15,14 @@ import type { Tuning } from "../../../shared/sim/tuning.ts";
 import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { mix, WHITE } from "../colour.ts";
 import { GOLD, SEAT_COLOURS } from "./looks.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 const CHARGED = mix(GOLD, WHITE, 0.35);
 const alongNeck = vec3();
 
 const pose = restPose();
 const target = createSkeleton();
-const sprite = createSprite("chevron");
+const sprite = new Sprite("chevron");
 
 /**
  * The pose that an intent asks for, on the giraffe as drawn: a chevron for each vertebra and an arrowhead for the head.

@@ -28,6 +28,8 @@ export interface LocalPlayers {
   readonly intents: readonly Readonly<Intent>[];
 }
 
+export const NOBODY_PLAYS: LocalPlayers = { localSeats: [], intents: [] };
+
 /** Everything in the picture that is neither land nor giraffe, in three draw calls. */
 export class Effects {
   readonly particles = new Particles();

@@ -5,9 +5,9 @@ import { BODY, FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Rig } from "../../.
 import { mix, tint, WHITE } from "../colour.ts";
 import { SHADE, TO_SUN } from "../savanna/daylight.ts";
 import { EARTH } from "../savanna/ground-map.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
-const bar = createSprite("bar", { flat: true, colour: tint(EARTH, mix(SHADE, WHITE, 0.12)) });
+const bar = new Sprite("bar", { flat: true, colour: tint(EARTH, mix(SHADE, WHITE, 0.12)) });
 const from = vec3();
 const to = vec3();
 

@@ -4,15 +4,15 @@ import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../../shared/protocol/
 import type { CameraSubjects } from "../../camera/shot.ts";
 import { WHITE } from "../colour.ts";
 import { SEAT_COLOURS, STEEL } from "./looks.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 /** How far the wall stands from the middle of the neck, at its ends and in between. */
 const END_METRES = 0.35;
 const BULGE_METRES = 0.3;
 
-const wall = createSprite("bar", { colour: STEEL, alpha: 0.7 });
-const gleam = createSprite("bar", { colour: WHITE });
-const shield = createSprite("shield");
+const wall = new Sprite("bar", { colour: STEEL, alpha: 0.7 });
+const gleam = new Sprite("bar", { colour: WHITE });
+const shield = new Sprite("shield");
 const aside = vec3();
 const from = vec3();
 const to = vec3();

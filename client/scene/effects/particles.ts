@@ -2,7 +2,7 @@ import { nextBetween, seeded } from "../../../shared/math/random.ts";
 import { addScaled, copy, length, scale, set, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Colour } from "../colour.ts";
 import type { ShapeName } from "./atlas.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 export interface ParticleLook {
   readonly shape: ShapeName;
@@ -39,7 +39,7 @@ interface Emission {
 
 /** A particle copies its look's numbers: looks have different hidden classes, so reading them would box each number. */
 class Particle {
-  readonly sprite = createSprite("glow");
+  readonly sprite = new Sprite("glow");
   readonly velocity = vec3();
   /** It appears at 0 and is gone at 1. */
   age = 1;

@@ -6,15 +6,15 @@ import type { CameraSubjects } from "../../camera/shot.ts";
 import { numbersOf, swingRangeOf, rivalOf, SWING_ARC } from "../../situation.ts";
 import { WHITE } from "../colour.ts";
 import { ALARM, GREEN } from "./looks.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 const TILES = 9;
 /** The share of its sprite that a tile's drawing fills. */
 const FILLED = 0.86;
 const LIFT_METRES = 0.03;
 
-const tile = createSprite("tile", { flat: true });
-const spot = createSprite("disc", { flat: true });
+const tile = new Sprite("tile", { flat: true });
+const spot = new Sprite("disc", { flat: true });
 
 /**
  * A band on the ground, where a rival must stand for this giraffe's swing to bite, and a spot under the nearest rival.

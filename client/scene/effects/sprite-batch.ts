@@ -2,11 +2,11 @@ import { Buffer } from "@babylonjs/core/Buffers/buffer.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
-import { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { vec3 } from "../../../shared/math/vector.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { colour, glsl } from "../colour.ts";
-import { drawFirst } from "../partial-mesh.ts";
+import { createMesh, drawFirst } from "../mesh.ts";
 import { ATLAS_COLUMNS, ATLAS_ROWS, CELLS } from "./atlas.ts";
 import type { Sprite, SpriteSink } from "./sprite.ts";
 
@@ -20,7 +20,6 @@ const EAST = vec3(1, 0, 0);
 const NORTH = vec3(0, 0, 1);
 
 const VERTEX = `
-precision highp float;
 attribute vec3 position;
 attribute vec2 uv;
 attribute vec4 paint;
@@ -34,7 +33,6 @@ void main() {
 }`;
 
 const FRAGMENT = `
-precision highp float;
 uniform sampler2D atlas;
 varying vec2 vUv;
 varying vec4 vPaint;
@@ -62,15 +60,6 @@ export class SpriteBatch implements SpriteSink {
     this.capacity = capacity;
     this.corners = new Float32Array(capacity * 4 * FLOATS_PER_CORNER);
     this.buffer = new Buffer(scene.getEngine(), this.corners, true, FLOATS_PER_CORNER);
-    this.mesh = new Mesh(`${layer} sprites`, scene);
-    this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer("position", 0, 3));
-    this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer("uv", 3, 2));
-    this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer("paint", 5, 4));
-    this.mesh.setIndices(new Uint16Array(capacity * 6).map((_, at) => Math.floor(at / 6) * 4 + QUAD[at % 6]!));
-    this.mesh.alphaIndex = DRAW_ORDER[layer];
-    this.mesh.isPickable = false;
-    this.mesh.freezeWorldMatrix();
-
     const material = new ShaderMaterial(
       `${layer} sprites`,
       scene,
@@ -87,7 +76,12 @@ export class SpriteBatch implements SpriteSink {
     material.alphaMode = layer === "shade" ? Constants.ALPHA_MIN : Constants.ALPHA_PREMULTIPLIED_PORTERDUFF;
     if (layer === "overlay") material.depthFunction = Constants.ALWAYS;
     material.freeze();
-    this.mesh.material = material;
+    const indices = new Uint16Array(capacity * 6).map((_, at) => Math.floor(at / 6) * 4 + QUAD[at % 6]!);
+    this.mesh = createMesh(`${layer} sprites`, { attributes: {}, indices }, material);
+    this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer("position", 0, 3));
+    this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer("uv", 3, 2));
+    this.mesh.setVerticesBuffer(this.buffer.createVertexBuffer("paint", 5, 4));
+    this.mesh.alphaIndex = DRAW_ORDER[layer];
   }
 
   /** A full batch drops the rest. */

@@ -7,7 +7,7 @@ import type { Viewpoint } from "../../camera/viewpoint.ts";
 import { facesKnockOut, isFullyWound } from "../../situation.ts";
 import { ALARM, FLAME, GOLD, LOOKS, SEAT_COLOURS, SPIT } from "./looks.ts";
 import type { Particles } from "./particles.ts";
-import { createSprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 const FLUNG = { velocity: vec3(0, 1.6, 0) };
 const FAINT = { strength: 0.55 };
@@ -19,10 +19,10 @@ const SMEARS = [
   [-0.2, -0.4, 0.4, 0.2],
 ] as const;
 
-const halo = createSprite("ring");
-const sights = createSprite("sights", { colour: ALARM });
-const pointer = createSprite("chevron", { flat: true, colour: FLAME });
-const smear = createSprite("splat", { colour: SPIT });
+const halo = new Sprite("ring");
+const sights = new Sprite("sights", { colour: ALARM });
+const pointer = new Sprite("chevron", { flat: true, colour: FLAME });
+const smear = new Sprite("splat", { colour: SPIT });
 
 /** Signs of a giraffe's state, for as long as it lasts. */
 export function emitTells(particles: Particles, subjects: CameraSubjects, seat: number, dtSeconds: number): void {

@@ -1,7 +1,7 @@
 import { ramp } from "../../../shared/math/scalar.ts";
 import { addScaled, copy, distance, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { mix, WHITE, type Colour } from "../colour.ts";
-import { createSprite, type Sprite, type SpriteSink } from "./sprite.ts";
+import { Sprite, type SpriteSink } from "./sprite.ts";
 
 const SAMPLES = 24;
 const SPACING_METRES = 0.11;
@@ -18,7 +18,7 @@ export class Trail {
   private next = 0;
 
   constructor(colour: Colour) {
-    this.sprite = createSprite("glow", { colour: mix(colour, WHITE, 0.7) });
+    this.sprite = new Sprite("glow", { colour: mix(colour, WHITE, 0.7) });
   }
 
   draw(out: SpriteSink, head: Vec3, dtSeconds: number): void {

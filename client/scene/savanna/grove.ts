@@ -2,14 +2,13 @@ import type { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { approach, clamp } from "../../../shared/math/scalar.ts";
-import { distance, vec3 } from "../../../shared/math/vector.ts";
+import { distance } from "../../../shared/math/vector.ts";
 import type { Arena, Branch } from "../../../shared/protocol/stage.ts";
 import { headOf, type CameraSubjects } from "../../camera/shot.ts";
 import { obstructs, type Obstacle } from "../../camera/sight.ts";
 import type { Viewpoint } from "../../camera/viewpoint.ts";
-import { drawFirst } from "../partial-mesh.ts";
+import { createMesh, drawFirst } from "../mesh.ts";
 import type { Land } from "./land.ts";
-import { createSceneryMesh } from "./scenery-mesh.ts";
 
 /** How far in front of a giraffe a thing may be before it fades. */
 const GRACE_METRES = { tree: 0.3, branch: 2 };
@@ -44,12 +43,12 @@ export class Grove {
     const shown = { drop: 0, clearSeconds: Infinity };
     this.trees = trees.map(({ mesh, obstacles }) => ({
       ...shown,
-      mesh: createSceneryMesh("tree", mesh, material),
-      obstacles: obstacles.map(([x, y, z, radius]) => ({ centre: vec3(x, y, z), radius })),
+      mesh: createMesh("tree", mesh, material),
+      obstacles,
     }));
     this.boughs = arena.branches.map((branch, index) => ({
       ...shown,
-      mesh: createSceneryMesh("branch", branches[index]!.mesh, material),
+      mesh: createMesh("branch", branches[index]!.mesh, material),
       obstacles: [{ centre: branch.leaves, radius: 0.4 }],
       branch,
       tree: this.trees[arena.trees.findIndex(({ x, z }) => x === branch.root.x && z === branch.root.z)],

@@ -12,27 +12,26 @@ export interface SceneryUniforms {
   seconds: number;
 }
 
-// Software WebGL is limited by per-pixel work, so as much as possible is computed per vertex.
-const SCENERY_VERTEX = `
-precision highp float;
-attribute vec3 position;
-attribute vec4 paint;
-uniform mat4 viewProjection;
-uniform vec3 eye;
-uniform float seconds;
+const VARYINGS = `
 varying vec3 vPaint;
 varying vec3 vHaze;
 #ifdef GROUND
-uniform float reach;
 varying vec2 vMap;
 #endif
 #ifdef SHADOWS
-uniform mat4 sunMatrix;
 varying vec3 vSun;
-#endif
-#ifdef TREE
+#endif`;
+
+// Software WebGL is limited by per-pixel work, so as much as possible is computed per vertex.
+const SCENERY_VERTEX = `${VARYINGS}
+attribute vec3 position;
+attribute vec4 paint;
+uniform mat4 viewProjection;
+uniform mat4 sunMatrix;
+uniform vec3 eye;
+uniform float seconds;
+uniform float reach;
 uniform float drop;
-#endif
 ${HAZE_GLSL}
 void main() {
   vec3 at = position;
@@ -57,20 +56,11 @@ void main() {
 #endif
 }`;
 
-const SCENERY_FRAGMENT = `
-precision highp float;
-varying vec3 vPaint;
-varying vec3 vHaze;
-#ifdef GROUND
+const SCENERY_FRAGMENT = `${VARYINGS}
 uniform sampler2D groundMap;
-varying vec2 vMap;
-#endif
+uniform float solidity;
 #ifdef SHADOWS
 ${SHADOW_GLSL}
-varying vec3 vSun;
-#endif
-#ifdef TREE
-uniform float solidity;
 #endif
 void main() {
   vec3 paint = vPaint;
@@ -89,7 +79,6 @@ void main() {
 
 // The sky has its own projection, so that it keeps its perspective under the orthographic camera.
 const SKY_VERTEX = `
-precision highp float;
 attribute vec3 position;
 attribute vec4 paint;
 uniform vec3 right;
@@ -103,7 +92,6 @@ void main() {
 }`;
 
 const SKY_FRAGMENT = `
-precision highp float;
 varying vec3 vPaint;
 void main() {
   gl_FragColor = vec4(vPaint, 1.0);

@@ -2,6 +2,7 @@ import { nextBetween, seeded, type Random } from "../../../shared/math/random.ts
 import { lerp } from "../../../shared/math/scalar.ts";
 import { addScaled, cross, length, scale, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import type { Colour } from "../colour.ts";
+import type { Geometry } from "../mesh.ts";
 import { direction, lit } from "./daylight.ts";
 
 /** A capsule that approximates a piece of scenery for its baked shadow. */
@@ -9,13 +10,6 @@ export interface ShadowCaster {
   readonly from: Vec3;
   readonly to: Vec3;
   readonly radius: number;
-}
-
-/** Three numbers a vertex for `positions`, and four for `paints`. */
-export interface PaintedMesh {
-  readonly positions: Float32Array;
-  readonly paints: Float32Array;
-  readonly indices: Uint32Array;
 }
 
 function unit(a: Vec3): Vec3 {
@@ -104,12 +98,9 @@ export class SceneryBuilder {
     this.casters.push({ from: subtract(vec3(), centre, rise), to: addScaled(vec3(), centre, rise, 1), radius });
   }
 
-  finish(): PaintedMesh {
-    return {
-      positions: new Float32Array(this.positions),
-      paints: new Float32Array(this.colours),
-      indices: new Uint32Array(this.indices),
-    };
+  finish(): Geometry {
+    const attributes = { position: new Float32Array(this.positions), paint: new Float32Array(this.colours) };
+    return { attributes, indices: new Uint32Array(this.indices) };
   }
 
   private vertex(point: Vec3, paint: Colour): void {

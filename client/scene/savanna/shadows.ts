@@ -35,7 +35,6 @@ export interface DepthPass {
 /** The giraffes' shadows. The map covers the whole arena and never moves, so they do not crawl. */
 export class Shadows {
   readonly sunMatrix: Matrix;
-  readonly #scene: Scene;
   readonly #map: RenderTargetTexture;
 
   constructor(scene: Scene, arenaRadius: number, side: number) {
@@ -44,7 +43,6 @@ export class Shadows {
     const low = reach * TO_SUN.y;
     const lens = Matrix.OrthoOffCenterLH(-reach, reach, -low, low + TALLEST_METRES, 1, 2 * RANGE_METRES);
     this.sunMatrix = Matrix.LookAtLH(sun, Vector3.Zero(), Vector3.Up()).multiply(lens);
-    this.#scene = scene;
     this.#map = new RenderTargetTexture("shadows", side, scene, { generateDepthBuffer: false });
     // Otherwise Babylon downloads its debugging tools, and throws if the network is down.
     Object.assign(this.#map, { _dumpToolsLoading: true });
@@ -64,7 +62,6 @@ export class Shadows {
   }
 
   dispose(): void {
-    this.#scene.customRenderTargets = this.#scene.customRenderTargets.filter((target) => target !== this.#map);
     this.#map.dispose();
   }
 }

@@ -18,12 +18,12 @@ import type { MatchView } from "../../../../shared/protocol/view.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { LEGS } from "../joints.ts";
 import { poseHalo, poseSweat } from "./head-signs.ts";
-import { createCollapse, placeCollapsed, updateCollapse } from "./collapse.ts";
-import { createExpression, express, type Act } from "./expression.ts";
+import { Collapse, placeCollapsed } from "./collapse.ts";
+import { CALM, express, type Act } from "./expression.ts";
 import { FaceSide, poseJaw } from "./face.ts";
 import { Gait, type Stance } from "./gait.ts";
 import { poseLeg } from "./legs.ts";
-import { createMood, updateMood, type Mood } from "./mood.ts";
+import { Mood, updateMood } from "./mood.ts";
 import { Posture } from "./posture.ts";
 import { Tail } from "./tail.ts";
 import { poseTongue } from "./tongue.ts";
@@ -46,22 +46,26 @@ function isWhole(pose: Pose): boolean {
   return Number.isFinite(sum);
 }
 
+/** A hoof, or a collapsing body, has landed. `point` is reused; `strength` is in 0..1. */
+export type HoofFall = (point: Vec3, strength: number) => void;
+
 /** Turns frames into one giraffe's posture: all that the pose leaves open, from hooves to eyelids. */
 export class Animator {
-  /** The rig's bones as drawn. */
+  /** The rig's bones as drawn, in the world: the pose, lowered by a collapse. */
   readonly skeleton = createSkeleton();
   readonly posture: Posture;
   readonly gait: Gait;
-  readonly mood: Mood;
+  readonly mood = new Mood();
   /** Of the tongue, stars, crown and sweat, in the order of their finishes. */
   readonly sizes = new Float32Array(4);
-  onHoofFall: ((point: Vec3, strength: number) => void) | undefined;
+  onHoofFall: HoofFall | undefined;
+  /** A cheer or a taunt, shown by the face, ears and tail for a moment. */
   act: Act | undefined;
 
   readonly #seat: number;
   readonly #stance: Stance = { root: transform(), heading: 0, splay: 0, prance: 0 };
-  readonly #collapse = createCollapse();
-  readonly #expression = createExpression();
+  readonly #collapse = new Collapse();
+  readonly #expression = { ...CALM };
   readonly #sides: readonly FaceSide[];
   readonly #tail = new Tail();
   #setup: MatchSetup | undefined;
@@ -74,7 +78,7 @@ export class Animator {
     this.posture = new Posture(anatomy);
     this.gait = new Gait(anatomy);
     // Offset each giraffe's clock, so that they do not blink in unison.
-    this.mood = createMood(0.5 + seat * 1.31);
+    this.mood.clock = 0.5 + seat * 1.31;
     this.#sides = [new FaceSide(anatomy, 1), new FaceSide(anatomy, -1)];
   }
 
@@ -89,7 +93,7 @@ export class Animator {
     updateMood(mood, frame, this.#seat, seconds, cut);
     if (this.act) this.act.seconds += seconds;
     express(this.#expression, mood, this.act);
-    updateCollapse(this.#collapse, condition, seconds, cut);
+    this.#collapse.update(condition, seconds, cut);
     placeCollapsed(skeleton, posture.anatomy, pose, this.#collapse);
     this.#takeStance(pose, seconds, cut);
 

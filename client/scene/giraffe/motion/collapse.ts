@@ -14,44 +14,40 @@ const KNEEL = 1.3;
 const BOUNCE = 0.22;
 const RISE_SECONDS = 0.7;
 
-export interface Collapse {
+export class Collapse {
   /** 0 standing, 1 with the belly on the ground. */
-  depth: number;
-  speed: number;
+  depth = 0;
+  speed = 0;
   /** `depth`, eased: how far the legs have given way. */
-  down: number;
+  down = 0;
   /** 0 with the legs folded, 1 with them spread flat. */
-  sprawl: number;
+  sprawl = 0;
   /** How hard the body hit the ground in the last update, in 0..1. */
-  landing: number;
-}
+  landing = 0;
 
-export function createCollapse(): Collapse {
-  return { depth: 0, speed: 0, down: 0, sprawl: 0, landing: 0 };
-}
-
-export function updateCollapse(collapse: Collapse, condition: Condition, seconds: number, cut: boolean): void {
-  fall(collapse, condition, seconds, cut);
-  collapse.down = smoothRamp(collapse.depth, 0, 1);
-}
-
-function fall(collapse: Collapse, condition: Condition, seconds: number, cut: boolean): void {
-  collapse.landing = 0;
-  if (condition === "standing") {
-    collapse.depth = cut ? 0 : approach(collapse.depth, 0, seconds / RISE_SECONDS);
-    collapse.speed = 0;
-    return;
+  update(condition: Condition, seconds: number, cut: boolean): void {
+    this.#fall(condition, seconds, cut);
+    this.down = smoothRamp(this.depth, 0, 1);
   }
-  const out = condition === "knockedOut";
-  collapse.sprawl = ease(collapse.sprawl, Number(out), 6, cut || collapse.depth === 0 ? Infinity : seconds);
-  if (cut) collapse.depth = 1;
-  if (collapse.depth === 1 && collapse.speed === 0) return;
-  collapse.speed += (out ? DROP : KNEEL) * seconds;
-  collapse.depth = Math.min(1, collapse.depth + collapse.speed * seconds);
-  if (collapse.depth < 1 || collapse.speed < 0) return;
-  const hard = collapse.speed > 1.4;
-  if (hard) collapse.landing = out ? 1 : 0.7;
-  collapse.speed = hard ? -BOUNCE * collapse.speed : 0;
+
+  #fall(condition: Condition, seconds: number, cut: boolean): void {
+    this.landing = 0;
+    if (condition === "standing") {
+      this.depth = cut ? 0 : approach(this.depth, 0, seconds / RISE_SECONDS);
+      this.speed = 0;
+      return;
+    }
+    const out = condition === "knockedOut";
+    this.sprawl = ease(this.sprawl, Number(out), 6, cut || this.depth === 0 ? Infinity : seconds);
+    if (cut) this.depth = 1;
+    if (this.depth === 1 && this.speed === 0) return;
+    this.speed += (out ? DROP : KNEEL) * seconds;
+    this.depth = Math.min(1, this.depth + this.speed * seconds);
+    if (this.depth < 1 || this.speed < 0) return;
+    const hard = this.speed > 1.4;
+    if (hard) this.landing = out ? 1 : 0.7;
+    this.speed = hard ? -BOUNCE * this.speed : 0;
+  }
 }
 
 /** The forward bend of each vertebra of a neck that has flopped; the ground then straightens it. */

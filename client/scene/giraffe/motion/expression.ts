@@ -3,30 +3,21 @@ import type { Cheer } from "../../../../shared/protocol/party.ts";
 import type { Mood } from "./mood.ts";
 
 /** Angles in radians. */
-export interface Expression {
+export const CALM = {
   /** How far each lid is drawn back from the eye's equator. */
-  upperLid: number;
-  lowerLid: number;
-  /** Positive lowers the lids' inner corners: anger. Negative is sorrow. */
-  frown: number;
-  jaw: number;
-  earsBack: number;
-  earsDown: number;
-  tailUp: number;
-  /** How far the tail swings. */
-  wag: number;
-}
-
-const CALM: Expression = {
   upperLid: 0.68,
   lowerLid: 0.9,
+  /** Positive lowers the lids' inner corners: anger. Negative is sorrow. */
   frown: 0,
   jaw: 0,
   earsBack: 0,
   earsDown: 0,
   tailUp: 0,
+  /** How far the tail swings. */
   wag: 0.14,
 };
+
+export type Expression = typeof CALM;
 
 type Feeling = Exclude<keyof Mood, "clock" | "chewing" | "crowned">;
 
@@ -65,10 +56,6 @@ const ACTS: Readonly<Record<Cheer, Expression & { readonly flapHz: number }>> = 
   comeOn: { ...CALM, upperLid: 0.35, frown: 0.5, jaw: 0.25, earsDown: -0.5, tailUp: 1.2, wag: 0.5, flapHz: 2.5 },
   yawn: { ...CALM, upperLid: -0.08, lowerLid: 0.02, frown: -0.3, jaw: 0.6, earsDown: 1, wag: 0.03, flapHz: 0 },
 };
-
-export function createExpression(): Expression {
-  return { ...CALM };
-}
 
 /** An act lies under every feeling, so that it cannot hide a wind-up or fake a calm. */
 export function express(out: Expression, mood: Mood, act: Act | undefined): void {

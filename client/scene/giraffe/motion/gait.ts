@@ -35,21 +35,21 @@ const LOST = 1.6;
 const FORE_SPLAY = 0.42;
 const HIND_SPLAY = 0.2;
 
-export interface Hoof {
+export class Hoof {
   /** The ground below the fetlock, or above it while stepping. It does not move at all while planted. */
-  readonly position: Vec3;
-  heading: number;
-  planted: boolean;
+  readonly position = vec3();
+  heading = 0;
+  planted = true;
   /** How far through its step, in 0..1, and how high that step is, in metres. */
-  progress: number;
-  lift: number;
+  progress = 0;
+  lift = 0;
   /** How hard it landed in the last update, in 0..1; 0 if it did not. */
-  landing: number;
+  landing = 0;
   /** Where it would stand if the body stopped now, and how fast that place is moving. */
-  readonly home: Vec3;
-  readonly drift: Vec3;
-  readonly takeOff: Vec3;
-  takeOffHeading: number;
+  readonly home = vec3();
+  readonly drift = vec3();
+  readonly takeOff = vec3();
+  takeOffHeading = 0;
 }
 
 export interface Stance {
@@ -66,18 +66,7 @@ const motion = vec3();
 
 /** Decides when each hoof steps and where to. */
 export class Gait {
-  readonly hooves: readonly Hoof[] = LEGS.map(() => ({
-    position: vec3(),
-    heading: 0,
-    planted: true,
-    progress: 0,
-    lift: 0,
-    landing: 0,
-    home: vec3(),
-    drift: vec3(),
-    takeOff: vec3(),
-    takeOffHeading: 0,
-  }));
+  readonly hooves: readonly Hoof[] = LEGS.map(() => new Hoof());
   readonly #anatomy: Anatomy;
   #phase = 0;
 

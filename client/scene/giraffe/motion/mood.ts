@@ -11,50 +11,29 @@ const WINCE_SECONDS = 0.55;
 const CHEW_SECONDS = 1.8;
 
 /** How much a giraffe shows of each state, in 0..1, eased so that no face snaps. */
-export interface Mood {
-  strain: number;
+export class Mood {
+  strain = 0;
   /** Lags the wind-up, so that a neck's glow fades during the swing. */
-  windUp: number;
-  fullyWound: number;
+  windUp = 0;
+  fullyWound = 0;
   /** From -1, for a guard on its left, to 1. */
-  guard: number;
-  tired: number;
-  dizzy: number;
-  blind: number;
-  love: number;
+  guard = 0;
+  tired = 0;
+  dizzy = 0;
+  blind = 0;
+  love = 0;
   /** Has taken a round or the match; `crowned` is for the match alone. */
-  joy: number;
-  crowned: number;
-  sad: number;
+  joy = 0;
+  crowned = 0;
+  sad = 0;
   /** Knocked out. */
-  out: number;
-  holding: number;
+  out = 0;
+  holding = 0;
   /** Just struck. */
-  wince: number;
-  chewing: number;
+  wince = 0;
+  chewing = 0;
   /** Seconds, for everything that repeats. */
-  clock: number;
-}
-
-export function createMood(clock: number): Mood {
-  return {
-    strain: 0,
-    windUp: 0,
-    fullyWound: 0,
-    guard: 0,
-    tired: 0,
-    dizzy: 0,
-    blind: 0,
-    love: 0,
-    joy: 0,
-    crowned: 0,
-    sad: 0,
-    out: 0,
-    holding: 0,
-    wince: 0,
-    chewing: 0,
-    clock,
-  };
+  clock = 0;
 }
 
 /** Between rounds, whoever is left standing with the most poise. */
@@ -72,27 +51,23 @@ export function updateMood(mood: Mood, { view, events }: Frame, seat: number, se
   const standing = Number(giraffe.condition === "standing");
   const out = Number(giraffe.condition === "knockedOut");
   const smitten = view.ending === "affection";
-  const calm = view.phase === "finished" || view.phase === "roundOver" ? 0 : standing;
+  const inPlay = view.phase === "finished" || view.phase === "roundOver" ? 0 : standing;
   const elapsed = cut ? Infinity : seconds;
-  const love = smitten ? standing : calm * Math.max(giraffe.caressing ? 0.45 : 0, 0.7 * view.bond);
+  const love = smitten ? standing : inPlay * Math.max(giraffe.caressing ? 0.45 : 0, 0.7 * view.bond);
   mood.love = ease(mood.love, love, MOOD_RATE, elapsed);
   const champion = giraffe.won && !smitten;
   mood.joy = ease(mood.joy, champion || tookRound(view, seat) ? standing : 0, MOOD_RATE, elapsed);
   mood.crowned = ease(mood.crowned, champion ? standing : 0, MOOD_RATE, elapsed);
-  mood.sad = ease(
-    mood.sad,
-    view.phase === "finished" && !giraffe.won ? 1 - out : 1 - standing - out,
-    MOOD_RATE,
-    elapsed,
-  );
+  const beaten = view.phase === "finished" && !giraffe.won ? 1 - out : 1 - standing - out;
+  mood.sad = ease(mood.sad, beaten, MOOD_RATE, elapsed);
   mood.out = ease(mood.out, out, MOOD_RATE, elapsed);
-  mood.strain = ease(mood.strain, calm * Math.max(giraffe.windUp, giraffe.leaning ? 0.7 : 0), MOOD_RATE, elapsed);
-  mood.windUp = Math.max(calm * giraffe.windUp, ease(mood.windUp, 0, MOOD_RATE, elapsed));
-  mood.fullyWound = ease(mood.fullyWound, calm * Number(isFullyWound(giraffe)), 3 * MOOD_RATE, elapsed);
-  mood.guard = ease(mood.guard, calm * giraffe.guard, 3 * MOOD_RATE, elapsed);
-  mood.tired = ease(mood.tired, calm * ramp(giraffe.stamina, 0.35, 0.08), MOOD_RATE, elapsed);
-  mood.dizzy = ease(mood.dizzy, Math.max(out, calm * ramp(giraffe.dizziness, 0.05, 0.4)), MOOD_RATE, elapsed);
-  mood.blind = ease(mood.blind, calm * ramp(giraffe.blindness, 0, 0.25), 2 * MOOD_RATE, elapsed);
+  mood.strain = ease(mood.strain, inPlay * Math.max(giraffe.windUp, giraffe.leaning ? 0.7 : 0), MOOD_RATE, elapsed);
+  mood.windUp = Math.max(inPlay * giraffe.windUp, ease(mood.windUp, 0, MOOD_RATE, elapsed));
+  mood.fullyWound = ease(mood.fullyWound, inPlay * Number(isFullyWound(giraffe)), 3 * MOOD_RATE, elapsed);
+  mood.guard = ease(mood.guard, inPlay * giraffe.guard, 3 * MOOD_RATE, elapsed);
+  mood.tired = ease(mood.tired, inPlay * ramp(giraffe.stamina, 0.35, 0.08), MOOD_RATE, elapsed);
+  mood.dizzy = ease(mood.dizzy, Math.max(out, inPlay * ramp(giraffe.dizziness, 0.05, 0.4)), MOOD_RATE, elapsed);
+  mood.blind = ease(mood.blind, inPlay * ramp(giraffe.blindness, 0, 0.25), 2 * MOOD_RATE, elapsed);
   const holding = giraffe.heldSeat !== NOBODY || giraffe.heldBranch !== NOBODY;
   mood.holding = ease(mood.holding, Number(holding), 2 * MOOD_RATE, elapsed);
 

@@ -21,7 +21,6 @@ const STATE_NAMES = Object.entries(STATE).map(([name, at]) => `#define ${name} s
 
 /** GLSL that both stages begin with. */
 export const DECLARATIONS = /* glsl */ `
-precision highp float;
 const vec3 sunward = vec3(${TO_SUN.x}, ${TO_SUN.y}, ${TO_SUN.z});
 uniform vec4 states[${STATE_VECTORS}];
 ${STATE_NAMES.join("\n")}

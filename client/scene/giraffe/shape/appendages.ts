@@ -4,28 +4,21 @@ import { lerp } from "../../../../shared/math/scalar.ts";
 import { toLocal, toWorld, transform } from "../../../../shared/math/transform.ts";
 import { addScaled, vec3 } from "../../../../shared/math/vector.ts";
 import { FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../../../shared/protocol/stage.ts";
+import { mix, type Colour } from "../../colour.ts";
 import { FETLOCK_HEIGHT, TAIL_LINK, TONGUE_RING_GAP, type Anatomy } from "../anatomy.ts";
 import { smoothRamp } from "../curves.ts";
 import { FIRST_TAIL, FIRST_TONGUE_RING, FORELEG, HIND_LEG, TAIL_JOINTS, TONGUE_RINGS } from "../joints.ts";
 import { exitPoint } from "./distance.ts";
-import {
-  alongChain,
-  FINISH,
-  frameIn,
-  rigid,
-  ring,
-  type Influences,
-  type MeshBuilder,
-  type Rgb,
-} from "./mesh-builder.ts";
+import { alongChain, rigid, type Influences } from "./influences.ts";
+import { FINISH, frameIn, ring, type MeshBuilder } from "./mesh-builder.ts";
 import type { SkinFields } from "./skin-field.ts";
 import { trunkInfluences } from "./skin.ts";
 import { addTuft } from "./tuft.ts";
 
 const MANE_TUFTS = 36;
-const HORN: Rgb = [0.2, 0.14, 0.12];
-const TONGUE: Rgb = [0.33, 0.22, 0.55];
-const TONGUE_ROOT: Rgb = [0.8, 0.38, 0.52];
+const HORN: Colour = [0.2, 0.14, 0.12];
+const TONGUE: Colour = [0.33, 0.22, 0.55];
+const TONGUE_ROOT: Colour = [0.8, 0.38, 0.52];
 
 /** The right side's hooves, each of two toes. */
 export function addHooves(mesh: MeshBuilder, { rest }: Anatomy): void {
@@ -148,17 +141,10 @@ export function addTongue(mesh: MeshBuilder, { rig }: Anatomy): void {
       point.y -= girth * 0.3 * Math.max(0, Math.sin(angle)) ** 8;
       return point;
     },
-    look(along) {
-      const root = smoothRamp(along, 0.3, 0);
-      return {
-        follows: rigid(FIRST_TONGUE_RING + Math.min(last, Math.round(along * (last + tipRings)))),
-        paint: [
-          lerp(TONGUE[0], TONGUE_ROOT[0], root),
-          lerp(TONGUE[1], TONGUE_ROOT[1], root),
-          lerp(TONGUE[2], TONGUE_ROOT[2], root),
-        ],
-        finish: FINISH.tongue,
-      };
-    },
+    look: (along) => ({
+      follows: rigid(FIRST_TONGUE_RING + Math.min(last, Math.round(along * (last + tipRings)))),
+      paint: mix(TONGUE, TONGUE_ROOT, smoothRamp(along, 0.3, 0)),
+      finish: FINISH.tongue,
+    }),
   });
 }

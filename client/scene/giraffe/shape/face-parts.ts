@@ -2,27 +2,19 @@ import { lerp } from "../../../../shared/math/scalar.ts";
 import { toWorld } from "../../../../shared/math/transform.ts";
 import { addScaled, distance, vec3 } from "../../../../shared/math/vector.ts";
 import { HEAD } from "../../../../shared/protocol/stage.ts";
+import type { Colour } from "../../colour.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { normalise, smoothRamp } from "../curves.ts";
 import { EAR, EAR_TIP, EYE, JAW, LOWER_LID, OSSICONE, UPPER_LID } from "../joints.ts";
 import { exitPoint, type DistanceField } from "./distance.ts";
-import {
-  FINISH,
-  frameIn,
-  globe,
-  mixInfluences,
-  rigid,
-  ring,
-  type VertexStyle,
-  type MeshBuilder,
-  type Rgb,
-} from "./mesh-builder.ts";
+import { mixInfluences, rigid } from "./influences.ts";
+import { FINISH, frameIn, globe, ring, type VertexStyle, type MeshBuilder } from "./mesh-builder.ts";
 import { addTuft } from "./tuft.ts";
 
-const INK: Rgb = [0.11, 0.06, 0.05];
-const NOSTRIL: Rgb = [0.24, 0.11, 0.09];
-const EAR_PINK: Rgb = [0.86, 0.5, 0.44];
-const IVORY: Rgb = [1, 0.98, 0.92];
+const INK: Colour = [0.11, 0.06, 0.05];
+const NOSTRIL: Colour = [0.24, 0.11, 0.09];
+const EAR_PINK: Colour = [0.86, 0.5, 0.44];
+const IVORY: Colour = [1, 0.98, 0.92];
 
 /** The right side's features. `skin` is the field of the finished skin, which some of them sit on. */
 export function addFaceParts(mesh: MeshBuilder, anatomy: Anatomy, skin: DistanceField): void {

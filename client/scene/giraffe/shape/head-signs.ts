@@ -1,13 +1,15 @@
 import { lerp } from "../../../../shared/math/scalar.ts";
 import { transform } from "../../../../shared/math/transform.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
+import type { Colour } from "../../colour.ts";
 import { CROWN, FIRST_STAR, STARS, SWEAT } from "../joints.ts";
-import { FINISH, frameIn, globe, rigid, ring, type MeshBuilder, type Rgb } from "./mesh-builder.ts";
+import { rigid } from "./influences.ts";
+import { FINISH, frameIn, globe, ring, type MeshBuilder } from "./mesh-builder.ts";
 
 /** Comic-strip signs, meshed about the origin and scaled to zero while hidden. */
 
-const GOLD: Rgb = [1, 0.8, 0.16];
-const WATER: Rgb = [0.62, 0.86, 1];
+const GOLD: Colour = [1, 0.8, 0.16];
+const WATER: Colour = [0.62, 0.86, 1];
 const UPRIGHT = frameIn(transform(), vec3(), 0, -Math.PI / 2);
 
 /** 1 at each of five points round a circle, and 0 midway between them. */

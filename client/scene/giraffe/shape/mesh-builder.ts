@@ -3,21 +3,20 @@ import { clamp } from "../../../../shared/math/scalar.ts";
 import { toWorld, type Transform } from "../../../../shared/math/transform.ts";
 import { TURN } from "../../../../shared/math/trig.ts";
 import { cross, set, subtract, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
+import type { Colour } from "../../colour.ts";
 import { fromAngles, normalise } from "../curves.ts";
 import { onSide } from "../joints.ts";
+import type { Influences } from "./influences.ts";
 import type { Surface } from "./surface-nets.ts";
 
 /** How the shader treats a vertex. From `tongue` on, each takes its size from the animation. */
 export const FINISH = { fur: 0, eye: 1, tongue: 2, star: 3, crown: 4, sweat: 5 } as const;
 
-export type Rgb = readonly [red: number, green: number, blue: number];
-export type Influences = readonly (readonly [joint: number, weight: number])[];
-
 /** What a vertex follows and how it is coloured. Shares are in 0..1 and default to 0. */
 export interface VertexStyle {
   readonly follows: Influences;
   /** Laid over the coat, by `cover`, which defaults to 1. For an eye: the direction from its centre. */
-  readonly paint?: Rgb;
+  readonly paint?: Colour;
   readonly cover?: number;
   /** How strongly the patches show. */
   readonly patches?: number;
@@ -57,7 +56,7 @@ export function vertexPoint(out: Vec3, { positions }: MeshData, vertex: number):
   return set(out, positions[vertex * 3]!, positions[vertex * 3 + 1]!, positions[vertex * 3 + 2]!);
 }
 
-const UNPAINTED: Rgb = [0, 0, 0];
+const UNPAINTED: Colour = [0, 0, 0];
 
 /** Gathers every part of a giraffe into one mesh, so that it takes one draw call. */
 export class MeshBuilder {
@@ -173,24 +172,4 @@ export function ring(angle: number, z: number, radiusX: number, radiusY = radius
 export function globe(along: number, angle: number, radiusX: number, radiusY = radiusX, radiusZ = radiusX): Vec3 {
   const girth = Math.sin(Math.PI * along);
   return ring(angle, -Math.cos(Math.PI * along) * radiusZ, girth * radiusX, girth * radiusY);
-}
-
-export function rigid(joint: number): Influences {
-  return [[joint, 1]];
-}
-
-/** Smooth weights along a chain of joints: a quadratic B-spline, with `place` in joints from the first. */
-export function alongChain(first: number, last: number, place: number): Influences {
-  const nearest = Math.round(place);
-  const off = place - nearest;
-  const weights = [(0.5 - off) ** 2 / 2, 0.75 - off * off, (0.5 + off) ** 2 / 2];
-  return weights.map((weight, index) => [clamp(first + nearest + index - 1, first, last), weight]);
-}
-
-export function mixInfluences(from: Influences, to: Influences, share: number): Influences {
-  if (share === 0 || share === 1) return share === 0 ? from : to;
-  const mixed = new Map<number, number>();
-  for (const [joint, weight] of from) mixed.set(joint, (mixed.get(joint) ?? 0) + weight * (1 - share));
-  for (const [joint, weight] of to) mixed.set(joint, (mixed.get(joint) ?? 0) + weight * share);
-  return [...mixed];
 }

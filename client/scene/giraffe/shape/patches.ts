@@ -25,7 +25,7 @@ interface Seed extends Vec3 {
 }
 
 /** Two attributes, of four classes each. */
-export type Patches = readonly [Float32Array, Float32Array];
+export type Patches = Readonly<Record<"patchesA" | "patchesB", Float32Array>>;
 
 /** A seat's pattern is the same at every level of detail. */
 export function patchDistances({ anatomy, mesh }: GiraffeShape, seat: number): Patches {
@@ -43,7 +43,7 @@ export function patchDistances({ anatomy, mesh }: GiraffeShape, seat: number): P
       if (squared < distances[at]!) distances[at] = squared;
     }
   }
-  return [distances.slice(0, count * 4), distances.slice(count * 4)];
+  return { patchesA: distances.slice(0, count * 4), patchesB: distances.slice(count * 4) };
 }
 
 /** Patches shrink up the neck, on the cheeks and down the legs. */

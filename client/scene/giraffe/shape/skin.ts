@@ -2,23 +2,17 @@ import { lerp } from "../../../../shared/math/scalar.ts";
 import { toLocal, toWorld, transform } from "../../../../shared/math/transform.ts";
 import { addScaled, length, set, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts";
+import type { Colour } from "../../colour.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { smoothRamp } from "../curves.ts";
 import { FORELEG, HIND_LEG, JAW, LEG_JOINTS } from "../joints.ts";
-import {
-  alongChain,
-  mixInfluences,
-  rigid,
-  type Influences,
-  type VertexStyle,
-  type MeshBuilder,
-  type Rgb,
-} from "./mesh-builder.ts";
+import { alongChain, mixInfluences, rigid, type Influences } from "./influences.ts";
+import type { VertexStyle, MeshBuilder } from "./mesh-builder.ts";
 import { jawField, type SkinFields } from "./skin-field.ts";
 import { meshHalf, type Grid } from "./surface-nets.ts";
 
-const MOUTH: Rgb = [0.42, 0.1, 0.16];
-const SHADE: Rgb = [0.3, 0.16, 0.1];
+const MOUTH: Colour = [0.42, 0.1, 0.16];
+const SHADE: Colour = [0.3, 0.16, 0.1];
 /** Cells at the face are this share of their full size. */
 const FACE_CELL = 0.42;
 /** Half the stretch of leg over which each joint below the top one bends, in metres. */

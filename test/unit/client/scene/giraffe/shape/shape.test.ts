@@ -175,7 +175,7 @@ test("each seat has a patch pattern of its own, the same in every match", () => 
   const { shape, verticesOf } = drawnGiraffe();
   const torso = verticesOf((joint) => joint === BODY);
   const onLines = (seat: number) => {
-    const classes = patchDistances(shape, seat);
+    const classes = Object.values(patchDistances(shape, seat));
     return torso.filter((vertex) => {
       const [least, next] = classes
         .flatMap((half) => [...half.subarray(vertex * 4, vertex * 4 + 4)])
