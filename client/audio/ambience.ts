@@ -34,12 +34,8 @@ export function startWind(bus: AudioNode): void {
 }
 
 /** Plays a random bird from a random direction. */
-export function playBird(bus: AudioNode, when: number): void {
+export function playBird(bus: AudioNode, delaySeconds: number): void {
   const bird = BIRDS[Math.floor(Math.random() * BIRDS.length)]!;
-  playPatch(
-    placed(bus, lerp(-0.9, 0.9, Math.random()), lerp(0.4, 1, Math.random())),
-    bird,
-    when,
-    lerp(0.9, 1.1, Math.random()),
-  );
+  const out = placed(bus, lerp(-0.9, 0.9, Math.random()), lerp(0.4, 1, Math.random()));
+  playPatch(out, bird, bus.context.currentTime + delaySeconds, lerp(0.9, 1.1, Math.random()));
 }

@@ -1,61 +1,49 @@
 import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/event.ts";
 import type { MatchView } from "../../shared/protocol/view.ts";
-import {
-  BLOCK,
-  bump,
-  COLLAPSE,
-  DODGE,
-  GUARD_BROKEN,
-  KNOCK_OUT,
-  MISS,
-  PANTING,
-  SLIP,
-  SPOIL,
-  thud,
-} from "./patches/impacts.ts";
+import * as impacts from "./patches/impacts.ts";
 import * as stings from "./patches/stings.ts";
-import { EYE_LICK, GROOM, HOLD, HOLD_BROKEN, PLUCK } from "./patches/tongue.ts";
+import * as tongue from "./patches/tongue.ts";
 import type { Patch } from "./synth.ts";
 
 const POSITIONAL_CUES: Partial<Record<EventKind, (event: MatchEvent) => Patch>> = {
-  blow: ({ part, amount }) => thud(part, amount),
-  block: () => BLOCK,
-  guardBroken: () => GUARD_BROKEN,
-  slip: () => SLIP,
-  bump: ({ speed }) => bump(speed),
-  miss: () => MISS,
-  dodge: () => DODGE,
-  spoil: () => SPOIL,
-  exhausted: () => PANTING,
-  hold: () => HOLD,
-  holdBroken: () => HOLD_BROKEN,
-  eyeLick: () => EYE_LICK,
-  groom: () => GROOM,
-  pluck: () => PLUCK,
+  blow: ({ part, amount }) => impacts.thud(part, amount),
+  block: () => impacts.BLOCK,
+  guardBroken: () => impacts.GUARD_BROKEN,
+  slip: () => impacts.SLIP,
+  bump: ({ speed }) => impacts.bump(speed),
+  miss: () => impacts.MISS,
+  dodge: () => impacts.DODGE,
+  spoil: () => impacts.SPOIL,
+  exhausted: () => impacts.PANTING,
+  hold: () => tongue.HOLD,
+  holdBroken: () => tongue.HOLD_BROKEN,
+  eyeLick: () => tongue.EYE_LICK,
+  groom: () => tongue.GROOM,
+  pluck: () => tongue.PLUCK,
 };
 
 /** Musical cues, played at a fixed pitch and centred. */
 const MUSIC_CUES: Partial<Record<EventKind, Patch>> = {
   fight: stings.FIGHT,
   timeUp: stings.TIME_UP,
-  knockOut: KNOCK_OUT,
-  yield: COLLAPSE,
+  knockOut: impacts.KNOCK_OUT,
+  yield: impacts.COLLAPSE,
   caress: stings.CARESS,
   betrayal: stings.BETRAYAL,
   lesson: stings.LESSON,
 };
 
-export function stageCue(event: MatchEvent): Patch | undefined {
+export function positionalCue(event: MatchEvent): Patch | undefined {
   return POSITIONAL_CUES[event.kind]?.(event);
 }
 
-export function scoreCue(
+export function musicCue(
   { kind, actor }: MatchEvent,
-  view: MatchView,
+  { phase }: MatchView,
   localSeats: readonly number[],
 ): Patch | undefined {
   if (kind !== "roundWon") return MUSIC_CUES[kind];
-  if (view.phase === "finished") return undefined;
+  if (phase === "finished") return undefined;
   if (actor === NOBODY) return stings.DRAW;
   return localSeats.length === 0 || localSeats.includes(actor) ? stings.ROUND_WON : stings.ROUND_LOST;
 }

@@ -5,7 +5,7 @@ import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { TICK_SECONDS } from "../../shared/protocol/tick.ts";
 import type { MatchView, Phase } from "../../shared/protocol/view.ts";
 import { facesKnockOut } from "../situation.ts";
-import { endingCue, scoreCue, stageCue } from "./cues.ts";
+import { endingCue, musicCue, positionalCue } from "./cues.ts";
 import { GiraffeVoice } from "./giraffe-voice.ts";
 import { nearnessOf, panOf, placed, type ListenerPose } from "./mixer.ts";
 import { CLOCK, COUNT, GO_ON, PERIL } from "./patches/stings.ts";
@@ -52,8 +52,8 @@ export class MatchSound {
     }
     for (let at = Math.max(0, events.length - MAX_EVENTS); at < events.length; at++) {
       const event = events[at]!;
-      this.playAt(event.point, stageCue(event));
-      this.#play(event.kind === "fight" && frame.resumed ? GO_ON : scoreCue(event, view, localSeats));
+      this.playAt(event.point, positionalCue(event));
+      this.#play(event.kind === "fight" && frame.resumed ? GO_ON : musicCue(event, view, localSeats));
     }
     if (view.phase === "finished" && this.#phase !== "finished") {
       this.#play(endingCue(view, localSeats), ENDING_DELAY_SECONDS);
@@ -75,7 +75,7 @@ export class MatchSound {
 
   /** The contacts of an instant replay, over whatever the match itself sounds like by then. */
   playSlowly({ events }: Frame): void {
-    for (const event of events) this.playAt(event.point, stageCue(event), SLOW_RATE);
+    for (const event of events) this.playAt(event.point, positionalCue(event), SLOW_RATE);
   }
 
   playAt(point: Vec3, patch: Patch | undefined, rate = 1): void {

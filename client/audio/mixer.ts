@@ -29,12 +29,14 @@ export function nearnessOf(ear: ListenerPose, point: Vec3): number {
 }
 
 /** Two buses into a soft limiter, so that simultaneous sounds never clip. */
-export class Mixer {
+export class Mixer<Context extends BaseAudioContext = BaseAudioContext> {
+  readonly context: Context;
   readonly effects: GainNode;
   readonly ambience: GainNode;
   readonly #master: GainNode;
 
-  constructor(context: BaseAudioContext, settings: AudioSettings) {
+  constructor(context: Context, settings: AudioSettings) {
+    this.context = context;
     this.effects = new GainNode(context);
     this.ambience = new GainNode(context);
     this.#master = new GainNode(context);

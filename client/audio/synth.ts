@@ -53,7 +53,7 @@ export function startWobble(
 }
 
 /** Schedules a patch; its nodes are released when it ends. `rate` scales speed and pitch, to vary repeats. */
-export function playPatch(out: AudioNode, patch: Patch, when: number, rate = 1): void {
+export function playPatch(out: AudioNode, patch: Patch, when = out.context.currentTime, rate = 1): void {
   for (const layer of patch) playLayer(out, layer, when + (layer.at ?? 0) / rate, rate);
 }
 

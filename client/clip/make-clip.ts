@@ -6,10 +6,9 @@ import type { SceneSettings } from "../scene/settings.ts";
 import { openEncoder } from "./encoder.ts";
 import { loadOverlayFont } from "./overlay.ts";
 import { planClip } from "./plan.ts";
-import { Studio } from "./studio.ts";
-import type { VideoWriter } from "./video-writer.ts";
+import { ClipRenderer } from "./renderer.ts";
 
-export interface ClipOrder {
+export interface ClipRequest {
   readonly replayFile: Blob;
   /** The moment to film around. */
   readonly tick: number;
@@ -23,30 +22,24 @@ export interface ClipOrder {
 }
 
 /** Rejects when `cancelled` aborts, and otherwise with an error whose message is fit to show. */
-export async function makeClip({
-  replayFile,
-  tick,
-  canvas,
-  picture,
-  site,
-  cancelled,
-  onProgress,
-}: ClipOrder): Promise<Blob> {
+export async function makeClip(request: ClipRequest): Promise<Blob> {
+  const { replayFile, tick, canvas, picture, site, cancelled, onProgress } = request;
   const [replay] = await Promise.all([readReplay(replayFile), loadOverlayFont()]);
-  const writer = await openWriter(canvas, cancelled);
+  const writer = (await openEncoder(canvas)) ?? (await import("./recorder.ts")).openRecorder(canvas, cancelled);
+  if (!writer) throw new Error("This browser can encode no video. Download the replay, and open it in another.");
   let scene: GameScene | undefined;
   try {
     scene = await createGameScene(document.createElement("canvas"), picture, canvas);
-    const studio = new Studio(replay, planClip(replay, tick), canvas, scene, site);
-    while (!studio.rehearse()) await giveWay(cancelled);
+    const renderer = new ClipRenderer(replay, planClip(replay, tick), canvas, scene, site);
+    while (!renderer.warmUp()) await nextTaskUnless(cancelled);
     const filmingShare = 1 - writer.finishingShare;
-    for (let index = 0; index < studio.pictures; index++) {
-      await giveWay(cancelled);
-      studio.film(index);
+    for (let index = 0; index < renderer.pictures; index++) {
+      await nextTaskUnless(cancelled);
+      renderer.film(index);
       await writer.addPicture(index);
-      onProgress((filmingShare * (index + 1)) / studio.pictures);
+      onProgress((filmingShare * (index + 1)) / renderer.pictures);
     }
-    const sound = await studio.soundtrack.render();
+    const sound = await renderer.soundtrack.render();
     return await writer.finish(sound, (share) => onProgress(filmingShare + share * writer.finishingShare));
   } finally {
     writer.close();
@@ -54,13 +47,7 @@ export async function makeClip({
   }
 }
 
-async function openWriter(canvas: HTMLCanvasElement, cancelled: AbortSignal): Promise<VideoWriter> {
-  const writer = (await openEncoder(canvas)) ?? (await import("./recorder.ts")).openRecorder(canvas, cancelled);
-  if (!writer) throw new Error("This browser can encode no video. Download the replay, and open it in another.");
-  return writer;
-}
-
-async function giveWay(cancelled: AbortSignal): Promise<void> {
+async function nextTaskUnless(cancelled: AbortSignal): Promise<void> {
   await nextTask();
   cancelled.throwIfAborted();
 }

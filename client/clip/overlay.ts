@@ -14,13 +14,13 @@ const DISPLAY = '"Lilita One", "Arial Rounded MT Bold", system-ui, sans-serif';
 const [INK, CREAM, SUN, SHADE] = ["#35190b", "#fff5df", "#ffcb3d", "rgb(40 18 8 / 78%)"];
 const CAPTION_WIDTH = 900;
 const CAPTION_LINE = 48;
-const SHOUT_SECONDS = 1.1;
+const CALLOUT_SECONDS = 1.1;
 
 /** What the overlay leaves uncovered. */
 export const CLEAR_OF_OVERLAY: SafeArea = { side: 1, top: 0.72, bottom: 0.76 };
 
 /** A word or a number that pops up, at a place given in shares of the picture. */
-export interface Shout {
+export interface Callout {
   readonly text: string;
   readonly x: number;
   readonly y: number;
@@ -28,11 +28,11 @@ export interface Shout {
   readonly atSeconds: number;
 }
 
-export interface OverlayContent {
+interface OverlayContent {
   readonly frame: Frame;
   readonly seconds: number;
   readonly caption: string | undefined;
-  readonly shouts: readonly Shout[];
+  readonly callouts: readonly Callout[];
   /** Where to play. */
   readonly site: string;
 }
@@ -44,13 +44,13 @@ export async function loadOverlayFont(): Promise<void> {
   await document.fonts.load(`40px ${DISPLAY}`).catch(() => undefined);
 }
 
-export function paintOverlay(pen: Pen, { frame, seconds, caption, shouts, site }: OverlayContent): void {
+export function paintOverlay(pen: Pen, { frame, seconds, caption, callouts, site }: OverlayContent): void {
   pen.save();
   pen.scale(pen.canvas.width / WIDTH, pen.canvas.height / HEIGHT);
   pen.lineJoin = "round";
   pen.textBaseline = "middle";
   frame.view.giraffes.forEach((giraffe, seat) => paintFighter(pen, frame, giraffe, seat));
-  for (const shout of shouts) paintShout(pen, shout, seconds - shout.atSeconds);
+  for (const callout of callouts) paintCallout(pen, callout, seconds - callout.atSeconds);
   if (frame.replayed) outline(pen, "REPLAY", WIDTH / 2, 62, 40, "center", SUN);
   if (caption) paintCaption(pen, caption);
   outline(pen, "NECKING", WIDTH - EDGE, HEIGHT - (site ? 62 : 40), 30, "right", SUN);
@@ -64,16 +64,8 @@ function paintFighter(pen: Pen, { seats, setup, view }: Frame, { poise, roundsWo
   const left = isRight ? WIDTH - EDGE - width : EDGE;
   const top = 38 + 78 * Math.floor(seat / 2);
   const { hex } = playerColour(seat);
-  outline(
-    pen,
-    seats[seat]!.name,
-    isRight ? left + width : left,
-    top,
-    36,
-    isRight ? "right" : "left",
-    CREAM,
-    width - 110,
-  );
+  const nameX = isRight ? left + width : left;
+  outline(pen, seats[seat]!.name, nameX, top, 36, isRight ? "right" : "left", CREAM, width - 110);
   paintBox(pen, left, top + 24, width, 24, SHADE);
   const filled = (width - 8) * clamp(poise, 0, 1);
   if (filled > 0) paintBox(pen, isRight ? left + width - 4 - filled : left + 4, top + 28, filled, 16, hex);
@@ -85,10 +77,10 @@ function paintFighter(pen: Pen, { seats, setup, view }: Frame, { poise, roundsWo
   }
 }
 
-function paintShout(pen: Pen, { text, x, y, size }: Shout, age: number): void {
-  if (age >= SHOUT_SECONDS) return;
+function paintCallout(pen: Pen, { text, x, y, size }: Callout, age: number): void {
+  if (age >= CALLOUT_SECONDS) return;
   pen.save();
-  pen.globalAlpha = 1 - ramp(age, SHOUT_SECONDS - 0.25, SHOUT_SECONDS);
+  pen.globalAlpha = 1 - ramp(age, CALLOUT_SECONDS - 0.25, CALLOUT_SECONDS);
   pen.translate(clamp(x, 0.15, 0.85) * WIDTH, clamp(y, 0.25, 0.72) * HEIGHT - 24 * age);
   pen.rotate(-0.06);
   const pop = 1 - Math.exp(-14 * age) * Math.cos(22 * age);

@@ -29,6 +29,41 @@ export function openRecorder(canvas: HTMLCanvasElement, cancelled: AbortSignal):
   const stills: Blob[] = [];
   // Now, while the press that asked for the clip still allows it to start.
   const context = new AudioContext();
+  /** Undefined if the tab is hidden before it ends. */
+  async function record(sound: AudioBuffer, onProgress: (share: number) => void): Promise<Blob | undefined> {
+    const pen = canvas.getContext("2d")!;
+    const decoded = stills.slice(0, STILLS_AHEAD).map((still) => createImageBitmap(still));
+    pen.drawImage(await decoded[0]!, 0, 0);
+    const speaker = new MediaStreamAudioDestinationNode(context);
+    const source = new AudioBufferSourceNode(context, { buffer: sound });
+    source.connect(speaker);
+    const stream = new MediaStream([...canvas.captureStream().getTracks(), ...speaker.stream.getTracks()]);
+    const rates = { videoBitsPerSecond: VIDEO_BITS_A_SECOND, audioBitsPerSecond: SOUND_BITS_A_SECOND };
+    const recorder = new MediaRecorder(stream, { mimeType, ...rates });
+    const recorded = new Promise<Blob>((resolve) => (recorder.ondataavailable = ({ data }) => resolve(data)));
+    recorder.start();
+    const startSeconds = performance.now() / 1000 + MARGIN_SECONDS;
+    source.start(context.currentTime + MARGIN_SECONDS);
+    try {
+      for (let index = 0; index < stills.length; index++) {
+        const next = stills[index + STILLS_AHEAD];
+        if (next) decoded.push(createImageBitmap(next));
+        const picture = await decoded.shift()!;
+        await wait(startSeconds + index / PICTURES_A_SECOND - performance.now() / 1000, cancelled);
+        if (document.hidden) return undefined;
+        pen.drawImage(picture, 0, 0);
+        picture.close();
+        onProgress(index / stills.length);
+      }
+      await wait(MARGIN_SECONDS, cancelled);
+    } finally {
+      recorder.stop();
+      source.stop();
+      for (const track of stream.getTracks()) track.stop();
+    }
+    return recorded;
+  }
+
   return {
     finishingShare: 0.25,
     async addPicture(index): Promise<void> {
@@ -40,64 +75,12 @@ export function openRecorder(canvas: HTMLCanvasElement, cancelled: AbortSignal):
       for (;;) {
         // A hidden tab's timers are too slow to play to. A take that it interrupts is made again.
         while (document.hidden) await wait(0.2, cancelled);
-        const take = await record({ canvas, stills, sound, context, mimeType, cancelled, onProgress });
+        const take = await record(sound, onProgress);
         if (take) return withIndex(take, mimeType);
       }
     },
     close: () => void context.close(),
   };
-}
-
-interface Take {
-  readonly canvas: HTMLCanvasElement;
-  readonly stills: readonly Blob[];
-  readonly sound: AudioBuffer;
-  readonly context: AudioContext;
-  readonly mimeType: string;
-  readonly cancelled: AbortSignal;
-  readonly onProgress: (share: number) => void;
-}
-
-async function record({
-  canvas,
-  stills,
-  sound,
-  context,
-  mimeType,
-  cancelled,
-  onProgress,
-}: Take): Promise<Blob | undefined> {
-  const pen = canvas.getContext("2d")!;
-  const decoded = stills.slice(0, STILLS_AHEAD).map((still) => createImageBitmap(still));
-  pen.drawImage(await decoded[0]!, 0, 0);
-  const speaker = new MediaStreamAudioDestinationNode(context);
-  const source = new AudioBufferSourceNode(context, { buffer: sound });
-  source.connect(speaker);
-  const stream = new MediaStream([...canvas.captureStream().getTracks(), ...speaker.stream.getTracks()]);
-  const rates = { videoBitsPerSecond: VIDEO_BITS_A_SECOND, audioBitsPerSecond: SOUND_BITS_A_SECOND };
-  const recorder = new MediaRecorder(stream, { mimeType, ...rates });
-  const recorded = new Promise<Blob>((resolve) => (recorder.ondataavailable = ({ data }) => resolve(data)));
-  recorder.start();
-  const startSeconds = performance.now() / 1000 + MARGIN_SECONDS;
-  source.start(context.currentTime + MARGIN_SECONDS);
-  try {
-    for (let index = 0; index < stills.length; index++) {
-      const next = stills[index + STILLS_AHEAD];
-      if (next) decoded.push(createImageBitmap(next));
-      const picture = await decoded.shift()!;
-      await wait(startSeconds + index / PICTURES_A_SECOND - performance.now() / 1000, cancelled);
-      if (document.hidden) return undefined;
-      pen.drawImage(picture, 0, 0);
-      picture.close();
-      onProgress(index / stills.length);
-    }
-    await wait(MARGIN_SECONDS, cancelled);
-  } finally {
-    recorder.stop();
-    source.stop();
-    for (const track of stream.getTracks()) track.stop();
-  }
-  return recorded;
 }
 
 /** A recorder's file states no length, and chat programs show it as 0:00. This copies its packets into a whole one. */

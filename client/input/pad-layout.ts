@@ -70,13 +70,14 @@ export function layoutOf(pad: Pick<Gamepad, "id" | "mapping" | "axes">, settings
   return { ...guess, grab: pulled(guess.grab), lick: pulled(guess.lick), ...settings.rebound[pad.id] };
 }
 
+export function depthOf(button: PadState["buttons"][number] | undefined): number {
+  return button ? button.value || Number(button.pressed) : 0;
+}
+
 /** How far an input is pushed, in 0..1. One that the pad lacks is at rest. */
 export function readInput(pad: PadState, input: PadInput | null | undefined): number {
   if (!input) return 0;
-  if (input.kind === "button") {
-    const state = pad.buttons[input.index];
-    return state ? state.value || Number(state.pressed) : 0;
-  }
+  if (input.kind === "button") return depthOf(pad.buttons[input.index]);
   const value = pad.axes[input.index] ?? 0;
   if (input.kind === "axis") return clamp(value * input.toward, 0, 1);
   // A hat that has not reported yet reads 0, which is none of its steps.

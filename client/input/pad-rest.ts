@@ -1,4 +1,4 @@
-import { HAT_REST, type PadState } from "./pad-layout.ts";
+import { depthOf, HAT_REST, type PadState } from "./pad-layout.ts";
 
 /** An axis that leaves its rest by less than this is only noisy. */
 const MOVED = 0.25;
@@ -66,8 +66,4 @@ export class RestedPad implements PadState {
     const travel = 1 - rest * Math.sign(value - rest);
     this.axes[index] = travel < NEAR ? 0 : (value - rest) / travel;
   }
-}
-
-function depthOf(button: PadState["buttons"][number] | undefined): number {
-  return button ? button.value || Number(button.pressed) : 0;
 }

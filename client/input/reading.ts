@@ -29,12 +29,8 @@ const TREMOR = 0.05;
 /** The share of the neck's aim that steers a tongue with no aim of its own. */
 const TONGUE_FOLLOW = 0.6;
 
-let moments = 0;
-
 /** A counter for ordering inputs. Unlike a clock, it never gives two the same value. */
-function nextMoment(): number {
-  return ++moments;
-}
+let inputCount = 0;
 
 export function createReading(): Reading {
   const aim = (): TimedAim => ({ x: 0, y: 0, settled: { x: 0, y: 0 }, movedAt: 0 });
@@ -42,7 +38,7 @@ export function createReading(): Reading {
 }
 
 export function markUsed(reading: Reading): void {
-  reading.usedAt = nextMoment();
+  reading.usedAt = ++inputCount;
 }
 
 export function moveAim(reading: Reading, role: Role, x: number, y: number): void {
@@ -52,7 +48,7 @@ export function moveAim(reading: Reading, role: Role, x: number, y: number): voi
   if (hypot(x - aim.settled.x, y - aim.settled.y) < TREMOR) return;
   aim.settled.x = x;
   aim.settled.y = y;
-  aim.movedAt = reading.usedAt = nextMoment();
+  aim.movedAt = reading.usedAt = ++inputCount;
 }
 
 export function pressTongue(reading: Reading, grab: number, lick: number): void {

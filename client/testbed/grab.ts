@@ -2,11 +2,10 @@ import { toLocal, toWorld } from "../../shared/math/transform.ts";
 import { addScaled, length, scale, subtract, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { TICK_SECONDS } from "../../shared/protocol/tick.ts";
 import type { Match } from "../../shared/sim/match.ts";
+import type { BoneRef } from "./world-parts.ts";
 
 /** A spring between a point on a bone and the pointer. */
-export interface Grab {
-  readonly seat: number;
-  readonly bone: number;
+export interface Grab extends BoneRef {
   /** In the bone's frame. */
   readonly local: Vec3;
   /** In the world. */

@@ -1,20 +1,17 @@
 import { addScaled, dot, subtract, vec3 } from "../../shared/math/vector.ts";
 import type { Ray } from "../camera/viewpoint.ts";
 import type { GameScene } from "../scene/game-scene.ts";
-import { listJoints, solidAlong } from "./anatomy.ts";
+import { chosenOverlays } from "./overlays/overlays.ts";
+import { listJoints, solidAlong } from "./world-parts.ts";
 import { startGrab } from "./grab.ts";
-import type { TestbedState } from "./state.ts";
+import { selected } from "./selection.ts";
 import type { Workbench } from "./workbench.ts";
 
 const JOINT_PICK_PX = 6;
 
 /** A press on a body selects it and a drag pulls it. Any other press is left to the trackball. */
-export function attachPointer(
-  canvas: HTMLCanvasElement,
-  scene: GameScene,
-  bench: Workbench,
-  state: TestbedState,
-): void {
+export function attachPointer(scene: GameScene, bench: Workbench): void {
+  const { canvas } = scene;
   const rayOf = (event: PointerEvent): Ray => scene.rayAt(event.offsetX, event.offsetY);
 
   function press(event: PointerEvent): void {
@@ -26,10 +23,10 @@ export function attachPointer(
       const { x, y, visible } = scene.project(frame.position);
       return visible && Math.hypot(x - event.offsetX, y - event.offsetY) < JOINT_PICK_PX;
     });
-    if (joint && state.overlays.value.includes("joints")) {
-      state.selection.value = { kind: "joint", seat: joint.seat, bone: joint.bone };
+    if (joint && chosenOverlays.value.includes("joints")) {
+      selected.value = { kind: "joint", seat: joint.seat, bone: joint.bone };
     } else if (hit) {
-      state.selection.value = { kind: "collider", handle: hit.solid.collider.handle };
+      selected.value = { kind: "collider", handle: hit.solid.collider.handle };
     }
     if (!hit?.solid.owner) return;
     event.preventDefault();

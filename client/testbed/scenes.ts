@@ -1,3 +1,4 @@
+import { clamp } from "../../shared/math/scalar.ts";
 import { addScaled, vec3, type Vec3 } from "../../shared/math/vector.ts";
 import { FULL, type Intent } from "../../shared/protocol/intent.ts";
 import type { Mode } from "../../shared/protocol/setup.ts";
@@ -93,9 +94,7 @@ export const SCENES = {
       metres: 4.5,
     }),
     script: (seconds) => [
-      seconds < 0.5 || seconds > 5
-        ? {}
-        : { tongueReach: FULL, grip: 1, aimY: Math.min(0, Math.max(-50, (1.5 - seconds) * 40)) },
+      seconds < 0.5 || seconds > 5 ? {} : { tongueReach: FULL, grip: 1, aimY: clamp((1.5 - seconds) * 40, -50, 0) },
       {},
     ],
   },

@@ -1,11 +1,15 @@
+import { signal } from "@preact/signals";
 import { length, type Vec3 } from "../../shared/math/vector.ts";
 import { BODY, FIRST_TONGUE_LINK, HEAD } from "../../shared/protocol/stage.ts";
 import type { Match } from "../../shared/sim/match.ts";
 import { playerColour } from "../palette.ts";
-import { listJoints, listSolids, type BoneRef, type Joint, type Solid } from "./anatomy.ts";
+import { listJoints, listSolids, type BoneRef, type Joint, type Solid } from "./world-parts.ts";
 
 /** Rapier's handles stay the same through an edit or a rewind; its objects do not. */
 export type Selection = ({ readonly kind: "joint" } & BoneRef) | { readonly kind: "collider"; readonly handle: number };
+
+/** What the person at the testbed has clicked. */
+export const selected = signal<Selection | undefined>();
 
 interface Description {
   readonly title: string;
@@ -14,11 +18,11 @@ interface Description {
   readonly groups: readonly string[];
 }
 
-export function isJoint(selection: Selection | undefined, { seat, bone }: BoneRef): boolean {
+export function isJoint(selection: Selection, { seat, bone }: BoneRef): boolean {
   return selection?.kind === "joint" && selection.seat === seat && selection.bone === bone;
 }
 
-export function isSolid(selection: Selection | undefined, { collider }: Solid): boolean {
+export function isSolid(selection: Selection, { collider }: Solid): boolean {
   return selection?.kind === "collider" && selection.handle === collider.handle;
 }
 

@@ -4,7 +4,7 @@ import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
 import { formatTuningFile, parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import { loadPhysics } from "../../shared/sim/physics.ts";
 import { asksLowQuality } from "../app/platform/route.ts";
-import { createSound } from "../audio/sound.ts";
+import { Sound } from "../audio/sound.ts";
 import { createControls } from "../input/controls.ts";
 import { playerColour } from "../palette.ts";
 import { NOBODY_PLAYS } from "../scene/effects/effects.ts";
@@ -16,9 +16,8 @@ import { Pen } from "./overlays/pen.ts";
 import { Layout } from "./panels/layout.tsx";
 import { attachPointer } from "./pointer.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
-import { createTestbedState } from "./state.ts";
 import type { Changes } from "./history.ts";
-import { Transport } from "./transport.ts";
+import { Playback } from "./playback.ts";
 import { Workbench } from "./workbench.ts";
 
 const CAMERA_PITCH = 0.18;
@@ -41,25 +40,24 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   root.replaceChildren(picture, overlay, panels);
 
   const draft = openStorageSlot(() => sessionStorage, "necking.testbed");
-  const state = createTestbedState(readDraft(draft));
   const controls = createControls(settings.input);
   controls.lendMouse(true);
-  const sound = createSound({ ...settings.audio, ambience: 0 });
-  const bench = new Workbench(state.changes.value, () => controls.intents(0));
-  const transport = new Transport(bench, state);
+  const sound = new Sound({ ...settings.audio, ambience: 0 });
+  const bench = new Workbench(readDraft(draft), () => controls.intents(0));
+  const playback = new Playback(bench);
   const pen = new Pen(overlay, scene);
 
-  effect(() => draft.write(formatTuningFile(state.changes.value)));
-  effect(() => controls.setEnabled(transport.bench.pilots.includes("you")));
+  effect(() => draft.write(formatTuningFile(playback.changes.value)));
+  effect(() => controls.setEnabled(playback.bench.pilots.includes("you")));
   const lookAtScene = (): void => {
     const { subject, yaw, metres } = bench.scene.camera(bench.match);
     scene.trackball.lookAt(subject, yaw, CAMERA_PITCH, metres);
   };
-  computed(() => transport.bench.scene).subscribe(lookAtScene);
+  computed(() => playback.bench.scene).subscribe(lookAtScene);
   const camera = { recentre: lookAtScene, toggleOrthographic: () => scene.trackball.toggleOrthographic() };
-  attachPointer(picture, scene, bench, state);
-  listenForShortcuts(transport, state);
-  render(h(Layout, { state, transport, controls, camera }), panels);
+  attachPointer(scene, bench);
+  listenForShortcuts(playback);
+  render(h(Layout, { playback, controls, camera }), panels);
 
   const seats = bench.pilots.map((_, seat): SeatView => ({
     name: playerColour(seat).name,
@@ -71,13 +69,13 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   const { setup } = bench.match;
   let lastMs = performance.now();
   requestAnimationFrame(function draw(nowMs) {
-    const events = transport.advance(Math.max(0, nowMs - lastMs));
+    const events = playback.advance(Math.max(0, nowMs - lastMs));
     lastMs = nowMs;
     const frame: Frame = { setup, stage: bench.match.stage, view: bench.match.view, seats, events };
     // A blow's flash would hide the contact that it comes from.
     scene.draw({ ...frame, events: [] }, NOBODY_PLAYS, nowMs);
     sound.update(frame, scene.viewpoint, NOBODY_PLAYS.localSeats);
-    drawOverlays(pen, bench, state.overlays.value, state.selection.value);
+    drawOverlays(pen, bench);
     requestAnimationFrame(draw);
   });
 }

@@ -1,5 +1,6 @@
 import { createBot } from "../../shared/bots/bot.ts";
 import { BOT_IDS } from "../../shared/bots/registry.ts";
+import { clamp } from "../../shared/math/scalar.ts";
 import { botController, MatchDriver, type SeatController } from "../../shared/netcode/driver.ts";
 import { InputBuffer } from "../../shared/netcode/input-buffer.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
@@ -25,6 +26,8 @@ export class Workbench {
   /** By seat, each one of PILOTS. */
   readonly pilots = ["script", "script"];
   grab: Grab | undefined;
+  /** Set by `retune`. */
+  changes: Changes;
   /** The latest ticks, oldest first. Stepping from an earlier one drops those after it. */
   history: Moment[] = [];
   /** The current index into `history`. */
@@ -34,25 +37,20 @@ export class Workbench {
   /** Running means, in milliseconds. */
   readonly timings = { step: 0, physics: 0 };
   readonly #player: () => Readonly<Intent>;
-  #changes: Changes;
   #lastWhole: readonly Sample[] = [];
   #driver: MatchDriver;
   /** The pilots for which the driver has its controllers. */
   #seated = "";
 
   constructor(changes: Changes, player: () => Readonly<Intent>) {
-    this.#changes = changes;
+    this.changes = changes;
     this.#player = player;
-    this.#driver = new MatchDriver(this.#stage(), []);
+    this.#driver = new MatchDriver(this.#createMatch(), []);
     this.#record(0);
   }
 
   get match(): Match {
     return this.#driver.match;
-  }
-
-  get changes(): Changes {
-    return this.#changes;
   }
 
   get moment(): Moment {
@@ -68,7 +66,7 @@ export class Workbench {
     if (scene !== this.scene) this.before = this.#lastWhole = [];
     this.scene = scene;
     freeMatch(this.match);
-    this.#driver = new MatchDriver(this.#stage(), []);
+    this.#driver = new MatchDriver(this.#createMatch(), []);
     this.history = [];
     this.#seated = "";
     this.#record(0);
@@ -90,7 +88,7 @@ export class Workbench {
     const { tick } = this.moment;
     this.history.length = this.cursor + 1;
     this.#record(tick + 1);
-    if (this.atEnd && !wasAtEnd && this.history[0]!.changes === this.#changes) {
+    if (this.atEnd && !wasAtEnd && this.history[0]!.changes === this.changes) {
       this.#lastWhole = this.history.map(({ tick, heads, contacts, events }) => ({ tick, heads, contacts, events }));
     }
     return match.events;
@@ -98,9 +96,9 @@ export class Workbench {
 
   /** Restores a tick of the history under the current tuning, so that an edit can be compared on the same moment. */
   seek(index: number): void {
-    this.cursor = Math.max(0, Math.min(index, this.history.length - 1));
+    this.cursor = clamp(index, 0, this.history.length - 1);
     restoreMatch(this.match, this.moment.saved);
-    if (this.moment.changes !== this.#changes) retuneMatch(this.match, this.#changes);
+    if (this.moment.changes !== this.changes) retuneMatch(this.match, this.changes);
     for (const { seat, target } of this.match.giraffes) target.set(this.moment.targets[seat]!);
     // Bots remember ticks that are now in the future, so recreate them.
     this.#seated = "";
@@ -109,16 +107,12 @@ export class Workbench {
   /** Throws, and changes nothing, if a key is unknown or a value out of range. */
   retune(changes: Changes): void {
     retuneMatch(this.match, changes);
-    this.#changes = changes;
+    this.changes = changes;
     this.before = this.#lastWhole;
   }
 
-  dispose(): void {
-    freeMatch(this.match);
-  }
-
-  #stage(): Match {
-    const match = createMatch({ mode: this.scene.mode, seats: ["human", "human"], seed: 1, tuning: this.#changes });
+  #createMatch(): Match {
+    const match = createMatch({ mode: this.scene.mode, seats: ["human", "human"], seed: 1, tuning: this.changes });
     match.view.phaseEndTick = 0;
     new MatchDriver(match, [relaxedIntent, relaxedIntent]).step();
     this.scene.stances(match).forEach((stance, seat) => placeGiraffe(match, seat, ...stance));
@@ -142,7 +136,7 @@ export class Workbench {
       speed: state.headSpeed,
     }));
     const targets = giraffes.map(({ target }) => target.slice());
-    this.history.push({ tick, heads, contacts, events, targets, saved: saveMatch(this.match), changes: this.#changes });
+    this.history.push({ tick, heads, contacts, events, targets, saved: saveMatch(this.match), changes: this.changes });
     if (this.history.length > HISTORY_TICKS) this.history.shift();
     this.cursor = this.history.length - 1;
   }

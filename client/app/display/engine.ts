@@ -1,6 +1,6 @@
 import { effect, type ReadonlySignal } from "@preact/signals";
 import type { AudioSettings } from "../../audio/settings.ts";
-import { createSound, type Sound } from "../../audio/sound.ts";
+import { Sound } from "../../audio/sound.ts";
 import { createNarrator, type Narrator } from "../../narrator/narrator.ts";
 import { nextTask } from "../../next-task.ts";
 import { startAttract } from "../../scene/attract.ts";
@@ -27,7 +27,7 @@ export async function createEngine(
   // Apart from the task that ran Babylon's code.
   await nextTask();
   const scene = await createGameScene(canvas, picture.value);
-  const sound = createSound(audio.value);
+  const sound = new Sound(audio.value);
   const narrator = createNarrator(audio.value);
   scene.onHoofFall = (point, strength) => sound.hoof(point, strength);
   effect(() => scene.applySettings(picture.value));

@@ -57,20 +57,20 @@ export function padName({ id }: Pick<Gamepad, "id">): string {
  * or spare pad goes to the player who lost one.
  */
 export function createGamepads(context: SourceContext): ControlSource {
-  const plugged: Plug[] = [];
+  const known: ListedPad[] = [];
   const devices: Pad[] = [];
 
-  function connect(plug: Plug): void {
+  function connect(listed: ListedPad): void {
     let number = 1;
     while (devices.some((pad) => pad.number === number)) number++;
-    devices.splice(number - 1, 0, (plug.pad = new Pad(number, plug, context)));
+    devices.splice(number - 1, 0, (listed.pad = new Pad(number, listed, context)));
     context.devicesChanged();
   }
 
-  function disconnect(plug: Plug): void {
-    if (!plug.pad) return;
-    devices.splice(devices.indexOf(plug.pad), 1);
-    plug.pad = undefined;
+  function disconnect(listed: ListedPad): void {
+    if (!listed.pad) return;
+    devices.splice(devices.indexOf(listed.pad), 1);
+    listed.pad = undefined;
     context.devicesChanged();
   }
 
@@ -78,19 +78,19 @@ export function createGamepads(context: SourceContext): ControlSource {
     devices,
     poll(seconds): void {
       const gamepads = connectedPads(context.page);
-      for (let at = plugged.length - 1; at >= 0; at--) {
-        if (!findPad(plugged[at]!, gamepads)) disconnect(plugged.splice(at, 1)[0]!);
+      for (let at = known.length - 1; at >= 0; at--) {
+        if (!findPad(known[at]!, gamepads)) disconnect(known.splice(at, 1)[0]!);
       }
       for (const gamepad of gamepads) {
-        if (!gamepad?.connected || plugged.some((plug) => isPad(plug, gamepad))) continue;
+        if (!gamepad?.connected || known.some((listed) => isPad(listed, gamepad))) continue;
         const { id, index, mapping } = gamepad;
-        plugged.push({ id, index, mapping, name: padName(gamepad), state: new RestedPad(gamepad), pad: undefined });
+        known.push({ id, index, mapping, name: padName(gamepad), state: new RestedPad(gamepad), pad: undefined });
       }
-      for (const plug of plugged) {
-        plug.state.update(findPad(plug, gamepads)!, seconds);
-        if (!plug.state.hasMoved || context.settings().off.includes(plug.name)) disconnect(plug);
-        else if (!plug.pad) connect(plug);
-        plug.pad?.update(seconds);
+      for (const listed of known) {
+        listed.state.update(findPad(listed, gamepads)!, seconds);
+        if (!listed.state.hasMoved || context.settings().off.includes(listed.name)) disconnect(listed);
+        else if (!listed.pad) connect(listed);
+        listed.pad?.update(seconds);
       }
     },
     // Pads are polled, so no release can be missed.
@@ -99,19 +99,19 @@ export function createGamepads(context: SourceContext): ControlSource {
 }
 
 /** Something that the browser lists as a pad. */
-interface Plug extends Pick<Gamepad, "id" | "index" | "mapping"> {
+interface ListedPad extends Pick<Gamepad, "id" | "index" | "mapping"> {
   readonly name: string;
   readonly state: RestedPad;
   /** While it counts. */
   pad: Pad | undefined;
 }
 
-function isPad({ id, index }: Plug, gamepad: Gamepad | null): gamepad is Gamepad {
+function isPad({ id, index }: ListedPad, gamepad: Gamepad | null): gamepad is Gamepad {
   return gamepad?.connected === true && gamepad.index === index && gamepad.id === id;
 }
 
-function findPad(plug: Plug, gamepads: readonly (Gamepad | null)[]): Gamepad | undefined {
-  for (const gamepad of gamepads) if (isPad(plug, gamepad)) return gamepad;
+function findPad(listed: ListedPad, gamepads: readonly (Gamepad | null)[]): Gamepad | undefined {
+  for (const gamepad of gamepads) if (isPad(listed, gamepad)) return gamepad;
   return undefined;
 }
 
@@ -129,7 +129,7 @@ class Pad implements Device {
   #settings: InputSettings["pad"] | undefined;
   #layout: PadLayout = {};
 
-  constructor(number: number, { id, mapping, name, state }: Plug, context: SourceContext) {
+  constructor(number: number, { id, mapping, name, state }: ListedPad, context: SourceContext) {
     this.number = number;
     this.controller = { id: `pad:${number}`, label: `Gamepad ${number}` };
     this.name = name;

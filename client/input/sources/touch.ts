@@ -16,7 +16,7 @@ const LEFT_SHARE = 0.42;
 const ORIGIN: WindowPoint = { x: 0, y: 0 };
 
 /** A touch. It acts as a stick centred where it began. */
-export interface Finger {
+interface Finger {
   readonly id: number;
   readonly thumb: (typeof THUMBS)[number];
   /** The tongue button on which the touch began. Such a touch also aims, so one thumb can do both. */

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { fromBend, quat, rotate } from "../../../shared/math/rotation.ts";
 import { clamp } from "../../../shared/math/scalar.ts";
 import { toWorld } from "../../../shared/math/transform.ts";
@@ -12,10 +13,9 @@ import {
 import { FIRST_VERTEBRA, HEAD, type Rig } from "../../../shared/protocol/stage.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
 import type { Contact } from "../../../shared/sim/types.ts";
-import { GROUP_COLOURS, listJoints, listSolids, type Joint } from "../anatomy.ts";
+import { GROUP_COLOURS, listJoints, listSolids, type Joint } from "../world-parts.ts";
 import { grabbedPoint } from "../grab.ts";
-import { isJoint, isSolid, type Selection } from "../selection.ts";
-import type { OverlayName } from "../state.ts";
+import { isJoint, isSolid, selected } from "../selection.ts";
 import type { Sample } from "../history.ts";
 import type { Workbench } from "../workbench.ts";
 import type { Pen } from "./pen.ts";
@@ -29,9 +29,7 @@ const NORMAL_METRES = 0.5;
 const BLOW_TICKS = ticksIn(1.5);
 const TRAIL_TICKS = ticksIn(1.2);
 
-export const OVERLAYS: Readonly<
-  Record<OverlayName, { readonly title: string; draw(pen: Pen, bench: Workbench): void }>
-> = {
+export const OVERLAYS = {
   colliders: {
     title: "Colliders",
     draw(pen, { match }) {
@@ -85,18 +83,18 @@ export const OVERLAYS: Readonly<
       for (const point of trail(history)) pen.dot(point, 1.5, "#ffcb3d");
     },
   },
-};
+} satisfies Record<string, { readonly title: string; draw(pen: Pen, bench: Workbench): void }>;
+
+export type OverlayName = keyof typeof OVERLAYS;
+
+export const chosenOverlays = signal<readonly OverlayName[]>(["target", "trail", "contacts"]);
 
 /** The chosen overlays, then the selection and the grab, which always show. */
-export function drawOverlays(
-  pen: Pen,
-  bench: Workbench,
-  chosen: readonly OverlayName[],
-  selection: Selection | undefined,
-): void {
+export function drawOverlays(pen: Pen, bench: Workbench): void {
+  const selection = selected.value;
   const { match, grab } = bench;
   pen.clear();
-  for (const name of chosen) OVERLAYS[name].draw(pen, bench);
+  for (const name of chosenOverlays.value) OVERLAYS[name].draw(pen, bench);
   if (selection) {
     for (const joint of listJoints(match)) if (isJoint(selection, joint)) drawJoint(pen, joint, 2.5);
     for (const solid of listSolids(match)) {
@@ -128,10 +126,8 @@ function drawJoint(pen: Pen, { frame, limits, bend, bone }: Joint, size: number)
   const tip = ({ x, y, z }: Vec3): Vec3 => toWorld(vec3(), frame, rotate(vec3(), fromBend(quat(), x, y, z), along));
   const most = (limit: number): number => 2 * Math.sin(limit / 2);
   const rim = Array.from({ length: 17 }, (_, at) => {
-    const [a, b] = [Math.cos, Math.sin].map((wave) => clamp(wave((at * Math.PI) / 8) * Math.SQRT2, -1, 1)) as [
-      number,
-      number,
-    ];
+    const a = clamp(Math.cos((at * Math.PI) / 8) * Math.SQRT2, -1, 1);
+    const b = clamp(Math.sin((at * Math.PI) / 8) * Math.SQRT2, -1, 1);
     return tip(vec3(a * most(limits.x), upright ? 0 : b * most(limits.y), upright ? b * most(limits.z) : 0));
   });
   const strained = (["x", "y", "z"] as const).some((axis) => Math.abs(bend[axis]) > most(limits[axis]) * 0.97);

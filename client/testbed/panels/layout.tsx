@@ -8,8 +8,8 @@ export function Layout(props: SidebarProps): JSX.Element {
   return (
     <>
       <Sidebar {...props} />
-      <Timeline {...props} />
-      <Inspector {...props} />
+      <Timeline playback={props.playback} />
+      <Inspector playback={props.playback} />
     </>
   );
 }

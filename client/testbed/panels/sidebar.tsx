@@ -1,24 +1,23 @@
 import type { JSX } from "preact";
 import type { Controls } from "../../input/controls.ts";
 import { playerColour } from "../../palette.ts";
-import { GROUP_COLOURS } from "../anatomy.ts";
-import { OVERLAYS } from "../overlays/overlays.ts";
+import { GROUP_COLOURS } from "../world-parts.ts";
+import { chosenOverlays, OVERLAYS, type OverlayName } from "../overlays/overlays.ts";
 import { SCENES } from "../scenes.ts";
-import type { OverlayName } from "../state.ts";
 import { PILOTS } from "../workbench.ts";
+import type { Playback } from "../playback.ts";
 import { Figures } from "./figures.tsx";
-import type { PanelProps } from "./props.ts";
 
 const METERS = { poise: "Poise", stamina: "Stamina", windUp: "Wind-up" } as const;
 
-export interface SidebarProps extends PanelProps {
+export interface SidebarProps {
+  readonly playback: Playback;
   readonly camera: { recentre(): void; toggleOrthographic(): void };
   readonly controls: Controls;
 }
 
-export function Sidebar(props: SidebarProps): JSX.Element {
-  const { transport, camera, controls } = props;
-  const { bench } = transport;
+export function Sidebar({ playback, camera, controls }: SidebarProps): JSX.Element {
+  const { bench } = playback;
   const { step, physics } = bench.timings;
   return (
     <aside class="sidebar" aria-label="Scene">
@@ -28,13 +27,13 @@ export function Sidebar(props: SidebarProps): JSX.Element {
       <section>
         <h2>Scene</h2>
         {Object.values(SCENES).map((scene) => (
-          <button key={scene.title} aria-pressed={scene === bench.scene} onClick={() => transport.reset(scene)}>
+          <button key={scene.title} aria-pressed={scene === bench.scene} onClick={() => playback.reset(scene)}>
             {scene.title}
           </button>
         ))}
       </section>
       {bench.pilots.map((_, seat) => (
-        <Seat key={seat} {...props} seat={seat} />
+        <Seat key={seat} playback={playback} seat={seat} />
       ))}
       {bench.pilots.includes("you") && (
         <Figures
@@ -44,7 +43,7 @@ export function Sidebar(props: SidebarProps): JSX.Element {
           ])}
         />
       )}
-      <Overlays {...props} />
+      <Overlays />
       <section>
         <h2>Camera</h2>
         <div class="buttons">
@@ -65,9 +64,8 @@ export function Sidebar(props: SidebarProps): JSX.Element {
   );
 }
 
-function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
-  const { seat, transport } = props;
-  const { pilots, match } = transport.bench;
+function Seat({ seat, playback }: { readonly seat: number; readonly playback: Playback }): JSX.Element {
+  const { pilots, match } = playback.bench;
   const { name, hex } = playerColour(seat);
   return (
     <section style={{ "--accent": hex }}>
@@ -77,7 +75,7 @@ function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
           aria-label={`${name} is driven by`}
           value={pilots[seat]}
           onChange={({ currentTarget }) => {
-            transport.drive(seat, currentTarget.value);
+            playback.drive(seat, currentTarget.value);
             // Otherwise the shortcut keys would go on changing the selection.
             currentTarget.blur();
           }}
@@ -96,22 +94,20 @@ function Seat(props: PanelProps & { readonly seat: number }): JSX.Element {
   );
 }
 
-function Overlays({ state: { overlays } }: PanelProps): JSX.Element {
+function Overlays(): JSX.Element {
+  const chosen = chosenOverlays.value;
   const toggle = (name: OverlayName): void => {
-    overlays.value = overlays.value.includes(name)
-      ? overlays.value.filter((it) => it !== name)
-      : [...overlays.value, name];
+    chosenOverlays.value = chosen.includes(name) ? chosen.filter((it) => it !== name) : [...chosen, name];
   };
   return (
     <section>
       <h2>Overlays</h2>
       {(Object.keys(OVERLAYS) as OverlayName[]).map((name) => (
         <label key={name}>
-          <input type="checkbox" checked={overlays.value.includes(name)} onChange={() => toggle(name)} />{" "}
-          {OVERLAYS[name].title}
+          <input type="checkbox" checked={chosen.includes(name)} onChange={() => toggle(name)} /> {OVERLAYS[name].title}
         </label>
       ))}
-      {overlays.value.includes("colliders") && (
+      {chosen.includes("colliders") && (
         <p class="legend">
           {Object.entries(GROUP_COLOURS).map(([group, color]) => (
             <span key={group} style={{ color }}>

@@ -1,49 +1,55 @@
 import type { JSX } from "preact";
 import { TICK_SECONDS, ticksIn } from "../../../shared/protocol/tick.ts";
 import { playerColour } from "../../palette.ts";
-import { SPEEDS } from "../state.ts";
 import { summarise, HISTORY_TICKS, type Sample } from "../history.ts";
+import { SPEEDS, type Playback } from "../playback.ts";
 import { Figures } from "./figures.tsx";
-import type { PanelProps } from "./props.ts";
 
 /** The top of the chart, in m/s. */
 const CHART_SPEED = 16;
 /** Events are named on this many rows in turn, so that neighbours do not overprint. */
 const EVENT_ROWS = 3;
 
-/** The transport's buttons, over a chart of head speeds that is also the rewind slider. */
-export function Timeline(props: PanelProps): JSX.Element {
-  const { state, transport } = props;
-  const { history, before, moment } = props.transport.bench;
+/** The playback buttons, over a chart of head speeds that is also the rewind slider. */
+export function Timeline({ playback }: { readonly playback: Playback }): JSX.Element {
+  const { history, before, moment } = playback.bench;
   const [now, then] = [summarise(history), summarise(before)];
   const compare = (key: keyof typeof now, factor: number, unit: string): string =>
     `${(now[key] * factor).toFixed(1)}${unit}${before.length > 0 ? ` (was ${(then[key] * factor).toFixed(1)})` : ""}`;
   return (
     <footer class="transport">
       <div class="buttons">
-        <button title="R" onClick={() => transport.reset()}>
+        <button title="R" onClick={() => playback.reset()}>
           Reset
         </button>
-        <button title="," onClick={() => transport.stepBack()}>
+        <button title="," onClick={() => playback.stepBack()}>
           Back
         </button>
-        <button title="P" class="play" onClick={() => transport.togglePause()}>
-          {state.paused.value ? "Play" : "Pause"}
+        <button title="P" class="play" onClick={() => playback.togglePause()}>
+          {playback.paused.value ? "Play" : "Pause"}
         </button>
-        <button title="." onClick={() => transport.stepForward()}>
+        <button title="." onClick={() => playback.stepForward()}>
           Step
         </button>
         {SPEEDS.map((speed) => (
-          <button key={speed} aria-pressed={speed === state.speed.value} onClick={() => (state.speed.value = speed)}>
+          <button
+            key={speed}
+            aria-pressed={speed === playback.speed.value}
+            onClick={() => (playback.speed.value = speed)}
+          >
             {speed}×
           </button>
         ))}
         <label>
-          <input type="checkbox" checked={state.loop.value} onChange={() => (state.loop.value = !state.loop.value)} />{" "}
+          <input
+            type="checkbox"
+            checked={playback.loop.value}
+            onChange={() => (playback.loop.value = !playback.loop.value)}
+          />{" "}
           Loop
         </label>
       </div>
-      <Chart {...props} />
+      <Chart playback={playback} />
       <Figures
         rows={[
           ["Tick", `${moment.tick} (${(moment.tick * TICK_SECONDS).toFixed(2)} s)`],
@@ -55,8 +61,8 @@ export function Timeline(props: PanelProps): JSX.Element {
   );
 }
 
-function Chart(props: PanelProps): JSX.Element {
-  const { history, before, cursor, scene } = props.transport.bench;
+function Chart({ playback }: { readonly playback: Playback }): JSX.Element {
+  const { history, before, cursor, scene } = playback.bench;
   const first = history[0]!.tick;
   const span = Math.max(history.length - 1, Math.min(HISTORY_TICKS, ticksIn(scene.seconds)));
   const across = (tick: number): string => `${((tick - first) / span) * 100}%`;
@@ -83,7 +89,7 @@ function Chart(props: PanelProps): JSX.Element {
         aria-label="Rewind"
         max={span}
         value={cursor}
-        onInput={({ currentTarget }) => props.transport.seek(currentTarget.valueAsNumber)}
+        onInput={({ currentTarget }) => playback.seek(currentTarget.valueAsNumber)}
       />
     </div>
   );

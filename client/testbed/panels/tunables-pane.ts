@@ -13,12 +13,12 @@ function tidy(value: number): number {
   return Number(value.toPrecision(4));
 }
 
-/** A slider for every row of the tuning table. Returns a function that removes them. */
+/** A slider for every row of the tuning table. They last as long as the page. */
 export function createTunablesPane(
   container: HTMLElement,
   changes: Signal<Changes>,
   filter: ReadonlySignal<Filter>,
-): () => void {
+): void {
   const pane = new Pane({ container });
   const values = { ...resolveTuning(changes.peek()) };
   const folders = new Map<string, FolderApi>();
@@ -45,23 +45,17 @@ export function createTunablesPane(
     return { name, binding };
   });
 
-  const stops = [
-    effect(() => {
-      Object.assign(values, resolveTuning(changes.value));
-      for (const { name, binding } of rows) binding.element.toggleAttribute("data-changed", name in changes.value);
-      pane.refresh();
-    }),
-    effect(() => {
-      const shown = filter.value;
-      for (const { name, binding } of rows) binding.hidden = shown ? !shown(name) : false;
-      for (const folder of folders.values()) {
-        folder.hidden = folder.children.every((row) => row.hidden);
-        folder.expanded = shown !== undefined;
-      }
-    }),
-  ];
-  return () => {
-    for (const stop of stops) stop();
-    pane.dispose();
-  };
+  effect(() => {
+    Object.assign(values, resolveTuning(changes.value));
+    for (const { name, binding } of rows) binding.element.toggleAttribute("data-changed", name in changes.value);
+    pane.refresh();
+  });
+  effect(() => {
+    const shown = filter.value;
+    for (const { name, binding } of rows) binding.hidden = shown ? !shown(name) : false;
+    for (const folder of folders.values()) {
+      folder.hidden = folder.children.every((row) => row.hidden);
+      folder.expanded = shown !== undefined;
+    }
+  });
 }

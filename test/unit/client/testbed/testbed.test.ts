@@ -1,18 +1,18 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { listJoints, listSolids, solidAlong } from "../../../../client/testbed/anatomy.ts";
+import { listJoints, listSolids, solidAlong } from "../../../../client/testbed/world-parts.ts";
 import { asSource, withValue } from "../../../../client/testbed/changes.ts";
 import { startGrab } from "../../../../client/testbed/grab.ts";
 import { SCENES, type ReadyScene } from "../../../../client/testbed/scenes.ts";
 import { describeSelection } from "../../../../client/testbed/selection.ts";
-import { createTestbedState } from "../../../../client/testbed/state.ts";
 import { summarise, HISTORY_TICKS } from "../../../../client/testbed/history.ts";
-import { Transport } from "../../../../client/testbed/transport.ts";
+import { Playback } from "../../../../client/testbed/playback.ts";
 import { Workbench } from "../../../../client/testbed/workbench.ts";
 import { vec3 } from "../../../../shared/math/vector.ts";
 import { relaxedIntent } from "../../../../shared/protocol/intent.ts";
 import { POSE_HEADING, POSE_Z } from "../../../../shared/protocol/pose.ts";
 import { BODY, HEAD } from "../../../../shared/protocol/stage.ts";
+import { freeMatch } from "../../../../shared/sim/match.ts";
 import { liveWorlds, loadPhysics } from "../../../../shared/sim/physics.ts";
 import { checksumMatch } from "../../../../shared/sim/save.ts";
 import { TUNABLES } from "../../../../shared/sim/tunables.ts";
@@ -22,7 +22,7 @@ await loadPhysics();
 
 function benchWith(scene: ReadyScene) {
   const bench = new Workbench({}, relaxedIntent);
-  onTestFinished(() => bench.dispose());
+  onTestFinished(() => freeMatch(bench.match));
   bench.reset(scene);
   return bench;
 }
@@ -119,24 +119,23 @@ test.each([BODY, HEAD])("bone %i can be picked on sight and pulled", (bone) => {
 
 test("the clock can be slowed, stopped and stepped, and a scene loops without leaking", () => {
   const bench = benchWith(SCENES.swing);
-  const state = createTestbedState(bench.changes);
-  const transport = new Transport(bench, state);
+  const playback = new Playback(bench);
   const play = (seconds: number) => {
-    for (let picture = 0; picture < seconds * 10; picture++) transport.advance(100.01);
+    for (let picture = 0; picture < seconds * 10; picture++) playback.advance(100.01);
     return bench.moment.tick;
   };
   const worlds = liveWorlds();
-  state.speed.value = 0.25;
+  playback.speed.value = 0.25;
   expect(play(2)).toBe(30);
-  transport.stepForward();
+  playback.stepForward();
   expect(play(1)).toBe(31);
-  transport.stepBack();
+  playback.stepBack();
   expect(play(1)).toBe(30);
-  state.speed.value = 1;
-  transport.togglePause();
+  playback.speed.value = 1;
+  playback.togglePause();
   expect(play(SCENES.swing.seconds)).toBeLessThan(31);
   expect(liveWorlds()).toBe(worlds);
-  transport.reset(SCENES.open);
+  playback.reset(SCENES.open);
   expect(play(11)).toBeGreaterThan(HISTORY_TICKS);
   expect(bench.history).toHaveLength(HISTORY_TICKS);
 });

@@ -8,7 +8,7 @@ import type { GameScene } from "../scene/game-scene.ts";
 import { headlineOf } from "../session/highlights.ts";
 import { InstantReplay } from "../session/instant-replay.ts";
 import { ReplaySession } from "../session/replay.ts";
-import { CLEAR_OF_OVERLAY, paintOverlay, type Shout } from "./overlay.ts";
+import { CLEAR_OF_OVERLAY, paintOverlay, type Callout } from "./overlay.ts";
 import { PICTURES_A_SECOND, type ClipPlan } from "./plan.ts";
 import { Soundtrack } from "./soundtrack.ts";
 
@@ -16,18 +16,17 @@ import { Soundtrack } from "./soundtrack.ts";
 const NOTABLE_BLOW = 0.03;
 
 /** Plays a part of a replay onto `canvas`, one picture for each call and at any pace. It takes over `scene`. */
-export class Studio {
+export class ClipRenderer {
   readonly pictures: number;
   readonly soundtrack: Soundtrack;
   readonly #plan: ClipPlan;
   readonly #site: string;
   readonly #pen: CanvasRenderingContext2D;
-  readonly #stage: HTMLCanvasElement;
   readonly #scene: GameScene;
   readonly #session: ReplaySession;
   readonly #instantReplay = new InstantReplay();
   readonly #commentary: Commentary;
-  #shouts: Shout[] = [];
+  #callouts: Callout[] = [];
   #wasReplaying = false;
 
   constructor(replay: Replay, plan: ClipPlan, canvas: HTMLCanvasElement, scene: GameScene, site: string) {
@@ -40,14 +39,13 @@ export class Studio {
     this.#commentary = new Commentary(seeded(Date.now()));
     this.soundtrack = new Soundtrack(this.#session.frame(), this.pictures / PICTURES_A_SECOND);
     this.#scene = scene;
-    this.#stage = scene.canvas;
     this.#scene.setCamera("ringside");
     this.#scene.clearArea = CLEAR_OF_OVERLAY;
     this.#scene.onHoofFall = (point, strength) => this.soundtrack.addHoof(point, strength);
   }
 
   /** Call until it is true: by then every shader has compiled. */
-  rehearse(): boolean {
+  warmUp(): boolean {
     this.#draw(this.#session.frame(), 0);
     return this.#scene.stats().ready;
   }
@@ -61,11 +59,11 @@ export class Studio {
     const frame = this.#instantReplay.filter(live, nowMs);
     this.#draw(frame, nowMs);
     this.soundtrack.add(frame, this.#scene.viewpoint);
-    this.#noteShouts(frame, seconds);
+    this.#noteCallouts(frame, seconds);
     // In the same task as the drawing, after which WebGL may discard it.
-    this.#pen.drawImage(this.#stage, 0, 0);
-    const caption = this.#narrate(live, frame, index);
-    paintOverlay(this.#pen, { frame, seconds, caption, shouts: this.#shouts, site: this.#site });
+    this.#pen.drawImage(this.#scene.canvas, 0, 0);
+    const caption = this.#narrate(live, frame, nowMs);
+    paintOverlay(this.#pen, { frame, seconds, caption, callouts: this.#callouts, site: this.#site });
     this.#wasReplaying = frame !== live;
   }
 
@@ -74,30 +72,25 @@ export class Studio {
     if (this.#scene.stats().contextLost) throw new Error("The browser dropped the picture.");
   }
 
-  #narrate(live: Frame, { replayed }: Frame, index: number): string | undefined {
-    const nowMs = (index / PICTURES_A_SECOND) * 1000;
+  #narrate(live: Frame, { replayed }: Frame, nowMs: number): string | undefined {
     const line = this.#commentary.update(live, nowMs);
     if (replayed && !this.#wasReplaying) return this.#commentary.interject("again", replayed, live, nowMs);
     // Otherwise a quiet stretch would have no caption at all.
-    const needsFact = index === 0 && !this.#plan.highlight;
+    const needsFact = nowMs === 0 && !this.#plan.highlight;
     return needsFact ? this.#commentary.interject("fact", { actor: 0, target: 0 }, live, nowMs) : line;
   }
 
-  #noteShouts({ events, replayed }: Frame, atSeconds: number): void {
-    if (replayed) return void (this.#shouts = []);
+  #noteCallouts({ events, replayed }: Frame, atSeconds: number): void {
+    if (replayed) return void (this.#callouts = []);
     const { highlight } = this.#plan;
     const headline = highlight && events.some(({ tick }) => tick === highlight.tick) && headlineOf(highlight);
-    if (headline) return void (this.#shouts = [{ text: headline, x: 0.5, y: 0.3, size: 104, atSeconds }]);
+    if (headline) return void (this.#callouts = [{ text: headline, x: 0.5, y: 0.3, size: 104, atSeconds }]);
     for (const { kind, amount, point } of events) {
       if (kind !== "blow" || amount < NOTABLE_BLOW) continue;
       const { x, y } = this.#scene.project(point);
-      const place = { x: x / this.#stage.width, y: y / this.#stage.height + 0.2 };
-      this.#shouts.push({
-        text: `−${Math.round(amount * 100)}`,
-        ...place,
-        size: 48 + 160 * Math.min(amount, 0.25),
-        atSeconds,
-      });
+      const { width, height } = this.#scene.canvas;
+      const size = 48 + 160 * Math.min(amount, 0.25);
+      this.#callouts.push({ text: `−${Math.round(amount * 100)}`, x: x / width, y: y / height + 0.2, size, atSeconds });
     }
   }
 }

@@ -1,26 +1,31 @@
 import { signal, type Signal } from "@preact/signals";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import { TICK_MS } from "../../shared/protocol/tick.ts";
+import type { Changes } from "./history.ts";
 import type { ReadyScene } from "./scenes.ts";
-import type { TestbedState } from "./state.ts";
 import type { Workbench } from "./workbench.ts";
 
+export const SPEEDS = [0.05, 0.1, 0.25, 0.5, 1] as const;
 /** A slower picture slows the match, and never makes it jump. */
 const MAX_PICTURE_MS = 250;
 
 /** Runs the workbench against the clock: play, pause, step, rewind. */
-export class Transport {
+export class Playback {
+  readonly changes: Signal<Changes>;
+  readonly paused = signal(false);
+  readonly speed = signal(1);
+  /** Whether a scene starts over at its end, or stops there. */
+  readonly loop = signal(true);
   readonly #bench: Workbench;
-  readonly #state: TestbedState;
   readonly #latest: Signal<{ readonly bench: Workbench }>;
   #events: MatchEvent[] = [];
   #owedMs = 0;
 
-  constructor(bench: Workbench, state: TestbedState) {
+  constructor(bench: Workbench) {
     this.#bench = bench;
-    this.#state = state;
+    this.changes = signal(bench.changes);
     this.#latest = signal({ bench });
-    state.changes.subscribe((changes) => {
+    this.changes.subscribe((changes) => {
       if (changes !== bench.changes) bench.retune(changes);
       this.#announce();
     });
@@ -33,7 +38,7 @@ export class Transport {
 
   /** Call once a picture. Returns the events since the last call. */
   advance(elapsedMs: number): readonly MatchEvent[] {
-    const { paused, speed, loop } = this.#state;
+    const { paused, speed, loop } = this;
     this.#owedMs = paused.value ? 0 : this.#owedMs + Math.min(elapsedMs, MAX_PICTURE_MS) * speed.value;
     for (; this.#owedMs >= TICK_MS && !paused.value; this.#owedMs -= TICK_MS) {
       // A scene does not restart while someone is pulling or steering.
@@ -47,19 +52,19 @@ export class Transport {
   }
 
   togglePause(): void {
-    const { paused, loop } = this.#state;
+    const { paused, loop } = this;
     if (paused.value && !loop.value && this.#bench.atEnd) this.reset();
     paused.value = !paused.value;
   }
 
   stepForward(): void {
-    this.#state.paused.value = true;
+    this.paused.value = true;
     this.#step();
   }
 
   /** Pauses at an index into the history. */
   seek(index: number): void {
-    this.#state.paused.value = true;
+    this.paused.value = true;
     this.#bench.seek(index);
     this.#announce();
   }
