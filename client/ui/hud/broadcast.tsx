@@ -20,7 +20,7 @@ const LABELS: Readonly<Record<ProgrammeKind, readonly [label: string, detail?: s
 export function ProgrammeLabel({ programme: { kind, playedAt } }: { programme: Programme }): JSX.Element {
   const [label, detail] = LABELS[kind];
   return (
-    <p class="programme" data-programme={kind} role="status">
+    <p class="programme plate" data-programme={kind} role="status">
       <b>{label}</b> <span>{detail ?? (playedAt && dateOf(playedAt))}</span>
     </p>
   );
@@ -30,7 +30,7 @@ export function InstantReplayFrame(): JSX.Element | null {
   const { presenter, navigation } = useApp();
   if (!presenter.replaying.value) return null;
   return (
-    <div class="instant-replay">
+    <div class="instant-replay cover">
       <p class="outlined">Instant replay</p>
       {!navigation.page.value.clean && (
         <Button action="skip-replay" icon="nextBlow" primary onPress={() => presenter.skipReplay()}>
@@ -47,11 +47,11 @@ export function EveningScore({ visit }: VisitProps): JSX.Element | null {
   const replaying = useApp().presenter.replaying.value;
   if (isUnderWay(phase) || replaying) return null;
   return (
-    <ol class="evening-score" aria-label="The evening's score">
+    <ol class="evening-score wrap" aria-label="The evening's score">
       {room.members
         .toSorted((a, b) => b.wins - a.wins)
         .map((member) => (
-          <li key={member.id} data-called={member.called}>
+          <li class="row plate" key={member.id} data-called={member.called}>
             <bdi class="name">{member.name}</bdi>
             <Wins member={member} />
           </li>

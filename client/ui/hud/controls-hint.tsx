@@ -23,7 +23,7 @@ export function ControlsHint({ readout }: { readout: Readout }): JSX.Element | n
     <>
       {aim && <div class="aim outlined">{aim}</div>}
       {seats.map((seat, player) => (
-        <p key={seat} class="hint">
+        <p key={seat} class="hint row wrap plate">
           {seats.length > 1 && <SeatName seat={seat} name={readout.fighters[seat]!.name.value} />}
           <ControlKeys player={player} />
         </p>

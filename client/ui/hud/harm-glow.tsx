@@ -12,5 +12,5 @@ export function HarmGlow({ readout, seat }: { readout: Readout; seat: number }):
   const isHard = ({ kind, target, amount }: MatchEvent): boolean =>
     target === seat && (kind === "guardBroken" || (kind === "blow" && amount >= hardBlow));
   const struck = useRecentEvent(isHard, FLASH_MS);
-  return <div class="harm-glow" data-struck={struck} data-plight={readout.fighters[seat]!.status} />;
+  return <div class="harm-glow cover" data-struck={struck} data-plight={readout.fighters[seat]!.status} />;
 }

@@ -82,7 +82,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           ) : (
             <Scoreboard readout={readout} />
           )}
-          <div class="hud-corner">
+          <div class="hud-corner row">
             {programme && <ProgrammeLabel programme={programme} />}
             {play.kind === "online" && !clean && <NetStatus play={play} />}
             {!clean && <MenuButton menu="pause" icon="menu" label="Menu (Esc)" skipFocus />}
@@ -121,7 +121,7 @@ function PartyTools({
   const phase = readout.phase.value;
   if (fighting && phase !== "roundOver" && phase !== "finished") return null;
   return (
-    <div class="party-tools">
+    <div class="party-tools wrap">
       {(!fighting || phase === "finished") && <LineBar visit={visit} />}
       {visit.own.value && <CheerBar visit={visit} />}
     </div>
@@ -143,7 +143,7 @@ function CameraBar({ choosable }: { choosable: boolean }): JSX.Element {
   const trackball =
     presenter.cameras.value[presenter.camera.value]?.name === "trackball" && engine.value?.scene.trackball;
   return (
-    <div class="camera-bar">
+    <div class="camera-bar wrap">
       {choosable && <CameraChooser />}
       {navigation.page.value.activity.kind === "tv" && (
         <MenuButton menu="live" skipFocus>

@@ -123,7 +123,7 @@ export function LessonPrompt({ readout }: { readout: Readout }): JSX.Element | n
   const { title, Task } = PROMPTS[lesson];
   return (
     <section key={lesson} class="lesson" role="status" data-lesson={lesson}>
-      <header>
+      <header class="row">
         <h2>{title}</h2>
         {praising.value && <b class="chip">Well done!</b>}
         {lesson === "guard" && !praising.value && <GuardCue />}

@@ -45,7 +45,7 @@ const FALLBACKS: Readonly<Record<Fallback, string>> = {
 
 export function NetGraph({ stats }: { stats: NetStats }): JSX.Element {
   return (
-    <figure class="net-graph" aria-label="Net graph" data-transport={stats.transport}>
+    <figure class="net-graph plate" aria-label="Net graph" data-transport={stats.transport}>
       {TRACES.map(({ label, unit, scale, of, figure }) => {
         const values = stats.history.map(of);
         const top = Math.max(scale, ...values);

@@ -23,13 +23,13 @@ export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
   return (
     <>
       {spectators > 0 && (
-        <span class="badge" data-spectators={spectators} aria-label={`${spectators} watching`}>
+        <span class="badge plate" data-spectators={spectators} aria-label={`${spectators} watching`}>
           <Icon name="eye" /> {spectators}
         </span>
       )}
       <button
         type="button"
-        class="badge ping"
+        class="badge ping plate"
         title="Ping. Press for the net graph (N)"
         data-action="net-graph"
         data-default={false}

@@ -67,8 +67,8 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
       ? (["play", "Play"] as const)
       : (["pause", "Pause"] as const);
   return (
-    <div class="replay-bar" data-playing={!paused.value && !ended.value}>
-      <div class="timeline">
+    <div class="replay-bar row wrap plate" data-playing={!paused.value && !ended.value}>
+      <div class="timeline row">
         <span>{time}</span>
         <div>
           <HighlightMarks session={session} onJump={() => (paused.value = false)} />

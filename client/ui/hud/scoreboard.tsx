@@ -54,7 +54,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
         <Portrait readout={readout} seat={seat} />
         <Icon name="crown" />
       </div>
-      <header>
+      <header class="row">
         <bdi class="name outlined">{fighter.name}</bdi>
         {own && <b class="you">you</b>}
         {isContest && <Rounds readout={readout} seat={seat} />}
@@ -71,7 +71,7 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
         <Meter kind="stamina" label="Stamina" value={fighter.stamina} />
         <Meter kind="wind-up" label="Wind-up" value={fighter.windUp} />
       </div>
-      <footer>
+      <footer class="row">
         <PartyWins seat={seat} />
         <b class="chip leads">Leads</b>
         {isForaging && <b class="chip">Leaves: {fighter.leaves}</b>}

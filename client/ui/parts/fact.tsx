@@ -11,7 +11,7 @@ export function Fact(): JSX.Element {
     (last = Math.floor(Math.random() * FACTS.length)) => (last + 1) % FACTS.length,
   );
   return (
-    <aside class="fact">
+    <aside class="fact card">
       <h2>Field note</h2>
       <p>{FACTS[index]}</p>
     </aside>

@@ -63,7 +63,7 @@ interface FieldProps<Value> extends Bound<Value> {
 
 export function Switch({ label, detail, value, onChange }: FieldProps<boolean>): JSX.Element {
   return (
-    <label class="field">
+    <label class="field switch">
       <span>
         {label}
         {detail && <small>{detail}</small>}

@@ -52,7 +52,7 @@ export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps
     <>
       {items.length > 0 ? children(items) : <Remark>{empty}</Remark>}
       {(more || offset > 0) && (
-        <div class="pager">
+        <div class="pager row wrap">
           <Button
             action="previous-page"
             icon="back"

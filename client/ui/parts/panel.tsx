@@ -17,7 +17,7 @@ interface PanelProps {
 export function Panel({ title, onBack, wide, corner, tabs, footer, children }: PanelProps): JSX.Element {
   return (
     <section class={wide ? "panel wide" : "panel"} role="dialog" aria-labelledby="panel-title">
-      <header>
+      <header class="row">
         {onBack && <Button action="back" icon="back" label="Back" back onPress={onBack} />}
         <h1 id="panel-title" class="outlined">
           {title}
@@ -26,7 +26,7 @@ export function Panel({ title, onBack, wide, corner, tabs, footer, children }: P
       </header>
       {tabs && <nav>{tabs}</nav>}
       <div class="panel-body stack">{children}</div>
-      {footer && <footer>{footer}</footer>}
+      {footer && <footer class="row wrap">{footer}</footer>}
     </section>
   );
 }

@@ -9,7 +9,7 @@ import { statusLineOf } from "./status-line.ts";
 /** Over a warm-up: what the room is doing, the way back to it, and Ready. */
 export function WarmUpBar({ visit }: VisitProps): JSX.Element {
   return (
-    <div class="room-bar" data-no-steer data-urgent={statusLineOf(visit).urgent}>
+    <div class="room-bar row plate" data-no-steer data-urgent={statusLineOf(visit).urgent}>
       <Button action="stop-sparring" icon="back" label="Stop warming up" skipFocus onPress={visit.stopWarmUp} />
       <StatusLine visit={visit} />
       <ReadyButton visit={visit} shortcut />
@@ -22,14 +22,14 @@ export function LineBar({ visit }: VisitProps): JSX.Element {
   const { room, phase } = visit.play.current.value;
   const coming = [...room.members.filter(({ called }) => called), ...waitersOf(room, phase)];
   return (
-    <div class="room-bar line-bar" data-no-steer data-urgent={statusLineOf(visit).urgent}>
+    <div class="room-bar line-bar row plate" data-no-steer data-urgent={statusLineOf(visit).urgent}>
       <MenuButton menu="party" icon="people" label="The party" />
-      <div>
+      <div class="grow">
         {visit.own.value && <StatusLine visit={visit} />}
         {coming.length > 0 && (
-          <ol class="coming" aria-label="The line">
+          <ol class="coming wrap" aria-label="The line">
             {coming.map((member) => (
-              <li key={member.id} data-own={member === visit.own.value}>
+              <li class="row" key={member.id} data-own={member === visit.own.value}>
                 <bdi class="name">{member.name}</bdi>
                 <Wins member={member} />
               </li>
@@ -50,7 +50,7 @@ export function RoomAlerts({ visit, covered }: VisitProps & { covered: boolean }
   return (
     <div class="room-alerts">
       {covered && isCalled && statusLineOf(visit).urgent && visit.readiness.asked.value && (
-        <div class="room-bar" data-urgent>
+        <div class="room-bar row plate" data-urgent>
           <StatusLine visit={visit} />
           <ReadyButton visit={visit} shortcut />
         </div>

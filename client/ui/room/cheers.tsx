@@ -74,7 +74,7 @@ export function CheerBubbles({ visit }: VisitProps): JSX.Element {
     return sender ? [{ id, cheer, sender, seated: staged && sender.seat >= 0 }] : [];
   });
   return (
-    <div class="cheers">
+    <div class="cheers cover">
       {bubbles.map(({ id, seated, ...bubble }) => seated && <AtGiraffe key={id} {...bubble} />)}
       <div class="crowd">
         {bubbles

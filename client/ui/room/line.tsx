@@ -56,7 +56,7 @@ function Entry({ visit, member }: VisitProps & { member: MemberView }): JSX.Elem
   return (
     <>
       <Face seat={member.seat} mood={look?.mood} />
-      <span class="who">
+      <span class="who row">
         <bdi class="name">{member.name}</bdi>
         {member === visit.own.value && <b class="chip">you</b>}
         {member.id === status.room.party?.leader && <b class="chip leader">leader</b>}
@@ -98,7 +98,7 @@ function Orders({ visit, member, place }: VisitProps & { member: MemberView; pla
     sure.value = true;
   }
   return (
-    <div class="orders">
+    <div class="orders wrap">
       <Button action="move-up" icon="up" label="Sooner" disabled={!canMoveTo(place - 1)} onPress={move(place - 1)} />
       <Button action="move-down" icon="down" label="Later" disabled={!canMoveTo(place + 1)} onPress={move(place + 1)} />
       {!own && member.kind === "human" && (

@@ -90,8 +90,8 @@ export function OwnName({ visit }: VisitProps): JSX.Element {
 /** All that a newcomer must know to fight. */
 export function Primer(): JSX.Element {
   return (
-    <section class="primer" aria-label="Controls">
-      <p>
+    <section class="primer card" aria-label="Controls">
+      <p class="wrap">
         <ControlKeys player={0} />
       </p>
       <p>There is no attack button. {SWING}.</p>

@@ -57,7 +57,7 @@ const RULES = [
 
 function Rules({ rules }: { rules: readonly (readonly [title: string, text: string])[] }): JSX.Element {
   return (
-    <div class="rules" data-count={rules.length}>
+    <div class="rules card" data-count={rules.length}>
       {rules.map(([title, text]) => (
         <section key={title}>
           <h2>{title}</h2>

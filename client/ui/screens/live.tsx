@@ -49,9 +49,9 @@ export function LiveScreen({ onBack }: MenuProps): JSX.Element {
 function LiveRoom({ room }: { room: ListedMatch }): JSX.Element {
   const { id, mode, phase, seats, spectators, openSeats } = room;
   return (
-    <li data-match={id}>
-      <div>
-        <p class="entry-names">
+    <li class="row" data-match={id}>
+      <div class="grow">
+        <p class="entry-names wrap">
           {seats.map(({ name }, seat) => (
             <SeatName key={seat} seat={seat} name={name || "Free seat"} />
           ))}

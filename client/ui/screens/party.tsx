@@ -52,7 +52,7 @@ function Party({ visit }: VisitProps): JSX.Element | null {
   const newcomer = own?.played === 0;
   const menu = <MenuButton menu="pause" icon="menu" label="Menu" back={!(opened && underWay)} skipFocus />;
   const summary = (
-    <div class="party-summary">
+    <div class="party-summary row wrap">
       <Matchup visit={visit} />
       <StatusLine visit={visit} />
     </div>
@@ -113,7 +113,7 @@ function Matchup({ visit }: VisitProps): JSX.Element | null {
   if (!underWay && shortfallOf(room) > 0) return null;
   const mode = underWay ? visit.play.session.frame()?.setup.mode : room.party?.mode;
   return (
-    <p class="matchup">
+    <p class="matchup row">
       <b>{underWay ? "Now" : "Next"}</b>
       {fighters.map(({ id, name, seat }, index) => (
         <>

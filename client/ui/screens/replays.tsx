@@ -62,9 +62,9 @@ export function ReplaysScreen({ onBack }: MenuProps): JSX.Element {
 function Replay({ replay: { id, mode, ending, seats, seconds, playedAt } }: { replay: ListedReplay }): JSX.Element {
   const winner = ending === "victory" || ending === "forfeit" ? seats.find(({ won }) => won) : undefined;
   return (
-    <li data-replay={id}>
-      <div>
-        <p class="entry-names">
+    <li class="row" data-replay={id}>
+      <div class="grow">
+        <p class="entry-names wrap">
           {seats.map(({ name }, seat) => (
             <SeatName key={seat} seat={seat} name={name} />
           ))}

@@ -44,7 +44,7 @@ export function TitleScreen(): JSX.Element {
         <StartButton action="tv" icon="eye" detail="The best fight of the moment" plan={{ kind: "tv" }}>
           Watch
         </StartButton>
-        <div class="title-more">
+        <div class="title-more wrap">
           <StartButton action="tutorial" plan={TUTORIAL}>
             Tutorial
           </StartButton>
@@ -80,7 +80,7 @@ function ServerCard(): JSX.Element | null {
   const { name, message, announcement } = useApp().server.current.value ?? {};
   if (!name && !message && !announcement) return null;
   return (
-    <aside class="server-card" aria-label="About this server">
+    <aside class="server-card plate" aria-label="About this server">
       {name && (
         <h2 dir="auto" translate={false}>
           {name}

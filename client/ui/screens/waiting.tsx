@@ -60,7 +60,7 @@ function Place({ visit, readout, seat }: VisitProps & { readout: Readout; seat: 
   const state =
     presence.value === "away" ? "reconnecting…" : !taken ? "waiting…" : choosing && (ready ? "ready" : "not ready");
   return (
-    <li data-presence={presence} data-ready={ready}>
+    <li class="grow" data-presence={presence} data-ready={ready}>
       <Face seat={seat} mood={ready ? "happy" : "calm"} />
       <bdi class="name">{taken ? name : "Free seat"}</bdi>
       <small>{[own && "you", state].filter(Boolean).join(", ")}</small>

@@ -37,9 +37,9 @@ export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | 
     seconds: runUpSecondsOf(highlight),
   } as const;
   return (
-    <div class="best-moment" data-highlight={highlight.kind}>
-      <p>
-        <small>
+    <div class="best-moment row card" data-highlight={highlight.kind}>
+      <p class="grow">
+        <small class="row">
           <HighlightIcon kind={highlight.kind} /> Best moment
         </small>
         {words}

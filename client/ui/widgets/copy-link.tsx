@@ -58,7 +58,7 @@ export function CopyLink({ label, route, primary, qr }: CopyLinkProps): JSX.Elem
 
   const copied = outcome.value === "copied";
   return (
-    <div class="copy-link">
+    <div class="copy-link row wrap">
       <div class="input-row">
         <span role="status">
           {outcome.value === "refused" ? "The browser would not copy it. Copy it from here:" : label}
@@ -72,7 +72,7 @@ export function CopyLink({ label, route, primary, qr }: CopyLinkProps): JSX.Elem
           value={link}
           onFocus={(event) => event.currentTarget.select()}
         />
-        <div class="copy-link-buttons">
+        <div class="row">
           <Button action={`copy-${kind}`} icon={copied ? "tick" : "link"} primary={primary} onPress={copy}>
             {copied ? "Copied" : "Copy"}
           </Button>

@@ -44,10 +44,10 @@ export function OwnRecord({ profile }: { profile: Profile }): JSX.Element {
   const showsAll = useSignal(false);
   const figures = { Rating: rating, Rank: rank ? `#${rank}` : "–", Won: `${wins}/${matches}`, Affections: affections };
   return (
-    <section class="own-record" aria-labelledby="own-record-title">
-      <header>
+    <section class="own-record card" aria-labelledby="own-record-title">
+      <header class="row">
         <h2 id="own-record-title">You</h2>
-        <dl>
+        <dl class="wrap">
           {Object.entries(figures).map(([label, value]) => (
             <div key={label}>
               <dt>{label}</dt>

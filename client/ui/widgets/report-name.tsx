@@ -18,7 +18,7 @@ export function ReportName({ names }: { names: readonly string[] }): JSX.Element
     );
   }
   return (
-    <div class="report-name">
+    <div class="report-name row wrap">
       <Button action="report" skipFocus expanded={open.value} onPress={() => (open.value = !open.value)}>
         Report a name
       </Button>
