@@ -3,8 +3,8 @@ import {
   type CreateAnswer,
   type CreateRequest,
   type JoinRequest,
-  type ListedMatch,
-  type MatchList,
+  type ListedRoom,
+  type RoomList,
   type QuickMatchAnswer,
   type QuickMatchRequest,
   type RefusalAnswer,
@@ -47,10 +47,10 @@ export interface Password {
 export interface Api {
   readonly serverUrl: string;
   server(): Promise<ServerInfo>;
-  rooms(): Promise<MatchList>;
-  room(roomId: string, mayAskPassword: boolean): Promise<ListedMatch>;
+  rooms(): Promise<RoomList>;
+  room(roomId: string, mayAskPassword: boolean): Promise<ListedRoom>;
   tv(): Promise<TvAnswer>;
-  exhibition(): Promise<ListedMatch>;
+  exhibition(): Promise<ListedRoom>;
   create(request: CreateRequest): Promise<CreateAnswer>;
   join(roomId: string, request: JoinRequest): Promise<Ticket>;
   quickMatch(request: QuickMatchRequest): Promise<QuickMatchAnswer>;

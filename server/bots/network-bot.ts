@@ -7,7 +7,7 @@ import { closeCauseOf, REMATCH } from "../../shared/protocol/lobby.ts";
 import { RELAXED, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
 import { isFinalRefusal, REJOIN_SECONDS, rejoinPauseMs } from "../../shared/protocol/rejoin.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
-import type { MatchState } from "../../shared/protocol/state.ts";
+import type { RoomState } from "../../shared/protocol/state.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 import { Refusal } from "../base/refusal.ts";
 
@@ -106,7 +106,7 @@ export class NetworkBot {
     return this.#playing.bot.intent(frame.view);
   }
 
-  #watch({ bout, tick, phase }: MatchState): void {
+  #watch({ bout, tick, phase }: RoomState): void {
     const last = this.#last;
     const atMs = performance.now();
     const hasFinished = phase === "finished" && last?.phase !== "finished";

@@ -1,5 +1,5 @@
 /** What a chat program shows for a link. A replay's words do not give away who won. */
-import type { ListedMatch } from "../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../shared/protocol/api.ts";
 import type { Route } from "../../shared/protocol/links.ts";
 import type { ListedReplay } from "../../shared/protocol/records.ts";
 import type { Mode } from "../../shared/protocol/setup.ts";
@@ -22,7 +22,7 @@ export function plainWords(page: Route["page"]): PreviewWords {
   return { title: "Necking", description: TO_PLAY };
 }
 
-export function invitationWords({ leader, seats, mode, party }: ListedMatch): PreviewWords {
+export function invitationWords({ leader, seats, mode, party }: ListedRoom): PreviewWords {
   const inviter = party ? leader : seats.find(({ kind, name }) => kind === "human" && name)?.name;
   if (!inviter) return plainWords("join");
   return {
@@ -31,7 +31,7 @@ export function invitationWords({ leader, seats, mode, party }: ListedMatch): Pr
   };
 }
 
-export function liveWords({ seats, mode, party, leader }: ListedMatch): PreviewWords {
+export function liveWords({ seats, mode, party, leader }: ListedRoom): PreviewWords {
   if (party && leader) return { title: `Watch the neck fights at ${leader}’s party`, description: PITCH };
   if (party || seats.some(({ name }) => !name)) return plainWords("watch");
   return { title: `${billOf(mode, seats)}, live`, description: `Watch it as it happens. ${PITCH}` };

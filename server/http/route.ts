@@ -18,10 +18,10 @@ export interface ApiCall {
 }
 
 /** Gives bytes or a value for JSON, or throws a `Refusal`. */
-export type Route = (call: ApiCall) => object | Promise<object>;
+export type ApiRoute = (call: ApiCall) => object | Promise<object>;
 
 /** By method and Express path. */
-export type Routes = Record<`${"GET" | "POST"} /${string}`, Route>;
+export type Routes = Record<`${"GET" | "POST"} /${string}`, ApiRoute>;
 
 /** Reports a failed query, and throws the refusal for it. */
 export type StoreFailure = (error: unknown) => never;

@@ -9,7 +9,7 @@ import type { Config } from "../config/config.ts";
 import { ADMIN_PREFIX, authoriser } from "./authorise.ts";
 import { originCheck, securityHeaders } from "./headers.ts";
 import { readJson } from "./requests.ts";
-import type { Middleware, Route, Routes } from "./route.ts";
+import type { Middleware, ApiRoute, Routes } from "./route.ts";
 import { sharedAddressWatch } from "./shared-address.ts";
 
 /**
@@ -25,7 +25,7 @@ export function createRouter(
   const authorise = authoriser(config);
   const noteAddress = sharedAddressWatch(config.trustProxy, log);
 
-  function handlerOf(path: string, route: Route): RequestHandler<{ id?: string }> {
+  function handlerOf(path: string, route: ApiRoute): RequestHandler<{ id?: string }> {
     return async (request, response) => {
       const address = addressOf(request, config.trustProxy);
       const lockOut = authorise(path, request.headers.authorization, address);
@@ -57,7 +57,7 @@ export function createRouter(
 
   const router = Router({ caseSensitive: true });
   for (const path of new Set(Object.keys(routes).map((key) => key.split(" ")[1]!))) {
-    const { [`GET ${path}`]: get, [`POST ${path}`]: post } = routes as Partial<Record<string, Route>>;
+    const { [`GET ${path}`]: get, [`POST ${path}`]: post } = routes as Partial<Record<string, ApiRoute>>;
     const route = router.route(path).all(originCheck(config));
     if (get) route.get(handlerOf(path, get));
     if (post) route.post(handlerOf(path, post));

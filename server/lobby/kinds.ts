@@ -1,5 +1,5 @@
 /** The kinds of room. The lobby's rules ask for these traits, so a new kind is one row. */
-import type { ListedMatch } from "../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../shared/protocol/api.ts";
 import type { PartyRules } from "../../shared/protocol/party.ts";
 
 export interface RoomRules {
@@ -49,7 +49,7 @@ export function partyOf({ kind }: OfKind): Party | undefined {
 }
 
 /** How the API tells the kinds apart. */
-export function flagsOf(room: OfKind): Pick<ListedMatch, "quick" | "private" | "party" | "exhibition"> {
+export function flagsOf(room: OfKind): Pick<ListedRoom, "quick" | "private" | "party" | "exhibition"> {
   const { isPaired = false, isPrivate = false, isExpendable } = rulesOf(room);
   const flags = { quick: isPaired, private: isPrivate, party: partyOf(room) !== undefined };
   return isExpendable ? { ...flags, exhibition: true } : flags;

@@ -1,5 +1,5 @@
 /** What others are shown of a lobby. No view holds a token's hash. */
-import type { ListedMatch } from "../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../shared/protocol/api.ts";
 import type { Presence, SeatView } from "../../shared/protocol/frame.ts";
 import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
 import type { MemberView, RoomView } from "../../shared/protocol/room-view.ts";
@@ -13,7 +13,7 @@ import { isReady } from "./readiness.ts";
 
 /** What a room tells the matchmakers of every process about itself. */
 export interface Listing {
-  readonly match: ListedMatch;
+  readonly match: ListedRoom;
   /** How many are connected. */
   readonly people: number;
   readonly waiter?: Waiter | undefined;

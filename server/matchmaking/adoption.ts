@@ -1,6 +1,6 @@
 import { hostname } from "node:os";
 import type { Log } from "../base/log.ts";
-import { RoomKeeper } from "../room/room-keeper.ts";
+import type { RoomKeeper } from "../room/room-keeper.ts";
 import type { SeenOwner } from "../store/rooms.ts";
 import { ROOM_FORMAT } from "../room/stored-room.ts";
 import type { Store } from "../store/store.ts";

@@ -1,12 +1,12 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { ListedMatch, MatchList } from "../../shared/protocol/api.ts";
+import type { ListedRoom, RoomList } from "../../shared/protocol/api.ts";
 import type { RoomCensus } from "../base/metrics.ts";
 import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
 import { AddressQuota } from "../access/address-quota.ts";
 import type { Config } from "../config/config.ts";
 import { rulesOf } from "../lobby/kinds.ts";
-import { Capacity } from "../match/capacity.ts";
+import type { Capacity } from "../match/capacity.ts";
 import type { Store } from "../store/store.ts";
 import { checkSleepingParties, type SleepConfig } from "./sleeping-parties.ts";
 import type { RoomPlan } from "../lobby/lobby.ts";
@@ -78,7 +78,7 @@ export class Rooms {
     return room;
   }
 
-  async list(): Promise<MatchList> {
+  async list(): Promise<RoomList> {
     await this.#needs.keeper.confirmOwnership();
     const rooms = await this.#directory.list();
     const matches = rooms
@@ -99,7 +99,7 @@ export class Rooms {
   }
 
   /** Leaves a sleeping party asleep, so that looking at its link keeps it alive no longer. */
-  describe(id: string): Promise<ListedMatch> {
+  describe(id: string): Promise<ListedRoom> {
     return this.#lookUp(
       id,
       (room) => room.match,
@@ -155,7 +155,7 @@ export class Rooms {
     return askStore(this.wake(id));
   }
 
-  #describeAsleep(row: FoundRoom): ListedMatch {
+  #describeAsleep(row: FoundRoom): ListedRoom {
     try {
       return listingOf(restoredRoom(row, this.#needs.config).lobby, 0).match;
     } catch {

@@ -1,7 +1,7 @@
 import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Config } from "../config/config.ts";
-import { RoomTable } from "../store/rooms.ts";
+import type { RoomTable } from "../store/rooms.ts";
 
 export const SLEEPING_PARTIES_PER_ADDRESS = 100;
 const STORE_WAIT_MS = 500;

@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import type { ListedMatch } from "../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../shared/protocol/api.ts";
 import { PROGRAMME_RANKS, programmeKindOf } from "../../shared/protocol/tv.ts";
 import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
 import type { RoomPlan } from "../lobby/lobby.ts";
@@ -15,8 +15,8 @@ const EXHIBITIONS: readonly Pick<RoomPlan, "mode" | "seats">[] = [
 ];
 
 /** People before bots, then rating, then audience. Among equals the oldest wins, so that all viewers get the same. */
-export function bestToWatch(matches: readonly ListedMatch[], maxSpectators: number): ListedMatch | undefined {
-  const rankOf = (match: ListedMatch): number => PROGRAMME_RANKS[programmeKindOf(match)];
+export function bestToWatch(matches: readonly ListedRoom[], maxSpectators: number): ListedRoom | undefined {
+  const rankOf = (match: ListedRoom): number => PROGRAMME_RANKS[programmeKindOf(match)];
   return matches
     .filter((match) => isUnderWay(match) && !match.private && OPEN_MODE_IDS.includes(match.mode))
     .filter(({ spectators }) => spectators < maxSpectators)
@@ -29,7 +29,7 @@ export function bestToWatch(matches: readonly ListedMatch[], maxSpectators: numb
     )[0];
 }
 
-function isUnderWay({ phase }: ListedMatch): boolean {
+function isUnderWay({ phase }: ListedRoom): boolean {
   return phase !== "waiting" && phase !== "finished";
 }
 
@@ -38,7 +38,7 @@ export class TvSchedule {
   readonly #directory: Directory;
   readonly #rooms: Rooms;
   readonly #maxSpectators: number;
-  #nextExhibition: Promise<ListedMatch> | undefined;
+  #nextExhibition: Promise<ListedRoom> | undefined;
 
   constructor(directory: Directory, rooms: Rooms, maxSpectators: number) {
     this.#directory = directory;
@@ -46,12 +46,12 @@ export class TvSchedule {
     this.#maxSpectators = maxSpectators;
   }
 
-  async best(): Promise<ListedMatch | undefined> {
+  async best(): Promise<ListedRoom | undefined> {
     return bestToWatch(await this.#listed(), this.#maxSpectators);
   }
 
   /** The one that is running in any process, or else a new one. */
-  exhibition(): Promise<ListedMatch> {
+  exhibition(): Promise<ListedRoom> {
     return (this.#nextExhibition ??= this.#directory
       .exclusively(async () => {
         const running = (await this.#listed()).find((match) => match.exhibition && isUnderWay(match));
@@ -61,7 +61,7 @@ export class TvSchedule {
       .finally(() => (this.#nextExhibition = undefined)));
   }
 
-  async #listed(): Promise<ListedMatch[]> {
+  async #listed(): Promise<ListedRoom[]> {
     return (await this.#directory.list()).map(({ match }) => match);
   }
 }

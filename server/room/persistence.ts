@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { isPlaying, type Lobby } from "../lobby/lobby.ts";
-import { RunnerLink } from "../match/runner-link.ts";
+import type { RunnerLink } from "../match/runner-link.ts";
 import type { RoomOrigin } from "./room-origin.ts";
 import { resultIdOf } from "./secrets.ts";
 import type { KeptRoom, RoomKeeper, RoomSnapshot } from "./room-keeper.ts";

@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { SNAPSHOT } from "../../shared/protocol/messages.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import type { Log } from "../base/log.ts";
-import { Metrics } from "../base/metrics.ts";
+import type { Metrics } from "../base/metrics.ts";
 import type { LobbyEvent } from "../lobby/events.ts";
 import { isPlaying, type Lobby } from "../lobby/lobby.ts";
 import { isAbsent, pauseOf } from "../lobby/pauses.ts";

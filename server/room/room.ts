@@ -1,7 +1,7 @@
 import type { RefusalAnswer, Ticket } from "../../shared/protocol/api.ts";
 import { MalformedError } from "../../shared/protocol/bytes.ts";
 import { CLOSE_CODES, SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
-import type { MatchState } from "../../shared/protocol/state.ts";
+import type { RoomState } from "../../shared/protocol/state.ts";
 import type { Moderation } from "../access/moderation.ts";
 import type { Visitor } from "../access/visitor.ts";
 import type { PendingWork } from "../base/pending-work.ts";
@@ -78,7 +78,7 @@ export class Room {
   }
 
   /** For the transport to send. */
-  get state(): MatchState {
+  get state(): RoomState {
     return this.#match.publisher.state;
   }
 

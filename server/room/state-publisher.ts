@@ -1,7 +1,7 @@
 import { TICK_MS } from "../../shared/protocol/tick.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { writeMatch, writeRoom, writeSetup, type MatchUpdate } from "../../shared/protocol/state-writer.ts";
-import { MatchState } from "../../shared/protocol/state.ts";
+import { RoomState } from "../../shared/protocol/state.ts";
 import { buildStage } from "../../shared/sim/stage.ts";
 import { waitingView } from "../../shared/sim/starting-places.ts";
 import { isPlaying, type Lobby } from "../lobby/lobby.ts";
@@ -9,7 +9,7 @@ import { roomView, seatView } from "../lobby/views.ts";
 
 /** The one writer of the state that clients are sent. Nothing on the server reads that state back. */
 export class StatePublisher {
-  readonly state = new MatchState();
+  readonly state = new RoomState();
   readonly #sendPatch: (sendFeeds?: () => void) => void;
   #isPaused = false;
   #timer: NodeJS.Timeout | undefined;

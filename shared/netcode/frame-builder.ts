@@ -1,7 +1,7 @@
 import type { MatchEvent } from "../protocol/event.ts";
 import type { EventRevision, Frame } from "../protocol/frame.ts";
 import { readEvents, readSeats, readSetup, readStage, readView } from "../protocol/state-reader.ts";
-import type { MatchState } from "../protocol/state.ts";
+import type { RoomState } from "../protocol/state.ts";
 import { copyView, createView, type MatchView } from "../protocol/view.ts";
 import { isCut } from "./blend.ts";
 import { ErrorSmoother } from "./error-smoother.ts";
@@ -23,7 +23,7 @@ export class FrameBuilder {
   #advancedAtMs: number | undefined;
   #wasPredicted = false;
 
-  constructor(state: MatchState) {
+  constructor(state: RoomState) {
     const { giraffes, branches } = state;
     const seatCount = giraffes.length;
     const branchCount = branches.length;
@@ -47,11 +47,11 @@ export class FrameBuilder {
   }
 
   /** Two rooms may be on the same bout, and a party lines up several matches for one, so the seed counts too. */
-  follows({ bout, seed, resumes }: MatchState): boolean {
+  follows({ bout, seed, resumes }: RoomState): boolean {
     return bout === this.bout && seed === this.frame.setup.seed && resumes === this.#resumes;
   }
 
-  receive(state: MatchState, nowMs: number): void {
+  receive(state: RoomState, nowMs: number): void {
     this.frame.seats = readSeats(state, this.frame.seats);
     this.interpolator.receive(state.tick, nowMs, (out, previous) => readView(out, state, previous));
     for (const event of readEvents(state, this.#lastEventId)) {

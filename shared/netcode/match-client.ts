@@ -3,7 +3,7 @@ import type { ChannelAnswer } from "../protocol/channel.ts";
 import type { Frame } from "../protocol/frame.ts";
 import type { Intent } from "../protocol/intent.ts";
 import { readOwnSeat } from "../protocol/state-reader.ts";
-import type { MatchState } from "../protocol/state.ts";
+import type { RoomState } from "../protocol/state.ts";
 import { TICK_MS } from "../protocol/tick.ts";
 import { TROUBLE_REPORT, type NetTrouble } from "../protocol/trouble-report.ts";
 import type { MatchView, Phase } from "../protocol/view.ts";
@@ -90,7 +90,7 @@ export class MatchClient {
     this.#connection = this.#datagrams = undefined;
   }
 
-  receiveState(state: MatchState): void {
+  receiveState(state: RoomState): void {
     const seat = this.#connection && readOwnSeat(state, this.#connection.place);
     const isNewMatch = !this.#frames?.follows(state);
     // While the tick stands still, there is nothing to predict or to time intents by.

@@ -2,7 +2,7 @@ import type { Ticket } from "../protocol/api.ts";
 import { CHANNEL, type ChannelAnswer } from "../protocol/channel.ts";
 import { NOTICE, type RoomNotice } from "../protocol/lobby.ts";
 import { FEED, PROTOCOL_VERSION, SNAPSHOT } from "../protocol/messages.ts";
-import type { MatchState } from "../protocol/state.ts";
+import type { RoomState } from "../protocol/state.ts";
 import type { OpenChannel } from "./datagram-link.ts";
 import type { Uplink } from "./fighter-sync.ts";
 import type { MatchClient } from "./match-client.ts";
@@ -25,7 +25,7 @@ export interface RoomSocket extends Uplink {
     send(data: Uint8Array): void;
     close(): void;
   };
-  onStateChange(listener: (state: MatchState) => void): unknown;
+  onStateChange(listener: (state: RoomState) => void): unknown;
   onMessage<Message>(type: string | number, listener: (message: Message) => void): unknown;
   onLeave(listener: (code: number) => void): unknown;
   ping(listener: (ms: number) => void): void;
@@ -33,7 +33,7 @@ export interface RoomSocket extends Uplink {
 }
 
 export interface LinkListener {
-  onState(state: MatchState): void;
+  onState(state: RoomState): void;
   onNotice(notice: RoomNotice): void;
   /** Called once, unless `close` came first. A number is the WebSocket's close code. */
   onEnd(cause: number | "silent" | "outdated"): void;

@@ -81,7 +81,7 @@ export interface ListedSeat {
 }
 
 /** `GET api/matches/ID`, which also answers for private matches. */
-export interface ListedMatch {
+export interface ListedRoom {
   readonly id: string;
   readonly mode: Mode;
   readonly phase: Phase;
@@ -103,8 +103,8 @@ export interface ListedMatch {
 }
 
 /** `GET api/matches`: public ones only, the most watched first. */
-export interface MatchList {
-  readonly matches: readonly ListedMatch[];
+export interface RoomList {
+  readonly matches: readonly ListedRoom[];
   /** The people connected to any room, public or private. */
   readonly online: number;
 }

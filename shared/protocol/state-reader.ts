@@ -10,10 +10,10 @@ import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./p
 import type { MemberView, RoomView } from "./room-view.ts";
 import type { MatchSetup } from "./setup.ts";
 import { BONES, type Stage } from "./stage.ts";
-import type { EventState, GiraffeState, MatchState, WoundState } from "./state.ts";
+import type { EventState, GiraffeState, RoomState, WoundState } from "./state.ts";
 import { copyMatchFields, type GiraffeView, type MatchView, type Wound } from "./view.ts";
 
-export function readSetup(state: MatchState): MatchSetup {
+export function readSetup(state: RoomState): MatchSetup {
   return {
     mode: state.mode,
     seats: Array.from(state.giraffes, (giraffe) => giraffe.kind),
@@ -22,12 +22,12 @@ export function readSetup(state: MatchState): MatchSetup {
   };
 }
 
-export function readStage(state: MatchState): Stage {
+export function readStage(state: RoomState): Stage {
   return JSON.parse(state.stage) as Stage;
 }
 
 /** Returns `known` itself when nothing has changed. */
-export function readSeats(state: MatchState, known: readonly SeatView[]): readonly SeatView[] {
+export function readSeats(state: RoomState, known: readonly SeatView[]): readonly SeatView[] {
   if (state.giraffes.every((giraffe, seat) => isSameSeat(giraffe, known[seat]))) return known;
   return Array.from(state.giraffes, ({ name, presence, graceSeconds, wantsRematch }) => ({
     name,
@@ -37,7 +37,7 @@ export function readSeats(state: MatchState, known: readonly SeatView[]): readon
   }));
 }
 
-export function readRoom(state: MatchState): RoomView {
+export function readRoom(state: RoomState): RoomView {
   const { leader, nextMode: mode, rounds, rotation, locked, roundTicksLeft, spectators } = state;
   return {
     members: Array.from(state.members, (member) => member.toJSON() as MemberView),
@@ -49,14 +49,14 @@ export function readRoom(state: MatchState): RoomView {
 }
 
 /** The seat that a ticket's owner has now. In a party it changes from match to match. */
-export function readOwnSeat(state: MatchState, { seat, member }: Pick<Ticket, "seat" | "member">): number | undefined {
+export function readOwnSeat(state: RoomState, { seat, member }: Pick<Ticket, "seat" | "member">): number | undefined {
   if (!state.party) return seat;
   const own = state.members.find(({ id }) => id === member)?.seat ?? -1;
   return own < 0 ? undefined : own;
 }
 
 /** The events after `knownId`, oldest first. One of a kind that this build does not know is left out. */
-export function readEvents(state: MatchState, knownId: number): MatchEvent[] {
+export function readEvents(state: RoomState, knownId: number): MatchEvent[] {
   const events: MatchEvent[] = [];
   state.events.forEach((event) => {
     if (event.id > knownId && EVENT_KINDS.includes(event.kind)) events.push(readEvent(event));
@@ -65,7 +65,7 @@ export function readEvents(state: MatchState, knownId: number): MatchEvent[] {
 }
 
 /** Wounds that have not changed keep the identity that they have in `previous`. */
-export function readView(out: MatchView, state: MatchState, previous: MatchView): MatchView {
+export function readView(out: MatchView, state: RoomState, previous: MatchView): MatchView {
   copyMatchFields(out, state);
   state.giraffes.forEach((giraffe, seat) => readGiraffe(out.giraffes[seat]!, giraffe, previous.giraffes[seat]!.wounds));
   return out;

@@ -9,7 +9,7 @@ import { POSE_HEADING, POSE_TONGUE_LENGTH, POSE_X, POSE_Z, type Pose } from "./p
 import type { RoomView } from "./room-view.ts";
 import type { MatchSetup } from "./setup.ts";
 import { BONES, FIRST_TONGUE_LINK, measurementsOf, type Stage } from "./stage.ts";
-import { BranchState, EventState, GiraffeState, MemberState, WoundState, type MatchState } from "./state.ts";
+import { BranchState, EventState, GiraffeState, MemberState, WoundState, type RoomState } from "./state.ts";
 import { copyMatchFields, type GiraffeView, type MatchView, type Wound } from "./view.ts";
 
 /** Several times the number of events that the busiest brawl emits between two patches. */
@@ -18,7 +18,7 @@ const RECENT_EVENTS = 16;
 const writtenWounds = new WeakMap<GiraffeState, readonly Wound[]>();
 
 /** Begins a bout. Who sits in each seat is kept. */
-export function writeSetup(state: MatchState, setup: MatchSetup, stage: Stage, bout: number): void {
+export function writeSetup(state: RoomState, setup: MatchSetup, stage: Stage, bout: number): void {
   state.protocol = PROTOCOL_VERSION;
   state.bout = bout;
   state.mode = setup.mode;
@@ -33,7 +33,7 @@ export function writeSetup(state: MatchState, setup: MatchSetup, stage: Stage, b
 }
 
 /** The match writes `roundTicksLeft`, and `paused` once the pause has begun. */
-export function writeRoom(state: MatchState, room: Omit<RoomView, "roundTicksLeft">): void {
+export function writeRoom(state: RoomState, room: Omit<RoomView, "roundTicksLeft">): void {
   const { members, party, pause } = room;
   resize(state.members, members.length, MemberState);
   members.forEach((member, index) => state.members[index]!.assign(member));
@@ -53,7 +53,7 @@ export interface MatchUpdate {
   readonly roundTicksLeft: number;
 }
 
-export function writeMatch(state: MatchState, { view, events, paused, roundTicksLeft }: MatchUpdate): void {
+export function writeMatch(state: RoomState, { view, events, paused, roundTicksLeft }: MatchUpdate): void {
   for (const event of events) writeEvent(state, event);
   state.paused = paused;
   state.roundTicksLeft = roundTicksLeft;
@@ -61,7 +61,7 @@ export function writeMatch(state: MatchState, { view, events, paused, roundTicks
   state.giraffes.forEach((giraffe, seat) => writeGiraffe(giraffe, view.giraffes[seat]!));
 }
 
-function writeEvent(state: MatchState, event: MatchEvent): void {
+function writeEvent(state: RoomState, event: MatchEvent): void {
   if (state.events.length < RECENT_EVENTS) state.events.push(new EventState());
   const slot = [...state.events].reduce((oldest, other) => (other.id < oldest.id ? other : oldest));
   const { point, normal, factors, ...fields } = event;

@@ -124,7 +124,7 @@ export const MemberState = schema(
 );
 export type MemberState = SchemaType<typeof MemberState>;
 
-export const MatchState = schema(
+export const RoomState = schema(
   {
     /** PROTOCOL_VERSION. */
     protocol: whole(),
@@ -165,6 +165,6 @@ export const MatchState = schema(
     /** How often the room has been restored from the store. When it rises, `tick` and event ids may have gone back. */
     resumes: whole(),
   },
-  "MatchState",
+  "RoomState",
 );
-export type MatchState = SchemaType<typeof MatchState>;
+export type RoomState = SchemaType<typeof RoomState>;

@@ -23,6 +23,9 @@ const BARRED_IMPORTS = {
 };
 const UPWARD_IMPORTS = {
   "shared/protocol": ["../sim/tuning.ts"],
+  "server/store": ["../room/room.ts"],
+  "server/match": ["../room/room.ts", "../http/router.ts"],
+  "server/matchmaking": ["../transport/colyseus/colyseus-room.ts", "../main/start.ts"],
   "client/scene": ["../app/app.ts", "../main.tsx", "../unlisted/thing.ts"],
   "client/input/sources": ["../../ui/parts/button.tsx"],
   "client/session": ["../scene/game-scene.ts"],
@@ -120,6 +123,6 @@ test("no exported type's name has two meanings", () => {
         ([, name]) => name,
       ),
     );
-  expect(names).toContain("MatchState");
+  expect(names).toContain("RoomState");
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

@@ -16,7 +16,7 @@ import { decodeBatch, FEED, RELAXED, SNAPSHOT_REQUEST } from "../../shared/proto
 import { decodeIntentPacket, FEED_PACKET } from "../../shared/protocol/packets.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { writeMatch, writeSetup } from "../../shared/protocol/state-writer.ts";
-import { MatchState } from "../../shared/protocol/state.ts";
+import { RoomState } from "../../shared/protocol/state.ts";
 import { Lane, type Conditions } from "../proxy/lane.ts";
 import { headsOf, type Drawn, type Truth } from "./head-track.ts";
 import { setupOf } from "./simulation.ts";
@@ -42,7 +42,7 @@ export class VirtualRoom {
   /** Fighting ticks by seat, and those whose intent was not on time. */
   readonly timing: { ticks: number; missed: number }[];
   onStep: (() => void) | undefined;
-  readonly #state = new MatchState();
+  readonly #state = new RoomState();
   readonly #encoder = new Encoder(this.#state);
   readonly #agenda: { atMs: number; task: () => void }[] = [];
   #stalledUntilMs = 0;
@@ -180,7 +180,7 @@ export class Peer {
   readonly #up: Lane;
   readonly #down: Lane;
   readonly #hasDatagrams: boolean;
-  #decoder = new Decoder(new MatchState());
+  #decoder = new Decoder(new RoomState());
   #connection = 0;
   #busyMs = 0;
 
@@ -226,7 +226,7 @@ export class Peer {
     const seat = this.seat!;
     this.drop();
     room.peers.add(this);
-    this.#decoder = new Decoder(new MatchState());
+    this.#decoder = new Decoder(new RoomState());
     this.client.connect(
       {
         send: (type, body) =>

@@ -1,5 +1,5 @@
 /** Necking TV. Import this file only dynamically. It brings all that TV will ever need, so no later download can fail. */
-import type { ListedMatch } from "../../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../../shared/protocol/api.ts";
 import { relaxedIntent } from "../../../shared/protocol/intent.ts";
 import type { ListedReplay } from "../../../shared/protocol/records.ts";
 import { PROGRAMME_RANKS, programmeKindOf } from "../../../shared/protocol/tv.ts";
@@ -49,7 +49,7 @@ export async function runTv(api: TvApi, access: ServerAccess, attempt: Attempt):
     return performance.now() - ranAtMs >= patienceMs;
   }
 
-  async function openLive(room: ListedMatch): Promise<Showing> {
+  async function openLive(room: ListedRoom): Promise<Showing> {
     const ticket = await api.join(room.id, { role: "spectator" });
     const play = onlinePlayOf(await OnlineSession.join({ ticket, ...access }, relaxedIntent));
     const humanSeats = room.seats.filter(({ kind }) => kind === "human").length;

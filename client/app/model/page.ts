@@ -1,5 +1,5 @@
 /** The page's state, and what follows from it. It holds the sessions that are open, and never calls them. */
-import type { ListedMatch } from "../../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../../shared/protocol/api.ts";
 import type { Failure } from "./failure.ts";
 import type { Plan } from "./plan.ts";
 import type { LocalPlay, OnlinePlay, Play, ReplayPlay } from "./play.ts";
@@ -44,7 +44,7 @@ export interface LoadingStep {
 export type Prompt =
   | { readonly kind: "password"; readonly lastWasWrong: boolean }
   /** Another tab of this browser holds a seat in this room. */
-  | { readonly kind: "seat"; readonly room: ListedMatch };
+  | { readonly kind: "seat"; readonly room: ListedRoom };
 
 export interface PromptAnswers {
   readonly password: string;
@@ -57,9 +57,9 @@ export interface Menus extends Record<"pause" | "party" | "clip", unknown> {}
 /** A screen that the player opens, and closes again by going back. */
 export type Menu = keyof Menus;
 
-/** The value of `data-screen`. `trouble` shows a failure, and `standby` is TV with no programme. */
+/** The value of `data-screen`. `standby` is TV with no programme. */
 export type Screen =
-  Menu | Prompt["kind"] | "title" | "loading" | "waiting" | "match" | "result" | "standby" | "trouble";
+  Menu | Prompt["kind"] | "title" | "loading" | "waiting" | "match" | "result" | "standby" | "failure";
 
 /** How far the match on screen has got. It is `unseen` until its first picture. */
 export type MatchProgress = "unseen" | "waiting" | "playing" | "over";
@@ -67,7 +67,7 @@ export type MatchProgress = "unseen" | "waiting" | "playing" | "over";
 export function screenOf({ activity: { kind }, menus, prompt, clean }: PageState, progress: MatchProgress): Screen {
   const menu = menus.at(-1);
   if (prompt) return prompt.kind;
-  if (kind === "failed") return "trouble";
+  if (kind === "failed") return "failure";
   if (kind === "title") return menu ?? "title";
   if (kind === "tv") return menu ?? (progress === "unseen" ? "standby" : "match");
   if (kind === "loading" || progress === "unseen") return "loading";

@@ -1,5 +1,5 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
-import type { ListedMatch } from "../../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../../shared/protocol/api.ts";
 import { isRefusal, type Api } from "../../session/api.ts";
 import { during, every, PAGE_LIFETIME } from "../platform/lifetime.ts";
 import type { Seat, SeatStore } from "./seat-store.ts";
@@ -10,7 +10,7 @@ const PARTY_CHECK_MS = 15_000;
 
 /** A seat that a closed tab left behind, and that the server still keeps. */
 export interface SeatOffer {
-  readonly room: ListedMatch;
+  readonly room: ListedRoom;
   readonly seat: number | undefined;
 }
 
@@ -55,7 +55,7 @@ export async function findSeatOffer(seats: Seats, api: Rooms): Promise<SeatOffer
 }
 
 /** `taken` by someone else, or by a connection whose end the server has yet to notice. */
-function fateOf({ seat = -1 }: Seat, room: ListedMatch): "kept" | "taken" | "gone" {
+function fateOf({ seat = -1 }: Seat, room: ListedRoom): "kept" | "taken" | "gone" {
   if (room.party) return "kept";
   const presence = room.seats[seat]?.presence;
   if (room.phase === "finished" || (presence !== "away" && presence !== "present")) return "gone";

@@ -8,7 +8,7 @@ import { closeCauseOf, SUSPENDED_CODE, type CloseCause, type RoomNotice } from "
 import type { FinalRefusal } from "../../../shared/protocol/rejoin.ts";
 import type { RoomView } from "../../../shared/protocol/room-view.ts";
 import { readRoom } from "../../../shared/protocol/state-reader.ts";
-import type { MatchState } from "../../../shared/protocol/state.ts";
+import type { RoomState } from "../../../shared/protocol/state.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
 import { ApiError } from "../api.ts";
 import type { IntentSource, Session } from "../session.ts";
@@ -177,7 +177,7 @@ export class OnlineSession implements Session {
     },
   };
 
-  #noteState(state: MatchState): void {
+  #noteState(state: RoomState): void {
     const { bout, phase } = state;
     const room = readRoom(state);
     const isSameRoom = JSON.stringify(room) === JSON.stringify(this.room);
@@ -197,7 +197,7 @@ export class OnlineSession implements Session {
     this.#announce();
   }
 
-  #noteInterruption({ seed, round, phase, roundTicksLeft: ticksLeft }: MatchState): void {
+  #noteInterruption({ seed, round, phase, roundTicksLeft: ticksLeft }: RoomState): void {
     if (ticksLeft > 0) this.#resumed = { seed, round, ticksLeft };
     // A round's own countdown. After an upgrade, a round that was interrupted may start again.
     else if (phase === "countdown") this.#resumed = undefined;

@@ -10,7 +10,7 @@ import { statusLineOf } from "./status-line.ts";
 export function WarmUpBar({ visit }: VisitProps): JSX.Element {
   return (
     <div class="room-bar row plate" data-no-steer data-urgent={statusLineOf(visit).urgent}>
-      <Button action="stop-sparring" icon="back" label="Stop warming up" skipFocus onPress={visit.stopWarmUp} />
+      <Button action="stop-warm-up" icon="back" label="Stop warming up" skipFocus onPress={visit.stopWarmUp} />
       <StatusLine visit={visit} />
       <ReadyButton visit={visit} shortcut />
     </div>

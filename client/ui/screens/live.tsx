@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { SEAT_KINDS } from "../../../shared/bots/registry.ts";
-import type { ListedMatch } from "../../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../../shared/protocol/api.ts";
 import type { Phase } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { useApp } from "../hooks/use-app.ts";
@@ -46,7 +46,7 @@ export function LiveScreen({ onBack }: MenuProps): JSX.Element {
   );
 }
 
-function LiveRoom({ room }: { room: ListedMatch }): JSX.Element {
+function LiveRoom({ room }: { room: ListedRoom }): JSX.Element {
   const { id, mode, phase, seats, spectators, openSeats } = room;
   return (
     <li class="row" data-match={id}>

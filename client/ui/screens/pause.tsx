@@ -41,7 +41,7 @@ export function PauseScreen(): JSX.Element | null {
         <MenuButton menu="options">Options</MenuButton>
         <MenuButton menu="help">How to play</MenuButton>
         {warmingUp && (
-          <Button action="stop-sparring" onPress={visit.stopWarmUp}>
+          <Button action="stop-warm-up" onPress={visit.stopWarmUp}>
             Stop warming up
           </Button>
         )}

@@ -185,7 +185,7 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
         </p>
       )}
       {visit && !readiness ? (
-        <Button action="stop-sparring" back onPress={visit.stopWarmUp}>
+        <Button action="stop-warm-up" back onPress={visit.stopWarmUp}>
           Back to the queue
         </Button>
       ) : (

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { EASIEST_BOT, SEAT_KINDS } from "../../../shared/bots/registry.ts";
-import { JOIN_ROLES, type CreateAnswer, type MatchList, type Ticket } from "../../../shared/protocol/api.ts";
+import { JOIN_ROLES, type CreateAnswer, type RoomList, type Ticket } from "../../../shared/protocol/api.ts";
 import type { Mode, SeatKind } from "../../../shared/protocol/setup.ts";
 import { MODE_IDS, modeOf, OPEN_MODE_IDS } from "../../../shared/sim/modes/modes.ts";
 import type { AddressQuota } from "../../access/address-quota.ts";
@@ -48,7 +48,7 @@ export function roomRoutes({ config, store, moderation, rooms, quickMatch, webSo
     return visitor;
   }
   return {
-    "GET /api/matches": (): Promise<MatchList> => rooms.list(),
+    "GET /api/matches": (): Promise<RoomList> => rooms.list(),
     async "POST /api/matches"({ body, address }): Promise<CreateAnswer> {
       const plan = planOf(body);
       unbannedVisitor(address);

@@ -3,7 +3,7 @@ import type { RefusalAnswer, Ticket } from "../../../shared/protocol/api.ts";
 import { CHANNEL } from "../../../shared/protocol/channel.ts";
 import { CLOSE_CODES, NOTICE } from "../../../shared/protocol/lobby.ts";
 import { FEED_PACKET } from "../../../shared/protocol/packets.ts";
-import type { MatchState } from "../../../shared/protocol/state.ts";
+import type { RoomState } from "../../../shared/protocol/state.ts";
 import type { RoomTransport } from "../../room/room-transport.ts";
 import type { DatagramPort } from "../datagrams/datagram-port.ts";
 import { RoomChannels } from "../datagrams/room-channels.ts";
@@ -30,7 +30,7 @@ export interface ColyseusRoomOptions {
 }
 
 /** Carries one `Room` on Colyseus: its callbacks become events, and its clients become connection ids. */
-export class ColyseusRoom extends StockRoom<{ state: MatchState; metadata: Listing }> {
+export class ColyseusRoom extends StockRoom<{ state: RoomState; metadata: Listing }> {
   override autoDispose = false;
   override seatReservationTimeout = RESERVATION_SECONDS;
   #room: Room | undefined;

@@ -1,11 +1,11 @@
 import { ClientState, SchemaSerializer, type Client } from "@colyseus/core";
-import type { MatchState } from "../../../shared/protocol/state.ts";
+import type { RoomState } from "../../../shared/protocol/state.ts";
 
 /**
  * Hands all clients one shared copy of each patch. Colyseus hands out the encoder's own buffer, which the next patch
  * overwrites while a slow reader's socket may still be holding it.
  */
-export class CopyingSerializer extends SchemaSerializer<MatchState> {
+export class CopyingSerializer extends SchemaSerializer<RoomState> {
   override applyPatches(clients: Client[]): boolean {
     const raw = (encoded: Uint8Array): void => {
       const patch = Buffer.from(encoded);

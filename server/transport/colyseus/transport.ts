@@ -2,7 +2,7 @@ import type { Server } from "node:http";
 import { WebSocketTransport, type TransportOptions } from "@colyseus/ws-transport";
 import { WebSocket } from "ws";
 import { addressOf } from "../../access/address.ts";
-import { Metrics } from "../../base/metrics.ts";
+import type { Metrics } from "../../base/metrics.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { turnAway, type ConnectionLimit } from "../../access/connection-limit.ts";
 import type { Config } from "../../config/config.ts";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { Decoder, Encoder, Metadata, Reflection } from "@colyseus/schema";
+import { type Decoder, Encoder, Metadata, Reflection } from "@colyseus/schema";
 import { expect, test } from "vitest";
 import { controllersOf, MatchDriver } from "../../../../shared/netcode/driver.ts";
 import { EVENT_KINDS, type MatchEvent } from "../../../../shared/protocol/event.ts";
@@ -11,7 +11,7 @@ import { bendIndex, POSE_HEADING, POSE_TONGUE_LENGTH } from "../../../../shared/
 import { FIRST_TONGUE_LINK, PARTS } from "../../../../shared/protocol/stage.ts";
 import { readEvents, readSetup, readStage, readView } from "../../../../shared/protocol/state-reader.ts";
 import { writeMatch, writeSetup } from "../../../../shared/protocol/state-writer.ts";
-import { MatchState } from "../../../../shared/protocol/state.ts";
+import { RoomState } from "../../../../shared/protocol/state.ts";
 import { CONDITIONS } from "../../../../shared/protocol/giraffe-fields.ts";
 import { createView, ENDINGS, PHASES } from "../../../../shared/protocol/view.ts";
 import { wrapAngle } from "../../../../shared/math/trig.ts";
@@ -47,8 +47,8 @@ function differences(actual: any, expected: any, path = ""): string[] {
 }
 
 test("a client that knows only the patches sees the whole match, bout after bout", () => {
-  const encoder = new Encoder(new MatchState());
-  const decoder: Decoder<MatchState> = Reflection.decode(Reflection.encode(encoder));
+  const encoder = new Encoder(new RoomState());
+  const decoder: Decoder<RoomState> = Reflection.decode(Reflection.encode(encoder));
   for (const mode of ["brawl", "browse"] as const) {
     const seats = Array(mode === "brawl" ? 4 : 2).fill("bot:hard");
     const match = openMatch({ mode, seats, seed: 2 ** 32 - 1, tuning: { countdownSeconds: 0, blowDamage: 1 / 7 } });
@@ -98,7 +98,7 @@ test("a batch and a feed have the bytes that the manual lays out", () => {
 });
 
 test("every event goes out under its own kind, and a reader leaves out a kind that it does not know", () => {
-  const state = new MatchState();
+  const state = new RoomState();
   const blank = {
     tick: 1,
     actor: 0,
@@ -120,7 +120,7 @@ test("every event goes out under its own kind, and a reader leaves out a kind th
 });
 
 test("docs/protocol-reference.md names every field and value on the wire", () => {
-  const { types } = Reflection.decode(Reflection.encode(new Encoder(new MatchState()))).context;
+  const { types } = Reflection.decode(Reflection.encode(new Encoder(new RoomState()))).context;
   const fields = Object.values(types).flatMap((type) => Object.keys(Metadata.getFields(type)));
   expect(fields).toEqual(expect.arrayContaining(["holdRest", "readySeconds", "defence", "severity"]));
   const values = [EVENT_KINDS, PRESENCES, PARTS, CONDITIONS, ENDINGS, PHASES, INTENT_FIELDS].flat();

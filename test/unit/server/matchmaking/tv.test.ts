@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { bestToWatch } from "../../../../server/matchmaking/tv.ts";
-import type { ListedMatch } from "../../../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../../../shared/protocol/api.ts";
 
-function listed(id: string, people: number, changes: Partial<ListedMatch> = {}): ListedMatch {
+function listed(id: string, people: number, changes: Partial<ListedRoom> = {}): ListedRoom {
   const seats = [0, 1].map(
     (seat) => ({ kind: seat < people ? "human" : "bot:hard", name: "", presence: "present" }) as const,
   );

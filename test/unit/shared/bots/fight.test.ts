@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { createBot } from "../../../../shared/bots/bot.ts";
 import { FULL } from "../../../../shared/protocol/intent.ts";
 import { ticksIn } from "../../../../shared/protocol/tick.ts";
-import { type Match } from "../../../../shared/sim/match.ts";
+import type { Match } from "../../../../shared/sim/match.ts";
 import { GUARD, swingRhythm } from "../../../support/moves.ts";
 import { kinds } from "../../../support/scenario.ts";
 import { openMatch, stagedMatch, step, playOut } from "../../../support/simulation.ts";

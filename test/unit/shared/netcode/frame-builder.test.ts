@@ -3,7 +3,7 @@ import { vec3 } from "../../../../shared/math/vector.ts";
 import { FrameBuilder } from "../../../../shared/netcode/frame-builder.ts";
 import type { MatchEvent } from "../../../../shared/protocol/event.ts";
 import { writeMatch, writeSetup } from "../../../../shared/protocol/state-writer.ts";
-import { MatchState } from "../../../../shared/protocol/state.ts";
+import { RoomState } from "../../../../shared/protocol/state.ts";
 import { copyView, createView } from "../../../../shared/protocol/view.ts";
 import { buildStage } from "../../../../shared/sim/stage.ts";
 import { setupOf } from "../../../support/simulation.ts";
@@ -13,7 +13,7 @@ function fight() {
   const setup = setupOf();
   const stage = buildStage(setup);
   const view = { ...createView(2, stage.arena.branches.length), tick: 100, round: 1, phase: "fighting" as const };
-  const state = new MatchState();
+  const state = new RoomState();
   writeSetup(state, setup, stage, 1);
   const tell = (...events: MatchEvent[]) => writeMatch(state, { view, events, paused: false, roundTicksLeft: 0 });
   tell();

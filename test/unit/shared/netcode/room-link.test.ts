@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { MatchClient } from "../../../../shared/netcode/match-client.ts";
 import { RoomLink, type RoomSocket } from "../../../../shared/netcode/room-link.ts";
 import { PROTOCOL_VERSION, RELAXED } from "../../../../shared/protocol/messages.ts";
-import { MatchState } from "../../../../shared/protocol/state.ts";
+import { RoomState } from "../../../../shared/protocol/state.ts";
 
 /** A spectator's link to a server that answers nothing, not even a ping. */
 function openLink() {
@@ -40,7 +40,7 @@ test("a page that was frozen for a minute does not blame the link", () => {
 
 test("a server with a newer protocol ends the link before its state is read", () => {
   const { room, ends } = openLink();
-  room.onStateChange.mock.calls[0]![0](new MatchState().assign({ protocol: PROTOCOL_VERSION + 1 }));
+  room.onStateChange.mock.calls[0]![0](new RoomState().assign({ protocol: PROTOCOL_VERSION + 1 }));
   expect(ends).toEqual(["outdated"]);
 });
 

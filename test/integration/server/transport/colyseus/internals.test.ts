@@ -28,7 +28,7 @@ import { PROCESS_CHANNEL } from "../../../../../server/transport/colyseus/redis-
 import { readConfig } from "../../../../../server/config/config.ts";
 import { createLog } from "../../../../../server/base/log.ts";
 import { FEED, SNAPSHOT_REQUEST } from "../../../../../shared/protocol/messages.ts";
-import { MatchState } from "../../../../../shared/protocol/state.ts";
+import { RoomState } from "../../../../../shared/protocol/state.ts";
 import { eventually, expectToGoOn, join, openMatch, playerIn, startDuel, watch } from "../../../../support/player.ts";
 import { apiAt, CLI, startTestServer } from "../../../../support/server.ts";
 import { freePort } from "../../../../support/tools.ts";
@@ -60,8 +60,8 @@ async function calledInOneLife(type: { prototype: object }): Promise<string[]> {
 }
 
 test("CopyingSerializer: the stock serializer overwrites a patch with the next", () => {
-  const state = new MatchState();
-  const serializer = new SchemaSerializer<MatchState>();
+  const state = new RoomState();
+  const serializer = new SchemaSerializer<RoomState>();
   serializer.reset(state);
   const held: Uint8Array[] = [];
   const client = { state: ClientState.JOINED, raw: (patch: Uint8Array) => void held.push(patch) } as Client;

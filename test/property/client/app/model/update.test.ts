@@ -14,7 +14,7 @@ import {
 import { duelWith, type Plan } from "../../../../../client/app/model/plan.ts";
 import type { LocalPlay, Play } from "../../../../../client/app/model/play.ts";
 import { firstPage, update, type Command, type AttemptReport } from "../../../../../client/app/model/update.ts";
-import type { ListedMatch } from "../../../../../shared/protocol/api.ts";
+import type { ListedRoom } from "../../../../../shared/protocol/api.ts";
 
 const RUNS = { seed: 2567, numRuns: 300 };
 const PROGRESSES: MatchProgress[] = ["unseen", "waiting", "playing", "over"];
@@ -76,7 +76,7 @@ const REPORTS: Moves<AttemptReport> = {
     3,
     (_, pick) => ({
       kind: "asked",
-      prompt: pick ? { kind: "password", lastWasWrong: false } : { kind: "seat", room: {} as ListedMatch },
+      prompt: pick ? { kind: "password", lastWasWrong: false } : { kind: "seat", room: {} as ListedRoom },
     }),
   ],
   opened: [
@@ -169,7 +169,7 @@ test("a menu of a match or a room never outlasts it, and a failure is never cove
   forAllHistories(({ page }) => {
     if (page.menus.includes("pause")) expect(shownIn(page.activity)).toBeDefined();
     if (page.menus.includes("party")) expect(page.activity.kind).toBe("room");
-    if (page.activity.kind === "failed") expect(screenOf(page, "unseen")).toBe("trouble");
+    if (page.activity.kind === "failed") expect(screenOf(page, "unseen")).toBe("failure");
   });
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { NOBODY } from "../../../../../shared/protocol/event.ts";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
-import { type MatchSetup } from "../../../../../shared/protocol/setup.ts";
+import type { MatchSetup } from "../../../../../shared/protocol/setup.ts";
 import { createMatch } from "../../../../../shared/sim/match.ts";
 import { liveWorlds } from "../../../../../shared/sim/physics.ts";
 import { faceToFace, kinds, only, scenario } from "../../../../support/scenario.ts";

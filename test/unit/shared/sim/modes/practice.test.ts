@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { createBot } from "../../../../../shared/bots/bot.ts";
 import type { MatchEvent } from "../../../../../shared/protocol/event.ts";
-import { type Drill } from "../../../../../shared/protocol/setup.ts";
+import type { Drill } from "../../../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../../../shared/protocol/tick.ts";
-import { type Match } from "../../../../../shared/sim/match.ts";
+import type { Match } from "../../../../../shared/sim/match.ts";
 import { swingRhythm } from "../../../../support/moves.ts";
 import { faceToFace, kinds } from "../../../../support/scenario.ts";
 import { stagedMatch, step } from "../../../../support/simulation.ts";

@@ -4,7 +4,7 @@ import { distance, vec3 } from "../../../../../shared/math/vector.ts";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
 import { mouth, tongueTip } from "../../../../../shared/protocol/pose.ts";
 import { HEAD } from "../../../../../shared/protocol/stage.ts";
-import { type Match } from "../../../../../shared/sim/match.ts";
+import type { Match } from "../../../../../shared/sim/match.ts";
 import { buildStage } from "../../../../../shared/sim/stage.ts";
 import { LICK, GRIP, CHEEK_TO_CHEEK } from "../../../../support/moves.ts";
 import { faceToFace, kinds, only, scenario } from "../../../../support/scenario.ts";

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { type MatchEvent } from "../../../../../shared/protocol/event.ts";
+import type { MatchEvent } from "../../../../../shared/protocol/event.ts";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
 import { BODY } from "../../../../../shared/protocol/stage.ts";
 import { ticksIn } from "../../../../../shared/protocol/tick.ts";
-import { type Match } from "../../../../../shared/sim/match.ts";
+import type { Match } from "../../../../../shared/sim/match.ts";
 import { only, scenario } from "../../../../support/scenario.ts";
-import { type Place } from "../../../../support/simulation.ts";
+import type { Place } from "../../../../support/simulation.ts";
 
 /** Seconds of the longest unbroken touch between the necks. */
 function longestTouch(match: Match, run: (each: () => void) => void): number {

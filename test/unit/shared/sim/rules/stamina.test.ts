@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
-import { type Match } from "../../../../../shared/sim/match.ts";
+import type { Match } from "../../../../../shared/sim/match.ts";
 import { only, scenario, type Play } from "../../../../support/scenario.ts";
 
 describe("stamina", () => {
