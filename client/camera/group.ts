@@ -1,7 +1,7 @@
 import { addScaled, set, vec3, type Vec3 } from "../../shared/math/vector.ts";
-import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
+import { BODY, FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
 import { framing } from "./framing.ts";
-import { headOf, type CameraSubjects } from "./shot.ts";
+import { headOf, neckLength, type CameraSubjects } from "./shot.ts";
 
 /** The middle of all the giraffes, at the given height. */
 export function middleOf(out: Vec3, { skeletons }: CameraSubjects, height: number): Vec3 {
@@ -31,16 +31,16 @@ export function broadside(middle: Vec3, { skeletons }: CameraSubjects, yaw: numb
 
 const point = vec3();
 
-/** Every neck, with room for a raised head so that a swing does not rock the camera. */
+/** Reserves room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera. */
+export function includeRaisedHead(subjects: CameraSubjects, seat: number, radius: number): void {
+  const { x, y, z } = subjects.skeletons[seat]![FIRST_VERTEBRA]!.position;
+  framing.includeUncovered(set(point, x, y + neckLength(subjects), z), radius);
+}
+
 export function includeNecks(subjects: CameraSubjects): void {
-  const { bones } = subjects.frame.stage.rig;
   for (let seat = 0; seat < subjects.skeletons.length; seat++) {
-    const shoulders = subjects.skeletons[seat]![FIRST_VERTEBRA]!.position;
-    framing.include(shoulders, 0.7);
-    framing.includeUncovered(
-      set(point, shoulders.x, shoulders.y + bones[HEAD]!.anchor.y * VERTEBRAE, shoulders.z),
-      0.25,
-    );
+    framing.include(subjects.skeletons[seat]![FIRST_VERTEBRA]!.position, 0.7);
+    includeRaisedHead(subjects, seat, 0.25);
     framing.includeUncovered(headOf(subjects, seat), 0.5);
   }
 }

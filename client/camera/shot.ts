@@ -1,7 +1,7 @@
 import { distance, type Vec3 } from "../../shared/math/vector.ts";
 import type { Frame } from "../../shared/protocol/frame.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
-import { BODY, HEAD } from "../../shared/protocol/stage.ts";
+import { BODY, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** How much of the way from the picture's centre to each edge a subject may go. */
@@ -34,6 +34,10 @@ export const SUN_BEARING = 0.72;
 
 export function headOf(subjects: CameraSubjects, seat: number): Vec3 {
   return subjects.skeletons[seat]![HEAD]!.position;
+}
+
+export function neckLength({ frame }: CameraSubjects): number {
+  return frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE;
 }
 
 /** The heading from one place to another. */

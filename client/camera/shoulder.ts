@@ -3,10 +3,11 @@ import { wrapAngle } from "../../shared/math/trig.ts";
 import { addScaled, distance, set, subtract, vec3 } from "../../shared/math/vector.ts";
 import { NOBODY } from "../../shared/protocol/event.ts";
 import { POSE_HEADING } from "../../shared/protocol/pose.ts";
-import { BODY, FIRST_VERTEBRA, HEAD, VERTEBRAE } from "../../shared/protocol/stage.ts";
+import { BODY, FIRST_VERTEBRA } from "../../shared/protocol/stage.ts";
 import { modeOf } from "../../shared/sim/modes/modes.ts";
 import { COMPOSED, framing, IN_SIGHT } from "./framing.ts";
-import { bearing, headOf, nearestRival, type CameraSubjects, type Shot } from "./shot.ts";
+import { includeRaisedHead } from "./group.ts";
+import { bearing, headOf, nearestRival, neckLength, type CameraSubjects, type Shot } from "./shot.ts";
 import { blendViewpoint, easing, orient, setLens, standBack, Viewpoint } from "./viewpoint.ts";
 
 /** The most that the camera looks away from the giraffe's heading, so that right on screen stays its right. */
@@ -21,10 +22,6 @@ const LAG_SECONDS = 0.22;
 const CHANGE_SHOULDER_SECONDS = 0.7;
 /** While foraging, the branches matter more than a distant partner. */
 const PARTNER_RANGE_METRES = 5;
-
-function neckLength({ frame }: CameraSubjects): number {
-  return frame.stage.rig.bones[HEAD]!.anchor.y * VERTEBRAE;
-}
 
 /** From behind one giraffe, a little to the side so that its neck does not hide its rival. */
 export function createShoulderShot(): Shot {
@@ -52,9 +49,7 @@ export function createShoulderShot(): Shot {
 
   function includeComposed(subjects: CameraSubjects): void {
     includeReach(subjects, 0);
-    // Reserve room under the HUD for a raised head, so that rearing or an overhead swing does not rock the camera.
-    const { x, y, z } = subjects.skeletons[subjects.seat]![FIRST_VERTEBRA]!.position;
-    framing.includeUncovered(set(point, x, y + neckLength(subjects), z), HEAD_METRES);
+    includeRaisedHead(subjects, subjects.seat, HEAD_METRES);
     // The band that shows the range lies at the rival's feet.
     if (showsRange) framing.includeUncovered(subjects.skeletons[rival]![BODY]!.position, 0.1);
   }

@@ -39,7 +39,7 @@ export async function makeClip(request: ClipRequest): Promise<Blob> {
       await writer.addPicture(index);
       onProgress((filmingShare * (index + 1)) / renderer.pictures);
     }
-    const sound = await renderer.soundtrack.render();
+    const sound = await renderer.soundtrack.context.startRendering();
     return await writer.finish(sound, (share) => onProgress(filmingShare + share * writer.finishingShare));
   } finally {
     writer.close();

@@ -14,12 +14,12 @@ const FADE_SECONDS = 0.3;
 export class Soundtrack {
   /** The time of the picture that is being made. */
   seconds = 0;
-  readonly #context: OfflineAudioContext;
+  readonly context: OfflineAudioContext;
   readonly #match: MatchSound;
 
   constructor(first: Frame, lengthSeconds: number) {
-    this.#context = new OfflineAudioContext(CHANNELS, Math.ceil(lengthSeconds * SAMPLE_RATE), SAMPLE_RATE);
-    const mixer = new Mixer(this.#context, { ...DEFAULT_AUDIO_SETTINGS, master: 0.95 });
+    this.context = new OfflineAudioContext(CHANNELS, Math.ceil(lengthSeconds * SAMPLE_RATE), SAMPLE_RATE);
+    const mixer = new Mixer(this.context, { ...DEFAULT_AUDIO_SETTINGS, master: 0.95 });
     startWind(mixer.ambience);
     for (const { gain } of [mixer.effects, mixer.ambience]) {
       gain.setTargetAtTime(0, lengthSeconds - FADE_SECONDS, FADE_SECONDS / 4);
@@ -34,9 +34,5 @@ export class Soundtrack {
 
   addHoof(point: Vec3, strength: number): void {
     this.#match.playAt(point, hoof(strength));
-  }
-
-  render(): Promise<AudioBuffer> {
-    return this.#context.startRendering();
   }
 }

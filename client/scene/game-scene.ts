@@ -130,7 +130,7 @@ export class GameScene {
     const aspect = display.width / display.height;
     followClearArea(this.#clear, this.clearArea, aspect === this.viewpoint.aspect ? clock.realSeconds : Infinity);
     switcher.film(subjects, players.localSeats.length, aspect, clock.realSeconds);
-    scenery.updateLand(subjects, switcher.justCut ? Infinity : clock.realSeconds);
+    scenery.savanna?.update(subjects, this.viewpoint, switcher.justCut ? Infinity : clock.realSeconds);
     this.#effects.drawForPlayers(subjects, players);
     this.#effects.draw(subjects, detail, scenery.uniforms.seconds, clock.matchSeconds);
     display.render(this.viewpoint, this.#governor.step);
@@ -161,7 +161,8 @@ export class GameScene {
 
   /** Has a giraffe act a cheer or a taunt. */
   act(seat: number, cheer: Cheer): void {
-    this.#scenery.act(seat, cheer);
+    const model = this.#scenery.models[seat];
+    if (model) model.animator.act = { cheer, seconds: 0 };
   }
 
   /** In CSS pixels from the canvas's top left. The answer is reused by the next call. */

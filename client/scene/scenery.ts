@@ -1,10 +1,8 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Frame } from "../../shared/protocol/frame.ts";
-import type { Cheer } from "../../shared/protocol/party.ts";
 import type { Skeleton } from "../../shared/protocol/pose.ts";
 import { measurementsOf, type Stage } from "../../shared/protocol/stage.ts";
-import type { CameraSubjects } from "../camera/shot.ts";
 import type { Viewpoint } from "../camera/viewpoint.ts";
 import { nextTask } from "../next-task.ts";
 import { bakeStage, type BakedStage } from "./baking/baker.ts";
@@ -30,8 +28,8 @@ export class Scenery {
   readonly uniforms: SceneryUniforms;
   private readonly scene: Scene;
   private readonly onHoofFall: HoofFall;
-  private savanna: Savanna | undefined;
-  private models: readonly GiraffeModel[] = [];
+  savanna: Savanna | undefined;
+  models: readonly GiraffeModel[] = [];
   private built: BuildRequest | undefined;
   private building: Promise<void> | undefined;
   private failure: { readonly error: unknown } | undefined;
@@ -63,16 +61,6 @@ export class Scenery {
     if (this.needsBuilding(frame, detail) && !this.canStandIn(frame)) return false;
     for (let seat = 0; seat < this.models.length; seat++) this.models[seat]!.update(frame, blood, dtSeconds);
     return true;
-  }
-
-  act(seat: number, cheer: Cheer): void {
-    const model = this.models[seat];
-    if (model) model.animator.act = { cheer, seconds: 0 };
-  }
-
-  /** Call once the camera is placed. */
-  updateLand(subjects: CameraSubjects, dtSeconds: number): void {
-    this.savanna?.update(subjects, this.uniforms.view, dtSeconds);
   }
 
   /** Starts whatever building is needed, and throws what the last one threw. */

@@ -30,14 +30,8 @@ export interface Moment extends Sample {
   readonly targets: readonly Pose[];
 }
 
-interface HistorySummary {
-  /** The first giraffe's, in m/s. */
-  readonly peakHeadSpeed: number;
-  /** A share of full poise. */
-  readonly hardestBlow: number;
-}
-
-export function summarise(samples: readonly Sample[]): HistorySummary {
+/** The first giraffe's peak head speed in m/s, and the hardest blow as a share of full poise. */
+export function summarise(samples: readonly Sample[]): { peakHeadSpeed: number; hardestBlow: number } {
   return {
     peakHeadSpeed: Math.max(0, ...samples.map(({ heads }) => heads[0]!.speed)),
     hardestBlow: Math.max(0, ...samples.flatMap(({ contacts }) => contacts.map(({ damage }) => damage))),

@@ -13,12 +13,15 @@ import { defaultSettings, openSettings, SETTINGS_KEY } from "../settings/setting
 import { openStorageSlot, type StorageSlot } from "../settings/storage-slot.ts";
 import { drawOverlays } from "./overlays/overlays.ts";
 import { Pen } from "./overlays/pen.ts";
-import { Layout } from "./panels/layout.tsx";
+import { Inspector } from "./panels/inspector.tsx";
+import { Sidebar } from "./panels/sidebar.tsx";
+import { Timeline } from "./panels/timeline.tsx";
 import { attachPointer } from "./pointer.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
 import type { Changes } from "./history.ts";
 import { Playback } from "./playback.ts";
 import { Workbench } from "./workbench.ts";
+import "./panels/testbed.css";
 
 const CAMERA_PITCH = 0.18;
 
@@ -57,7 +60,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   const camera = { recentre: lookAtScene, toggleOrthographic: () => scene.trackball.toggleOrthographic() };
   attachPointer(scene, bench);
   listenForShortcuts(playback);
-  render(h(Layout, { playback, controls, camera }), panels);
+  render([h(Sidebar, { playback, controls, camera }), h(Timeline, { playback }), h(Inspector, { playback })], panels);
 
   const seats = bench.pilots.map((_, seat): SeatView => ({
     name: playerColour(seat).name,

@@ -1,9 +1,9 @@
 import { toWorld } from "../../../shared/math/transform.ts";
-import { addScaled, copy, length, set, subtract, vec3, type Vec3 } from "../../../shared/math/vector.ts";
+import { addScaled, copy, length, set, subtract, vec3 } from "../../../shared/math/vector.ts";
 import type { Skeleton } from "../../../shared/protocol/pose.ts";
 import { BODY, FIRST_TONGUE_LINK, FIRST_VERTEBRA, HEAD, type Rig } from "../../../shared/protocol/stage.ts";
 import { mix, tint, WHITE } from "../colour.ts";
-import { SHADE, TO_SUN } from "../savanna/daylight.ts";
+import { castOnGround, SHADE } from "../savanna/daylight.ts";
 import { EARTH } from "../savanna/ground-map.ts";
 import { Sprite, type SpriteSink } from "./sprite.ts";
 
@@ -35,13 +35,9 @@ export function drawFlatShadow(out: SpriteSink, skeleton: Skeleton, rig: Rig): v
 }
 
 function lay(out: SpriteSink, radius: number): void {
-  subtract(bar.axis, onGround(to), onGround(from));
+  subtract(bar.axis, castOnGround(to), castOnGround(from));
   addScaled(bar.position, from, bar.axis, 0.5).y = 0.02;
   bar.width = radius * 1.3;
   bar.height = length(bar.axis) * 0.62 + radius * 1.6;
   out.add(bar);
-}
-
-function onGround(point: Vec3): Vec3 {
-  return addScaled(point, point, TO_SUN, -Math.max(0, point.y) / TO_SUN.y);
 }

@@ -1,5 +1,5 @@
 import { clamp, ramp } from "../../../shared/math/scalar.ts";
-import { dot, vec3, type Vec3 } from "../../../shared/math/vector.ts";
+import { addScaled, dot, vec3, type Vec3 } from "../../../shared/math/vector.ts";
 import { SUN_BEARING } from "../../camera/shot.ts";
 import { colour, glsl, mix, tint, type Colour } from "../colour.ts";
 
@@ -10,6 +10,11 @@ export function direction(bearing: number, elevation: number): Vec3 {
 /** The light comes from higher than the disc is drawn; otherwise shadows would run far out of the picture. */
 export const TO_SUN = direction(SUN_BEARING, 0.36);
 export const SUN_DISC_ELEVATION = 0.135;
+
+/** Moves a point to where its shadow falls. */
+export function castOnGround(point: Vec3): Vec3 {
+  return addScaled(point, point, TO_SUN, -Math.max(0, point.y) / TO_SUN.y);
+}
 
 export const SUNLIGHT: Colour = [1, 0.84, 0.62];
 /** What shade multiplies a sunlit colour by: only the violet sky lights it. */
@@ -39,10 +44,7 @@ const SKY_SUNWARD: Gradient = [
 const GLOW = colour("#fff0b8");
 
 function sample(gradient: Gradient, elevation: number): Colour {
-  const next = Math.max(
-    1,
-    gradient.findIndex(([at]) => at >= elevation),
-  );
+  const next = gradient.findIndex(([at], index) => index > 0 && at >= elevation);
   const [low, below] = gradient[next - 1]!;
   const [high, above] = gradient[next]!;
   return mix(below, above, ramp(elevation, low, high));

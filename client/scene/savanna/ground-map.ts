@@ -3,7 +3,7 @@ import { clamp } from "../../../shared/math/scalar.ts";
 import { TURN } from "../../../shared/math/trig.ts";
 import type { Vec3 } from "../../../shared/math/vector.ts";
 import { colour, mix, WHITE, type Colour } from "../colour.ts";
-import { SHADE, TO_SUN } from "./daylight.ts";
+import { castOnGround, SHADE } from "./daylight.ts";
 import { Raster } from "./raster.ts";
 import type { ShadowCaster } from "./scenery-builder.ts";
 
@@ -25,17 +25,14 @@ export interface GroundMap {
   readonly reach: number;
 }
 
+type PaintAt = (x: number, z: number, index: number) => void;
+
 export function paintGround(radius: number, casters: readonly ShadowCaster[], side: number): GroundMap {
   const reach = radius + 42;
   const ground = new Raster(side, reach, STRAW);
   const random = seeded(5);
   const between = (min: number, max: number): number => nextBetween(random, min, max);
-  const scatter = (
-    count: number,
-    from: number,
-    to: number,
-    draw: (x: number, z: number, index: number) => void,
-  ): void => {
+  const scatter = (count: number, from: number, to: number, draw: PaintAt): void => {
     for (let index = 0; index < count; index++) {
       const bearing = between(0, TURN);
       const metres = Math.sqrt(between(from * from, to * to));
@@ -74,15 +71,10 @@ export function groundColour({ pixels, side, reach }: GroundMap, at: Vec3): Colo
 function paintShade(casters: readonly ShadowCaster[], side: number, reach: number): Raster {
   const shade = new Raster(side, reach, WHITE);
   for (const { from, to, radius } of casters) {
-    const ends = [shadowOf(from), shadowOf(to)] as const;
-    if (Math.max(Math.hypot(...ends[0]), Math.hypot(...ends[1])) + radius * 1.3 > reach - 2) continue;
+    const ends = [castOnGround({ ...from }), castOnGround({ ...to })] as const;
+    if (ends.some(({ x, z }) => Math.hypot(x, z) + radius * 1.3 > reach - 2)) continue;
     // The higher the caster, the wider its penumbra.
     shade.shade(...ends, radius, 0.08 + to.y * 0.08, SHADOW);
   }
   return shade;
-}
-
-function shadowOf({ x, y, z }: Vec3): [x: number, z: number] {
-  const along = Math.max(0, y) / TO_SUN.y;
-  return [x - TO_SUN.x * along, z - TO_SUN.z * along];
 }

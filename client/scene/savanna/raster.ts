@@ -1,8 +1,10 @@
 import { clamp } from "../../../shared/math/scalar.ts";
 import { TURN } from "../../../shared/math/trig.ts";
+import type { Vec3 } from "../../../shared/math/vector.ts";
 import type { Colour } from "../colour.ts";
 
-type Point = readonly [x: number, z: number];
+/** Takes the index of a pixel, and its middle. */
+type PixelVisitor = (at: number, x: number, z: number) => void;
 
 /**
  * A square of RGBA pixels, painted in metres from its centre. It is not a canvas, because a browser that resists
@@ -62,7 +64,7 @@ export class Raster {
   }
 
   /** Darkens what is near a line toward `paint`, and no further where two overlap. The edge fades over `blur`. */
-  shade([x, z]: Point, [toX, toZ]: Point, radius: number, blur: number, paint: Colour): void {
+  shade({ x, z }: Vec3, { x: toX, z: toZ }: Vec3, radius: number, blur: number, paint: Colour): void {
     const edge = Math.max(this.#metres, blur);
     const outer = radius + edge / 2;
     const [alongX, alongZ] = [toX - x, toZ - z];
@@ -83,14 +85,7 @@ export class Raster {
     for (let at = 0; at < by.length; at++) if (by[at]! < 255) this.pixels[at]! *= by[at]! / 255;
   }
 
-  /** Gives the index and the middle of each pixel in a box. */
-  #visit(
-    left: number,
-    top: number,
-    right: number,
-    bottom: number,
-    paint: (at: number, ...middle: Point) => void,
-  ): void {
+  #visit(left: number, top: number, right: number, bottom: number, paint: PixelVisitor): void {
     const cell = (metres: number): number =>
       clamp(Math.floor((metres + this.#reach) / this.#metres), 0, this.#side - 1);
     const [firstColumn, lastColumn, lastRow] = [cell(left), cell(right), cell(bottom)];

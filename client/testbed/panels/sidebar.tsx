@@ -10,7 +10,7 @@ import { Figures } from "./figures.tsx";
 
 const METERS = { poise: "Poise", stamina: "Stamina", windUp: "Wind-up" } as const;
 
-export interface SidebarProps {
+interface SidebarProps {
   readonly playback: Playback;
   readonly camera: { recentre(): void; toggleOrthographic(): void };
   readonly controls: Controls;

@@ -1,5 +1,5 @@
 import { toWorld } from "../../../../shared/math/transform.ts";
-import { addScaled, distance, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
+import { distance, vec3, type Vec3 } from "../../../../shared/math/vector.ts";
 import { BODY, FIRST_VERTEBRA, HEAD } from "../../../../shared/protocol/stage.ts";
 import type { Anatomy } from "../anatomy.ts";
 import { smoothRamp } from "../curves.ts";
@@ -111,7 +111,7 @@ export function jawField({ skull, muzzle }: Anatomy): DistanceField {
 }
 
 function shifted(point: Vec3, x: number, y: number, z: number): Vec3 {
-  return addScaled(vec3(), point, vec3(x, y, z), 1);
+  return vec3(point.x + x, point.y + y, point.z + z);
 }
 
 function legJoints({ rest }: Anatomy, leg: number): [Vec3, Vec3, Vec3, Vec3] {

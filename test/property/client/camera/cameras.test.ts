@@ -76,10 +76,16 @@ test.each([2, 3, 4])("%i people at one machine are all in view, head to hoof", (
   });
 });
 
-test.each([1, 2])("with %i at one machine, heads keep out from under a HUD that covers half the picture", (players) => {
+test.each([
+  ["shoulder", 1],
+  ["shoulder", 2],
+  ["documentary", 0],
+  ["ringside", 0],
+  ["replay", 0],
+] as const)("the %s camera, with %i playing, keeps heads out from under a large HUD", (camera, players) => {
   const clear = { side: 0.75, top: 0.45, bottom: 0.4 };
   filmAll(
-    "shoulder",
+    camera,
     [2, players],
     ({ viewpoint }, subjects) => {
       for (const { x, y } of [0, 1].map((seat) => pictured(viewpoint, headOf(subjects, seat)))) {
