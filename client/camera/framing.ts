@@ -16,19 +16,22 @@ const CLOSEST_METRES = 2.5;
 
 /** Two opposite edges of an area, as planes through the camera, and how far the furthest sphere reaches past each. */
 class Edges {
+  isAcross = false;
   lowSlope = 0;
   highSlope = 0;
   pastLow = 0;
   pastHigh = 0;
 
-  begin(slope: number, low: number, high: number): void {
-    this.lowSlope = slope * low;
-    this.highSlope = slope * high;
+  begin({ slope, aspect }: Viewpoint, area: SafeArea, isAcross: boolean): void {
+    this.isAcross = isAcross;
+    this.lowSlope = isAcross ? slope * aspect * area.side : slope * area.bottom;
+    this.highSlope = isAcross ? this.lowSlope : slope * area.top;
     this.pastLow = this.pastHigh = -Infinity;
   }
 
-  /** The sphere is `aside` of the line of sight, toward the high edge, and `depth` along it. */
-  include(aside: number, depth: number, radius: number): void {
+  /** `centre` is in the camera's frame. It is passed whole, because the engine would box each of its numbers. */
+  include({ x, y, z: depth }: Vec3, radius: number): void {
+    const aside = this.isAcross ? x : y;
     const { lowSlope, highSlope } = this;
     // Measured across the picture, a ball reaches further past a slanting plane than its radius.
     const reach = radius * Math.sqrt(1 + Math.max(lowSlope * lowSlope, highSlope * highSlope));
@@ -41,19 +44,21 @@ class Edges {
 class Axis {
   readonly all = new Edges();
   readonly uncovered = new Edges();
+  /** How far the camera backs off. A field, because the engine would box a number that is passed or returned. */
+  back = 0;
 
-  /** How far the camera must back off for every edge to hold. */
-  room(): number {
+  /** Sets `back` so that every edge can hold. */
+  measure(): void {
     const { all, uncovered } = this;
-    return Math.max(room(all, all), room(all, uncovered), room(uncovered, all), room(uncovered, uncovered));
+    this.back = Math.max(room(all, all), room(all, uncovered), room(uncovered, all), room(uncovered, uncovered));
   }
 
-  /** The least that the camera must then move along this axis. */
-  shift(back: number): number {
-    const { all, uncovered } = this;
+  /** Moves a camera that has backed off along this axis, as little as it must. */
+  slide(position: Vec3, direction: Vec3): void {
+    const { all, uncovered, back } = this;
     const least = Math.max(all.pastHigh - all.highSlope * back, uncovered.pastHigh - uncovered.highSlope * back);
     const most = Math.min(all.lowSlope * back - all.pastLow, uncovered.lowSlope * back - uncovered.pastLow);
-    return clamp(0, least, most);
+    addScaled(position, position, direction, clamp(0, least, most));
   }
 }
 
@@ -79,16 +84,18 @@ class Framing {
   fit(view: Viewpoint, area: SafeArea, subjects: CameraSubjects, include: Inclusion, clear = subjects.clear): void {
     const { across, upward } = this;
     this.view = view;
-    across.all.begin(view.slope * view.aspect, area.side, area.side);
-    across.uncovered.begin(view.slope * view.aspect, clear.side, clear.side);
-    upward.all.begin(view.slope, area.bottom, area.top);
-    upward.uncovered.begin(view.slope, clear.bottom, clear.top);
+    across.all.begin(view, area, true);
+    across.uncovered.begin(view, clear, true);
+    upward.all.begin(view, area, false);
+    upward.uncovered.begin(view, clear, false);
     this.pastNear = -Infinity;
     include(subjects);
-    const back = Math.max(0, this.pastNear, across.room(), upward.room());
+    across.measure();
+    upward.measure();
+    const back = (across.back = upward.back = Math.max(0, this.pastNear, across.back, upward.back));
     addScaled(view.position, view.position, view.forward, -back);
-    addScaled(view.position, view.position, view.right, across.shift(back));
-    addScaled(view.position, view.position, view.up, upward.shift(back));
+    across.slide(view.position, view.right);
+    upward.slide(view.position, view.up);
     view.position.y = Math.max(view.position.y, LOWEST_EYE_METRES);
     view.focus += back;
   }
@@ -104,16 +111,16 @@ class Framing {
     const { view } = this;
     const offset = subtract(this.centre, centre, view.position);
     set(offset, dot(offset, view.right), dot(offset, view.up), dot(offset, view.forward));
-    this.across.all.include(offset.x, offset.z, radius);
-    this.upward.all.include(offset.y, offset.z, radius);
+    this.across.all.include(offset, radius);
+    this.upward.all.include(offset, radius);
     this.pastNear = Math.max(this.pastNear, CLOSEST_METRES - offset.z);
   }
 
   /** Includes something, such as a head, and keeps it clear of the HUD as well. */
   includeUncovered(centre: Vec3, radius: number): void {
     this.include(centre, radius);
-    this.across.uncovered.include(this.centre.x, this.centre.z, radius);
-    this.upward.uncovered.include(this.centre.y, this.centre.z, radius);
+    this.across.uncovered.include(this.centre, radius);
+    this.upward.uncovered.include(this.centre, radius);
   }
 }
 
