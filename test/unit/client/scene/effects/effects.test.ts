@@ -40,7 +40,8 @@ describe("events", () => {
     const point = vec3(1, 2.5, -1);
     const [tap, huge] = [0.02, 0.2].map((amount) => {
       const { sprites, shaken } = reactTo(eventOf("blow", { point, amount }));
-      return { shaken, ...sprites.find(({ shape }) => shape === "burst")! };
+      const { position, width } = sprites.find(({ shape }) => shape === "burst")!;
+      return { shaken, position, width };
     });
     expect(huge!.position).toEqual(point);
     expect(huge!.width).toBeGreaterThan(2 * tap!.width);
