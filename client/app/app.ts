@@ -4,7 +4,7 @@ import { asksClean, type Route } from "../../shared/protocol/links.ts";
 import type { Profile } from "../../shared/protocol/records.ts";
 import { createControls, type Controls } from "../input/controls.ts";
 import { prepareSpeech } from "../narrator/speech.ts";
-import { createApi, type Api } from "../session/api.ts";
+import { Api } from "../session/api.ts";
 import { openCredentials } from "../settings/credentials.ts";
 import { defaultSettings, openSettings, SETTINGS_KEY, type SettingsStore } from "../settings/settings.ts";
 import { openStorageSlot, type StorageSlot } from "../settings/storage-slot.ts";
@@ -75,53 +75,24 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   else if ("id" in route) navigation.start({ kind: route.page, id: route.id });
   else if (route.page === "tv") navigation.start({ kind: "tv" });
 
-  const api = createApi(serverUrl, askingPasswords(credentials, navigation.attempt));
+  const api = new Api(serverUrl, askingPasswords(credentials, navigation.attempt));
   const server = keepLatestAnswer(() => api.server());
   void server.refresh();
   const tickets = createTicketClient({ api, credentials, seats, notes, playerName });
   const remember = keepReloadPoint(navigation.page, seats, notes);
   const reloader = reloadWhenOutdated({ api, server, notes, navigation, over: presenter.over, remember });
-  const { diagnose } = reloader;
-  const { engine, engineState, engineReady } = startEngine(canvas, {
-    settings: settings.current,
-    presenter,
-    navigation,
-    diagnose,
-  });
-  const { intents } = controls;
-  const visit = launchPlans({
-    api,
-    tickets,
-    reloader,
-    navigation,
-    settings,
-    presenter,
-    intents,
-    remember,
-    engineReady,
-    playerName,
-  });
+  // Each part declares the few of these that it needs.
+  const basics = { settings, api, server, controls, presenter, navigation, diagnose: reloader.diagnose };
+  const parts = { ...basics, ...startEngine(canvas, basics) };
+  const visit = launchPlans({ ...parts, tickets, reloader, intents: controls.intents, remember, playerName });
 
   effect(() => controls.applySettings(input.value));
   effect(() => controls.setEnabled(navigation.screen.value === "match" && presenter.localSeats.value.length > 0));
   presenter.play.subscribe((play) => controls.assign(play?.kind === "local" ? play.controllerIds : undefined));
   pauseLocalPlay(presenter, navigation, controls);
   guardMatches(navigation, presenter);
-  const clips = createClips({ settings, engine, presenter, navigation, server, diagnose });
+  const clips = createClips(parts);
   const seatOffer = watchSeatOffer(seats, api, () => navigation.screen.value === "title");
   const profile = keepOwnProfile(api, credentials, presenter.play);
-  return {
-    settings,
-    api,
-    server,
-    controls,
-    presenter,
-    navigation,
-    visit,
-    clips,
-    seatOffer,
-    profile,
-    engine,
-    engineState,
-  };
+  return { ...parts, visit, clips, seatOffer, profile };
 }

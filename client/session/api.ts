@@ -44,43 +44,48 @@ export interface Password {
 }
 
 /** The server's HTTP routes, which call a room a match. Each rejects with an ApiError. */
-export interface Api {
+export class Api {
   readonly serverUrl: string;
-  server(): Promise<ServerInfo>;
-  rooms(): Promise<RoomList>;
-  room(roomId: string, mayAskPassword: boolean): Promise<ListedRoom>;
-  tv(): Promise<TvAnswer>;
-  exhibition(): Promise<ListedRoom>;
-  create(request: CreateRequest): Promise<CreateAnswer>;
-  join(roomId: string, request: JoinRequest): Promise<Ticket>;
-  quickMatch(request: QuickMatchRequest): Promise<QuickMatchAnswer>;
-  replays(offset: number, limit: number): Promise<ReplayList>;
-  replayFile(replayId: string): Promise<Blob>;
-  leaderboard(offset: number, limit: number): Promise<Leaderboard>;
-  report(name: string): Promise<unknown>;
-  /** Never asks for a password, since the page calls it by itself. */
-  profile(guest: string): Promise<Profile>;
-}
+  readonly #passwordNow: () => Password;
 
-export function createApi(serverUrl: string, passwordNow: () => Password): Api {
-  async function send<Answer>(
-    route: string,
-    body: object | undefined,
-    read: (response: Response) => Promise<Answer>,
-    timeoutMs: number,
-    mayAsk = true,
-  ): Promise<Answer> {
-    const password = passwordNow();
+  constructor(serverUrl: string, passwordNow: () => Password) {
+    this.serverUrl = serverUrl;
+    this.#passwordNow = passwordNow;
+  }
+
+  server = (): Promise<ServerInfo> => this.#send("server");
+  rooms = (): Promise<RoomList> => this.#send("matches");
+  room = (id: string, mayAsk: boolean): Promise<ListedRoom> =>
+    this.#send(`matches/${encodeURIComponent(id)}`, { mayAsk });
+  tv = (): Promise<TvAnswer> => this.#send("tv");
+  exhibition = (): Promise<ListedRoom> => this.#send("exhibition", { body: {} });
+  create = (body: CreateRequest): Promise<CreateAnswer> => this.#send("matches", { body });
+  join = (id: string, body: JoinRequest): Promise<Ticket> =>
+    this.#send(`matches/${encodeURIComponent(id)}/join`, { body });
+  quickMatch = (body: QuickMatchRequest): Promise<QuickMatchAnswer> => this.#send("quick-match", { body });
+  replays = (offset: number, limit: number): Promise<ReplayList> =>
+    this.#send(`replays?offset=${offset}&limit=${limit}`);
+  replayFile = (id: string): Promise<Blob> => this.#send(`replays/${encodeURIComponent(id)}`, { isFile: true });
+  leaderboard = (offset: number, limit: number): Promise<Leaderboard> =>
+    this.#send(`leaderboard?offset=${offset}&limit=${limit}`);
+  report = (name: string): Promise<unknown> => this.#send("reports", { body: { name } });
+  /** Never asks for a password, since the page calls it by itself. */
+  profile = (guest: string): Promise<Profile> => this.#send("profile", { body: { guest }, mayAsk: false });
+
+  async #send<Answer>(route: string, call: { body?: object; isFile?: true; mayAsk?: boolean } = {}): Promise<Answer> {
+    const { body, isFile, mayAsk = true } = call;
+    const password = this.#passwordNow();
     const headers = new Headers();
     if (body) headers.set("Content-Type", "application/json");
     if (password.text) headers.set("Authorization", authorization(password.text));
-    const request = { headers, signal: AbortSignal.timeout(timeoutMs), cache: "no-cache" } as const;
+    const signal = AbortSignal.timeout(isFile ? DOWNLOAD_TIMEOUT_MS : ANSWER_TIMEOUT_MS);
+    const request = { headers, signal, cache: "no-cache" } as const;
     let refusal: Partial<RefusalAnswer> | null = null;
     let status: number | undefined;
     try {
-      const url = new URL(`api/${route}`, serverUrl);
+      const url = new URL(`api/${route}`, this.serverUrl);
       const response = await fetch(url, body ? { ...request, method: "POST", body: JSON.stringify(body) } : request);
-      if (response.ok) return await read(response);
+      if (response.ok) return (await (isFile ? response.blob() : response.json())) as Answer;
       status = response.status;
       refusal = (await response.json()) as Partial<RefusalAnswer> | null;
     } catch {
@@ -88,30 +93,7 @@ export function createApi(serverUrl: string, passwordNow: () => Password): Api {
     }
     if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.", status);
     const locked = mayAsk && (refusal.code === "passwordNeeded" || refusal.code === "wrongPassword");
-    if (locked && (await password.askAgain(refusal.code === "wrongPassword")))
-      return send(route, body, read, timeoutMs);
+    if (locked && (await password.askAgain(refusal.code === "wrongPassword"))) return this.#send(route, call);
     throw new ApiError(refusal.code, refusal.error, status);
   }
-
-  function json<Answer>(route: string, body?: object, mayAsk?: boolean): Promise<Answer> {
-    return send(route, body, (response) => response.json() as Promise<Answer>, ANSWER_TIMEOUT_MS, mayAsk);
-  }
-
-  return {
-    serverUrl,
-    server: () => json("server"),
-    rooms: () => json("matches"),
-    room: (roomId, mayAsk) => json(`matches/${encodeURIComponent(roomId)}`, undefined, mayAsk),
-    tv: () => json("tv"),
-    exhibition: () => json("exhibition", {}),
-    create: (request) => json("matches", request),
-    join: (roomId, request) => json(`matches/${encodeURIComponent(roomId)}/join`, request),
-    quickMatch: (request) => json("quick-match", request),
-    replays: (offset, limit) => json(`replays?offset=${offset}&limit=${limit}`),
-    replayFile: (replayId) =>
-      send(`replays/${encodeURIComponent(replayId)}`, undefined, (response) => response.blob(), DOWNLOAD_TIMEOUT_MS),
-    leaderboard: (offset, limit) => json(`leaderboard?offset=${offset}&limit=${limit}`),
-    report: (name) => json("reports", { name }),
-    profile: (guest) => json("profile", { guest }, false),
-  };
 }

@@ -1,6 +1,6 @@
 import { computed, effect } from "@preact/signals";
 import { h, render } from "preact";
-import type { Frame, SeatView } from "../../shared/protocol/frame.ts";
+import { presentSeat, type Frame } from "../../shared/protocol/frame.ts";
 import { formatTuningFile, parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import { loadPhysics } from "../../shared/sim/physics.ts";
 import { asksLowQuality } from "../app/platform/route.ts";
@@ -62,12 +62,7 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   listenForShortcuts(playback);
   render([h(Sidebar, { playback, controls, camera }), h(Timeline, { playback }), h(Inspector, { playback })], panels);
 
-  const seats = bench.pilots.map((_, seat): SeatView => ({
-    name: playerColour(seat).name,
-    presence: "present",
-    graceSeconds: 0,
-    wantsRematch: false,
-  }));
+  const seats = bench.pilots.map((_, seat) => presentSeat(playerColour(seat).name));
   // The scene treats a new setup as a new match, and would reset the camera after every edit.
   const { setup } = bench.match;
   let lastMs = performance.now();

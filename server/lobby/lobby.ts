@@ -4,7 +4,7 @@
  */
 import type { RoomNotice } from "../../shared/protocol/lobby.ts";
 import type { MatchSetup, Mode, SeatKind } from "../../shared/protocol/setup.ts";
-import type { Phase } from "../../shared/protocol/view.ts";
+import { isUnderWay, type Phase } from "../../shared/protocol/view.ts";
 import type { RoomKind, RoomKindName } from "./kinds.ts";
 
 /** How long a reservation waits to be used. */
@@ -151,7 +151,7 @@ export function peopleIn({ members }: Lobby): Member[] {
 }
 
 export function isPlaying({ phase }: Lobby): boolean {
-  return phase !== "waiting" && phase !== "finished";
+  return isUnderWay(phase);
 }
 
 /** Is in the match that runs now, and has not quit it. */

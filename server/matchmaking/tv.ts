@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import type { ListedRoom } from "../../shared/protocol/api.ts";
 import { PROGRAMME_RANKS, programmeKindOf } from "../../shared/protocol/tv.ts";
+import { isUnderWay } from "../../shared/protocol/view.ts";
 import { OPEN_MODE_IDS } from "../../shared/sim/modes/modes.ts";
 import type { RoomPlan } from "../lobby/lobby.ts";
 import { START_RATING } from "../store/standing.ts";
@@ -18,7 +19,7 @@ const EXHIBITIONS: readonly Pick<RoomPlan, "mode" | "seats">[] = [
 export function bestToWatch(matches: readonly ListedRoom[], maxSpectators: number): ListedRoom | undefined {
   const rankOf = (match: ListedRoom): number => PROGRAMME_RANKS[programmeKindOf(match)];
   return matches
-    .filter((match) => isUnderWay(match) && !match.private && OPEN_MODE_IDS.includes(match.mode))
+    .filter((match) => isUnderWay(match.phase) && !match.private && OPEN_MODE_IDS.includes(match.mode))
     .filter(({ spectators }) => spectators < maxSpectators)
     .toSorted(
       (a, b) =>
@@ -27,10 +28,6 @@ export function bestToWatch(matches: readonly ListedRoom[], maxSpectators: numbe
         b.spectators - a.spectators ||
         a.createdAt - b.createdAt,
     )[0];
-}
-
-function isUnderWay({ phase }: ListedRoom): boolean {
-  return phase !== "waiting" && phase !== "finished";
 }
 
 /** Tells viewers what to watch. It keeps no state: the rooms' listings are the schedule. */
@@ -54,7 +51,7 @@ export class TvSchedule {
   exhibition(): Promise<ListedRoom> {
     return (this.#nextExhibition ??= this.#directory
       .exclusively(async () => {
-        const running = (await this.#listed()).find((match) => match.exhibition && isUnderWay(match));
+        const running = (await this.#listed()).find((match) => match.exhibition && isUnderWay(match.phase));
         const lineUp = EXHIBITIONS[randomInt(EXHIBITIONS.length)]!;
         return running ?? (await this.#rooms.create({ ...lineUp, kind: "exhibition" })).match;
       })

@@ -87,8 +87,8 @@ export class DatagramLink {
     if (!this.#sequencer) return;
     const { meter } = this.#parts;
     const datagram = this.#sequencer.wrap(packet);
-    meter.noteBytes("bytesOut", datagram.length);
-    meter.notePackets(1, 0);
+    meter.sample.bytesOut += datagram.length;
+    meter.sample.packets++;
     if (++this.#unanswered === SILENT_PACKETS) meter.stats.transport = "webSocket";
     this.#channel!.send(datagram);
   }
@@ -125,10 +125,11 @@ export class DatagramLink {
   #receive(datagram: Uint8Array, sequencer: PacketSequencer): void {
     const { meter, now } = this.#parts;
     const { received, lostIn, lostOut } = sequencer;
-    meter.noteBytes("bytesIn", datagram.length);
+    meter.sample.bytesIn += datagram.length;
     const packet = sequencer.unwrap(datagram);
     if (!packet) return;
-    meter.notePackets(sequencer.received - received, sequencer.lostIn - lostIn + sequencer.lostOut - lostOut);
+    meter.sample.packets += sequencer.received - received;
+    meter.sample.lostPackets += sequencer.lostIn - lostIn + sequencer.lostOut - lostOut;
     meter.stats.transport = "datagrams";
     meter.stats.silenceMs = 0;
     this.#unanswered = 0;

@@ -1,6 +1,5 @@
 import { createBot, type Bot } from "../bots/bot.ts";
-import type { Intent } from "../protocol/intent.ts";
-import { RELAXED } from "../protocol/messages.ts";
+import { RELAXED, type Intent } from "../protocol/intent.ts";
 import type { Interruption, InterruptionKind } from "../protocol/replay/header.ts";
 import type { ReplayRecorder } from "../protocol/replay/recorder.ts";
 import { botIdOf, type Drill } from "../protocol/setup.ts";

@@ -1,10 +1,9 @@
-import type { Intent } from "../protocol/intent.ts";
+import { RELAXED, type Intent } from "../protocol/intent.ts";
 import {
   BATCH,
   decodeFeed,
   decodeSnapshot,
   encodeBatch,
-  RELAXED,
   SNAPSHOT_REQUEST,
   type Arrival,
 } from "../protocol/messages.ts";

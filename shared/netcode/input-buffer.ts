@@ -1,5 +1,5 @@
-import type { Intent } from "../protocol/intent.ts";
-import { RELAXED, type Batch } from "../protocol/messages.ts";
+import { RELAXED, type Intent } from "../protocol/intent.ts";
+import type { Batch } from "../protocol/messages.ts";
 import { IntentLog, LOG_TICKS } from "./intent-log.ts";
 
 /** While no newer intent arrives, the last one is repeated for this long. Then the giraffe relaxes. */

@@ -1,5 +1,4 @@
-import type { Intent } from "../protocol/intent.ts";
-import { RELAXED } from "../protocol/messages.ts";
+import { RELAXED, type Intent } from "../protocol/intent.ts";
 
 /** How many of the latest ticks a log remembers. A power of two. */
 export const LOG_TICKS = 256;

@@ -2,25 +2,17 @@ import { HISTORY_SAMPLES, NetSample, NetStats, SAMPLE_MS } from "./net-stats.ts"
 
 export class NetMeter {
   readonly stats = new NetStats();
-  #sample = new NetSample();
+  /** The one that is being taken. */
+  sample = new NetSample();
   #sampleEndMs = 0;
-
-  noteBytes(direction: "bytesIn" | "bytesOut", count: number): void {
-    this.#sample[direction] += count;
-  }
-
-  notePackets(sent: number, lost: number): void {
-    this.#sample.packets += sent;
-    this.#sample.lostPackets += lost;
-  }
 
   noteRollback(ticks: number): void {
     this.stats.rollbacks++;
-    this.#sample.rollbackTicks = Math.max(this.#sample.rollbackTicks, ticks);
+    this.sample.rollbackTicks = Math.max(this.sample.rollbackTicks, ticks);
   }
 
   noteCorrection(metres: number): void {
-    this.#sample.correctionCm = Math.max(this.#sample.correctionCm, metres * 100);
+    this.sample.correctionCm = Math.max(this.sample.correctionCm, metres * 100);
   }
 
   noteCheck(agreed: boolean): void {
@@ -34,9 +26,9 @@ export class NetMeter {
     const { stats } = this;
     if (nowMs > this.#sampleEndMs + HISTORY_SAMPLES * SAMPLE_MS) this.#sampleEndMs = nowMs;
     for (; this.#sampleEndMs <= nowMs; this.#sampleEndMs += SAMPLE_MS) {
-      this.#sample.pingMs = stats.pingMs ?? 0;
-      if (stats.history.push(this.#sample) > HISTORY_SAMPLES) stats.history.shift();
-      this.#sample = new NetSample();
+      this.sample.pingMs = stats.pingMs ?? 0;
+      if (stats.history.push(this.sample) > HISTORY_SAMPLES) stats.history.shift();
+      this.sample = new NetSample();
     }
     const lastSecond = stats.history.slice(-1000 / SAMPLE_MS);
     stats.bytesInPerSecond = lastSecond.reduce((sum, sample) => sum + sample.bytesIn, 0);

@@ -119,11 +119,11 @@ export class RoomLink {
     connection.events.onmessage = (event) => {
       if (!this.#open) return;
       meter.stats.silenceMs = this.#socketSilenceMs = 0;
-      meter.noteBytes("bytesIn", event.data.byteLength);
+      meter.sample.bytesIn += event.data.byteLength;
       receive?.(event);
     };
     connection.send = (data) => {
-      meter.noteBytes("bytesOut", data.length);
+      meter.sample.bytesOut += data.length;
       send(data);
     };
   }

@@ -1,6 +1,6 @@
 import { clamp } from "../math/scalar.ts";
-import type { Intent } from "../protocol/intent.ts";
-import { encodeFeed, RELAXED, type Arrival } from "../protocol/messages.ts";
+import { RELAXED, type Intent } from "../protocol/intent.ts";
+import { encodeFeed, type Arrival } from "../protocol/messages.ts";
 import { encodeFeedPacket } from "../protocol/packets.ts";
 import type { IntentLog } from "./intent-log.ts";
 

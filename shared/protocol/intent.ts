@@ -1,68 +1,47 @@
 import { clamp } from "../math/scalar.ts";
+import { recordOf } from "./giraffe-fields.ts";
 
 /** The value of an axis pushed all the way. */
 export const FULL = 127;
 
-/** What one giraffe wants on one tick. Every field is an integer, so all machines read it alike. */
-export interface Intent {
-  /** Forward (+) or back. */
-  drive: number;
-  /** Right (+) or left. */
-  turn: number;
-  /** The first neck aim: bend to the giraffe's right (+) or left. */
-  aimX: number;
-  /** The first neck aim: rear up and back (+), or reach forward and down. */
-  aimY: number;
-  secondAimX: number;
-  secondAimY: number;
-  /** Bit `n` makes vertebra `n` (0 at the shoulders) follow the second aim. */
-  secondAimMask: number;
-  /** How far the tongue is out. */
-  tongueReach: number;
-  /** Turns head and tongue right (+) or left. */
-  tongueX: number;
-  /** Turns head and tongue up (+) or down. */
-  tongueY: number;
-  /** 1: the tongue grabs what it meets. 0: it licks. */
-  grip: number;
-  /** 1 forfeits the match, irreversibly. The server sets it for a fighter who has left. */
-  forfeit: number;
-}
+const AXIS = [-FULL, FULL] as const;
 
 /** Each field's least and greatest value, in wire order. */
-export const INTENT_RANGES: Readonly<Record<keyof Intent, readonly [min: number, max: number]>> = {
-  drive: [-FULL, FULL],
-  turn: [-FULL, FULL],
-  aimX: [-FULL, FULL],
-  aimY: [-FULL, FULL],
-  secondAimX: [-FULL, FULL],
-  secondAimY: [-FULL, FULL],
+export const INTENT_RANGES = {
+  /** Forward (+) or back. */
+  drive: AXIS,
+  /** Right (+) or left. */
+  turn: AXIS,
+  /** The first neck aim: bend to the giraffe's right (+) or left. */
+  aimX: AXIS,
+  /** The first neck aim: rear up and back (+), or reach forward and down. */
+  aimY: AXIS,
+  secondAimX: AXIS,
+  secondAimY: AXIS,
+  /** Bit `n` makes vertebra `n` (0 at the shoulders) follow the second aim. */
   secondAimMask: [0, 0b111_1111],
+  /** How far the tongue is out. */
   tongueReach: [0, FULL],
-  tongueX: [-FULL, FULL],
-  tongueY: [-FULL, FULL],
+  /** Turns head and tongue right (+) or left. */
+  tongueX: AXIS,
+  /** Turns head and tongue up (+) or down. */
+  tongueY: AXIS,
+  /** 1: the tongue grabs what it meets. 0: it licks. */
   grip: [0, 1],
+  /** 1 forfeits the match, irreversibly. The server sets it for a fighter who has left. */
   forfeit: [0, 1],
-};
+} as const;
+
+/** What one giraffe wants on one tick. Every field is an integer, so all machines read it alike. */
+export type Intent = { -readonly [Field in keyof typeof INTENT_RANGES]: number };
 
 export const INTENT_FIELDS = Object.keys(INTENT_RANGES) as readonly (keyof Intent)[];
 
 /** Standing still, neck upright, tongue in. */
+export const RELAXED: Readonly<Intent> = recordOf(INTENT_FIELDS, () => 0);
+
 export function relaxedIntent(): Intent {
-  return {
-    drive: 0,
-    turn: 0,
-    aimX: 0,
-    aimY: 0,
-    secondAimX: 0,
-    secondAimY: 0,
-    secondAimMask: 0,
-    tongueReach: 0,
-    tongueX: 0,
-    tongueY: 0,
-    grip: 0,
-    forfeit: 0,
-  };
+  return { ...RELAXED };
 }
 
 /** Rounds and clamps every field; a missing or NaN field becomes 0. */

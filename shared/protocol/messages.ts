@@ -1,7 +1,7 @@
 /** The messages that carry intents and keep a predicting fighter in step. Layouts: docs/protocol-reference.md. */
 import { ByteReader, ByteWriter, MalformedError } from "./bytes.ts";
 import { readIntent, writeIntent } from "./intent-codec.ts";
-import { clampIntent, INTENT_RANGES, relaxedIntent, type Intent } from "./intent.ts";
+import { clampIntent, INTENT_RANGES, RELAXED, type Intent } from "./intent.ts";
 
 /** Rises only with a change that an older client would misread. */
 export const PROTOCOL_VERSION = 1;
@@ -19,8 +19,6 @@ export const SNAPSHOT = 3;
 export const TICKS_PER_PATCH = 2;
 export const TICKS_PER_CHECKSUM = 30;
 export const MAX_BATCH_INTENTS = 16;
-
-export const RELAXED: Readonly<Intent> = relaxedIntent();
 
 /** A fighter's intents for consecutive ticks. The intent for a tick drives the step that produces that tick. */
 export interface Batch {

@@ -3,7 +3,8 @@
  * side has not acknowledged. docs/protocol-reference.md gives the layouts.
  */
 import { ByteReader, ByteWriter, MalformedError } from "./bytes.ts";
-import { decodeBatch, decodeFeed, encodeBatch, encodeFeed, RELAXED, type Batch, type Feed } from "./messages.ts";
+import { RELAXED } from "./intent.ts";
+import { decodeBatch, decodeFeed, encodeBatch, encodeFeed, type Batch, type Feed } from "./messages.ts";
 import { MAX_SEATS } from "./setup.ts";
 
 /** Stands for a feed packet where the WebSocket's binary messages have their type. It is never sent. */

@@ -8,6 +8,10 @@ import { restPose, type Pose } from "./pose.ts";
 export const PHASES = ["waiting", "countdown", "fighting", "roundOver", "finished"] as const;
 export type Phase = (typeof PHASES)[number];
 
+export function isUnderWay(phase: Phase): boolean {
+  return phase !== "waiting" && phase !== "finished";
+}
+
 /** `harvest` and `famine` are `browse` won and lost; `graduation` ends the tutorial. */
 export const ENDINGS = ["none", "victory", "forfeit", "draw", "affection", "harvest", "famine", "graduation"] as const;
 export type Ending = (typeof ENDINGS)[number];

@@ -53,49 +53,36 @@ const FRESH_GIRAFFE = {
 };
 export type GiraffeSimState = typeof FRESH_GIRAFFE;
 
-/** With the physics world, everything that a match carries from one tick to the next. */
-export interface SimState {
-  readonly view: MatchView;
-  giraffes: GiraffeSimState[];
-  lastEventId: number;
+/** What the rules remember of the whole match. Flat too. */
+const FRESH_MATCH = {
+  lastEventId: 0,
   /** Whether the bond was filling on the last tick. */
-  bonding: boolean;
+  bonding: false,
   /** The tutorial's progress through the present lesson, 0..1. */
-  lessonDone: number;
+  lessonDone: 0,
   /** A countdown interrupts the round, and the world stands still. */
-  isFrozen: boolean;
+  isFrozen: false,
   /** While frozen: what is left of the round's clock, or 0 if it has none. */
-  roundTicksLeft: number;
+  roundTicksLeft: 0,
   /** For how many steps the world has moved since the match finished. */
-  afterTicks: number;
-}
+  afterTicks: 0,
+};
+
+/** With the physics world, everything that a match carries from one tick to the next. */
+export type SimState = typeof FRESH_MATCH & { readonly view: MatchView; giraffes: GiraffeSimState[] };
 
 export function freshGiraffeSimState(): GiraffeSimState {
   return { ...FRESH_GIRAFFE };
 }
 
 export function createState(giraffes: number, branches: number): SimState {
-  return {
-    view: createView(giraffes, branches),
-    giraffes: Array.from({ length: giraffes }, freshGiraffeSimState),
-    lastEventId: 0,
-    bonding: false,
-    lessonDone: 0,
-    isFrozen: false,
-    roundTicksLeft: 0,
-    afterTicks: 0,
-  };
+  const view = createView(giraffes, branches);
+  return { view, giraffes: Array.from({ length: giraffes }, freshGiraffeSimState), ...FRESH_MATCH };
 }
 
 /** Keeps the identity of `out` and of every object in it. */
-export function copyState(out: SimState, from: SimState): SimState {
-  copyView(out.view, from.view);
-  from.giraffes.forEach((giraffe, seat) => Object.assign(out.giraffes[seat]!, giraffe));
-  out.lastEventId = from.lastEventId;
-  out.bonding = from.bonding;
-  out.lessonDone = from.lessonDone;
-  out.isFrozen = from.isFrozen;
-  out.roundTicksLeft = from.roundTicksLeft;
-  out.afterTicks = from.afterTicks;
-  return out;
+export function copyState(out: SimState, { view, giraffes, ...rest }: SimState): SimState {
+  copyView(out.view, view);
+  giraffes.forEach((giraffe, seat) => Object.assign(out.giraffes[seat]!, giraffe));
+  return Object.assign(out, rest);
 }

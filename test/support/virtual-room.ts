@@ -11,8 +11,8 @@ import { loadPredictor, type CreatePredictor } from "../../shared/netcode/predic
 import { CHANNEL, type ChannelOffer } from "../../shared/protocol/channel.ts";
 import type { MatchEvent } from "../../shared/protocol/event.ts";
 import type { EventRevision, Frame } from "../../shared/protocol/frame.ts";
-import type { Intent } from "../../shared/protocol/intent.ts";
-import { decodeBatch, FEED, RELAXED, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
+import { RELAXED, type Intent } from "../../shared/protocol/intent.ts";
+import { decodeBatch, FEED, SNAPSHOT_REQUEST } from "../../shared/protocol/messages.ts";
 import { decodeIntentPacket, FEED_PACKET } from "../../shared/protocol/packets.ts";
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { writeMatch, writeSetup } from "../../shared/protocol/state-writer.ts";

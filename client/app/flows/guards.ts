@@ -1,6 +1,6 @@
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import type { OnlineStatus } from "../../session/online/online-session.ts";
 import type { Presenter } from "../display/presenter.ts";
-import { isUnderWay } from "../model/line.ts";
 import type { Navigation } from "../model/navigation.ts";
 import { roomIn } from "../model/page.ts";
 import { keepScreenAwake, warnBeforeClosing } from "../platform/page-guards.ts";

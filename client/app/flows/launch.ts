@@ -30,7 +30,7 @@ interface LaunchParts extends Pick<VisitParts, "settings" | "presenter"> {
 
 /** Carries out each plan that the page starts. Returns the visit to the room that the page is in. */
 export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | undefined> {
-  const { api, tickets, reloader, navigation, intents, settings, presenter } = parts;
+  const { api, tickets, reloader, navigation, intents } = parts;
   const visit = signal<RoomVisit | undefined>();
   const rejoin = (ticket: Ticket): Promise<Ticket> => tickets.renew(ticket).then(reloader.beforeRejoining);
   const access = { serverUrl: api.serverUrl, rejoin };
@@ -58,14 +58,7 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
       attempt.lifetime.addEventListener("abort", () => (visit.value = undefined));
       const openWarmUp = (warmUp: LocalPlan): Promise<LocalPlay> =>
         local(warmUp).catch(async (error: unknown) => Promise.reject(await reloader.diagnose(error)));
-      const entered = beginVisit(play, attempt, {
-        api,
-        engine,
-        settings,
-        presenter,
-        page: navigation.page,
-        openWarmUp,
-      });
+      const entered = beginVisit(play, attempt, { ...parts, engine, page: navigation.page, openWarmUp });
       if (!attempt.lifetime.aborted) visit.value = entered;
       if (isAloneWithBots(plan)) entered.readiness.set(true);
     });

@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 import { download } from "../../download.ts";
-import type { Settings } from "../../settings/settings.ts";
+import type { Settings, SettingsStore } from "../../settings/settings.ts";
 import type { Engine } from "../display/engine.ts";
 import type { Presenter } from "../display/presenter.ts";
 import { failureOf } from "../model/failure.ts";
@@ -17,7 +17,7 @@ export interface EngineStart {
 }
 
 interface EngineParts extends Pick<Reloader, "diagnose"> {
-  readonly settings: ReadonlySignal<Settings>;
+  readonly settings: Pick<SettingsStore, "current">;
   readonly presenter: Pick<Presenter, "open">;
   readonly navigation: Pick<Navigation, "page" | "content" | "send">;
 }
@@ -29,7 +29,9 @@ export function startEngine(
 ): EngineStart {
   const engine = signal<Engine | undefined>();
   const engineState = signal<"loading" | "ready" | "failed">("loading");
-  let loading = loadEngine(canvas, settings).catch(async (error: unknown) => Promise.reject(await diagnose(error)));
+  let loading = loadEngine(canvas, settings.current).catch(async (error: unknown) =>
+    Promise.reject(await diagnose(error)),
+  );
 
   function fail(error: unknown): void {
     const failure = failureOf(error);

@@ -1,12 +1,8 @@
 /** What a room's list of members means for one of them. */
 import type { MemberView, RoomView } from "../../../shared/protocol/room-view.ts";
-import type { Phase } from "../../../shared/protocol/view.ts";
+import { isUnderWay, type Phase } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { OnlineStatus } from "../../session/online/online-session.ts";
-
-export function isUnderWay(phase: Phase): boolean {
-  return phase !== "waiting" && phase !== "finished";
-}
 
 /** Undefined for a spectator. */
 export function ownMemberOf({ room, ticket }: Pick<OnlineStatus, "room" | "ticket">): MemberView | undefined {

@@ -1,8 +1,9 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
 import { READY } from "../../../shared/protocol/lobby.ts";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { latestNotice, type OnlinePlay } from "../model/play.ts";
 import { debounced, onChange } from "../platform/lifetime.ts";
-import { isUnderWay, ownMemberOf, rivalsOf } from "../model/line.ts";
+import { ownMemberOf, rivalsOf } from "../model/line.ts";
 
 /** How often a choice that could not be sent is tried again. */
 const RETRY_MS = 200;

@@ -1,7 +1,8 @@
 /** Calls a player who may be looking elsewhere: by a bell, and by the tab's title. */
 import { computed, signal } from "@preact/signals";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import type { OnlineStatus } from "../../session/online/online-session.ts";
-import { isUnderWay, ownMemberOf, rivalsOf } from "../model/line.ts";
+import { ownMemberOf, rivalsOf } from "../model/line.ts";
 import { during, every } from "../platform/lifetime.ts";
 
 /** A hidden tab's timers run once a second at most. */

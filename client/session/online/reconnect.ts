@@ -1,3 +1,4 @@
+import pTimeout from "p-timeout";
 import { isFinalRefusal, REJOIN_SECONDS, rejoinPauseMs, type FinalRefusal } from "../../../shared/protocol/rejoin.ts";
 
 const ATTEMPT_MS = 8000;
@@ -100,8 +101,5 @@ export function pause(ms: number, signal: AbortSignal): Promise<void> {
 
 /** Rejects after ATTEMPT_MS, because a request on a dead link would hang for minutes. */
 export function withinAttemptTime<Result>(work: Promise<Result>, late: Error): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(reject, ATTEMPT_MS, late);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+  return pTimeout(work, { milliseconds: ATTEMPT_MS, message: late });
 }

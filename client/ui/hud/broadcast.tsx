@@ -1,7 +1,7 @@
 /** What is laid over the picture for those who watch: TV's label, an instant replay's frame and a party's score. */
 import type { JSX } from "preact";
 import type { ProgrammeKind } from "../../../shared/protocol/tv.ts";
-import { isUnderWay } from "../../app/model/line.ts";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import type { Programme } from "../../app/model/programme.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";

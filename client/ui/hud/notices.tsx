@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { outageWords } from "../../app/model/outage-words.ts";
 import { latestNotice, type OnlinePlay } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
-import { isUnderWay } from "../../app/model/line.ts";
 import { linkTo } from "../../app/platform/route.ts";
 import { cutShortWords } from "../../app/model/failure.ts";
 import type { Reconnecting } from "../../session/online/online-session.ts";

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
-import { isUnderWay } from "../../app/model/line.ts";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { defaultIn } from "../dom/focus.ts";
 import { Button } from "../parts/button.tsx";
 import { Face } from "../parts/face.tsx";

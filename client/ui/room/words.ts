@@ -1,8 +1,9 @@
 /** What a room's screens say about its people. */
 import type { Cheer, PartyRules, Rotation } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
-import { isUnderWay, nextUpOf, ownMemberOf, rivalsOf, shortfallOf, waitersOf } from "../../app/model/line.ts";
+import { nextUpOf, ownMemberOf, rivalsOf, shortfallOf, waitersOf } from "../../app/model/line.ts";
 import type { OnlineStatus } from "../../session/online/online-session.ts";
 import type { FaceMood } from "../parts/face.tsx";
 import { isolated } from "../../isolated.ts";

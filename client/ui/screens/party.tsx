@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { MAX_MEMBERS } from "../../../shared/protocol/party.ts";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { LastMatch } from "../../app/room/last-match.ts";
-import { isUnderWay, nextUpOf, shortfallOf } from "../../app/model/line.ts";
+import { nextUpOf, shortfallOf } from "../../app/model/line.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
 import { BestMoment } from "../widgets/best-moment.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
-import { isUnderWay } from "../../app/model/line.ts";
+import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { assignmentProblem } from "../../input/assignment.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { PictureNotice } from "../hud/notices.tsx";

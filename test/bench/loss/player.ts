@@ -1,6 +1,6 @@
 import { OnlineSession } from "../../../client/session/online/online-session.ts";
 import { createBot, type Bot } from "../../../shared/bots/bot.ts";
-import { RELAXED } from "../../../shared/protocol/messages.ts";
+import { RELAXED } from "../../../shared/protocol/intent.ts";
 import { apiAt } from "../../support/server.ts";
 
 /** The page's own session, with a `hard` bot at the controls that sees what was last drawn. */

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join as joinPath } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { createApi } from "../../../../client/session/api.ts";
+import { Api } from "../../../../client/session/api.ts";
 import { authorization } from "../../../../shared/protocol/api.ts";
 import { accepted, enter, eventually, quickMatch, SHORT_MATCH } from "../../../support/player.ts";
 import { runCommand, startTestServer, type TestServer } from "../../../support/server.ts";
@@ -92,7 +92,7 @@ describe("a closed server behind a proxy", () => {
   });
 
   test("brings up no password prompt when the page only looks up its player's rating", async () => {
-    const api = createApi(`${server.url}/`, () => ({ text: "", askAgain: () => Promise.reject(new Error("asked")) }));
+    const api = new Api(`${server.url}/`, () => ({ text: "", askAgain: () => Promise.reject(new Error("asked")) }));
     await expect(api.profile("any")).rejects.toMatchObject({ code: "passwordNeeded" });
     await expect(api.leaderboard(0, 1)).rejects.toThrow("asked");
   });

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Authority } from "../../../../shared/netcode/authority.ts";
 import { MalformedError } from "../../../../shared/protocol/bytes.ts";
 import { changedFields } from "../../../../shared/protocol/intent-codec.ts";
-import { clampIntent, INTENT_FIELDS, INTENT_RANGES, type Intent } from "../../../../shared/protocol/intent.ts";
+import { clampIntent, INTENT_FIELDS, INTENT_RANGES, RELAXED, type Intent } from "../../../../shared/protocol/intent.ts";
 import {
   decodeBatch,
   decodeFeed,
@@ -12,7 +12,6 @@ import {
   FEED,
   MAX_BATCH_INTENTS,
   parseIntent,
-  RELAXED,
 } from "../../../../shared/protocol/messages.ts";
 import { packBend, unpackBend } from "../../../../shared/protocol/pose-codec.ts";
 import { bendIndex, restPose } from "../../../../shared/protocol/pose.ts";

@@ -2,8 +2,8 @@ import { expect, onTestFinished, test } from "vitest";
 import type { FighterInput, MatchOrder, RunnerReport, RunnerUpdate } from "../../../../server/match/messages.ts";
 import { Runner } from "../../../../server/match/runner.ts";
 import { Ticker } from "../../../../server/match/ticker.ts";
-import { clampIntent, type Intent } from "../../../../shared/protocol/intent.ts";
-import { decodeFeed, RELAXED } from "../../../../shared/protocol/messages.ts";
+import { clampIntent, RELAXED, type Intent } from "../../../../shared/protocol/intent.ts";
+import { decodeFeed } from "../../../../shared/protocol/messages.ts";
 import { createView } from "../../../../shared/protocol/view.ts";
 import { setupOf } from "../../../support/simulation.ts";
 

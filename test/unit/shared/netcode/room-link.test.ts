@@ -1,7 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { MatchClient } from "../../../../shared/netcode/match-client.ts";
 import { RoomLink, type RoomSocket } from "../../../../shared/netcode/room-link.ts";
-import { PROTOCOL_VERSION, RELAXED } from "../../../../shared/protocol/messages.ts";
+import { RELAXED } from "../../../../shared/protocol/intent.ts";
+import { PROTOCOL_VERSION } from "../../../../shared/protocol/messages.ts";
 import { RoomState } from "../../../../shared/protocol/state.ts";
 
 /** A spectator's link to a server that answers nothing, not even a ping. */

@@ -11,7 +11,7 @@ import { findSeatOffer } from "../../../../../client/app/online/seat-offer.ts";
 import { openSeatStore } from "../../../../../client/app/online/seat-store.ts";
 import { createTicketClient } from "../../../../../client/app/online/tickets.ts";
 import { failureOf } from "../../../../../client/app/model/failure.ts";
-import { createApi } from "../../../../../client/session/api.ts";
+import { Api } from "../../../../../client/session/api.ts";
 import { openCredentials } from "../../../../../client/settings/credentials.ts";
 import type { StorageSlot } from "../../../../../client/settings/storage-slot.ts";
 import { openTabNotes } from "../../../../../client/settings/tab-notes.ts";
@@ -36,7 +36,7 @@ function openBrowser({ onTestFinished }: TestContext, localStorage = slotOf(), u
     const channel = new BroadcastChannel(name);
     onTestFinished(() => channel.close());
     const seats = openSeatStore(localStorage, session, meetOtherTabs(channel));
-    const api = createApi(`${url}/`, () => ({ text: "", askAgain: () => Promise.resolve(false) }));
+    const api = new Api(`${url}/`, () => ({ text: "", askAgain: () => Promise.resolve(false) }));
     const [credentials, notes] = [openCredentials(slotOf()), openTabNotes(slotOf())];
     const tickets = createTicketClient({ api, credentials, seats, notes, playerName: () => "Ann" });
     const navigation = createNavigation(firstPage(false), { progress: signal("unseen"), show() {} });
