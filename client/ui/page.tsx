@@ -30,7 +30,7 @@ const SCREENS: Readonly<Record<Exclude<Screen, "match">, { readonly View: Compon
   loading: { View: LoadingScreen },
   waiting: { View: WaitingScreen },
   result: { View: ResultScreen },
-  failure: { View: FailureScreen },
+  trouble: { View: FailureScreen },
   password: { View: PasswordScreen },
   seat: { View: SeatChoiceScreen },
   standby: { View: StandbyScreen },

@@ -11,7 +11,7 @@ import { installProjector, presetPicture } from "../support/projector.ts";
 const { serve, sharedServer, visit } = gameSite();
 
 async function titleOfTrouble(game: GamePage): Promise<string> {
-  await game.untilScreen("failure");
+  await game.untilScreen("trouble");
   return game.text(".panel h1");
 }
 

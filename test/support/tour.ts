@@ -90,6 +90,6 @@ export async function tour(game: GamePage, server: TestServer, look: (stop: stri
   await look("result");
 
   await page.goto(`${server.url}/?watch=gone&quality=low`);
-  await game.untilScreen("failure");
-  await look("failure");
+  await game.untilScreen("trouble");
+  await look("trouble");
 }

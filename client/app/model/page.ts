@@ -57,9 +57,9 @@ export interface Menus extends Record<"pause" | "party" | "clip", unknown> {}
 /** A screen that the player opens, and closes again by going back. */
 export type Menu = keyof Menus;
 
-/** The value of `data-screen`. `standby` is TV with no programme. */
+/** The value of `data-screen`. `trouble` shows a failure, and `standby` is TV with no programme. */
 export type Screen =
-  Menu | Prompt["kind"] | "title" | "loading" | "waiting" | "match" | "result" | "standby" | "failure";
+  Menu | Prompt["kind"] | "title" | "loading" | "waiting" | "match" | "result" | "standby" | "trouble";
 
 /** How far the match on screen has got. It is `unseen` until its first picture. */
 export type MatchProgress = "unseen" | "waiting" | "playing" | "over";
@@ -67,7 +67,7 @@ export type MatchProgress = "unseen" | "waiting" | "playing" | "over";
 export function screenOf({ activity: { kind }, menus, prompt, clean }: PageState, progress: MatchProgress): Screen {
   const menu = menus.at(-1);
   if (prompt) return prompt.kind;
-  if (kind === "failed") return "failure";
+  if (kind === "failed") return "trouble";
   if (kind === "title") return menu ?? "title";
   if (kind === "tv") return menu ?? (progress === "unseen" ? "standby" : "match");
   if (kind === "loading" || progress === "unseen") return "loading";

@@ -169,7 +169,7 @@ test("a menu of a match or a room never outlasts it, and a failure is never cove
   forAllHistories(({ page }) => {
     if (page.menus.includes("pause")) expect(shownIn(page.activity)).toBeDefined();
     if (page.menus.includes("party")) expect(page.activity.kind).toBe("room");
-    if (page.activity.kind === "failed") expect(screenOf(page, "unseen")).toBe("failure");
+    if (page.activity.kind === "failed") expect(screenOf(page, "unseen")).toBe("trouble");
   });
 });
 
