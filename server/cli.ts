@@ -80,6 +80,25 @@ command("ratings", "recompute [FLAGS]", "Computes all ratings again from the led
     console.log(await recomputeStoredRatings(place));
   });
 
+command("backup", "FILE [FLAGS]", "Writes all data to one file, also while the server runs; - is standard output")
+  .withFlags(RATINGS_OPTIONS)
+  .argument("<file>")
+  .action(async (file: string, flags: Flags) => {
+    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(process.env).env);
+    const { backUp } = await import("./main/commands/backup.ts");
+    (file === "-" ? console.error : console.log)(await backUp(file, place));
+  });
+
+command("restore", "FILE [FLAGS]", "Brings a backup back, into a new folder or database; - is standard input")
+  .withFlags(RATINGS_OPTIONS)
+  .option("--replace", "Allows a folder that has data, which is set aside")
+  .argument("<file>")
+  .action(async (file: string, flags: Flags) => {
+    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(process.env).env);
+    const { restore } = await import("./main/commands/backup.ts");
+    console.log(await restore(file, place, flags.replace === true));
+  });
+
 function command(name: string, usage: string, description: string): CommandLine {
   return program.command(name).usage(usage).description(description);
 }

@@ -29,7 +29,9 @@ export function parseAnnounced(text: string): AnnouncedAddress {
 /** The message leaves the text out, since a URL may hold a password. */
 export function urlWith(...schemes: string[]): (text: string) => string {
   return (text) => {
-    if (schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(text)) return text;
+    // One for a Unix socket has a user but no host: postgres://USER@/DATABASE?host=FOLDER
+    const withHost = text.replace(/^(postgres[^/]*\/\/[^/]*@)\//, "$1socket/");
+    if (schemes.some((scheme) => text.startsWith(`${scheme}://`)) && URL.canParse(withHost)) return text;
     throw new Error(`must be a URL such as ${schemes[0]}://USER:PASSWORD@HOST:PORT, with odd characters %-encoded`);
   };
 }

@@ -17,7 +17,7 @@ export interface ApiCall {
   readonly lockOut: Refusal | undefined;
 }
 
-/** Gives bytes or a value for JSON, or throws a `Refusal`. */
+/** Gives bytes, a stream or a value for JSON, or throws a `Refusal`. */
 export type ApiRoute = (call: ApiCall) => object | Promise<object>;
 
 /** By method and Express path. */

@@ -1,4 +1,5 @@
 import type { RequestListener, ServerResponse } from "node:http";
+import { pipeline, Readable } from "node:stream";
 import { Router, type Request, type RequestHandler, type Response } from "express";
 import { REFUSAL_STATUS, type RefusalAnswer } from "../../shared/protocol/api.ts";
 import { addressOf } from "../access/address.ts";
@@ -73,6 +74,7 @@ export function createRouter(
 }
 
 function send(response: ServerResponse, status: number, answer: object): void {
+  if (answer instanceof Readable) return void pipeline(answer, response, () => {});
   const content = answer instanceof Uint8Array ? answer : JSON.stringify(answer);
   if (content !== answer) response.setHeader("Content-Type", "application/json; charset=utf-8");
   response.writeHead(status, { "Content-Length": Buffer.byteLength(content) }).end(content);

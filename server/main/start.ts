@@ -17,6 +17,7 @@ import { adminRoutes } from "../http/admin/routes.ts";
 import { linkPreviews } from "../http/link-previews.ts";
 import { createHttpServer, listen, localUrl } from "../http/listen.ts";
 import { createRouter } from "../http/router.ts";
+import { backupRoutes } from "../http/routes/backup.ts";
 import { recordRoutes } from "../http/routes/records.ts";
 import { roomRoutes } from "../http/routes/rooms.ts";
 import { statusRoutes } from "../http/routes/status.ts";
@@ -50,6 +51,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   const metrics = new Metrics();
   const store = await openStore({
     ...config,
+    isServer: true,
     onError(error) {
       metrics.storeErrors.inc();
       log.error({ err: error }, "the store has failed");
@@ -66,7 +68,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   const basics = { config, log, metrics, store, moderation, capacity, createRunner, datagrams, pendingWork };
   const directory = await openDirectory(basics);
   const owner = { id: directory.processId, host: hostname(), pid: process.pid };
-  const keeper = new RoomKeeper(owner, store.rooms, log, metrics);
+  const keeper = new RoomKeeper(owner, basics);
   const services = { ...basics, keeper };
 
   const server = createHttpServer(services);
@@ -88,6 +90,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
     ...recordRoutes(parts),
     ...tvRoutes(new TvSchedule(directory, rooms, config.maxSpectators), config.rateLimit),
     ...(config.adminToken !== undefined && adminRoutes(adminHandlers(parts), log, unavailable)),
+    ...(config.adminToken !== undefined && backupRoutes(config)),
   };
   const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
   const files = [linkPreviews(clientDir, services, rooms), staticFiles(clientDir)];

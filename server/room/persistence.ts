@@ -2,6 +2,8 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { isPlaying, type Lobby } from "../lobby/lobby.ts";
 import type { RunnerLink } from "../match/runner-link.ts";
+import type { StoredMatch } from "../match/stored-match.ts";
+import type { RoomRow } from "../store/rooms.ts";
 import type { RoomOrigin } from "./room-origin.ts";
 import { resultIdOf } from "./secrets.ts";
 import type { KeptRoom, RoomKeeper, RoomSnapshot } from "./room-keeper.ts";
@@ -26,13 +28,16 @@ export class RoomPersistence implements KeptRoom {
   readonly #keeper: RoomKeeper;
   readonly #room: PersistedRoom;
   #stored: { readonly lobby: string; readonly nowMs: number; readonly hasMatch: boolean } | undefined;
+  /** The match as the store has it. */
+  #storedMatch: { readonly boutKey: string; readonly match: StoredMatch | undefined } | undefined;
   #saves: Promise<unknown> = Promise.resolve();
   #savesUnderWay = 0;
 
-  constructor({ lobby, epoch, salt, creator }: RoomOrigin, keeper: RoomKeeper, room: PersistedRoom) {
+  constructor({ lobby, epoch, salt, creator, remains }: RoomOrigin, keeper: RoomKeeper, room: PersistedRoom) {
     this.id = lobby.id;
     this.epoch = epoch;
     this.#origin = { salt, creator };
+    this.#storedMatch = { boutKey: lobby.boutKey, match: remains?.match };
     this.#keeper = keeper;
     this.#room = room;
     keeper.add(this, epoch > 1);
@@ -42,7 +47,9 @@ export class RoomPersistence implements KeptRoom {
     return resultIdOf(this.#origin.salt, boutKey);
   }
 
-  store(): Promise<void> {
+  /** Resolves when a crash could no longer undo the lobby's changes. */
+  async store(): Promise<void> {
+    while (this.#savesUnderWay > 0) await this.#saves;
     return this.#keeper.keep(this);
   }
 
@@ -81,30 +88,38 @@ export class RoomPersistence implements KeptRoom {
     const { lobby, nowMs, runner: present } = this.#room.read();
     if (present !== runner || !this.#isDue()) return this.snapshot();
 
-    const { salt, creator } = this.#origin;
     const current = { lobby: JSON.stringify(lobby), nowMs, hasMatch: runner !== undefined };
     // Off this thread. Gzip's checksum is also what reveals damage.
     const packing = Array.from(checkpoint?.parts ?? [], async ([part, bytes]) => {
       return [part, await compress(bytes, { level: 1 })] as const;
     });
     return {
-      id: this.id,
-      epoch: this.epoch,
-      format: ROOM_FORMAT,
-      creator,
-      resultId: isPlaying(lobby) ? this.resultIdOf(lobby.boutKey) : undefined,
-      data: encodeRoom({ nowMs, salt, lobby, match: checkpoint?.match }),
+      ...this.#rowOf(lobby, nowMs, checkpoint?.match),
       replacesParts: checkpoint?.replacesParts ?? this.#stored?.hasMatch ?? false,
       parts: new Map(await Promise.all(packing)),
       confirm: () => {
         this.#stored = current;
+        this.#storedMatch = { boutKey: lobby.boutKey, match: checkpoint?.match };
         runner?.send({ kind: "checkpointStored" });
       },
     };
   }
 
+  note(): ReturnType<KeptRoom["note"]> {
+    const { lobby, nowMs } = this.#room.read();
+    const match = this.#storedMatch?.boutKey === lobby.boutKey ? this.#storedMatch.match : undefined;
+    return { ...this.#rowOf(lobby, nowMs, match), replacesParts: match === undefined };
+  }
+
   letGo(): void {
     this.#room.onLost();
+  }
+
+  #rowOf(lobby: Lobby, nowMs: number, match: StoredMatch | undefined): RoomRow {
+    const { salt, creator } = this.#origin;
+    const resultId = isPlaying(lobby) ? this.resultIdOf(lobby.boutKey) : undefined;
+    const data = encodeRoom({ nowMs, salt, lobby, match });
+    return { id: this.id, epoch: this.epoch, format: ROOM_FORMAT, creator, resultId, data };
   }
 
   #isDue(): boolean {

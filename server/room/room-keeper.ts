@@ -1,13 +1,17 @@
 import { within } from "../base/timeout.ts";
 import type { Owner, RoomParting, RoomTable, RoomWrite } from "../store/rooms.ts";
+import type { Store } from "../store/store.ts";
+import type { RoomNote, UnsavedRooms } from "../store/unsaved-rooms.ts";
 import type { Log } from "../base/log.ts";
 import type { Metrics } from "../base/metrics.ts";
 
 /** With the time that a write takes, the most play that a crash can lose. */
 const WRITE_EVERY_MS = 500;
 const RETRY_MS = 2000;
-/** Nobody waits longer than this for a room to be stored, nor at all while the store is slower. */
+/** Nobody waits longer than this for the database to take a room. It goes to the data folder instead. */
 const PATIENCE_MS = 1000;
+/** Longer, because the process that would take the room over reads only the database. */
+export const CLUSTER_PATIENCE_MS = 8000;
 /** A shutdown waits this long for a room to be stored. */
 const SUSPEND_MS = 5000;
 /** After a stall this long, another process may have taken rooms. */
@@ -18,12 +22,21 @@ export interface RoomSnapshot extends Omit<RoomWrite, "isNew"> {
   confirm(): void;
 }
 
+interface KeeperNeeds {
+  readonly config: { readonly redisUrl: string | undefined };
+  readonly store: Pick<Store, "rooms" | "unsavedRooms">;
+  readonly log: Log;
+  readonly metrics: Metrics;
+}
+
 /** What the keeper needs of a room. */
 export interface KeptRoom {
   readonly id: string;
   readonly epoch: number;
   /** Undefined when there is nothing new to store. */
   snapshot(): Promise<RoomSnapshot | undefined>;
+  /** Its lobby as it is now, with the checkpoint that the store has. */
+  note(): Omit<RoomNote, "isNew">;
   /** Another process has the room now. */
   letGo(): void;
 }
@@ -35,25 +48,30 @@ export interface KeptRoom {
 export class RoomKeeper {
   readonly owner: Owner;
   readonly #table: RoomTable;
+  readonly #unsaved: UnsavedRooms;
+  readonly #patienceMs: number;
   readonly #log: Log;
   readonly #metrics: Metrics;
   /** Whether each is known to be in the store. */
   readonly #rooms = new Map<KeptRoom, boolean>();
   readonly #partings = new Map<string, RoomParting>();
+  /** When each room that has a note in the data folder was last noted. */
+  readonly #notedAtMs = new Map<string, number>();
   readonly #deleting = new Map<string, Promise<void>>();
   readonly #timer = setInterval(() => this.#onTimer(), WRITE_EVERY_MS);
   #due = new Set<KeptRoom>();
   #writing: Promise<unknown> = Promise.resolve();
   #nextWrite: Promise<boolean> | undefined;
   #writingSinceMs = Infinity;
-  #lastWriteMs = 0;
   #failedAtMs: number | undefined;
   #awakeAtMs = performance.now();
   #checkAfterStall: Promise<unknown> | undefined;
 
-  constructor(owner: Owner, table: RoomTable, log: Log, metrics: Metrics) {
+  constructor(owner: Owner, { config, store, log, metrics }: KeeperNeeds) {
     this.owner = owner;
-    this.#table = table;
+    this.#table = store.rooms;
+    this.#unsaved = store.unsavedRooms;
+    this.#patienceMs = config.redisUrl ? CLUSTER_PATIENCE_MS : PATIENCE_MS;
     this.#log = log;
     this.#metrics = metrics;
   }
@@ -63,12 +81,10 @@ export class RoomKeeper {
     this.#partings.delete(room.id);
   }
 
-  /** Writes the room at once. Resolves when a crash could no longer undo its changes, or when that takes too long. */
+  /** Resolves when a crash could no longer undo the lobby's changes, or neither the database nor the disk takes them. */
   async keep(room: KeptRoom): Promise<void> {
-    if (this.#failedAtMs !== undefined) return;
-    const isSlow = Math.max(this.#lastWriteMs, performance.now() - this.#writingSinceMs) > PATIENCE_MS;
-    const written = this.#write([room]);
-    if (!isSlow) await within(PATIENCE_MS, written);
+    const isStuck = this.#failedAtMs !== undefined || performance.now() - this.#writingSinceMs > this.#patienceMs;
+    if (isStuck || !(await within(this.#patienceMs, this.#write([room])))) await this.#note(room);
   }
 
   /** Stores the room for any process to take. Resolves to whether that worked. */
@@ -76,6 +92,7 @@ export class RoomKeeper {
     // A write that a stall has broken off fails once, so there is a second try.
     const written = this.#write([room]).then((isWritten) => isWritten || this.#write([room]));
     const isStored = (await within(SUSPEND_MS, written)) ?? false;
+    if (!isStored) await this.#note(room);
     this.part(room, "suspended");
     return isStored;
   }
@@ -84,6 +101,7 @@ export class RoomKeeper {
   part({ id, epoch }: Pick<KeptRoom, "id" | "epoch">, fate: RoomParting["fate"]): void {
     for (const room of this.#rooms.keys()) if (room.id === id && room.epoch === epoch) this.#rooms.delete(room);
     this.#partings.set(id, { id, epoch, fate });
+    if (fate !== "suspended") void this.#dropNote(id);
     if (this.#failedAtMs === undefined) void this.#write([]);
   }
 
@@ -149,6 +167,9 @@ export class RoomKeeper {
       const writes = Array.from(snapshots, ([room, snapshot]) => ({ ...snapshot, isNew: !this.#rooms.get(room) }));
       const owned = await this.#table.write(this.owner, writes, partings);
 
+      // A note that was made during this write may be newer.
+      const outdated = writes.filter(({ id }) => this.#notedAtMs.get(id)! < this.#writingSinceMs);
+      await Promise.all(outdated.map(({ id }) => this.#dropNote(id)));
       for (const write of writes) this.#metrics.checkpointBytes.inc(sizeOf(write));
       for (const parting of partings) if (this.#partings.get(parting.id) === parting) this.#partings.delete(parting.id);
       for (const room of new Set([...stored, ...snapshots.keys()])) {
@@ -163,7 +184,6 @@ export class RoomKeeper {
       this.#failedAtMs = performance.now();
       return false;
     } finally {
-      this.#lastWriteMs = performance.now() - this.#writingSinceMs;
       this.#writingSinceMs = Infinity;
     }
   }
@@ -184,7 +204,18 @@ export class RoomKeeper {
     }
     this.#log.warn({ matchId: room.id }, "another process has taken a room over");
     this.#rooms.delete(room);
+    void this.#dropNote(room.id);
     room.letGo();
+  }
+
+  async #note(room: KeptRoom): Promise<void> {
+    if (!this.#rooms.has(room)) return;
+    this.#notedAtMs.set(room.id, performance.now());
+    await this.#unsaved.write(this.owner, { ...room.note(), isNew: !this.#rooms.get(room) });
+  }
+
+  async #dropNote(id: string): Promise<void> {
+    if (this.#notedAtMs.delete(id)) await this.#unsaved.remove(id);
   }
 }
 

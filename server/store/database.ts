@@ -1,42 +1,51 @@
-import { access, constants, mkdir } from "node:fs/promises";
-import { join, resolve } from "node:path";
-import { Kysely, sql, type Dialect } from "kysely";
+import { resolve } from "node:path";
+import { Kysely, sql } from "kysely";
+import { checkNotEmptied, createPrivate, databaseIn, prepareFolder, SQLITE_FILE } from "./folder.ts";
+import { causeOf } from "./health.ts";
 import { migrate } from "./migrations.ts";
-import { postgresDialect, remedyFor } from "./postgres.ts";
-import { sqliteDialect } from "./sqlite.ts";
+import { describeUrl, remedyFor } from "./postgres-url.ts";
+import { postgresDialect } from "./postgres.ts";
+import { sqliteAt } from "./sqlite.ts";
 import type { Database, Tables } from "./tables.ts";
 
-export const SQLITE_FILE = "necking.sqlite";
+export { SQLITE_FILE };
+
+export interface StorePlace {
+  /** Holds the SQLite file, and what waits for either database. */
+  readonly dataDir: string;
+  /** PostgreSQL, in place of SQLite. */
+  readonly databaseUrl?: string | undefined;
+}
 
 /** A database with up-to-date tables. Throws one line that names the place and the cause, and no password. */
-export async function openDatabase(dataDir: string, url: string | undefined): Promise<Database> {
-  const place = url ? describeUrl(url) : resolve(join(dataDir, SQLITE_FILE));
+export async function openDatabase(dataDir: string, databaseUrl: string | undefined): Promise<Database> {
   let db: Database | undefined;
   try {
-    db = new Kysely<Tables>({ dialect: url ? postgresDialect(url) : await sqlite(dataDir) });
-    await migrate(db, url ? "postgres" : "sqlite");
+    db = await connectTo({ dataDir, databaseUrl });
+    await migrate(db, databaseUrl ? "postgres" : "sqlite");
     // Only after the check of its version, because this writes to the file.
-    if (!url) await useWriteAheadLog(db);
+    if (!databaseUrl) await useWriteAheadLog(db);
     return db;
   } catch (error) {
     await db?.destroy();
-    // Node gives a refused connection to a name with several addresses a code but no message.
-    const { message, code } = error as NodeJS.ErrnoException;
-    const remedy = url ? remedyFor(error as Error) : "";
-    throw new Error(`Cannot use the database at ${place}: ${message || code}${remedy}`, { cause: error });
+    throw failureAt({ dataDir, databaseUrl }, error);
   }
 }
 
-function describeUrl(url: string): string {
-  if (!URL.canParse(url)) return "the given URL";
-  const { host, pathname } = new URL(url);
-  return host + pathname;
+/** Leaves the tables as they are. */
+export async function connectTo({ dataDir, databaseUrl }: StorePlace): Promise<Database> {
+  if (databaseUrl) return new Kysely<Tables>({ dialect: postgresDialect(databaseUrl) });
+  await prepareFolder(dataDir);
+  const file = await databaseIn(dataDir);
+  await checkNotEmptied(file);
+  await createPrivate(file);
+  return sqliteAt(file);
 }
 
-async function sqlite(dataDir: string): Promise<Dialect> {
-  await mkdir(dataDir, { recursive: true });
-  await access(dataDir, constants.W_OK);
-  return sqliteDialect(resolve(dataDir, SQLITE_FILE));
+export function failureAt({ dataDir, databaseUrl }: StorePlace, cause: unknown, verb = "use"): Error {
+  const place = databaseUrl ? describeUrl(databaseUrl) : resolve(dataDir, SQLITE_FILE);
+  const remedy = databaseUrl ? remedyFor(cause as Error) : "";
+  return new Error(`Cannot ${verb} the database at ${place}: ${causeOf(cause)}${remedy}`, { cause });
 }
 
 async function useWriteAheadLog(db: Database): Promise<void> {

@@ -1,7 +1,9 @@
-import { Migrator, sql, type Migration } from "kysely";
+import { sql } from "kysely";
 import type { Database, DatabaseKind } from "./tables.ts";
 
-const HISTORY = "necking_migrations";
+export const HISTORY = "necking_migrations";
+/** Any number would do but that of Kysely's own lock, which version 0.1.0 could leave taken behind a pooler. */
+const MIGRATION_LOCK = 0x6e65636b;
 
 /** A migration that has been released never changes. Add the next number instead. */
 function scriptsFor(kind: DatabaseKind): Record<string, string> {
@@ -65,49 +67,49 @@ function scriptsFor(kind: DatabaseKind): Record<string, string> {
   };
 }
 
-function migrationOf(script: string): Migration {
-  return {
-    async up(db) {
-      for (const statement of script.split(";")) await sql.raw(statement.trim()).execute(db);
-    },
-  };
-}
-
-/** Brings the tables up to date, all or nothing. A database that a newer version has migrated is only read. */
-export async function migrate(db: Database, kind: DatabaseKind): Promise<void> {
-  const scripts = Object.entries(scriptsFor(kind));
-  const migrations = Object.fromEntries(scripts.map(([name, script]) => [name, migrationOf(script)]));
-  const schema = kind === "postgres" ? await ownSchema(db) : undefined;
-  const unknown = (await appliedMigrations(db, schema)).find((name) => !(name in migrations));
-  if (unknown !== undefined) {
-    throw new Error(
-      `a newer version of Necking has migrated it (${unknown}). It is untouched: upgrade, or use a backup`,
-    );
+/**
+ * Brings the tables up to date, or only as far as `wanted`, all or nothing. Kysely's migrator is not used, since it locks a
+ * session, and a pooler may send its unlocking to another one.
+ */
+export async function migrate(db: Database, kind: DatabaseKind, wanted?: readonly string[]): Promise<void> {
+  const scripts = scriptsFor(kind);
+  async function pending(within: Database): Promise<string[]> {
+    const applied = await appliedMigrations(within, kind);
+    return (wanted ?? Object.keys(scripts)).filter((name) => !applied.includes(name));
   }
-  const { error } = await new Migrator({
-    db,
-    provider: { getMigrations: () => Promise.resolve(migrations) },
-    migrationTableSchema: schema,
-    migrationTableName: HISTORY,
-    migrationLockTableName: `${HISTORY}_lock`,
-  }).migrateToLatest();
-  if (error) throw error instanceof Error ? error : new Error("a migration failed", { cause: error });
+  async function apply(transaction: Database): Promise<void> {
+    // An SQLite transaction is the only writer already.
+    if (kind === "postgres") await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(transaction);
+    const history = sql.table(HISTORY);
+    const columns = sql`name varchar(255) not null primary key, "timestamp" varchar(255) not null`;
+    const names = await pending(transaction);
+    if (!(await hasHistory(transaction, kind))) await sql`create table ${history} (${columns})`.execute(transaction);
+    for (const name of names) {
+      for (const statement of scripts[name]!.split(";")) await sql.raw(statement.trim()).execute(transaction);
+      await sql`insert into ${history} values (${name}, ${new Date().toISOString()})`.execute(transaction);
+    }
+  }
+  if ((await pending(db)).length > 0) await (db.isTransaction ? apply(db) : db.transaction().execute(apply));
 }
 
-/** Where `search_path` leads. Another install may have tables of the same names in another schema. */
-async function ownSchema(db: Database): Promise<string> {
-  const existing = sql`select nspname from pg_namespace join pg_class on relnamespace = pg_namespace.oid
-    where pg_class.oid = to_regclass(${HISTORY})`;
-  const { rows } = await sql<{ name: string | null }>`select coalesce((${existing}), current_schema()) as name`.execute(
+/** In order. Throws if a newer version has migrated the database. */
+export async function appliedMigrations(db: Database, kind: DatabaseKind): Promise<string[]> {
+  if (!(await hasHistory(db, kind))) return [];
+  const { rows } = await sql<{ name: string }>`select name from ${sql.table(HISTORY)} order by name`.execute(db);
+  const unknown = rows.find(({ name }) => !(name in scriptsFor(kind)));
+  if (!unknown) return rows.map(({ name }) => name);
+  throw new Error(
+    `a newer version of Necking has migrated it (${unknown.name}). It is untouched: upgrade, or use an older backup`,
+  );
+}
+
+/** In PostgreSQL, only where `search_path` leads: another install may have tables of the same names in another schema. */
+async function hasHistory(db: Database, kind: DatabaseKind): Promise<boolean> {
+  if (kind === "sqlite") return (await db.introspection.getTables()).some(({ name }) => name === HISTORY);
+  const { rows } = await sql<{ schema: string | null; found: boolean }>`select current_schema() as schema, exists (
+    select from pg_tables where tablename = ${HISTORY} and schemaname = any (current_schemas(false))) as found`.execute(
     db,
   );
-  if (!rows[0]!.name) throw new Error("no schema in its search_path exists, or this user may use none of them");
-  return rows[0]!.name;
-}
-
-async function appliedMigrations(db: Database, schema: string | undefined): Promise<string[]> {
-  const tables = await db.introspection.getTables();
-  if (!tables.some((table) => table.name === HISTORY && table.schema === schema)) return [];
-  const { rows } = await sql<{ name: string }>`select name from ${sql.table(HISTORY)}`.execute(db);
-  return rows.map(({ name }) => name);
+  if (!rows[0]!.schema) throw new Error("no schema in its search_path exists, or this user may use none of them");
+  return rows[0]!.found;
 }

@@ -2,6 +2,7 @@ import { sql, type Selectable } from "kysely";
 import { ledgerPoints, POINT_COLUMNS, STANDING_COLUMNS } from "./ledger.ts";
 import type { Recomputation } from "./records.ts";
 import { NEWCOMER, pointsOf, standingsAfter, type Standing } from "./standing.ts";
+import { strikesInForce } from "./strike.ts";
 import { offered, type Database, type DatabaseKind, type Tables } from "./tables.ts";
 
 /** Rows for each query. Few enough that the work between two queries does not delay a tick. */
@@ -11,12 +12,18 @@ type Standings = Map<string, Standing>;
 
 /**
  * Sets every player to their starting values plus the ledger's entries that are not struck, in the order in which they
- * were first applied. It is one transaction, and results that come meanwhile wait for it.
+ * were first applied. It is one transaction, and results that come meanwhile wait for it. `change` is a
+ * part of it, and comes first.
  */
-export function recomputeRatings(db: Database, kind: DatabaseKind): Promise<Recomputation> {
+export function recomputeRatings(
+  db: Database,
+  kind: DatabaseKind,
+  change?: (transaction: Database) => Promise<void>,
+): Promise<Recomputation> {
   return db.transaction().execute(async (transaction) => {
     // Every entry is made under a lock on its players. An SQLite transaction is the only writer already.
     if (kind === "postgres") await sql`lock table players in exclusive mode`.execute(transaction);
+    await change?.(transaction);
     const standings = await startingStandings(transaction);
     const entries = await applyLedger(transaction, standings);
     return { ...entries, ...(await correctPlayers(transaction, standings)) };
@@ -40,6 +47,7 @@ async function startingStandings(db: Database): Promise<Standings> {
   )) {
     for (const { id, ...start } of rows) standings.set(id, { ...start, rating: pointsOf(start), affections: 0 });
   }
+  for (const id of (await strikesInForce(db)).keys()) standings.delete(id);
   return standings;
 }
 

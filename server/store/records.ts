@@ -11,7 +11,7 @@ export interface ResultSeat extends RecordedSeat {
 export interface MatchResult {
   /** A room fixes it when the match starts. Without one, the result gets a random id. */
   readonly id?: string;
-  /** The room's epoch. The result is dropped if another process has since taken the match over. */
+  /** The room's epoch. If another process has since taken the match over, this result counts only if that one's has no ending. */
   readonly epoch?: number;
   readonly matchId: string;
   readonly mode: Mode;
@@ -29,6 +29,8 @@ export interface MatchResult {
 export interface StampedResult extends MatchResult {
   readonly id: string;
   readonly playedAt: number;
+  /** Its process was still running when another took the match over, so its players may have gone on there. */
+  readonly isOvertaken?: boolean;
 }
 
 export interface RatingStep {
@@ -45,6 +47,8 @@ export interface RatingEffect {
 
 export interface SavedResult extends RatingEffect {
   readonly replayId: string;
+  /** It is not stored: that depends on how the match ends in the process that has taken it over. */
+  readonly isOvertaken?: true;
 }
 
 /** What computing the ratings again went through. */

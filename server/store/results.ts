@@ -28,16 +28,23 @@ export function stamp(result: MatchResult, playedAt: number): StampedResult {
 /**
  * Stores the result, its replay and its effect on ratings in one transaction. Safe to repeat: a later try finds the
  * row, or the ledger's entry if retention has taken that, and a simultaneous one fails on a key and is rolled back.
+ * A match's ending replaces the unfinished result that another process made of an older checkpoint.
  */
 export function insertResult(db: Database, result: StampedResult): Promise<SavedResult> {
   return db.transaction().execute(async (transaction) => {
     const { id, matchId, epoch } = result;
     const isStale = epoch !== undefined && (await isTakenOver(transaction, matchId, id, epoch));
-    const stored = await transaction.selectFrom("results").select("ratings").where("id", "=", id).executeTakeFirst();
+    const stored = await transaction
+      .selectFrom("results")
+      .select(["ratings", "ending"])
+      .where("id", "=", id)
+      .executeTakeFirst();
     const entered = await findInLedger(transaction, id);
     if (entered) return { replayId: id, ...entered };
-    if (stored) return { replayId: id, ...effectWithoutEntry(result, JSON.parse(stored.ratings) as RatingStep[]) };
-    if (isStale) return { replayId: id, ratings: [] };
+    const isEnded = result.ending !== "none";
+    if (stored?.ending === "none" && isEnded) await transaction.deleteFrom("results").where("id", "=", id).execute();
+    else if (stored) return { replayId: id, ...effectWithoutEntry(result, JSON.parse(stored.ratings) as RatingStep[]) };
+    else if (isStale) return { replayId: id, ratings: [], ...(isEnded && { isOvertaken: true }) };
 
     const effect = await enterInLedger(transaction, result);
     const seats = result.seats.map(({ name, kind, won, roundsWon }): RecordedSeat => ({ name, kind, won, roundsWon }));

@@ -4,6 +4,7 @@
  */
 import type { RecordedSeat } from "../../shared/protocol/records.ts";
 import type { Ending } from "../../shared/protocol/view.ts";
+import { causeOf } from "./health.ts";
 import { offered, type Database, type Tables } from "./tables.ts";
 
 /** Keeps a statement within both databases' limits on parameters. */
@@ -61,6 +62,8 @@ export interface ClaimedRoom extends RoomRow {
 
 /** Every method rejects while the database is down. */
 export class RoomTable {
+  /** Why the last `write` failed, if it did. */
+  fault: string | undefined;
   readonly #db: Database;
   readonly #now: () => number;
 
@@ -71,7 +74,7 @@ export class RoomTable {
 
   /** One transaction. Resolves to the epoch of each room that `owner` had, once the writes were made. */
   write(owner: Owner, writes: readonly RoomWrite[], partings: readonly RoomParting[]): Promise<Map<string, number>> {
-    return this.#db.transaction().execute(async (db) => {
+    const writing = this.#db.transaction().execute(async (db) => {
       await beat(db, owner);
       for (const rows of batchesOf(writes.filter(({ isNew }) => isNew))) {
         const values = rows.map((row) => columnsOf(row, owner));
@@ -88,6 +91,11 @@ export class RoomTable {
       for (const parting of partings.filter(isOwned)) await part(db, parting);
       return owned;
     });
+    writing.then(
+      () => (this.fault = undefined),
+      (error: unknown) => (this.fault = causeOf(error)),
+    );
+    return writing;
   }
 
   async find(id: string): Promise<FoundRoom | undefined> {

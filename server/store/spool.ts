@@ -1,44 +1,81 @@
-import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, open, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { giveToFolderOwner, SPOOL_FOLDER } from "./folder.ts";
 import type { StampedResult } from "./records.ts";
 
-/** The format's version is in the name, so a later format can lie beside this one. */
-const SUFFIX = ".v1.json";
+/** A format's version is in the name, so a later format can lie beside this one. */
+const RESULT = ".v1.json";
+const PARTIAL = ".partial";
 
-/** Results that the database has not yet taken, one file each, so that they outlive the process. */
+/** What the database has not yet taken, one file each, so that it outlives the process. */
 export class Spool {
   readonly #folder: string;
 
   constructor(dataDir: string) {
-    this.#folder = join(dataDir, "unsaved");
+    this.#folder = join(dataDir, SPOOL_FOLDER);
   }
 
-  async write(result: StampedResult): Promise<void> {
-    const path = this.#pathOf(result.id);
-    const text = JSON.stringify({ ...result, replay: Buffer.from(result.replay).toString("base64") });
-    await mkdir(this.#folder, { recursive: true });
-    await writeFile(`${path}.partial`, text, { flush: true });
-    await rename(`${path}.partial`, path);
+  write(result: StampedResult): Promise<void> {
+    const replay = Buffer.from(result.replay).toString("base64");
+    return this.writeFile(result.id + RESULT, JSON.stringify({ ...result, replay }));
   }
 
   async ids(): Promise<string[]> {
-    const names = await readdir(this.#folder).catch((error: NodeJS.ErrnoException) => {
-      if (error.code === "ENOENT") return [];
-      throw error;
-    });
-    return names.filter((name) => name.endsWith(SUFFIX)).map((name) => name.slice(0, -SUFFIX.length));
+    return (await this.names(RESULT)).map((name) => name.slice(0, -RESULT.length));
   }
 
-  async read(id: string): Promise<StampedResult> {
-    const stored = JSON.parse(await readFile(this.#pathOf(id), "utf8")) as StampedResult & { replay: string };
+  /** Undefined if it has just been stored and removed. */
+  async read(id: string): Promise<StampedResult | undefined> {
+    const text = await this.readFile(id + RESULT);
+    if (text === undefined) return undefined;
+    const stored = JSON.parse(text) as StampedResult & { replay: string };
     return { ...stored, replay: Buffer.from(stored.replay, "base64") };
   }
 
-  async remove(id: string): Promise<void> {
-    await rm(this.#pathOf(id), { force: true });
+  remove(id: string): Promise<void> {
+    return this.removeFile(id + RESULT);
   }
 
-  #pathOf(id: string): string {
-    return join(this.#folder, id + SUFFIX);
+  /** The text of each, by name. */
+  async files(): Promise<Map<string, string>> {
+    const files = new Map<string, string>();
+    for (const name of await this.names(".json")) {
+      const text = await this.readFile(name);
+      if (text !== undefined) files.set(name, text);
+    }
+    return files;
   }
+
+  async names(suffix: string): Promise<string[]> {
+    return ((await readdir(this.#folder).catch(unlessMissing)) ?? []).filter((name) => name.endsWith(suffix));
+  }
+
+  readFile(name: string): Promise<string | undefined> {
+    return readFile(join(this.#folder, name), "utf8").catch(unlessMissing);
+  }
+
+  /** Resolves once a power cut would leave the whole file. */
+  async writeFile(name: string, text: string): Promise<void> {
+    const path = join(this.#folder, name);
+    if (await mkdir(this.#folder, { recursive: true, mode: 0o700 })) await giveToFolderOwner(this.#folder);
+    await writeFile(path + PARTIAL, text, { flush: true, mode: 0o600 });
+    await giveToFolderOwner(path + PARTIAL);
+    await rename(path + PARTIAL, path);
+    await syncFolder(this.#folder);
+  }
+
+  removeFile(name: string): Promise<void> {
+    return rm(join(this.#folder, name), { force: true });
+  }
+}
+
+/** Makes a new name in it last. Windows can do no such thing. */
+export async function syncFolder(path: string): Promise<void> {
+  await open(path)
+    .then((folder) => folder.sync().finally(() => folder.close()))
+    .catch(() => {});
+}
+
+function unlessMissing(error: NodeJS.ErrnoException): undefined {
+  if (error.code !== "ENOENT") throw error;
 }

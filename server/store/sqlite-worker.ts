@@ -15,6 +15,10 @@ const LOCK_WAIT_MS = 2000;
 /** With less than this free, a failure to write is the disk's being full, whatever SQLite calls it. */
 const LEAST_FREE_BYTES = 1_000_000;
 
+const DAMAGED = ["SQLITE_CORRUPT", "SQLITE_NOTADB"];
+
+/** Once it has shown, nothing more is written: that could spread it. */
+let damage: string | undefined;
 let connection: Libsql.Database | undefined;
 /** libsql leaves a statement that failed, as on a lock, active until it is collected, and commits fail meanwhile. */
 let hasFailedStatement = false;
@@ -60,14 +64,16 @@ function isDiskFull(): boolean {
 }
 
 function answer(query: SqliteQuery): SqliteAnswer {
+  if (damage && query.sql !== "rollback") return { error: damage };
   try {
     return { rows: execute(query) };
   } catch (error) {
-    const { message } = error as Error;
+    const { message, code = "" } = error as NodeJS.ErrnoException;
+    if (DAMAGED.includes(code)) return { error: (damage = `it is damaged, and needs "necking restore": ${message}`) };
     if (!/disk I\/O|disk is full|unable to open/i.test(message)) return { error: message };
     const cause = isDiskFull()
       ? "the disk of the data folder is full"
-      : "the data folder's disk fails, or a quota is used up";
+      : "a disk is full or fails, a quota is used up, or a file may not be opened";
     return { error: `${cause} (SQLite says: ${message})` };
   }
 }

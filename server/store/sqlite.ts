@@ -3,34 +3,35 @@ import { extname } from "node:path";
 import { Worker } from "node:worker_threads";
 import { Mutex } from "async-mutex";
 import {
+  Kysely,
   SqliteAdapter,
   SqliteIntrospector,
   SqliteQueryCompiler,
   type DatabaseConnection,
-  type Dialect,
   type Driver,
   type QueryResult,
 } from "kysely";
 import type { SqliteAnswer, SqliteQuery } from "./sqlite-worker.ts";
+import type { Database, Tables } from "./tables.ts";
 
 /** `.ts` in a checkout, `.js` in the package. */
 const WORKER = new URL(`./sqlite-worker${extname(import.meta.url)}`, import.meta.url);
 
-/** Kysely's SQLite dialect with the database on a thread of its own, so that no query can delay a tick. */
-export function sqliteDialect(file: string): Dialect {
-  return {
-    createAdapter: () => new TransactionalAdapter(),
-    createDriver: () => new WorkerDriver(file),
-    createIntrospector: (db) => new SqliteIntrospector(db),
-    createQueryCompiler: () => new SqliteQueryCompiler(),
-  };
+/** A connection on a thread of its own, so that no query can delay a tick. */
+export function sqliteAt(file: string): Database {
+  return new Kysely<Tables>({
+    dialect: {
+      createAdapter: () => new SqliteAdapter(),
+      createDriver: () => new WorkerDriver(file),
+      createIntrospector: (db) => new SqliteIntrospector(db),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+    },
+  });
 }
 
-/** Makes Kysely migrate inside a transaction, which also keeps two starting processes apart. */
-class TransactionalAdapter extends SqliteAdapter {
-  override get supportsTransactionalDdl(): boolean {
-    return true;
-  }
+export function withSqlite<Result>(file: string, use: (db: Database) => Promise<Result>): Promise<Result> {
+  const db = sqliteAt(file);
+  return use(db).finally(() => db.destroy());
 }
 
 /** One connection, lent to one query or transaction at a time. */

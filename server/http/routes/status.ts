@@ -14,7 +14,7 @@ import type { Routes } from "../route.ts";
 interface StatusNeeds {
   readonly config: Config;
   readonly metrics: Metrics;
-  readonly store: Pick<Store, "unsaved">;
+  readonly store: Pick<Store, "health">;
   readonly capacity: Pick<Capacity, "load">;
   readonly moderation: Pick<Moderation, "announcement">;
   readonly rooms: Rooms;
@@ -26,13 +26,20 @@ export function statusRoutes({ config, metrics, store, capacity, moderation, roo
     "GET /healthz"() {
       rooms.checkNotDraining();
       // Not a 503: a supervisor would answer that by restarting every process, and none of them is at fault.
-      return directory.isReachable() ? { ok: true } : { ok: true, cutOffFrom: "redis" };
+      const { fault, unsaved, lost } = store.health;
+      return {
+        ok: true,
+        ...(!directory.isReachable() && { cutOffFrom: "redis" }),
+        ...(fault !== undefined && { store: "failing" }),
+        ...(unsaved > 0 && { unsaved }),
+        ...(lost > 0 && { lost }),
+      };
     },
     async "GET /metrics"({ response }) {
       metrics.load.set(capacity.load);
       metrics.redisUp.set(Number(directory.isReachable()));
       response.setHeader("Content-Type", metrics.registry.contentType);
-      return Buffer.from(await metrics.scrape(rooms.census, store.unsaved, rooms.isDraining));
+      return Buffer.from(await metrics.scrape(rooms.census, store.health.unsaved, rooms.isDraining));
     },
     "GET /api/server": ({ request }): ServerInfo => ({
       version: VERSION,

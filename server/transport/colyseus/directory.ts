@@ -3,6 +3,7 @@ import { matchMaker } from "@colyseus/core";
 import { setLogger } from "@colyseus/core/Logger";
 import type { Log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { CLUSTER_PATIENCE_MS } from "../../room/room-keeper.ts";
 import type { Config } from "../../config/config.ts";
 import type { Directory, RoomHandle } from "../../matchmaking/directory.ts";
 import { ColyseusRoom, ROOM_NAME, type ColyseusRoomOptions } from "./colyseus-room.ts";
@@ -78,7 +79,10 @@ async function call<Method extends "admit" | "checkReconnectionToken" | "visitor
   const isLocal = processId === matchMaker.processId;
   if (isLocal && !matchMaker.getLocalRoomById(roomId)) throw new Refusal("matchGone", "This match has closed.");
   try {
-    return (await matchMaker.remoteRoomCall<ColyseusRoom>(roomId, method, args)) as never;
+    // An admission may wait long for the store, so a process that has stalled is found by a quicker question first.
+    const timeoutMs = method === "admit" ? 2 * CLUSTER_PATIENCE_MS : undefined;
+    if (timeoutMs && !isLocal) await matchMaker.remoteRoomCall(roomId, "roomId");
+    return (await matchMaker.remoteRoomCall<ColyseusRoom>(roomId, method, args, timeoutMs)) as never;
   } catch (error) {
     if (isLocal) throw error;
     // Colyseus's own error quotes the arguments, which are secrets.

@@ -16,6 +16,11 @@ export class OutageProofPresence extends RedisPresence {
     await this.sub.ping();
   }
 
+  /** On a new connection. */
+  resubscribe(): void {
+    this.sub.disconnect(true);
+  }
+
   override subscribe(topic: string, listener: Listener): Promise<this> {
     return super.subscribe(topic, listener).catch(() => this);
   }

@@ -147,6 +147,11 @@ class RedisRegistry implements Registry {
     try {
       await Promise.all([this.#announce(), this.presence.ping()]);
       const [stored, living] = await Promise.all([this.#storedEntries(), this.#livingProcesses()]);
+      if (!living.has(matchMaker.processId)) {
+        // A demoted node refuses only writes, so after a failover the subscriber would stay there, unseen by all.
+        this.presence.resubscribe();
+        throw new Error("Redis has no subscription of this process");
+      }
       this.driver.repair(stored.filter(({ processId }) => processId === matchMaker.processId));
       await this.#sweep(stored.filter(({ processId }) => processId !== matchMaker.processId && !living.has(processId)));
       if (!this.#reachable) {

@@ -41,7 +41,8 @@ test("an invitation given out just before a crash still works, a damaged room st
   await eventually(() => expect(db.prepare("select id from rooms where data like '%Host%'").all()).toHaveLength(1));
   await crash(server);
 
-  const files = readdirSync(server.dataDir).map((name) => readFileSync(joinPath(server.dataDir, name), "latin1"));
+  const entries = readdirSync(server.dataDir, { recursive: true, withFileTypes: true }).filter((it) => it.isFile());
+  const files = entries.map(({ parentPath, name }) => readFileSync(joinPath(parentPath, name), "latin1"));
   expect(files.filter((text) => text.includes(ticket.seatToken) || text.includes("127.0.0.1"))).toEqual([]);
   db.exec(`update rooms set data = substr(data, 1, 99) where id = '${broken.id}'`);
   db.exec(`update room_parts set bytes = randomblob(500) where room_id = '${scratched.id}'`);
