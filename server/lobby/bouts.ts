@@ -121,7 +121,7 @@ export function reportSave(lobby: Lobby, bout: number, notice: RoomNotice): Lobb
 }
 
 function areCalledReady(lobby: Lobby): boolean {
-  return calledIn(lobby).every((member) => member.status === "present" && isReady(lobby, member));
+  return calledIn(lobby).every((member) => member.status === "present" && !member.isSilent && isReady(lobby, member));
 }
 
 function isCutOff(lobby: Lobby, member: Member): boolean {
@@ -131,6 +131,8 @@ function isCutOff(lobby: Lobby, member: Member): boolean {
 function whyUnrated(lobby: Lobby, fighters: readonly Member[], outcome: Outcome): UnratedReason | undefined {
   if (lobby.lineUp.tuning) return "tuned";
   if (lobby.firstRound !== "fought") return "early";
+  // Any rated match makes both ratings more certain, and so higher.
+  if (outcome.ending === "draw" && !outcome.hasBlows) return "idle";
   // Those who are cut off may have missed an ending that they had played to.
   const hasDropped = ({ status, participation }: Member): boolean =>
     participation!.quit === "lapsed" || (status === "away" && !participation!.isCutOff);

@@ -25,6 +25,8 @@ export interface Outcome {
   readonly ending: Ending;
   readonly winners: readonly number[];
   readonly quitters: readonly number[];
+  /** Somebody landed a blow, or had one blocked. */
+  readonly hasBlows: boolean;
 }
 
 /** What a member asks for by a room message. */

@@ -30,7 +30,9 @@ export const ROOM_KIND_NAMES = Object.keys(ROOM_RULES) as readonly RoomKindName[
 export interface Party {
   readonly name: "party";
   rules: PartyRules;
-  /** A member's id, or 0. */
+  /** The member who leads whenever they are there: the first to join, or whoever the host has passed the lead to. */
+  host?: number | undefined;
+  /** The host, or whoever acts for them. A member's id, or 0. */
   leader: number;
 }
 

@@ -4,7 +4,7 @@ import type { LobbyEffect } from "./events.ts";
 import { partyOf, type Party } from "./kinds.ts";
 import { sendToFront } from "./line.ts";
 import { holdsPlace, isFighting, peopleIn, type Lobby, type Member } from "./lobby.ts";
-import { addBot, expel, isFull } from "./members.ts";
+import { addBot, expel, placesLeft } from "./members.ts";
 
 /** Returns the command's effects, or the sentence with which it is refused. */
 export function lead(
@@ -22,7 +22,7 @@ export function lead(
     return [];
   }
   if (command.kind === "addBot") {
-    if (isFull(lobby)) return `The party is full: it takes ${MAX_MEMBERS}.`;
+    if (placesLeft(lobby) === 0) return `The party is full: it takes ${MAX_MEMBERS}.`;
     addBot(lobby, command.level, nowMs);
     return [];
   }
@@ -32,21 +32,29 @@ export function lead(
   if (command.kind === "move") return move(lobby, member, command.place);
   if (command.kind === "remove") {
     if (member === sender) return "The leader cannot remove themselves. Leave instead.";
-    return expel(lobby, member, "removed", "The party's leader has removed you.");
+    if (member.id === party.host) return "The party's host cannot be removed.";
+    return expel(lobby, member, "removed");
   }
   if (member.kind !== "human" || member.status !== "present") return "Only a person who is here can lead.";
   party.leader = member.id;
+  if (sender.id === party.host) party.host = member.id;
   return [];
 }
 
-/** The lead passes to whoever has been here longest. An empty party unlocks, or nobody could open it again. */
+/** While the host has no place, whoever has been here longest acts for them. */
 export function keepLeader(lobby: Lobby): void {
   const party = partyOf(lobby);
+  if (!party) return;
+  // A party that 0.1.0 stored has only a leader, and an empty one not even that.
+  const ids = lobby.members.flatMap(({ id, kind, status }) => (kind === "human" && status !== "removed" ? id : []));
+  party.host ??= party.leader || ids.sort((a, b) => a - b)[0];
   const people = peopleIn(lobby);
-  if (!party || people.some(({ id }) => id === party.leader)) return;
   const here = people.filter(({ status }) => status === "present");
-  party.leader = here.sort((a, b) => a.admittedAtMs - b.admittedAtMs || a.id - b.id)[0]?.id ?? 0;
-  if (people.length === 0) party.rules = { ...party.rules, locked: false };
+  const leader =
+    here.find(({ id }) => id === party.host) ??
+    people.find(({ id }) => id === party.leader) ??
+    here.sort((a, b) => a.admittedAtMs - b.admittedAtMs || a.id - b.id)[0];
+  party.leader = leader?.id ?? 0;
 }
 
 function move(lobby: Lobby, member: Member, place: number): LobbyEffect[] | string {

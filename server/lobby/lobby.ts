@@ -73,8 +73,10 @@ export interface Member {
   connection?: ConnectionId | undefined;
   /** Its connection is open, but nothing comes from it. */
   isSilent: boolean;
-  /** While `reserved` or `away`: when the place is lost. */
+  /** While `reserved`, `away` or silent: when the place is lost. */
   deadlineMs: number;
+  /** It last lost its place by staying away, and not by choice. */
+  hasLapsed?: boolean | undefined;
   /** Only in a party does it change, or is it missing. */
   seat?: number | undefined;
   participation?: Participation | undefined;
@@ -154,7 +156,7 @@ export function isPlaying({ phase }: Lobby): boolean {
   return isUnderWay(phase);
 }
 
-/** Is in the match that runs now, and has not quit it. */
+/** Is in the match that runs now, and has not forfeited it. One who has left may not have: see `forfeitLeavers`. */
 export function isFighting(lobby: Lobby, { participation }: Member): boolean {
   return isPlaying(lobby) && participation !== undefined && participation.quit === undefined;
 }

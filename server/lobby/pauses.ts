@@ -1,6 +1,6 @@
 /** When a match waits for a fighter who is not there. The limits keep one fighter from holding up the other. */
 import type { PauseView } from "../../shared/protocol/room-view.ts";
-import { isFighting, type Lobby, type Member, type Participation } from "./lobby.ts";
+import { holdsPlace, isFighting, type Lobby, type Member, type Participation } from "./lobby.ts";
 
 /** For each fighter in one match. Together they last `reconnectSeconds` at most. */
 export const MAX_PAUSES = 3;
@@ -34,9 +34,12 @@ export function endPause(participation: Participation, nowMs: number): void {
 /** The pause that the match should be in now, if any. */
 export function pauseOf(lobby: Lobby, nowMs: number): PauseView | undefined {
   const fighters = lobby.members.filter((member) => isFighting(lobby, member));
-  const ends = fighters.map(({ participation, deadlineMs }) =>
-    participation!.isCutOff ? deadlineMs : (participation!.pauseUntilMs ?? 0),
-  );
+  // With a leaver's result still open, nobody is there to be held up, and no round may be decided.
+  const isDeserted = !fighters.every(holdsPlace);
+  const ends = fighters.map((member) => {
+    const { isCutOff, pauseUntilMs = 0 } = member.participation!;
+    return isCutOff || (isDeserted && isAbsent(member)) ? member.deadlineMs : pauseUntilMs;
+  });
   const seconds = Math.ceil((Math.max(0, ...ends) - nowMs) / 1000);
   if (seconds <= 0) return undefined;
   return { cause: fighters.some(({ participation }) => participation!.isCutOff) ? "restart" : "dropped", seconds };

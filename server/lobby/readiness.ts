@@ -4,6 +4,7 @@ import { partyOf } from "./kinds.ts";
 import { calledIn, lineOf, sendToBack } from "./line.ts";
 import type { Lobby, Member } from "./lobby.ts";
 import { expel } from "./members.ts";
+import { isAbsent } from "./pauses.ts";
 import { awaitsConfirmation } from "./queue.ts";
 
 /** A room's first match waits only for those who asked for that. A rematch waits for everyone. */
@@ -15,8 +16,7 @@ export function runReadyClocks(lobby: Lobby, nowMs: number): LobbyEffect[] {
   const late = onTheClock(lobby).filter(({ ready, readyByMs = Infinity }) => !ready && nowMs >= readyByMs);
   for (const member of late) member.readyByMs = undefined;
   if (partyOf(lobby)) sendToBack(lobby, late);
-  const reason = "You did not confirm the match in time.";
-  const effects = partyOf(lobby) ? [] : late.flatMap((member) => expel(lobby, member, "unconfirmed", reason));
+  const effects = partyOf(lobby) ? [] : late.flatMap((member) => expel(lobby, member, "unconfirmed"));
 
   const timed = onTheClock(lobby);
   const deadlineMs = nowMs + lobby.settings.readySeconds * 1000;
@@ -28,7 +28,13 @@ export function runReadyClocks(lobby: Lobby, nowMs: number): LobbyEffect[] {
 
 /** Being ready does not stop a clock, or withdrawing would wind it up again. */
 function onTheClock(lobby: Lobby): Member[] {
-  if (!partyOf(lobby)) return awaitsConfirmation(lobby) ? lobby.members.filter(({ readyCheck }) => readyCheck) : [];
+  if (!partyOf(lobby)) {
+    if (!awaitsConfirmation(lobby)) return [];
+    // Nobody need confirm a rival who is not there, but being away winds up no clock of one's own.
+    const absent = lobby.members.filter(isAbsent);
+    if (absent.length > 0) return absent.filter(({ readyByMs }) => readyByMs !== undefined);
+    return lobby.members.filter(({ readyCheck }) => readyCheck);
+  }
   const line = lineOf(lobby);
   const called = calledIn(lobby);
   // Going to the back would change nothing.

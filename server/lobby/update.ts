@@ -14,7 +14,17 @@ import type { LobbyEffect, LobbyEvent } from "./events.ts";
 import { partyOf, rulesOf } from "./kinds.ts";
 import { keepLeader } from "./leader.ts";
 import { isPlaying, memberOn, peopleIn, type Lobby } from "./lobby.ts";
-import { admit, connect, drop, expelConnection, forgetFormerMembers, leave, releaseOverdue } from "./members.ts";
+import {
+  admit,
+  beginAbsence,
+  connect,
+  drop,
+  expelConnection,
+  leave,
+  forfeitLeavers,
+  forgetFormerMembers,
+  releaseOverdue,
+} from "./members.ts";
 import { giveName } from "./names.ts";
 import { chargePauses } from "./pauses.ts";
 import { canMoveWaiter, endMove } from "./queue.ts";
@@ -23,7 +33,7 @@ import { request } from "./requests.ts";
 
 const REFUSALS = {
   closed: { code: "matchGone", error: "This match has closed." },
-  suspended: { code: "unavailable", error: "The server is restarting. This match is safe: try again." },
+  suspended: { code: "unavailable", error: "The server is restarting. Try again in a moment." },
 } as const;
 
 /**
@@ -51,7 +61,9 @@ export function update(
   if (event.kind === "failed" || event.kind === "dismissed" || hasFailed) {
     const lobby: Lobby = { ...before, closure: "closed" };
     const saves = isPlaying(lobby) ? orderSave(lobby, "unfinished") : [];
-    return { lobby, effects: [...saves, { kind: "close", cause: event.kind === "dismissed" ? "closed" : "failed" }] };
+    if (event.kind !== "dismissed") return { lobby, effects: [...saves, { kind: "close", cause: "failed" }] };
+    const notices = rulesOf(lobby).isExpendable ? [] : [{ kind: "broadcast", notice: event } as const];
+    return { lobby, effects: [...saves, ...notices, { kind: "close", cause: "closed" }] };
   }
   const lobby = structuredClone(before);
   return {
@@ -87,6 +99,7 @@ function handle(
       return [{ kind: "broadcast", notice: { kind: "announcement", text: event.text } }];
     case "silenceChanged": {
       const member = memberOn(lobby, event.connection);
+      if (member && event.isSilent) beginAbsence(lobby, member, nowMs);
       if (member) member.isSilent = event.isSilent;
       return [];
     }
@@ -120,6 +133,7 @@ function handle(
 /** What follows from the lobby as it now stands, whichever event made it so. */
 function settle(lobby: Lobby, nowMs: number, hasCapacity: boolean): LobbyEffect[] {
   const effects = [
+    ...forfeitLeavers(lobby),
     ...cutShortIfStranded(lobby, nowMs),
     ...(rulesOf(lobby).isLasting && isOverlong(lobby, nowMs) ? cutShort(lobby, "fault", nowMs) : []),
     ...releaseOverdue(lobby, nowMs),

@@ -1,11 +1,11 @@
 /** What others are shown of a lobby. No view holds a token's hash. */
 import type { ListedRoom } from "../../shared/protocol/api.ts";
 import type { Presence, SeatView } from "../../shared/protocol/frame.ts";
-import { MAX_MEMBERS } from "../../shared/protocol/party.ts";
 import type { MemberView, RoomView } from "../../shared/protocol/room-view.ts";
 import { flagsOf, partyOf, rulesOf } from "./kinds.ts";
 import { calledIn } from "./line.ts";
 import { freeSeats, holdsPlace, memberIn, peopleIn, type Lobby, type Member } from "./lobby.ts";
+import { placesLeft } from "./members.ts";
 import { nameIn } from "./names.ts";
 import { isAbsent, pauseOf } from "./pauses.ts";
 import { waiterIn, type Waiter } from "./queue.ts";
@@ -22,11 +22,10 @@ export interface Listing {
 export function seatView(lobby: Lobby, seat: number, nowMs: number): SeatView {
   const member = memberIn(lobby, seat);
   const presence = member ? presenceOf(member) : lobby.lineUp.seats[seat] === "human" ? "empty" : "present";
-  const graceMs = member?.status === "away" ? member.deadlineMs - nowMs : lobby.settings.reconnectSeconds * 1000;
   return {
     name: presence === "empty" ? "" : nameIn(lobby, seat),
     presence,
-    graceSeconds: presence === "away" ? wholeSeconds(graceMs) : 0,
+    graceSeconds: presence === "away" ? wholeSeconds(member!.deadlineMs - nowMs) : 0,
     wantsRematch: lobby.phase === "finished" && (member?.ready ?? false),
   };
 }
@@ -54,7 +53,7 @@ export function roomView(lobby: Lobby, nowMs: number): Omit<RoomView, "roundTick
   const pause = pauseOf(lobby, nowMs);
   return {
     members,
-    party: party && { ...party.rules, leader: party.leader },
+    party: party && { ...party.rules, leader: party.leader, host: party.host ?? 0 },
     pause,
     spectators: lobby.spectators.length,
   };
@@ -71,17 +70,19 @@ export function listingOf(lobby: Lobby, nowMs: number): Listing {
   const rating = ratings.length > 0 ? Math.round(ratings.reduce((a, b) => a + b) / ratings.length) : undefined;
   const leader = lobby.members.find((member) => member.id === partyOf(lobby)?.leader)?.name;
   const openSeats = openSeatsOf(lobby);
+  const waiter = waiterIn(lobby, nowMs);
+  const extras = { rating, leader, queueing: waiter?.connected || undefined };
   return {
-    match: { id, ...flagsOf(lobby), mode: lineUp.mode, createdAt, phase, seats, openSeats, spectators, rating, leader },
+    match: { id, ...flagsOf(lobby), mode: lineUp.mode, createdAt, phase, seats, openSeats, spectators, ...extras },
     people: spectators + peopleIn(lobby).filter(({ status }) => status === "present").length,
-    waiter: waiterIn(lobby, nowMs),
+    waiter,
   };
 }
 
 function openSeatsOf(lobby: Lobby): number {
   const party = partyOf(lobby);
   if (rulesOf(lobby).isPaired || party?.rules.locked) return 0;
-  return party ? MAX_MEMBERS - lobby.members.filter(holdsPlace).length : freeSeats(lobby).length;
+  return party ? placesLeft(lobby) : freeSeats(lobby).length;
 }
 
 function presenceOf(member: Member): Presence {

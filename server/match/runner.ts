@@ -30,7 +30,8 @@ export function runnersOn(ticker: Ticker): CreateRunner {
 export function outcomeOf({ ending, giraffes }: MatchView): Outcome {
   const seats = giraffes.map((_, seat) => seat);
   const quitters = seats.filter((seat) => giraffes[seat]!.condition === "forfeited");
-  return { ending, winners: seats.filter((seat) => giraffes[seat]!.won), quitters };
+  const hasBlows = giraffes.some(({ tally }) => tally.blows + tally.blocks > 0);
+  return { ending, winners: seats.filter((seat) => giraffes[seat]!.won), quitters, hasBlows };
 }
 
 /** Runs one match at 60 Hz, with its feeds, its replay and its checkpoints. It knows seats, but not who sits in them. */

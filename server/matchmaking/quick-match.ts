@@ -1,5 +1,5 @@
 import { Mutex } from "async-mutex";
-import type { QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
+import type { Queue, QuickMatchAnswer, Ticket } from "../../shared/protocol/api.ts";
 import type { Log } from "../base/log.ts";
 import { within } from "../base/timeout.ts";
 import { Refusal } from "../base/refusal.ts";
@@ -15,6 +15,7 @@ import { rivalsFor } from "./pairing.ts";
 
 const PLAN: RoomPlan = { kind: "quick", mode: "duel", seats: ["human", "human"] };
 const MERGE_EVERY_MS = 1000;
+const MAX_LISTED = 5;
 const STORE_WAIT_MS = 2000;
 
 interface QuickMatchNeeds {
@@ -45,7 +46,7 @@ export class QuickMatch {
   }
 
   async enter(
-    caller: Pick<Application, "name" | "readyCheck">,
+    { rival, ...caller }: Pick<Application, "name" | "readyCheck"> & { readonly rival?: string | undefined },
     offeredSecret: string | undefined,
     address: string,
   ): Promise<QuickMatchAnswer> {
@@ -57,10 +58,17 @@ export class QuickMatch {
     await this.#directory.waiters();
     const ticket = await this.#inTurn(async () => {
       const seeker = { guest, since: Date.now(), connected: false };
-      const rivals = rivalsFor(seeker, await this.#directory.waiters(), Date.now());
+      const waiters = await this.#directory.waiters();
+      const rivals = [...waiters.filter(({ match }) => match.id === rival), ...rivalsFor(seeker, waiters, Date.now())];
       return (await this.#joinFirst(rivals, application)) ?? (await this.#rooms.create(PLAN)).admit(application);
     });
     return { ...ticket, guest: secret };
+  }
+
+  /** Those who have waited longest. */
+  async list(): Promise<Queue> {
+    const matches = (await this.#directory.list()).flatMap(({ match }) => (match.queueing ? match : []));
+    return { matches: matches.sort((a, b) => a.createdAt - b.createdAt).slice(0, MAX_LISTED) };
   }
 
   close(): void {

@@ -145,7 +145,7 @@ export class Rooms {
       const found = row.owner === undefined || row.owner === keeper.owner.id ? await fromStore(row) : undefined;
       if (found) return found;
     }
-    throw new Refusal("unavailable", "The server that holds this match cannot be reached. The match is safe.", 1);
+    throw new Refusal("unavailable", "The server that holds this match cannot be reached.", 1);
   }
 
   /** A room that was running has been admitted once, and is taken whatever the limits. */

@@ -8,7 +8,7 @@ import type { PendingWork } from "../base/pending-work.ts";
 import { sleepMsOf } from "../lobby/closing.ts";
 import type { Admission, Application, LobbyEffect, LobbyEvent, SaveOrder } from "../lobby/events.ts";
 import { isFighting, isPlaying, memberOn, type ConnectionId, type Lobby } from "../lobby/lobby.ts";
-import { canMoveWaiter } from "../lobby/queue.ts";
+import { awaitsConfirmation, canMoveWaiter } from "../lobby/queue.ts";
 import { update } from "../lobby/update.ts";
 import { listingOf, type Listing } from "../lobby/views.ts";
 import type { Capacity } from "../match/capacity.ts";
@@ -229,7 +229,8 @@ export class Room {
 
   #checkDeadlines(): void {
     const lobby = this.#lobby;
-    this.#silence.check(lobby.members.flatMap((member) => (isFighting(lobby, member) && member.connection) || []));
+    const watched = lobby.members.filter((member) => isFighting(lobby, member) || awaitsConfirmation(lobby));
+    this.#silence.check(watched.flatMap(({ connection }) => connection ?? []));
     this.dispatch({ kind: "timePassed" });
     const sleepMs = sleepMsOf(this.#lobby, this.#clock.nowMs);
     if (sleepMs === undefined || this.#lobby.closure) return;

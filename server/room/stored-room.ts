@@ -36,6 +36,7 @@ const member = z.object({
   status: z.enum(["reserved", "present", "away", "left", "removed"]),
   isSilent: z.boolean(),
   deadlineMs: time,
+  hasLapsed: z.boolean().optional(),
   seat: count.optional(),
   participation: z
     .object({
@@ -60,7 +61,7 @@ const lobby: z.ZodType<LastingLobby> = z.object({
   id: z.string(),
   createdAt: time,
   kind: z.union([
-    z.object({ name: z.literal("party"), rules, leader: count }),
+    z.object({ name: z.literal("party"), rules, host: count.optional(), leader: count }),
     z.object({ name: z.enum(ROOM_KIND_NAMES.filter((name) => name !== "party")) }),
   ]),
   members: z.array(member),

@@ -1,7 +1,7 @@
 import { sql, type Selectable } from "kysely";
 import { ledgerPoints, POINT_COLUMNS, STANDING_COLUMNS } from "./ledger.ts";
 import type { Recomputation } from "./records.ts";
-import { NEWCOMER, pointsOf, standingsAfter, type Standing } from "./standing.ts";
+import { isBackwards, NEWCOMER, pointsOf, standingsAfter, type Standing } from "./standing.ts";
 import { strikesInForce } from "./strike.ts";
 import { offered, type Database, type DatabaseKind, type Tables } from "./tables.ts";
 
@@ -61,7 +61,10 @@ async function applyLedger(db: Database, standings: Standings): Promise<Pick<Rec
     const corrected = rows.flatMap((entry) => {
       const guests = [entry.guest_0, entry.guest_1];
       const before = guests.map((id) => standings.get(id) ?? NEWCOMER);
-      const after = entry.struck ? before : standingsAfter(before, entry);
+      // 0.1.0 made such entries, and every later rating of those players rests on them.
+      const changes = [entry.after_0 - entry.before_0, entry.after_1 - entry.before_1];
+      const wentBackwards = changes.some((change, seat) => isBackwards(entry.winner, seat, change));
+      const after = entry.struck ? before : standingsAfter(before, entry, wentBackwards);
       guests.forEach((id, seat) => standings.set(id, after[seat]!));
       const points = ledgerPoints(before, after);
       return POINT_COLUMNS.some((column) => entry[column] !== points[column]) ? [{ ...entry, ...points }] : [];

@@ -94,6 +94,8 @@ export interface ListedRoom {
   readonly party: boolean;
   /** Set for the match of bots that TV shows while nobody plays. */
   readonly exhibition?: boolean | undefined;
+  /** Set while its one fighter waits for a quick match's rival. */
+  readonly queueing?: boolean | undefined;
   /** The mean of its fighters' ratings, in a quick match. */
   readonly rating?: number | undefined;
   /** The name of a party's leader. */
@@ -108,6 +110,9 @@ export interface RoomList {
   /** The people connected to any room, public or private. */
   readonly online: number;
 }
+
+/** `GET api/queue`: the first few rooms that are `queueing`, the longest wait first. */
+export type Queue = Pick<RoomList, "matches">;
 
 /** `POST api/matches`. The defaults are a public duel between two people. */
 export interface CreateRequest {
@@ -143,6 +148,8 @@ export interface QuickMatchRequest {
   readonly name?: string;
   /** The secret from an earlier answer. Without a valid one the caller is a new guest. */
   readonly guest?: string;
+  /** The id of a room that is `queueing`. Its fighter comes before any other rival, whatever the ratings. */
+  readonly rival?: string | undefined;
   /** This fighter must confirm a pairing with `ready`. */
   readonly readyCheck?: boolean;
 }

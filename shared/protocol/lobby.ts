@@ -32,6 +32,8 @@ export type UnratedReason =
   /** The server hosts a variant. */
   | "tuned"
   | "affection"
+  /** A draw in which nobody struck. */
+  | "idle"
   /** These two have had their rated matches for the day. */
   | "pairLimit"
   | "sameGuest";
@@ -57,6 +59,8 @@ export type RoomNotice =
       readonly member: number | null;
       /** How long a dropped fighter keeps the seat. */
       readonly reconnectSeconds: number;
+      /** The same, in a quick match whose rival has been found and that has not begun. */
+      readonly pairingSeconds: number;
       /** The server's build id. */
       readonly build: string;
     }
@@ -83,6 +87,8 @@ export type RoomNotice =
   | { readonly kind: "draining"; readonly seconds: number }
   /** Everyone is ready, and the match starts as soon as the server has time for it. */
   | { readonly kind: "busy" }
+  /** The server's host is closing the room. */
+  | { readonly kind: "dismissed" }
   /** From the server's host. Show it as text. */
   | { readonly kind: "announcement"; readonly text: string }
   /** The client's last message was not accepted. */

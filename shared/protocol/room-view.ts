@@ -28,6 +28,8 @@ export interface MemberView {
 export interface PartyView extends PartyRules {
   /** A member's id, or 0 while there is nobody to lead. */
   readonly leader: number;
+  /** The member who leads whenever they are there. Any other leader acts for them. */
+  readonly host: number;
 }
 
 export interface PauseView {

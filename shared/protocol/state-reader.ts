@@ -38,10 +38,10 @@ export function readSeats(state: RoomState, known: readonly SeatView[]): readonl
 }
 
 export function readRoom(state: RoomState): RoomView {
-  const { leader, nextMode: mode, rounds, rotation, locked, roundTicksLeft, spectators } = state;
+  const { leader, host, nextMode: mode, rounds, rotation, locked, roundTicksLeft, spectators } = state;
   return {
     members: Array.from(state.members, (member) => member.toJSON() as MemberView),
-    party: state.party ? { leader, mode, rounds, rotation, locked } : undefined,
+    party: state.party ? { leader, host, mode, rounds, rotation, locked } : undefined,
     pause: state.paused ? { cause: state.pauseCause, seconds: state.pauseSeconds } : undefined,
     roundTicksLeft,
     spectators,

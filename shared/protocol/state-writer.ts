@@ -41,8 +41,8 @@ export function writeRoom(state: RoomState, room: Omit<RoomView, "roundTicksLeft
   state.pauseCause = pause?.cause ?? "dropped";
   state.pauseSeconds = pause?.seconds ?? 0;
   if (!party) return;
-  const { leader, mode: nextMode, rounds, rotation, locked } = party;
-  state.assign({ party: true, leader, nextMode, rounds, rotation, locked });
+  const { leader, host, mode: nextMode, rounds, rotation, locked } = party;
+  state.assign({ party: true, leader, host, nextMode, rounds, rotation, locked });
 }
 
 /** A match as it stands, and what has happened since its last update. */

@@ -154,6 +154,7 @@ export const RoomState = schema(
     members: t.array(MemberState),
     party: flag(),
     leader: whole(),
+    host: whole(),
     nextMode: t.string<Mode>().default("duel"),
     rounds: whole(),
     rotation: t.string<Rotation>().default("winnerStays"),

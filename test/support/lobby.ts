@@ -66,7 +66,10 @@ export class LobbyRun {
   /** Plays the running match to an end, by default a victory of the first seat. */
   finish(outcome: Partial<Outcome> = {}): LobbyEffect[] {
     this.send({ kind: "phaseChanged", phase: "fighting" });
-    return this.send({ kind: "finished", outcome: { ending: "victory", winners: [0], quitters: [], ...outcome } });
+    return this.send({
+      kind: "finished",
+      outcome: { ending: "victory", winners: [0], quitters: [], hasBlows: true, ...outcome },
+    });
   }
 
   /** As after a crash: through the stored form, with every connection gone. */
@@ -101,6 +104,13 @@ export class LobbyRun {
     const joined = this.connect(seatToken);
     expect(refused ?? joined.refused).toBeUndefined();
     return joined;
+  }
+
+  /** The sentence of the latest refusal. */
+  get refusal() {
+    return this.all("answer")
+      .flatMap(({ admission }) => ("refusal" in admission ? admission.refusal.error : []))
+      .at(-1);
   }
 
   #answer(): ReturnType<LobbyRun["apply"]> {

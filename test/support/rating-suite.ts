@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import type { MatchResult } from "../../server/store/records.ts";
 import { insertResult, stamp } from "../../server/store/results.ts";
+import { pointsOf } from "../../server/store/standing.ts";
 import type { Database } from "../../server/store/tables.ts";
 import { DAY_MS, FIRST_PAGE, FIXTURES, freshDatabase, ratedDuel, type Backend } from "./store-suite.ts";
 
@@ -126,6 +127,23 @@ export function ratingSuite(backend: Backend): void {
     await backend.run(place, "update players set mu = 1, sigma = 1, rating = 1, matches = 0, wins = 9, affections = 9");
     expect(await stores[1]!.recomputeRatings()).toEqual({ entries: 210, struck: 0, players: 7, changed: 7 });
     expect(await tables()).toEqual(before);
+  });
+
+  test("an uneven win costs no point, and one that did in an older ledger is computed again as it stood", async () => {
+    const { open, place } = await freshDatabase(backend);
+    const store = await open();
+    const start = (id: string, mu: number, sigma: number) =>
+      `insert into starting_ratings values ('${id}', ${mu}, ${sigma}, 9, 5);
+       insert into players values ('${id}', '${id}', ${mu}, ${sigma}, ${pointsOf({ mu, sigma })}, 9, 5, 0)`;
+    await backend.run(place, [start("ace", 60, 0.5), start("novice", 10, 1)].join(";"));
+    expect((await store.saveResult(ratedDuel("ace", "novice"))).ratings[0]).toEqual({ before: 3340, after: 3340 });
+    expect(await store.recomputeRatings()).toMatchObject({ changed: 0 });
+
+    // As 0.1.0 entered the same match.
+    await backend.run(place, "update ledger set after_0 = 3339");
+    await store.recomputeRatings();
+    expect(await store.profileOf("ace")).toMatchObject({ rating: 3339, recent: [{ before: 3340, after: 3339 }] });
+    expect(await store.recomputeRatings()).toMatchObject({ changed: 0 });
   });
 
   test("with a cheat's entries struck, ratings are as if the cheat had never played", async () => {

@@ -27,7 +27,7 @@ interface RoomNeeds {
 }
 
 const APPLICANT = { name: name.default(""), guest: text.nullish(), readyCheck: flag.optional() };
-const parseQuickMatch = parserOf(APPLICANT);
+const parseQuickMatch = parserOf({ ...APPLICANT, rival: text.optional() });
 const parseJoin = parserOf({ role: oneOf(JOIN_ROLES).default("fighter"), seatToken: text.optional(), ...APPLICANT });
 const parseReconnect = parserOf({ reconnectionToken: text });
 const parseCreate = parserOf({
@@ -70,6 +70,7 @@ export function roomRoutes({ config, store, moderation, rooms, quickMatch, webSo
       if (isReturn && ticket.seatToken !== application.seatToken && entries.allows(address)) entries.spend(address);
       return ticket;
     },
+    "GET /api/queue": () => quickMatch.list(),
     "POST /api/quick-match"({ body, address }) {
       const { guest, ...applicant } = parseQuickMatch(body);
       unbannedVisitor(address, guest);

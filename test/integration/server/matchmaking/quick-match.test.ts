@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
 import { CLOSE_CODES } from "../../../../shared/protocol/lobby.ts";
 import { accepted, enter, eventually, quickMatch, type Player } from "../../../support/player.ts";
 import { startTestServer, type Json, type TestServer } from "../../../support/server.ts";
@@ -134,4 +134,37 @@ test("people far apart in rating wait apart, and meet once they have waited", as
   const moved = await enter(server, ticket);
   const ratings = await beat(moved, stayer);
   expect(Math.abs(ratings[0]!.before - ratings[1]!.before)).toBeGreaterThan(200);
+});
+
+test("the queue lists who waits, and a caller who names that room is paired whatever the ratings", async () => {
+  const [ann, ben] = [await queue("Ann"), await queue("Ben")];
+  await beat(ann, ben);
+  await leaveAll();
+  const waiting = async () => (await accepted(server.get("api/queue"))).matches;
+  expect(await waiting()).toEqual([]);
+
+  // 211 points apart.
+  const { matchId } = (await queue("Ann", ann.ticket.guest)).ticket;
+  await eventually(async () =>
+    expect(await waiting()).toMatchObject([{ id: matchId, queueing: true, seats: [{ name: "Ann" }, { name: "" }] }]),
+  );
+  present.push(await quickMatch(server, { guest: ben.ticket.guest, rival: matchId }));
+  expect([present.at(-1)!.ticket.matchId, await waiting()]).toEqual([matchId, []]);
+
+  present.push(await quickMatch(server, { rival: matchId }));
+  expect(present.at(-1)!.ticket.matchId).not.toBe(matchId);
+});
+
+test("one who leaves a rival who has closed the tab takes the points", async () => {
+  const hasty = await startTestServer({ args: ["--reconnect-seconds", "2"] });
+  onTestFinished(() => hasty.stop());
+  const [ann, ben] = [await quickMatch(hasty), await quickMatch(hasty)];
+  await ben.phase("fighting");
+  ben.room.reconnection.enabled = false;
+  await ben.room.leave(false);
+  await eventually(() => expect(ann.room.state.giraffes[1]!.presence).not.toBe("present"));
+  void ann.room.leave();
+  const ratingOf = async ({ ticket: { guest } }: Player) =>
+    (await accepted(hasty.post("api/profile", { guest }))).rating;
+  await eventually(async () => expect([await ratingOf(ann), await ratingOf(ben)]).toEqual([1138, 927]), 15_000);
 });

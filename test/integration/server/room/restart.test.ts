@@ -93,7 +93,7 @@ test.for(Array.from({ length: ROOM_FORMAT }, (_, index) => index + 1))(
     const back = (name: string) => rejoin(server, { ticket: tickets[name] });
     const [ann, ben, lonely] = await Promise.all([back("Ann"), back("Ben"), back("Dot")]);
     expect(ann.room.state.members.toJSON()).toMatchObject([{ name: "Ann", wins: 1 }, { name: "Ben" }, { name: "Cat" }]);
-    expect(ann.room.state).toMatchObject({ bout: 3, round: 2, rounds: 3, leader: 1 });
+    expect(ann.room.state).toMatchObject({ bout: 3, round: 2, rounds: 3, leader: 1, host: 1 });
     expect(ann.room.state.giraffes.toJSON()).toMatchObject([
       { roundsWon: 1, poise: 1 },
       { roundsWon: 0, poise: 1 },
@@ -106,7 +106,8 @@ test.for(Array.from({ length: ROOM_FORMAT }, (_, index) => index + 1))(
 
     const refusal = await server.post("api/matches", { party: true });
     expect([refusal.status, refusal.body.error]).toEqual([503, expect.stringContaining("empty parties")]);
-    expect((await back("Fay")).room.state.members.toJSON()).toMatchObject([{ name: "Easy bot" }, { name: "Fay" }]);
+    const { state } = (await back("Fay")).room;
+    expect(state.members.toJSON()).toMatchObject([{ name: "Easy bot" }, { name: "Fay", id: state.host }]);
 
     // Dot's rival never comes back.
     expect(await lonely.closed).toBe(CLOSE_CODES.closed);

@@ -2,9 +2,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PARTY_SECONDS } from "../../../../server/lobby/closing.ts";
-import type { LobbyEvent, MemberRequest } from "../../../../server/lobby/events.ts";
+import type { LobbyEffect, LobbyEvent, MemberRequest } from "../../../../server/lobby/events.ts";
 import { partyOf } from "../../../../server/lobby/kinds.ts";
-import { holdsPlace, isPlaying, peopleIn, type Lobby, type RoomPlan } from "../../../../server/lobby/lobby.ts";
+import {
+  holdsPlace,
+  isFighting,
+  isPlaying,
+  memberIn,
+  peopleIn,
+  type Lobby,
+  type RoomPlan,
+} from "../../../../server/lobby/lobby.ts";
+import { isAbsent } from "../../../../server/lobby/pauses.ts";
 import { update } from "../../../../server/lobby/update.ts";
 import { listingOf } from "../../../../server/lobby/views.ts";
 import type { Ticket } from "../../../../shared/protocol/api.ts";
@@ -64,6 +73,7 @@ const MOVES: Record<string, [weight: number, Move]> = {
   watch: [3, (room) => room.connect()],
   drop: [4, byConnection("dropped")],
   leave: [2, byConnection("left")],
+  desert: [2, (room, pick) => [byConnection("dropped")(room, pick % 2), byConnection("left")(room, 1 - (pick % 2))]],
   fallSilent: [
     2,
     (room, pick) => room.send({ kind: "silenceChanged", connection: connectionAt(room, 0), isSilent: pick > 0 }),
@@ -80,6 +90,7 @@ const MOVES: Record<string, [weight: number, Move]> = {
   addBot: [2, leading(() => ({ kind: "addBot", level: "easy" }))],
   remove: [2, leading((room, pick) => ({ kind: "remove", member: idAt(room, pick) }))],
   move: [2, leading((room, pick) => ({ kind: "move", member: idAt(room, pick), place: 3 - pick }))],
+  passLead: [2, leading((room, pick) => ({ kind: "passLead", member: idAt(room, pick) }))],
   fight: [2, sending({ kind: "phaseChanged", phase: "fighting" })],
   finish: [8, (room, pick) => room.finish({ winners: [pick % 2] })],
   endSave: [4, (room) => room.lobby.unsavedResults > 0 && room.send({ kind: "saveEnded", bout: room.lobby.bout })],
@@ -103,13 +114,13 @@ const names = fc.constantFrom(...Object.entries(MOVES).flatMap(([name, [weight]]
 const histories = fc.array(fc.tuple(names, fc.nat(3)), { maxLength: 60, size: "max" });
 
 /** Plays every history, and calls `check` after each move with the lobby before it. */
-function forAllHistories(check: (room: LobbyRun, before: Lobby) => void) {
+function forAllHistories(check: (room: LobbyRun, before: Lobby, move: string, effects: LobbyEffect[]) => void) {
   const property = fc.property(plans, histories, (plan, history) => {
     const room = new LobbyRun(plan);
     for (const [name, pick] of history) {
-      const before = room.lobby;
+      const [before, known] = [room.lobby, room.effects.length];
       MOVES[name]![1](room, pick);
-      check(room, before);
+      check(room, before, name, room.effects.slice(known));
     }
   });
   fc.assert(property, RUNS);
@@ -142,6 +153,38 @@ test("a party has a leader whenever someone is there, distinct names, and a line
       fits: view.members.length <= MAX_MEMBERS && lobby.lineUp.seats.length >= min && lobby.lineUp.seats.length <= max,
     }).toEqual({ isLed: true, hasTwins: false, fits: true });
   });
+});
+
+test("the host leads whenever there, and only a leader's word changes the host or the lock", () => {
+  let acted = 0;
+  forAllHistories(({ lobby }, before, move) => {
+    const [party, was] = [partyOf(lobby), partyOf(before)];
+    if (!party || !was?.host) return;
+    const host = lobby.members.find(({ id }) => id === party.host)!;
+    expect({
+      isDeposed: host.status === "removed" || (host.status === "present" && party.leader !== host.id),
+      isTaken: party.host !== was.host && !(move === "passLead" && was.leader === was.host),
+      hasUnlocked: party.rules.locked !== was.rules.locked && move !== "set",
+    }).toEqual({ isDeposed: false, isTaken: false, hasUnlocked: false });
+    if (party.leader !== host.id && party.leader > 0) acted++;
+  });
+  expect(acted).toBeGreaterThan(0);
+});
+
+test("a leaver never forfeits to absent rivals, nor keeps one who is there waiting", () => {
+  let spared = 0;
+  forAllHistories(({ lobby, view }, _, move, effects) => {
+    const fighters = lobby.members.filter((member) => isFighting(lobby, member));
+    const hasBot = lobby.lineUp.seats.some((kind, seat) => kind !== "human" && !memberIn(lobby, seat));
+    const isAnybodyThere = hasBot || fighters.some((member) => holdsPlace(member) && !isAbsent(member));
+    if (lobby.closure || !isPlaying(lobby)) return;
+    if (move === "leave" && effects.some(({ kind }) => kind === "forfeit") && fighters.length > 0)
+      expect(isAnybodyThere || view.pause?.cause === "restart").toBe(true);
+    if (fighters.every(holdsPlace)) return;
+    expect([isAnybodyThere, fighters.some(({ status }) => status === "away") && !view.pause]).toEqual([false, false]);
+    spared++;
+  });
+  expect(spared).toBeGreaterThan(0);
 });
 
 test("no seat changes hands during a match, and outside a party nobody who left one comes back", () => {

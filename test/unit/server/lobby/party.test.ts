@@ -239,13 +239,108 @@ describe("the leader", () => {
   });
 });
 
+describe("the host", () => {
+  /** A's link has been down for long enough to lose the place. */
+  function hostAway(letters: string, locked = false) {
+    const made = party(letters);
+    const { room, people, lead } = made;
+    lead({ kind: "set", locked });
+    room.send({ kind: "dropped", connection: people.A!.connection });
+    room.wait(30);
+    const comeBack = (name = "A") => (people[name] = room.join({ seatToken: people[name]!.seatToken }));
+    const leader = () => room.view.members.find(({ id }) => id === room.view.party!.leader)?.name;
+    return { ...made, comeBack, leader };
+  }
+
+  test.each([false, true])("leads again on return, and a newcomer acts meanwhile; restart: %s", (restarts) => {
+    const { room, comeBack, leader } = hostAway("A");
+    if (restarts) room.restart();
+    room.join({ name: "N" });
+    expect(leader()).toBe("N");
+    comeBack();
+    expect(leader()).toBe("A");
+  });
+
+  test("finds the party locked, also after a restart", () => {
+    const { room, comeBack } = hostAway("A", true);
+    room.restart();
+    expect(room.apply().refused).toBe("partyLocked");
+    comeBack();
+    expect(room.view.party!.locked).toBe(true);
+  });
+
+  test("gives the lead away for good, which one who only acts cannot", () => {
+    const { room, people, lead, member, comeBack, leader } = hostAway("ABC");
+    lead({ kind: "passLead", member: member("C").id }, "B");
+    expect(leader()).toBe("C");
+    comeBack();
+    expect(leader()).toBe("A");
+    lead({ kind: "passLead", member: member("B").id });
+    room.send({ kind: "left", connection: people.B!.connection });
+    expect(leader()).toBe("C");
+    comeBack("B");
+    expect(leader()).toBe("B");
+  });
+
+  test("cannot be removed on the way back in", () => {
+    const { room, people, lead } = hostAway("AB");
+    room.apply({ seatToken: people.A!.seatToken });
+    expect(lead({ kind: "remove", member: people.A!.member! }, "B")).toMatchObject(refusal("host"));
+  });
+
+  test("is neither forgotten nor shut out by a crowd", () => {
+    const { room, comeBack, leader } = hostAway("AB");
+    for (let visitor = 0; visitor <= MAX_FORMER_MEMBERS; visitor++)
+      room.send({ kind: "left", connection: room.join().connection });
+    while (!room.apply().refused);
+    expect(listingOf(room.lobby, 0).match.openSeats).toBe(0);
+    comeBack();
+    expect([leader(), room.view.members.length]).toEqual(["A", MAX_MEMBERS]);
+  });
+});
+
+describe("a member who comes back", () => {
+  test("is told of a removal that happened meanwhile", () => {
+    const { room, people, lead } = party("AB");
+    room.send({ kind: "dropped", connection: people.B!.connection });
+    lead({ kind: "remove", member: people.B!.member! });
+    room.apply({ seatToken: people.B!.seatToken });
+    expect(room.refusal).toBe("The party's leader has removed you.");
+  });
+
+  test("is let in after the server's host has only disconnected them", () => {
+    const { room, people } = party("AB");
+    room.send({ kind: "expelled", connection: people.B!.connection });
+    expect(room.apply({ seatToken: people.B!.seatToken }).member).toBe(people.B!.member);
+  });
+
+  test.each([5, 30])("after %i s has the name that they give, or else their old one", (seconds) => {
+    const { room, people, line } = party("AB");
+    for (const name of ["Z", ""]) {
+      room.send({ kind: "dropped", connection: people.B!.connection });
+      room.wait(seconds);
+      people.B = room.join({ seatToken: people.B!.seatToken, name });
+      expect(line()).toBe("AZ");
+    }
+  });
+
+  test("to a match whose rival is still away has not lost it", () => {
+    const { room, people, ready, line } = party("ABC");
+    ready("AB");
+    room.send({ kind: "dropped", connection: people.B!.connection });
+    room.send({ kind: "left", connection: people.A!.connection });
+    for (const name of "AB") room.join({ seatToken: people[name]!.seatToken });
+    expect([room.all("forfeit"), room.view.pause, line()]).toEqual([[], undefined, "ABC"]);
+  });
+});
+
 describe("an empty party", () => {
-  test("unlocks, may sleep after 30 s, and lasts for 24 hours from the last leaving", () => {
+  test("stays locked, may sleep after 30 s, and lasts for 24 hours from the last leaving", () => {
     const { room, people, lead } = party("A");
     lead({ kind: "set", locked: true });
     room.wait(5000);
     room.send({ kind: "left", connection: people.A!.connection });
-    expect([room.view.party!.locked, sleepMsOf(room.lobby, room.nowMs + 29_000)]).toEqual([false, undefined]);
+    expect([room.view.party!.locked, sleepMsOf(room.lobby, room.nowMs + 29_000)]).toEqual([true, undefined]);
     expect(sleepMsOf(room.lobby, room.nowMs + 30_000)).toBe((PARTY_SECONDS - 30) * 1000);
     room.wait(PARTY_SECONDS - 1);
     expect(room.closeCause).toBeUndefined();

@@ -90,3 +90,26 @@ describe("after an outage", () => {
     expect(room.lobby.boutKey).toBe("1.2");
   });
 });
+
+test("the 30 s of a fighter whose link dies without closing run from its silence", () => {
+  const { room, ben } = fight();
+  room.send({ kind: "silenceChanged", connection: ben.connection, isSilent: true });
+  room.wait(5);
+  expect(seatView(room.lobby, 1, room.nowMs).graceSeconds).toBe(25);
+  room.send({ kind: "dropped", connection: ben.connection });
+  expect(room.wait(25)).toEqual([{ kind: "forfeit", seat: 1 }]);
+});
+
+test.each([
+  ["dropped", "away for too long, so you forfeited"],
+  ["left", "You have left"],
+  ["expelled", "host has removed you"],
+] as const)("a fighter who comes back after %s is told why the seat is gone", (kind, words) => {
+  const { room, ben } = fight();
+  room.send({ kind, connection: ben.connection });
+  room.wait(30);
+  expect([room.apply({ seatToken: ben.seatToken }).refused, room.refusal]).toEqual([
+    "seatLost",
+    expect.stringContaining(words),
+  ]);
+});

@@ -152,11 +152,11 @@ describe("quick match", () => {
     expect(room.apply().refused).toBe("matchFull");
   });
 
-  test("keeps a dropped waiter's room for 15 s only, and offers it to nobody", () => {
+  test("keeps a dropped waiter's room for the 30 s of its welcome, and offers it to nobody", () => {
     const room = new LobbyRun({ kind: "quick" });
     room.send({ kind: "dropped", connection: room.join().connection });
     expect(listingOf(room.lobby, room.nowMs).waiter).toBeUndefined();
-    expectToCloseAfter(room, 15, "closed");
+    expectToCloseAfter(room, 30, "closed");
   });
 
   test("takes back a waiter who ignores being moved, and does not move that one again", () => {
