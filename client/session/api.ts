@@ -1,5 +1,5 @@
 import {
-  authorization,
+  secretHeader,
   type CreateAnswer,
   type CreateRequest,
   type JoinRequest,
@@ -16,6 +16,7 @@ import type { Leaderboard, Profile, ReplayList } from "../../shared/protocol/rec
 import type { TvAnswer } from "../../shared/protocol/tv.ts";
 
 const ANSWER_TIMEOUT_MS = 15_000;
+const LOCAL_TIMEOUT_MS = 5000;
 const DOWNLOAD_TIMEOUT_MS = 120_000;
 
 export class ApiError extends Error {
@@ -53,7 +54,15 @@ export class Api {
     this.#passwordNow = passwordNow;
   }
 
-  server = (): Promise<ServerInfo> => this.#send("server");
+  server = async (): Promise<ServerInfo> => {
+    const info = await this.#send<ServerInfo>("server");
+    if (!info.sitePort) return info;
+    // Through a tunnel that port is out of reach, and links keep the page's address.
+    const local = await fetch(`http://127.0.0.1:${info.sitePort}/`, { signal: AbortSignal.timeout(LOCAL_TIMEOUT_MS) })
+      .then((response) => response.json() as Promise<Pick<ServerInfo, "site">>)
+      .catch(() => undefined);
+    return { ...info, site: local?.site };
+  };
   rooms = (): Promise<RoomList> => this.#send("matches");
   room = (id: string, mayAsk: boolean): Promise<ListedRoom> =>
     this.#send(`matches/${encodeURIComponent(id)}`, { mayAsk });
@@ -75,9 +84,8 @@ export class Api {
   async #send<Answer>(route: string, call: { body?: object; isFile?: true; mayAsk?: boolean } = {}): Promise<Answer> {
     const { body, isFile, mayAsk = true } = call;
     const password = this.#passwordNow();
-    const headers = new Headers();
+    const headers = new Headers(secretHeader(password.text));
     if (body) headers.set("Content-Type", "application/json");
-    if (password.text) headers.set("Authorization", authorization(password.text));
     const signal = AbortSignal.timeout(isFile ? DOWNLOAD_TIMEOUT_MS : ANSWER_TIMEOUT_MS);
     const request = { headers, signal, cache: "no-cache" } as const;
     let refusal: Partial<RefusalAnswer> | null = null;

@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
 import type { RoomSocket } from "../../shared/netcode/room-link.ts";
 import type { CreateAnswer, Ticket } from "../../shared/protocol/api.ts";
-import { post, type RemoteServer } from "../base/post.ts";
+import { post, splitLogin, type RemoteServer } from "../base/post.ts";
 import { NetworkBot } from "./network-bot.ts";
 
 const REQUEST_MS = 10_000;
@@ -80,7 +80,8 @@ export class BotCrowd {
   }
 
   async #connect({ reservation }: Ticket): Promise<RoomSocket> {
-    return (await new Client(this.#server.url).consumeSeatReservation(reservation)) as RoomSocket;
+    const { url, login } = splitLogin(this.#server.url);
+    return (await new Client(url, { headers: login }).consumeSeatReservation(reservation)) as RoomSocket;
   }
 }
 

@@ -1,5 +1,8 @@
 /** The settings that name a place on the network. Each parser is an `Option`'s. */
+import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
+import proxyAddr from "proxy-addr";
+import { switchIn } from "./option.ts";
 
 /** A longer one makes a QR code too fine to scan. */
 const MAX_SITE_URL_LENGTH = 200;
@@ -8,6 +11,24 @@ const MAX_SITE_URL_LENGTH = 200;
 export interface AnnouncedAddress {
   readonly host: string;
   readonly port: number | undefined;
+}
+
+const PRIVATE_RANGES = ["loopback", "linklocal", "uniquelocal"];
+export const isPrivatePeer = proxyAddr.compile(PRIVATE_RANGES);
+
+/** Whose `X-Forwarded-` headers count. `true` is loopback and private peers. */
+export type TrustedProxies = boolean | typeof isPrivatePeer;
+
+export function parseTrustedProxies(text: string): TrustedProxies {
+  const isOn = switchIn(text);
+  if (isOn !== undefined) return isOn;
+  const ranges = text.split(/[\s,]+/).flatMap((entry) => {
+    if (entry === "private") return PRIVATE_RANGES;
+    const [, address = "", bits = "1"] = /^([^/]*)(?:\/(\d+))?$/.exec(entry) ?? [];
+    if (isIP(address) && +bits > 0 && +bits <= (isIP(address) === 4 ? 32 : 128)) return entry;
+    throw new Error(`must be true or false, or list proxies as in private,192.0.2.0/24, not ${JSON.stringify(entry)}`);
+  });
+  return proxyAddr.compile(ranges);
 }
 
 export function parseUdpPort(text: string): number | "off" {
@@ -39,8 +60,9 @@ export function urlWith(...schemes: string[]): (text: string) => string {
 /** The SDK puts its own `ws://` or `wss://` before it, and a slash after. */
 export function parseAddress(text: string): string {
   const address = text.replace(/^(https?|wss?):\/\//, "").replace(/\/+$/, "");
-  if (/^[\w.:[\]-]+(\/[\w.~-]+)*$/.test(address) && URL.canParse(`ws://${address}`)) return address;
-  throw new Error(`must look like play.example.org/one or 192.0.2.7:2567, not ${JSON.stringify(text)}`);
+  const whole = address.replace(/^\//, "site/");
+  if (/^[\w.:[\]-]+(\/[\w.~-]+)*$/.test(whole) && URL.canParse(`ws://${whole}`)) return address;
+  throw new Error(`must look like /one, play.example.org/one or 192.0.2.7:2567, not ${JSON.stringify(text)}`);
 }
 
 /** Gives it with a final slash, as the base of every link. The messages leave the text out, since it may hold a password. */

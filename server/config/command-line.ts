@@ -6,7 +6,7 @@ export class CommandLine extends Command {
   withFlags(table: Options): this {
     for (const [key, { placeholder, help, fallback }] of Object.entries(table)) {
       const shown = placeholder && fallback !== undefined ? ` (${fallback as string | number})` : "";
-      this.option(`--${flagOf(key)} ${placeholder ? `<${placeholder}>` : "[true|false]"}`, `${help}${shown}`);
+      this.option(`--${flagOf(key)} ${placeholder ? `<${placeholder}>` : "[VALUE]"}`, `${help}${shown}`);
     }
     return this;
   }

@@ -1,19 +1,18 @@
 import type { MatchSetup } from "../../shared/protocol/setup.ts";
 import { parseTuningFile } from "../../shared/sim/tuning-file.ts";
-import { parseAddress, parseAnnounced, parseOrigins, parseSiteUrl, parseUdpPort, urlWith } from "./addresses.ts";
+import {
+  parseAddress,
+  parseAnnounced,
+  parseOrigins,
+  parseSiteUrl,
+  parseTrustedProxies,
+  parseUdpPort,
+  urlWith,
+  type TrustedProxies,
+} from "./addresses.ts";
 import { CommandLine } from "./command-line.ts";
 import { reviewEnvironment } from "./environment.ts";
-import {
-  fileWith,
-  nonEmpty,
-  onOff,
-  optional,
-  textOfAtMost,
-  UsageError,
-  valuesOf,
-  variableOf,
-  wholeNumber,
-} from "./option.ts";
+import { fileWith, nonEmpty, optional, textOfAtMost, UsageError, valuesOf, variableOf, wholeNumber } from "./option.ts";
 import type { Environment, Values } from "./option.ts";
 import { parseWordList } from "./word-list.ts";
 
@@ -57,11 +56,15 @@ export const SERVE_OPTIONS = {
   replayDays: wholeNumber(0, 36_500, 30, "Days for which replays are kept; 0 is for ever"),
   replayMegabytes: wholeNumber(0, 10_000_000, 1024, "Room for replays, oldest out first; 0 is no limit"),
 
-  trustProxy: onOff("Takes a player's address from X-Forwarded-For"),
+  trustProxy: {
+    help: "Believes X-Forwarded-For from private peers, or from the listed addresses",
+    fallback: false as TrustedProxies,
+    parse: parseTrustedProxies,
+  },
   allowOrigin: optional("URL,...", "Other sites whose pages may use the API, or *", parseOrigins),
   databaseUrl: optional("URL", "PostgreSQL instead of SQLite", urlWith("postgres", "postgresql")),
   redisUrl: optional("URL", "Shares matches with other processes", urlWith("redis", "rediss")),
-  publicAddress: optional("ADDRESS", "HOST[:PORT][/PATH] at which players reach this very process", parseAddress),
+  publicAddress: optional("ADDRESS", "[HOST[:PORT]][/PATH] at which players reach this very process", parseAddress),
 
   clientDir: optional("DIR", "Serves this build of the page (the package's own)", nonEmpty),
   logLevel: { placeholder: "LEVEL", help: LOG_LEVELS.join(", "), fallback: "info", parse: parseLogLevel },

@@ -34,16 +34,9 @@ export function wholeNumber(min: number, max: number, fallback: number, help: st
   };
 }
 
-export function onOff(help: string): Option<boolean> {
-  return {
-    help,
-    fallback: false,
-    parse(text) {
-      if (/^(1|true|yes|on)$/i.test(text.trim())) return true;
-      if (/^(0|false|no|off)$/i.test(text.trim())) return false;
-      throw new Error(`must be true or false, not ${JSON.stringify(text)}`);
-    },
-  };
+export function switchIn(text: string): boolean | undefined {
+  if (/^(1|true|yes|on)$/i.test(text.trim())) return true;
+  return /^(0|false|no|off)$/i.test(text.trim()) ? false : undefined;
 }
 
 export function optional<Value>(

@@ -1,9 +1,10 @@
+import { SECRET_HEADER } from "../../shared/protocol/api.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Config } from "../config/config.ts";
 import type { Middleware } from "./route.ts";
 
 /** What goes on every answer. */
-export function securityHeaders(config: Config): Map<string, string> {
+export function securityHeaders(config: Config, sitePort: number | undefined): Map<string, string> {
   const policy = [
     "default-src 'self'",
     "script-src 'self' 'wasm-unsafe-eval'",
@@ -14,7 +15,7 @@ export function securityHeaders(config: Config): Map<string, string> {
     "font-src 'self' data:",
     "worker-src 'self' blob:",
     // With public addresses, a match's socket may be on another host than the page.
-    `connect-src 'self' data: blob:${config.publicAddress ? " ws: wss:" : ""}`,
+    `connect-src 'self' data: blob:${config.publicAddress ? " ws: wss:" : ""}${sitePort ? ` http://127.0.0.1:${sitePort}` : ""}`,
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",
@@ -32,11 +33,13 @@ export function securityHeaders(config: Config): Map<string, string> {
 /** Lets the sites in `--allow-origin` use the API from their pages, and throws a refusal when another tries. */
 export function originCheck({ allowOrigin = [] }: Pick<Config, "allowOrigin">): Middleware {
   return ({ method, headers: { origin, host, "content-type": contentType = "" } }, response, next) => {
+    if (allowOrigin.length > 0) response.setHeader("Vary", "Origin");
     if (origin === undefined) return next();
     if (allowOrigin.includes(origin) || allowOrigin.includes("*")) {
       response.setHeader("Access-Control-Allow-Origin", origin);
       response.setHeader("Access-Control-Allow-Credentials", "true");
-      response.setHeader("Access-Control-Allow-Headers", "Authorization, Content-Type");
+      response.setHeader("Access-Control-Allow-Headers", `Authorization, ${SECRET_HEADER}, Content-Type`);
+      response.setHeader("Access-Control-Expose-Headers", "Retry-After, Content-Disposition, Allow");
       response.setHeader("Access-Control-Max-Age", "600");
       return next();
     }

@@ -1,5 +1,4 @@
 import { readFile } from "node:fs/promises";
-import type { IncomingMessage } from "node:http";
 import { join } from "node:path";
 import escapeHtml from "escape-html";
 import { queryOf, routeIn, type Route } from "../../shared/protocol/links.ts";
@@ -10,6 +9,7 @@ import type { Rooms } from "../matchmaking/rooms.ts";
 import type { Store } from "../store/store.ts";
 import { invitationWords, liveWords, plainWords, replayWords, type PreviewWords } from "./preview-words.ts";
 import type { Middleware } from "./route.ts";
+import { siteUrlOf } from "./site-url.ts";
 import { answerIfUnchanged, entityTagOf, isRead } from "./static-files.ts";
 
 /** Players load the same page, and should not wait for a slow store. */
@@ -48,12 +48,6 @@ export function linkPreviews(
     response.setHeader("Content-Type", "text/html; charset=utf-8");
     response.setHeader("Content-Length", Buffer.byteLength(html)).end(html);
   };
-}
-
-/** Without `--site-url`, the address that was asked for. No cache may reuse the answer unasked, so a false Host harms only its sender. */
-function siteUrlOf({ headers }: IncomingMessage, { siteUrl, trustProxy }: Config): string | undefined {
-  const scheme = trustProxy && headers["x-forwarded-proto"] === "https" ? "https" : "http";
-  return siteUrl ?? (/^[\w.:[\]-]+$/.test(headers.host ?? "") ? `${scheme}://${headers.host}/` : undefined);
 }
 
 function tagsOf({ title, description }: PreviewWords, route: Route, site: string | undefined): string {

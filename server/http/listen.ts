@@ -1,28 +1,44 @@
 import { once } from "node:events";
-import { createServer, type Server } from "node:http";
+import { createServer, IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { peerOf } from "../access/address.ts";
+import { isTrustedProxy, peerOf } from "../access/address.ts";
 import { ConnectionLimit } from "../access/connection-limit.ts";
 import type { Metrics } from "../base/metrics.ts";
 import type { Config } from "../config/config.ts";
 
 const REQUEST_MS = 15_000;
-/** Longer than the 60 s for which proxies keep an idle connection, so that they close it first. */
-const IDLE_MS = 65_000;
+/** Longer than the two minutes for which Caddy keeps an idle connection, so that a proxy closes it first. */
+const IDLE_MS = 130_000;
 /** Beside its WebSockets. A browser uses six. */
 const HTTP_CONNECTIONS_PER_ADDRESS = 500;
 
+/** Node hands any offer of an upgrade to the WebSocket's listener, even the `h2c` that curl and Java add to plain requests. */
+class WebSocketOrPlainRequest extends IncomingMessage {
+  declare offersUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.offersUpgrade && /^websocket$/i.test(this.headers.upgrade ?? "");
+  }
+
+  set upgrade(isOffered: boolean) {
+    this.offersUpgrade = isOffered;
+  }
+}
+
 export function createHttpServer({ config, metrics }: { config: Config; metrics: Metrics }): Server {
   const server = createServer({
+    IncomingMessage: WebSocketOrPlainRequest,
     requestTimeout: REQUEST_MS,
     connectionsCheckingInterval: 2000,
     keepAliveTimeout: IDLE_MS,
   });
   server.setTimeout(IDLE_MS);
-  // Behind a proxy every connection comes from the proxy.
-  if (config.maxConnections > 0 && !config.trustProxy) {
+  if (config.maxConnections > 0) {
     const limit = new ConnectionLimit(config.maxConnections + HTTP_CONNECTIONS_PER_ADDRESS, metrics);
-    server.on("connection", (socket) => limit.admit(socket, peerOf(socket)));
+    server.on("connection", (socket) => {
+      // A proxy's connections are those of all players.
+      if (!isTrustedProxy(socket.remoteAddress, config.trustProxy)) limit.admit(socket, peerOf(socket));
+    });
   }
   return server;
 }

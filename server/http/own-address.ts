@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import { networkInterfaces, type NetworkInterfaceInfo } from "node:os";
 import ipaddr from "ipaddr.js";
-import type { SiteInfo } from "../../shared/protocol/api.ts";
+import type { ServerInfo, SiteInfo } from "../../shared/protocol/api.ts";
 import type { Config } from "../config/config.ts";
 import { urlAt } from "./listen.ts";
 
@@ -14,7 +14,6 @@ const TUNNEL_INTERFACE = /^(u?tun|tap|wg|ppp|tailscale|zt|zerotier)/i;
 const CONTAINER_NETWORKS = ["172.16.0.0/12", "10.88.0.0/15", "10.0.2.0/24", "192.168.65.0/24"].map((range) =>
   ipaddr.IPv4.parseCIDR(range),
 );
-const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|x-real-ip)$/;
 
 export interface Machine {
   readonly interfaces: NodeJS.Dict<readonly Pick<NetworkInterfaceInfo, "address">[]>;
@@ -23,7 +22,7 @@ export interface Machine {
 
 type SiteConfig = Pick<Config, "siteUrl" | "host" | "trustProxy" | "publicAddress">;
 type SiteRequest = Pick<IncomingMessage, "headers"> & {
-  readonly socket: Pick<IncomingMessage["socket"], "remoteAddress" | "localAddress" | "localPort">;
+  readonly socket: Pick<IncomingMessage["socket"], "remoteAddress" | "localPort">;
 };
 
 /** Asked each time, because a laptop changes networks. */
@@ -49,23 +48,22 @@ export function siteOf(config: SiteConfig, port: number, machine: Machine): Site
   return { reach: rangeOf(address) === "unicast" ? "internet" : "network", url: `${urlAt(address, port)}/` };
 }
 
-/** The machine's own address is nobody's business but its user's. */
-export function siteFor(request: SiteRequest, config: SiteConfig, machine: () => Machine): SiteInfo | undefined {
-  if (!config.siteUrl && !isFromOwnPage(request)) return undefined;
-  return siteOf(config, request.socket.localPort!, machine());
+/** Whether the site is the machine's network address, which is nobody's business but its user's. */
+export function hasOwnSite({ siteUrl, trustProxy, publicAddress, host = "::" }: SiteConfig): boolean {
+  return !siteUrl && !trustProxy && !publicAddress && rangeOf(host) === "unspecified";
 }
 
-/**
- * A proxy on this machine connects from loopback too, and may rewrite Host and add no header of its own. The page's
- * address in Referer gives that away. A foreign Host is a proxy, or another site whose name points here.
- */
-function isFromOwnPage({ headers, socket }: SiteRequest): boolean {
-  const { referer = "", host } = headers;
-  if (!URL.canParse(referer) || Object.keys(headers).some((name) => PROXY_HEADER.test(name))) return false;
-  const page = new URL(referer);
-  const isOwn = (name = ""): boolean => isLoopback(name) || bare(name) === bare(socket.localAddress ?? "");
-  const isOwnPort = page.protocol === "http:" && Number(page.port || 80) === socket.localPort;
-  return page.host === host && isOwnPort && isOwn(page.hostname) && isOwn(socket.remoteAddress);
+/** Anyone behind a proxy can forge these headers, so the answer never holds an address of this machine. */
+export function siteFor(
+  { headers: { host, referer = "" }, socket }: SiteRequest,
+  config: SiteConfig,
+  sitePort: number | undefined,
+): Pick<ServerInfo, "site" | "sitePort"> {
+  if (config.siteUrl) return { site: { reach: "site", url: config.siteUrl } };
+  const page = URL.parse(referer);
+  if (!page || page.host !== host || !isLoopback(page.hostname) || !isLoopback(socket.remoteAddress ?? "")) return {};
+  if (Number(page.port || 80) !== socket.localPort || config.trustProxy || config.publicAddress) return {};
+  return sitePort ? { sitePort } : { site: { reach: "machine" } };
 }
 
 /** IPv4 before IPv6, since it is shorter to type, and a real network before a tunnel. */
@@ -89,7 +87,7 @@ export function isContainerAddress(address: string): boolean {
   return ipaddr.IPv4.isValid(address) && CONTAINER_NETWORKS.some((range) => ipaddr.IPv4.parse(address).match(range));
 }
 
-function isLoopback(host: string): boolean {
+export function isLoopback(host: string): boolean {
   return /(^|\.)localhost$/i.test(host) || ["loopback", "unspecified"].includes(rangeOf(host) ?? "");
 }
 

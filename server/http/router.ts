@@ -1,7 +1,7 @@
 import type { RequestListener, ServerResponse } from "node:http";
 import { pipeline, Readable } from "node:stream";
 import { Router, type Request, type RequestHandler, type Response } from "express";
-import { REFUSAL_STATUS, type RefusalAnswer } from "../../shared/protocol/api.ts";
+import { REFUSAL_STATUS, SECRET_HEADER, type RefusalAnswer } from "../../shared/protocol/api.ts";
 import { addressOf } from "../access/address.ts";
 import type { Log } from "../base/log.ts";
 import type { Metrics } from "../base/metrics.ts";
@@ -12,6 +12,9 @@ import { originCheck, securityHeaders } from "./headers.ts";
 import { readJson } from "./requests.ts";
 import type { Middleware, ApiRoute, Routes } from "./route.ts";
 import { sharedAddressWatch } from "./shared-address.ts";
+import { completeReservation } from "./site-url.ts";
+
+const OWN_HEADER = SECRET_HEADER.toLowerCase();
 
 /**
  * Answers every request: by a route, else by one of `files`, else with a refusal in JSON. It uses Express's router
@@ -20,23 +23,26 @@ import { sharedAddressWatch } from "./shared-address.ts";
 export function createRouter(
   routes: Routes,
   files: Middleware[],
-  { config, log, metrics }: { config: Config; log: Log; metrics: Metrics },
+  { config, log, metrics, sitePort }: { config: Config; log: Log; metrics: Metrics; sitePort: number | undefined },
 ): RequestListener {
-  const headers = securityHeaders(config);
+  const headers = securityHeaders(config, sitePort);
   const authorise = authoriser(config);
   const noteAddress = sharedAddressWatch(config.trustProxy, log);
 
   function handlerOf(path: string, route: ApiRoute): RequestHandler<{ id?: string }> {
     return async (request, response) => {
       const address = addressOf(request, config.trustProxy);
-      const lockOut = authorise(path, request.headers.authorization, address);
+      const secret = request.headers[OWN_HEADER]?.toString() ?? request.headers.authorization;
+      const lockOut = authorise(path, secret, address);
       const isPost = request.method === "POST";
       if (isPost && !path.startsWith(ADMIN_PREFIX)) noteAddress(request, address);
       // Express has decoded it, and PostgreSQL fails on a text with a NUL in it.
       const id = encodeURIComponent(request.params.id ?? "");
       const query = Object.fromEntries(new URLSearchParams(/\?.*/s.exec(request.url)?.[0]));
       const body = isPost ? await readJson(request) : undefined;
-      send(response, 200, await route({ request, response, id, query, body, address, lockOut }));
+      const answer = await route({ request, response, id, query, body, address, lockOut });
+      completeReservation(answer, request, config);
+      send(response, 200, answer);
     };
   }
 
@@ -52,8 +58,10 @@ export function createRouter(
     metrics.refusals.inc({ cause: code });
     if (response.headersSent) return void response.destroy();
     if (retryAfterSeconds) response.setHeader("Retry-After", retryAfterSeconds);
-    if (REFUSAL_STATUS[code] === 401) response.setHeader("WWW-Authenticate", "Bearer");
-    send(response, REFUSAL_STATUS[code], { error: message, code } satisfies RefusalAnswer);
+    // A 401 makes a browser forget its login to a proxy.
+    const status = REFUSAL_STATUS[code] === 401 && OWN_HEADER in response.req.headers ? 403 : REFUSAL_STATUS[code];
+    if (status === 401) response.setHeader("WWW-Authenticate", "Bearer");
+    send(response, status, { error: message, code } satisfies RefusalAnswer);
   }
 
   const router = Router({ caseSensitive: true });
@@ -64,6 +72,7 @@ export function createRouter(
     if (post) route.post(handlerOf(path, post));
     route.all(otherMethods([get && "GET", post && "POST"].filter(Boolean).join(", ")));
   }
+  router.use("/api", originCheck(config));
   if (config.adminToken === undefined) router.use(ADMIN_PREFIX, noAdminApi);
   router.use(files);
 

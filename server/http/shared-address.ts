@@ -1,6 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import ipaddr from "ipaddr.js";
+import { isTrustedProxy } from "../access/address.ts";
 import type { Log } from "../base/log.ts";
+import type { TrustedProxies } from "../config/addresses.ts";
 import { isContainerAddress, thisMachine } from "./own-address.ts";
 
 const INNER_RANGES = ["private", "loopback", "uniqueLocal", "linkLocal"];
@@ -10,11 +12,13 @@ const CONSEQUENCE = "All players then share one address, its limits and any ban 
 
 /** Why this request's address is probably everyone's. */
 export function sharedAddressCause(
-  { headers }: Pick<IncomingMessage, "headers">,
+  { headers, socket }: Pick<IncomingMessage, "headers"> & { socket: { remoteAddress?: string | undefined } },
   address: string,
-  trustProxy: boolean,
+  trustProxy: TrustedProxies,
   isContainer: boolean,
 ): string | undefined {
+  if (trustProxy && headers["x-forwarded-for"] && !isTrustedProxy(socket.remoteAddress, trustProxy))
+    return "Requests come through a proxy whose address --trust-proxy does not list";
   if (!isInner(address)) return undefined;
   if (!trustProxy && headers["x-forwarded-for"]) return "Requests come through a proxy, and --trust-proxy is off";
   const host = URL.parse(`http://${headers.host}`)?.hostname.replace(/^\[|\]$/g, "") ?? "";
@@ -26,7 +30,10 @@ export function sharedAddressCause(
 }
 
 /** Warns once. */
-export function sharedAddressWatch(trustProxy: boolean, log: Log): (request: IncomingMessage, address: string) => void {
+export function sharedAddressWatch(
+  trustProxy: TrustedProxies,
+  log: Log,
+): (request: IncomingMessage, address: string) => void {
   const { isContainer } = thisMachine();
   let hasWarned = false;
   return (request, address) => {

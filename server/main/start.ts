@@ -16,12 +16,14 @@ import { adminHandlers } from "../http/admin/handlers.ts";
 import { adminRoutes } from "../http/admin/routes.ts";
 import { linkPreviews } from "../http/link-previews.ts";
 import { createHttpServer, listen, localUrl } from "../http/listen.ts";
+import { hasOwnSite } from "../http/own-address.ts";
 import { createRouter } from "../http/router.ts";
 import { backupRoutes } from "../http/routes/backup.ts";
 import { recordRoutes } from "../http/routes/records.ts";
 import { roomRoutes } from "../http/routes/rooms.ts";
 import { statusRoutes } from "../http/routes/status.ts";
 import { tvRoutes } from "../http/routes/tv.ts";
+import { openSitePort } from "../http/site-port.ts";
 import { staticFiles } from "../http/static-files.ts";
 import { Capacity } from "../match/capacity.ts";
 import { runnersOn } from "../match/runner.ts";
@@ -83,7 +85,10 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
     log.error({ err: error }, "the store did not answer a query");
     throw new Refusal("unavailable", "The server's database does not answer. Matches can still be played.", 10);
   }
-  const parts = { ...services, directory, rooms, quickMatch, webSockets, unavailable };
+  const sitePort = hasOwnSite(config)
+    ? await openSitePort(config, () => (server.address() as AddressInfo | null)?.port)
+    : undefined;
+  const parts = { ...services, sitePort, directory, rooms, quickMatch, webSockets, unavailable };
   const routes = {
     ...statusRoutes(parts),
     ...roomRoutes(parts),
@@ -94,7 +99,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   };
   const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
   const files = [linkPreviews(clientDir, services, rooms), staticFiles(clientDir)];
-  server.on("request", createRouter(routes, files, services));
+  server.on("request", createRouter(routes, files, parts));
   const port = await listen(server, config.port, config.host);
   await datagrams.open(server.address() as AddressInfo);
   const adoption = new Adoption(services, rooms);

@@ -45,6 +45,14 @@ export function authorization(password: string): string {
   return `Bearer ${encodeURIComponent(password)}`;
 }
 
+/** Takes the same value as `Authorization`, and leaves that header to a proxy with a login of its own. */
+export const SECRET_HEADER = "Necking-Authorization";
+
+/** For a password or an admin token. A page sends it even with no secret, so that it is never answered with a 401. */
+export function secretHeader(secret: string): Record<string, string> {
+  return { [SECRET_HEADER]: authorization(secret) };
+}
+
 /** Where other people open the game. */
 export interface SiteInfo {
   /**
@@ -65,8 +73,9 @@ export interface ServerInfo {
   /** The server hosts a variant from a tuning file, so no match is rated. */
   readonly tuned: boolean;
   readonly draining: boolean;
-  /** Without `--site-url`, only a page on the server's own machine is told. */
   readonly site?: SiteInfo | undefined;
+  /** In place of `site`, for a page on localhost: the port of 127.0.0.1 that answers with `{site}`. */
+  readonly sitePort?: number | undefined;
   /** The host's own words, for the title page. Show them as text. */
   readonly name?: string | undefined;
   readonly message?: string | undefined;

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { secretHeader } from "../../shared/protocol/api.ts";
 import { formatTuningFile } from "../../shared/sim/tuning-file.ts";
 
 export const CLI = fileURLToPath(new URL("../../server/cli.ts", import.meta.url));
@@ -76,8 +77,8 @@ export function apiAt(url: string): Api {
 }
 
 /** See `TestServer.metric`. */
-export async function metricAt(api: Api, series: string): Promise<number> {
-  return metricIn((await api.get("metrics")).body, series);
+export async function metricAt(api: Api, series: string, password = ""): Promise<number> {
+  return metricIn((await api.get("metrics", secretHeader(password))).body, series);
 }
 
 export function metricIn(scrape: string, series: string): number {
@@ -125,6 +126,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
   });
   const { port } = running;
   const api = apiAt(`http://127.0.0.1:${port}`);
+  const password = /--password[= ](\S+)/.exec(options.args?.join(" ") ?? "")?.[1] ?? env.NECKING_PASSWORD;
   return {
     ...api,
     port,
@@ -139,7 +141,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
       return running.exited;
     },
     signal: (signal) => void running.child.kill(signal),
-    metric: (series) => metricAt(api, series),
+    metric: (series) => metricAt(api, series, password),
     async restart(changes = {}) {
       await running.kill();
       running = await spawnServer({ ...options, ...changes }, { ...env, ...changes.env, NECKING_PORT: String(port) });

@@ -101,7 +101,7 @@ export async function runTv(api: TvApi, access: ServerAccess, attempt: Attempt):
     try {
       await look();
     } catch (error) {
-      if (error instanceof ApiError && (error.status === 401 || error.code === "banned")) throw error;
+      if (error instanceof ApiError && ["passwordNeeded", "wrongPassword", "banned"].includes(error.code)) throw error;
       if (isOver()) show(undefined);
     }
     await pause(LOOK_MS, attempt.lifetime);

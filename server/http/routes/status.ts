@@ -8,7 +8,7 @@ import type { Capacity } from "../../match/capacity.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
 import type { Rooms } from "../../matchmaking/rooms.ts";
 import type { Store } from "../../store/store.ts";
-import { siteFor, thisMachine } from "../own-address.ts";
+import { siteFor } from "../own-address.ts";
 import type { Routes } from "../route.ts";
 
 interface StatusNeeds {
@@ -18,10 +18,20 @@ interface StatusNeeds {
   readonly capacity: Pick<Capacity, "load">;
   readonly moderation: Pick<Moderation, "announcement">;
   readonly rooms: Rooms;
+  readonly sitePort: number | undefined;
   readonly directory: Pick<Directory, "isReachable">;
 }
 
-export function statusRoutes({ config, metrics, store, capacity, moderation, rooms, directory }: StatusNeeds): Routes {
+export function statusRoutes({
+  config,
+  metrics,
+  store,
+  capacity,
+  moderation,
+  rooms,
+  directory,
+  sitePort,
+}: StatusNeeds): Routes {
   return {
     "GET /healthz"() {
       rooms.checkNotDraining();
@@ -47,7 +57,7 @@ export function statusRoutes({ config, metrics, store, capacity, moderation, roo
       passwordNeeded: config.password !== undefined,
       tuned: config.tuning !== undefined,
       draining: rooms.isDraining,
-      site: siteFor(request, config, thisMachine),
+      ...siteFor(request, config, sitePort),
       name: config.serverName,
       message: config.serverMessage,
       announcement: moderation.announcement,

@@ -1,4 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { splitLogin } from "../../base/post.ts";
 import { BotCrowd, type CrowdReport } from "../../bots/bot-crowd.ts";
 import { textTable } from "./text-table.ts";
 
@@ -20,7 +21,7 @@ export async function runBots({ url, matches, seconds, password }: BotsOptions):
     await crowd.leave();
     return 1;
   }
-  console.log(`${crowd.duels * 2} bots are fighting at ${url} for ${seconds} s.`);
+  console.log(`${crowd.duels * 2} bots are fighting at ${splitLogin(url).url} for ${seconds} s.`);
   crowd.takeReport();
   await delay(seconds * 1000);
   const report = crowd.takeReport();

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { sharedLink } from "../../../../client/app/platform/route.ts";
 import { readConfig } from "../../../../server/config/config.ts";
 import { siteFor, siteOf } from "../../../../server/http/own-address.ts";
+import { openSitePort } from "../../../../server/http/site-port.ts";
 
 const config = (flags = "") => readConfig(flags.split(" ").filter(Boolean), {});
 
@@ -35,30 +36,36 @@ test.each([
 function ask(host: string, headers = {}, socket = {}, flags = "") {
   const request = {
     headers: { host, referer: `http://${host}/?join=1`, ...headers },
-    socket: { remoteAddress: "::ffff:127.0.0.1", localAddress: "::ffff:127.0.0.1", localPort: 2567, ...socket },
+    socket: { remoteAddress: "::ffff:127.0.0.1", localPort: 2567, ...socket },
   };
-  return siteFor(request, config(flags), () => LAPTOP);
+  return siteFor(request, config(flags), 40_000);
 }
 
-test("a page on the server's machine learns its network address", () => {
-  const overWifi = { remoteAddress: "::ffff:192.168.1.7", localAddress: "::ffff:192.168.1.7" };
-  expect(ask("localhost:2567")).toEqual(AT_HOME);
-  expect(ask("[::1]:2567", {}, { remoteAddress: "::1", localAddress: "::1" })).toEqual(AT_HOME);
-  expect(ask("192.168.1.7:2567", {}, overWifi)).toEqual(AT_HOME);
+test("what looks like a page on localhost is told only the port at which to ask", () => {
+  expect(ask("localhost:2567")).toEqual({ sitePort: 40_000 });
+  expect(ask("[::1]:2567", {}, { remoteAddress: "::1" })).toEqual({ sitePort: 40_000 });
+});
+
+test("that port tells the site to the game's own page alone", async () => {
+  const port = await openSitePort(config("--host 10.8.0.2"), () => 2567);
+  const from = (origin: string) => fetch(`http://127.0.0.1:${port}/`, { headers: { origin } });
+  const answer = await from("http://localhost:2567");
+  expect(answer.headers.get("access-control-allow-origin")).toBe("http://localhost:2567");
+  expect((await answer.json()).site.url).toBe("http://10.8.0.2:2567/");
+  for (const other of ["http://localhost:8080", "http://rebound.example:2567", "null"]) {
+    expect((await from(other)).status).toBe(403);
+  }
 });
 
 test.each([
-  ["another machine", "192.168.1.7:2567", {}, { remoteAddress: "192.168.1.8", localAddress: "192.168.1.7" }],
   ["another machine that claims localhost", "localhost:2567", {}, { remoteAddress: "192.168.1.8" }],
   ["a foreign name that points here", "localhost.example.org:2567", {}, {}],
-  ["a proxy that names the player", "localhost:2567", { "x-forwarded-for": "192.0.2.9" }, {}],
   ["a proxy that only rewrites Host", "127.0.0.1:2567", { referer: "https://play.example.org/" }, {}],
   ["a forwarded port", "localhost:8080", {}, {}],
-  ["another site on this machine", "localhost:2567", { referer: "http://localhost:8080/" }, {}],
   ["a program", "localhost:2567", { referer: undefined }, {}],
 ])("%s learns only a site's URL", (_, host, headers, socket) => {
-  expect(ask(host, headers, socket)).toBeUndefined();
-  expect(ask(host, headers, socket, "--site-url https://a.example")?.url).toBe("https://a.example/");
+  expect(ask(host, headers, socket)).toEqual({});
+  expect(ask(host, headers, socket, "--site-url https://a.example").site?.url).toBe("https://a.example/");
 });
 
 test("a link begins with the site, or else with the page, and is known to be useless on localhost", () => {

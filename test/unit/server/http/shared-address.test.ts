@@ -18,9 +18,12 @@ test.for([
     false,
     /--trust-proxy is off/,
   ],
+  ["a proxy that is not listed", "192.0.2.7", { "x-forwarded-for": "192.0.2.8" }, true, /does not list/],
   ["a player on the internet", "8.8.8.8", { host: "play.example.org" }, false, undefined],
   ["a player at home", "192.168.1.9", { host: "192.168.1.5:2567" }, false, undefined],
   ["the host's own browser", "172.17.0.1", { host: "localhost:2567" }, false, undefined],
 ] as const)("whether everyone shares an address is told for %s", ([, address, headers, trustProxy, cause]) => {
-  expect(sharedAddressCause({ headers }, address, trustProxy, true)).toEqual(cause && expect.stringMatching(cause));
+  expect(sharedAddressCause({ headers, socket: { remoteAddress: address } }, address, trustProxy, true)).toEqual(
+    cause && expect.stringMatching(cause),
+  );
 });
