@@ -27,6 +27,7 @@ import { keepReloadPoint } from "./online/reload-point.ts";
 import { watchSeatOffer, type SeatOffer } from "./online/seat-offer.ts";
 import { openSeatStore } from "./online/seat-store.ts";
 import { createTicketClient } from "./online/tickets.ts";
+import { watchWaiters, type Waiters } from "./online/waiters.ts";
 import { linkTo } from "./platform/route.ts";
 import type { RoomVisit } from "./room/visit.ts";
 
@@ -43,6 +44,8 @@ export interface App extends Pick<EngineStart, "engine" | "engineState"> {
   readonly clips: Clips;
   /** On the title: a seat whose tab was closed. */
   readonly seatOffer: ReadonlySignal<SeatOffer | undefined>;
+  /** On the title, and on the result of a local match. */
+  readonly waiters: Waiters;
   readonly profile: LatestAnswer<Profile>;
 }
 
@@ -93,6 +96,10 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   guardMatches(navigation, presenter);
   const clips = createClips(parts);
   const seatOffer = watchSeatOffer(seats, api, () => navigation.screen.value === "title");
+  const waiters = watchWaiters({ api, seats, credentials, server: server.current }, () => {
+    const screen = navigation.screen.value;
+    return screen === "title" || (screen === "result" && navigation.page.value.activity.kind === "local");
+  });
   const profile = keepOwnProfile(api, credentials, presenter.play);
-  return { ...parts, visit, clips, seatOffer, profile };
+  return { ...parts, visit, clips, seatOffer, waiters, profile };
 }

@@ -5,6 +5,7 @@ import {
   type JoinRequest,
   type ListedRoom,
   type RoomList,
+  type Queue,
   type QuickMatchAnswer,
   type QuickMatchRequest,
   type RefusalAnswer,
@@ -66,6 +67,8 @@ export class Api {
   rooms = (): Promise<RoomList> => this.#send("matches");
   room = (id: string, mayAsk: boolean): Promise<ListedRoom> =>
     this.#send(`matches/${encodeURIComponent(id)}`, { mayAsk });
+  /** Never asks for a password, since the page calls it by itself. */
+  queue = (): Promise<Queue> => this.#send("queue", { mayAsk: false });
   tv = (): Promise<TvAnswer> => this.#send("tv");
   exhibition = (): Promise<ListedRoom> => this.#send("exhibition", { body: {} });
   create = (body: CreateRequest): Promise<CreateAnswer> => this.#send("matches", { body });

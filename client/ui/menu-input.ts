@@ -45,7 +45,7 @@ export function listenForMenus(
     } else if (action === "drill") {
       chooseDrill((current) => DRILLS[(DRILLS.indexOf(current) + 1) % DRILLS.length]!);
     } else if (action === "ready") {
-      document.querySelector<HTMLElement>("[data-action=ready], [data-action=unready]")?.click();
+      document.querySelector<HTMLElement>("[data-action=ready], [data-action=unready], [data-action=requeue]")?.click();
     } else if (action === "camera") {
       if (screen === "match") presenter.camera.value = (presenter.camera.value + 1) % presenter.cameras.value.length;
     } else if (action === "pause" || action === "back") {

@@ -35,6 +35,8 @@ export interface RoomSocket extends Uplink {
 export interface LinkListener {
   onState(state: RoomState): void;
   onNotice(notice: RoomNotice): void;
+  /** Anything has come over the socket. */
+  onHeard?(): void;
   /** Called once, unless `close` came first. A number is the WebSocket's close code. */
   onEnd(cause: number | "silent" | "outdated"): void;
 }
@@ -120,6 +122,7 @@ export class RoomLink {
       if (!this.#open) return;
       meter.stats.silenceMs = this.#socketSilenceMs = 0;
       meter.sample.bytesIn += event.data.byteLength;
+      this.#listener.onHeard?.();
       receive?.(event);
     };
     connection.send = (data) => {

@@ -56,3 +56,34 @@ test("a pairing rings in a hidden tab and must be confirmed, anew for each rival
   await game.keys("Enter");
   await game.untilScreen("waiting");
 });
+
+test("a duel with a bot outlasts the place in the queue, and one press takes a new place", async () => {
+  const server = await serve({ args: ["--ready-seconds", "1"] });
+  const game = await visit(server, { picturesPerSecond: 3, failing: /WebSocket/ });
+  await game.press("quick-match", "spar");
+  await game.untilScreen("match");
+  const seed = () => game.page.evaluate(() => necking.frame()!.setup.seed);
+  const duel = await seed();
+  const rival = await quickMatch(server);
+  await game.button("requeue").waitFor();
+  expect(await game.text(".standing")).toContain("You missed a match");
+  await rival.room.leave();
+  await game.keys("r");
+  await eventually(async () => expect(await game.text(".standing")).toContain("Looking for a rival"));
+  expect([await seed(), (await server.get("api/queue")).body.matches.length]).toEqual([duel, 1]);
+});
+
+test("the title tells of someone else who waits, one press fights them, and the menu says what their absence brings", async () => {
+  const server = await serve();
+  const game = await visit(server, { picturesPerSecond: 3 });
+  const rita = await quickMatch(server, { name: "Rita" });
+  expect(await game.text('[data-action="fight-waiter"]')).toContain("Rita is waiting");
+  await game.press("fight-waiter");
+  await game.untilPhase("fighting");
+  await rita.drop();
+  await game.keys("Escape");
+  await eventually(async () =>
+    expect(await game.text(".panel")).toMatch(/Then they forfeit, and you win[^]*You need not wait/),
+  );
+  expect(await game.button("leave").innerText()).toBe("Leave");
+});

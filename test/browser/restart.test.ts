@@ -44,7 +44,7 @@ test("two pages finish their duel across a kill -9 with no click, and their spec
   const addresses = pages.map(({ page }) => page.url());
 
   server.signal("SIGKILL");
-  for (const game of pages) await expectOutageWords(game, /server seems to be restarting\. The match is safe/);
+  for (const game of pages) await expectOutageWords(game, /does not answer\. It may be restarting/);
   await server.restart();
   for (const { page } of pages) await page.waitForSelector("[data-notice]", { state: "detached" });
   await Promise.all(pages.map((game) => game.untilPhase("fighting")));

@@ -58,9 +58,10 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
       attempt.lifetime.addEventListener("abort", () => (visit.value = undefined));
       const openWarmUp = (warmUp: LocalPlan): Promise<LocalPlay> =>
         local(warmUp).catch(async (error: unknown) => Promise.reject(await reloader.diagnose(error)));
-      const entered = beginVisit(play, attempt, { ...parts, engine, page: navigation.page, openWarmUp });
+      const queue = (): Promise<Ticket> => tickets.request({ kind: "quickMatch" }, attempt);
+      const entered = beginVisit(play, attempt, { ...parts, engine, page: navigation.page, openWarmUp, queue });
       if (!attempt.lifetime.aborted) visit.value = entered;
-      if (isAloneWithBots(plan)) entered.readiness.set(true);
+      if (isAloneWithBots(plan) || ("rival" in plan && plan.rival === ticket.matchId)) entered.readiness.set(true);
     });
   }
 
@@ -91,7 +92,9 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
     if (!plan) return;
     launch(plan, attempt).catch(async (error: unknown) => {
       if (attempt.lifetime.aborted) return;
-      const failure = failureOf(await reloader.diagnose(error));
+      let failure = failureOf(await reloader.diagnose(error));
+      // One who was refused as a spectator cannot watch instead.
+      if (plan.kind === "watch" && failure.remedy === "watch") failure = { ...failure, remedy: "retry" };
       attempt.send({ kind: "failed", failure, roomId: "id" in plan ? plan.id : undefined });
     });
   });

@@ -1,15 +1,15 @@
 import { ReplayError } from "../../../shared/protocol/replay/file.ts";
 import { PageError } from "../../page-error.ts";
 import { ApiError } from "../../session/api.ts";
-import type { CutShort, EndCause } from "../../session/online/online-session.ts";
+import type { CutShort, EndCause, Ended, OnlineStatus } from "../../session/online/online-session.ts";
 
 /** An error as the player sees it. */
 export interface Failure {
   readonly cause: keyof typeof FAILURES;
   readonly title: string;
   readonly detail: string;
-  /** What may help: trying again, loading the page again, watching instead of fighting, or queueing again. */
-  readonly remedy: "retry" | "reload" | "watch" | "requeue" | "none";
+  /** What may help: trying again, loading the page again, watching, queueing again or taking the seat back. */
+  readonly remedy: "retry" | "reload" | "watch" | "requeue" | "rejoin" | "none";
   /** What was saved of the match. */
   readonly replayId?: string | undefined;
 }
@@ -24,7 +24,7 @@ const FAILURES = {
     "retry",
     "The server answers, but its WebSocket is blocked: by a content blocker, a proxy or this network.",
   ],
-  matchFull: ["This match is full", "watch"],
+  matchFull: ["There is no place for you", "watch"],
   matchGone: ["This match is gone", "none", "It has ended, everyone has left, or the link is mistyped."],
   matchOver: ["This match is over", "none", "It has ended, or everyone has left."],
   cutShort: ["The match was cut short", "none"],
@@ -33,15 +33,16 @@ const FAILURES = {
     "reload",
     "This page has tried for ten minutes. Check your connection, or try again later.",
   ],
-  seatLost: ["Your seat is forfeited", "watch"],
+  outOfQueue: ["You are out of the queue", "requeue"],
+  seatLost: ["Your place is gone", "watch"],
   notFound: ["Not found", "none"],
   serverFull: ["The server is full", "retry"],
   draining: ["The server is shutting down", "retry"],
   rateLimited: ["Not so fast", "retry"],
   passwordNeeded: ["This server is closed", "retry", "It needs a password. Ask its host for it."],
   refused: ["The server refused", "retry"],
-  shutdown: ["The server has shut down", "none", "The match could not go on. The server may be back shortly."],
-  replaced: ["Playing somewhere else", "none", "Another tab or device has taken over your seat."],
+  shutdown: ["The server has shut down", "none", "It could not keep this room. It may be back shortly."],
+  replaced: ["Playing somewhere else", "rejoin", "Another tab or device has taken over your seat."],
   failed: ["The match broke down", "none", "An error on the server ended this match."],
   misbehaved: ["Disconnected", "reload", "The server refused what this page was sending."],
   removed: ["You were removed", "watch", "The party's leader has removed you from it."],
@@ -84,6 +85,28 @@ const SAME_AS: Readonly<Partial<Record<Code, Failure["cause"]>>> = {
   left: "matchOver",
 };
 
+const ALTERNATIVES: Readonly<Partial<Record<Failure["cause"], "bot" | "quickMatch">>> = {
+  unreachable: "bot",
+  noSocket: "bot",
+  serverLost: "bot",
+  serverFull: "bot",
+  draining: "bot",
+  rateLimited: "bot",
+  passwordNeeded: "bot",
+  shutdown: "bot",
+  expelled: "bot",
+  banned: "bot",
+  notFound: "bot",
+  badReplay: "bot",
+  matchFull: "quickMatch",
+  matchGone: "quickMatch",
+  matchOver: "quickMatch",
+  cutShort: "quickMatch",
+  seatLost: "quickMatch",
+  failed: "quickMatch",
+  noWebAssembly: "quickMatch",
+};
+
 /** A refusal that has no row of its own is `refused`. */
 export function failureFor(code: Code, message = ""): Failure {
   const cause = Object.hasOwn(FAILURES, code) ? (code as Failure["cause"]) : (SAME_AS[code] ?? "refused");
@@ -97,16 +120,33 @@ export function failureOf(error: unknown): Failure {
   return failureFor("crashed", error instanceof Error ? error.message : String(error));
 }
 
-export function failureOfEnd(cause: EndCause, cutShort?: CutShort): Failure {
+/** Why the page's stay in a room has ended. */
+export function failureOfEnd({ cause, refusal }: Ended, last: OnlineStatus): Failure {
+  const { cutShort, phase, notices, room, ticket } = last;
   if (cutShort && (cause === "closed" || cause === "failed" || cause === "matchGone")) {
     return { ...failureFor("cutShort", cutShortWords(cutShort)), replayId: cutShort.replayId };
   }
-  // The page has been in this room, so its link was not mistyped.
-  if (cause === "matchGone") return failureFor("matchOver");
-  if (cause === "unreachable") return failureFor("serverLost");
-  if (cause === "seatLost") return failureFor(cause, "You were away for too long, so the match went on without you.");
-  if (cause === "banned") return failureFor(cause, "This server's host has banned you for a time.");
-  return failureFor(cause, "It would not let this page back in.");
+  const isQuick = ticket.seatToken && notices.some((notice) => notice.kind === "welcome" && notice.quick);
+  const isQueueing = isQuick && phase === "waiting";
+  if (isQueueing && (cause === "matchGone" || cause === "seatLost"))
+    return failureFor("outOfQueue", "Your place was not kept while the connection was down.");
+  if (cause === "closed" || cause === "matchGone") {
+    const idle = phase === "waiting" ? "Nobody came to fight in time." : "It has run for as long as a match may.";
+    const closing = notices.some(({ kind }) => kind === "dismissed") ? "This server's host has closed it." : idle;
+    const detail = cause === "closed" ? closing : "It closed while the connection was down.";
+    if (isQueueing) return failureFor("outOfQueue", detail);
+    return { ...failureFor("matchOver"), detail, ...(room.party && { title: "This party is over" }) };
+  }
+  // A server that answers has come back, and its refusal is the cause.
+  const failure = failureFor(cause === "unreachable" ? (refusal ? "refused" : "serverLost") : cause, refusal);
+  if (isQueueing && (cause === "shutdown" || cause === "failed")) return { ...failure, remedy: "requeue" };
+  // A reload comes back to the same room, in the same role.
+  return failure.remedy === "retry" ? { ...failure, remedy: "reload" } : failure;
+}
+
+/** What else the player can turn to: a bot needs no server, and a quick match no particular room. */
+export function alternativeTo({ cause, remedy }: Failure): "bot" | "quickMatch" | undefined {
+  return remedy === "requeue" ? undefined : ALTERNATIVES[cause];
 }
 
 export function cutShortWords({ cause, replayId }: CutShort): string {

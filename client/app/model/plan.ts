@@ -12,7 +12,8 @@ export interface LocalPlan extends Pick<MatchSetup, "mode" | "seats"> {
 }
 
 export type OnlinePlan =
-  | { readonly kind: "quickMatch" }
+  /** `rival` is the room of a waiter whom the player has chosen to fight. */
+  | { readonly kind: "quickMatch"; readonly rival?: string }
   | { readonly kind: "create"; readonly request: CreateRequest }
   | { readonly kind: "join" | "watch"; readonly id: string };
 

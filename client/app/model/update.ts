@@ -120,5 +120,7 @@ function remedyPlan(
 ): Plan | undefined {
   if (failure.remedy === "retry") return planIn(activity);
   if (failure.remedy === "requeue") return { kind: "quickMatch" };
-  return failure.remedy === "watch" && roomId !== undefined ? { kind: "watch", id: roomId } : undefined;
+  if (roomId === undefined) return undefined;
+  if (failure.remedy === "rejoin") return { kind: "join", id: roomId };
+  return failure.remedy === "watch" ? { kind: "watch", id: roomId } : undefined;
 }

@@ -43,6 +43,8 @@ export interface SeatStore {
   unattended(): Promise<Seat[]>;
   markGone(seatToken: string): void;
   hasHadSeatIn(roomId: string): boolean;
+  /** By any tab of this browser. */
+  isHeldIn(roomId: string): boolean;
 }
 
 /** `browser` lists every tab's seats, and `tab` says which is this one's. Either may be blocked. */
@@ -129,6 +131,7 @@ export function openSeatStore(browser: StorageSlot, tab: StorageSlot, tabs: Othe
       return list().filter(({ state, seatToken }) => state === "away" && !held.includes(seatToken));
     },
     markGone: (seatToken) => restate(seatToken, "away", "left"),
+    isHeldIn: (roomId) => tokensIn(roomId, "held").length > 0,
     hasHadSeatIn: (roomId) => !!ownIn(roomId) || list().some(({ matchId }) => matchId === roomId),
   };
 }

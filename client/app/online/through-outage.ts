@@ -21,7 +21,7 @@ export async function throughOutage<Answer>(request: () => Promise<Answer>, wait
     },
     onWaiting({ cause }) {
       const doubt = cause === "unanswered" ? " If this lasts, check your own connection." : "";
-      waiting.send({ kind: "stepBegan", step: { label: `${outageWords(cause)}${doubt} Trying again`, share: 0.7 } });
+      waiting.send({ kind: "stepBegan", step: { label: `${outageWords({ cause })}${doubt} Please wait`, share: 0.7 } });
     },
   });
   return latest;

@@ -53,7 +53,7 @@ export function createTicketClient({ api, credentials, seats, notes, playerName 
         return enter(id, party || kinds?.includes("human") ? "fighter" : "spectator", attempt);
       }
       if (plan.kind !== "quickMatch") return enter(plan.id, plan.kind === "join" ? "fighter" : "spectator", attempt);
-      const answer = await api.quickMatch(player());
+      const answer = await api.quickMatch({ ...player(), rival: plan.rival });
       if (answer.guest) credentials.change({ guest: answer.guest });
       return answer;
     },

@@ -7,6 +7,8 @@ import { ownMemberOf, rivalsOf } from "../model/line.ts";
 
 /** How often a choice that could not be sent is tried again. */
 const RETRY_MS = 200;
+/** No member has this id. */
+const NO_RIVAL = 0;
 
 /** Whether this page's member would fight the next match, or a rematch. */
 export interface Readiness {
@@ -36,29 +38,30 @@ export function createReadiness({ play, lifetime, canDraw, send }: ReadinessPart
   const asked = computed(() => {
     // The state may come before the welcome, which says whether this is a queue.
     if (!own.value || own.value.sittingOut || !latestNotice(play, "welcome")) return false;
-    if (queueing.value) return rivalsOf(play.current.value).length > 0;
+    if (queueing.value) return play.current.value.status.kind !== "ended" && rivalsOf(play.current.value).length > 0;
     return own.value.seat < 0 || !isUnderWay(play.current.value.phase);
   });
+  const ready = computed(() => unsent.value ?? own.value?.ready ?? false);
   const retry = debounced(lifetime, RETRY_MS, () => unsent.value === undefined || set(unsent.value));
 
-  function set(ready: boolean): void {
-    const sent = (!ready || canDraw()) && send(READY, ready);
-    unsent.value = sent ? undefined : ready;
+  function set(choice: boolean): void {
+    const sent = (!choice || canDraw()) && send(READY, choice);
+    unsent.value = sent ? undefined : choice;
     if (!sent) retry();
   }
 
   // The server keeps a queueing fighter ready, so the next rival would start a fight that nobody had confirmed.
-  let lastRival: number | undefined;
+  let lastRival = NO_RIVAL;
   onChange(
     lifetime,
-    () => (queueing.value ? rivalsOf(play.current.value)[0]?.id : undefined),
+    () => (queueing.value && own.value ? (rivalsOf(play.current.value)[0]?.id ?? NO_RIVAL) : undefined),
     (rival) => {
-      const lost = lastRival !== undefined && queueing.value === true;
-      lastRival = rival;
-      stoodUp.value = lost && rival === undefined;
-      if (lost) set(false);
+      const lost = lastRival !== NO_RIVAL && rival !== undefined;
+      lastRival = rival ?? NO_RIVAL;
+      stoodUp.value = lost && rival === NO_RIVAL;
+      if (lost || (rival === NO_RIVAL && ready.peek())) set(false);
     },
   );
 
-  return { ready: computed(() => unsent.value ?? own.value?.ready ?? false), asked, stoodUp, set };
+  return { ready, asked, stoodUp, set };
 }

@@ -1,14 +1,14 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
+import type { Ticket } from "../../../shared/protocol/api.ts";
 import { LEAD, RENAME, SIT_OUT } from "../../../shared/protocol/lobby.ts";
 import type { LeaderCommand } from "../../../shared/protocol/party.ts";
 import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
 import type { Api } from "../../session/api.ts";
-import type { EndCause } from "../../session/online/online-session.ts";
 import type { SettingsStore } from "../../settings/settings.ts";
 import type { Engine } from "../display/engine.ts";
 import type { Presenter } from "../display/presenter.ts";
-import { failureOf, failureOfEnd } from "../model/failure.ts";
+import { failureOf, failureOfEnd, type Failure } from "../model/failure.ts";
 import { ownMemberOf } from "../model/line.ts";
 import type { Attempt } from "../model/navigation.ts";
 import type { PageState } from "../model/page.ts";
@@ -42,6 +42,10 @@ export interface RoomVisit {
   readonly online: ReadonlySignal<number | undefined>;
   /** For a few seconds: why the player's last command came to nothing. */
   readonly problem: ReadonlySignal<string | undefined>;
+  /** Set once the room has let this page go. The visit lasts only if a queue's warm-up is on. */
+  readonly ending: ReadonlySignal<Failure | undefined>;
+  /** Takes a new place in the queue after such an ending. */
+  readonly requeue: () => void;
   readonly startWarmUp: () => void;
   readonly stopWarmUp: () => void;
   rename(name: string): void;
@@ -56,6 +60,7 @@ export interface VisitParts {
   readonly presenter: Pick<Presenter, "play" | "readout" | "localSeats" | "frame">;
   readonly page: ReadonlySignal<PageState>;
   readonly openWarmUp: (plan: LocalPlan) => Promise<LocalPlay>;
+  readonly queue: () => Promise<Ticket>;
 }
 
 /** It lasts as long as the attempt. */
@@ -152,13 +157,27 @@ export function beginVisit(play: OnlinePlay, attempt: Attempt, parts: VisitParts
     },
   );
 
-  const endCause = (): EndCause | false => current.value.status.kind === "ended" && current.value.status.cause;
-  during(lifetime, endCause, (cause) => {
-    const { phase, cutShort, ticket } = current.value;
+  const ending = computed(() => {
+    const { status, phase, cutShort } = current.value;
     // A single match's result stays on screen when its room closes.
-    if (phase === "finished" && !cutShort && kind.value !== "party") return;
-    attempt.send({ kind: "failed", failure: failureOfEnd(cause, cutShort), roomId: ticket.matchId });
+    if (status.kind !== "ended" || (phase === "finished" && !cutShort && kind.value !== "party")) return undefined;
+    return failureOfEnd(status, current.value);
   });
+  // A duel with a bot outlasts the place in the queue.
+  const shownEnding = (): Failure | false | undefined =>
+    !(kind.value === "quick" && warmUp.value === "on") && ending.value;
+  during(lifetime, shownEnding, (failure) =>
+    attempt.send({ kind: "failed", failure, roomId: current.value.ticket.matchId }),
+  );
+
+  let requeueing: Promise<unknown> | undefined;
+  function requeue(): void {
+    requeueing ??= parts
+      .queue()
+      .then((ticket) => session.moveTo(ticket))
+      .catch((error: unknown) => complain(failureOf(error).detail))
+      .finally(() => (requeueing = undefined));
+  }
 
   return {
     play,
@@ -170,6 +189,8 @@ export function beginVisit(play: OnlinePlay, attempt: Attempt, parts: VisitParts
     lastMatch: keepLastMatch(play, presenter, lifetime),
     online,
     problem,
+    ending,
+    requeue,
     startWarmUp: () => attempt.send({ kind: "startWarmUp" }),
     stopWarmUp: () => attempt.send({ kind: "stopWarmUp" }),
     rename(name): void {

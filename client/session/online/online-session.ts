@@ -13,7 +13,7 @@ import type { Phase } from "../../../shared/protocol/view.ts";
 import { ApiError } from "../api.ts";
 import type { IntentSource, Session } from "../session.ts";
 import { openRoom } from "./open-room.ts";
-import { reconnect, withinAttemptTime, type OutageCause } from "./reconnect.ts";
+import { outageCauseOf, reconnect, withinAttemptTime, type OutageCause } from "./reconnect.ts";
 
 /** What a session needs to join a room, and to rejoin it. */
 interface OnlineEntry {
@@ -41,10 +41,20 @@ export interface Reconnecting {
   readonly cause: OutageCause;
   /** Until the seat is lost, if the server is running. */
   readonly secondsLeft: number;
+  /** The server has said that the room is in its store. */
+  readonly isStored?: boolean;
+  /** The server's own sentence, while it answers and will not let this page in. */
+  readonly refusal?: string | undefined;
 }
 
-type ConnectionStatus =
-  { readonly kind: "connected" } | Reconnecting | { readonly kind: "ended"; readonly cause: EndCause };
+export interface Ended extends Pick<Reconnecting, "refusal"> {
+  readonly kind: "ended";
+  readonly cause: EndCause;
+}
+
+const NO_ROOM: RoomView = { members: [], party: undefined, pause: undefined, roundTicksLeft: 0, spectators: 0 };
+
+type ConnectionStatus = { readonly kind: "connected" } | Reconnecting | Ended;
 
 /** A match that stopped with no winner. */
 export interface CutShort {
@@ -64,7 +74,7 @@ export class OnlineSession implements Session {
   /** A new object on each change. */
   status: ConnectionStatus = { kind: "connected" };
   /** A new object on each change. */
-  room: RoomView = { members: [], party: undefined, pause: undefined, roundTicksLeft: 0, spectators: 0 };
+  room = NO_ROOM;
   /** The latest of each kind (a rematch drops `saved` and `saveDelayed`), oldest first. Replaced on change. */
   notices: readonly RoomNotice[] = [];
   /** From the `cutShort` notice until a party's next fight. A new object on each change. */
@@ -72,14 +82,14 @@ export class OnlineSession implements Session {
   readonly #entry: OnlineEntry;
   readonly #client: MatchClient;
   readonly #current: Signal<OnlineStatus>;
-  readonly #ended = new AbortController();
+  readonly #closed = new AbortController();
   #link: RoomLink | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #bout: number | undefined;
   #cutShortBout: number | undefined;
   #announcedPhase: Phase | undefined;
-  /** The server's default, until the `welcome` notice gives the real value. */
-  #graceSeconds = 30;
+  /** On the wall clock, because the server's deadlines run on while a device sleeps. */
+  #heardAtMs = Date.now();
   #isOtherBuild = false;
   /** The latest interruption of a round. It outlasts the state's word of it, since the picture runs behind the state. */
   #resumed: (ResumedRound & { readonly seed: number }) | undefined;
@@ -140,11 +150,24 @@ export class OnlineSession implements Session {
     return this.#link !== undefined;
   }
 
+  /** Goes on in another room of the queue, even if the last one has ended. */
+  moveTo(ticket: Ticket): void {
+    if (this.status.kind === "ended" && !this.#closed.signal.aborted) {
+      this.status = { kind: "connected" };
+      this.room = NO_ROOM;
+      this.notices = this.notices.filter(({ kind }) => kind === "welcome");
+    }
+    this.#link?.leave();
+    this.#unlink();
+    this.#connect(ticket).catch(() => this.#recover("dropped"));
+  }
+
   /** Leaves for good: a fighter forfeits. Do not call it when the page unloads, or a reload would lose the seat. */
   close(): void {
     const holdsSeat = this.status.kind === "reconnecting" && this.ticket.seatToken !== undefined;
     this.#link?.leave();
     this.#end("left");
+    this.#closed.abort();
     // Rejoin once more, only to leave at once, so that the rival need not wait for the seat to lapse.
     if (holdsSeat) this.#rejoin().catch(() => undefined);
   }
@@ -153,7 +176,7 @@ export class OnlineSession implements Session {
     this.ticket = ticket;
     const room = await openRoom(this.#entry.serverUrl, ticket.reservation);
     const link = new RoomLink(room, ticket, this.#client, this.#linkListener);
-    if (this.#ended.signal.aborted) return link.leave();
+    if (this.#closed.signal.aborted) return link.leave();
     this.#link = link;
     this.#noteSeat();
     this.#setStatus({ kind: "connected" });
@@ -169,6 +192,7 @@ export class OnlineSession implements Session {
   readonly #linkListener: LinkListener = {
     onState: (state) => this.#noteState(state),
     onNotice: (notice) => this.#noteNotice(notice),
+    onHeard: () => (this.#heardAtMs = Date.now()),
     onEnd: (cause) => {
       const final = cause === "silent" ? undefined : cause === "outdated" ? cause : closeCauseOf(cause);
       this.#unlink();
@@ -211,7 +235,6 @@ export class OnlineSession implements Session {
   #noteNotice(notice: RoomNotice): void {
     this.notices = [...this.notices.filter(({ kind }) => kind !== notice.kind), notice];
     if (notice.kind === "welcome") {
-      this.#graceSeconds = notice.reconnectSeconds;
       this.#isOtherBuild = this.#entry.build !== undefined && notice.build !== this.#entry.build;
       // A server that is still draining says so again.
       this.notices = this.notices.filter(({ kind }) => kind !== "draining");
@@ -221,11 +244,7 @@ export class OnlineSession implements Session {
       this.#cutShortBout = this.#bout;
     }
     if (notice.kind === "saved" && this.cutShort) this.cutShort = { replayId: notice.replayId, ...this.cutShort };
-    if (notice.kind === "paired") {
-      this.#link?.leave();
-      this.#unlink();
-      this.#connect(notice.ticket).catch(() => this.#recover("dropped"));
-    }
+    if (notice.kind === "paired") this.moveTo(notice.ticket);
     this.#announce();
   }
 
@@ -239,20 +258,37 @@ export class OnlineSession implements Session {
   }
 
   async #recover(firstCause: OutageCause): Promise<void> {
+    const lostAtMs = this.#heardAtMs + this.#keptSeconds() * 1000;
+    const isStored = firstCause === "restarting";
+    let refusal: string | undefined;
     const failure = await reconnect({
       cause: firstCause,
-      attempt: () => this.#rejoin(),
-      onWaiting: ({ cause, seconds }) =>
-        this.#setStatus({ kind: "reconnecting", cause, secondsLeft: Math.max(0, this.#graceSeconds - seconds) }),
-      signal: this.#ended.signal,
+      attempt: () =>
+        this.#rejoin().catch((error: unknown) => {
+          refusal = error instanceof ApiError && !outageCauseOf(error) ? error.message : undefined;
+          throw error;
+        }),
+      onWaiting: ({ cause }) => {
+        const secondsLeft = Math.max(0, Math.floor((lostAtMs - Date.now()) / 1000));
+        this.#setStatus({ kind: "reconnecting", cause, secondsLeft, isStored, refusal });
+      },
+      signal: this.#closed.signal,
     });
-    if (failure) this.#end(failure);
+    if (failure) this.#end(failure, refusal);
   }
 
-  #end(cause: EndCause): void {
+  /** For how long the server keeps this page's seat once the connection is lost. */
+  #keptSeconds(): number {
+    const welcome = this.notices.find((notice) => notice.kind === "welcome");
+    const { members } = this.room;
+    if (!welcome?.quick || this.phase !== "waiting" || members.length < 2) return welcome?.reconnectSeconds ?? 0;
+    const own = members.find(({ id }) => id === this.ticket.member);
+    return Math.min(welcome.pairingSeconds, own?.readySeconds || Infinity);
+  }
+
+  #end(cause: EndCause, refusal?: string): void {
     this.#unlink();
-    this.#setStatus({ kind: "ended", cause });
-    this.#ended.abort();
+    this.#setStatus({ kind: "ended", cause, refusal });
   }
 
   #unlink(): void {

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { outageWords } from "../../app/model/outage-words.ts";
 import { latestNotice, type OnlinePlay } from "../../app/model/play.ts";
+import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { Readout } from "../../app/display/readout.ts";
 import { linkTo } from "../../app/platform/route.ts";
 import { cutShortWords } from "../../app/model/failure.ts";
@@ -83,11 +84,11 @@ function OutageNotice({ play, status }: { play: OnlinePlay; status: Reconnecting
   const { ticket, room, phase } = play.current.value;
   const { cause, secondsLeft } = status;
   // A party keeps its members' scores however long they are away, so only a seat can be lost.
-  const hasSeat = ticket.seatToken && (!room.party || (play.session.localSeats.length > 0 && phase !== "waiting"));
+  const hasSeat = ticket.seatToken && (!room.party || (play.session.localSeats.length > 0 && isUnderWay(phase)));
   const kept = hasSeat && secondsLeft > 0 && <Timer>{secondsLeft} s</Timer>;
   return (
     <Notice kind="reconnecting" why={cause}>
-      {outageWords(cause, room.party ? "party" : "match")}
+      {outageWords(status, room.party ? "The party" : hasSeat && phase === "waiting" ? "Your seat" : "The match")}
       {cause === "unanswered" && (
         <small>
           {kept ? (
@@ -112,6 +113,12 @@ function ShutdownNotice({ notice, what }: { notice: { readonly seconds: number }
   );
 }
 
+/** This page fights, and every rival who is still in the match is away. */
+export function isDeserted({ fighters }: Readout, [own]: readonly number[]): boolean {
+  const rivals = fighters.filter(({ status }, seat) => seat !== own && status.value !== "forfeited");
+  return own !== undefined && rivals.length > 0 && rivals.every(({ presence }) => presence.value === "away");
+}
+
 /** What is wrong with the other fighters' connections. */
 export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element | null {
   const { presenter } = useApp();
@@ -123,6 +130,8 @@ export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element |
   const absent = readout.fighters.filter(
     ({ presence }, seat) => presence.value === "away" && !presenter.localSeats.value.includes(seat),
   );
+  const forfeitSeconds = Math.max(...absent.map(({ graceSeconds }) => graceSeconds.value));
+  const prize = isDeserted(readout, presenter.localSeats.value) && modeOf(readout.setup.mode).isContest;
   if (pause && absent.length > 0) {
     const names = listOf(absent.map(({ name }) => isolated(name.value)));
     const left = <Timer>{pause.seconds < 100 ? `${pause.seconds} s` : clockTime(pause.seconds)}</Timer>;
@@ -131,7 +140,18 @@ export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element |
         {pause.cause === "restart"
           ? `The server has restarted. Waiting for ${names} to come back.`
           : `${names} ${absent.length > 1 ? "have" : "has"} lost the connection.`}
-        <small>The match waits for {left} at most.</small>
+        <small>
+          The match waits for {left} at most.{" "}
+          {pause.cause === "restart" ? (
+            "Then it ends with no winner."
+          ) : forfeitSeconds > pause.seconds + 1 ? (
+            <>
+              Then it goes on, and they forfeit in <Timer>{forfeitSeconds} s</Timer>.
+            </>
+          ) : (
+            `Then they forfeit${prize ? ", and you win" : ""}.`
+          )}
+        </small>
       </Notice>
     );
   }

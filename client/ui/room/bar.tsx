@@ -12,8 +12,18 @@ export function WarmUpBar({ visit }: VisitProps): JSX.Element {
     <div class="room-bar row plate" data-no-steer data-urgent={statusLineOf(visit).urgent}>
       <Button action="stop-warm-up" icon="back" label="Stop warming up" skipFocus onPress={visit.stopWarmUp} />
       <StatusLine visit={visit} />
-      <ReadyButton visit={visit} shortcut />
+      <Answer visit={visit} />
     </div>
+  );
+}
+
+/** What the room asks of a player who is busy with something else. Ready's key presses either. */
+function Answer({ visit }: VisitProps): JSX.Element {
+  if (visit.ending.value?.remedy !== "requeue") return <ReadyButton visit={visit} shortcut />;
+  return (
+    <Button action="requeue" primary onPress={visit.requeue}>
+      Queue again
+    </Button>
   );
 }
 
@@ -49,10 +59,10 @@ export function RoomAlerts({ visit, covered }: VisitProps & { covered: boolean }
   const isCalled = visit.kind.value === "party" || visit.play.current.value.phase === "waiting";
   return (
     <div class="room-alerts">
-      {covered && isCalled && statusLineOf(visit).urgent && visit.readiness.asked.value && (
+      {covered && isCalled && statusLineOf(visit).urgent && (visit.readiness.asked.value || visit.ending.value) && (
         <div class="room-bar row plate" data-urgent>
           <StatusLine visit={visit} />
-          <ReadyButton visit={visit} shortcut />
+          <Answer visit={visit} />
         </div>
       )}
       {problem && (

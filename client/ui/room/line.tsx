@@ -59,7 +59,9 @@ function Entry({ visit, member }: VisitProps & { member: MemberView }): JSX.Elem
       <span class="who row">
         <bdi class="name">{member.name}</bdi>
         {member === visit.own.value && <b class="chip">you</b>}
-        {member.id === status.room.party?.leader && <b class="chip leader">leader</b>}
+        {member.id === status.room.party?.leader && (
+          <b class="chip leader">{member.id === status.room.party.host ? "leader" : "acting leader"}</b>
+        )}
       </span>
       {look ? (
         <b key={cheer.id} class="chip state" data-tone="cheer">
@@ -106,7 +108,7 @@ function Orders({ visit, member, place }: VisitProps & { member: MemberView; pla
           Make leader
         </Button>
       )}
-      {!own && (
+      {!own && member.id !== room.party?.host && (
         <Button action="remove" onPress={remove}>
           {sure.value && member.kind === "human" ? "Really?" : "Remove"}
         </Button>

@@ -87,11 +87,15 @@ export function statusInParty(status: Status): StatusLineWords {
 
 export function statusInQueue(status: Status, stoodUp: boolean, online: number | undefined): StatusLineWords {
   const rivals = rivalsOf(status);
+  if (rivals.some(({ presence }) => presence === "away"))
+    return calm("Your rival has lost the connection. You keep your place, and leaving costs nothing.");
   if (rivals.length > 0) {
     return ownMemberOf(status)?.ready ? calm(waitingFor(rivals)) : { words: "Rival found! Press Ready.", urgent: true };
   }
   const crowd = online === undefined ? "" : online <= 1 ? " Only you are online." : ` ${online} people are online.`;
-  return calm(`${stoodUp ? "Your rival did not confirm. You keep your place." : "Looking for a rival…"}${crowd}`);
+  return calm(
+    `${stoodUp ? "Your rival left or did not confirm. You keep your place." : "Looking for a rival…"}${crowd}`,
+  );
 }
 
 /** `people` is the number of seats for people. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { EASIEST_BOT } from "../../../shared/bots/registry.ts";
-import type { Failure } from "../../app/model/failure.ts";
+import { alternativeTo, type Failure } from "../../app/model/failure.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { LeaveButton, StartButton } from "../widgets/buttons.tsx";
@@ -15,6 +15,7 @@ const REMEDIES: Readonly<Record<Failure["remedy"], string>> = {
   reload: "Reload",
   watch: "Watch instead",
   requeue: "Queue again",
+  rejoin: "Play here",
   none: "",
 };
 
@@ -23,14 +24,20 @@ export function FailureScreen(): JSX.Element | null {
   const { activity } = navigation.page.value;
   if (activity.kind !== "failed") return null;
   const { failure, next } = activity;
-  const { cause, title, remedy, replayId } = failure;
+  const { title, remedy, replayId } = failure;
+  const alternative = engineState.value !== "failed" && alternativeTo(failure);
   const applyRemedy = remedy === "reload" ? reloadPage : next && (() => navigation.start(next));
   const footer = (
     <>
       <LeaveButton action="back" back primary={!applyRemedy}>
         Menu
       </LeaveButton>
-      {cause === "unreachable" && engineState.value !== "failed" && (
+      {alternative === "quickMatch" && (
+        <StartButton action="quick-match" plan={{ kind: "quickMatch" }}>
+          Quick match
+        </StartButton>
+      )}
+      {alternative === "bot" && (
         <StartButton action="bot-instead" plan={duelWith(EASIEST_BOT)}>
           Play a bot
         </StartButton>

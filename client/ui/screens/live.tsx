@@ -48,6 +48,7 @@ export function LiveScreen({ onBack }: MenuProps): JSX.Element {
 
 function LiveRoom({ room }: { room: ListedRoom }): JSX.Element {
   const { id, mode, phase, seats, spectators, openSeats } = room;
+  const { waiters } = useApp();
   return (
     <li class="row" data-match={id}>
       <div class="grow">
@@ -63,6 +64,11 @@ function LiveRoom({ room }: { room: ListedRoom }): JSX.Element {
       {openSeats > 0 && (
         <StartButton action="join" primary plan={{ kind: "join", id }}>
           Join
+        </StartButton>
+      )}
+      {waiters.isIn(room) && (
+        <StartButton action="fight-waiter" primary plan={{ kind: "quickMatch", rival: id }}>
+          Fight
         </StartButton>
       )}
       <StartButton action="watch" plan={{ kind: "watch", id }}>

@@ -48,7 +48,8 @@ function Party({ visit }: VisitProps): JSX.Element | null {
   // The notice of a match that was cut short says all that there is to say of it.
   const last = cutShort ? undefined : visit.lastMatch.value;
   const verdict = last?.seen && verdictOf(last.seen.frame, last.seen.events, last.seen.localSeats);
-  const name = leading ? "Your party" : leader ? `${isolated(leader.name)}’s party` : "A party";
+  const host = members.find(({ id }) => id === party.host);
+  const name = !host ? "A party" : host === own ? "Your party" : `${isolated(host.name)}’s party`;
   const alone = members.length === 1 && own !== undefined;
   const newcomer = own?.played === 0;
   const menu = <MenuButton menu="pause" icon="menu" label="Menu" back={!(opened && underWay)} skipFocus />;

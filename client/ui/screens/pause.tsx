@@ -3,7 +3,7 @@ import { TICKS_PER_SECOND } from "../../../shared/protocol/tick.ts";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { assignmentProblem } from "../../input/assignment.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
-import { PictureNotice } from "../hud/notices.tsx";
+import { AbsenceNotices, isDeserted, PictureNotice } from "../hud/notices.tsx";
 import { Button } from "../parts/button.tsx";
 import { LeaveButton, MenuButton } from "../widgets/buttons.tsx";
 import { CameraChooser } from "../widgets/camera-choice.tsx";
@@ -22,6 +22,9 @@ export function PauseScreen(): JSX.Element | null {
   const party = visit?.kind.value === "party";
   const atStake =
     play.kind === "online" && presenter.localSeats.value.length > 0 && isUnderWay(play.current.value.phase);
+  const readout = presenter.readout.value;
+  const { status, room } = visit?.play.current.value ?? {};
+  const isAlone = atStake && readout && status?.kind === "connected" && isDeserted(readout, presenter.localSeats.value);
   const unplugged = controls.assigned.value && assignmentProblem(controls.controllers.value, controls.assigned.value);
   const seconds = play.kind === "replay" ? Math.floor(play.session.tick / TICKS_PER_SECOND) : 0;
   function restart(): void {
@@ -30,7 +33,16 @@ export function PauseScreen(): JSX.Element | null {
   }
   return (
     <Panel title={play.kind === "online" || isHandsOff(navigation.page.value) ? "Menu" : "Paused"}>
-      {atStake && <p class="warning">This menu does not pause an online match. Your giraffe is standing there.</p>}
+      {atStake && readout && <AbsenceNotices readout={readout} />}
+      {atStake && (
+        <p class="warning">
+          {!isAlone
+            ? "This menu does not pause an online match. Your giraffe is standing there."
+            : room?.pause?.cause === "restart"
+              ? "Leaving ends it now, and costs you nothing."
+              : "You need not wait here. If you leave, you lose only if they come back in time."}
+        </p>
+      )}
       {play.kind === "local" && unplugged && <p class="warning">{unplugged}</p>}
       <PictureNotice />
       <Button action="resume" icon="play" primary back onPress={navigation.back}>
@@ -53,7 +65,7 @@ export function PauseScreen(): JSX.Element | null {
             Start again
           </Button>
         )}
-        <LeaveButton>{atStake ? "Forfeit and leave" : party ? "Leave the party" : "Leave"}</LeaveButton>
+        <LeaveButton>{atStake && !isAlone ? "Forfeit and leave" : party ? "Leave the party" : "Leave"}</LeaveButton>
       </div>
       {play.kind === "online" && (
         <CopyLink label="Link for spectators" route={{ page: "watch", id: play.current.value.ticket.matchId }} />

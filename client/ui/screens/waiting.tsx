@@ -51,14 +51,18 @@ export function WaitingScreen(): JSX.Element | null {
 }
 
 function Place({ visit, readout, seat }: VisitProps & { readout: Readout; seat: number }): JSX.Element {
-  const { name, presence } = readout.fighters[seat]!;
+  const { name, presence, graceSeconds } = readout.fighters[seat]!;
   const member = visit.play.current.value.room.members.find((each) => each.seat === seat);
   const taken = presence.value === "present" || presence.value === "away";
   const ready = taken && (member?.ready ?? true);
   const own = member !== undefined && member === visit.own.value;
   const choosing = visit.kind.value !== "quick" || visit.play.current.value.room.members.length > 1;
   const state =
-    presence.value === "away" ? "reconnecting…" : !taken ? "waiting…" : choosing && (ready ? "ready" : "not ready");
+    presence.value === "away"
+      ? `away, ${graceSeconds.value} s left`
+      : !taken
+        ? "waiting…"
+        : choosing && (ready ? "ready" : "not ready");
   return (
     <li class="grow" data-presence={presence} data-ready={ready}>
       <Face seat={seat} mood={ready ? "happy" : "calm"} />

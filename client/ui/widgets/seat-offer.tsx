@@ -5,11 +5,11 @@ import { isolated } from "../../isolated.ts";
 import { listOf } from "../words/formats.ts";
 import { StartButton } from "./buttons.tsx";
 
-/** The title's way back into a seat whose tab was closed. */
+/** The title's way back into a seat whose tab was closed, or else to someone who waits. */
 export function SeatOfferButton(): JSX.Element | null {
   const { seatOffer } = useApp();
   const offer = seatOffer.value;
-  if (!offer) return null;
+  if (!offer) return <WaiterOffer />;
   const { id, party } = offer.room;
   return (
     <div class="seat-offer" role="status">
@@ -20,8 +20,22 @@ export function SeatOfferButton(): JSX.Element | null {
   );
 }
 
+export function WaiterOffer(): JSX.Element | null {
+  const room = useApp().waiters.first.value;
+  if (!room) return null;
+  const name = isolated(room.seats.find(({ presence }) => presence === "present")?.name ?? "");
+  const plan = { kind: "quickMatch", rival: room.id } as const;
+  return (
+    <div class="seat-offer" role="status">
+      <StartButton action="fight-waiter" icon="bolt" detail="Fight them now" skipFocus plan={plan}>
+        {name} is waiting for a rival
+      </StartButton>
+    </div>
+  );
+}
+
 function detailOf({ room, seat }: SeatOffer): string {
-  if (room.party) return "Your place and your score are kept";
+  if (room.party) return "Your score is kept";
   if (room.phase === "waiting") return "Your seat is still kept";
   const others = room.seats.filter(({ presence }, index) => index !== seat && presence !== "left");
   return `It is still on, with ${listOf(others.map(({ name }) => isolated(name)))}`;

@@ -160,8 +160,7 @@ test("one who leaves a rival who has closed the tab takes the points", async () 
   onTestFinished(() => hasty.stop());
   const [ann, ben] = [await quickMatch(hasty), await quickMatch(hasty)];
   await ben.phase("fighting");
-  ben.room.reconnection.enabled = false;
-  await ben.room.leave(false);
+  await ben.drop();
   await eventually(() => expect(ann.room.state.giraffes[1]!.presence).not.toBe("present"));
   void ann.room.leave();
   const ratingOf = async ({ ticket: { guest } }: Player) =>

@@ -156,7 +156,7 @@ describe.concurrent("a seat", () => {
       await eventually(() =>
         expect(navigation.page.value.activity).toHaveProperty(
           "step.label",
-          expect.stringMatching(/seems to be restarting/),
+          expect.stringMatching(/may be restarting/),
         ),
       );
     impatient.navigation.leave();

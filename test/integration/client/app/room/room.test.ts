@@ -14,9 +14,9 @@ import { apiAt, startTestServer } from "../../../../support/server.ts";
 const server = await startTestServer({ tuning: ENDLESS_MATCH });
 afterAll(() => server.stop());
 
-async function pageIn(route: string) {
-  const network = await startProxy({ targetPort: server.port, roundTripMs: 0 });
-  const ticket = await accepted(server.post(route, { readyCheck: true }));
+async function pageIn(route: string, host = server) {
+  const network = await startProxy({ targetPort: host.port, roundTripMs: 0 });
+  const ticket = await accepted(host.post(route, { readyCheck: true }));
   const rejoin = ({ matchId, seatToken }: Ticket) =>
     accepted(apiAt(network.url).post(`api/matches/${matchId}/join`, { seatToken }));
   const session = await OnlineSession.join({ ticket, serverUrl: `${network.url}/`, rejoin }, relaxedIntent);
@@ -86,4 +86,20 @@ test("hammering a cheer never meets the server's limit, and leaves no pile of no
     "cheer",
   ]);
   expect(cheering.heard.value).toHaveLength(1);
+});
+
+test("the countdown of a dropped seat never outlasts the server's in a pairing", async () => {
+  const own = await startTestServer();
+  onTestFinished(() => own.stop());
+  const { session, network } = await pageIn("api/quick-match", own);
+  await quickMatch(own, { readyCheck: true });
+  await eventually(() => expect(session.room.members).toHaveLength(2));
+  const counts: number[] = [];
+  session.current.subscribe(({ status }) => {
+    if (status.kind === "reconnecting") counts.push(status.secondsLeft);
+  });
+  network.down = true;
+  network.cut();
+  await eventually(() => expect(counts).not.toEqual([]));
+  expect(counts[0]).toBeLessThanOrEqual(15);
 });

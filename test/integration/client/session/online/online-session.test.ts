@@ -118,7 +118,7 @@ describe.concurrent("an online session", () => {
     await eventually(() => expect(ann.session.status.kind).toBe("reconnecting"));
     expect(ann.session.status).toMatchObject({ secondsLeft: expect.toBeOneOf([0, 1]) });
     waking.resolve();
-    await eventually(() => expect(ann.session.status).toEqual({ kind: "ended", cause: "seatLost" }));
+    await eventually(() => expect(ann.session.status).toMatchObject({ kind: "ended", cause: "seatLost" }));
   });
 
   test("passes on a departure that was chosen while the link was down", async (context) => {

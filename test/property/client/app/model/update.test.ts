@@ -24,7 +24,7 @@ const PLANS: Plan[] = [
   { kind: "replay", source: "id" },
   { kind: "tv" },
 ];
-const FAILURES = (["unreachable", "matchFull", "unconfirmed", "banned"] as const).map((cause) => failureFor(cause));
+const FAILURES = (["unreachable", "matchFull", "unconfirmed", "replaced"] as const).map((cause) => failureFor(cause));
 
 /** A page whose sessions only count how often they are closed. */
 class Tab {
@@ -178,6 +178,15 @@ test("only leaving, starting something else or the room's own end gives up a sea
     if (activity.kind === "room" && !["start", "leave", "failed"].includes(event.kind))
       expect(playsIn(page.activity)).toContain(activity.play);
   });
+});
+
+test("a failure in a room leads on, to watching it, to the queue or to the seat", () => {
+  const seen = new Set<string | undefined>();
+  forAllHistories(({ page: { activity } }, { before, event, isLate }) => {
+    if (isLate || event.kind !== "failed" || before.activity.kind !== "room" || activity.kind !== "failed") return;
+    if (activity.failure.remedy !== "retry") seen.add(activity.next?.kind);
+  });
+  expect(seen).toEqual(new Set(["watch", "quickMatch", "join"]));
 });
 
 test("an event leaves the old page as it was", () => {
