@@ -3,7 +3,7 @@ import { VERSION } from "../shared/protocol/release.ts";
 import { CommandLine } from "./config/command-line.ts";
 import { configOf, SERVE_OPTIONS, serverEnvironment } from "./config/config.ts";
 import { nonEmpty, optional, UsageError, valuesOf, wholeNumber, type Flags } from "./config/option.ts";
-import { describeVerbs } from "./http/admin/verbs.ts";
+import { describeVerbs } from "../shared/protocol/admin.ts";
 
 /** For what was printed to reach a pipe. One that nobody reads must not keep the process from ending. */
 const LAST_WORDS_MS = 3000;

@@ -78,10 +78,10 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   else if ("id" in route) navigation.start({ kind: route.page, id: route.id });
   else if (route.page === "tv") navigation.start({ kind: "tv" });
 
-  const api = new Api(serverUrl, askingPasswords(credentials, navigation.attempt));
+  const api = new Api(serverUrl, askingPasswords(credentials, navigation.attempt), credentials);
   const server = keepLatestAnswer(() => api.server());
   void server.refresh();
-  const tickets = createTicketClient({ api, credentials, seats, notes, playerName });
+  const tickets = createTicketClient({ api, seats, notes, playerName });
   const remember = keepReloadPoint(navigation.page, seats, notes);
   const reloader = reloadWhenOutdated({ api, server, notes, navigation, over: presenter.over, remember });
   // Each part declares the few of these that it needs.

@@ -5,6 +5,7 @@ import {
   type JoinRequest,
   type ListedRoom,
   type RoomList,
+  type NameAnswer,
   type Queue,
   type QuickMatchAnswer,
   type QuickMatchRequest,
@@ -45,12 +46,20 @@ export interface Password {
   askAgain(lastWasWrong: boolean): Promise<boolean>;
 }
 
+/** Where this browser keeps its guest's secret. */
+interface GuestStore {
+  read(): { readonly guest?: string | undefined };
+  change(changes: { guest: string }): void;
+}
+
 /** The server's HTTP routes, which call a room a match. Each rejects with an ApiError. */
 export class Api {
   readonly serverUrl: string;
   readonly #passwordNow: () => Password;
+  readonly #guests: GuestStore;
 
-  constructor(serverUrl: string, passwordNow: () => Password) {
+  constructor(serverUrl: string, passwordNow: () => Password, guests: GuestStore) {
+    this.#guests = guests;
     this.serverUrl = serverUrl;
     this.#passwordNow = passwordNow;
   }
@@ -69,20 +78,29 @@ export class Api {
     this.#send(`matches/${encodeURIComponent(id)}`, { mayAsk });
   /** Never asks for a password, since the page calls it by itself. */
   queue = (): Promise<Queue> => this.#send("queue", { mayAsk: false });
-  tv = (): Promise<TvAnswer> => this.#send("tv");
-  exhibition = (): Promise<ListedRoom> => this.#send("exhibition", { body: {} });
-  create = (body: CreateRequest): Promise<CreateAnswer> => this.#send("matches", { body });
+  tv = (): Promise<TvAnswer> => this.#asGuest("tv");
+  exhibition = (): Promise<ListedRoom> => this.#asGuest("exhibition");
+  create = (body: CreateRequest): Promise<CreateAnswer> => this.#asGuest("matches", body);
   join = (id: string, body: JoinRequest): Promise<Ticket> =>
-    this.#send(`matches/${encodeURIComponent(id)}/join`, { body });
-  quickMatch = (body: QuickMatchRequest): Promise<QuickMatchAnswer> => this.#send("quick-match", { body });
+    this.#asGuest(`matches/${encodeURIComponent(id)}/join`, body);
+  quickMatch = (body: QuickMatchRequest): Promise<QuickMatchAnswer> => this.#asGuest("quick-match", body);
   replays = (offset: number, limit: number): Promise<ReplayList> =>
     this.#send(`replays?offset=${offset}&limit=${limit}`);
   replayFile = (id: string): Promise<Blob> => this.#send(`replays/${encodeURIComponent(id)}`, { isFile: true });
   leaderboard = (offset: number, limit: number): Promise<Leaderboard> =>
     this.#send(`leaderboard?offset=${offset}&limit=${limit}`);
-  report = (name: string): Promise<unknown> => this.#send("reports", { body: { name } });
-  /** Never asks for a password, since the page calls it by itself. */
+  report = (name: string): Promise<unknown> => this.#asGuest("reports", { name });
+  /** These two never ask for a password, since the page calls them by itself. */
+  checkName = (name: string): Promise<NameAnswer> => this.#send("names", { body: { name }, mayAsk: false });
   profile = (guest: string): Promise<Profile> => this.#send("profile", { body: { guest }, mayAsk: false });
+
+  /** A host bans one person by their guest, so all that a ban covers goes with its secret. */
+  async #asGuest<Answer>(route: string, fields: object = {}): Promise<Answer> {
+    const body = { ...fields, guest: this.#guests.read().guest };
+    const answer = await this.#send<Answer & { guest?: string }>(route, { body });
+    if (answer.guest) this.#guests.change({ guest: answer.guest });
+    return answer;
+  }
 
   async #send<Answer>(route: string, call: { body?: object; isFile?: true; mayAsk?: boolean } = {}): Promise<Answer> {
     const { body, isFile, mayAsk = true } = call;

@@ -17,9 +17,8 @@ const RUN_UP_TICKS = ticksIn(1.2);
 const MAX_FRAME_MS = 500;
 
 /** Rejects with a `ReplayError`, whose message is fit to show. `names` replace those in the file. */
-export async function openReplay(file: Blob, names?: readonly string[]): Promise<ReplaySession> {
-  const replay = await readReplay(file);
-  return new ReplaySession(names ? { ...replay, names } : replay);
+export async function openReplay(file: Blob): Promise<ReplaySession> {
+  return new ReplaySession(await readReplay(file));
 }
 
 /** Plays a replay from its poses, with no physics engine. */

@@ -1,7 +1,7 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import * as z from "zod/mini";
 import { BOT_IDS, EASIEST_BOT } from "../../shared/bots/registry.ts";
-import { MAX_NAME_LENGTH } from "../../shared/protocol/api.ts";
+import { isShortEnough } from "../../shared/protocol/names.ts";
 import { audioSettingsSchema, DEFAULT_AUDIO_SETTINGS } from "../audio/settings.ts";
 import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../input/settings.ts";
 import { DEFAULT_SCENE_SETTINGS, sceneSettingsSchema } from "../scene/settings.ts";
@@ -14,7 +14,7 @@ export const SETTINGS_KEY = "necking.settings";
 const VERSION = 1;
 
 const settingsSchema = z.object({
-  player: z.object({ name: z.string().check(z.maxLength(MAX_NAME_LENGTH)), botLevel: z.enum(BOT_IDS) }),
+  player: z.object({ name: z.string().check(z.refine(isShortEnough)), botLevel: z.enum(BOT_IDS) }),
   hud: z.object({
     captions: z.boolean(),
     callouts: z.boolean(),

@@ -1,14 +1,31 @@
 import { Mutex } from "async-mutex";
 import ms from "ms";
+import type { ListedRoom, NameAnswer } from "../../shared/protocol/api.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { AdminAct, ModerationTables, RecordedAct } from "../store/moderation.ts";
-import { NameFilter, skeletonOf } from "./name-filter.ts";
+import { NameFilter } from "./name-filter.ts";
+import { nameKeyOf } from "./spelling.ts";
 import type { WordList } from "../config/word-list.ts";
 import type { Visitor } from "./visitor.ts";
 
 const LOOK_EVERY_MS = 1000;
+const ACTS_AT_ONCE = 250;
+/** Acts commit out of order, so the latest positions that were missing are asked for again. */
+const MOST_GAPS = 50;
 /** What a list shows in place of a name that may not be shown. */
 const PLAIN_NAME = "Giraffe";
+
+type ActReader = Pick<ModerationTables, "record" | "actsAfter">;
+
+/** What the host has decided about the names that share a key. */
+interface NameDecisions {
+  /** The name that was reset, which stands for them all. */
+  readonly reset?: string | undefined;
+  /** Only these very names are allowed, or "As" would let more through. */
+  readonly allowed: Set<string>;
+  /** Of the latest act. */
+  readonly position: number;
+}
 
 /**
  * The bans, decisions on names and announcement that are in force. They follow from the store's record of acts, which every
@@ -17,18 +34,19 @@ const PLAIN_NAME = "Giraffe";
 export class Moderation {
   /** Called with the acts that this process has just learnt of. */
   onActs: ((acts: readonly AdminAct[]) => void) | undefined;
-  readonly #tables: ModerationTables;
+  readonly #tables: ActReader;
   readonly #filter: NameFilter;
   readonly #looking = new Mutex();
-  #known = new Set<number>();
-  #bans = new Map<string, number>();
-  /** A reset catches a name's look-alikes too. Only the very name is allowed, or "As" would let more through. */
-  #names = { reset: new Set<string>(), allowed: new Set<string>() };
-  #announcement: AdminAct | undefined;
+  /** A ban that has ended stays, since its subject is known to be real. */
+  readonly #bans = new Map<string, RecordedAct>();
+  readonly #names = new Map<string, NameDecisions>();
+  #position = 0;
+  #gaps: number[] = [];
+  #announcement: RecordedAct | undefined;
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
-  constructor(tables: ModerationTables, words: WordList | undefined) {
+  constructor(tables: ActReader, words: WordList | undefined) {
     this.#tables = tables;
     this.#filter = new NameFilter(words);
   }
@@ -54,12 +72,16 @@ export class Moderation {
     return (until > Date.now() && subject) || undefined;
   }
 
-  /** Each with its end. */
-  get bans(): [subject: string, until: number][] {
-    return [...this.#bans].filter(([, until]) => until > Date.now());
+  /** The latest ban or unban of everyone who has had one. */
+  get bans(): ReadonlyMap<string, AdminAct> {
+    return this.#bans;
   }
 
-  isBanned(visitor: Visitor): boolean {
+  get names(): ReadonlyMap<string, NameDecisions> {
+    return this.#names;
+  }
+
+  isBanned(visitor: Partial<Visitor>): boolean {
     return this.#banEndOf(visitor) > Date.now();
   }
 
@@ -71,25 +93,32 @@ export class Moderation {
     throw new Refusal("banned", `This server's host has banned you for about another ${span}.`, seconds);
   }
 
-  /** Whether strangers may see this name. */
-  allowsName(name: string): boolean {
-    return this.decisionOn(name) ?? this.#filter.passes(name);
+  verdictOn(name: string): NameAnswer["verdict"] {
+    return this.decisionOn(name) ?? (this.#filter.passes(name) ? "allowed" : "filtered");
   }
 
-  /** Undefined unless the host has decided about this very name. */
-  decisionOn(name: string): boolean | undefined {
-    const { reset, allowed } = this.#names;
-    if (allowed.has(name)) return true;
-    return reset.size > 0 && reset.has(nameKeyOf(name)) ? false : undefined;
+  /** Among friends there is no filter, but a reset holds. */
+  allowsName(name: string, isPrivate = false): boolean {
+    return isPrivate ? this.decisionOn(name) !== "reset" : this.verdictOn(name) === "allowed";
+  }
+
+  decisionOn(name: string): "allowed" | "reset" | undefined {
+    const { reset, allowed } = this.#names.get(nameKeyOf(name)) ?? {};
+    return reset ? "reset" : allowed?.has(name) ? "allowed" : undefined;
   }
 
   /** For names in the store, which may be older than the filter or the host's decision. */
-  shown<Named extends { readonly name: string }>(named: Named): Named {
-    return this.allowsName(named.name) ? named : { ...named, name: PLAIN_NAME };
+  shown<Named extends { readonly name: string }>(named: Named, isPrivate = false): Named {
+    return this.allowsName(named.name, isPrivate) ? named : { ...named, name: PLAIN_NAME };
   }
 
-  #banEndOf({ address, guest }: Visitor): number {
-    return Math.max(this.#bans.get(address) ?? 0, this.#bans.get(guest ?? "") ?? 0);
+  shownRoom(room: ListedRoom): ListedRoom {
+    const seats = room.seats.map((seat) => this.shown(seat, room.private));
+    return { ...room, seats, leader: room.leader && this.shown({ name: room.leader }, room.private).name };
+  }
+
+  #banEndOf({ address, guest }: Partial<Visitor>): number {
+    return Math.max(...[address, guest].map((subject) => this.#bans.get(subject ?? "")?.until ?? 0));
   }
 
   #lookAgain(): void {
@@ -102,26 +131,29 @@ export class Moderation {
   /** One at a time, so that an older answer never replaces a newer one. */
   #look(): Promise<void> {
     return this.#looking.runExclusive(async () => {
-      if ((await this.#tables.countActs()) !== this.#known.size) this.#follow(await this.#tables.acts());
+      for (let isFull = true; isFull;) {
+        const acts = await this.#tables.actsAfter(this.#position, this.#gaps, ACTS_AT_ONCE);
+        for (const act of acts) this.#follow(act);
+        if (acts.length > 0) this.onActs?.(acts);
+        isFull = acts.length >= ACTS_AT_ONCE;
+      }
     });
   }
 
-  #follow(acts: readonly RecordedAct[]): void {
-    const fresh = acts.filter(({ position }) => !this.#known.has(position));
-    const of = (...verbs: string[]): RecordedAct[] => acts.filter(({ verb }) => verbs.includes(verb));
-    this.#known = new Set(acts.map(({ position }) => position));
-    this.#bans = new Map(of("ban", "unban").map(({ subject, until = 0 }) => [subject, until]));
-    this.#names = { reset: new Set(), allowed: new Set() };
-    for (const { verb, subject } of of("reset-name", "allow-name")) {
-      this.#names.allowed[verb === "allow-name" ? "add" : "delete"](subject);
-      if (verb === "reset-name") this.#names.reset.add(nameKeyOf(subject));
-    }
-    this.#announcement = of("announce").at(-1);
-    this.onActs?.(fresh);
-  }
-}
+  #follow(act: RecordedAct): void {
+    const { verb, subject, position } = act;
+    for (let gap = Math.max(this.#position + 1, position - MOST_GAPS); gap < position; gap++) this.#gaps.push(gap);
+    this.#gaps = this.#gaps.filter((gap) => gap !== position).slice(-MOST_GAPS);
+    this.#position = Math.max(this.#position, position);
 
-/** A name of digits alone has no skeleton. */
-function nameKeyOf(name: string): string {
-  return skeletonOf(name) || name;
+    const isAfter = (other: RecordedAct | undefined): boolean => position > (other?.position ?? 0);
+    if ((verb === "ban" || verb === "unban") && isAfter(this.#bans.get(subject))) this.#bans.set(subject, act);
+    if (verb === "announce" && isAfter(this.#announcement)) this.#announcement = act;
+    if (!verb.endsWith("-name")) return;
+    const key = nameKeyOf(subject);
+    const decisions: NameDecisions = this.#names.get(key) ?? { allowed: new Set(), position: 0 };
+    if (position < decisions.position) return;
+    decisions.allowed[verb === "allow-name" ? "add" : "delete"](subject);
+    this.#names.set(key, { ...decisions, position, reset: verb === "reset-name" ? subject : undefined });
+  }
 }

@@ -1,16 +1,13 @@
 import { LRUCache } from "lru-cache";
-import {
-  englishDataset,
-  englishRecommendedTransformers,
-  RegExpMatcher,
-  resolveConfusablesTransformer,
-  resolveLeetSpeakTransformer,
-} from "obscenity";
+import { englishDataset, englishRecommendedTransformers, RegExpMatcher } from "obscenity";
 import type { WordList } from "../config/word-list.ts";
+import { isBuried } from "./buried-hit.ts";
+import { foldCase, plain, visible } from "./spelling.ts";
+import { WordIndex } from "./word-index.ts";
 
 /** The library's list is of obscenities and slurs. These are neither, and belong on no leaderboard. */
 const ALSO_BLOCKED = ["hitler", "siegheil", "nazi", "nazis"];
-/** Real names and words that the library would take for something else. */
+/** Real names and words that no rule tells from an insult. */
 const INNOCENT = `
   analects analges analia analisa analise annals anusha anushka anuska assisi assonance assort assyria cockatiel
   cockatoo cockburn cockpit cockroach cockscomb cocksure cocktail coriolanus cumberbatch cumbria cumin cummerbund
@@ -19,20 +16,19 @@ const INNOCENT = `
   vandyke wankel whittier whittler`
   .trim()
   .split(/\s+/);
-/** A host's shorter words count only as whole words, or they would be found in every other name. */
-const SHORTEST_PART = 5;
+/** Common names that differ from an obscenity only by their accent or their case. */
+const INNOCENT_AS_WRITTEN = /(?<!\S)(?:[Bb]ích|BÍCH|Fu)(?!\S)/g;
 const REMEMBERED_NAMES = 5000;
 
 /** 455 spells something only to a filter. */
 const LONE_NUMBER = /(?<!\S)\d+(?!\S)/g;
-const LOOK_ALIKES = [resolveConfusablesTransformer(), resolveLeetSpeakTransformer()];
 
 /** Tells whether a name is fit for strangers to see. */
 export class NameFilter {
   readonly #matcher = new RegExpMatcher({ ...englishDataset.build(), ...englishRecommendedTransformers });
-  readonly #blocked: ReadonlySet<string>;
-  readonly #blockedParts: readonly string[];
-  readonly #allowed: readonly string[];
+  readonly #blocked: WordIndex;
+  readonly #allowed: ReadonlySet<string>;
+  readonly #longestAllowed: number;
   /** A page of the leaderboard asks about the same hundred names each time. */
   readonly #verdicts = new LRUCache<string, boolean>({
     max: REMEMBERED_NAMES,
@@ -40,13 +36,12 @@ export class NameFilter {
   });
 
   constructor({ blocked, allowed }: WordList = { blocked: [], allowed: [] }) {
-    const words = [...ALSO_BLOCKED, ...blocked];
-    this.#blocked = new Set(words.map(skeletonOf).filter(Boolean));
-    this.#blockedParts = words
-      .filter((word) => word.length >= SHORTEST_PART)
-      .map(skeletonOf)
-      .filter((part) => part.length > 3);
-    this.#allowed = [...INNOCENT, ...allowed].map((word) => plain(word).toLowerCase()).filter(Boolean);
+    this.#blocked = new WordIndex([...ALSO_BLOCKED, ...blocked]);
+    // A word that the host blocks is not innocent here.
+    const listed = new Set(blocked.map(foldCase));
+    const innocent = INNOCENT.filter((word) => !listed.has(word));
+    this.#allowed = new Set([...innocent, ...allowed].map((word) => foldCase(plain(word))));
+    this.#longestAllowed = Math.max(...new Set([...this.#allowed].map(({ length }) => length)));
   }
 
   passes(name: string): boolean {
@@ -54,46 +49,46 @@ export class NameFilter {
   }
 
   #isOffensive(name: string): boolean {
-    const spaced = plain(name).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
-    return [plain(name), spaced, joinSpelledOut(plain(name))].some((form) => {
-      // Upper case has look-alikes of its own, as the Cyrillic Н is an H.
-      const lower = this.#allowed.reduce((rest, word) => rest.replaceAll(word, " "), form.toLowerCase());
-      const texts = lower === form.toLowerCase() ? [lower, form] : [lower];
-      return texts.some(
-        (text) => this.#matcher.hasMatch(text.replace(LONE_NUMBER, "")) || this.#holdsBlockedWord(text),
+    const written = visible(name);
+    const forms = new Set([written, written.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "), joinSpelledOut(written)]);
+    return [...forms].some((form) => {
+      const text = this.#withoutAllowed(form);
+      const bare = plain(text.replace(INNOCENT_AS_WRITTEN, " ")).replace(/\p{M}/gu, "").replace(LONE_NUMBER, "");
+      // Each case has look-alikes of its own, as the Cyrillic Н is an H.
+      const inBothCases = (each: string): string[] => (/\P{ASCII}/u.test(each) ? [each, each.toLowerCase()] : [each]);
+      return (
+        inBothCases(bare).some((each) => this.#holdsObscenity(each)) ||
+        inBothCases(text).some((each) => this.#blocked.findsIn(each))
       );
     });
   }
 
-  #holdsBlockedWord(text: string): boolean {
-    const whole = skeletonOf(text);
-    const words = [text, ...text.split(/[\s_.-]+/), ...text.split(/\P{L}+/u)].map(skeletonOf);
-    return words.some((word) => this.#blocked.has(word)) || this.#blockedParts.some((part) => whole.includes(part));
+  #holdsObscenity(text: string): boolean {
+    const isObscene = (part: string): boolean => this.#matcher.hasMatch(part);
+    const hits = this.#matcher.getAllMatches(text);
+    return hits.some(({ startIndex, endIndex }) => {
+      // The library's patterns for this one word include the letter before it.
+      const start = startIndex + text.slice(startIndex, endIndex + 1).search(/(?<=^[a-z]+)an+al$|$/i);
+      return !isBuried(text, start > endIndex ? startIndex : start, endIndex + 1, isObscene);
+    });
   }
-}
 
-/** What is left of a name without case, accents, look-alikes, separators and doubled letters. */
-export function skeletonOf(text: string): string {
-  const letters = Array.from(plain(text), (character) => {
-    const latin = resolved(resolved(character).toLowerCase());
-    return /[\p{L}\p{So}]/u.test(latin) ? latin.toLowerCase() : "";
-  });
-  return letters
-    .join("")
-    .replaceAll("l", "i")
-    .replace(/(.)\1+/gu, "$1");
-}
-
-function resolved(character: string): string {
-  const first = character.codePointAt(0)!;
-  return String.fromCodePoint(LOOK_ALIKES.reduce((point, { transform }) => transform(point) ?? point, first));
-}
-
-function plain(text: string): string {
-  return text.normalize("NFKD").replace(/[\p{M}\p{Default_Ignorable_Code_Point}]/gu, "");
+  #withoutAllowed(text: string): string {
+    const characters = Array.from(text);
+    const folded = characters.map((character) =>
+      character < "\x80" ? character.toLowerCase() : foldCase(plain(character)),
+    );
+    for (let start = 0; start < folded.length; start++) {
+      for (let end = start, part = ""; end < folded.length && part.length < this.#longestAllowed; end++) {
+        part += folded[end];
+        if (this.#allowed.has(part)) characters.fill(" ", start, end + 1);
+      }
+    }
+    return characters.join("");
+  }
 }
 
 /** "b a d" and "ba.d" become "bad". Words with a space between them stay apart. */
 function joinSpelledOut(text: string): string {
-  return text.replace(/[._*+~'-]+/g, "").replace(/(?<=(?:^| )\S) (?=\S(?: |$))/gu, "");
+  return text.replace(/[._*+~'-]+/g, "").replace(/(?<=(?:^| )\S\p{M}*) (?=\S\p{M}*(?: |$))/gu, "");
 }

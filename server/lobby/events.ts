@@ -63,7 +63,7 @@ export type LobbyEvent =
   | { kind: "drainBegan"; seconds: number }
   /** A moderator has removed whoever is on this connection. */
   | { kind: "expelled"; connection: ConnectionId }
-  | { kind: "nameRefused"; member: number }
+  | { kind: "nameModerated"; member: number; name: string }
   | { kind: "announced"; text: string }
   /** The server closes the room, whatever goes on in it. */
   | { kind: "dismissed" }

@@ -131,7 +131,12 @@ export function expel(lobby: Lobby, member: Member, cause: keyof typeof EXPULSIO
 export function expelConnection(lobby: Lobby, connection: ConnectionId): LobbyEffect[] {
   const [cause, reason] = ["expelled", EXPULSIONS.expelled] as const;
   const member = memberOn(lobby, connection);
-  if (member) return expel(lobby, member, cause);
+  if (member) {
+    const effects = expel(lobby, member, cause);
+    // Only a ban keeps them out of a party, and once that ends they have their score again.
+    if (partyOf(lobby)) member.status = "left";
+    return effects;
+  }
   return removeSpectator(lobby, connection) ? [{ kind: "disconnect", connection, cause, reason }] : [];
 }
 

@@ -90,9 +90,9 @@ function handle(
       return leave(lobby, event.connection);
     case "expelled":
       return expelConnection(lobby, event.connection);
-    case "nameRefused": {
+    case "nameModerated": {
       const member = lobby.members.find(({ id }) => id === event.member);
-      if (member) giveName(lobby, member, "");
+      if (member) giveName(lobby, member, event.name);
       return [];
     }
     case "announced":

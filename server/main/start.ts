@@ -93,7 +93,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
     ...statusRoutes(parts),
     ...roomRoutes(parts),
     ...recordRoutes(parts),
-    ...tvRoutes(new TvSchedule(directory, rooms, config.maxSpectators), config.rateLimit),
+    ...tvRoutes(new TvSchedule(directory, rooms, config.maxSpectators), parts),
     ...(config.adminToken !== undefined && adminRoutes(adminHandlers(parts), log, unavailable)),
     ...(config.adminToken !== undefined && backupRoutes(config)),
   };

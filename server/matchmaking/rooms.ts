@@ -2,6 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { ListedRoom, RoomList } from "../../shared/protocol/api.ts";
 import type { RoomCensus } from "../base/metrics.ts";
 import { within } from "../base/timeout.ts";
+import type { Moderation } from "../access/moderation.ts";
 import { Refusal } from "../base/refusal.ts";
 import { AddressQuota } from "../access/address-quota.ts";
 import type { Config } from "../config/config.ts";
@@ -28,6 +29,7 @@ interface RoomsNeeds extends RoomNeeds {
   readonly config: RoomConfig & SleepConfig & Pick<Config, "maxMatches" | "roomsPerAddress">;
   readonly store: RoomNeeds["store"] & Pick<Store, "rooms" | "pseudonymOf">;
   readonly capacity: Capacity;
+  readonly moderation: RoomNeeds["moderation"] & Pick<Moderation, "shownRoom">;
 }
 
 /** Opens rooms in this process, wakes them from the store, and finds them anywhere. Every method may throw a `Refusal`. */
@@ -157,7 +159,7 @@ export class Rooms {
 
   #describeAsleep(row: FoundRoom): ListedRoom {
     try {
-      return listingOf(restoredRoom(row, this.#needs.config).lobby, 0).match;
+      return this.#needs.moderation.shownRoom(listingOf(restoredRoom(row, this.#needs.config).lobby, 0).match);
     } catch {
       throw new Refusal("matchGone", "This party's stored data is damaged.");
     }

@@ -2,7 +2,6 @@ import type { RefusalAnswer, Ticket } from "../../shared/protocol/api.ts";
 import { MalformedError } from "../../shared/protocol/bytes.ts";
 import { CLOSE_CODES, SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
 import type { RoomState } from "../../shared/protocol/state.ts";
-import type { Moderation } from "../access/moderation.ts";
 import type { Visitor } from "../access/visitor.ts";
 import type { PendingWork } from "../base/pending-work.ts";
 import { sleepMsOf } from "../lobby/closing.ts";
@@ -24,16 +23,17 @@ import type { RoomTransport } from "./room-transport.ts";
 import { saveResult } from "./save-result.ts";
 import { hashToken, newSecret } from "./secrets.ts";
 import { SilenceWatch } from "./silence-watch.ts";
-import { REQUESTS_A_SECOND, RoomVisitors } from "./visitors.ts";
+import { REQUESTS_A_SECOND, RoomVisitors, type RoomModeration } from "./visitors.ts";
 
 const DEADLINE_CHECK_MS = 500;
+const BANNED: RefusalAnswer = { code: "banned", error: "This server's host has banned you." };
 
 /** What a room needs of its process. */
 export interface RoomNeeds extends MatchNeeds {
   readonly store: Pick<Store, "saveResult" | "noteDodge">;
   readonly keeper: RoomKeeper;
   readonly capacity: Pick<Capacity, "mayStart" | "note">;
-  readonly moderation: Pick<Moderation, "isBanned" | "allowsName">;
+  readonly moderation: RoomModeration;
   readonly pendingWork: PendingWork;
 }
 
@@ -99,6 +99,7 @@ export class Room {
     this.dispatch(
       remains?.result?.ending === "none" ? { kind: "matchBroke", cause: "outage" } : { kind: "timePassed" },
     );
+    this.visitors.reviewNames();
   }
 
   /** The only way in which the lobby changes. Returns its answer to an `applied` or a `connected`. */
@@ -115,13 +116,15 @@ export class Room {
   ): Promise<Omit<Ticket, "matchId" | "reservation"> | { refusal: RefusalAnswer }> {
     await this.#needs.keeper.confirmOwnership();
     const { seatToken, visitor: _visitor, ...asked } = request;
-    const application = { ...asked, name: this.visitors.fitName(asked.name) };
+    if (seatToken && this.visitors.isBannedMember(hashToken(seatToken))) return { refusal: BANNED };
+    const application = { ...asked, name: asked.role === "fighter" ? this.visitors.fitName(asked.name) : "" };
     const newToken = newSecret();
     const hashes = { tokenHash: seatToken && hashToken(seatToken), newTokenHash: hashToken(newToken) };
     const answer = this.dispatch({ kind: "applied", application, ...hashes });
     if (!answer) return { refusal: { code: "internal", error: "The server has hit a fault." } };
     if ("refusal" in answer || answer.member === undefined) return answer;
     const isNew = answer.tokenHash === hashes.newTokenHash;
+    if (isNew) this.visitors.noteName(answer.member, asked.name);
     if (isNew) await this.persistence.store();
     return { seat: answer.seat, member: answer.member, seatToken: isNew ? newToken : seatToken };
   }
@@ -131,7 +134,8 @@ export class Room {
     if (!this.visitors.arrive(connection, visitor)) return false;
     const admission = this.dispatch({ kind: "connected", connection, tokenHash: seatToken && hashToken(seatToken) });
     const hasPlace = admission !== undefined && !("refusal" in admission);
-    if (!hasPlace) this.visitors.depart(connection);
+    if (hasPlace) this.visitors.settle(connection);
+    else this.visitors.depart(connection);
     return hasPlace;
   }
 
@@ -192,7 +196,7 @@ export class Room {
         throw new MalformedError(`more than ${REQUESTS_A_SECOND} such messages a second`);
       }
       const request = message.toLobby(body);
-      if (request.kind === "rename") request.name = this.visitors.fitName(request.name);
+      if (request.kind === "rename") request.name = this.visitors.renameOn(connection, request.name);
       return void this.#apply({ kind: "requested", connection, request });
     }
     const member = memberOn(this.#lobby, connection);

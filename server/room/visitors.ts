@@ -15,9 +15,11 @@ export interface ListedVisitor extends Visitor {
   /** Stands for this one connection. */
   readonly person: `person:${string}`;
   readonly role: "fighter" | "spectator";
-  /** Spectators have none. */
+  /** As it was asked for, even if it is not shown. Spectators have none. */
   readonly name: string;
 }
+
+export type RoomModeration = Pick<Moderation, "isBanned" | "allowsName">;
 
 interface VisitedRoom {
   readonly lobby: Lobby;
@@ -27,10 +29,12 @@ interface VisitedRoom {
 /** Knows who is behind each of a room's connections, and holds them to its limits and to moderation. */
 export class RoomVisitors {
   readonly #room: VisitedRoom;
-  readonly #moderation: Pick<Moderation, "isBanned" | "allowsName">;
+  readonly #moderation: RoomModeration;
   readonly #connected = new Map<ConnectionId, { visitor: Visitor; requests: TokenBucket }>();
+  /** By member: who last took its place, and the name that it wants and may not have. */
+  readonly #members = new Map<number, { visitor?: Visitor; refusedName?: string | undefined }>();
 
-  constructor(room: VisitedRoom, moderation: Pick<Moderation, "isBanned" | "allowsName">) {
+  constructor(room: VisitedRoom, moderation: RoomModeration) {
     this.#room = room;
     this.#moderation = moderation;
   }
@@ -41,6 +45,21 @@ export class RoomVisitors {
     const requests = new TokenBucket(REQUESTS_AT_ONCE, REQUESTS_A_SECOND, performance.now());
     this.#connected.set(connection, { visitor, requests });
     return true;
+  }
+
+  /** Call once the connection has its place. */
+  settle(connection: ConnectionId): void {
+    const { lobby } = this.#room;
+    const id = memberOn(lobby, connection)?.id;
+    if (id === undefined) return;
+    this.#members.set(id, { ...this.#members.get(id), visitor: this.on(connection)! });
+  }
+
+  /** A banned guest's token regains no place, even if it comes without the guest's secret. */
+  isBannedMember(tokenHash: string): boolean {
+    const member = this.#room.lobby.members.find((each) => each.tokenHash === tokenHash);
+    const guest = member && this.#members.get(member.id)?.visitor?.guest;
+    return guest !== undefined && this.#moderation.isBanned({ guest });
   }
 
   depart(connection: ConnectionId): void {
@@ -58,7 +77,32 @@ export class RoomVisitors {
 
   /** The name itself, or an empty one in its place. */
   fitName(name: string): string {
-    return rulesOf(this.#room.lobby).isPrivate || this.#moderation.allowsName(name) ? name : "";
+    return this.#moderation.allowsName(name, rulesOf(this.#room.lobby).isPrivate) ? name : "";
+  }
+
+  /** Gives the name that the member gets. One that is refused is kept, in case the host allows it. */
+  noteName(member: number, wanted: string): string {
+    const name = this.fitName(wanted);
+    const { members } = this.#room.lobby;
+    for (const id of this.#members.keys()) if (!members.some((each) => each.id === id)) this.#members.delete(id);
+    this.#members.set(member, { ...this.#members.get(member), refusedName: name === wanted ? undefined : wanted });
+    return name;
+  }
+
+  /** A spectator's rename is refused, so its name is not looked at. */
+  renameOn(connection: ConnectionId, wanted: string): string {
+    const member = memberOn(this.#room.lobby, connection);
+    return member ? this.noteName(member.id, wanted) : "";
+  }
+
+  /** Takes away the names that may not be shown, and gives back those that may be again. */
+  reviewNames(): void {
+    for (const { id, kind, name } of this.#room.lobby.members) {
+      const refused = this.#members.get(id)?.refusedName;
+      const hasChanged = refused ? this.fitName(refused) !== "" : kind === "human" && this.fitName(name) !== name;
+      if (hasChanged)
+        this.#room.dispatch({ kind: "nameModerated", member: id, name: this.noteName(id, refused ?? name) });
+    }
   }
 
   list(): ListedVisitor[] {
@@ -74,9 +118,7 @@ export class RoomVisitors {
       const { person, address, guest = "" } = this.#listed(connection);
       if ([person, address, guest].some((key) => removed.has(key))) room.dispatch({ kind: "expelled", connection });
     }
-    for (const { id, kind, name } of room.lobby.members) {
-      if (kind === "human" && this.fitName(name) !== name) room.dispatch({ kind: "nameRefused", member: id });
-    }
+    if (acts.some(({ verb }) => verb.endsWith("-name"))) this.reviewNames();
     const text = acts.findLast(({ verb }) => verb === "announce")?.subject;
     if (text) room.dispatch({ kind: "announced", text });
   }
@@ -85,6 +127,7 @@ export class RoomVisitors {
     const { lobby } = this.#room;
     const member = memberOn(lobby, connection);
     const person = `person:${lobby.id.slice(0, 8)}.${lobby.resumes}.${connection}` as const;
-    return { person, role: member ? "fighter" : "spectator", name: member?.name ?? "", ...this.on(connection)! };
+    const name = member ? (this.#members.get(member.id)?.refusedName ?? member.name) : "";
+    return { person, role: member ? "fighter" : "spectator", name, ...this.on(connection)! };
   }
 }

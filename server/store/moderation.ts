@@ -1,9 +1,13 @@
-import { sql } from "kysely";
-import type { Database } from "./tables.ts";
+import type { Selectable } from "kysely";
+import type { Database, Tables } from "./tables.ts";
 
 /** Anyone can report, so the oldest make way. */
 const MOST_REPORTS = 5000;
 const MOST_ROWS = 200;
+const PLAYERS_AT_ONCE = 500;
+const PLAYER_COLUMNS = ["id", "name", "rating", "matches"] as const;
+
+export type StoredPlayer = Pick<Selectable<Tables["players"]>, (typeof PLAYER_COLUMNS)[number]>;
 
 /** One thing that a host has done. */
 export interface AdminAct {
@@ -35,16 +39,17 @@ export class ModerationTables {
       .execute();
   }
 
-  /** Acts are only ever added, so this tells whether there is anything new. A position would not: they commit out of order. */
-  async countActs(): Promise<number> {
-    const counted = this.#db.selectFrom("admin_acts").select(this.#db.fn.countAll<number>().as("count"));
-    return (await counted.executeTakeFirstOrThrow()).count;
+  /** Oldest first: up to `limit` acts that come after a position, or fill one of the `gaps` before it. */
+  async actsAfter(position: number, gaps: readonly number[], limit: number): Promise<RecordedAct[]> {
+    const acts = this.#db.selectFrom("admin_acts").selectAll().orderBy("position");
+    const late = gaps.length > 0 ? await acts.where("position", "in", gaps).execute() : [];
+    return [...late, ...(await acts.where("position", ">", position).limit(limit).execute())].map(actOf);
   }
 
   /** Oldest first. */
-  async acts(): Promise<RecordedAct[]> {
-    const rows = await this.#db.selectFrom("admin_acts").selectAll().orderBy("position").execute();
-    return rows.map(({ done_at, until, ...act }) => ({ ...act, doneAt: done_at, until: until ?? undefined }));
+  async latestActs(): Promise<RecordedAct[]> {
+    const newest = this.#db.selectFrom("admin_acts").selectAll().orderBy("position", "desc");
+    return (await newest.limit(MOST_ROWS).execute()).map(actOf).toReversed();
   }
 
   /** One reporter counts once for a name. */
@@ -70,30 +75,41 @@ export class ModerationTables {
       .execute();
   }
 
-  /** The best first, under their stored names. `text` is a part of the name, or a guest's id. */
-  players(text: string): Promise<{ id: string; name: string; rating: number; matches: number }[]> {
-    const pattern = `%${text.replace(/[%_!]/g, "!$&")}%`;
-    return this.#db
-      .selectFrom("players")
-      .select(["id", "name", "rating", "matches"])
-      .where(sql<boolean>`(id = ${text} or lower(name) like lower(${pattern}) escape '!')`)
-      .orderBy("rating", "desc")
-      .orderBy("id")
-      .limit(MOST_ROWS)
-      .execute();
+  async playersWith(ids: readonly string[]): Promise<StoredPlayer[]> {
+    return ids.length > 0 ? this.#db.selectFrom("players").select(PLAYER_COLUMNS).where("id", "in", ids).execute() : [];
+  }
+
+  /** The best first. Neither database folds case in every script, so the names are read here, a few at a time. */
+  async players(isWanted?: (name: string) => boolean): Promise<StoredPlayer[]> {
+    const players = this.#db.selectFrom("players").select(PLAYER_COLUMNS);
+    if (!isWanted) return players.orderBy("rating", "desc").orderBy("id").limit(MOST_ROWS).execute();
+    let best: StoredPlayer[] = [];
+    for (let lastId: string | undefined = ""; lastId !== undefined;) {
+      const page: StoredPlayer[] = await players
+        .where("id", ">", lastId)
+        .orderBy("id")
+        .limit(PLAYERS_AT_ONCE)
+        .execute();
+      best = [...best, ...page.filter(({ name }) => isWanted(name))]
+        .toSorted((a, b) => b.rating - a.rating)
+        .slice(0, MOST_ROWS);
+      lastId = page[PLAYERS_AT_ONCE - 1]?.id;
+    }
+    return best;
+  }
+
+  /** Whether the result is of a public match. */
+  async isListed(id: string): Promise<boolean> {
+    return (
+      (await this.#db.selectFrom("results").select("listed").where("id", "=", id).executeTakeFirst())?.listed === 1
+    );
   }
 
   async deleteReplay(id: string): Promise<void> {
     await this.#db.deleteFrom("results").where("id", "=", id).execute();
   }
+}
 
-  /** Takes effect at the next recomputation. A rating from before the ledger is deleted. */
-  strike(guestId: string): Promise<void> {
-    return this.#db.transaction().execute(async (transaction) => {
-      for (const guest of ["guest_0", "guest_1"] as const) {
-        await transaction.updateTable("ledger").set({ struck: 1 }).where(guest, "=", guestId).execute();
-      }
-      await transaction.deleteFrom("starting_ratings").where("id", "=", guestId).execute();
-    });
-  }
+function actOf({ done_at, until, ...act }: Selectable<Tables["admin_acts"]>): RecordedAct {
+  return { ...act, doneAt: done_at, until: until ?? undefined };
 }

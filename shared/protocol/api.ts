@@ -82,6 +82,11 @@ export interface ServerInfo {
   readonly announcement?: string | undefined;
 }
 
+/** `POST api/names`. A `filtered` name is replaced in public matches, and a `reset` one in every room. */
+export interface NameAnswer {
+  readonly verdict: "allowed" | "filtered" | "reset";
+}
+
 export interface ListedSeat {
   readonly kind: SeatKind;
   /** Empty while nobody has taken the seat. */
@@ -182,6 +187,8 @@ export interface Ticket {
   readonly member?: number;
   /** A secret. */
   readonly seatToken?: string;
+  /** A guest's secret to keep and send next time, for a caller who sent none. */
+  readonly guest?: string;
 }
 
 /** Sent at once: a caller who has no rival yet waits in a room whose phase is `waiting`. */

@@ -308,23 +308,27 @@ export function storeSuite(backend: Backend): void {
     });
   });
 
-  test("a host's acts and players' reports are kept, and a search for a name takes it as text", async () => {
+  test("a host's acts and players' reports are kept, and players are found by name or id", async () => {
     const store = await open();
     const { moderation } = store;
     await moderation.record({ verb: "ban", subject: "guest:x", until: 2e12 });
     for (const reporter of ["a", "a", "b"]) await moderation.report("100% 麒麟", reporter);
     await store.saveResult(ratedDuel("100% Ann", "1000 Bens"));
-    expect([await moderation.countActs(), await moderation.acts()]).toMatchObject([1, [{ verb: "ban", until: 2e12 }]]);
+    expect(await moderation.actsAfter(0, [], 9)).toMatchObject([{ verb: "ban", until: 2e12 }]);
+    expect([await moderation.actsAfter(1, [], 9), await moderation.actsAfter(5, [1, 2], 9)]).toMatchObject([
+      [],
+      [{ position: 1 }],
+    ]);
     expect(await moderation.reports()).toMatchObject([{ name: "100% 麒麟", reporters: 2 }]);
-    expect(await moderation.players("0% a")).toMatchObject([{ name: "100% Ann" }]);
-    expect(await moderation.players("0%")).toHaveLength(1);
+    const found = await moderation.players((name) => name.includes("%"));
+    expect([found, await moderation.playersWith([found[0]!.id])]).toMatchObject([[{ name: "100% Ann" }], found]);
   });
 
   test("a database of version 4 still opens, with its acts and reports", async () => {
     await backend.run(place, readFileSync(join(FIXTURES, `store-v4.${backend.engine}.sql`), "utf8"));
     const store = await open();
     expect(await listedMatches(store)).toEqual(["revenge", "stored"]);
-    expect(await store.moderation.acts()).toMatchObject([{ verb: "ban", subject: "guest:rival", until: 4e12 }]);
+    expect(await store.moderation.latestActs()).toMatchObject([{ verb: "ban", subject: "guest:rival", until: 4e12 }]);
     expect(await store.moderation.reports()).toMatchObject([{ name: "Twiga", reporters: 1 }]);
   });
 

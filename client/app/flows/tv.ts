@@ -58,15 +58,11 @@ export async function runTv(api: TvApi, access: ServerAccess, attempt: Attempt):
     return { programme: { kind: programmeKindOf(room) }, play, patienceMs };
   }
 
-  async function openRepeat({ id, matchId, playedAt, seats }: ListedReplay): Promise<Showing> {
+  async function openRepeat({ id, matchId, playedAt }: ListedReplay): Promise<Showing> {
     // First, so that one which cannot be played is not tried for ever.
     remember(matchId);
     const file = await api.replayFile(id);
-    // The listing's names are the ones that the host has let stand.
-    const session = await openReplay(
-      file,
-      seats.map(({ name }) => name),
-    );
+    const session = await openReplay(file);
     const play = { kind: "replay", session, file, replayId: id } as const;
     return { programme: { kind: "replay", playedAt }, play, patienceMs: () => (session.ended ? RESULT_MS : Infinity) };
   }

@@ -8,7 +8,7 @@ import { keepLatestAnswer, type LatestAnswer } from "./latest-answer.ts";
 /** One who walks out of a match is back at the title before the server has stored the loss. */
 const SAVE_WAIT_MS = 2000;
 
-/** This browser's rating and recent matches. Someone who has never queued has none. */
+/** This browser's rating and recent matches. Someone who has never played online has none. */
 export function keepOwnProfile(
   api: Pick<Api, "profile">,
   credentials: Pick<CredentialStore, "read">,

@@ -1,7 +1,6 @@
 import type { JoinRequest, JoinRole, Ticket } from "../../../shared/protocol/api.ts";
 import { PageError } from "../../page-error.ts";
 import { isRefusal, type Api } from "../../session/api.ts";
-import type { CredentialStore } from "../../settings/credentials.ts";
 import type { TabNotes } from "../../settings/tab-notes.ts";
 import type { Attempt } from "../model/navigation.ts";
 import type { OnlinePlan } from "../model/plan.ts";
@@ -18,15 +17,14 @@ export interface TicketClient {
 
 interface TicketParts {
   readonly api: Pick<Api, "join" | "room" | "create" | "quickMatch">;
-  readonly credentials: CredentialStore;
   readonly seats: Pick<SeatStore, "find" | "markGone" | "hasHadSeatIn">;
   readonly notes: Pick<TabNotes, "wasIn">;
   readonly playerName: () => string;
 }
 
-export function createTicketClient({ api, credentials, seats, notes, playerName }: TicketParts): TicketClient {
+export function createTicketClient({ api, seats, notes, playerName }: TicketParts): TicketClient {
   /** The name goes with a token too: before the match starts, an expired token gets a free seat instead. */
-  const player = (): JoinRequest => ({ name: playerName(), guest: credentials.read().guest, readyCheck: true });
+  const player = (): JoinRequest => ({ name: playerName(), readyCheck: true });
 
   async function enter(roomId: string, wanted: JoinRole, attempt: Attempt): Promise<Ticket> {
     const seat = wanted === "fighter" ? await seats.find(roomId) : undefined;
@@ -53,9 +51,7 @@ export function createTicketClient({ api, credentials, seats, notes, playerName 
         return enter(id, party || kinds?.includes("human") ? "fighter" : "spectator", attempt);
       }
       if (plan.kind !== "quickMatch") return enter(plan.id, plan.kind === "join" ? "fighter" : "spectator", attempt);
-      const answer = await api.quickMatch({ ...player(), rival: plan.rival });
-      if (answer.guest) credentials.change({ guest: answer.guest });
-      return answer;
+      return api.quickMatch({ ...player(), rival: plan.rival });
     },
     renew: ({ matchId, seatToken }) =>
       api.join(matchId, { ...player(), role: seatToken ? "fighter" : "spectator", seatToken }),

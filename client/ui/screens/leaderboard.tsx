@@ -12,7 +12,7 @@ export function LeaderboardScreen({ onBack }: MenuProps): JSX.Element {
   const own = useOwnProfile();
   return (
     <Panel title="Leaderboard" onBack={onBack} wide>
-      {own && <OwnRecord profile={own} />}
+      {own && own.recent.length + own.matches > 0 && <OwnRecord profile={own} />}
       <Listing
         load={(offset, limit) => api.leaderboard(offset, limit).then(({ players, more }) => ({ items: players, more }))}
         empty="Nobody has a rank yet. Win a quick match and the top is yours."

@@ -35,7 +35,7 @@ export function WaitingScreen(): JSX.Element | null {
         ))}
       </ul>
       <LinkNotices play={visit.play} />
-      {member && !quick && <OwnName visit={visit} />}
+      {member && <OwnName visit={visit} />}
       {!quick && free && (
         <CopyLink
           label="Send this link to a friend"

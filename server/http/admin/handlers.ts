@@ -1,14 +1,15 @@
+import { setImmediate } from "node:timers/promises";
 import ms, { type StringValue } from "ms";
-import { networkOf } from "../../access/address.ts";
 import type { Moderation } from "../../access/moderation.ts";
-import { visitorOf } from "../../access/visitor.ts";
+import { foldCase, plain } from "../../access/spelling.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
 import type { Rooms } from "../../matchmaking/rooms.ts";
 import type { ListedVisitor } from "../../room/visitors.ts";
 import { describeRecomputation } from "../../store/recompute.ts";
 import type { Store } from "../../store/store.ts";
-import type { AdminRow, AdminVerb } from "./verbs.ts";
+import type { AdminRow, AdminVerb } from "../../../shared/protocol/admin.ts";
+import { guestIdOf, labelOfVisitor, listOf, refuseAsUnknown, Subjects } from "./subjects.ts";
 
 const MOST_ROWS = 200;
 
@@ -26,40 +27,26 @@ interface AdminNeeds {
 /** Each verb's work. Required operands are there by now. An act is recorded before it is carried out. */
 export function adminHandlers({ store, moderation, rooms, directory }: AdminNeeds): AdminHandlers {
   const tables = store.moderation;
+  const subjects = new Subjects({ store, moderation, directory });
 
-  async function everyone(): Promise<(ListedVisitor & { match: string })[]> {
-    // A room may close, or its process die, between the two.
-    const lists = (await directory.list()).map(async (room) =>
-      (await room.visitors().catch(() => [])).map((visitor) => ({ ...visitor, match: room.match.id })),
-    );
-    return (await Promise.all(lists)).flat();
-  }
-
-  function subjectOf(who: string, kinds: readonly string[]): string {
-    const network = networkOf(who.replace(/^address:/, ""));
-    const subject = network ? visitorOf(store, network).address : who;
-    const kind = /^(guest|address):[\w-]{22}$|^(person):[\w.]+$/.exec(subject)?.slice(1).find(Boolean);
-    if (kind && kinds.includes(kind)) return subject;
-    const forms = [...kinds.map((each) => `${each}:…`), ...(kinds.includes("address") ? ["an IP address"] : [])];
-    throw new Refusal("badRequest", `"who" must be ${forms.join(" or ")}, as "people" and "players" list them.`);
-  }
-
-  async function storedPlayer(guest: string): Promise<{ id: string; name: string } | undefined> {
-    const id = guest.slice("guest:".length);
-    return (await tables.players(id)).find((player) => player.id === id);
-  }
-
-  async function namesMeantBy(text: string): Promise<string[]> {
-    if (!/^(guest|person):\S+$/.test(text)) return [text];
-    const present = (await everyone()).filter(({ guest, person }) => guest === text || person === text);
-    const names = new Set([...present, await storedPlayer(text)].map((each) => each?.name ?? "").filter(Boolean));
-    return names.size > 0 ? [...names] : refuseAsUnknown("Nobody of that id has a name here.");
-  }
-
-  async function moderateName(verb: "reset-name" | "allow-name", text: string, outcome: string): Promise<string> {
-    const names = await namesMeantBy(text);
+  async function moderateName(verb: `${string}-name` & AdminVerb, text: string, outcome: string): Promise<string> {
+    const names = await subjects.namesMeantBy(text);
+    if (verb === "forget-name" && !names.some((name) => moderation.decisionOn(name))) {
+      refuseAsUnknown("That name has been neither reset nor allowed.");
+    }
+    const bearers = await subjects.bearersOf(names);
     for (const subject of names) await moderation.enact({ verb, subject });
-    return `${names.map((name) => JSON.stringify(name)).join(" and ")} ${outcome}.`;
+    const reach = bearers.length > 0 ? `This reaches ${listOf(bearers)}.` : "Nobody connected or rated has that name.";
+    return `${names.map((name) => JSON.stringify(name)).join(" and ")} ${outcome}. ${reach}`;
+  }
+
+  async function strike(who: string, isStruck: boolean): Promise<string> {
+    const subject = subjects.read(who, ["guest"]);
+    const id = guestIdOf(subject);
+    const isKnown = isStruck ? (await tables.playersWith([id])).length > 0 : (await store.struckGuests()).includes(id);
+    if (!isKnown) refuseAsUnknown(isStruck ? "That guest has played no rated match." : "That guest is not struck.");
+    const label = await subjects.describe(subject);
+    return `${label} is ${isStruck ? "" : "no longer "}struck. ${describeRecomputation(await store.strike(id, isStruck))}`;
   }
 
   return {
@@ -74,7 +61,7 @@ export function adminHandlers({ store, moderation, rooms, directory }: AdminNeed
       }));
     },
     async people() {
-      const visitors = await everyone();
+      const visitors = await subjects.everyone();
       return visitors.map(({ match, person, guest = "", address, role, name }) => ({
         match,
         person,
@@ -85,16 +72,35 @@ export function adminHandlers({ store, moderation, rooms, directory }: AdminNeed
       }));
     },
     async players({ text = "" }) {
-      const players = await tables.players(text.replace(/^guest:/, ""));
+      const part = foldCase(plain(text));
+      const byId = await tables.playersWith([guestIdOf(text)]);
+      const holdsPart = (name: string): boolean => foldCase(plain(name)).includes(part);
+      const players = byId.length > 0 ? byId : await tables.players(part ? holdsPart : undefined);
       return players.map(({ id, rating, matches, name }) => ({ guest: `guest:${id}`, rating, matches, name }));
     },
     async reports() {
       const open = (await tables.reports()).filter(({ name }) => moderation.decisionOn(name) === undefined);
       return open.slice(0, MOST_ROWS).map(({ name, reporters, lastAt }) => ({ reporters, last: timeOf(lastAt), name }));
     },
-    bans: () => Promise.resolve(moderation.bans.map(([who, until]) => ({ who, until: timeOf(until) }))),
+    bans: () =>
+      inSlices(moderation.bans.values(), async (acts) => {
+        const bans = acts.filter(({ until = 0 }) => until > Date.now());
+        const names = await subjects.namesOf(bans.map(({ subject }) => subject));
+        return bans.map(({ subject, until }, index) => ({ who: subject, until: timeOf(until), name: names[index]! }));
+      }),
+    names: () =>
+      inSlices(moderation.names.values(), (slice) =>
+        slice.flatMap(({ reset, allowed }) =>
+          (reset ? [reset] : [...allowed]).map((name) => ({ decision: reset ? "reset" : "allowed", name })),
+        ),
+      ),
+    struck: async () =>
+      inSlices(await store.struckGuests(), async (ids) => {
+        const guests = ids.map((id) => `guest:${id}`);
+        return (await subjects.namesOf(guests)).map((name, index) => ({ guest: guests[index]!, name }));
+      }),
     async acts() {
-      const acts = (await tables.acts()).slice(-MOST_ROWS);
+      const acts = await tables.latestActs();
       return acts.map(({ doneAt, verb, until, subject }) => ({
         at: timeOf(doneAt),
         verb,
@@ -104,45 +110,43 @@ export function adminHandlers({ store, moderation, rooms, directory }: AdminNeed
     },
     async close({ id }) {
       const room = await rooms.find(id!);
+      const removed = await room.visitors();
       await moderation.enact({ verb: "close", subject: id! });
       await room.dismiss();
-      return "The match is closed.";
+      return `The match is closed. ${removalOf(removed)}`;
     },
     async remove({ who }) {
-      const subject = subjectOf(who!, ["person", "guest", "address"]);
-      const { length } = (await everyone()).filter((each) =>
-        [each.person, each.guest, each.address].some((key) => key === subject),
-      );
-      if (length === 0) refuseAsUnknown("Nobody of that description is connected.");
+      const subject = subjects.read(who!, ["person", "guest", "address"]);
+      const removed = await subjects.connectedAs(subject);
+      if (removed.length === 0) refuseAsUnknown("Nobody of that description is connected.");
       await moderation.enact({ verb: "remove", subject });
-      return `Connections removed: ${length}.`;
+      return removalOf(removed);
     },
     async ban({ who, time = "1d" }) {
-      const act = { verb: "ban", subject: subjectOf(who!, ["guest", "address"]), until: endAfter(time) };
+      const act = { verb: "ban", subject: await subjects.bannable(who!), until: endAfter(time) };
+      const removed = await subjects.connectedAs(act.subject);
+      const label = await subjects.describe(act.subject);
       await moderation.enact(act);
-      return `${act.subject} is banned until ${timeOf(act.until)}.`;
+      return `${label} is banned until ${timeOf(act.until)}. ${removalOf(removed)}`;
     },
     async unban({ who }) {
-      const subject = subjectOf(who!, ["guest", "address"]);
-      if (!moderation.bans.some(([banned]) => banned === subject)) refuseAsUnknown(`${subject} is not banned.`);
+      const subject = await subjects.bannable(who!);
+      const label = await subjects.describe(subject);
+      if ((moderation.bans.get(subject)?.until ?? 0) <= Date.now()) refuseAsUnknown(`${label} is not banned.`);
       await moderation.enact({ verb: "unban", subject });
-      return `${subject} is no longer banned.`;
+      return `${label} is no longer banned.`;
     },
-    "reset-name": ({ name }) => moderateName("reset-name", name!, "will be replaced wherever it is public"),
+    "reset-name": ({ name }) => moderateName("reset-name", name!, "will be replaced wherever it is shown"),
     "allow-name": ({ name }) => moderateName("allow-name", name!, "will be let through"),
+    "forget-name": ({ name }) => moderateName("forget-name", name!, "is left to the filter"),
     async "delete-replay"({ id }) {
-      if (!(await store.describeReplay(id!))) refuseAsUnknown("There is no such replay.");
+      const { seats } = (await store.describeReplay(id!)) ?? refuseAsUnknown("There is no such replay.");
       await moderation.enact({ verb: "delete-replay", subject: id! });
       await tables.deleteReplay(id!);
-      return "The replay is deleted.";
+      return `The replay of ${seats.map(({ name }) => JSON.stringify(name)).join(" and ")} is deleted.`;
     },
-    async strike({ who }) {
-      const subject = subjectOf(who!, ["guest"]);
-      const { id } = (await storedPlayer(subject)) ?? refuseAsUnknown("That guest has played no rated match.");
-      await moderation.enact({ verb: "strike", subject });
-      await tables.strike(id);
-      return describeRecomputation(await store.recomputeRatings());
-    },
+    strike: ({ who }) => strike(who!, true),
+    unstrike: ({ who }) => strike(who!, false),
     async recompute() {
       await moderation.enact({ verb: "recompute", subject: "" });
       return describeRecomputation(await store.recomputeRatings());
@@ -154,8 +158,22 @@ export function adminHandlers({ store, moderation, rooms, directory }: AdminNeed
   };
 }
 
-function refuseAsUnknown(words: string): never {
-  throw new Refusal("notFound", words);
+function removalOf(removed: readonly ListedVisitor[]): string {
+  const whom = removed.length > 0 ? `: ${listOf(removed.map(labelOfVisitor))}` : "";
+  return `Connections removed: ${removed.length}${whom}.`;
+}
+
+/** A list that has no limit is made between ticks. */
+async function inSlices<Item>(
+  items: Iterable<Item>,
+  rowsOf: (slice: Item[]) => AdminRow[] | Promise<AdminRow[]>,
+): Promise<AdminRow[]> {
+  const [all, rows] = [[...items], [] as AdminRow[]];
+  for (let start = 0; start < all.length; start += MOST_ROWS) {
+    rows.push(...(await rowsOf(all.slice(start, start + MOST_ROWS))));
+    await setImmediate();
+  }
+  return rows;
 }
 
 function endAfter(time: string): number {

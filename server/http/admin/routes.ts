@@ -5,7 +5,7 @@ import { MAX_MESSAGE_LENGTH } from "../../config/config.ts";
 import { parserOf } from "../requests.ts";
 import type { Routes, StoreFailure } from "../route.ts";
 import type { AdminHandlers } from "./handlers.ts";
-import { operandsOf, VERBS, type AdminAnswer } from "./verbs.ts";
+import { operandsOf, VERBS, type AdminAnswer } from "../../../shared/protocol/admin.ts";
 
 const operand = line(MAX_MESSAGE_LENGTH);
 

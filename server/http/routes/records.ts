@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { NameAnswer } from "../../../shared/protocol/api.ts";
 import type { Leaderboard, Profile, ReplayList } from "../../../shared/protocol/records.ts";
 import { REPLAY_EXTENSION } from "../../../shared/protocol/replay/file.ts";
 import type { Moderation } from "../../access/moderation.ts";
@@ -9,28 +10,34 @@ import { Refusal } from "../../base/refusal.ts";
 import type { Config } from "../../config/config.ts";
 import { NEWCOMER_PROFILE } from "../../store/ratings.ts";
 import type { Store } from "../../store/store.ts";
+import { moderatedReplays } from "../moderated-replays.ts";
 import { parserOf } from "../requests.ts";
 import type { Routes, StoreFailure } from "../route.ts";
 
 interface RecordNeeds {
   readonly config: Pick<Config, "rateLimit">;
   readonly store: Store;
-  readonly moderation: Pick<Moderation, "shown" | "checkNotBanned">;
+  readonly moderation: Pick<Moderation, "shown" | "checkNotBanned" | "verdictOn">;
   readonly unavailable: StoreFailure;
 }
 
 const MAX_PAGE_SIZE = 100;
 const MAX_OFFSET = 1_000_000;
 const REPORTS_A_MINUTE = 10;
+/** A page asks at each pause in the typing, and a whole class may type at once. */
+const NAME_CHECKS_A_MINUTE = 1200;
 
 const parsePage = parserOf({ offset: numeral(0, MAX_OFFSET).default(0), limit: numeral(1, MAX_PAGE_SIZE).default(20) });
 const parseProfile = parserOf({ guest: text });
-const parseReport = parserOf({ name: name.refine(Boolean, "must not be empty") });
+const parseReport = parserOf({ name: name.refine(Boolean, "must not be empty"), guest: text.nullish() });
+const parseName = parserOf({ name });
 
 /** What the store keeps about players: ratings, replays and reported names. */
 export function recordRoutes({ config, store, moderation, unavailable }: RecordNeeds): Routes {
   const profiles = new RateLimit(config.rateLimit, "profile requests");
   const reports = new RateLimit(config.rateLimit && REPORTS_A_MINUTE, "reports");
+  const nameChecks = new RateLimit(config.rateLimit && NAME_CHECKS_A_MINUTE, "checks of a name");
+  const readReplay = moderatedReplays(store, moderation);
   return {
     async "GET /api/leaderboard"({ query }): Promise<Leaderboard> {
       const { players, more } = await store.leaderboard(parsePage(query)).catch(unavailable);
@@ -53,16 +60,21 @@ export function recordRoutes({ config, store, moderation, unavailable }: RecordN
       };
     },
     async "GET /api/replays/:id"({ id, response }) {
-      const file = await store.readReplay(id).catch(unavailable);
+      const file = await readReplay(id).catch(unavailable);
       if (!file) throw new Refusal("notFound", "There is no such replay. It may have been deleted with age.");
       response.setHeader("Content-Type", "application/octet-stream");
       response.setHeader("Content-Disposition", `attachment; filename="${id}${REPLAY_EXTENSION}"`);
-      response.setHeader("Cache-Control", "private, max-age=86400, immutable");
+      // The host may yet reset a name in it.
+      response.setHeader("Cache-Control", "private, no-cache");
       return file;
+    },
+    "POST /api/names"({ body, address }): NameAnswer {
+      nameChecks.spend(address);
+      return { verdict: moderation.verdictOn(parseName(body).name) };
     },
     async "POST /api/reports"({ body, address }) {
       const reported = parseReport(body);
-      moderation.checkNotBanned(visitorOf(store, address));
+      moderation.checkNotBanned(visitorOf(store, address, reported.guest));
       reports.spend(address);
       await store.moderation.report(reported.name, store.pseudonymOf(address)).catch(unavailable);
       return {};

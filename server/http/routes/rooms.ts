@@ -19,7 +19,7 @@ import type { Routes } from "../route.ts";
 
 interface RoomNeeds {
   readonly config: Pick<Config, "rateLimit">;
-  readonly store: Pick<Store, "pseudonymOf" | "identifyGuest">;
+  readonly store: Pick<Store, "pseudonymOf" | "identifyGuest" | "issueGuest">;
   readonly moderation: Pick<Moderation, "checkNotBanned">;
   readonly rooms: Rooms;
   readonly quickMatch: QuickMatch;
@@ -29,6 +29,7 @@ interface RoomNeeds {
 const APPLICANT = { name: name.default(""), guest: text.nullish(), readyCheck: flag.optional() };
 const parseQuickMatch = parserOf({ ...APPLICANT, rival: text.optional() });
 const parseJoin = parserOf({ role: oneOf(JOIN_ROLES).default("fighter"), seatToken: text.optional(), ...APPLICANT });
+const parseCaller = parserOf({ guest: APPLICANT.guest });
 const parseReconnect = parserOf({ reconnectionToken: text });
 const parseCreate = parserOf({
   mode: oneOf(MODE_IDS).default("duel"),
@@ -51,7 +52,7 @@ export function roomRoutes({ config, store, moderation, rooms, quickMatch, webSo
     "GET /api/matches": (): Promise<RoomList> => rooms.list(),
     async "POST /api/matches"({ body, address }): Promise<CreateAnswer> {
       const plan = planOf(body);
-      unbannedVisitor(address);
+      unbannedVisitor(address, parseCaller(body).guest);
       entries.spend(address);
       return { id: (await rooms.create(plan, address)).match.id };
     },
@@ -60,7 +61,9 @@ export function roomRoutes({ config, store, moderation, rooms, quickMatch, webSo
       const { guest, ...application } = parseJoin(body);
       const isReturn = application.role === "fighter" && application.seatToken !== undefined;
       if (lockOut && !isReturn) throw lockOut;
-      const visitor = unbannedVisitor(address, guest);
+      // Everyone in a room is a guest, so that the host can ban one person and leave the rest of their address alone.
+      const issued = guest && store.identifyGuest(guest) ? undefined : store.issueGuest();
+      const visitor = unbannedVisitor(address, issued ?? guest);
       (isReturn ? returns : entries).spend(address);
       webSockets.check(address);
       // A token that has lapsed may claim a free seat instead, and that is a join like any other.
@@ -68,7 +71,7 @@ export function roomRoutes({ config, store, moderation, rooms, quickMatch, webSo
       const admission = rooms.find(id).then((room) => room.admit({ ...application, returnOnly, visitor }));
       const ticket = await admission.catch((error: unknown) => Promise.reject(lockOut ?? error));
       if (isReturn && ticket.seatToken !== application.seatToken && entries.allows(address)) entries.spend(address);
-      return ticket;
+      return { ...ticket, ...(issued && { guest: issued }) };
     },
     "GET /api/queue": () => quickMatch.list(),
     "POST /api/quick-match"({ body, address }) {

@@ -1,6 +1,6 @@
 import { post } from "../../base/post.ts";
 import { UsageError } from "../../config/option.ts";
-import { operandsOf, usageOf, VERBS, type AdminAnswer } from "../../http/admin/verbs.ts";
+import { operandsOf, usageOf, VERBS, type AdminAnswer } from "../../../shared/protocol/admin.ts";
 import { textTable } from "./text-table.ts";
 
 /** Computing all ratings again takes the longest. */

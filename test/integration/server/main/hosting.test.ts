@@ -92,7 +92,10 @@ describe("a closed server behind a proxy", () => {
   });
 
   test("brings up no password prompt when the page only looks up its player's rating", async () => {
-    const api = new Api(`${server.url}/`, () => ({ text: "", askAgain: () => Promise.reject(new Error("asked")) }));
+    const api = new Api(`${server.url}/`, () => ({ text: "", askAgain: () => Promise.reject(new Error("asked")) }), {
+      read: () => ({}),
+      change() {},
+    });
     await expect(api.profile("any")).rejects.toMatchObject({ code: "passwordNeeded" });
     await expect(api.leaderboard(0, 1)).rejects.toThrow("asked");
   });

@@ -36,9 +36,9 @@ function openBrowser({ onTestFinished }: TestContext, localStorage = slotOf(), u
     const channel = new BroadcastChannel(name);
     onTestFinished(() => channel.close());
     const seats = openSeatStore(localStorage, session, meetOtherTabs(channel));
-    const api = new Api(`${url}/`, () => ({ text: "", askAgain: () => Promise.resolve(false) }));
     const [credentials, notes] = [openCredentials(slotOf()), openTabNotes(slotOf())];
-    const tickets = createTicketClient({ api, credentials, seats, notes, playerName: () => "Ann" });
+    const api = new Api(`${url}/`, () => ({ text: "", askAgain: () => Promise.resolve(false) }), credentials);
+    const tickets = createTicketClient({ api, seats, notes, playerName: () => "Ann" });
     const navigation = createNavigation(firstPage(false), { progress: signal("unseen"), show() {} });
     let hangUp = (): void => undefined;
     const crash = () => (channel.close(), hangUp());

@@ -65,6 +65,9 @@ test("a host resets a reported name, deletes a replay and strikes a cheat, and a
     "delete-replay",
     "strike",
   ]);
+  expect(await admin(server, "struck")).toEqual([{ guest, name: "Rude Okapi" }]);
+  expect(await admin(server, "unstrike", { who: guest })).toMatch(/^"Rude Okapi" .* no longer struck/);
+  expect([await leaders(), await admin(server, "struck")]).toEqual([["Giraffe", "Giraffe 2"], []]);
 });
 
 test("a ban puts a guest or an address out at once, outlasts a restart, and ends by its time or by hand", async () => {
@@ -112,13 +115,13 @@ test("from a shell, a host lists matches and people, announces, removes a specta
   );
   await admin(server, "remove", { who: person });
   expect([await spectator.closed, ann.room.connection.isOpen]).toEqual([CLOSE_CODES.expelled, true]);
-  expect(await adminCommand(server, "close", party)).toEqual([0, "The match is closed.\n"]);
+  expect(await adminCommand(server, "close", party)).toEqual([0, expect.stringMatching(/^The match is closed.*"Ann"/)]);
   expect(await ann.closed).toBe(CLOSE_CODES.closed);
   await eventually(async () => expect((await server.get(`api/matches/${party}`)).status).toBe(404));
 
   expect(await adminCommand(server, "ban", "Ann")).toEqual([
     1,
-    expect.stringContaining('"who" must be guest:… or address:… or an IP'),
+    expect.stringContaining('"who" must be guest:… or address:… or person:… or an IP'),
   ]);
   expect(await adminCommand(server, "close")).toEqual([2, expect.stringContaining("close ID")]);
 });
