@@ -27,13 +27,13 @@ export function metresTo(mind: Mind, point: Vec3, from = mind.me): number {
   return distance(position, vec3(point.x, position.y, point.z));
 }
 
-/** The nearest branch of a kind that still has leaves, or NOBODY. */
-export function nearestBranch(mind: Mind, kind: "low" | "high", from = mind.me): number {
+/** The nearest low branch that still has leaves, or NOBODY. */
+export function nearestLowBranch(mind: Mind): number {
   let nearest = NOBODY;
   let least = Infinity;
   mind.stage.arena.branches.forEach(({ twig, leaves }, index) => {
-    const metres = metresTo(mind, leaves, from);
-    if ((twig ? "high" : "low") !== kind || mind.view.branches[index]!.leaves === 0 || metres >= least) return;
+    const metres = metresTo(mind, leaves);
+    if (twig || mind.view.branches[index]!.leaves === 0 || metres >= least) return;
     least = metres;
     nearest = index;
   });

@@ -3,11 +3,13 @@ import type { Drill } from "../protocol/setup.ts";
 import { BODY } from "../protocol/stage.ts";
 import { LESSONS, type Lesson } from "../protocol/view.ts";
 import { biteRange } from "../sim/bite-range.ts";
+import { hasRoomToDodge } from "../sim/modes/tutorial.ts";
 import { throwTo, woundTo } from "./attack.ts";
 import { caress } from "./caress.ts";
 import { guard } from "./defence.ts";
-import { until, type Mind, type Script } from "./mind.ts";
+import { THOUGHT_SECONDS, until, type Mind, type Script } from "./mind.ts";
 import { aim, face, keepDistance } from "./moves.ts";
+import { distanceIn } from "./reading.ts";
 import { chooseThrow } from "./swing-path.ts";
 
 type Task = Drill | "wait" | "caress";
@@ -21,6 +23,8 @@ const TASKS: Readonly<Record<Lesson, Task>> = {
   caress: "caress",
 };
 
+/** It stands ready for this long before each swing. */
+const PAUSE_SECONDS = 0.7;
 /** A swing is announced for this long, so that a beginner has time to answer it. */
 const WIND_UP_SECONDS = 2;
 /** At this haste its neck hurts nobody that it brushes. */
@@ -51,12 +55,22 @@ function* partner(mind: Mind, task: () => Task, keepsInRange: boolean): Script {
 
 function* swingSlowly(mind: Mind, side: number, calledOff: () => boolean): Script {
   const wound = woundTo(side);
-  yield* until(4, () => (stand(mind, true), mind.me.view.dizziness === 0 || calledOff()));
-  if (yield* until(1.2, () => (stand(mind, true), calledOff()))) return;
+  for (let readySeconds = 0; readySeconds < PAUSE_SECONDS; yield) {
+    if (calledOff()) return;
+    stand(mind, true);
+    readySeconds = isWorthSwinging(mind) ? readySeconds + THOUGHT_SECONDS : 0;
+  }
   mind.wish.drive = 0;
   const to = chooseThrow(mind, wound);
   if (yield* until(WIND_UP_SECONDS, () => (aim(mind, wound.x, wound.y, 0.5), calledOff()))) return;
   yield* throwTo(mind, to.worth > 0 ? to : { x: -side, y: -0.4 });
+}
+
+/** A swing teaches nothing if it falls short by itself, or if the lesson is to dodge and there is no room. */
+function isWorthSwinging(mind: Mind): boolean {
+  const { me, other, view, tuning } = mind;
+  const isCornered = LESSONS[view.progress] === "dodge" && !hasRoomToDodge(other.view, tuning);
+  return me.view.dizziness === 0 && !me.view.swinging && distanceIn(mind, 0) < biteRange(tuning).far && !isCornered;
 }
 
 /** Faces the player with its neck up, and may amble to where a swing bites. */

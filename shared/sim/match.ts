@@ -20,6 +20,7 @@ import { slipIntent, updateNeckLocks } from "./rules/neck-lock.ts";
 import { takeForfeits } from "./rules/phases.ts";
 import { isStanding, isWrenched } from "./rules/rivals.ts";
 import { updateStamina, neckStrength } from "./rules/stamina.ts";
+import { updateStroke } from "./rules/stroke.ts";
 import { updateSwing } from "./rules/swing.ts";
 import { runTimers } from "./rules/timers.ts";
 import { advancePhase, startRound } from "./rounds.ts";
@@ -113,6 +114,7 @@ export function stepMatch(match: Match, intents: readonly Readonly<Intent>[]): v
 function listen(match: Match, giraffe: Giraffe, intent: Readonly<Intent>): void {
   giraffe.intent = allowed(match, giraffe, intent);
   aimOf(giraffe.aim, aimPose(giraffe.target, giraffe.intent, match.tuning), match.tuning);
+  updateStroke(match, giraffe);
   readVelocities(match, giraffe);
 }
 
@@ -142,8 +144,8 @@ function fight(match: Match): void {
     if (!isStanding(giraffe)) continue;
     updateSwing(match, giraffe);
     updateCaress(match, giraffe);
-    updateGuard(match, giraffe);
     updateStamina(match, giraffe);
+    updateGuard(match, giraffe);
   }
   match.rules.judge(match);
 }

@@ -9,6 +9,7 @@ export function startRound(match: Match, round: number): void {
   takeStartingPlaces(match, round);
   match.state.isFrozen = false;
   match.state.roundTicksLeft = 0;
+  match.state.growTicks = 0;
   for (const giraffe of match.giraffes) Object.assign(giraffe.state, freshGiraffeSimState());
   buildWorld(match);
 }

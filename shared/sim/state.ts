@@ -23,6 +23,13 @@ const FRESH_GIRAFFE = {
   rivalTravel: 0,
   /** While above 0, this neck has just scored and cannot score again. */
   spentTicks: 0,
+  /** While above 0, the neck follows an outward movement of the aim, and may score with no wind-up. */
+  strokeTicks: 0,
+  /** Where the aim's last movement ended. */
+  strokeAimX: 0,
+  strokeAimY: 0,
+  /** While above 0, the neck is on its way back from a swing, and no stroke begins. */
+  recoilTicks: 0,
   /** Counts the ticks for which the neck has been aimed to one side: up for the right, down for the left. */
   guardTicks: 0,
   lastAimX: 0,
@@ -58,6 +65,8 @@ const FRESH_MATCH = {
   lastEventId: 0,
   /** Whether the bond was filling on the last tick. */
   bonding: false,
+  /** For how many ticks of this round's fight leaves have been growing. */
+  growTicks: 0,
   /** The tutorial's progress through the present lesson, 0..1. */
   lessonDone: 0,
   /** A countdown interrupts the round, and the world stands still. */

@@ -151,7 +151,7 @@ export const TUNABLES = {
     arenaRadius: [7, 7, 20, "m", "Centre to edge"],
     branchHeight: [4.45, 3, 5, "m", "Height of the leaves that one giraffe can reach"],
     branchLeaves: [3, 1, 9, "count", "Leaves on a full branch"],
-    regrowSeconds: [60, 1, 300, "s", "For a leaf to grow back in a fight"],
+    regrowSeconds: [60, 1, 300, "s", "Of fighting, until each branch regrows a leaf"],
     chewSeconds: [0.7, 0.1, 3, "s", "Between leaves"],
   }),
 };

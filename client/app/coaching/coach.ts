@@ -3,7 +3,7 @@ import { NOBODY, type MatchEvent } from "../../../shared/protocol/event.ts";
 import type { Frame } from "../../../shared/protocol/frame.ts";
 import type { Mode } from "../../../shared/protocol/setup.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
-import { LESSONS, type Lesson, type MatchView } from "../../../shared/protocol/view.ts";
+import { LESSONS, type MatchView } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import {
   bearingOf,
@@ -12,39 +12,14 @@ import {
   rivalOf,
   sideBendOf,
   wasSwung,
-  type SwingRange,
   type Situation,
 } from "../../situation.ts";
-
-const SWING_TIPS = ["turnLeft", "turnRight", "stepUp", "stepBack", "otherSide", "windUp", "rest", "throw"] as const;
-
-export type Tip =
-  | (typeof SWING_TIPS)[number]
-  | "grabGuard"
-  | "guard"
-  | "guardSide"
-  | "guardLapsed"
-  | "dropGuard"
-  | "tongueResting"
-  | "eat";
+import { foragingTip } from "./foraging.ts";
+import { MOVES, type Tip } from "./tips.ts";
+import { lessonFault, lessonTip } from "./tutor.ts";
 
 /** Call with every frame of one match, and whether the player is pressing Grab. Returns the tip to show now, if any. */
-type Coach = (frame: Pick<Frame, "setup" | "view" | "events">, grabbing: boolean) => Tip | undefined;
-
-/** During a lesson, only these tips are given. */
-const LESSON_TIPS: Readonly<Partial<Record<Lesson, readonly Tip[]>>> = {
-  swing: SWING_TIPS,
-  guard: ["guardSide", "guardLapsed"],
-  tongue: ["grabGuard", "tongueResting"],
-};
-
-const MOVES: Readonly<Record<SwingRange, Tip | undefined>> = {
-  toLeft: "turnLeft",
-  toRight: "turnRight",
-  tooFar: "stepUp",
-  tooClose: "stepBack",
-  inRange: undefined,
-};
+type Coach = (frame: Pick<Frame, "setup" | "stage" | "view" | "events">, grabbing: boolean) => Tip | undefined;
 
 const TIP_TICKS = ticksIn(3.5);
 /** How often one tip is given in a match. With a training partner there is no limit. */
@@ -53,10 +28,15 @@ const MOST_REPEATS = 4;
 const IN_THE_WAY = 0.2;
 /** Holding a full wind-up for this long only wastes stamina. */
 const HELD_TICKS = ticksIn(1.5);
+/** A full wind-up that has drained to this was let go. */
+const LET_GO = 0.3;
 /** A guard that turned into a wind-up this recently before a blow counts as a failed guard. */
 const LAPSE_TICKS = ticksIn(2.4);
 /** After taking this many blows without landing or blocking one, the player is told to guard. */
 const BEATING = 2;
+/** A lesson or a meal that has not advanced for this long is stuck. A fault must last a moment, so that tips do not flicker. */
+const STUCK_TICKS = ticksIn(3);
+const STEADY_TICKS = ticksIn(0.4);
 
 /** Gives a tip only after something has failed, so an odd stance that works is left alone. */
 export function createCoach(seat: number): Coach {
@@ -70,13 +50,26 @@ export function createCoach(seat: number): Coach {
   let guardSide = 0;
   let blowsTaken = 0;
   let wasGrabbing = false;
+  /** The wind-up has been full, and has since been neither thrown nor lost. */
+  let wasFull = false;
+  let lastProgress = 0;
+  let progressTick = 0;
+  let lastFault: Tip | undefined;
+  let faultTick = 0;
 
   function give(next: Tip | undefined, { setup, view }: Situation): void {
-    const { hasLessons, partnerName } = modeOf(setup.mode);
-    if (hasLessons && next && !LESSON_TIPS[LESSONS[view.progress]!]?.includes(next)) return;
     if (next && next !== tip) repeats.set(next, (repeats.get(next) ?? 0) + 1);
-    tip = next && (partnerName || repeats.get(next)! <= MOST_REPEATS) ? next : undefined;
+    tip = next && (modeOf(setup.mode).partnerName || repeats.get(next)! <= MOST_REPEATS) ? next : undefined;
     untilTick = view.tick + TIP_TICKS;
+  }
+
+  /** A fault is named once the player has had time to mend it unasked, and only while it lasts. */
+  function ifStuck(fault: Tip | undefined, { tick, progress }: MatchView): Tip | undefined {
+    if (progress !== lastProgress) progressTick = tick;
+    lastProgress = progress;
+    if (fault !== lastFault) faultTick = tick;
+    lastFault = fault;
+    return tick - progressTick >= STUCK_TICKS && tick - faultTick >= STEADY_TICKS ? fault : undefined;
   }
 
   /** Only in the tutorial: elsewhere, turning a guard into a wind-up may be deliberate. */
@@ -94,17 +87,16 @@ export function createCoach(seat: number): Coach {
 
   function hear(event: MatchEvent, situation: Situation): void {
     const { kind, actor, target } = event;
+    const { setup, view } = situation;
     // Ignore a contact that was not a swing: it says nothing about the player's guard.
     if (!wasSwung(event) && (kind === "block" || target === seat)) return;
-    if (kind === "lesson") tip = undefined;
-    else if (actor === seat && (kind === "blow" || kind === "miss")) {
+    if (actor === seat && (kind === "blow" || kind === "miss")) {
       if (kind === "blow") blowsTaken = 0;
       give(swingFault(event, situation, woundSide), situation);
     } else if (actor === seat && kind === "block") give("grabGuard", situation);
     else if (actor === seat && kind === "guardBroken") give(undefined, situation);
     else if (target === seat && kind === "guardBroken") give("dropGuard", situation);
-    else if (target === seat && kind === "miss" && hasLapsed(situation.setup.mode, situation.view))
-      give("guardLapsed", situation);
+    else if (target === seat && kind === "miss" && hasLapsed(setup.mode, view)) give("guardLapsed", situation);
     else if (target === seat && kind === "block") {
       blowsTaken = 0;
       give(undefined, situation);
@@ -112,30 +104,43 @@ export function createCoach(seat: number): Coach {
       const fault = defenceFault(event, situation);
       if (fault) give(fault, situation);
     }
+    if (kind === "lesson") tip = undefined;
+    else if (modeOf(setup.mode).hasLessons && (kind === "blow" || kind === "block" || kind === "miss"))
+      give(lessonTip(LESSONS[view.progress]!, tip), situation);
   }
 
   return (frame, grabbing) => {
     const { setup, view, events } = frame;
     const own = view.giraffes[seat]!;
     if (view.phase !== "fighting" || own.condition !== "standing") {
-      notFullTick = view.tick;
+      notFullTick = progressTick = view.tick;
+      wasFull = false;
       return (tip = undefined);
     }
-    if (modeOf(setup.mode).isForaging) return partnerHoldsBranch(view, seat) ? "eat" : undefined;
+    const { isForaging, hasLessons } = modeOf(setup.mode);
+    if (isForaging) {
+      const next = foragingTip(frame, seat);
+      return ifStuck(next, view) ?? (next === "eat" ? next : undefined);
+    }
+    const lesson = hasLessons ? LESSONS[view.progress] : undefined;
 
     if (own.windUp > 0) woundSide = Math.sign(sideBendOf(setup, own));
     if (!isFullyWound(own)) notFullTick = view.tick;
-    if (view.tick - notFullTick > HELD_TICKS) give("throw", frame);
+    if (view.tick - notFullTick > HELD_TICKS) give(lesson ? lessonTip(lesson, "throw") : "throw", frame);
     else if (tip === "throw" || view.tick >= untilTick || (tip === "tongueResting" && own.holdRest === 0))
       tip = undefined;
-    if (grabbing && !wasGrabbing && own.holdRest > 0) give("tongueResting", frame);
+    if (lesson === "swing" && wasFull && own.windUp > 0 && own.windUp < LET_GO) give("letGo", frame);
+    wasFull = isFullyWound(own) || (wasFull && own.windUp > 0);
+    if (grabbing && !wasGrabbing && own.holdRest > 0 && !lesson) give("tongueResting", frame);
     wasGrabbing = grabbing;
 
     for (let index = 0; index < events.length; index++) hear(events[index]!, frame);
     // A blow clears the guard, so the next frame's events are judged against this frame's guard.
     guardSide = own.guard;
     if (guardSide !== 0) guardTick = view.tick;
-    return tip;
+    const fault = lesson && ifStuck(lessonFault(frame, grabbing), view);
+    // While a pupil faces away or is cornered, no other advice is of use.
+    return fault === "turnLeft" || fault === "turnRight" || fault === "noRoom" ? fault : (tip ?? fault);
   };
 }
 
@@ -156,13 +161,4 @@ function swingFault(
   if (rival === NOBODY) return undefined;
   const inTheWay = bearingOf(giraffes[actor]!, giraffes[rival]!) * woundSide > IN_THE_WAY;
   return MOVES[swingRangeOf(situation, actor, rival)] ?? (inTheWay ? "otherSide" : undefined);
-}
-
-/** Whether a partner holds a branch that still has leaves. */
-function partnerHoldsBranch({ giraffes, branches }: MatchView, seat: number): boolean {
-  for (let other = 0; other < giraffes.length; other++) {
-    const { heldBranch } = giraffes[other]!;
-    if (other !== seat && heldBranch !== NOBODY && branches[heldBranch]!.leaves > 0) return true;
-  }
-  return false;
 }

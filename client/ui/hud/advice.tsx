@@ -1,7 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { createCoach, type Tip } from "../../app/coaching/coach.ts";
+import { createCoach } from "../../app/coaching/coach.ts";
+import type { Tip } from "../../app/coaching/tips.ts";
 import type { GiraffeStatus, Readout } from "../../app/display/readout.ts";
+import type { Direction } from "../../input/settings.ts";
+import type { HintAction } from "../../input/source.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Keys } from "../widgets/keys.tsx";
 import { SeatName } from "../parts/seat-name.tsx";
@@ -9,49 +12,50 @@ import { STATUS_WORDS } from "./status-words.ts";
 import { useFrames } from "../hooks/use-frames.ts";
 
 /** A tip takes priority over these statuses, since it names the mistake that caused them. */
-const MINOR_STATUSES: readonly GiraffeStatus[] = ["none", "guarding", "dizzy", "leaning"];
+const MINOR_STATUSES: readonly GiraffeStatus[] = ["none", "guarding", "dizzy", "leaning", "pulling"];
 
-const TIPS: Readonly<Record<Tip, (player: number) => JSX.Element | string>> = {
-  turnLeft: (player) => (
-    <>
-      Turn left to face your rival <Keys action="body" direction="Left" player={player} most={1} />
-    </>
-  ),
-  turnRight: (player) => (
-    <>
-      Turn right to face your rival <Keys action="body" direction="Right" player={player} most={1} />
-    </>
-  ),
-  stepUp: (player) => (
-    <>
-      Out of reach. Walk closer <Keys action="body" direction="Up" player={player} most={1} />
-    </>
-  ),
-  stepBack: (player) => (
-    <>
-      Too close to hit hard. Step back <Keys action="body" direction="Down" player={player} most={1} />
-    </>
-  ),
-  otherSide: () => "Wind up on the side away from your rival.",
-  windUp: () => "Wind up first: hold your neck aside until it glows red.",
-  rest: () => "A tired neck hits softly. Rest it upright, or eat a leaf.",
-  throw: () => "Throw it across! Holding a full wind-up burns stamina.",
-  grabGuard: (player) => (
-    <>
-      A guard stops swings. Break it with a grab <Keys action="grab" player={player} most={1} />
-    </>
-  ),
-  guard: () => "Guard: when its neck lights up, lean yours halfway toward its head.",
-  guardSide: () => "Wrong side. Guard the side that its head is on.",
-  guardLapsed: () => "You leaned too far, and wound up. Stop halfway.",
-  dropGuard: () => "A grab breaks a guard. Guard only against a wind-up.",
-  tongueResting: () => "Your tongue is resting, and cannot grab yet.",
-  eat: (player) => (
-    <>
-      Your partner has a branch. Put your face in its leaves and hold <Keys action="lick" player={player} most={1} />
-    </>
-  ),
+/** Each tip's words, and what to press. */
+const TIPS: Readonly<Record<Tip, readonly [text: string, action?: HintAction, direction?: Direction]>> = {
+  turnLeft: ["Turn left to face your rival", "body", "Left"],
+  turnRight: ["Turn right to face your rival", "body", "Right"],
+  stepUp: ["Out of reach. Walk closer", "body", "Up"],
+  stepBack: ["Too close. Step back", "body", "Down"],
+  otherSide: ["Wind up on the side away from your rival."],
+  windUp: ["Wind up first: hold your neck aside until it glows red", "neck"],
+  rest: ["A tired neck hits softly. Rest it upright, or eat a leaf."],
+  throw: ["Throw it across! Holding a full wind-up burns stamina."],
+  letGo: ["Letting go throws nothing. Aim across to the other side."],
+  tongueIn: ["Put your tongue in. While it is out, you cannot wind up or guard."],
+  grabGuard: ["A guard stops swings. Break it with a grab", "grab"],
+  guard: ["Guard: when its neck lights up, lean yours halfway toward its head."],
+  guardSide: ["Wrong side. Guard the side that its head is on."],
+  guardLapsed: ["You leaned too far, and wound up. Stop halfway."],
+  dropGuard: ["A grab breaks a guard. Guard only against a wind-up."],
+  tongueResting: ["Your tongue is resting, and cannot grab yet."],
+  awaitGuard: ["Too soon. Let go, and wait for its shield."],
+  upright: ["Bring your neck upright, so that your tongue can reach its face."],
+  dodge: ["Wait until its neck lights up, then back away at once", "body", "Down"],
+  noRoom: ["The edge is behind you. Walk forward to make room", "body", "Up"],
+  gently: ["Gently! Bring your neck upright, and keep it still."],
+  groom: ["Groom its face: keep holding Lick", "lick"],
+  forage: ["Face high leaves and wait for your partner to pull, or grab the orange pods yourself", "grab"],
+  lowLeaves: ["The high leaves are gone. Put your face in low ones and hold", "lick"],
+  bare: ["This branch is bare. Let go, and walk on."],
+  eat: ["Your partner has a branch. Put your face in its leaves and hold", "lick"],
+  leavesLeft: ["Your partner has a branch. Turn left to face its leaves", "body", "Left"],
+  leavesRight: ["Your partner has a branch. Turn right to face its leaves", "body", "Right"],
+  leavesAhead: ["Your partner has a branch. Walk up to its leaves", "body", "Up"],
+  leavesAbove: ["The leaves are over your back. Step back", "body", "Down"],
 };
+
+function TipText({ tip, player }: { tip: Tip; player: number }): JSX.Element {
+  const [text, action, direction] = TIPS[tip];
+  return (
+    <>
+      {text} {action && <Keys action={action} direction={direction} player={player} most={1} />}
+    </>
+  );
+}
 
 /** Shows each local player their giraffe's status, or a tip. */
 export function Advice({ readout }: { readout: Readout }): JSX.Element {
@@ -82,7 +86,7 @@ function PlayerAdvice({ readout, seat, player }: PlayerProps): JSX.Element | nul
   // After a broken guard a giraffe cannot pull free, so the advice for `held` would be wrong.
   const wrenched = status.value === "held" && latestTip.value === "dropGuard";
   const tip = wrenched || (hints && MINOR_STATUSES.includes(status.value)) ? latestTip.value : undefined;
-  const advice = tip ? TIPS[tip](player) : callouts && STATUS_WORDS[status.value].advice;
+  const advice = tip ? <TipText tip={tip} player={player} /> : callouts && STATUS_WORDS[status.value].advice;
   if (!advice || readout.phase.value !== "fighting") return null;
   return (
     <p key={tip ?? status.value} class="notice advice" data-tip={tip} data-plight={tip ? undefined : status.value}>

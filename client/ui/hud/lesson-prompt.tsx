@@ -56,7 +56,7 @@ const PROMPTS: Readonly<Record<Lesson, { readonly title: string; readonly Task: 
       title: "Grab beats guard",
       Task: () => (
         <p>
-          Now it guards. With your neck upright, walk right up to it and hold <Keys action="grab" />.
+          Wait for its shield. Then, with your neck upright, walk right up to it and hold <Keys action="grab" />.
         </p>
       ),
     },

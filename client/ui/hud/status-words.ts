@@ -26,7 +26,7 @@ export const STATUS_WORDS: Readonly<Record<GiraffeStatus, StatusWords>> = {
   exhausted: {
     mood: "dazed",
     label: "Exhausted",
-    advice: "Exhausted: no guard, no grab. Rest your neck upright.",
+    advice: "Exhausted: no guard, no grab. Rest upright, with your tongue in.",
   },
   holding: { mood: "cross", label: "Holding" },
   pulling: { mood: "cross", label: "Pulling", advice: "Bow your neck to bring the leaves down to your partner." },

@@ -1,29 +1,37 @@
+import { hypot } from "../../math/scalar.ts";
+import { cos, sin } from "../../math/trig.ts";
 import type { EventKind, MatchEvent } from "../../protocol/event.ts";
+import { POSE_HEADING, POSE_X, POSE_Z } from "../../protocol/pose.ts";
 import { TICK_SECONDS } from "../../protocol/tick.ts";
-import { LESSONS, type Lesson } from "../../protocol/view.ts";
+import { LESSONS, type GiraffeView, type Lesson } from "../../protocol/view.ts";
+import { biteRange } from "../bite-range.ts";
 import { updateBond } from "../rules/bond.ts";
 import { emit } from "../rules/events.ts";
 import { finish } from "../rules/phases.ts";
 import { bodyDistance } from "../rules/rivals.ts";
 import { spend } from "../rules/stamina.ts";
+import type { Tuning } from "../tuning.ts";
 import type { Giraffe, Match, ModeRules } from "../types.ts";
 
-/** Near enough to swing, body to body, in metres. */
-const IN_RANGE = 4.7;
 /** A blow this hard, as a share of a full swing, must have been wound up. */
 const WOUND_UP = 0.25;
-/** Extra stamina and poise a second, so that nobody waits to try again. */
-const RECOVERY = 0.1;
+/** Extra stamina and poise a second, so that nobody waits to try again. The first outweighs a grab that is never let go. */
+const STAMINA_RECOVERY = 0.2;
+const POISE_RECOVERY = 0.025;
+
+/** In metres, from the body's centre to the edge. */
+const DODGE_ROOM = 2.3;
 
 type Progress = (match: Match, pupil: Giraffe, partner: Giraffe) => number;
 
 /** How much of each lesson the last step completed. */
 const PROGRESS: Record<Lesson, Progress> = {
-  move: (_, pupil, partner) => (bodyDistance(pupil, partner) < IN_RANGE ? 1 : 0),
+  move: (match, pupil, partner) => (isInReach(match, pupil, partner) ? 1 : 0),
   swing: (match, pupil) => (did(match, pupil, "blow", match.tuning.blowDamage * WOUND_UP) ? 0.5 : 0),
   guard: (match, _, partner) => (match.events.some((event) => isBlockedSwing(event, partner)) ? 1 : 0),
   tongue: (match, pupil) => (did(match, pupil, "guardBroken") ? 1 : 0),
-  dodge: (match, _, partner) => (did(match, partner, "miss") ? 1 : 0),
+  dodge: (match, pupil, partner) =>
+    did(match, pupil, "dodge") || (did(match, partner, "miss") && !isInReach(match, pupil, partner)) ? 1 : 0,
   caress: (match) => {
     updateBond(match);
     return match.view.bond === 1 ? 1 : 0;
@@ -46,8 +54,8 @@ export const tutorial: ModeRules = {
   judge(match: Match): void {
     const { view, state, giraffes } = match;
     for (const giraffe of giraffes) {
-      spend(giraffe, -RECOVERY * TICK_SECONDS);
-      giraffe.view.poise = Math.min(1, giraffe.view.poise + (RECOVERY / 4) * TICK_SECONDS);
+      spend(giraffe, -STAMINA_RECOVERY * TICK_SECONDS);
+      giraffe.view.poise = Math.min(1, giraffe.view.poise + POISE_RECOVERY * TICK_SECONDS);
     }
     state.lessonDone += PROGRESS[LESSONS[view.progress]!](match, giraffes[0]!, giraffes[1]!);
     if (state.lessonDone < 1) return;
@@ -58,6 +66,16 @@ export const tutorial: ModeRules = {
     finish(match, "graduation", giraffes);
   },
 };
+
+/** Whether a giraffe can back out of reach before it meets the edge. */
+export function hasRoomToDodge({ pose }: GiraffeView, { arenaRadius }: Tuning): boolean {
+  const heading = pose[POSE_HEADING]!;
+  return hypot(pose[POSE_X]! - sin(heading) * DODGE_ROOM, pose[POSE_Z]! - cos(heading) * DODGE_ROOM) < arenaRadius;
+}
+
+function isInReach({ tuning }: Match, pupil: Giraffe, partner: Giraffe): boolean {
+  return bodyDistance(pupil, partner) <= biteRange(tuning).far;
+}
 
 /** A neck that only brushes a guard also emits `block`, and must not count for the lesson. */
 function isBlockedSwing({ kind, actor, factors }: MatchEvent, { seat }: Giraffe): boolean {

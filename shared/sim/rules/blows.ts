@@ -58,12 +58,12 @@ function bestBlow(match: Match, attacker: Giraffe): Blow | undefined {
     const striking = source.striker.seat === attacker.seat;
     if (!striking && source.struck.seat !== attacker.seat) continue;
     if (attacker.state.spentTicks > 0) {
-      // One swing scores once: a neck that has scored must come clear before it can again.
+      // A neck that has scored must come clear before it can again.
       attacker.state.spentTicks = ticksIn(match.tuning.blowRestSeconds);
       return undefined;
     }
-    // The slower side attacks too only when it is in a swing of its own.
-    if (!striking && attacker.state.swingTicks === 0) continue;
+    // Outside a swing, only the faster side attacks, and only in a stroke.
+    if (!attacker.view.swinging && !(striking && attacker.state.strokeTicks > 0)) continue;
     const blow = weigh(match, striking ? source : reversed(source), source);
     if (blow && (!best || blow.damage > best.damage)) best = blow;
   }
@@ -143,6 +143,7 @@ function land(match: Match, blow: Blow): void {
   const damage = Math.min(1, blow.damage);
   const detail = { target: victim.seat, part, point: contact.point, normal: contact.normal, speed, amount: damage };
   attacker.state.spentTicks = ticksIn(tuning.blowRestSeconds);
+  attacker.state.strokeTicks = 0;
 
   if (match.rules.stakes === "none") {
     if (attacker.state.bumpTicks === 0) emit(match, "bump", attacker, { ...detail, amount: 0 });

@@ -22,7 +22,7 @@ const PUSHING = 0.3;
 export function updateCaress(match: Match, giraffe: Giraffe): void {
   const { state, view } = giraffe;
   const other = nearestRival(match, giraffe);
-  const rough = view.windUp > 0 || view.swinging || view.dizziness > 0 || giraffe.intent.grip === 1;
+  const rough = view.windUp > 0 || view.swinging || view.guard !== 0 || view.dizziness > 0 || giraffe.intent.grip === 1;
   if (rough || !other || isHeld(match, giraffe)) state.caressTicks = 0;
   else if (isTender(match, giraffe, other)) state.caressTicks = Math.min(MOST_TICKS, state.caressTicks + 1);
   else state.caressTicks = Math.max(0, state.caressTicks - 1);

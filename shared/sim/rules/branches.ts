@@ -7,7 +7,7 @@ import { emit } from "./events.ts";
 import { spend } from "./stamina.ts";
 
 /** The furthest that a branch bends, in metres, and how fast it follows a pull or springs back, in m/s. */
-const MOST_DROP = 2.2;
+export const MOST_DROP = 2.2;
 const BEND_SPEED = 4;
 /** How far below the twig the mouth is when the branch starts to follow, in metres. */
 const SLACK = 0.15;
@@ -54,7 +54,7 @@ export function pluck(match: Match, giraffe: Giraffe, branch: number, point: Vec
 }
 
 export function regrowLeaves(match: Match): void {
-  if (match.view.tick % ticksIn(match.tuning.regrowSeconds) !== 0) return;
+  if (++match.state.growTicks % ticksIn(match.tuning.regrowSeconds) !== 0) return;
   match.view.branches.forEach((branch, index) => {
     branch.leaves = Math.min(match.stage.arena.branches[index]!.maxLeaves, branch.leaves + 1);
   });

@@ -59,12 +59,7 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
   const { state, view, intent } = giraffe;
   const victim = match.giraffes[view.heldSeat];
   const tired = victim && (state.holdTicks === 0 || view.exhausted || view.dizziness > 0 || !isStanding(victim));
-  if (!intent.grip || intent.tongueReach === 0 || tired) {
-    // The longer a hold that broke a guard has lasted, the longer the victim is dizzy.
-    const share = 1 - state.holdTicks / ticksIn(tuning.holdSeconds);
-    if (victim && state.wrenching) daze(victim, tuning.slobberSeconds * share);
-    return letGo(giraffe);
-  }
+  if (!intent.grip || intent.tongueReach === 0 || tired) return letGo(match, giraffe);
 
   if (victim) toWorld(held, victim.skeleton[state.holdBone]!, set(held, state.holdX, state.holdY, state.holdZ));
   else twigOf(held, match, view.heldBranch);
@@ -73,7 +68,7 @@ export function keepHold(match: Match, giraffe: Giraffe): void {
     const part = victim ? state.holdPart : "branch";
     emit(match, "holdBroken", giraffe, { target: view.heldSeat, part, point: held });
     daze(giraffe, SNAP_SECONDS);
-    return letGo(giraffe);
+    return letGo(match, giraffe);
   }
 
   pointTongue(match, giraffe, held);
@@ -90,7 +85,11 @@ function tug(match: Match, body: number, at: Vec3): void {
   match.physics.world.getRigidBody(body).applyImpulseAtPoint(pull, at, false);
 }
 
-function letGo({ view }: Giraffe): void {
-  if (view.heldSeat !== NOBODY) view.holdRest = 1;
+function letGo({ tuning, giraffes }: Match, { view, state }: Giraffe): void {
+  const victim = giraffes[view.heldSeat];
+  if (victim) view.holdRest = 1;
+  // The longer a hold that broke a guard has lasted, the longer the victim is dizzy.
+  const share = 1 - state.holdTicks / ticksIn(tuning.holdSeconds);
+  if (victim && state.wrenching) daze(victim, tuning.slobberSeconds * share);
   view.heldSeat = view.heldBranch = NOBODY;
 }

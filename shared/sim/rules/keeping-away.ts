@@ -25,7 +25,7 @@ export function chargeForKeepingAway(match: Match, giraffe: Giraffe): void {
   const grace = ticksIn(tuning.awaySeconds);
   // The grace refills at half speed; otherwise brief stops would avoid the penalty.
   state.awayTicks = away ? Math.min(grace + 1, state.awayTicks + 1) : Math.max(0, state.awayTicks - 0.5);
-  view.keepingAway = state.awayTicks > grace;
+  view.keepingAway = away && state.awayTicks > grace;
   if (view.keepingAway) takePoise(match, giraffe, tuning.awayDamage * TICK_SECONDS);
 }
 

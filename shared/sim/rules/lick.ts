@@ -17,7 +17,6 @@ const tip = vec3();
 /** Steers a tongue that is out, and acts on what its tip touches: hold, pluck, lick an eye or groom. */
 export function useTongue(match: Match, giraffe: Giraffe): void {
   const { state, intent } = giraffe;
-  state.tongueOutTicks = intent.tongueReach > 0 ? state.tongueOutTicks + 1 : 0;
   if (isHolding(giraffe)) return keepHold(match, giraffe);
   if (intent.tongueReach === 0) return;
   const target = findTongueTarget(match, giraffe);
@@ -47,7 +46,7 @@ function groom(match: Match, giraffe: Giraffe, { index, part, point }: TongueTar
   // The rest of a lick that has just blinded the other giraffe is not grooming.
   if (giraffe.state.headSpeed >= match.tuning.caressSpeed || other.view.blindness > 0.5) return;
   // Nor is a flick that missed the eye: the tongue must have been out for longer than `flickSeconds`.
-  if (giraffe.state.groomTicks > 0 || giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds)) return;
+  if (giraffe.state.groomTicks > 0 || giraffe.state.tongueOutTicks < ticksIn(match.tuning.flickSeconds)) return;
   giraffe.state.groomTicks = GROOM_TICKS;
   giraffe.view.tally.licks++;
   emit(match, "groom", giraffe, { target: index, part, point, amount: match.view.bond });

@@ -19,6 +19,8 @@ const CLEAR_TICKS = ticksIn(0.3);
 const REARED = 0.5 * FULL;
 
 export function updateNeckLocks(match: Match): void {
+  // Partners feed neck to neck, and stepping apart would let their branch go.
+  if (match.rules.stakes === "none") return;
   for (const giraffe of match.giraffes) {
     const { state, view } = giraffe;
     const rival = touchedNeck(match, giraffe);

@@ -22,6 +22,8 @@ export const LEAST_WIND_UP = 0.2;
 const THREAT_DISTANCE = 5.2;
 /** A rival whose head moves this many metres during a missed swing has dodged it. */
 const DODGE_TRAVEL = 0.6;
+/** From a throw until the neck has had time to come back. Only another swing scores meanwhile. */
+const RECOIL_TICKS = ticksIn(1.5);
 /** A tired giraffe is dizzy while it holds a full wind-up, and for this many seconds after. */
 const STRAIN_SECONDS = 0.4;
 /** Dizziness is shown as a share of this many seconds. */
@@ -34,6 +36,10 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
   const { tuning } = match;
   aimOf(bend, view.pose, tuning);
   const rate = hypot(bend.x - state.bendX, bend.y - state.bendY) / TICK_SECONDS;
+  const returnRate = ((bend.x - state.bendX) * state.windX + (bend.y - state.bendY) * state.windY) / TICK_SECONDS;
+  // A swing that has gone by is spent once the neck turns back.
+  if (view.swinging && returnRate > HELD_RATE && bend.x * state.windX + bend.y * state.windY < 0)
+    state.spentTicks = state.swingTicks;
   state.bendX = bend.x;
   state.bendY = bend.y;
 
@@ -59,6 +65,8 @@ export function updateSwing(match: Match, giraffe: Giraffe): void {
 }
 
 function canWindUp(match: Match, giraffe: Giraffe): boolean {
+  // With nothing at stake, reaching up for leaves would only tire a giraffe and make it dizzy.
+  if (match.rules.stakes === "none") return false;
   return !giraffe.view.caressing && giraffe.state.tongueLength === 0 && !isHeld(match, giraffe);
 }
 
@@ -71,7 +79,8 @@ function throwSwing(match: Match, giraffe: Giraffe): void {
   state.swingFromX = giraffe.skeleton[HEAD]!.position.x;
   state.swingFromZ = giraffe.skeleton[HEAD]!.position.z;
   state.rivalTravel = 0;
-  state.spentTicks = 0;
+  state.spentTicks = state.strokeTicks = 0;
+  state.recoilTicks = RECOIL_TICKS;
   view.windUp = 0;
   view.swinging = true;
   spend(giraffe, match.tuning.swingCost * state.swingPower);

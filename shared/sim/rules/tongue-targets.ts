@@ -26,6 +26,9 @@ const WIDEST = -0.35;
 const CLUMP_RADIUS = 0.3;
 /** A bias in metres toward the parts that the tongue prefers. */
 const APPEAL: Partial<Record<Part, number>> = { eye: 1, ossicone: 0.25, ear: 0.2 };
+/** In `browse` a tongue also curls back for leaves over its head, and a partner's neck never draws it from them. */
+const FORAGE_WIDEST = -0.8;
+const FORAGE_APPEAL = 2;
 const AHEAD = vec3(0, 0, 1);
 
 const lips = vec3();
@@ -52,8 +55,10 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
   let least = Infinity;
   const consider = (kind: TongueTarget["kind"], index: number, bone: number, part: Part): void => {
     const metres = distance(lips, point);
-    if (metres > reach || dot(subtract(local, point, lips), muzzle) < WIDEST * metres) return;
-    const cost = distance(aimed, point) - (APPEAL[part] ?? 0);
+    const isForage = part === "branch" && match.rules.isForaging;
+    const widest = isForage ? FORAGE_WIDEST : WIDEST;
+    if (metres > reach || dot(subtract(local, point, lips), muzzle) < widest * metres) return;
+    const cost = distance(aimed, point) - (isForage ? FORAGE_APPEAL : (APPEAL[part] ?? 0));
     if (cost >= least) return;
     least = cost;
     best = { kind, index, bone, part, point: vec3(point.x, point.y, point.z) };
@@ -82,7 +87,8 @@ export function findTongueTarget(match: Match, giraffe: Giraffe): TongueTarget |
     leavesOf(point, match, index);
     const metres = distance(lips, point);
     addScaled(point, point, subtract(local, lips, point), Math.min(0.5, CLUMP_RADIUS / metres));
-    consider("leaves", index, NOBODY, "branch");
+    // High leaves take two: a giraffe that rears right under them must not reach them alone.
+    if (!branch.twig || match.view.branches[index]!.drop > 0) consider("leaves", index, NOBODY, "branch");
     if (!branch.twig || !intent.grip) return;
     twigOf(point, match, index);
     consider("twig", index, NOBODY, "branch");
@@ -97,7 +103,7 @@ function features(match: Match, giraffe: Giraffe, other: Giraffe): (readonly [Pa
     const ossicone = rig.bones[HEAD]!.shapes.findLast((shape) => shape.part === "ossicone");
     return [["ear", rig.ear], ...(ossicone?.kind === "capsule" ? [["ossicone", ossicone.to] as const] : [])];
   }
-  const flick = giraffe.state.tongueOutTicks <= ticksIn(match.tuning.flickSeconds);
+  const flick = giraffe.state.tongueOutTicks < ticksIn(match.tuning.flickSeconds);
   // A giraffe that is braced, on guard or fully wound up, has its eyes screwed shut.
   const braced = other.view.guard !== 0 || (other.view.windUp === 1 && other.view.dizziness === 0);
   const unwary = other.state.blinkTicks === 0 && !other.view.caressing && !braced;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createCoach } from "../../../../../client/app/coaching/coach.ts";
 import type { MatchEvent } from "../../../../../shared/protocol/event.ts";
-import { bendIndex } from "../../../../../shared/protocol/pose.ts";
+import { bendIndex, POSE_HEADING, POSE_X, POSE_Z } from "../../../../../shared/protocol/pose.ts";
 import type { Mode } from "../../../../../shared/protocol/setup.ts";
 import { FIRST_VERTEBRA } from "../../../../../shared/protocol/stage.ts";
 import { ticksIn } from "../../../../../shared/protocol/tick.ts";
@@ -14,13 +14,13 @@ const HIT = blowOf({}, BY_RIVAL);
 const FAR = BITE.far + 1;
 
 function coached(z = IN_RANGE, x = 0, mode: Mode = "duel") {
-  const { setup, view } = rivalAt(z, x, mode).frame;
+  const { setup, stage, view } = rivalAt(z, x, mode).frame;
   const [own, other] = [view.giraffes[0]!, view.giraffes[1]!];
   const coach = createCoach(0);
   const hand = { grabbing: false };
   function after(seconds: number, ...events: MatchEvent[]) {
     view.tick += ticksIn(seconds);
-    return coach({ setup, view, events }, hand.grabbing);
+    return coach({ setup, stage, view, events }, hand.grabbing);
   }
   /** Winds up on the left. */
   function swing(outcome: MatchEvent) {
@@ -30,7 +30,7 @@ function coached(z = IN_RANGE, x = 0, mode: Mode = "duel") {
     own.windUp = 0;
     return after(0.4, outcome);
   }
-  return { view, own, other, hand, after, swing };
+  return { view, stage, own, other, hand, after, swing };
 }
 
 test("a miss is explained by where the rival stood", () => {
@@ -113,19 +113,49 @@ test("each lesson is coached only in what it teaches", () => {
   expect(swing(MISS)).toBe("stepUp");
   view.progress = LESSONS.indexOf("guard");
   expect(after(0.1, eventOf("lesson"))).toBeUndefined();
-  expect(swing(MISS)).toBeUndefined();
+  expect(swing(MISS)).toBe("guard");
   own.guard = 1;
   after(1);
   own.guard = 0;
   expect(after(1, eventOf("miss", BY_RIVAL))).toBe("guardLapsed");
 });
 
-test("a browser is told to eat while the partner holds a branch with leaves on it", () => {
-  const { view, other, after, swing } = coached(FAR, 0, "browse");
-  view.branches[0]!.leaves = 1;
-  expect(swing(MISS)).toBeUndefined();
-  other.heldBranch = 0;
-  expect(after(1)).toBe("eat");
-  view.branches[0]!.leaves = 0;
-  expect(after(1)).toBeUndefined();
+test("a pupil who is stuck is told what is in the way, and only while it is", () => {
+  const { view, own, other, hand, after } = coached(-IN_RANGE, 1, "tutorial");
+  const settled = () => (after(0.1), after(0.5));
+  view.progress = LESSONS.indexOf("tongue");
+  expect(settled()).toBeUndefined();
+  expect(after(3)).toBe("turnRight");
+  own.pose[POSE_HEADING] = Math.PI;
+  expect(settled()).toBeUndefined();
+  hand.grabbing = true;
+  expect(settled()).toBe("awaitGuard");
+  hand.grabbing = false;
+  other.guard = 1;
+  expect(settled()).toBe("grabGuard");
+  other.guard = 0;
+  expect(after(0.1)).toBeUndefined();
+});
+
+test("a pupil who lets a full wind-up go is told to throw it", () => {
+  const { view, own, after } = coached(IN_RANGE, 0, "tutorial");
+  view.progress = LESSONS.indexOf("swing");
+  const tips = [1, 0.6, 0.2].map((windUp) => ((own.windUp = windUp), after(0.2)));
+  expect(tips).toEqual([undefined, undefined, "letGo"]);
+});
+
+test("a browser is led to the leaves that its partner holds, and on from a bare branch", () => {
+  const { view, stage, own, other, after } = coached(FAR, 0, "browse");
+  const settled = () => (after(0.1), after(4));
+  const high = stage.arena.branches.findIndex(({ twig }) => twig);
+  const { leaves } = stage.arena.branches[high]!;
+  const standOff = (metres: number) => Object.assign(own.pose, { [POSE_X]: leaves.x, [POSE_Z]: leaves.z - metres });
+  view.branches[high]!.leaves = 1;
+  expect(settled()).toBe("forage");
+  other.heldBranch = high;
+  expect([5, 1, 2.7].map((metres) => (standOff(metres), settled()))).toEqual(["leavesAhead", "leavesAbove", "eat"]);
+  for (const branch of view.branches) branch.leaves = 0;
+  expect(settled()).toBe("lowLeaves");
+  own.heldBranch = high;
+  expect(settled()).toBe("bare");
 });

@@ -45,6 +45,18 @@ describe("blows", () => {
     expect(kinds(events)).not.toContain("blow");
   });
 
+  test("a swing that has gone by does not score as it springs back", () => {
+    const { match, play } = scenario(faceToFace(4.4));
+    play(1.6, [{ aimX: FULL }, { aimY: FULL / 2 }]);
+    const events = [
+      ...play(0.2, [{ aimX: -FULL }, { aimY: FULL / 2 }]),
+      ...play(0.25, [{ aimX: -FULL }]),
+      ...play(1, [{ aimX: FULL }]),
+    ];
+    expect(kinds(events)).toContain("miss");
+    expect(match.view.giraffes[1]!.poise).toBe(1);
+  });
+
   test("standing head to tail puts the rump in reach, where no guard covers", () => {
     const { play } = scenario([
       [0, 0, 0],

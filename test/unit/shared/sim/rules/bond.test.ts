@@ -55,4 +55,14 @@ describe("affection", () => {
     });
     expect(touching).toBeGreaterThan(ticksIn(1));
   });
+
+  test("a rival who leans on a guard from the side cannot turn it into a caress", () => {
+    const { match, play } = scenario([
+      [0, 0, 0],
+      [3.2, 1.3, -Math.PI / 2],
+    ]);
+    play(3, [{ aimX: 35 }, NUZZLE]);
+    expect(match.view.giraffes[0]).toMatchObject({ caressing: false, guard: 1 });
+    expect(match.view.giraffes[1]!.caressing).toBe(true);
+  });
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { NOBODY } from "../../../../../shared/protocol/event.ts";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
 import { HEAD } from "../../../../../shared/protocol/stage.ts";
-import { GRIP, CHEEK_TO_CHEEK } from "../../../../support/moves.ts";
+import { GRIP, GUARD, CHEEK_TO_CHEEK } from "../../../../support/moves.ts";
 import { faceToFace, kinds, only, scenario } from "../../../../support/scenario.ts";
 
 describe("a hold", () => {
@@ -43,6 +43,14 @@ describe("a hold", () => {
       [true, 1],
       [false, 1],
     ]);
+  });
+
+  test("a giraffe whose guard was broken is dizzy afterwards, also if the holder tears the hold", () => {
+    const { match, play } = scenario(faceToFace(4.3), { tuning: { holdBreakLength: 1.05 } });
+    play(0.6, [{ aimX: 24 }, GUARD]);
+    only(play(0.4, [{ ...GRIP, aimX: 24 }, GUARD]), "guardBroken");
+    only(play(0.4, [{ ...GRIP, aimY: FULL, drive: -FULL }, GUARD]), "holdBroken");
+    expect(match.view.giraffes[1]!.dizziness).toBeGreaterThan(0);
   });
 
   test("it spoils a wind-up", () => {

@@ -4,11 +4,12 @@ import { distance, vec3 } from "../../../../../shared/math/vector.ts";
 import { FULL } from "../../../../../shared/protocol/intent.ts";
 import { mouth, tongueTip } from "../../../../../shared/protocol/pose.ts";
 import { HEAD } from "../../../../../shared/protocol/stage.ts";
+import { interrupt } from "../../../../../shared/sim/interruptions.ts";
 import type { Match } from "../../../../../shared/sim/match.ts";
 import { buildStage } from "../../../../../shared/sim/stage.ts";
 import { LICK, GRIP, CHEEK_TO_CHEEK } from "../../../../support/moves.ts";
 import { faceToFace, kinds, only, scenario } from "../../../../support/scenario.ts";
-import { setupOf } from "../../../../support/simulation.ts";
+import { hold, setupOf, stagedMatch } from "../../../../support/simulation.ts";
 
 function tip(match: Match) {
   const { skeleton, view } = match.giraffes[0]!;
@@ -68,6 +69,23 @@ describe("the tongue", () => {
     play(1.2, [{ aimX: 60, aimY: 40 }, wishes[1]!]);
     match.view.giraffes[1]!.windUp = windUp;
     expect(kinds(play(0.28, [{ ...wishes[0], ...LICK }, wishes[1]!]))).toEqual(expected);
+  });
+
+  test("a pause neither skips a leaf's growth nor hastens it", () => {
+    const match = stagedMatch([], { tuning: { regrowSeconds: 3, countdownSeconds: 1 } });
+    const [branch] = match.view.branches;
+    branch!.leaves = 0;
+    hold(match, 1.5, []);
+    interrupt(match, "pause");
+    hold(match, 3.4, []);
+    expect(branch!.leaves).toBe(0);
+    hold(match, 0.2, []);
+    expect(branch!.leaves).toBe(1);
+  });
+
+  test("a tongue that was out all through the countdown is no flick", () => {
+    const match = stagedMatch(CHEEK_TO_CHEEK, { tuning: { countdownSeconds: 1 } });
+    expect(kinds(hold(match, 1.7, [LICK]))).toEqual(["fight", "groom"]);
   });
 
   test("a dizzy giraffe cannot eat", () => {
