@@ -1,5 +1,6 @@
 import { Argument, CommanderError } from "commander";
 import { VERSION } from "../shared/protocol/release.ts";
+import { printable } from "./base/printable.ts";
 import { CommandLine } from "./config/command-line.ts";
 import { configOf, SERVE_OPTIONS, serverEnvironment } from "./config/config.ts";
 import { nonEmpty, optional, UsageError, valuesOf, wholeNumber, type Flags } from "./config/option.ts";
@@ -50,7 +51,7 @@ command("admin", "URL VERB … [FLAGS]", "Moderates a server")
     const { adminToken } = valuesOf(ADMIN_OPTIONS, flags, serverEnvironment(process.env).env);
     if (adminToken === undefined) throw new UsageError("admin needs the server's token in NECKING_ADMIN_TOKEN");
     const { runAdmin } = await import("./main/commands/admin.ts");
-    console.log(await runAdmin(url, adminToken, words, flags.json === true));
+    console.log(printable(await runAdmin(url, adminToken, words, flags.json === true)));
   });
 
 command("bots", "URL [FLAGS]", "Plays on a server over the network, to size it")
@@ -68,7 +69,7 @@ command("replay", "verify FILE", "Re-simulates a replay and compares the result"
   .argument("<file>")
   .action(async (_verb, file: string) => {
     const { verifyReplayFile } = await import("./main/commands/replay-verify.ts");
-    console.log(await verifyReplayFile(file));
+    console.log(printable(await verifyReplayFile(file)));
   });
 
 command("ratings", "recompute [FLAGS]", "Computes all ratings again from the ledger")
@@ -112,7 +113,7 @@ function complain(error: unknown): void {
   // Commander ends help and the version with one of these.
   if (error instanceof CommanderError) return void (process.exitCode = error.exitCode && 2);
   const hint = error instanceof UsageError ? " (see necking --help)" : "";
-  console.error(`necking: ${error instanceof Error ? error.message : String(error)}${hint}`);
+  console.error(printable(`necking: ${error instanceof Error ? error.message : String(error)}${hint}`));
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 

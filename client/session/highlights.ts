@@ -1,4 +1,5 @@
 import { NOBODY, type EventKind, type MatchEvent } from "../../shared/protocol/event.ts";
+import { MAX_EVENTS_A_TICK } from "../../shared/protocol/replay/limits.ts";
 import { sampleIndexAt, viewOfSample, type Replay } from "../../shared/protocol/replay/replay.ts";
 import { TICKS_PER_SECOND, ticksIn } from "../../shared/protocol/tick.ts";
 import { createView } from "../../shared/protocol/view.ts";
@@ -75,7 +76,7 @@ function momentsOf(replay: Replay): Highlight[] {
   /** By seat: the most poise by which it has trailed in this round. */
   let deficits: number[] = [];
 
-  for (const event of events) {
+  for (const [index, event] of events.entries()) {
     const kind = FROM_EVENTS[event.kind];
     if (kind) note(kind, event);
     if (event.kind === "pluck" && modeOf(setup.mode).isForaging) note("mouthful", event, event.amount);
@@ -85,7 +86,10 @@ function momentsOf(replay: Replay): Highlight[] {
       deficits = poises.map((poise, seat) => Math.max(deficits[seat] ?? 0, Math.max(...poises) - poise));
     }
     if (event.kind !== "roundWon") continue;
-    const blow = finishingBlowOf(events, event);
+    const blow = finishingBlowOf(
+      events.slice(Math.max(0, index - MAX_EVENTS_A_TICK), index + MAX_EVENTS_A_TICK),
+      event,
+    );
     const deficit = deficits[event.actor] ?? 0;
     if (blow) note("finish", blow);
     if (event.actor !== NOBODY && deficit >= FAR_BEHIND) note("comeback", blow ?? event, 30 * deficit);

@@ -1,6 +1,6 @@
 /** When a room closes, is suspended or may sleep. */
 import type { RoomNotice } from "../../shared/protocol/lobby.ts";
-import { MAX_RECORDED_TICKS } from "../../shared/protocol/replay/file.ts";
+import { MAX_RECORDED_TICKS } from "../../shared/protocol/replay/limits.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
 import { rulesOf } from "./kinds.ts";
 import { isPlaying, peopleIn, type Lobby } from "./lobby.ts";

@@ -17,6 +17,7 @@ import { adminRoutes } from "../http/admin/routes.ts";
 import { linkPreviews } from "../http/link-previews.ts";
 import { createHttpServer, listen, localUrl } from "../http/listen.ts";
 import { hasOwnSite } from "../http/own-address.ts";
+import { oneAtATime } from "../http/pipelining.ts";
 import { createRouter } from "../http/router.ts";
 import { backupRoutes } from "../http/routes/backup.ts";
 import { recordRoutes } from "../http/routes/records.ts";
@@ -99,7 +100,7 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
   };
   const clientDir = config.clientDir ?? BUILT_CLIENT_DIR;
   const files = [linkPreviews(clientDir, services, rooms), staticFiles(clientDir)];
-  server.on("request", createRouter(routes, files, parts));
+  server.on("request", oneAtATime(createRouter(routes, files, parts)));
   const port = await listen(server, config.port, config.host);
   await datagrams.open(server.address() as AddressInfo);
   const adoption = new Adoption(services, rooms);

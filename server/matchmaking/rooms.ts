@@ -153,8 +153,11 @@ export class Rooms {
   /** A room that was running has been admitted once, and is taken whatever the limits. */
   #wakeOnRequest({ id, isAsleep, creator }: FoundRoom): Promise<RoomHandle | undefined> {
     this.checkNotDraining();
-    if (isAsleep && !this.#waking.has(id)) this.#makeRoomFor(creator, true);
-    return askStore(this.wake(id));
+    if (!isAsleep || this.#waking.has(id)) return askStore(this.wake(id));
+    this.#makeRoomFor(creator, true);
+    // It takes its place now, since others may ask before the store has answered.
+    if (creator) this.#quota.count(creator, 1);
+    return askStore(this.wake(id).finally(() => creator && this.#quota.count(creator, -1)));
   }
 
   #describeAsleep(row: FoundRoom): ListedRoom {
@@ -191,7 +194,8 @@ export class Rooms {
     const { maxMatches } = this.#needs.config;
     this.checkNotDraining();
     const open = this.local.filter(({ lobby }) => !lobby.closure);
-    const isFull = open.length >= maxMatches;
+    const coming = [...this.#waking.keys()].filter((id) => !this.#rooms.has(id));
+    const isFull = open.length + coming.length >= maxMatches;
     const exhibition = isFull && isForPeople ? open.find(({ lobby }) => rulesOf(lobby).isExpendable) : undefined;
     if (isFull && !exhibition) {
       throw new Refusal("serverFull", `The server is full: it takes ${maxMatches} matches at once.`, 10);

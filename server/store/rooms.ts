@@ -165,7 +165,12 @@ export class RoomTable {
   async deleteExpired(): Promise<void> {
     const rooms = this.#db.selectFrom("rooms").select("id").where("owner", "is", null);
     const expired = rooms.where("asleep_until", "<=", this.#now()).limit(ROWS_AT_ONCE);
-    const deletion = this.#db.deleteFrom("rooms").where("owner", "is", null).where("id", "in", expired).returning("id");
+    // One may wake meanwhile. Asking for its owner instead would have SQLite walk through all that sleep.
+    const deletion = this.#db
+      .deleteFrom("rooms")
+      .where("asleep_until", "is not", null)
+      .where("id", "in", expired)
+      .returning("id");
     while ((await deletion.execute()).length === ROWS_AT_ONCE);
   }
 }

@@ -28,6 +28,8 @@ const SPEEDS = [
 /** The slider's notches a second. */
 const NOTCHES = 2;
 const TICKS_A_NOTCH = TICKS_PER_SECOND / NOTCHES;
+/** Blows that are closer than one in this many of the bar share a mark. */
+const MOST_MARKS = 500;
 const COPIED_MS = 2000;
 
 export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
@@ -49,7 +51,11 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
   });
   const marks = useMemo(
     () =>
-      session.blows.map(({ id, tick, actor }) => (
+      [
+        ...new Map(
+          session.blows.map((blow) => [Math.round((MOST_MARKS * blow.tick) / session.lastTick), blow]),
+        ).values(),
+      ].map(({ id, tick, actor }) => (
         <i key={id} style={`${seatStyle(actor)};left:${(100 * tick) / session.lastTick}%`} />
       )),
     [session],

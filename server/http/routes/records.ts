@@ -1,7 +1,9 @@
+import { finished } from "node:stream";
 import { z } from "zod";
 import type { NameAnswer } from "../../../shared/protocol/api.ts";
 import type { Leaderboard, Profile, ReplayList } from "../../../shared/protocol/records.ts";
 import { REPLAY_EXTENSION } from "../../../shared/protocol/replay/file.ts";
+import { AddressQuota } from "../../access/address-quota.ts";
 import type { Moderation } from "../../access/moderation.ts";
 import { RateLimit } from "../../access/rate-limit.ts";
 import { visitorOf } from "../../access/visitor.ts";
@@ -22,6 +24,8 @@ interface RecordNeeds {
 }
 
 const MAX_PAGE_SIZE = 100;
+/** Each is in memory until its reader has taken it. A whole party may fetch its last match at once. */
+const DOWNLOADS_AT_ONCE = 32;
 const MAX_OFFSET = 1_000_000;
 const REPORTS_A_MINUTE = 10;
 /** A page asks at each pause in the typing, and a whole class may type at once. */
@@ -38,6 +42,11 @@ export function recordRoutes({ config, store, moderation, unavailable }: RecordN
   const reports = new RateLimit(config.rateLimit && REPORTS_A_MINUTE, "reports");
   const nameChecks = new RateLimit(config.rateLimit && NAME_CHECKS_A_MINUTE, "checks of a name");
   const readReplay = moderatedReplays(store, moderation);
+  const tooMany = `Your address is already downloading ${DOWNLOADS_AT_ONCE} replays.`;
+  const downloads = new AddressQuota(
+    config.rateLimit && DOWNLOADS_AT_ONCE,
+    () => new Refusal("rateLimited", tooMany, 1),
+  );
   return {
     async "GET /api/leaderboard"({ query }): Promise<Leaderboard> {
       const { players, more } = await store.leaderboard(parsePage(query)).catch(unavailable);
@@ -59,7 +68,10 @@ export function recordRoutes({ config, store, moderation, unavailable }: RecordN
         more,
       };
     },
-    async "GET /api/replays/:id"({ id, response }) {
+    async "GET /api/replays/:id"({ id, response, address }) {
+      downloads.check(address);
+      downloads.count(address, 1);
+      finished(response, () => downloads.count(address, -1));
       const file = await readReplay(id).catch(unavailable);
       if (!file) throw new Refusal("notFound", "There is no such replay. It may have been deleted with age.");
       response.setHeader("Content-Type", "application/octet-stream");

@@ -1,6 +1,7 @@
 import { openAsBlob } from "node:fs";
 import { stat } from "node:fs/promises";
 import { MatchDriver } from "../../../shared/netcode/driver.ts";
+import type { Intent } from "../../../shared/protocol/intent.ts";
 import { SIMULATION_ID } from "../../../shared/protocol/release.ts";
 import { ReplayRecorder } from "../../../shared/protocol/replay/recorder.ts";
 import { intentsOf, readReplay, viewOfSample, type Replay } from "../../../shared/protocol/replay/replay.ts";
@@ -41,13 +42,19 @@ function setupFault({ setup }: Replay): string | undefined {
   }
 }
 
-/** Plays the recorded intents, and records the match that results. */
+/** Plays the recorded intents, and records the match that results. It stops where the two part, so a forgery costs little. */
 async function simulate(recorded: Replay): Promise<Replay> {
   await loadPhysics();
   const match = createMatch(recorded.setup);
   try {
     const recorder = new ReplayRecorder(match.setup, match.stage, match.view);
-    new MatchDriver(match, [], recorder).playBack(intentsOf(recorded), recorded.interruptions);
+    function* steps(): Generator<readonly Readonly<Intent>[]> {
+      for (const intents of intentsOf(recorded)) {
+        if (match.view.phase === "finished" || !recorder.agreesWith(recorded.samples)) return;
+        yield intents;
+      }
+    }
+    new MatchDriver(match, [], recorder).playBack(steps(), recorded.interruptions);
     return await readReplay(new Blob([await recorder.finish(recorded)]));
   } finally {
     freeMatch(match);
@@ -67,7 +74,6 @@ function firstDifference(recorded: Replay, simulated: Replay): string | undefine
 function describeResult(replay: Replay): string {
   const { setup, stage, names, samples, lastTick } = replay;
   const view = viewOfSample(createView(names.length, stage.arena.branches.length), replay, samples.length - 1);
-  // Quoted, so that a name cannot send control codes to the terminal.
   const winners = names.filter((_, seat) => view.giraffes[seat]!.won).map((name) => JSON.stringify(name));
   const ending = view.phase === "finished" ? view.ending : "unfinished";
   const rounds = view.giraffes.map((giraffe) => giraffe.roundsWon).join("-");

@@ -61,7 +61,7 @@ export class ColyseusRoom extends StockRoom<{ state: RoomState; metadata: Listin
 
   /** Colyseus calls this with its own serializer when the state is set. */
   override setSerializer(): void {
-    super.setSerializer(new CopyingSerializer());
+    super.setSerializer(new CopyingSerializer(this.clients));
   }
 
   /** Called by name, perhaps from another process through Redis. */

@@ -6,6 +6,20 @@ import type { RoomState } from "../../../shared/protocol/state.ts";
  * overwrites while a slow reader's socket may still be holding it.
  */
 export class CopyingSerializer extends SchemaSerializer<RoomState> {
+  readonly #clients: readonly Client[];
+
+  /** `clients` is the room's own list. */
+  constructor(clients: readonly Client[]) {
+    super();
+    this.#clients = clients;
+  }
+
+  /** The others get what has changed first. The joiner would apply it again, and add to a list what is in it already. */
+  override getFullState(joiner?: Client): Uint8Array {
+    this.applyPatches(this.#clients.filter((client) => client !== joiner));
+    return super.getFullState(joiner);
+  }
+
   override applyPatches(clients: Client[]): boolean {
     const raw = (encoded: Uint8Array): void => {
       const patch = Buffer.from(encoded);

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { isIPv6, type AddressInfo } from "node:net";
 import type * as WebRtc from "node-datachannel";
 import type { ChannelKeys, Endpoint } from "../../../shared/protocol/channel.ts";
+import { SpacedWork } from "../../base/spaced-work.ts";
 import type { Config } from "../../config/config.ts";
 import { MAX_MESSAGE_BYTES } from "../message-limits.ts";
 import type { Log } from "../../base/log.ts";
@@ -33,6 +34,8 @@ interface Listening {
 
 /** The one UDP port that all the channels of a process share. While it is not open, clients are offered nothing. */
 export class DatagramPort {
+  /** Accepting an offer takes milliseconds, so the offers of all rooms take turns. */
+  readonly offers = new SpacedWork();
   readonly #config: DatagramConfig;
   readonly #log: Log;
   #listening: Listening | undefined;

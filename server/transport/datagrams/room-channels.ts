@@ -44,25 +44,12 @@ export class RoomChannels {
   }
 
   /** A new channel replaces the connection's old one. Throws a `MalformedError`. */
-  receiveOffer(connection: ConnectionId, { keys, reached }: ChannelOffer): void {
-    const endpoints = this.#port.endpointsFor(reached);
-    if (endpoints.length === 0) return this.#room.answer(connection, { to: keys.ufrag, endpoints });
+  receiveOffer(connection: ConnectionId, offer: ChannelOffer): void {
     const owner = this.#ownerOn(connection);
     if (!owner.offers.take(performance.now())) {
       throw new MalformedError(`a connection may send ${OFFERS_AT_ONCE}, and then one in ${1 / OFFERS_A_SECOND} s`);
     }
-    this.#closeChannel(owner);
-    try {
-      owner.channel = this.#port.accept(keys, {
-        onDatagram: (bytes) => this.#receive(connection, owner, bytes),
-        onClose: () => this.#closeChannel(owner),
-      });
-    } catch (cause) {
-      throw new MalformedError("WebRTC does not accept its keys", { cause });
-    }
-    owner.sequencer = new PacketSequencer();
-    this.#metrics.channels.inc();
-    this.#room.answer(connection, { to: keys.ufrag, keys: owner.channel.keys, endpoints });
+    this.#port.offers.add(owner, () => this.#answer(connection, owner, offer));
   }
 
   /** Does nothing unless the connection has an open channel. */
@@ -76,12 +63,32 @@ export class RoomChannels {
   /** Call when a connection has ended. */
   forget(connection: ConnectionId): void {
     const owner = this.#owners.get(connection);
-    if (owner) this.#closeChannel(owner);
+    if (!owner) return;
+    this.#port.offers.cancel(owner);
+    this.#closeChannel(owner);
     this.#owners.delete(connection);
   }
 
   close(): void {
     for (const connection of this.#owners.keys()) this.forget(connection);
+  }
+
+  #answer(connection: ConnectionId, owner: ChannelOwner, { keys, reached }: ChannelOffer): void {
+    const endpoints = this.#port.endpointsFor(reached);
+    this.#closeChannel(owner);
+    if (endpoints.length === 0) return this.#room.answer(connection, { to: keys.ufrag, endpoints });
+    try {
+      owner.channel = this.#port.accept(keys, {
+        onDatagram: (bytes) => this.#receive(connection, owner, bytes),
+        onClose: () => this.#closeChannel(owner),
+      });
+    } catch {
+      const reason = "Your offer of a channel was refused: WebRTC does not accept its keys.";
+      return this.#room.perform({ kind: "refuseMessage", connection, reason });
+    }
+    owner.sequencer = new PacketSequencer();
+    this.#metrics.channels.inc();
+    this.#room.answer(connection, { to: keys.ufrag, keys: owner.channel.keys, endpoints });
   }
 
   #ownerOn(connection: ConnectionId): ChannelOwner {

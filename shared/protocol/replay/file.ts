@@ -1,15 +1,9 @@
 /** The envelope of a replay: a signature, the format's version, the body's length, and the body in gzip. */
 import { ByteReader, ByteWriter } from "../bytes.ts";
-import { ticksIn } from "../tick.ts";
+import { MAX_BODY_BYTES, MAX_REPLAY_BYTES } from "./limits.ts";
 
 export const REPLAY_EXTENSION = ".necking";
 export const REPLAY_VERSION = 2;
-
-/** Recording stops here, which bounds the memory of a match that never ends. */
-export const MAX_RECORDED_TICKS = ticksIn(30 * 60);
-/** Well above the longest recording of four giraffes. */
-export const MAX_REPLAY_BYTES = 16_000_000;
-const MAX_BODY_BYTES = 32_000_000;
 
 const SIGNATURE = new TextEncoder().encode("NECKING\0");
 const ENVELOPE_BYTES = SIGNATURE.length + 8;
@@ -31,7 +25,7 @@ export function damaged(why: string): ReplayError {
   return new ReplayError("damaged", `This replay is damaged: ${why}.`);
 }
 
-function oversized(limit: string): ReplayError {
+export function oversized(limit: string): ReplayError {
   return new ReplayError("oversized", `This file is too large to be a replay: ${limit}.`);
 }
 

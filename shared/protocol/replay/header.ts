@@ -9,7 +9,17 @@ import { withoutRetiredTunables } from "../retired-tunables.ts";
 import { MAX_SEATS, MIN_SEATS, MODE_FORM, SEAT_KIND_FORM, type MatchSetup, type SeatKind } from "../setup.ts";
 import { BONES, PARTS, type Stage } from "../stage.ts";
 import { MAX_WOUNDS, type Wound } from "../view.ts";
-import { damaged, MAX_RECORDED_TICKS } from "./file.ts";
+import { damaged, oversized } from "./file.ts";
+import {
+  MAX_EVENTS,
+  MAX_EVENTS_A_TICK,
+  MAX_HEADER_COMMAS,
+  MAX_HEADER_CONTAINERS,
+  MAX_INTERRUPTIONS,
+  MAX_RECORDED_TICKS,
+  MAX_TUNED_VALUES,
+  MAX_WOUND_CHANGES,
+} from "./limits.ts";
 
 /** From `tick` on, these are all the wounds of the giraffe in `seat`. */
 export interface WoundChange {
@@ -54,6 +64,24 @@ type NumberRule = z.ZodMiniType<number, number>;
 const between = (min: number, max: number): NumberRule => z.number().check(z.gte(min), z.lte(max));
 const whole = (min: number, max: number): NumberRule => z.int().check(z.gte(min), z.lte(max));
 
+/** Zod's own list would read every item of one that is too long, and keep every fault of each. This stops at the first. */
+function listOf<Item>(item: z.ZodMiniType<Item>, most: number): z.ZodMiniType<Item[]> {
+  const readItems = (input: unknown[], { issues }: z.core.ParsePayload): Item[] => {
+    const items: Item[] = [];
+    for (const each of input) {
+      const read = item.safeParse(each);
+      if (read.success) items.push(read.data);
+      else {
+        const fault = read.error.issues[0]!;
+        issues.push({ ...fault, input: each, path: [items.length, ...fault.path] } as z.core.$ZodRawIssue);
+        break;
+      }
+    }
+    return items;
+  };
+  return z.pipe(z.array(z.unknown()).check(z.maxLength(most)), z.transform(readItems));
+}
+
 const withinRig = between(-8, 8);
 const withinWorld = between(-1000, 1000);
 // No rule here begins with `x`. It would share V8's hidden class with every vector, whose numbers would then be boxed.
@@ -77,7 +105,7 @@ const shape = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("capsule"), part, from: rigPoint, to: rigPoint, radius }),
   z.object({ kind: z.literal("box"), part, centre: rigPoint, rotation, halfExtents: rigPoint, radius }),
 ]);
-const bone = z.object({ anchor: rigPoint, rest: rotation, shapes: z.array(shape).check(z.maxLength(32)) });
+const bone = z.object({ anchor: rigPoint, rest: rotation, shapes: listOf(shape, 32) });
 const tree = z.pipe(
   z.object({ z: withinWorld, x: withinWorld, trunkRadius: radius, height: between(0, 50) }),
   z.transform(({ x, ...rest }) => ({ x, ...rest })),
@@ -91,20 +119,25 @@ const branch = z.object({
 const wound = z.object({ bone: whole(0, BONES - 1), point: rigPoint, severity: between(0, 1) });
 
 const label = z.string().check(z.regex(/^[\w.+-]{1,40}$/));
+const entries = z.transform((read: unknown): unknown => (read?.constructor === Object ? Object.entries(read) : read));
+const tuning = z.pipe(
+  z.pipe(entries, listOf(z.tuple([label, z.number()]), MAX_TUNED_VALUES)),
+  z.transform((read) => withoutRetiredTunables(Object.fromEntries(read))),
+);
 
 const HEADER = z.object({
   madeBy: z.optional(z.object({ version: label, simulation: label })),
   playedAt: between(0, 8.64e15),
-  names: z.array(z.string().check(z.maxLength(1000))),
+  names: listOf(z.string().check(z.maxLength(1000)), MAX_SEATS),
   setup: z.object({
     mode: z.string().check(z.regex(MODE_FORM)),
-    seats: z.array(seatKind).check(z.minLength(MIN_SEATS), z.maxLength(MAX_SEATS)),
+    seats: listOf(seatKind, MAX_SEATS).check(z.minLength(MIN_SEATS)),
     seed: whole(0, 0xffff_ffff),
-    tuning: z.pipe(z.record(z.string(), z.number()), z.transform(withoutRetiredTunables)),
+    tuning,
   }),
   stage: z.object({
     rig: z.object({
-      bones: z.array(bone).check(z.length(BONES)),
+      bones: listOf(bone, BONES).check(z.minLength(BONES)),
       eye: rigPoint,
       ear: rigPoint,
       tongueLength: between(0, 8),
@@ -112,13 +145,13 @@ const HEADER = z.object({
     }),
     arena: z.object({
       radius: between(1, 100),
-      trees: z.array(tree).check(z.maxLength(16)),
-      branches: z.array(branch).check(z.maxLength(16)),
+      trees: listOf(tree, 16),
+      branches: listOf(branch, 16),
     }),
   }),
   sampleCount: whole(1, MAX_RECORDED_TICKS + 1),
-  fields: z._default(z.array(z.string()).check(z.maxLength(64)), FORMAT_1_FIELDS),
-  events: z.array(
+  fields: z._default(listOf(label, 64), FORMAT_1_FIELDS),
+  events: listOf(
     z.object({
       id: z.int(),
       tick,
@@ -132,14 +165,20 @@ const HEADER = z.object({
       amount: withinWorld,
       factors: z.optional(z.object(recordOf(FACTOR_NAMES, () => between(0, 10)))),
     }),
+    MAX_EVENTS,
   ),
-  woundChanges: z.array(z.object({ tick, seat: whole(0, 3), wounds: z.array(wound).check(z.maxLength(MAX_WOUNDS)) })),
-  interruptions: z._default(z.array(z.object({ tick, kind: z.enum(INTERRUPTION_KINDS) })), []),
+  woundChanges: listOf(z.object({ tick, seat: whole(0, 3), wounds: listOf(wound, MAX_WOUNDS) }), MAX_WOUND_CHANGES),
+  interruptions: z._default(listOf(z.object({ tick, kind: z.enum(INTERRUPTION_KINDS) }), MAX_INTERRUPTIONS), []),
 });
 
 export function parseHeader(bytes: Uint8Array): ReplayHeader {
   const parsed = HEADER.safeParse(parseJson(bytes));
-  if (!parsed.success) throw damaged(`its ${parsed.error.issues[0]!.path.join(".") || "header"} is not valid`);
+  if (!parsed.success) {
+    const issue = parsed.error.issues[0]!;
+    const place = issue.path.join(".") || "header";
+    const isLong = issue.code === "too_big" && issue.origin === "array";
+    throw isLong ? oversized(`its ${place} may list ${issue.maximum} at most`) : damaged(`its ${place} is not valid`);
+  }
   const header: ReplayHeader = parsed.data;
 
   const seats = header.setup.seats.length;
@@ -153,10 +192,19 @@ export function parseHeader(bytes: Uint8Array): ReplayHeader {
   if (![header.events, header.woundChanges, header.interruptions].every(inOrder)) {
     throw damaged("its events are out of order");
   }
+  if (header.events.some(({ tick }, index) => header.events[index + MAX_EVENTS_A_TICK]?.tick === tick)) {
+    throw oversized(`one of its ticks has more than ${MAX_EVENTS_A_TICK} events`);
+  }
   return header;
 }
 
 function parseJson(bytes: Uint8Array): unknown {
+  const counts = new Uint32Array(256);
+  for (let at = 0; at < bytes.length; at++) counts[bytes[at]!]!++;
+  const countOf = (mark: string): number => counts[mark.charCodeAt(0)]!;
+  if (countOf("{") + countOf("[") > MAX_HEADER_CONTAINERS || countOf(",") > MAX_HEADER_COMMAS) {
+    throw oversized("its header has too many values");
+  }
   try {
     return JSON.parse(new TextDecoder().decode(bytes));
   } catch {

@@ -9,8 +9,9 @@ import { SIMULATION_ID, VERSION } from "../release.ts";
 import type { MatchSetup } from "../setup.ts";
 import type { Stage } from "../stage.ts";
 import { createView, type MatchView, type Phase, type Wound } from "../view.ts";
-import { MAX_RECORDED_TICKS, sealReplay } from "./file.ts";
+import { sealReplay } from "./file.ts";
 import type { Interruption, ReplayHeader, WoundChange } from "./header.ts";
+import { MAX_EVENTS, MAX_EVENTS_A_TICK, MAX_INTERRUPTIONS, MAX_RECORDED_TICKS, MAX_WOUND_CHANGES } from "./limits.ts";
 import { layOutBody } from "./parts.ts";
 import { intentsOf, type Replay } from "./replay.ts";
 import { RowCoder } from "./row-coder.ts";
@@ -91,18 +92,26 @@ export class ReplayRecorder {
     return this.#sampledTick;
   }
 
+  /** Whether `samples` are the same as these, as far as the recording has got. Ask after every step. */
+  agreesWith(samples: readonly Int32Array[]): boolean {
+    const isLatestSame = samples[this.#sampleCount - 1]?.every((value, at) => value === this.#row[at]) ?? false;
+    return isLatestSame && (samples[this.#sampleCount]?.[0] ?? Infinity) > this.#tick;
+  }
+
   /** Call after every step, with what went into it and what came out. */
   record(view: MatchView, events: readonly MatchEvent[], intents: readonly Readonly<Intent>[]): void {
     if (this.#finished || view.tick > MAX_RECORDED_TICKS) return;
     this.#writeIntents(intents);
-    for (const event of events) this.#events.push(roundEvent(event));
+    const kept = Math.min(events.length, MAX_EVENTS_A_TICK, MAX_EVENTS - this.#events.length);
+    for (let index = 0; index < kept; index++) this.#events.push(roundEvent(events[index]!));
     // Always sample a tick with an event, so that slow motion shows a blow's contact and not a blend around it.
-    const isDue = view.tick % TICKS_PER_SAMPLE === 0 || events.length > 0 || view.phase !== this.#lastPhase;
+    const isDue = view.tick % TICKS_PER_SAMPLE === 0 || kept > 0 || view.phase !== this.#lastPhase;
     if (isDue) this.#sample(view);
   }
 
   interrupt(interruption: Interruption): void {
-    if (!this.#finished && interruption.tick <= MAX_RECORDED_TICKS) this.#interruptions.push(interruption);
+    const hasRoom = interruption.tick <= MAX_RECORDED_TICKS && this.#interruptions.length < MAX_INTERRUPTIONS;
+    if (!this.#finished && hasRoom) this.#interruptions.push(interruption);
   }
 
   mark(): RecordingMark {
@@ -160,7 +169,7 @@ export class ReplayRecorder {
     this.#sampledTick = view.tick;
     this.#sampleCount++;
 
-    for (let seat = 0; seat < view.giraffes.length; seat++) {
+    for (let seat = 0; seat < view.giraffes.length && this.#woundChanges.length < MAX_WOUND_CHANGES; seat++) {
       if (view.giraffes[seat]!.wounds === this.#lastWounds[seat]) continue;
       this.#lastWounds[seat] = view.giraffes[seat]!.wounds;
       const wounds = view.giraffes[seat]!.wounds.map(roundWound);

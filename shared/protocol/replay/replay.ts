@@ -2,8 +2,9 @@ import { ByteReader, MalformedError } from "../bytes.ts";
 import { readIntent } from "../intent-codec.ts";
 import { relaxedIntent, type Intent } from "../intent.ts";
 import type { MatchView, Wound } from "../view.ts";
-import { damaged, MAX_RECORDED_TICKS, unsealReplay } from "./file.ts";
-import { parseHeader, type ReplayHeader } from "./header.ts";
+import { damaged, oversized, unsealReplay } from "./file.ts";
+import { parseHeader, type ReplayHeader, type WoundChange } from "./header.ts";
+import { MAX_RECORDED_TICKS, MAX_SAMPLED_VALUES } from "./limits.ts";
 import { RowCoder } from "./row-coder.ts";
 import { sampleSize, showSample } from "./sample.ts";
 
@@ -12,6 +13,8 @@ export interface Replay extends ReplayHeader {
   /** In the order of their ticks, from tick 0. A sample's first value is its tick. */
   readonly samples: readonly Int32Array[];
   readonly lastTick: number;
+  /** `woundChanges`, by seat. */
+  readonly wounds: readonly (readonly WoundChange[])[];
   /** Needed only to verify: see `intentsOf`. */
   readonly intentBytes: Uint8Array;
 }
@@ -28,7 +31,8 @@ export function readBody(body: Uint8Array): Replay {
     const pieces = splitBody(body);
     const header = parseHeader(pieces.header);
     const samples = readSamples(new ByteReader(pieces.samples), header);
-    return { ...header, samples, lastTick: samples.at(-1)![0]!, intentBytes: pieces.intents.slice() };
+    const wounds = header.names.map((_, seat) => header.woundChanges.filter((change) => change.seat === seat));
+    return { ...header, samples, wounds, lastTick: samples.at(-1)![0]!, intentBytes: pieces.intents.slice() };
   });
 }
 
@@ -52,7 +56,10 @@ function asDamage<Result>(read: () => Result): Result {
 }
 
 function readSamples(reader: ByteReader, { sampleCount, setup, stage, fields }: ReplayHeader): Int32Array[] {
-  const coder = new RowCoder(sampleSize(setup.seats.length, stage.arena.branches.length, fields));
+  const size = sampleSize(setup.seats.length, stage.arena.branches.length, fields);
+  if (size * sampleCount > MAX_SAMPLED_VALUES)
+    throw oversized(`its poses may have ${MAX_SAMPLED_VALUES} values at most`);
+  const coder = new RowCoder(size);
   const samples = Array.from({ length: sampleCount }, () => coder.read(reader));
   const inOrder = samples.every((row, index) => (index === 0 ? row[0] === 0 : row[0]! > samples[index - 1]![0]!));
   if (!inOrder || samples.at(-1)![0]! > MAX_RECORDED_TICKS) throw new MalformedError("its poses are out of order");
@@ -70,23 +77,25 @@ export function* intentsOf(replay: Replay): Generator<readonly Readonly<Intent>[
 
 /** The index of the last sample at or before `tick`. */
 export function sampleIndexAt({ samples }: Replay, tick: number): number {
-  let low = 0;
-  let high = samples.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (samples[middle]![0]! <= tick) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return Math.max(0, countUntil(samples, (row) => row[0]! > tick) - 1);
 }
 
 /** Writes one sample, with the wounds of its tick, into a view of the replay's size. */
 export function viewOfSample(out: MatchView, replay: Replay, index: number): MatchView {
   showSample(out, replay.samples[index]!, replay.fields);
-  for (const giraffe of out.giraffes) giraffe.wounds = NO_WOUNDS;
-  for (const { tick, seat, wounds } of replay.woundChanges) {
-    if (tick > out.tick) break;
-    out.giraffes[seat]!.wounds = wounds;
-  }
+  replay.wounds.forEach((changes, seat) => {
+    out.giraffes[seat]!.wounds = changes[countUntil(changes, ({ tick }) => tick > out.tick) - 1]?.wounds ?? NO_WOUNDS;
+  });
   return out;
+}
+
+/** How many items come before the first that is late, in a list where all after that one are late too. */
+function countUntil<Item>(items: readonly Item[], isLate: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isLate(items[middle]!)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -76,6 +76,21 @@ test("while the store is locked matches open and play, and one that then cannot 
   expect((await accepted(server.get("api/replays"))).replays).toMatchObject([{ ending: "none" }, { ending: "none" }]);
 });
 
+test.for([
+  ["--max-matches", ["--max-matches", "2"], 2],
+  ["their creator's share", ["--rate-limit", "1000"], 30],
+] as const)("parties that wake together keep within %s", async ([, args, most]) => {
+  const { rooms } = JSON.parse(readFileSync(joinPath(FIXTURES, `rooms-v${ROOM_FORMAT}.json`), "utf8"));
+  const { id, format, data } = rooms.find((room: Json) => room.asleep_until);
+  const server = await serve({ args: [...args] });
+  const insert = openDatabase(server).prepare("insert into rooms values (?, null, 1, ?, 'one', null, ?, ?)");
+  const ids = Array.from({ length: most + 6 }, (_, index) => String(index).padStart(id.length, "a"));
+  for (const each of ids) insert.run([each, format, Date.now() + 3_600_000, data.replaceAll(id, each)]);
+  const answers = await Promise.all(ids.map((each) => server.post(`api/matches/${each}/join`, {})));
+  expect(answers.filter(({ status }) => status === 200)).toHaveLength(most);
+  expect(await server.metric("necking_matches")).toBe(most);
+});
+
 /** Each fixture has the same three rooms, and their tokens. */
 test.for(Array.from({ length: ROOM_FORMAT }, (_, index) => index + 1))(
   "rooms of format %i open with their members and score",

@@ -3,15 +3,16 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { sql } from "kysely";
+import { CompiledQuery, sql, type KyselyPlugin } from "kysely";
 import Libsql from "libsql";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openDatabase, SQLITE_FILE } from "../../../../server/store/database.ts";
 import { listReplays } from "../../../../server/store/results.ts";
+import { RoomTable } from "../../../../server/store/rooms.ts";
 import { openStore } from "../../../../server/store/store.ts";
 import { ratingSuite } from "../../../support/rating-suite.ts";
 import { roomSuite } from "../../../support/room-suite.ts";
-import { duel, storeSuite, type Backend } from "../../../support/store-suite.ts";
+import { duel, freshDatabase, storeSuite, type Backend } from "../../../support/store-suite.ts";
 
 const connect = (dataDir: string) => new Libsql(join(dataDir, SQLITE_FILE));
 
@@ -124,4 +125,24 @@ test("a folder that cannot be made, or a file that is no database, is refused in
     /^Cannot use the database at .*below.*: .*not a directory.*$/,
   );
   expect(readFileSync(file, "utf8")).toBe(notes);
+});
+
+test("deleting expired parties looks up no other that sleeps", async () => {
+  const { withDatabase } = await freshDatabase(sqlite);
+  await withDatabase(async (db) => {
+    const queries: CompiledQuery[] = [];
+    const spy: KyselyPlugin = {
+      transformQuery: ({ node, queryId }) => (queries.push(db.getExecutor().compileQuery(node, queryId)), node),
+      transformResult: ({ result }) => Promise.resolve(result),
+    };
+    await new RoomTable(db.withPlugin(spy), Date.now).deleteExpired();
+    const { sql: text, parameters } = queries.at(-1)!;
+    const plan = await db.executeQuery<{ detail: string }>(
+      CompiledQuery.raw(`explain query plan ${text}`, [...parameters]),
+    );
+    const lookUps = plan.rows.flatMap(
+      ({ detail }) => /^(?:SEARCH|SCAN) rooms.*?(\(.*\))?$/.exec(detail)?.slice(1) ?? [],
+    );
+    expect(lookUps).toEqual(["(id=?)", "(owner=? AND asleep_until<?)"]);
+  });
 });

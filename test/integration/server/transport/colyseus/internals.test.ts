@@ -16,11 +16,13 @@ import {
 } from "@colyseus/core";
 import type { Client } from "@colyseus/core";
 import { RedisDriver } from "@colyseus/redis-driver";
+import { Decoder } from "@colyseus/schema";
 import { Client as SdkClient } from "@colyseus/sdk";
 import { Redis } from "ioredis";
 import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { startServer } from "../../../../../server/main/start.ts";
 import { Rooms } from "../../../../../server/matchmaking/rooms.ts";
+import { CopyingSerializer } from "../../../../../server/transport/colyseus/copying-serializer.ts";
 import type { GuardedSocket } from "../../../../../server/transport/colyseus/guarded-socket.ts";
 import { MirroredDriver } from "../../../../../server/transport/colyseus/mirrored-driver.ts";
 import { OutageProofPresence } from "../../../../../server/transport/colyseus/outage-proof-presence.ts";
@@ -28,6 +30,8 @@ import { PROCESS_CHANNEL } from "../../../../../server/transport/colyseus/redis-
 import { readConfig } from "../../../../../server/config/config.ts";
 import { createLog } from "../../../../../server/base/log.ts";
 import { FEED, SNAPSHOT_REQUEST } from "../../../../../shared/protocol/messages.ts";
+import type { MemberView } from "../../../../../shared/protocol/room-view.ts";
+import { writeRoom } from "../../../../../shared/protocol/state-writer.ts";
 import { RoomState } from "../../../../../shared/protocol/state.ts";
 import { eventually, expectToGoOn, join, openMatch, playerIn, startDuel, watch } from "../../../../support/player.ts";
 import { apiAt, CLI, startTestServer } from "../../../../support/server.ts";
@@ -78,6 +82,33 @@ test("CopyingSerializer: spectators share one copy of each patch, which later pa
   expect(new Set(patches.map(String)).size).toBe(patches.length);
   expect(patches.length).toBeGreaterThan(2);
   patches.forEach((patch, index) => expect(patch).toBe(second!.mock.calls[index]![0]));
+});
+
+test("CopyingSerializer: a joiner gets each member once, though the list has shrunk and grown since the last patch", () => {
+  const state = new RoomState();
+  const [watcher, joiner] = [0, 1].map(() => {
+    const decoder = new Decoder(new RoomState());
+    const raw = (bytes: Uint8Array) => void decoder.decode(bytes, { offset: 1 });
+    return { state: ClientState.JOINED, raw, members: () => decoder.state.members.map(({ id }) => id) };
+  });
+  const clients = [watcher] as unknown as Client[];
+  const serializer = new CopyingSerializer(clients);
+  const show = (...ids: number[]) =>
+    writeRoom(state, {
+      members: ids.map((id) => ({ id }) as MemberView),
+      party: undefined,
+      pause: undefined,
+      spectators: 0,
+    });
+  serializer.reset(state);
+  show(1, 2, 3);
+  serializer.applyPatches(clients);
+  show(1);
+  show(1, 4, 5, 6);
+  clients.push(joiner as unknown as Client);
+  joiner!.raw(serializer.getFullState(clients[1]));
+  serializer.applyPatches(clients);
+  for (const client of [watcher, joiner]) expect(client!.members()).toEqual([1, 4, 5, 6]);
 });
 
 test("ColyseusRoom: a fighter's feed leaves in the same write as its patch", async () => {

@@ -4,12 +4,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ReplaySession } from "../../../../../client/session/replay.ts";
 import { NOBODY } from "../../../../../shared/protocol/event.ts";
-import {
-  MAX_REPLAY_BYTES,
-  REPLAY_VERSION,
-  ReplayError,
-  sealReplay,
-} from "../../../../../shared/protocol/replay/file.ts";
+import { REPLAY_VERSION, ReplayError, sealReplay } from "../../../../../shared/protocol/replay/file.ts";
+import { MAX_REPLAY_BYTES } from "../../../../../shared/protocol/replay/limits.ts";
 import { intentsOf, readReplay } from "../../../../../shared/protocol/replay/replay.ts";
 import { PHASES } from "../../../../../shared/protocol/view.ts";
 
