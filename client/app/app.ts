@@ -14,7 +14,7 @@ import { createPresenter, type Presenter } from "./display/presenter.ts";
 import { createClips, type Clips } from "./flows/clips.ts";
 import { guardMatches } from "./flows/guards.ts";
 import { launchPlans } from "./flows/launch.ts";
-import { pauseLocalPlay } from "./flows/local.ts";
+import { keepLocalName, pauseLocalPlay } from "./flows/local.ts";
 import { startEngine, type EngineStart } from "./flows/start-engine.ts";
 import { createNavigation, type Navigation } from "./model/navigation.ts";
 import { firstPage } from "./model/update.ts";
@@ -87,12 +87,13 @@ export function startApp(canvas: HTMLCanvasElement, route: Route): App {
   // Each part declares the few of these that it needs.
   const basics = { settings, api, server, controls, presenter, navigation, diagnose: reloader.diagnose };
   const parts = { ...basics, ...startEngine(canvas, basics) };
-  const visit = launchPlans({ ...parts, tickets, reloader, intents: controls.intents, remember, playerName });
+  const visit = launchPlans({ ...parts, tickets, notes, reloader, intents: controls.intents, remember, playerName });
 
   effect(() => controls.applySettings(input.value));
   effect(() => controls.setEnabled(navigation.screen.value === "match" && presenter.localSeats.value.length > 0));
   presenter.play.subscribe((play) => controls.assign(play?.kind === "local" ? play.controllerIds : undefined));
   pauseLocalPlay(presenter, navigation, controls);
+  keepLocalName(presenter, settings);
   guardMatches(navigation, presenter);
   const clips = createClips(parts);
   const seatOffer = watchSeatOffer(seats, api, () => navigation.screen.value === "title");

@@ -30,7 +30,8 @@ export class Commentary {
   readonly #timesSaid = new Map<string, number>();
   readonly #saidThisMatch = new Set<string>();
   readonly #topicSaidMs = new Map<Topic, number>();
-  #match: { readonly setup: MatchSetup; readonly observer: Observer } | undefined;
+  #setup: MatchSetup | undefined;
+  #observer: Observer | undefined;
   /** Urgent remarks queue. The others share one slot, which goes to the more urgent, or else the newer. */
   #waiting: Remark[] = [];
   #line: string | undefined;
@@ -71,22 +72,22 @@ export class Commentary {
     return this.#line;
   }
 
-  /** Drops the line that is being said, and the one that was to follow. */
+  /** Drops the line that is being said, the one that was to follow, and any streak or comeback in the making. */
   stop(): void {
-    this.#line = this.#arrivedMs = undefined;
+    this.#line = this.#arrivedMs = this.#observer = undefined;
     this.#waiting = [];
     this.#endMs = -Infinity;
   }
 
   #follow({ setup }: Frame, nowMs: number): Observer {
     this.#nowMs = nowMs;
-    if (this.#match?.setup !== setup) {
+    if (this.#setup !== setup) {
       this.stop();
       this.#saidThisMatch.clear();
       this.#topicSaidMs.clear();
-      this.#match = { setup, observer: new Observer((...noticed) => this.#consider(...noticed)) };
+      this.#setup = setup;
     }
-    return this.#match.observer;
+    return (this.#observer ??= new Observer((...noticed) => this.#consider(...noticed)));
   }
 
   #consider(topic: Topic, actor: number, target: number): void {

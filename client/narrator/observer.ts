@@ -33,6 +33,7 @@ export class Observer {
   readonly #wasFarBehind = new Set<number>();
   #phase: Phase | undefined;
   #striker = NOBODY;
+  #struck = NOBODY;
   #streak = 0;
 
   constructor(notice: TopicListener) {
@@ -100,8 +101,9 @@ export class Observer {
   #topicOfBlow({ actor, target, part, amount }: MatchEvent, { giraffes }: MatchView): Topic {
     // The tally covers whatever happened before this spectator arrived.
     const first = this.#striker === NOBODY && giraffes.reduce((sum, { tally }) => sum + tally.blows, 0) <= 1;
-    this.#streak = actor === this.#striker ? this.#streak + 1 : 1;
+    this.#streak = actor === this.#striker && target === this.#struck ? this.#streak + 1 : 1;
     this.#striker = actor;
+    this.#struck = target;
     const lead = giraffes[actor]!.poise - giraffes[target]!.poise;
     if (giraffes.length === 2 && lead > FAR_BEHIND) this.#wasFarBehind.add(target);
     if (lead > 0 && this.#wasFarBehind.delete(actor)) return "comeback";

@@ -38,11 +38,11 @@ export const SCRIPT = {
     "Having learnt nothing, they resume.",
     "The dust settles. It is about to be disturbed again.",
     "A short rest, and the negotiations reopen.",
-    "They return to their places, a little less symmetrical.",
+    "They return to their places, as if it had been their own idea.",
   ),
   decider: subject(
     2,
-    "Honours are even, which neither can bear.",
+    "Honours are even, which nobody can bear.",
     "All square. The herd pretends not to watch.",
     "Level, so far. Somebody will have to be second tallest.",
   ),
@@ -224,7 +224,7 @@ export const SCRIPT = {
   bonding: subject(
     2,
     "Something is blossoming, and it is not the acacia.",
-    "The switcher has been asked to look at the sunset.",
+    "The camera operator has been asked to look at the sunset.",
     "They are very close now, in every sense.",
   ),
   betrayal: subject(
@@ -247,7 +247,7 @@ export const SCRIPT = {
     "Once more, for science.",
     "Again, for those who blinked.",
     "Slowly, it is no better.",
-    "Note the follow-through.",
+    "Note the technique.",
     "Observe the exact moment of regret.",
     "{target} would rather we did not.",
     "Here it is again. Sorry, {target}.",
@@ -290,7 +290,7 @@ export const SCRIPT = {
   draw: subject(3, "Nothing has been settled. It seldom is.", "A draw. All that neck, and not a nose between them."),
   affection: subject(
     3,
-    "They came to fight, and stayed for the company. Everybody has won.",
+    "They came to fight, and stayed for the company. Both have won.",
     "And so, as the sun goes down, {actor} and {target} are an item.",
     "It is love. We did not have that in the schedule.",
   ),

@@ -38,6 +38,12 @@ export function prepareSpeech(): void {
   });
 }
 
+export function hasVoice(): boolean {
+  let found = false;
+  withSpeech((speech) => (found = chooseVoice(speech.getVoices()) !== undefined));
+  return found;
+}
+
 /** Speaks a line, interrupting the previous one, if the browser has a voice and allows speech yet. */
 export function speak(line: string, volume: number): void {
   withSpeech((speech) => {

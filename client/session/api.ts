@@ -102,7 +102,10 @@ export class Api {
     return answer;
   }
 
-  async #send<Answer>(route: string, call: { body?: object; isFile?: true; mayAsk?: boolean } = {}): Promise<Answer> {
+  async #send<Answer>(
+    route: string,
+    call: { body?: object; isFile?: true; mayAsk?: boolean; hasAsked?: true } = {},
+  ): Promise<Answer> {
     const { body, isFile, mayAsk = true } = call;
     const password = this.#passwordNow();
     const headers = new Headers(secretHeader(password.text));
@@ -122,7 +125,9 @@ export class Api {
     }
     if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.", status);
     const locked = mayAsk && (refusal.code === "passwordNeeded" || refusal.code === "wrongPassword");
-    if (locked && (await password.askAgain(refusal.code === "wrongPassword"))) return this.#send(route, call);
+    // A password that was stored on an earlier visit is not the player's mistake.
+    if (locked && (await password.askAgain(call.hasAsked ?? false)))
+      return this.#send(route, { ...call, hasAsked: true });
     throw new ApiError(refusal.code, refusal.error, status);
   }
 }

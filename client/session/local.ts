@@ -30,7 +30,7 @@ export class LocalSession implements Session {
   paused = false;
   /** What the partner does in practice. */
   drill: Drill = "stand";
-  readonly #seats: readonly SeatView[];
+  #seats: readonly SeatView[];
   readonly #intents: IntentSource;
   #current: LocalMatch;
   #lastMs: number | undefined;
@@ -68,6 +68,10 @@ export class LocalSession implements Session {
     const { match, recorder } = this.#current.driver;
     if (match.view.phase !== "finished" || !recorder) return undefined;
     return new Blob([await recorder.finish({ names: this.#seats.map(({ name }) => name), playedAt: Date.now() })]);
+  }
+
+  rename(names: readonly string[]): void {
+    this.#current.frame.seats = this.#seats = names.map(presentSeat);
   }
 
   rematch(): void {

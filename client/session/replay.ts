@@ -86,6 +86,7 @@ export class ReplaySession implements Session {
   seek(tick: number): void {
     const { events } = this.#replay;
     this.#secondsPastEnd = 0;
+    this.#frame.seeks = (this.#frame.seeks ?? 0) + 1;
     this.#show(clamp(tick || 0, 0, this.lastTick));
     const next = events.findIndex((event) => event.tick >= this.#tick);
     this.#nextEvent = next < 0 ? events.length : next;

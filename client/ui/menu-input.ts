@@ -2,9 +2,11 @@ import { computed } from "@preact/signals";
 import { CHEERS } from "../../shared/protocol/party.ts";
 import { DRILLS, type Drill } from "../../shared/protocol/setup.ts";
 import type { App } from "../app/app.ts";
+import { hasWayBack } from "../app/model/page.ts";
 import type { MenuAction } from "../input/source.ts";
 import { catchBack } from "./dom/back-button.ts";
 import { adjust, defaultIn, moveFocus } from "./dom/focus.ts";
+import { expectScreen, ignoreStrayPresses, isStray } from "./dom/stray-presses.ts";
 
 const KEYS: Readonly<Record<string, MenuAction>> = {
   ArrowUp: "up",
@@ -49,7 +51,9 @@ export function listenForMenus(
     } else if (action === "camera") {
       if (screen === "match") presenter.camera.value = (presenter.camera.value + 1) % presenter.cameras.value.length;
     } else if (action === "pause" || action === "back") {
-      if (screen === "match") navigation.open("pause");
+      expectScreen();
+      if (screen === "match" && action === "back" && hasWayBack(navigation.page.value)) navigation.leave();
+      else if (screen === "match") navigation.open("pause");
       else if (action === "back" || screen === "pause") within?.querySelector<HTMLElement>("[data-back=true]")?.click();
     } else if (action === "confirm") {
       if (within && !within.contains(focused)) defaultIn(within)?.focus();
@@ -87,6 +91,7 @@ export function listenForMenus(
     if (!action || (typing && !["up", "down", "back"].includes(action))) return;
     // A key that is still held from the fight must not press the button that has just appeared.
     if (event.repeat && !event.code.startsWith("Arrow")) return event.preventDefault();
+    if (!typing && action !== "ready" && isStray()) return event.preventDefault();
     if (action === "confirm" && scope()?.contains(target)) return;
     event.preventDefault();
     act(action);
@@ -99,7 +104,8 @@ export function listenForMenus(
 
   addEventListener("keydown", onKey);
   addEventListener("click", onClick);
-  controls.onMenu(act);
+  controls.onMenu((action) => isStray() || act(action));
+  ignoreStrayPresses(navigation.content);
   const isBeyondTitle = computed(() => navigation.screen.value !== "title");
   catchBack(isBeyondTitle, () => act("back"));
 }

@@ -2,11 +2,13 @@ import type { ComponentType, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Phase } from "../../shared/protocol/view.ts";
 import type { App } from "../app/app.ts";
-import type { Screen } from "../app/model/page.ts";
+import { asideIn, type Screen } from "../app/model/page.ts";
 import type { Readout } from "../app/display/readout.ts";
 import type { RoomVisit } from "../app/room/visit.ts";
 import { AppContext, useApp, useVisit } from "./hooks/use-app.ts";
 import { keepFocusIn } from "./dom/focus.ts";
+import { forgetPlaces, keepPlaceIn } from "./dom/places.ts";
+import { settle } from "./dom/stray-presses.ts";
 import { Hud } from "./hud/hud.tsx";
 import { listenForMenus } from "./menu-input.ts";
 import type { MenuProps } from "./parts/panel.tsx";
@@ -69,10 +71,14 @@ function CurrentScreen(): JSX.Element | null {
   const content = navigation.content.value;
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => void (document.body.dataset.screen = screen), [screen]);
-  useLayoutEffect(
-    () => (element.current ? keepFocusIn(element.current, navigation.page.peek().cameFrom) : undefined),
-    [content],
-  );
+  useLayoutEffect(() => {
+    if (content === "title") forgetPlaces();
+    if (!element.current) return undefined;
+    const { cameFrom } = navigation.page.peek();
+    const stop = keepFocusIn(element.current, cameFrom, settle);
+    keepPlaceIn(element.current, content, cameFrom === "watching");
+    return stop;
+  }, [content]);
   if (content === "match") return null;
   const { View } = SCREENS[content];
   return (
@@ -84,12 +90,13 @@ function CurrentScreen(): JSX.Element | null {
 
 function RoomLayer(): JSX.Element | null {
   const visit = useVisit();
-  const content = useApp().navigation.content.value;
+  const { content, page } = useApp().navigation;
   if (!visit) return null;
+  const covered = !!asideIn(page.value.activity) || !["match", "waiting", "party", "loading"].includes(content.value);
   return (
     <>
       <CheerBubbles visit={visit} />
-      <RoomAlerts visit={visit} covered={!["match", "waiting", "party", "loading"].includes(content)} />
+      <RoomAlerts visit={visit} covered={covered} />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { Presence } from "./frame.ts";
-import type { Mode, SeatKind } from "./setup.ts";
+import type { MatchSetup, Mode, SeatKind } from "./setup.ts";
 import type { Phase } from "./view.ts";
 
 /** In user-perceived characters. A longer name is refused; an empty one is replaced by the server. */
@@ -72,6 +72,8 @@ export interface ServerInfo {
   readonly passwordNeeded: boolean;
   /** The server hosts a variant from a tuning file, so no match is rated. */
   readonly tuned: boolean;
+  /** The variant's changes, by which the page plays its local matches too. */
+  readonly tuning?: MatchSetup["tuning"] | undefined;
   readonly draining: boolean;
   readonly site?: SiteInfo | undefined;
   /** In place of `site`, for a page on localhost: the port of 127.0.0.1 that answers with `{site}`. */

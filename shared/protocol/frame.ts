@@ -54,6 +54,8 @@ export interface Frame {
   events: readonly MatchEvent[];
   /** What that `advance` learnt of events that were predicted wrongly. Only an online fighter's frames have any. */
   revisions?: readonly EventRevision[];
+  /** Rises with each jump in a replay: readers drop what they show of the moment before it. */
+  seeks?: number;
   /** Set in the frames of an instant replay. */
   replayed?: FinishingBlow | undefined;
 }

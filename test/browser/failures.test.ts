@@ -86,6 +86,26 @@ test("a closed server asks for its password until it is right, and only once a b
   expect(await game.seat()).toBe(0);
 });
 
+test("a password that the host has changed is asked for without blame, and Cancel keeps the link", async () => {
+  const server = await serve({ args: ["--password", "acacia"] });
+  const game = await visit(server, {
+    query: "join=abc",
+    failing: /api\//,
+    prepare: (page) =>
+      page.addInitScript(() =>
+        localStorage.setItem(`necking.credentials ${location.origin}/`, '{"version":1,"password":"baobab"}'),
+      ),
+  });
+  await game.untilScreen("password");
+  expect(await game.page.getByRole("alert").count()).toBe(0);
+  await game.press("cancel");
+  await game.untilScreen("trouble");
+  expect(game.page.url()).toContain("join=abc");
+  await game.press("retry");
+  await game.untilScreen("password");
+  expect(await game.page.getByRole("alert").count()).toBe(0);
+});
+
 test("a refusal that comes after Cancel asks for no password", async () => {
   const game = await visit(await serve({ args: ["--password", "acacia"] }), { failing: /api\// });
   const request = Promise.withResolvers<Route>();

@@ -104,3 +104,20 @@ test("a body is picked, pulled and wound back, and files are imported or refused
   await button(page, "Copy as source").click();
   expect(await page.getByLabel("Source rows").inputValue()).toMatch(/^ +bodyMass: \[777, /);
 });
+
+test("Undo is offered only until the next edit, which it would discard", async () => {
+  const page = await openTestbed();
+  async function edit(value: number): Promise<void> {
+    await page.getByLabel("neckTorque", { exact: true }).fill(String(value));
+    await page.keyboard.press("Enter");
+    await button(page, "Revert neckTorque").waitFor();
+  }
+  await button(page, "Pause").click();
+  await page.getByLabel("Find a tunable").fill("neckTorque");
+  await edit(Math.round(TUNABLES.neckTorque.value / 2));
+  await button(page, "Revert all").click();
+  await button(page, "Undo").click();
+  await button(page, "Revert all").click();
+  await edit(Math.round(TUNABLES.neckTorque.value / 4));
+  expect(await button(page, "Undo").count()).toBe(0);
+});

@@ -93,8 +93,9 @@ export class GamePage {
     for (const action of actions) await this.button(action).click();
   }
 
-  /** Presses keys one after another. */
+  /** Presses keys one after another, once a new screen takes them. */
   async keys(...keys: string[]): Promise<void> {
+    await this.page.waitForSelector("body:not([data-settling])", { state: "attached" });
     for (const key of keys) await this.page.keyboard.press(key);
   }
 

@@ -72,12 +72,15 @@ export async function tour(game: GamePage, server: TestServer, look: (stop: stri
   await game.press("live", "watch");
   await game.untilScreen("match");
   await look("spectator");
-  await game.leave();
+  await game.press("pause", "leave");
+  await game.untilScreen("live");
+  await game.press("back");
 
   await game.press("replays", "watch");
   await page.locator(".replay-bar").waitFor();
   await look("replay");
-  await game.leave();
+  await game.press("back");
+  await game.untilScreen("replays");
 
   const { id } = (await server.post("api/matches", { mode: "duel", seats: ["human", "human"] })).body;
   const rival = await join(server, id, { name: rivalName });

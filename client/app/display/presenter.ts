@@ -69,6 +69,8 @@ export function createPresenter(
   const camera = signal(0);
   const cameras = computed(() => cameraChoices(readout.value?.fighters.length ?? 0, localSeats.value.length > 0));
   const narrated = computed(() => readout.value !== undefined && cameras.value[camera.value]?.name === "documentary");
+  /** So that a result is as it was, and comes at once, after a replay in front of it. */
+  const readouts = new WeakMap<Frame["setup"], Readout>();
   let listeners: readonly FrameListener[] = [];
   let latest: Frame | undefined;
   let finishedAtMs = Infinity;
@@ -82,9 +84,10 @@ export function createPresenter(
     localSeats.value = players.localSeats = seats;
     players.intents.length = seats.length;
     if (readout.value?.setup !== frame.setup) {
-      const fresh = new Readout(frame.setup);
+      const fresh = readouts.get(frame.setup) ?? new Readout(frame.setup);
+      readouts.set(frame.setup, fresh);
+      finishedAtMs = fresh.phase.value === "finished" ? -Infinity : Infinity;
       updateReadout(fresh, frame);
-      finishedAtMs = Infinity;
       over.value = false;
       readout.value = fresh;
     }
@@ -116,6 +119,12 @@ export function createPresenter(
     const frame = session?.frame();
     if (session && frame) {
       latest = frame;
+      // Whatever is being said, sounded or shown again belongs to another moment.
+      if (readout.value?.setup !== frame.setup || readout.value.seeks.value !== (frame.seeks ?? 0)) {
+        narrator.hush();
+        engine.instantReplay.skip();
+        sound.update(undefined, undefined, NOBODY_PLAYS.localSeats);
+      }
       // Together, or the page would see a party's new seat beside the last match's readout.
       if (readout.value?.setup === frame.setup) follow(frame, session.localSeats, nowMs);
       else batch(() => follow(frame, session.localSeats, nowMs));

@@ -48,6 +48,7 @@ export class Readout {
   readonly fighters: readonly FighterReadout[];
   readonly phase = signal<Phase>("waiting");
   readonly round = signal(1);
+  readonly seeks = signal(0);
   /** Seconds left in this phase, rounded up; undefined when it has no clock. */
   readonly seconds = signal<number | undefined>();
   /** Once a pause has interrupted this round: the seconds that were left on its clock. */
@@ -70,8 +71,9 @@ const NOTICEABLE = 0.15;
 
 /** Allocates only for an event. */
 export function updateReadout(readout: Readout, frame: Frame): void {
-  const { view, seats, events } = frame;
-  if (readout.round.value !== view.round) readout.decidingEvents.value = [];
+  const { view, seats, events, seeks = 0 } = frame;
+  if (readout.round.value !== view.round || readout.seeks.value !== seeks) readout.decidingEvents.value = [];
+  readout.seeks.value = seeks;
   for (let index = 0; index < events.length; index++) {
     const event = events[index]!;
     if (event.kind === "yield" || event.kind === "roundWon")
@@ -112,7 +114,7 @@ function poisePercent(giraffe: GiraffeView): number {
 }
 
 /** The seat with the most poise, then with the most rounds; NOBODY while that is shared. */
-export function seatAheadIn(view: MatchView): number {
+function seatAheadIn(view: MatchView): number {
   let ahead = NOBODY;
   let best = -1;
   for (let seat = 0; seat < view.giraffes.length; seat++) {

@@ -1,5 +1,5 @@
 import { batch, signal, type ReadonlySignal } from "@preact/signals";
-import type { Ticket } from "../../../shared/protocol/api.ts";
+import type { ServerInfo, Ticket } from "../../../shared/protocol/api.ts";
 import { ticksIn } from "../../../shared/protocol/tick.ts";
 import { download } from "../../download.ts";
 import type { Api } from "../../session/api.ts";
@@ -7,17 +7,21 @@ import type { IntentSource } from "../../session/session.ts";
 import type { Engine } from "../display/engine.ts";
 import { failureOf } from "../model/failure.ts";
 import type { Attempt, Navigation } from "../model/navigation.ts";
-import { planIn } from "../model/page.ts";
+import { asideIn, planIn } from "../model/page.ts";
 import type { LocalPlan, Plan, ReplayPlan, OnlinePlan } from "../model/plan.ts";
 import type { LocalPlay, ReplayPlay } from "../model/play.ts";
+import { REPLAY_STEP } from "../model/update.ts";
+import type { LatestAnswer } from "../online/latest-answer.ts";
 import type { Reloader } from "../online/outdated-page.ts";
 import type { TicketClient } from "../online/tickets.ts";
+import { during, PAGE_LIFETIME } from "../platform/lifetime.ts";
 import { beginVisit, type RoomVisit, type VisitParts } from "../room/visit.ts";
 import { openLocal } from "./local.ts";
 import { openOnline, preloadOnline } from "./online.ts";
 
-interface LaunchParts extends Pick<VisitParts, "settings" | "presenter"> {
+interface LaunchParts extends Pick<VisitParts, "settings" | "presenter" | "notes"> {
   readonly api: Api;
+  readonly server: LatestAnswer<ServerInfo>;
   readonly tickets: TicketClient;
   readonly reloader: Reloader;
   readonly navigation: Pick<Navigation, "page" | "attempt">;
@@ -34,7 +38,12 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
   const visit = signal<RoomVisit | undefined>();
   const rejoin = (ticket: Ticket): Promise<Ticket> => tickets.renew(ticket).then(reloader.beforeRejoining);
   const access = { serverUrl: api.serverUrl, rejoin };
-  const local = (plan: LocalPlan): Promise<LocalPlay> => openLocal(plan, parts.playerName(), intents);
+
+  /** By the server's rules, so that what is learnt here holds online. */
+  async function local(plan: LocalPlan): Promise<LocalPlay> {
+    const info = parts.server.current.peek() ?? (await parts.server.refresh());
+    return openLocal({ ...plan, tuning: { ...info?.tuning, ...plan.tuning } }, parts.playerName(), intents);
+  }
 
   /** The engine comes first, so that a browser which cannot draw never takes somebody's seat. */
   async function begin(attempt: Attempt, label: string, share: number): Promise<Engine> {
@@ -82,7 +91,7 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
       await begin(attempt, "Loading the laws of physics", 0.95);
       attempt.send({ kind: "opened", play: await local(plan) });
     } else if (plan.kind === "replay") {
-      await begin(attempt, "Threading the film", 0.9);
+      await begin(attempt, REPLAY_STEP.label, REPLAY_STEP.share);
       attempt.send({ kind: "opened", play: await openReplay(plan) });
     } else await enterRoom(plan, attempt);
   }
@@ -97,6 +106,19 @@ export function launchPlans(parts: LaunchParts): ReadonlySignal<RoomVisit | unde
       if (plan.kind === "watch" && failure.remedy === "watch") failure = { ...failure, remedy: "retry" };
       attempt.send({ kind: "failed", failure, roomId: "id" in plan ? plan.id : undefined });
     });
+  });
+
+  function asidePlan(): ReplayPlan | false {
+    const front = asideIn(navigation.page.value.activity)?.activity;
+    return front?.kind === "loading" && front.plan.kind === "replay" && front.plan;
+  }
+  during(PAGE_LIFETIME, asidePlan, async (plan) => {
+    const attempt = navigation.attempt.peek();
+    try {
+      attempt.send({ kind: "asideOpened", plan, play: await openReplay(plan) });
+    } catch (error) {
+      attempt.send({ kind: "asideFailed", plan, failure: failureOf(await reloader.diagnose(error)) });
+    }
   });
   return visit;
 }

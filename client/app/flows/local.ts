@@ -6,6 +6,7 @@ import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import { download } from "../../download.ts";
 import type { Controls } from "../../input/controls.ts";
 import type { IntentSource } from "../../session/session.ts";
+import type { SettingsStore } from "../../settings/settings.ts";
 import type { Presenter } from "../display/presenter.ts";
 import type { Navigation } from "../model/navigation.ts";
 import type { LocalPlan } from "../model/plan.ts";
@@ -27,11 +28,19 @@ export async function openLocal(plan: LocalPlan, playerName: string, intents: In
 }
 
 /** The first player has the saved name, and the others go by their colours. */
-function namesIn({ mode, seats }: LocalPlan, playerName: string): string[] {
+function namesIn({ mode, seats }: Pick<LocalPlan, "mode" | "seats">, playerName: string): string[] {
   return seats.map((kind, seat) => {
     const bot = botName(seats, seat);
     if (bot) return modeOf(mode).partnerName ?? bot;
     return (seat === seats.indexOf(kind) && playerName) || SEAT_COLOUR_NAMES[seat]!;
+  });
+}
+
+/** A name that is changed during a local match applies at once. */
+export function keepLocalName({ play, readout }: Pick<Presenter, "play" | "readout">, settings: SettingsStore): void {
+  effect(() => {
+    if (play.value?.kind !== "local" || !readout.value) return;
+    play.value.session.rename(namesIn(readout.value.setup, settings.current.value.player.name.trim()));
   });
 }
 

@@ -11,8 +11,10 @@ export interface PageState {
   readonly attempt: number;
   /** Open over the activity, the topmost last. */
   readonly menus: readonly Menu[];
-  /** The menu that has just closed, so that the focus can return to the button that opened it. */
-  readonly cameFrom?: Menu | undefined;
+  /** What has just closed, so that the focus can return to the button that opened it. */
+  readonly cameFrom?: Menu | "watching" | undefined;
+  /** Where the player chose the replay or the match that they are watching. Leaving returns there. */
+  readonly origin?: Pick<PageState, "activity" | "menus"> | undefined;
   readonly prompt?: Prompt | undefined;
   /** Only the picture, the score and the captions are shown, until the page goes back to the title. */
   readonly clean: boolean;
@@ -21,9 +23,14 @@ export interface PageState {
 export type Activity =
   | { readonly kind: "title" }
   | { readonly kind: "loading"; readonly plan: Plan; readonly step: LoadingStep }
-  | { readonly kind: "local"; readonly play: LocalPlay }
+  | { readonly kind: "local"; readonly play: LocalPlay; readonly aside?: Aside | undefined }
   /** A warm-up is a local match that is shown in place of the room, which stays joined. */
-  | { readonly kind: "room"; readonly play: OnlinePlay; readonly warmUp: LocalPlay | "loading" | "off" }
+  | {
+      readonly kind: "room";
+      readonly play: OnlinePlay;
+      readonly warmUp: LocalPlay | "loading" | "off";
+      readonly aside?: Aside | undefined;
+    }
   | { readonly kind: "replay"; readonly play: ReplayPlay }
   | { readonly kind: "tv"; readonly play?: Play | undefined; readonly programme?: Programme | undefined }
   /** `next` is what the failure's remedy starts. After a crash `room` stays joined, so that a reload regains the seat. */
@@ -33,6 +40,12 @@ export type Activity =
       readonly next?: Plan | undefined;
       readonly room?: OnlinePlay;
     };
+
+/** A replay that is watched in front of a match or a room, which stays open. Leaving it brings `menus` back. */
+export interface Aside {
+  readonly activity: Extract<Activity, { kind: "loading" | "replay" | "failed" }>;
+  readonly menus: readonly Menu[];
+}
 
 export interface LoadingStep {
   readonly label: string;
@@ -64,7 +77,8 @@ export type Screen =
 /** How far the match on screen has got. It is `unseen` until its first picture. */
 export type MatchProgress = "unseen" | "waiting" | "playing" | "over";
 
-export function screenOf({ activity: { kind }, menus, prompt, clean }: PageState, progress: MatchProgress): Screen {
+export function screenOf({ activity, menus, prompt, clean }: PageState, progress: MatchProgress): Screen {
+  const { kind } = frontOf(activity);
   const menu = menus.at(-1);
   if (prompt) return prompt.kind;
   if (kind === "failed") return "trouble";
@@ -76,11 +90,26 @@ export function screenOf({ activity: { kind }, menus, prompt, clean }: PageState
   return progress === "waiting" ? "waiting" : "result";
 }
 
-/** Every session that is open: a room comes before its warm-up. */
+export function asideIn(activity: Activity): Aside | undefined {
+  return "aside" in activity ? activity.aside : undefined;
+}
+
+/** What the screen is about. */
+export function frontOf(activity: Activity): Activity {
+  return asideIn(activity)?.activity ?? activity;
+}
+
+/** A replay is on show that was opened from another screen, so Back leads there and not to the menu. */
+export function hasWayBack({ activity, origin }: PageState): boolean {
+  return frontOf(activity).kind === "replay" && (origin ?? asideIn(activity)) !== undefined;
+}
+
+/** Every session that is open: a room, then its warm-up, then a replay in front of them. */
 export function playsIn(activity: Activity): Play[] {
-  if (activity.kind === "room" && typeof activity.warmUp === "object") return [activity.play, activity.warmUp];
   const play = activity.kind === "failed" ? activity.room : "play" in activity && activity.play;
-  return play ? [play] : [];
+  const warmUp = activity.kind === "room" && activity.warmUp;
+  const aside = asideIn(activity);
+  return [play, warmUp, ...(aside ? playsIn(aside.activity) : [])].filter((each) => typeof each === "object");
 }
 
 export function shownIn(activity: Activity): Play | undefined {

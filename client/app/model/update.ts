@@ -1,26 +1,31 @@
 /** The rules by which the page changes. They are pure: `navigation.ts` applies them, and closes what they let go. */
 import type { Failure } from "./failure.ts";
 import {
+  asideIn,
+  frontOf,
   planIn,
   roomIn,
   shownIn,
   type Activity,
+  type Aside,
   type LoadingStep,
   type Menu,
   type PageState,
   type Prompt,
 } from "./page.ts";
-import type { Plan } from "./plan.ts";
-import type { LocalPlay, Play } from "./play.ts";
+import type { Plan, ReplayPlan } from "./plan.ts";
+import type { LocalPlay, Play, ReplayPlay } from "./play.ts";
 import type { Programme } from "./programme.ts";
 
 /** What applies to whatever the page is doing. */
 export type Command =
   | { readonly kind: "start"; readonly plan: Plan }
-  /** To the title, or to the menu that began what has not opened. A fighter forfeits. */
+  /** To where the player chose what they are watching, or what has not opened; else to the title. A fighter forfeits. */
   | { readonly kind: "leave" }
   | { readonly kind: "open"; readonly menu: Menu }
-  | { readonly kind: "back" | "closeMenus" | "startWarmUp" | "stopWarmUp" }
+  | { readonly kind: "back" | "closeMenus" | "startWarmUp" }
+  /** Back to the room itself, also from a replay in front of it. */
+  | { readonly kind: "stopWarmUp" }
   /** With no `answer`, the player has declined. */
   | { readonly kind: "answer"; readonly answer?: string }
   /** The engine did not load, or cannot go on drawing. */
@@ -32,6 +37,8 @@ export type AttemptReport =
   | { readonly kind: "asked"; readonly prompt: Prompt }
   | { readonly kind: "opened"; readonly play: Play }
   | { readonly kind: "warmUpOpened"; readonly play: LocalPlay }
+  | { readonly kind: "asideOpened"; readonly plan: ReplayPlan; readonly play: ReplayPlay }
+  | { readonly kind: "asideFailed"; readonly plan: ReplayPlan; readonly failure: Failure }
   | { readonly kind: "programmeChanged"; readonly play?: Play | undefined; readonly programme?: Programme | undefined }
   /** `roomId` is the room that could be watched instead. */
   | { readonly kind: "failed"; readonly failure: Failure; readonly roomId?: string | undefined };
@@ -41,6 +48,7 @@ export type PageEvent = Command | ((Command | AttemptReport) & { readonly attemp
 
 const NO_MENUS = { menus: [], cameFrom: undefined } as const;
 const FIRST_STEP = { label: "Raising the sun", share: 0.4 };
+export const REPLAY_STEP = { label: "Threading the film", share: 0.9 };
 
 export function firstPage(clean: boolean): PageState {
   return { activity: { kind: "title" }, attempt: 0, menus: [], clean };
@@ -51,10 +59,9 @@ export function update(page: PageState, event: PageEvent): PageState {
   const { activity, menus } = page;
   switch (event.kind) {
     case "start":
-      if (event.plan.kind === "tv") return { ...giveUp(page, { kind: "tv" }), ...NO_MENUS };
-      return giveUp(page, { kind: "loading", plan: event.plan, step: FIRST_STEP });
+      return start(page, event.plan);
     case "leave":
-      return { ...giveUp(page, { kind: "title" }), clean: false };
+      return leave(page);
     case "open":
       return canOpen(page, event.menu) ? { ...page, menus: [...menus, event.menu], cameFrom: undefined } : page;
     case "back":
@@ -62,7 +69,7 @@ export function update(page: PageState, event: PageEvent): PageState {
     case "closeMenus":
       return { ...page, ...NO_MENUS };
     case "asked":
-      return page.prompt || activity.kind === "failed" ? page : { ...page, prompt: event.prompt };
+      return page.prompt || frontOf(activity).kind === "failed" ? page : { ...page, prompt: event.prompt };
     case "answer":
       // The menu whose request was refused would only ask again.
       return page.prompt ? { ...page, prompt: undefined, ...(event.answer === undefined && NO_MENUS) } : page;
@@ -71,6 +78,16 @@ export function update(page: PageState, event: PageEvent): PageState {
     case "opened":
       if (activity.kind !== "loading") return page;
       return { ...page, ...NO_MENUS, activity: activityFor(event.play), prompt: undefined };
+    case "asideOpened":
+    case "asideFailed": {
+      const aside = asideIn(activity);
+      if (aside?.activity.kind !== "loading" || aside.activity.plan !== event.plan) return page;
+      const front: Aside["activity"] =
+        event.kind === "asideOpened"
+          ? { kind: "replay", play: event.play }
+          : { kind: "failed", failure: event.failure, next: remedyPlan(aside.activity, event) };
+      return withAside(page, { ...aside, activity: front });
+    }
     case "programmeChanged": {
       if (activity.kind !== "tv") return page;
       const { play, programme } = event;
@@ -83,17 +100,57 @@ export function update(page: PageState, event: PageEvent): PageState {
       if (activity.kind !== "room" || activity.warmUp !== "loading") return page;
       return { ...page, ...NO_MENUS, activity: { ...activity, warmUp: event.play } };
     case "stopWarmUp":
-      if (activity.kind !== "room" || activity.warmUp === "off") return page;
-      return { ...page, ...(activity.warmUp !== "loading" && NO_MENUS), activity: { ...activity, warmUp: "off" } };
+      if (activity.kind !== "room" || (activity.warmUp === "off" && !activity.aside)) return page;
+      return {
+        ...page,
+        ...((activity.warmUp !== "loading" || activity.aside) && NO_MENUS),
+        activity: { kind: "room", play: activity.play, warmUp: "off" },
+      };
     case "failed":
       return giveUp(page, { kind: "failed", failure: event.failure, next: remedyPlan(activity, event) });
     case "crash":
-      return giveUp(page, {
-        kind: "failed",
-        failure: event.failure,
-        ...(activity.kind !== "tv" && { room: roomIn(activity) }),
-      });
+      return giveUp(
+        { ...page, origin: undefined },
+        {
+          kind: "failed",
+          failure: event.failure,
+          ...(activity.kind !== "tv" && { room: roomIn(activity) }),
+        },
+      );
   }
+}
+
+function start(page: PageState, plan: Plan): PageState {
+  const { activity, menus } = page;
+  if (plan.kind === "replay" && (activity.kind === "local" || activity.kind === "room")) {
+    const loading = { kind: "loading", plan, step: REPLAY_STEP } as const;
+    return withAside(page, { activity: loading, menus: activity.aside?.menus ?? menus });
+  }
+  const next: Activity = plan.kind === "tv" ? plan : { kind: "loading", plan, step: FIRST_STEP };
+  const origin = plan.kind === "replay" || plan.kind === "watch" ? originOf(page, plan) : undefined;
+  return { ...giveUp(page, next), ...(plan.kind === "tv" && NO_MENUS), origin };
+}
+
+/** A list, TV, or a failure that offered the replay of its match. A link has none, and a second try keeps the first's. */
+function originOf({ activity, menus, origin }: PageState, plan: Plan): PageState["origin"] {
+  if (activity.kind === "tv") return { activity: { kind: "tv" }, menus: [] };
+  if (activity.kind === "title") return menus.length > 0 ? { activity, menus } : undefined;
+  const isOffered = activity.kind === "failed" && !activity.room && plan.kind === "replay" && plan !== activity.next;
+  return isOffered ? { activity, menus } : origin;
+}
+
+function leave(page: PageState): PageState {
+  const aside = asideIn(page.activity);
+  if (aside) return { ...withAside(page, undefined), menus: aside.menus, cameFrom: "watching" };
+  const left = { ...giveUp(page, { kind: "title" }), clean: false, origin: undefined };
+  return page.origin ? { ...left, ...page.origin, cameFrom: "watching" } : left;
+}
+
+/** The attempt goes on, and with it the visit to a room. */
+function withAside(page: PageState, aside: Aside | undefined): PageState {
+  const { activity } = page;
+  if (activity.kind !== "local" && activity.kind !== "room") return page;
+  return { ...page, ...NO_MENUS, prompt: undefined, activity: { ...activity, aside } };
 }
 
 /** Ends the attempt. The title's menus stay behind loading and a failure, and a match's menus go with it. */
@@ -104,8 +161,9 @@ function giveUp(page: PageState, activity: Activity): PageState {
 
 /** A menu that is opened out of sight would surprise the player later. */
 function canOpen({ activity, prompt }: PageState, menu: Menu): boolean {
-  if (prompt || activity.kind === "loading" || activity.kind === "failed") return false;
-  if (menu === "party") return activity.kind === "room";
+  const { kind } = frontOf(activity);
+  if (prompt || kind === "loading" || kind === "failed") return false;
+  if (menu === "party") return kind === "room";
   return menu !== "pause" || shownIn(activity) !== undefined;
 }
 
@@ -116,7 +174,7 @@ function activityFor(play: Play): Activity {
 
 function remedyPlan(
   activity: Activity,
-  { failure, roomId }: Extract<AttemptReport, { kind: "failed" }>,
+  { failure, roomId }: Omit<Extract<AttemptReport, { kind: "failed" }>, "kind">,
 ): Plan | undefined {
   if (failure.remedy === "retry") return planIn(activity);
   if (failure.remedy === "requeue") return { kind: "quickMatch" };

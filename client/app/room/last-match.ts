@@ -1,32 +1,24 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
-import type { MatchEvent } from "../../../shared/protocol/event.ts";
-import type { Frame } from "../../../shared/protocol/frame.ts";
+import { seenEndSchema, type LastMatch, type TabNotes } from "../../settings/tab-notes.ts";
 import { latestNotice, type OnlinePlay } from "../model/play.ts";
 import type { Presenter } from "../display/presenter.ts";
 import { during, onChange } from "../platform/lifetime.ts";
 
-/** A party's latest result, which outlasts the few seconds for which the room shows it. */
-export interface LastMatch {
-  /** Absent if the page was not showing the room when the match ended. */
-  readonly seen?: {
-    readonly frame: Pick<Frame, "view" | "seats">;
-    readonly events: readonly MatchEvent[];
-    readonly localSeats: readonly number[];
-  };
-  /** Absent until the match is saved. */
-  readonly replayId?: string;
-}
-
+/** A party's latest result, which outlasts the few seconds for which the room shows it, and a reload. */
 export function keepLastMatch(
   play: OnlinePlay,
   presenter: Pick<Presenter, "play" | "readout" | "localSeats" | "frame">,
+  notes: Pick<TabNotes, "lastMatchIn" | "noteLastMatch">,
   lifetime: AbortSignal,
 ): ReadonlySignal<LastMatch | undefined> {
-  const last = signal<LastMatch | undefined>();
+  const { matchId } = play.current.peek().ticket;
+  const last = signal(notes.lastMatchIn(matchId));
+  const savedId = (): string | undefined => latestNotice(play, "saved")?.replayId;
   // The picture, which datagrams feed, may show the end before the room's state does, or after it.
   let isOutdated = false;
   function dropOutdated(): void {
-    if (isOutdated) last.value = undefined;
+    // Once it is saved, the replay's id tells whether the match is the same.
+    if (isOutdated && !savedId()) last.value = undefined;
     isOutdated = false;
   }
   onChange(
@@ -41,8 +33,8 @@ export function keepLastMatch(
       dropOutdated();
       const { view, seats } = presenter.frame()!;
       const events = presenter.readout.value!.decidingEvents.value;
-      const seen = { frame: structuredClone({ view, seats }), events, localSeats: presenter.localSeats.value };
-      last.value = { ...last.value, seen };
+      const seen = seenEndSchema.parse({ view, seats, events, localSeats: presenter.localSeats.value });
+      last.value = { ...last.value, seen: last.value?.seen ?? seen };
     },
   );
   during(
@@ -50,10 +42,15 @@ export function keepLastMatch(
     () => latestNotice(play, "cutShort"),
     () => (last.value = undefined),
   );
-  during(
+  during(lifetime, savedId, (replayId) => {
+    // Another match may have been played while the page was away.
+    const isSame = (last.value?.replayId ?? replayId) === replayId;
+    last.value = { ...(isSame && last.value), replayId };
+  });
+  onChange(
     lifetime,
-    () => latestNotice(play, "saved"),
-    ({ replayId }) => (last.value = { ...last.value, replayId }),
+    () => last.value,
+    (latest) => notes.noteLastMatch(matchId, latest),
   );
   return last;
 }

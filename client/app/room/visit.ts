@@ -6,6 +6,7 @@ import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
 import type { Api } from "../../session/api.ts";
 import type { SettingsStore } from "../../settings/settings.ts";
+import type { LastMatch, TabNotes } from "../../settings/tab-notes.ts";
 import type { Engine } from "../display/engine.ts";
 import type { Presenter } from "../display/presenter.ts";
 import { failureOf, failureOfEnd, type Failure } from "../model/failure.ts";
@@ -16,7 +17,7 @@ import { duelWith, practice, type LocalPlan } from "../model/plan.ts";
 import { latestNotice, type LocalPlay, type OnlinePlay } from "../model/play.ts";
 import { debounced, during, every } from "../platform/lifetime.ts";
 import { createCheering, type Cheering, type HeardCheer } from "./cheering.ts";
-import { keepLastMatch, type LastMatch } from "./last-match.ts";
+import { keepLastMatch } from "./last-match.ts";
 import { createReadiness, type Readiness } from "./readiness.ts";
 import { giveTurnAlerts, turnAlertOf } from "./turn-alert.ts";
 
@@ -58,6 +59,7 @@ export interface VisitParts {
   readonly engine: Pick<Engine, "scene" | "sound">;
   readonly settings: Pick<SettingsStore, "current">;
   readonly presenter: Pick<Presenter, "play" | "readout" | "localSeats" | "frame">;
+  readonly notes: Pick<TabNotes, "lastMatchIn" | "noteLastMatch">;
   readonly page: ReadonlySignal<PageState>;
   readonly openWarmUp: (plan: LocalPlan) => Promise<LocalPlay>;
   readonly queue: () => Promise<Ticket>;
@@ -138,7 +140,7 @@ export function beginVisit(play: OnlinePlay, attempt: Attempt, parts: VisitParts
     }
   });
 
-  // One's own match comes before any warm-up or menu.
+  // One's own match comes before any warm-up, replay or menu.
   const isFighting = (): boolean => isUnderWay(current.value.phase) && (own.value?.seat ?? -1) >= 0;
   during(lifetime, isFighting, () => {
     attempt.send({ kind: "stopWarmUp" });
@@ -186,7 +188,7 @@ export function beginVisit(play: OnlinePlay, attempt: Attempt, parts: VisitParts
     readiness: createReadiness({ play, lifetime, canDraw, send }),
     warmUp,
     cheering: createCheering({ play, lifetime, isMuted, send, onHeard: perform }),
-    lastMatch: keepLastMatch(play, presenter, lifetime),
+    lastMatch: keepLastMatch(play, presenter, parts.notes, lifetime),
     online,
     problem,
     ending,

@@ -13,8 +13,8 @@ interface Report {
   readonly failed?: boolean;
   /** Shown for copying by hand. */
   readonly source?: string;
-  /** The changes that were replaced, for undo. */
-  readonly replaced?: Changes;
+  /** Undo brings `before` back, for as long as nothing has been changed since `after`. */
+  readonly undo?: { readonly before: Changes; readonly after: Changes };
 }
 
 /** Lists the changes so far, with import and export. */
@@ -23,7 +23,7 @@ export function TuningFile({ changes }: { readonly changes: Signal<Changes> }): 
   const names = TUNABLE_NAMES.filter((name) => name in changes.value);
 
   function replace(next: Changes, text: string): void {
-    report.value = { text, replaced: names.length > 0 ? changes.value : undefined };
+    report.value = { text, undo: { before: changes.value, after: next } };
     changes.value = next;
   }
 
@@ -57,7 +57,8 @@ export function TuningFile({ changes }: { readonly changes: Signal<Changes> }): 
     }
   }
 
-  const { text, failed, source, replaced } = report.value ?? {};
+  const { text, failed, source, undo } = report.value ?? {};
+  const replaced = undo?.after === changes.value && undo.before;
   return (
     <section class="changes" aria-label="Changes">
       <h2>Changes: {names.length}</h2>

@@ -2,6 +2,7 @@ import type { Box } from "../../camera/clear-area.ts";
 type FocusDirection = "up" | "down" | "left" | "right";
 
 const FOCUSABLE = ":is(button, input):enabled, a[href]";
+const MAIN = "[data-default=true]";
 /** A control that is off to one side counts as this many times further away than one straight ahead. */
 const SIDEWAYS_COST = 3;
 
@@ -21,13 +22,16 @@ export function defaultIn(scope: Element, action?: string): HTMLElement | undefi
 
 /**
  * Focuses a screen's control, and does so again whenever its contents change and leave nothing focused: a pad has no
- * other way to regain the focus. Returns a function that stops this.
+ * other way to regain the focus. Calls `onReplaced` when its main button goes. Returns a function that stops all this.
  */
-export function keepFocusIn(scope: Element, action?: string): () => void {
+export function keepFocusIn(scope: Element, action: string | undefined, onReplaced: () => void): () => void {
   defaultIn(scope, action)?.focus();
   // With very large text a panel scrolls as a whole, and is read from its top.
   scope.querySelector(".panel")?.scrollTo(0, 0);
+  let main = scope.querySelector(MAIN);
   const observer = new MutationObserver(() => {
+    if (main?.isConnected === false) onReplaced();
+    main = scope.querySelector(MAIN);
     if (document.activeElement === document.body) defaultIn(scope)?.focus({ preventScroll: true });
   });
   observer.observe(scope, { childList: true, subtree: true });

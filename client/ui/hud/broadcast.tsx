@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import type { ProgrammeKind } from "../../../shared/protocol/tv.ts";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
+import { isHandsOff } from "../../app/model/page.ts";
 import type { Programme } from "../../app/model/programme.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
@@ -33,7 +34,12 @@ export function InstantReplayFrame(): JSX.Element | null {
     <div class="instant-replay cover">
       <p class="outlined">Instant replay</p>
       {!navigation.page.value.clean && (
-        <Button action="skip-replay" icon="nextBlow" primary onPress={() => presenter.skipReplay()}>
+        <Button
+          action="skip-replay"
+          icon="nextBlow"
+          primary={presenter.play.value?.kind !== "replay" || isHandsOff(navigation.page.value)}
+          onPress={() => presenter.skipReplay()}
+        >
           Skip{presenter.localSeats.value.length > 0 && <small class="or-grab"> or press Grab</small>}
         </Button>
       )}

@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
 import type { Play } from "../../app/model/play.ts";
 import type { Readout } from "../../app/display/readout.ts";
-import { MenuButton } from "../widgets/buttons.tsx";
+import { LeaveButton, MenuButton } from "../widgets/buttons.tsx";
 import { ControlsOverlay } from "./controls-overlay.tsx";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
@@ -28,7 +28,7 @@ import { ReplayBar } from "./replay-bar.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 import { useClearArea } from "../hooks/use-clear-area.ts";
 import { useIdle } from "../hooks/use-idle.ts";
-import { isHandsOff } from "../../app/model/page.ts";
+import { hasWayBack, isHandsOff } from "../../app/model/page.ts";
 
 export function Hud(): JSX.Element | null {
   const { presenter, navigation } = useApp();
@@ -72,7 +72,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         {you !== undefined && <HarmGlow key={you} readout={readout} seat={you} />}
         <ControlsOverlay controls={controls} />
         <NameTags readout={readout} />
-        {hud.callouts && <Callouts />}
+        {hud.callouts && <Callouts key={readout.seeks.value} />}
         <InstantReplayFrame />
         <div class="hud-top">
           {learning ? (
@@ -87,14 +87,21 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
             {play.kind === "online" && !clean && <NetStatus play={play} />}
             {!clean && <MenuButton menu="pause" icon="menu" label="Menu (Esc)" skipFocus />}
           </div>
-          <div class="hud-room">{shown && visit && visit.play !== play && <WarmUpBar visit={visit} />}</div>
+          <div class="hud-room">
+            {shown && visit && play.kind === "local" && <WarmUpBar visit={visit} />}
+            {shown && hasWayBack(navigation.page.value) && (
+              <LeaveButton action="back" icon="back" skipFocus>
+                Back
+              </LeaveButton>
+            )}
+          </div>
           <div class="hud-notices">
             <PictureNotice />
             {online && !clean && <LinkNotices play={online} />}
             {!clean && <AbsenceNotices readout={readout} />}
           </div>
         </div>
-        <Banner readout={readout} />
+        <Banner key={`banner ${readout.seeks.value}`} readout={readout} />
         <div class="hud-bottom">
           {hud.captions && <Caption />}
           <Advice readout={readout} />

@@ -13,7 +13,7 @@ import { Button } from "../parts/button.tsx";
 import { boundTo, Choice } from "../parts/fields.tsx";
 import { HighlightIcon } from "../parts/highlight-icon.tsx";
 import { seatStyle } from "../parts/seat-name.tsx";
-import { useWatch } from "../dom/effects.ts";
+import { useLifetime, useWatch } from "../dom/effects.ts";
 import { isolated } from "../../isolated.ts";
 import { clockTime } from "../words/formats.ts";
 import { useFrames } from "../hooks/use-frames.ts";
@@ -37,6 +37,7 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
   const { session } = play;
   const paused = useSignal(false);
   const ended = useSignal(false);
+  const dragging = useSignal(false);
   const speed = useSignal(session.speed);
   const notch = useSignal(0);
   const time = useComputed(() => clockTime(notch.value / NOTCHES));
@@ -46,8 +47,12 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
     notch.value = session.ended ? lastNotch : Math.floor(session.tick / TICKS_A_NOTCH);
   });
   useWatch(() => {
-    session.paused = paused.value || navigation.screen.value !== "match";
+    session.paused = paused.value || dragging.value || navigation.screen.value !== "match";
     session.speed = speed.value;
+  });
+  useLifetime((signal) => {
+    for (const type of ["pointerup", "pointercancel"])
+      addEventListener(type, () => (dragging.value = false), { signal });
   });
   const marks = useMemo(
     () =>
@@ -73,7 +78,7 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
       ? (["play", "Play"] as const)
       : (["pause", "Pause"] as const);
   return (
-    <div class="replay-bar row wrap plate" data-playing={!paused.value && !ended.value}>
+    <div class="replay-bar row wrap plate" data-playing={!paused.value && !ended.value && !dragging.value}>
       <div class="timeline row">
         <span>{time}</span>
         <div>
@@ -85,14 +90,27 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
             aria-valuetext={time}
             max={lastNotch}
             value={notch}
+            onPointerDown={() => (dragging.value = true)}
             onInput={(event) => session.seek((notch.value = event.currentTarget.valueAsNumber) * TICKS_A_NOTCH)}
           />
         </div>
         <span>{clockTime(lastNotch / NOTCHES)}</span>
       </div>
-      <Button action="previous-blow" icon="previousBlow" label="Previous blow" onPress={() => session.jumpToBlow(-1)} />
+      <Button
+        action="previous-blow"
+        icon="previousBlow"
+        label="Previous blow"
+        twice="repeats"
+        onPress={() => session.jumpToBlow(-1)}
+      />
       <Button action="play-pause" icon={icon} label={label} primary onPress={toggle} />
-      <Button action="next-blow" icon="nextBlow" label="Next blow" onPress={() => session.jumpToBlow(1)} />
+      <Button
+        action="next-blow"
+        icon="nextBlow"
+        label="Next blow"
+        twice="repeats"
+        onPress={() => session.jumpToBlow(1)}
+      />
       <Choice label="Speed" action="speed" options={SPEEDS} {...boundTo(speed)} />
       <div class="replay-sharing">
         <Button action="clip" icon="film" onPress={() => clips.save(play.file, session.tick)}>

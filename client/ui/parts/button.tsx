@@ -21,6 +21,8 @@ export interface ButtonProps {
   done?: boolean;
   /** For a button that shows and hides others. */
   expanded?: boolean;
+  /** A double press by pointer counts once, unless it `repeats`. One by key or pad counts twice, unless it is `ignored`. */
+  twice?: "repeats" | "ignored";
   children?: ComponentChildren;
 }
 
@@ -36,6 +38,7 @@ export function Button(props: ButtonProps): JSX.Element {
       data-action={action}
       data-default={skipFocus ? false : primary || undefined}
       data-back={back || undefined}
+      data-twice={props.twice}
       aria-label={label}
       aria-expanded={expanded}
       title={label}

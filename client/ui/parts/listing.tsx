@@ -2,12 +2,15 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { failureOf, type Failure } from "../../app/model/failure.ts";
 import { useLifetime } from "../dom/effects.ts";
+import { keptSignal } from "../dom/places.ts";
 import { Button } from "./button.tsx";
 import { Face, type FaceMood } from "./face.tsx";
 
 const PAGE_SIZE = 20;
 
 interface ListingProps<Item> {
+  /** Its page is kept under this name while the player watches something from it. */
+  name: string;
   load: (offset: number, limit: number) => Promise<{ items: readonly Item[]; more: boolean }>;
   /** Loads again this often. */
   refreshMs?: number;
@@ -16,9 +19,9 @@ interface ListingProps<Item> {
 }
 
 /** A paged list from the server, with its loading, empty and error states. */
-export function Listing<Item>({ load, refreshMs, empty, children }: ListingProps<Item>): JSX.Element {
-  const request = useSignal({ offset: 0 });
-  const page = useSignal<Awaited<ReturnType<typeof load>> | undefined>();
+export function Listing<Item>({ name, load, refreshMs, empty, children }: ListingProps<Item>): JSX.Element {
+  const request = keptSignal(`${name} request`, { offset: 0 });
+  const page = keptSignal<Awaited<ReturnType<typeof load>> | undefined>(`${name} page`, undefined);
   const failure = useSignal<Failure | undefined>();
   const { offset } = request.value;
 

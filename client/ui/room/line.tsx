@@ -5,6 +5,7 @@ import type { MemberView } from "../../../shared/protocol/room-view.ts";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { defaultIn } from "../dom/focus.ts";
 import { Button } from "../parts/button.tsx";
+import { ConfirmButton } from "../parts/confirm-button.tsx";
 import { Face } from "../parts/face.tsx";
 import { Icon } from "../parts/icon.tsx";
 import type { VisitProps } from "./parts.tsx";
@@ -89,16 +90,12 @@ export function Wins({ member: { wins, played }, top }: { member: MemberView; to
 
 function Orders({ visit, member, place }: VisitProps & { member: MemberView; place: number }): JSX.Element {
   const { room, phase } = visit.play.current.value;
-  const sure = useSignal(false);
   const own = member === visit.own.value;
   const canMoveTo = (to: number): boolean =>
     [member, room.members[to]].every((each) => each && !(each.seat >= 0 && isUnderWay(phase)));
   const move = (to: number) => () => visit.lead({ kind: "move", member: member.id, place: to });
-  function remove(): void {
-    // A person cannot be brought back, and their score goes with them.
-    if (sure.value || member.kind !== "human") visit.lead({ kind: "remove", member: member.id });
-    sure.value = true;
-  }
+  // A person cannot be brought back, and their score goes with them.
+  const Remove = member.kind === "human" ? ConfirmButton : Button;
   return (
     <div class="orders wrap">
       <Button action="move-up" icon="up" label="Sooner" disabled={!canMoveTo(place - 1)} onPress={move(place - 1)} />
@@ -109,9 +106,9 @@ function Orders({ visit, member, place }: VisitProps & { member: MemberView; pla
         </Button>
       )}
       {!own && member.id !== room.party?.host && (
-        <Button action="remove" onPress={remove}>
-          {sure.value && member.kind === "human" ? "Really?" : "Remove"}
-        </Button>
+        <Remove action="remove" question="Really?" onPress={() => visit.lead({ kind: "remove", member: member.id })}>
+          Remove
+        </Remove>
       )}
     </div>
   );

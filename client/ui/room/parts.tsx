@@ -33,6 +33,7 @@ export function ReadyButton({
       icon={ready ? "tick" : undefined}
       primary
       done={ready}
+      twice="ignored"
       onPress={toggle}
     >
       Ready

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { EASIEST_BOT } from "../../../shared/bots/registry.ts";
 import { alternativeTo, type Failure } from "../../app/model/failure.ts";
+import { frontOf } from "../../app/model/page.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Button } from "../parts/button.tsx";
 import { LeaveButton, StartButton } from "../widgets/buttons.tsx";
@@ -21,7 +22,7 @@ const REMEDIES: Readonly<Record<Failure["remedy"], string>> = {
 
 export function FailureScreen(): JSX.Element | null {
   const { navigation, engineState } = useApp();
-  const { activity } = navigation.page.value;
+  const activity = frontOf(navigation.page.value.activity);
   if (activity.kind !== "failed") return null;
   const { failure, next } = activity;
   const { title, remedy, replayId } = failure;
@@ -30,7 +31,7 @@ export function FailureScreen(): JSX.Element | null {
   const footer = (
     <>
       <LeaveButton action="back" back primary={!applyRemedy}>
-        Menu
+        {activity === navigation.page.value.activity ? "Menu" : "Back"}
       </LeaveButton>
       {alternative === "quickMatch" && (
         <StartButton action="quick-match" plan={{ kind: "quickMatch" }}>

@@ -14,6 +14,7 @@ export function LeaderboardScreen({ onBack }: MenuProps): JSX.Element {
     <Panel title="Leaderboard" onBack={onBack} wide>
       {own && own.recent.length + own.matches > 0 && <OwnRecord profile={own} />}
       <Listing
+        name="leaderboard"
         load={(offset, limit) => api.leaderboard(offset, limit).then(({ players, more }) => ({ items: players, more }))}
         empty="Nobody has a rank yet. Win a quick match and the top is yours."
       >

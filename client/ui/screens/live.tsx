@@ -30,6 +30,7 @@ export function LiveScreen({ onBack }: MenuProps): JSX.Element {
   return (
     <Panel title="Live matches" onBack={onBack} wide footer={footer}>
       <Listing
+        name="live"
         load={async () => ({ items: (await api.rooms()).matches, more: false })}
         refreshMs={REFRESH_MS}
         empty="The savanna is quiet. Public matches appear here as they start."

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { frontOf } from "../../app/model/page.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { Fact } from "../parts/fact.tsx";
 import { Panel } from "../parts/panel.tsx";
@@ -7,7 +8,7 @@ import { LeaveButton } from "../widgets/buttons.tsx";
 
 export function LoadingScreen(): JSX.Element {
   const { navigation } = useApp();
-  const { activity } = navigation.page.value;
+  const activity = frontOf(navigation.page.value.activity);
   const { label, share } = activity.kind === "loading" ? activity.step : { label: "Taking our places", share: 1 };
   return (
     <Panel title="One moment">

@@ -1,10 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { asksLowQuality } from "../../app/platform/route.ts";
 import type { AudioSettings } from "../../audio/settings.ts";
+import { hasVoice } from "../../narrator/speech.ts";
 import { ControlsOptions } from "./options/controls-options.tsx";
 import type { Settings } from "../../settings/settings.ts";
 import { useApp } from "../hooks/use-app.ts";
-import { Button } from "../parts/button.tsx";
+import { ConfirmButton } from "../parts/confirm-button.tsx";
 import { binderOf, boundTo, Choice, ChoiceField, Slider, Switch } from "../parts/fields.tsx";
 import { NameField } from "../widgets/name-field.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
@@ -45,11 +47,7 @@ const HUD_SWITCHES: readonly (readonly [keyof Settings["hud"], string, string])[
 function GameOptions(): JSX.Element {
   const { settings } = useApp();
   const hud = useSection("hud");
-  const sure = useSignal(false);
-  function reset(): void {
-    if (sure.value) settings.reset();
-    sure.value = !sure.value;
-  }
+  const { reducedMotion } = settings.current.value.scene;
   return (
     <>
       <label class="field">
@@ -57,11 +55,24 @@ function GameOptions(): JSX.Element {
         <NameField />
       </label>
       {HUD_SWITCHES.map(([key, label, detail]) => (
-        <Switch key={key} label={label} detail={detail} {...hud(key)} />
+        <Switch
+          key={key}
+          label={label}
+          detail={
+            key === "instantReplays" && reducedMotion
+              ? "None are shown while Reduced motion is on, under Picture"
+              : detail
+          }
+          {...hud(key)}
+        />
       ))}
-      <Button action="reset-options" onPress={reset}>
-        {sure.value ? "Press again to reset, key bindings too" : "Reset all options"}
-      </Button>
+      <ConfirmButton
+        action="reset-options"
+        question="Press again to reset, key bindings too"
+        onPress={() => settings.reset()}
+      >
+        Reset all options
+      </ConfirmButton>
     </>
   );
 }
@@ -78,6 +89,7 @@ function PictureOptions(): JSX.Element {
   return (
     <>
       <ChoiceField label="Quality" action="quality" options={QUALITY_NAMES} {...scene("quality")} />
+      {asksLowQuality(location.href) && <p class="note">The picture stays low while the address has “quality=low”.</p>}
       <Switch label="Blood" detail="Off leaves only bruises" {...scene("blood")} />
       <Switch
         label="Reduced motion"
@@ -103,6 +115,11 @@ function SoundOptions(): JSX.Element {
       {VOLUMES.map(([key, label]) => (
         <Slider key={key} label={label} {...audio(key)} />
       ))}
+      <p class="note">
+        {hasVoice()
+          ? "The narrator speaks with the Documentary camera, and over instant replays."
+          : "This browser has no English voice of its own, so the narrator has only captions."}
+      </p>
     </>
   );
 }

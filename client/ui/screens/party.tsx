@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { MAX_MEMBERS } from "../../../shared/protocol/party.ts";
 import { isUnderWay } from "../../../shared/protocol/view.ts";
 import { modeOf } from "../../../shared/sim/modes/modes.ts";
-import type { LastMatch } from "../../app/room/last-match.ts";
+import type { LastMatch } from "../../settings/tab-notes.ts";
 import { nextUpOf, shortfallOf } from "../../app/model/line.ts";
 import { useApp, useVisit } from "../hooks/use-app.ts";
 import { LinkNotices } from "../hud/notices.tsx";
@@ -47,7 +47,7 @@ function Party({ visit }: VisitProps): JSX.Element | null {
   const leading = own !== undefined && own === leader;
   // The notice of a match that was cut short says all that there is to say of it.
   const last = cutShort ? undefined : visit.lastMatch.value;
-  const verdict = last?.seen && verdictOf(last.seen.frame, last.seen.events, last.seen.localSeats);
+  const verdict = last?.seen && verdictOf(last.seen, last.seen.events, last.seen.localSeats);
   const host = members.find(({ id }) => id === party.host);
   const name = !host ? "A party" : host === own ? "Your party" : `${isolated(host.name)}’s party`;
   const alone = members.length === 1 && own !== undefined;
@@ -133,7 +133,7 @@ function LastResult({ last, verdict }: { last: LastMatch; verdict: Verdict | und
       <p>
         <b>Last match{verdict && `: ${verdict.headline}`}</b> {verdict?.reason}
       </p>
-      {last.replayId && <BestMoment source={last.replayId} staying />}
+      {last.replayId && <BestMoment source={last.replayId} />}
       {last.replayId && <CopyLink label="Link to the replay" route={{ page: "replay", id: last.replayId }} />}
     </section>
   );

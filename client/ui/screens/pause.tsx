@@ -17,7 +17,9 @@ export function PauseScreen(): JSX.Element | null {
   const { presenter, navigation, controls } = useApp();
   const play = presenter.play.value;
   if (!play) return null;
-  const visit = useVisit();
+  const joined = useVisit();
+  // A replay in front of a room is left as any replay is.
+  const visit = play.kind === "replay" ? undefined : joined;
   const warmingUp = visit?.warmUp.value === "on";
   const party = visit?.kind.value === "party";
   const atStake =

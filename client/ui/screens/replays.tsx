@@ -44,6 +44,7 @@ export function ReplaysScreen({ onBack }: MenuProps): JSX.Element {
   return (
     <Panel title="Replays" onBack={onBack} wide footer={footer}>
       <Listing
+        name="replays"
         load={(offset, limit) => api.replays(offset, limit).then(({ replays, more }) => ({ items: replays, more }))}
         empty="Nothing has been filmed yet. Every public online match lands here."
       >

@@ -52,7 +52,7 @@ export function ResultScreen(): JSX.Element | null {
   const { isContest, hasLessons } = modeOf(frame.setup.mode);
   const advised = seat !== undefined && isContest && frame.view.ending !== "forfeit";
   const review = advised ? reviewOf(readout.fighters[seat]!.mistakes, frame.view.giraffes[seat]!) : undefined;
-  // Another match, or a replay, would give up the place in the queue.
+  // Another match would give up the place in the queue.
   const warmingUp = visit?.warmUp.value === "on";
   const you = warmingUp ? undefined : presenter.ownSeat.value;
   const replaySource = play.kind === "local" ? !hasLessons && play.session : latestNotice(play, "saved")?.replayId;
@@ -66,7 +66,7 @@ export function ResultScreen(): JSX.Element | null {
           {seats.length > 1 && <SeatName seat={seat!} name={frame.seats[seat!]!.name} />}
         </MatchAdvice>
       )}
-      {replaySource && <BestMoment source={replaySource} staying={warmingUp} />}
+      {replaySource && <BestMoment source={replaySource} />}
       <Statistics frame={frame} />
       {play.kind === "online" && <Record play={play} readout={readout} />}
     </Panel>
@@ -202,6 +202,7 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
         <Button
           action={asked ? "withdraw-rematch" : "rematch"}
           done={asked}
+          twice="ignored"
           icon={asked ? "tick" : "again"}
           primary={!advancing}
           onPress={() => (play.kind === "local" ? play.session.rematch() : readiness?.set(!asked))}

@@ -77,8 +77,8 @@ export function TitleScreen(): JSX.Element {
 
 /** What this server's host has to say. */
 function ServerCard(): JSX.Element | null {
-  const { name, message, announcement } = useApp().server.current.value ?? {};
-  if (!name && !message && !announcement) return null;
+  const { name, message, announcement, tuned } = useApp().server.current.value ?? {};
+  if (!name && !message && !announcement && !tuned) return null;
   return (
     <aside class="server-card plate" aria-label="About this server">
       {name && (
@@ -87,6 +87,7 @@ function ServerCard(): JSX.Element | null {
         </h2>
       )}
       {message && <p dir="auto">{message}</p>}
+      {tuned && <p>This server has rules of its own, also against bots. No match is rated.</p>}
       {announcement && (
         <p dir="auto" class="announcement">
           {announcement}

@@ -11,8 +11,6 @@ import { StartButton } from "./buttons.tsx";
 interface BestMomentProps {
   /** A replay's id, or the local match that has just finished. */
   source: string | LocalSession;
-  /** Watching it would leave the room, so only the clip is offered. */
-  staying?: boolean;
 }
 
 interface Moment {
@@ -22,7 +20,7 @@ interface Moment {
 }
 
 /** Offers the best moment of a finished match, once its replay has been read. Without one it shows nothing. */
-export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | null {
+export function BestMoment({ source }: BestMomentProps): JSX.Element | null {
   const { api, clips } = useApp();
   const load = (): Promise<Blob | undefined> =>
     typeof source === "string" ? api.replayFile(source) : source.replayFile();
@@ -44,7 +42,7 @@ export function BestMoment({ source, staying }: BestMomentProps): JSX.Element | 
         </small>
         {words}
       </p>
-      {!staying && <StartButton action="best-moment" icon="play" label="Watch the best moment" skipFocus plan={plan} />}
+      <StartButton action="best-moment" icon="play" label="Watch the best moment" skipFocus plan={plan} />
       <Button action="clip-best" icon="film" skipFocus onPress={() => clips.save(file, highlight.tick)}>
         Clip
       </Button>

@@ -1,7 +1,7 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Profile, RecentMatch } from "../../../shared/protocol/records.ts";
 import { useLifetime } from "../dom/effects.ts";
+import { keptSignal } from "../dom/places.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { dateOf } from "../words/formats.ts";
 import { signed } from "../words/ratings.ts";
@@ -41,7 +41,7 @@ export function RatingBadge(): JSX.Element | null {
 
 export function OwnRecord({ profile }: { profile: Profile }): JSX.Element {
   const { rank, rating, matches, wins, affections, recent } = profile;
-  const showsAll = useSignal(false);
+  const showsAll = keptSignal("all own matches", false);
   const figures = { Rating: rating, Rank: rank ? `#${rank}` : "–", Won: `${wins}/${matches}`, Affections: affections };
   return (
     <section class="own-record card" aria-labelledby="own-record-title">

@@ -1,8 +1,7 @@
-import { NOBODY, type MatchEvent } from "../../../shared/protocol/event.ts";
-import type { Frame } from "../../../shared/protocol/frame.ts";
-import type { MatchView } from "../../../shared/protocol/view.ts";
-import { seatAheadIn } from "../../app/display/readout.ts";
+import { NOBODY } from "../../../shared/protocol/event.ts";
+import { LEAST_LEAD } from "../../../shared/sim/modes/contest.ts";
 import { isolated } from "../../isolated.ts";
+import type { SeenEnd } from "../../settings/tab-notes.ts";
 import { listOf } from "./formats.ts";
 
 /** How a round or a match ended, and why. */
@@ -13,8 +12,8 @@ export interface Verdict {
 
 /** `events` only add detail: after a late join, a reload or a seek there are none, and the view must suffice. */
 export function verdictOf(
-  { view, seats }: Pick<Frame, "view" | "seats">,
-  events: readonly MatchEvent[],
+  { view, seats }: Pick<SeenEnd, "view" | "seats">,
+  events: SeenEnd["events"],
   localSeats: readonly number[],
 ): Verdict {
   const you = localSeats.length === 1 ? localSeats[0] : undefined;
@@ -22,15 +21,14 @@ export function verdictOf(
   const wins = (seat: number): string => `${name(seat)} ${seat === you ? "win" : "wins"}`;
   const all = [...view.giraffes.keys()];
   const fallen = all.filter((seat) => view.giraffes[seat]!.condition !== "standing");
-  const reason =
-    all.length - fallen.length > 1
-      ? "Time ran out, so the most poise takes the round."
-      : fallen.map((seat) => `${name(seat)} ${downfall(view, events, seat)}.`).join(" ");
+  const falls = (some: number[]): string =>
+    some.map((seat) => `${name(seat)} ${downfall(view, events, seat)}.`).join(" ");
+  const taker = events.findLast(({ kind }) => kind === "roundWon")?.actor ?? roundWinnerIn(view);
+  const bell = taker === NOBODY ? "Time ran out with poise level." : "Time ran out, so the most poise takes the round.";
+  const reason = all.length - fallen.length > 1 ? bell : falls(fallen);
 
-  if (view.phase !== "finished") {
-    const winner = events.findLast(({ kind }) => kind === "roundWon")?.actor ?? seatAheadIn(view);
-    return { headline: winner === NOBODY ? "A drawn round" : `${wins(winner)} the round`, reason };
-  }
+  if (view.phase !== "finished")
+    return { headline: taker === NOBODY ? "A drawn round" : `${wins(taker)} the round`, reason };
   const winners = all.filter((seat) => view.giraffes[seat]!.won);
   switch (view.ending) {
     case "affection":
@@ -44,13 +42,31 @@ export function verdictOf(
       };
     case "graduation":
       return { headline: "You are a giraffe!", reason: "Every lesson is passed. Now go and find a rival." };
+    case "victory":
+      return {
+        headline: `${wins(winners[0]!)}!`,
+        reason: winners[0] === taker ? reason : "That was the last round, so the most rounds won takes the match.",
+      };
+    case "draw":
+      return { headline: "A draw", reason: "That was the last round, and nobody leads in rounds won." };
+    case "forfeit":
+      return {
+        headline: winners[0] === undefined ? "Called off" : `${wins(winners[0])}!`,
+        reason: falls(fallen.filter((seat) => view.giraffes[seat]!.condition === "forfeited")),
+      };
     default:
-      if (winners[0] !== undefined) return { headline: `${wins(winners[0])}!`, reason };
-      return { headline: view.ending === "draw" ? "A draw" : "Called off", reason };
+      return { headline: "Called off", reason: "The match stopped before anybody had won." };
   }
 }
 
-function downfall(view: MatchView, events: readonly MatchEvent[], seat: number): string {
+/** The last one standing, or the one with the most poise. NOBODY while that is shared. */
+function roundWinnerIn({ giraffes }: SeenEnd["view"]): number {
+  const standing = giraffes.filter(({ condition }) => condition === "standing");
+  const [first, second] = standing.toSorted((a, b) => b.poise - a.poise);
+  return first && (!second || first.poise - second.poise >= LEAST_LEAD) ? giraffes.indexOf(first) : NOBODY;
+}
+
+function downfall(view: SeenEnd["view"], events: SeenEnd["events"], seat: number): string {
   const { condition } = view.giraffes[seat]!;
   if (condition === "forfeited") return "left the match and forfeited";
   if (condition === "knockedOut") return "took one perfect blow to the head";

@@ -56,6 +56,7 @@ export function statusRoutes({
       build: BUILD_ID,
       passwordNeeded: config.password !== undefined,
       tuned: config.tuning !== undefined,
+      tuning: config.tuning,
       draining: rooms.isDraining,
       ...siteFor(request, config, sitePort),
       name: config.serverName,

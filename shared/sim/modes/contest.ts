@@ -9,7 +9,7 @@ import type { Giraffe, Match, ModeRules } from "../types.ts";
 /** How many drawn rounds a match allows. After that, the most rounds won takes it. */
 const SPARE_ROUNDS = 2;
 /** A smaller lead in poise than this, when time is up, is a draw. */
-const LEAST_LEAD = 0.001;
+export const LEAST_LEAD = 0.001;
 
 /** The last one standing takes a round, unless the bond fills first. */
 export const duel: ModeRules = {

@@ -5,25 +5,24 @@ import { expect, test } from "vitest";
 import { failureFor } from "../../../../../client/app/model/failure.ts";
 import { createNavigation, type Attempt } from "../../../../../client/app/model/navigation.ts";
 import {
+  asideIn,
+  frontOf,
   playsIn,
   screenOf,
   shownIn,
   type MatchProgress,
   type PageState,
 } from "../../../../../client/app/model/page.ts";
-import { duelWith, type Plan } from "../../../../../client/app/model/plan.ts";
-import type { LocalPlay, Play } from "../../../../../client/app/model/play.ts";
+import { duelWith, type Plan, type ReplayPlan } from "../../../../../client/app/model/plan.ts";
+import type { LocalPlay, Play, ReplayPlay } from "../../../../../client/app/model/play.ts";
 import { firstPage, update, type Command, type AttemptReport } from "../../../../../client/app/model/update.ts";
 import type { ListedRoom } from "../../../../../shared/protocol/api.ts";
 
 const RUNS = { seed: 2567, numRuns: 300 };
 const PROGRESSES: MatchProgress[] = ["unseen", "waiting", "playing", "over"];
-const PLANS: Plan[] = [
-  duelWith("easy"),
-  { kind: "join", id: "room" },
-  { kind: "replay", source: "id" },
-  { kind: "tv" },
-];
+const REPLAY: ReplayPlan = { kind: "replay", source: "id" };
+const OTHER_REPLAY: ReplayPlan = { kind: "replay", source: "other" };
+const PLANS: Plan[] = [duelWith("easy"), { kind: "join", id: "room" }, { kind: "tv" }, { kind: "watch", id: "room" }];
 const FAILURES = (["unreachable", "matchFull", "unconfirmed", "replaced"] as const).map((cause) => failureFor(cause));
 
 /** A page whose sessions only count how often they are closed. */
@@ -60,9 +59,9 @@ class Tab {
 type Moves<Event extends { kind: string }> = Record<Event["kind"], [weight: number, (tab: Tab, pick: number) => Event]>;
 
 const COMMANDS: Moves<Command> = {
-  start: [6, (_, pick) => ({ kind: "start", plan: PLANS[pick]! })],
-  leave: [1, () => ({ kind: "leave" })],
-  open: [6, (_, pick) => ({ kind: "open", menu: (["pause", "party", "clip", "pause"] as const)[pick]! })],
+  start: [12, (_, pick) => ({ kind: "start", plan: PLANS[pick] ?? REPLAY })],
+  leave: [2, () => ({ kind: "leave" })],
+  open: [6, (_, pick) => ({ kind: "open", menu: (["pause", "party", "clip"] as const)[pick % 3]! })],
   back: [2, () => ({ kind: "back" })],
   closeMenus: [1, () => ({ kind: "closeMenus" })],
   startWarmUp: [8, () => ({ kind: "startWarmUp" })],
@@ -81,11 +80,20 @@ const REPORTS: Moves<AttemptReport> = {
   ],
   opened: [
     12,
-    (tab, pick) => ({ kind: "opened", play: tab.play((["local", "online", "online", "replay"] as const)[pick]!) }),
+    (tab, pick) => ({ kind: "opened", play: tab.play((["local", "online", "online", "replay"] as const)[pick % 4]!) }),
   ],
   warmUpOpened: [8, (tab) => ({ kind: "warmUpOpened", play: tab.play("local") as LocalPlay })],
+  asideOpened: [
+    6,
+    (tab, pick) => ({
+      kind: "asideOpened",
+      plan: pick ? REPLAY : OTHER_REPLAY,
+      play: tab.play("replay") as ReplayPlay,
+    }),
+  ],
+  asideFailed: [2, (_, pick) => ({ kind: "asideFailed", plan: REPLAY, failure: FAILURES[pick % 4]! })],
   programmeChanged: [5, (tab, pick) => ({ kind: "programmeChanged", play: pick > 1 ? tab.play("online") : undefined })],
-  failed: [2, (_, pick) => ({ kind: "failed", failure: FAILURES[pick]!, roomId: "room" })],
+  failed: [2, (_, pick) => ({ kind: "failed", failure: FAILURES[pick % 4]!, roomId: "room" })],
 };
 const MOVES = { ...COMMANDS, ...REPORTS };
 
@@ -94,7 +102,7 @@ const kinds = fc.constantFrom(
 );
 /** How many attempts ago the work began that an event comes from. */
 const ages = fc.constantFrom(0, 0, 0, 0, 1, 2);
-const histories = fc.array(fc.tuple(kinds, fc.nat(3), ages), { maxLength: 60, size: "max" });
+const histories = fc.array(fc.tuple(kinds, fc.nat(7), ages), { maxLength: 60, size: "max" });
 
 interface Step {
   readonly before: PageState;
@@ -131,7 +139,7 @@ test("every state has a way out, to a title with nothing left open", () => {
       let page = start;
       const progressNow = () => (shownIn(page.activity) ? progress : "unseen");
       seen.add(screenOf(page, progressNow()));
-      for (let presses = start.menus.length + 3; presses > 0 && screenOf(page, progressNow()) !== "title"; presses--)
+      for (let presses = start.menus.length + 12; presses > 0 && screenOf(page, progressNow()) !== "title"; presses--)
         page = update(page, exitFrom(page, progressNow()));
       expect([screenOf(page, progressNow()), playsIn(page.activity)]).toEqual(["title", []]);
     }
@@ -147,7 +155,8 @@ test("a late answer never takes over a newer screen", () => {
     if (isLate) expect(page).toBe(before);
     if (isLate) late.add(event.kind);
     // Whatever the player does to move on must make the earlier work late.
-    if (!isLate && ["start", "leave", "failed", "crash"].includes(event.kind))
+    const isAside = asideIn((event.kind === "start" ? page : before).activity) !== undefined;
+    if (!isLate && ["failed", "crash", ...(isAside ? [] : ["start", "leave"])].includes(event.kind))
       expect(page.attempt).toBeGreaterThan(before.attempt);
     expect(attempts.map(({ lifetime }) => lifetime.aborted).lastIndexOf(false)).toBe(0);
   });
@@ -162,14 +171,14 @@ test("a session is closed once, as soon as the page has no use for it, and the p
     expect(shown).toBe(shownIn(page.activity));
     mostOpen = Math.max(mostOpen, open.length);
   });
-  expect(mostOpen).toBe(2);
+  expect(mostOpen).toBe(3);
 });
 
 test("a menu of a match or a room never outlasts it, and a failure is never covered", () => {
   forAllHistories(({ page }) => {
     if (page.menus.includes("pause")) expect(shownIn(page.activity)).toBeDefined();
     if (page.menus.includes("party")) expect(page.activity.kind).toBe("room");
-    if (page.activity.kind === "failed") expect(screenOf(page, "unseen")).toBe("trouble");
+    if (frontOf(page.activity).kind === "failed") expect(screenOf(page, "unseen")).toBe("trouble");
   });
 });
 
@@ -187,6 +196,49 @@ test("a failure in a room leads on, to watching it, to the queue or to the seat"
     if (activity.failure.remedy !== "retry") seen.add(activity.next?.kind);
   });
   expect(seen).toEqual(new Set(["watch", "quickMatch", "join"]));
+});
+
+test("leaving a replay returns to where it was chosen, whether it opened, failed or is still loading", () => {
+  const origins = new Set<string>();
+  const play = { kind: "replay" } as ReplayPlay;
+  const failure = FAILURES[0]!;
+  const place = (page: PageState) => [screenOf(page, "over"), page.menus, playsIn(page.activity)];
+  forAllHistories(({ page }) => {
+    const { kind } = page.activity;
+    const isOffered = kind === "local" || kind === "room" || (kind === "title" && page.menus.length > 0);
+    if (!isOffered || page.prompt || asideIn(page.activity)) return;
+    origins.add(kind);
+    const loading = update(page, { kind: "start", plan: REPLAY });
+    const [opens, fails]: AttemptReport[] =
+      kind === "title"
+        ? [
+            { kind: "opened", play },
+            { kind: "failed", failure },
+          ]
+        : [
+            { kind: "asideOpened", plan: REPLAY, play },
+            { kind: "asideFailed", plan: REPLAY, failure },
+          ];
+    const [watching, failed] = [opens!, fails!].map((report) =>
+      update(loading, { ...report, attempt: loading.attempt }),
+    );
+    const retrying = update(failed!, { kind: "start", plan: REPLAY });
+    const paused = update(watching!, { kind: "open", menu: "pause" });
+    const away = [loading, watching!, paused, failed!, retrying];
+    expect(away.map((each) => screenOf(each, "over")).join()).toBe("loading,match,pause,trouble,loading");
+    for (const each of away) expect(place(update(each, { kind: "leave" }))).toEqual(place(page));
+    // A new attempt would end the visit to the room.
+    if (kind === "room") expect(update(watching!, { kind: "leave" }).attempt).toBe(page.attempt);
+  });
+  expect([...origins].toSorted()).toEqual(["local", "room", "title"]);
+});
+
+test("the room is back on show when one's own match begins", () => {
+  forAllHistories(({ page }) => {
+    if (page.activity.kind !== "room") return;
+    const { activity } = update(page, { kind: "stopWarmUp" });
+    expect([frontOf(activity).kind, playsIn(activity)]).toEqual(["room", [page.activity.play]]);
+  });
 });
 
 test("an event leaves the old page as it was", () => {

@@ -18,6 +18,20 @@ test("cancelling goes back to the menu that began the loading", () => {
   expect(screen.value).toBe("clip");
 });
 
+test("leaving a match that was chosen on TV returns to TV, and a failure's replay returns to the failure", () => {
+  const { start, leave, attempt, screen } = openPage();
+  start({ kind: "tv" });
+  start({ kind: "watch", id: "room" });
+  leave();
+  expect(screen.value).toBe("standby");
+  attempt.value.send({ kind: "failed", failure: failureFor("banned") });
+  start({ kind: "replay", source: "id" });
+  leave();
+  expect(screen.value).toBe("trouble");
+  leave();
+  expect(screen.value).toBe("title");
+});
+
 test.for([
   ["unreachable", JOIN],
   ["matchFull", { kind: "watch", id: "room" }],

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { assignmentProblem, suggestControllers } from "../../../../../client/input/assignment.ts";
+import { TOUCH } from "../../../../../client/input/sources/touch.ts";
 import { isReservedKey, rebindKey } from "../../../../../client/input/rebinding.ts";
 import { DEFAULT_INPUT_SETTINGS, inputSettingsSchema } from "../../../../../client/input/settings.ts";
 import { FULL, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
@@ -105,6 +106,12 @@ test("two people share a keyboard without moving each other's giraffe", () => {
   pointer("move", 500, 0);
   expect(intent(0)).toMatchObject({ drive: FULL, aimX: FULL, aimY: 0, grip: 0 });
   expect(intent(1)).toMatchObject({ drive: -FULL, aimX: -FULL, aimY: 0, grip: 1 });
+});
+
+test("two people at a touch laptop share the keyboard, and the screen goes to a third", () => {
+  const available = [...controlsOnFakePage().controls.controllers.value, TOUCH];
+  expect(suggestControllers(available, 2)).toEqual(["keyboard:left", "keyboard:right"]);
+  expect(suggestControllers(available, 3)).toEqual(["keyboard:left", "keyboard:right", "touch"]);
 });
 
 test("the keyboard is split only when there are too few pads, and a clash is explained", () => {

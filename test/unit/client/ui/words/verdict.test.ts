@@ -41,3 +41,33 @@ test("affection is a win for both", () => {
   ann.won = ben.won = true;
   expect(verdict(0)).toBe("Affection! / The bond is full. You and Ben win together.");
 });
+
+test("a drawn round is said to be level, also after a seek and whoever has won more rounds", () => {
+  const { view, ann, ben, verdict } = duel();
+  view.phase = "roundOver";
+  ann.roundsWon = 1;
+  expect(verdict()).toBe("A drawn round / Time ran out with poise level.");
+  ann.poise = 0.998;
+  expect(verdict()).toMatch(/^Ben wins the round/);
+  ann.condition = ben.condition = "yielded";
+  expect(verdict()).toBe("A drawn round / Ann ran out of poise. Ben ran out of poise.");
+});
+
+test.for([
+  ["draw", false, "A draw / That was the last round, and nobody leads in rounds won."],
+  ["victory", true, "Ann wins! / That was the last round, so the most rounds won takes the match."],
+  ["none", false, "Called off / The match stopped before anybody had won."],
+] as const)("the ending %s after a level round gives its own reason", ([ending, won, words]) => {
+  const { view, ann, verdict } = duel();
+  Object.assign(view, { phase: "finished", ending });
+  ann.won = won;
+  expect(verdict()).toBe(words);
+});
+
+test("a win by forfeit is not explained by the winner's lost round", () => {
+  const { view, ann, ben, verdict } = duel();
+  Object.assign(view, { phase: "finished", ending: "forfeit" });
+  Object.assign(ann, { won: true, condition: "yielded" });
+  ben.condition = "forfeited";
+  expect(verdict(0)).toMatch(/^You win! \/ Ben [^.]*forfeit[^.]*\.$/);
+});
