@@ -56,9 +56,9 @@ export function ignoreStrayPresses(screen: ReadonlySignal<string>): void {
     const control = (event.target as Element).closest<HTMLElement>("button, .switch");
     if (!control) return;
     expectScreen();
-    if (event.detail > 0) return void (control.dataset.twice === "repeats" || shield(event));
+    if (event.detail > 0 && control.dataset.twice !== "repeats") shield(event);
     // A key or a pad has no place to shield, and may work through other buttons as fast as it likes.
-    if (control.dataset.twice !== "ignored") return;
+    if (event.detail > 0 || control.dataset.twice !== "ignored") return;
     if (event.timeStamp - toggledMs < DOUBLE_PRESS_MS) event.stopPropagation();
     else toggledMs = event.timeStamp;
   }
