@@ -1,6 +1,5 @@
 /** Going from screen to screen: stray presses, the way back, and what must come along. */
 import { expect, test } from "vitest";
-import { relaxedIntent } from "../../shared/protocol/intent.ts";
 import { gameSite } from "../support/game-site.ts";
 import { eventually, join } from "../support/player.ts";
 import { installProjector, rollUntil } from "../support/projector.ts";
@@ -48,8 +47,8 @@ test("a local match has the server's rules and a changed name, and its result ou
 test("an instant replay leaves a replay's controls alone, a seek ends its words, and Back returns to the list", async () => {
   const game = await visit(await sharedServer(), { ...PROJECTED, reducedMotion: "no-preference" });
   const { page } = game;
-  const setup = { mode: "duel", seats: ["bot:hard", "human"], seed: 1, tuning: { roundsToWin: 1 } } as const;
-  const buffer = Buffer.from((await recordMatch(setup, Infinity, relaxedIntent)).file);
+  const setup = { mode: "duel", seats: ["bot:hard", "bot:easy"], seed: 1, tuning: { roundsToWin: 1 } } as const;
+  const buffer = Buffer.from((await recordMatch(setup, Infinity)).file);
   await game.press("replays");
   await page.setInputFiles("[type=file]", { name: "duel.necking", mimeType: "", buffer });
   await game.press("speed-1");
