@@ -15,6 +15,8 @@ import { answerIfUnchanged, entityTagOf, isRead } from "./static-files.ts";
 /** Players load the same page, and should not wait for a slow store. */
 const LOOK_UP_MS = 400;
 const PICTURE = { path: "preview.jpg", width: 1200, height: 630, alt: "Two giraffes face each other at sunset" };
+/** What a sentence leaves after the site's bare address: marks, with quotes and the like %-encoded. */
+const PUNCTUATION_ALONE = /^\/\.*(?:(?:[,;:!)\]'*]|%22|%3E|%C2%BB|%E[23]%80%[\dA-F]{2})\.*)+$/;
 
 /** Serves the page of a link with Open Graph tags, since chat programs run no script. It joins and wakes nothing. */
 export function linkPreviews(
@@ -33,6 +35,8 @@ export function linkPreviews(
   }
 
   return async (request, response, next) => {
+    if (isRead(request) && PUNCTUATION_ALONE.test(request.url!))
+      return void response.writeHead(302, { Location: "./" }).end();
     const route = routeIn(new URLSearchParams(/^\/(?:index\.html)?\?(.*)$/s.exec(request.url!)?.[1]));
     if (!isRead(request) || route.page === "title" || route.page === "testbed") return next();
     const [page, words] = await Promise.all([

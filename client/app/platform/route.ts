@@ -1,5 +1,5 @@
 import type { SiteInfo } from "../../../shared/protocol/api.ts";
-import { asksClean, queryOf, routeIn, type Route } from "../../../shared/protocol/links.ts";
+import { asksClean, parameterIn, queryOf, routeIn, type Route } from "../../../shared/protocol/links.ts";
 
 const LOOPBACK_HOST = /(^|\.)localhost$|^127(\.\d+){3}$|^0\.0\.0\.0$|^\[::1?\]$/;
 
@@ -8,7 +8,7 @@ export function routeOf(address: string): Route {
 }
 
 export function asksLowQuality(address: string): boolean {
-  return new URL(address).searchParams.get("quality") === "low";
+  return /^low\b/i.test(parameterIn(new URL(address).searchParams, "quality") ?? "");
 }
 
 /** The page's own path, whatever prefix it is served under, with nothing but the route. */

@@ -9,7 +9,8 @@ export function saveFile(file: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_GRACE_MS);
 }
 
-/** Such as `necking-2026-01-31-18-05-09`, with no extension. */
+/** Such as `necking-2026-01-31-18-05-09`, by this device's clock, with no extension. */
 export function fileNameAt(time: number): string {
-  return `necking-${new Date(time).toJSON()?.slice(0, 19).replace(/\D/g, "-") ?? "replay"}`;
+  const local = new Date(time - new Date(time).getTimezoneOffset() * 60_000);
+  return `necking-${local.toJSON()?.slice(0, 19).replace(/\D/g, "-") ?? "replay"}`;
 }

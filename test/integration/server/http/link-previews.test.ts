@@ -55,6 +55,9 @@ test("invitations, matches and replays say who is in them, under the site's addr
   const { replayId } = await ann.notice("saved");
   expect((await preview(server, `replay=${replayId}`)).title).toBe("Ann v Ben: the replay");
   expect((await preview(server, `replay=${replayId}&t=1`)).url).toMatch(/\?replay=\w+&amp;t=1$/);
+  expect(await preview(server, `replay=${replayId.toUpperCase()}&amp;t=1).`)).toEqual(
+    await preview(server, `replay=${replayId}&t=1`),
+  );
   await admin(server, "reset-name", { name: "Ben" });
   expect((await preview(server, `replay=${replayId}`)).title).toBe("Ann v Giraffe: the replay");
   expect((await preview(server, "tv")).title).toBe("Necking TV");
@@ -82,4 +85,12 @@ test("a server with a password describes a real link just as it does a false one
     expect(real.replace(id, "unknown")).toBe(made);
     expect(real).toContain("og:title");
   }
+});
+
+test("the site's bare address leads to the page with a sentence's punctuation after it", async () => {
+  const server = await serve();
+  for (const tail of [",", ").", "!", "”"]) {
+    expect((await fetch(`${server.url}/${tail}`)).url).toBe(`${server.url}/`);
+  }
+  expect((await fetch(`${server.url}/missing,`)).status).toBe(404);
 });
