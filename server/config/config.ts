@@ -27,7 +27,7 @@ const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 export const SERVE_OPTIONS = {
   port: { ...wholeNumber(0, 65_535, 2567, "Port for the page, API and WebSocket; 0 picks one"), plainVariable: "PORT" },
   host: optional("ADDRESS", "Address to listen on (all)", nonEmpty),
-  udpPort: optional("N", "Port for datagrams, or off (the number of --port)", parseUdpPort),
+  udpPort: optional("N", "Port for datagrams, or off (as --port, or 2567 if that is under 1024)", parseUdpPort),
   udpHost: optional("ADDRESS", "Address to listen on for datagrams (--host)", nonEmpty),
   udpAddress: optional("ADDRESS", "HOST[:PORT] to which players send datagrams (the page's)", parseAnnounced),
   siteUrl: optional("URL", "The address that players type, for links (the page's own)", parseSiteUrl),

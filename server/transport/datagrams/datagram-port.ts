@@ -8,7 +8,7 @@ import { SpacedWork } from "../../base/spaced-work.ts";
 import type { Config } from "../../config/config.ts";
 import { MAX_MESSAGE_BYTES } from "../message-limits.ts";
 import type { Log } from "../../base/log.ts";
-import { endpointsFor, isLoopback } from "./endpoints.ts";
+import { defaultUdpPort, endpointsFor, isLoopback } from "./endpoints.ts";
 import type { AnnouncedAddress } from "../../config/addresses.ts";
 import { PeerChannel, type PeerListener } from "./peer-channel.ts";
 
@@ -59,7 +59,7 @@ export class DatagramPort {
       return this.#log.warn({ cause }, "datagrams are off: the optional package node-datachannel did not load");
     }
     try {
-      this.#listening = listen(library, await claim(udpHost ?? tcp.address, udpPort ?? tcp.port));
+      this.#listening = listen(library, await claim(udpHost ?? tcp.address, udpPort ?? defaultUdpPort(tcp.port)));
     } catch (error) {
       if (udpPort !== undefined || udpHost !== undefined) throw error;
       return this.#log.warn({ cause: (error as Error).message }, "datagrams are off");

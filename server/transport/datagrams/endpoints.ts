@@ -26,3 +26,8 @@ export function endpointsFor(reached: Endpoint, { bound, announced, followsPage 
 export function isLoopback(host: string): boolean {
   return ipaddr.isValid(host) && ipaddr.process(host).range() === "loopback";
 }
+
+/** Chromium sends nothing to a port under 1024 on a private network, so a page on 80 gets the game's usual port. */
+export function defaultUdpPort(tcpPort: number): number {
+  return tcpPort < 1024 ? 2567 : tcpPort;
+}

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readConfig } from "../../../../../server/config/config.ts";
-import { endpointsFor } from "../../../../../server/transport/datagrams/endpoints.ts";
+import { defaultUdpPort, endpointsFor } from "../../../../../server/transport/datagrams/endpoints.ts";
 
 const ANNOUNCED = [{ host: "203.0.113.7", port: 2568 }];
 
@@ -35,4 +35,8 @@ test.for([
   ["--udp-port", "70000"],
 ])("%s refuses %s by name", ([flag, text]) => {
   expect(() => readConfig([flag!, text!], {})).toThrow(new RegExp(`^${flag} must .*, not "${text}"$`));
+});
+
+test("a server on port 80 takes datagrams on a port to which Chromium will send them", () => {
+  expect([80, 443, 1024, 8080].map(defaultUdpPort)).toEqual([2567, 2567, 1024, 8080]);
 });
