@@ -15,6 +15,7 @@ export default defineConfig({
     outDir: "../dist/client",
     emptyOutDir: true,
     target: "es2023",
+    cssTarget: ["chrome110", "firefox115", "safari16.4"],
     // Bundling drops the notices that the libraries' licences ask us to pass on.
     license: { fileName: "licenses.txt" },
     reportCompressedSize: false,

@@ -5,6 +5,7 @@ import { playBird, startWind } from "./ambience.ts";
 import { onGesture } from "./gestures.ts";
 import { MatchSound } from "./match-sound.ts";
 import { Mixer, type ListenerPose } from "./mixer.ts";
+import { isWebKit, openOutput } from "./output.ts";
 import { hoof } from "./patches/impacts.ts";
 import { CHEER_SOUNDS, RING, RING_SECONDS } from "./patches/party.ts";
 import { MENU } from "./patches/stings.ts";
@@ -32,6 +33,8 @@ export class Sound {
   constructor(settings: AudioSettings) {
     this.#settings = settings;
     onGesture(() => this.#wakeForPress());
+    // A press may have come while the page was loading.
+    if (navigator.userActivation?.hasBeenActive) this.#wakeForPress();
     document.addEventListener("visibilitychange", () => this.#mixer && this.#wake());
     setInterval(() => {
       if (this.#running && Math.random() < BIRD_CHANCE) playBird(this.#running.ambience, Math.random());
@@ -109,7 +112,7 @@ export class Sound {
 
   /** Opening the output stalls a slow phone, so it waits until the press is answered. WebKit allows it only during the press. */
   #wakeForPress(): void {
-    if (this.#mixer || navigator.vendor.startsWith("Apple")) this.#wake();
+    if (this.#mixer || isWebKit()) this.#wake();
     else setTimeout(() => this.#wake(), ANSWER_MS);
   }
 
@@ -124,13 +127,9 @@ export class Sound {
   }
 }
 
-/** Undefined where privacy settings remove Web Audio, or make it throw. */
 function openMixer(settings: AudioSettings): Mixer<AudioContext> | undefined {
-  try {
-    const mixer = new Mixer(new AudioContext(), settings);
-    setTimeout(() => startWind(mixer.ambience), ANSWER_MS);
-    return mixer;
-  } catch {
-    return undefined;
-  }
+  const output = openOutput();
+  const mixer = output && new Mixer(output, settings);
+  if (mixer) setTimeout(() => startWind(mixer.ambience), ANSWER_MS);
+  return mixer;
 }

@@ -1,10 +1,13 @@
-import { signal, type ReadonlySignal } from "@preact/signals";
+import { computed, signal, type ReadonlySignal } from "@preact/signals";
 import { relaxedIntent, type Intent } from "../../shared/protocol/intent.ts";
 import type { IntentSource } from "../session/session.ts";
+import { keyLabel } from "./key-labels.ts";
 import { mergeReadings, relaxReading, type Reading } from "./reading.ts";
-import type { Direction, InputSettings } from "./settings.ts";
+import { KEY_LAYOUTS, type Direction, type InputSettings } from "./settings.ts";
+import { shortcutKeys, shortcutOf, steeringKeys, type Shortcut } from "./shortcuts.ts";
 import type { Controller, Device, HintAction, MenuAction, SourceContext, VertebraLocator } from "./source.ts";
 import { SOURCES } from "./sources/index.ts";
+import { CONTROLLERS, KEYBOARD } from "./sources/keyboard.ts";
 import { isTyping } from "./targets.ts";
 
 /** All the hardware at this machine, as one intent for each person. */
@@ -25,7 +28,7 @@ export interface Controls {
   setEnabled(enabled: boolean): void;
   /** A controller's id for each person. With none, as at first, one person plays with any device. */
   assign(controllerIds?: readonly string[]): void;
-  /** While lent, as to the trackball, the mouse steers nothing. */
+  /** While lent, as to the trackball, the mouse steers nothing, and touches only in the lower half of the screen. */
   lendMouse(lent: boolean): void;
   applySettings(settings: InputSettings): void;
   /** Lets the mouse pick vertebrae. */
@@ -34,6 +37,11 @@ export interface Controls {
   onMenu(listener: (action: MenuAction) => void): () => void;
   /** The alternatives for an action, such as `["↑ ← ↓ →", "Mouse"]`. A component that calls this stays up to date. */
   describe(action: HintAction, player?: number, direction?: Direction): string[];
+  shortcutOf(event: KeyboardEvent): Shortcut | undefined;
+  /** The label of the key that works a shortcut, even in a fight. It stays up to date too. */
+  shortcutLabel(shortcut: Shortcut): string;
+  /** Whether the player has something to play with besides these devices. If not, `InputSettings.off` is ignored. */
+  canDoWithout(off: readonly string[]): boolean;
 }
 
 const RELAXED = relaxedIntent();
@@ -60,7 +68,8 @@ export function createControls(initial: InputSettings, page: Window = window): C
     page,
     settings: () => settings.value,
     inPlay: ({ id }) => inPlay.peek().includes(id),
-    mouseLent: () => mouseLent.value || settings.value.off.includes("mouse"),
+    isOn: (name) => devices.some((device) => device.name === name),
+    mouseLent: () => mouseLent.value,
     listen: (type, listener) => page.addEventListener(type, listener, { capture: true }),
     vertebraOnScreen: (controller, vertebra) => locate?.(playerWith(controller), vertebra),
     navigate(action): void {
@@ -69,6 +78,18 @@ export function createControls(initial: InputSettings, page: Window = window): C
     devicesChanged: regroup,
   };
   const sources = SOURCES.map((create) => create(context));
+  const shortcuts = computed(() => {
+    const layouts = KEY_LAYOUTS.filter((layout) => (assigned.value ?? [KEYBOARD.id]).includes(CONTROLLERS[layout].id));
+    return shortcutKeys(layouts.flatMap((layout) => steeringKeys(settings.value.keyboard, layout)));
+  });
+
+  /** A phone lists a keyboard and a mouse too. There they count once they have been used. */
+  function canDoWithout(off: readonly string[]): boolean {
+    const isPhone = page.matchMedia("(pointer: coarse)").matches;
+    const isAtHand = ({ controller, reading }: Device): boolean =>
+      !controller.partOf && (controller !== KEYBOARD || !isPhone || reading.usedAt > 0);
+    return sources.some((source) => source.devices.some((device) => !off.includes(device.name) && isAtHand(device)));
+  }
 
   /** The player who has this controller, or -1. */
   function playerWith({ id, partOf }: Controller): number {
@@ -76,7 +97,8 @@ export function createControls(initial: InputSettings, page: Window = window): C
   }
 
   function regroup(): void {
-    devices = sources.flatMap((source) => source.devices).filter(({ name }) => !settings.peek().off.includes(name));
+    const off = canDoWithout(settings.peek().off) ? settings.peek().off : [];
+    devices = sources.flatMap((source) => source.devices).filter(({ name }) => !off.includes(name));
     players = Array.from({ length: assigned.peek()?.length ?? 1 }, (_, player) => ({
       readings: devices.filter(({ controller }) => playerWith(controller) === player).map(({ reading }) => reading),
       intent: relaxedIntent(),
@@ -122,6 +144,9 @@ export function createControls(initial: InputSettings, page: Window = window): C
     inPlay,
     lastUsed,
     focused,
+    canDoWithout,
+    shortcutOf: (event) => shortcutOf(event, shortcuts.peek()),
+    shortcutLabel: (shortcut) => keyLabel(shortcuts.value.get(shortcut) ?? "–"),
     intents(player): Readonly<Intent> {
       const own = players[player];
       return own && enabled && focused.peek() ? mergeReadings(own.intent, own.readings) : RELAXED;

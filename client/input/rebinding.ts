@@ -13,7 +13,7 @@ export function isReservedKey(code: string): boolean {
   return /^(|Escape|Tab|CapsLock|F\d+|(Control|Alt|Meta|OS)(Left|Right))$/.test(code);
 }
 
-/** Swaps keys with an action that already had this one, so that no action is left unbound. */
+/** An action that had only this key gets the keys that are given up, which may be none. */
 export function rebindKey(bindings: KeyBindings, action: KeyAction, code: string | undefined): KeyBindings {
   const rebound = { ...bindings, [action]: code ? [code] : [] };
   const robbed = KEY_ACTIONS.find((other) => other !== action && code && bindings[other]?.includes(code));
@@ -25,11 +25,20 @@ export function rebindKey(bindings: KeyBindings, action: KeyAction, code: string
 const MENU_ONLY: readonly PadControl[] = ["confirm", "back"];
 const PLAY_ONLY: readonly PadControl[] = ["grab", "lick"];
 
-/** The entries of `layout` to change. Inputs are swapped like keys, unless the controls are never active together. */
-export function rebindPad(layout: PadLayout, control: PadControl, input: PadInput): PadLayout {
+/** The controls that this input would also work, at a time when `control` is active. */
+export function clashesOf(layout: PadLayout, control: PadControl, input: PadInput): PadControl[] {
   const mayShare = MENU_ONLY.includes(control) ? PLAY_ONLY : PLAY_ONLY.includes(control) ? MENU_ONLY : [];
-  const robbed = PAD_CONTROLS.find(
+  return PAD_CONTROLS.filter(
     (other) => other !== control && !mayShare.includes(other) && sameInput(layout[other], input),
   );
-  return robbed ? { [control]: input, [robbed]: layout[control] ?? null } : { [control]: input };
+}
+
+/** The entries of `layout` to change. Inputs are swapped like keys. Undefined if a control would have none, or clash. */
+export function rebindPad(layout: PadLayout, control: PadControl, input: PadInput): PadLayout | undefined {
+  const robbed = clashesOf(layout, control, input);
+  const givenUp = layout[control];
+  const changes = { ...Object.fromEntries(robbed.map((other) => [other, givenUp])), [control]: input };
+  const works = (other: PadControl): boolean =>
+    !!givenUp && clashesOf({ ...layout, ...changes }, other, givenUp).length === 0;
+  return robbed.every(works) ? changes : undefined;
 }

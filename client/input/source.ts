@@ -43,7 +43,9 @@ export interface SourceContext {
   settings(): InputSettings;
   /** Whether somebody is steering a giraffe with this controller now. If not, leave its events to the page. */
   inPlay(controller: Controller): boolean;
-  /** True while the mouse belongs to something else, such as a camera. */
+  /** Whether the device of this name steers, or is switched off. */
+  isOn(name: string): boolean;
+  /** True while the mouse, and the upper half of a touch screen, belong to something else, such as a camera. */
   mouseLent(): boolean;
   /** Listens on the page, before any of its elements. */
   listen<Type extends keyof WindowEventMap>(type: Type, listener: (event: WindowEventMap[Type]) => void): void;

@@ -59,8 +59,11 @@ export async function startTestbed(root: HTMLElement): Promise<void> {
   computed(() => playback.bench.scene).subscribe(lookAtScene);
   const camera = { recentre: lookAtScene, toggleOrthographic: () => scene.trackball.toggleOrthographic() };
   attachPointer(scene, bench);
-  listenForShortcuts(playback);
-  render([h(Sidebar, { playback, controls, camera }), h(Timeline, { playback }), h(Inspector, { playback })], panels);
+  listenForShortcuts(playback, controls);
+  render(
+    [h(Sidebar, { playback, controls, camera }), h(Timeline, { playback, controls }), h(Inspector, { playback })],
+    panels,
+  );
 
   const seats = bench.pilots.map((_, seat) => presentSeat(playerColour(seat).name));
   // The scene treats a new setup as a new match, and would reset the camera after every edit.

@@ -6,6 +6,7 @@ import { hasWayBack } from "../app/model/page.ts";
 import type { MenuAction } from "../input/source.ts";
 import { catchBack } from "./dom/back-button.ts";
 import { adjust, defaultIn, moveFocus } from "./dom/focus.ts";
+import { answerSecondFingers } from "./dom/second-finger.ts";
 import { expectScreen, ignoreStrayPresses, isStray } from "./dom/stray-presses.ts";
 
 const KEYS: Readonly<Record<string, MenuAction>> = {
@@ -18,7 +19,6 @@ const KEYS: Readonly<Record<string, MenuAction>> = {
   Escape: "back",
 };
 
-/** Matched by character and not by physical key, because each is an initial. */
 const LETTERS: Readonly<Record<string, MenuAction | "netGraph">> = {
   p: "pause",
   c: "camera",
@@ -87,7 +87,7 @@ export function listenForMenus(
     const target = event.target as Element;
     const typing = target.matches("[type=text]:read-write, [type=password]");
     if (/^Digit\d$/.test(event.code) && !typing && !event.repeat) return onDigit(Number(event.code.at(-1)) - 1);
-    const action = KEYS[event.code] ?? LETTERS[event.key?.toLowerCase()];
+    const action = KEYS[event.code] ?? LETTERS[controls.shortcutOf(event) ?? ""];
     if (!action || (typing && !["up", "down", "back"].includes(action))) return;
     // A key that is still held from the fight must not press the button that has just appeared.
     if (event.repeat && !event.code.startsWith("Arrow")) return event.preventDefault();
@@ -104,6 +104,7 @@ export function listenForMenus(
 
   addEventListener("keydown", onKey);
   addEventListener("click", onClick);
+  answerSecondFingers();
   controls.onMenu((action) => isStray() || act(action));
   ignoreStrayPresses(navigation.content);
   const isBeyondTitle = computed(() => navigation.screen.value !== "title");

@@ -195,3 +195,30 @@ test.each([
   await game.press("help");
   await expect.poll(states, PATIENT).toEqual([["running", when]]);
 });
+
+test("a rebinding says what else it moved, or why it was refused, and shortcuts work on a Russian keyboard", async () => {
+  const game = await visit({ picturesPerSecond: 3 });
+  const bind = async (action: string, key: string) => {
+    await game.press(`bind-${action}`);
+    await game.keys(key);
+    return game.text("[role=status]:is(.note, .warning)");
+  };
+  await game.press("options", "options-controls");
+  expect(await bind("grab", "KeyC")).toBe("Camera is now on V.");
+  expect(await bind("lick", "KeyW")).toBe("Body up is now on E.");
+  await game.press("keys-left");
+  expect(await bind("tongueUp", "KeyA")).toMatch(/A is the only key for Body left/);
+  await game.keys("Escape");
+  await game.press("device-mouse", "left-button-lick");
+  expect(await game.text(".warning")).toBe("Nothing here is set to Grab.");
+  await game.press("back", "help");
+  expect(await game.text(".terms")).toMatch(/Esc V N/);
+  await game.press("back");
+
+  await practise(game);
+  const session = await game.page.context().newCDPSession(game.page);
+  await session.send("Input.dispatchKeyEvent", { type: "keyDown", code: "KeyV", key: "м" });
+  await expect.poll(() => game.page.evaluate(() => necking.scene()!.camera), PATIENT).toBe("shared");
+  await session.send("Input.dispatchKeyEvent", { type: "keyDown", code: "KeyP", key: "з" });
+  await game.untilScreen("pause");
+});

@@ -1,4 +1,5 @@
 import { computed, signal, type ReadonlySignal } from "@preact/signals";
+import { openOutputEarly } from "../../audio/output.ts";
 import { download } from "../../download.ts";
 import type { Settings, SettingsStore } from "../../settings/settings.ts";
 import type { Engine } from "../display/engine.ts";
@@ -55,8 +56,10 @@ async function loadEngine(canvas: HTMLCanvasElement, settings: ReadonlySignal<Se
   const low = asksLowQuality(location.href);
   const scene = computed(() => (low ? ({ ...chosen.value, quality: "low" } as const) : chosen.value));
   const audio = computed(() => settings.value.audio);
+  const loaded = new AbortController();
+  openOutputEarly(() => audio.peek().master > 0, loaded.signal);
   // The engine meets any failure again, and reports it.
   import("../display/bake-ahead.ts").then(({ bakeAhead }) => bakeAhead(scene.value)).catch(() => undefined);
   const { createEngine } = await download(import("../display/engine.ts"));
-  return createEngine(canvas, scene, audio);
+  return createEngine(canvas, scene, audio).finally(() => loaded.abort());
 }

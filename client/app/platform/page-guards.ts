@@ -1,3 +1,4 @@
+import { onGesture } from "../../audio/gestures.ts";
 import { during, PAGE_LIFETIME } from "./lifetime.ts";
 
 let isOwnReload = false;
@@ -20,15 +21,18 @@ export function warnBeforeClosing(isWanted: () => boolean): void {
 export function keepScreenAwake(isWanted: () => boolean): void {
   if (!("wakeLock" in navigator)) return;
   during(PAGE_LIFETIME, isWanted, (_, signal) => {
-    let lock: Promise<WakeLockSentinel | undefined> | undefined;
-    const release = (): void => void lock?.then((held) => held?.release());
-    // The browser lets go of it whenever the tab is hidden, and may refuse it to save the battery.
-    function take(): void {
-      release();
-      lock = document.hidden ? undefined : navigator.wakeLock.request("screen").catch(() => undefined);
+    let held: WakeLockSentinel | undefined;
+    const isHeld = (): boolean => held?.released === false;
+    async function take(): Promise<void> {
+      if (document.hidden || isHeld()) return;
+      const lock = await navigator.wakeLock.request("screen").catch(() => undefined);
+      if (signal.aborted || isHeld()) await lock?.release();
+      else held = lock;
     }
-    take();
-    document.addEventListener("visibilitychange", take, { signal });
-    signal.addEventListener("abort", release);
+    void take();
+    // The browser lets go of it whenever the tab is hidden. WebKit grants it only in a gesture.
+    document.addEventListener("visibilitychange", () => void take(), { signal });
+    onGesture(() => void take(), signal);
+    signal.addEventListener("abort", () => void held?.release());
   });
 }

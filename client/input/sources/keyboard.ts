@@ -11,13 +11,14 @@ import {
   type KeyBindings,
   type KeyLayout,
 } from "../settings.ts";
+import { steeringKeys } from "../shortcuts.ts";
 import type { Controller, ControlSource, Device, HintAction, SourceContext } from "../source.ts";
 import { applySticks } from "../stick.ts";
 import { isTyping } from "../targets.ts";
 
 export const KEYBOARD: Controller = { id: "keyboard", label: "Keyboard and mouse" };
 
-const CONTROLLERS: Readonly<Record<KeyLayout, Controller>> = {
+export const CONTROLLERS: Readonly<Record<KeyLayout, Controller>> = {
   whole: KEYBOARD,
   left: { id: "keyboard:left", label: "Keyboard, left side", partOf: KEYBOARD.id },
   right: { id: "keyboard:right", label: "Keyboard, right side", partOf: KEYBOARD.id },
@@ -89,7 +90,7 @@ class Keys implements Device {
   }
 
   binds(code: string): boolean {
-    return Object.values(this.#bindings).some((codes) => codes.includes(code));
+    return steeringKeys(this.#context.settings().keyboard, this.#layout).includes(code);
   }
 
   describe(action: HintAction, direction?: Direction): string | undefined {

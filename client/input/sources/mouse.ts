@@ -38,7 +38,7 @@ export function createMouse(context: SourceContext): ControlSource {
   let drag: { readonly vertebra: number; readonly from: WindowPoint } | undefined;
 
   function steering(): boolean {
-    return context.inPlay(KEYBOARD) && !context.mouseLent();
+    return context.inPlay(KEYBOARD) && !context.mouseLent() && context.isOn("mouse");
   }
 
   function fullAimPx(): number {

@@ -68,6 +68,9 @@ export function createTouch(context: SourceContext): ControlSource {
     }
     if (!context.inPlay(TOUCH) || isOnWidget(event)) return;
     const button = (event.target as Partial<HTMLElement>).dataset?.tongue as Finger["button"];
+    if (context.mouseLent() && !button && event.clientY < page.innerHeight / 2) return;
+    // This keeps the touch from the trackball.
+    event.preventDefault();
     const thumb = button || event.clientX > page.innerWidth * LEFT_SHARE ? "rightThumb" : "leftThumb";
     const at = { x: event.clientX, y: event.clientY };
     presses.down(button);

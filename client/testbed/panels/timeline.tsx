@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { Controls } from "../../input/controls.ts";
 import { TICK_SECONDS, ticksIn } from "../../../shared/protocol/tick.ts";
 import { playerColour } from "../../palette.ts";
 import { summarise, HISTORY_TICKS, type Sample } from "../history.ts";
@@ -11,7 +12,13 @@ const CHART_SPEED = 16;
 const EVENT_ROWS = 3;
 
 /** The playback buttons, over a chart of head speeds that is also the rewind slider. */
-export function Timeline({ playback }: { readonly playback: Playback }): JSX.Element {
+export function Timeline({
+  playback,
+  controls,
+}: {
+  readonly playback: Playback;
+  readonly controls: Controls;
+}): JSX.Element {
   const { history, before, moment } = playback.bench;
   const [now, then] = [summarise(history), summarise(before)];
   const compare = (key: keyof typeof now, factor: number, unit: string): string =>
@@ -19,16 +26,16 @@ export function Timeline({ playback }: { readonly playback: Playback }): JSX.Ele
   return (
     <footer class="transport">
       <div class="buttons">
-        <button title="R" onClick={() => playback.reset()}>
+        <button title={controls.shortcutLabel("r")} onClick={() => playback.reset()}>
           Reset
         </button>
-        <button title="," onClick={() => playback.stepBack()}>
+        <button title={controls.shortcutLabel(",")} onClick={() => playback.stepBack()}>
           Back
         </button>
-        <button title="P" class="play" onClick={() => playback.togglePause()}>
+        <button title={controls.shortcutLabel("p")} class="play" onClick={() => playback.togglePause()}>
           {playback.paused.value ? "Play" : "Pause"}
         </button>
-        <button title="." onClick={() => playback.stepForward()}>
+        <button title={controls.shortcutLabel(".")} onClick={() => playback.stepForward()}>
           Step
         </button>
         {SPEEDS.map((speed) => (

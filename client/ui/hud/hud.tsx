@@ -56,6 +56,8 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
   const online = visit?.play ?? (play.kind === "online" ? play : undefined);
   const { clean, activity } = navigation.page.value;
   const programme = activity.kind === "tv" && activity.programme;
+  const trackball = presenter.cameras.value[presenter.camera.value]?.name === "trackball";
+  const reconnecting = useComputed(() => !clean && online?.current.value.status.kind === "reconnecting");
   const element = useRef<HTMLDivElement>(null);
   useClearArea(element, touch);
   return (
@@ -67,6 +69,8 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         data-mode={readout.setup.mode}
         data-touch={touch}
         data-grab-resting={grabResting}
+        data-trackball={trackball}
+        data-reconnecting={reconnecting}
         data-replaying={presenter.replaying}
       >
         {you !== undefined && <HarmGlow key={you} readout={readout} seat={you} />}
@@ -74,7 +78,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
         <NameTags readout={readout} />
         {hud.callouts && <Callouts key={readout.seeks.value} />}
         <InstantReplayFrame />
-        <div class="hud-top">
+        <div class="hud-top" data-lesson={learning}>
           {learning ? (
             <LessonPrompt readout={readout} />
           ) : drill ? (
@@ -82,7 +86,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           ) : (
             <Scoreboard readout={readout} />
           )}
-          <div class="hud-corner row">
+          <div class="hud-corner row" data-labelled={!!programme}>
             {programme && <ProgrammeLabel programme={programme} />}
             {play.kind === "online" && !clean && <NetStatus play={play} />}
             {!clean && <MenuButton menu="pause" icon="menu" label="Menu (Esc)" skipFocus />}
@@ -107,7 +111,7 @@ function MatchHud({ play, readout }: { play: Play; readout: Readout }): JSX.Elem
           <Advice readout={readout} />
           {fighting && hud.hints && !learning && <ControlsHint readout={readout} />}
           <div class="hud-tools" data-idle={idle}>
-            {!clean && <CameraBar choosable={!fighting && !party?.own.value} />}
+            {!clean && <CameraBar choosable={!fighting && !party?.own.value} touch={touch} />}
             {play.kind === "replay" && !isHandsOff(navigation.page.value) && <ReplayBar play={play} />}
           </div>
           {clean && party && <EveningScore visit={party} />}
@@ -145,20 +149,23 @@ function Caption(): JSX.Element | null {
 }
 
 /** A fighter chooses a camera in the menu, and has the screen free of buttons. */
-function CameraBar({ choosable }: { choosable: boolean }): JSX.Element {
+function CameraBar({ choosable, touch }: { choosable: boolean; touch: boolean }): JSX.Element | null {
   const { presenter, engine, navigation } = useApp();
   const trackball =
     presenter.cameras.value[presenter.camera.value]?.name === "trackball" && engine.value?.scene.trackball;
+  const isTv = navigation.page.value.activity.kind === "tv";
+  if (!choosable && !isTv && !trackball) return null;
   return (
     <div class="camera-bar wrap">
       {choosable && <CameraChooser />}
-      {navigation.page.value.activity.kind === "tv" && (
+      {isTv && (
         <MenuButton menu="live" skipFocus>
           All matches
         </MenuButton>
       )}
       {trackball && (
         <>
+          {touch && <p class="hint plate">Drag the upper half to orbit</p>}
           <Button action="trackball-reset" onPress={() => trackball.reset()}>
             Reset view
           </Button>

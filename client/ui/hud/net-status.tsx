@@ -12,7 +12,7 @@ const BAR_LIMITS_MS = [Infinity, 180, 90];
 
 /** The ping indicator, which opens the net graph, and the size of the audience. */
 export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
-  const { settings } = useApp();
+  const { settings, controls } = useApp();
   const { netGraph } = settings.current.value.hud;
   const { room, status } = play.current.value;
   const { spectators } = room;
@@ -30,7 +30,7 @@ export function NetStatus({ play }: { play: OnlinePlay }): JSX.Element {
       <button
         type="button"
         class="badge ping plate"
-        title="Ping. Press for the net graph (N)"
+        title={`Ping. Press for the net graph (${controls.shortcutLabel("n")})`}
         data-action="net-graph"
         data-default={false}
         data-bars={bars}

@@ -79,7 +79,7 @@ export function ReplayBar({ play }: { play: ReplayPlay }): JSX.Element {
       : (["pause", "Pause"] as const);
   return (
     <div class="replay-bar row wrap plate" data-playing={!paused.value && !ended.value && !dragging.value}>
-      <div class="timeline row">
+      <div class="timeline row" data-highlighted={session.highlights.length > 0}>
         <span>{time}</span>
         <div>
           <HighlightMarks session={session} onJump={() => (paused.value = false)} />

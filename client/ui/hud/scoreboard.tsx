@@ -41,6 +41,8 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
   const leads = useComputed(() => isContest && readout.ahead.value === seat);
   const low = useComputed(() => fighter.poise.value <= LOW_POISE);
   const label = useComputed(() => STATUS_WORDS[fighter.status.value].label ?? "");
+  // With a status and the tongue's cooldown, a third chip would grow the row into the rival's.
+  const crowded = useComputed(() => label.value !== "" && fighter.holdRest.value > 0);
   return (
     <section
       class="fighter"
@@ -73,7 +75,9 @@ export function FighterCard({ readout, seat }: SeatProps): JSX.Element {
       </div>
       <footer class="row">
         <PartyWins seat={seat} />
-        <b class="chip leads">Leads</b>
+        <b class="chip leads" hidden={crowded}>
+          Leads
+        </b>
         {isForaging && <b class="chip">Leaves: {fighter.leaves}</b>}
         <b class="chip status">{label}</b>
         <TongueRest readout={readout} seat={seat} />

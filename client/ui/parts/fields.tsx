@@ -61,7 +61,13 @@ interface FieldProps<Value> extends Bound<Value> {
   detail?: string;
 }
 
-export function Switch({ label, detail, value, onChange }: FieldProps<boolean>): JSX.Element {
+export function Switch({
+  label,
+  detail,
+  disabled,
+  value,
+  onChange,
+}: FieldProps<boolean> & { disabled?: boolean }): JSX.Element {
   return (
     <label class="field switch">
       <span>
@@ -72,6 +78,7 @@ export function Switch({ label, detail, value, onChange }: FieldProps<boolean>):
         type="checkbox"
         role="switch"
         checked={value}
+        disabled={disabled}
         onChange={(event) => onChange(event.currentTarget.checked)}
       />
     </label>

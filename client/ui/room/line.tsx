@@ -29,7 +29,13 @@ export function Line({ visit }: VisitProps): JSX.Element {
       {members.map((member, place) => {
         const open = leading && opened.value === member.id;
         return (
-          <li key={member.id} data-member={member.id} data-own={member === visit.own.value} data-open={open}>
+          <li
+            key={member.id}
+            data-member={member.id}
+            data-own={member === visit.own.value}
+            data-open={open}
+            data-absent={stateOf(member, visit.play.current.value)?.tone === "absent"}
+          >
             <Entry visit={visit} member={member} />
             {leading && (
               <Button

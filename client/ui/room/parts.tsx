@@ -4,7 +4,7 @@ import type { RoomVisit } from "../../app/room/visit.ts";
 import { useApp } from "../hooks/use-app.ts";
 import { useHardware } from "../hooks/use-hardware.ts";
 import { Button } from "../parts/button.tsx";
-import { ControlKeys, Keys, SWING } from "../widgets/keys.tsx";
+import { ControlKeys, Keys, ShortcutKey, SWING } from "../widgets/keys.tsx";
 import { NameField } from "../widgets/name-field.tsx";
 import { statusLineOf } from "./status-line.ts";
 
@@ -43,7 +43,7 @@ export function ReadyButton({
           {seconds}
         </b>
       )}
-      {shortcut && hardware === "keyboard" && <kbd>R</kbd>}
+      {shortcut && hardware === "keyboard" && <ShortcutKey shortcut="r" />}
       {shortcut && hardware === "pad" && <Keys action="ready" />}
     </Button>
   );

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { TRACKBALL_GESTURES } from "../../camera/gesture-help.ts";
 import type { HintAction } from "../../input/source.ts";
 import { useApp } from "../hooks/use-app.ts";
-import { Keys } from "../widgets/keys.tsx";
+import { Keys, ShortcutKey } from "../widgets/keys.tsx";
 import { Panel, type MenuProps } from "../parts/panel.tsx";
 
 const ACTIONS: readonly (readonly [HintAction, string])[] = [
@@ -86,7 +86,7 @@ export function HelpScreen({ onBack }: MenuProps): JSX.Element {
           <div>
             <dt>Menu, camera, net graph</dt>
             <dd>
-              <kbd>Esc</kbd> <kbd>C</kbd> <kbd>N</kbd>
+              <kbd>Esc</kbd> <ShortcutKey shortcut="c" /> <ShortcutKey shortcut="n" />
             </dd>
           </div>
         )}
@@ -94,6 +94,7 @@ export function HelpScreen({ onBack }: MenuProps): JSX.Element {
       <Rules rules={TRIANGLE} />
       <Rules rules={RULES} />
       <h2>Trackball camera</h2>
+      {touch && <p class="note">While you fight, it takes the upper half of the screen, and the lower half steers.</p>}
       <dl class="terms">
         {TRACKBALL_GESTURES.map((gesture) => (
           <div key={gesture.action}>

@@ -41,7 +41,7 @@ const HUD_SWITCHES: readonly (readonly [keyof Settings["hud"], string, string])[
   ["captions", "Captions", "What the documentary's narrator says"],
   ["instantReplays", "Instant replays", "The blow that ends a round, again in slow motion"],
   ["cheers", "Cheers", "The cheers and taunts of others in a party"],
-  ["netGraph", "Net graph", "Ping, rollbacks and traffic when online (N)"],
+  ["netGraph", "Net graph", "Ping, rollbacks and traffic when online"],
 ];
 
 function GameOptions(): JSX.Element {

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Direction } from "../../input/settings.ts";
+import type { Shortcut } from "../../input/shortcuts.ts";
 import type { HintAction } from "../../input/source.ts";
 import { useApp } from "../hooks/use-app.ts";
 
@@ -26,6 +27,10 @@ export function Keys({ action, direction, player, most = 2 }: KeysProps): JSX.El
       {inputs.length === 0 && <kbd>not bound</kbd>}
     </span>
   );
+}
+
+export function ShortcutKey({ shortcut }: { shortcut: Shortcut }): JSX.Element {
+  return <kbd>{useApp().controls.shortcutLabel(shortcut)}</kbd>;
 }
 
 export const SWING = "Hold your neck aside until red, then throw";

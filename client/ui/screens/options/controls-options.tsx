@@ -8,7 +8,7 @@ import { padName } from "../../../input/sources/gamepad.ts";
 import { BUTTON_NAMES } from "../../../input/sources/mouse.ts";
 import { THUMB_LABELS, THUMBS } from "../../../input/sources/touch.ts";
 import { isolated } from "../../../isolated.ts";
-import { BUTTON_LABELS, DRIVES, FeelFields, VertebraField, type SectionProps } from "./fields.tsx";
+import { BUTTON_LABELS, DRIVES, FeelFields, Gaps, VertebraField, type SectionProps } from "./fields.tsx";
 import { KeyboardOptions } from "./keyboard-options.tsx";
 import { padLabel, PadOptions, usePluggedPads } from "./pad-options.tsx";
 import "./options.css";
@@ -43,16 +43,20 @@ export function ControlsOptions(): JSX.Element {
   return (
     <>
       <Choice label="Device" action="device" options={DEVICES} {...boundTo(device)} />
-      {[...switchable].map(([name, label]) => (
-        <Switch
-          key={name}
-          label={`Play with ${label}`}
-          value={!settings.off.includes(name)}
-          onChange={(on) =>
-            store.change("input", { off: [...settings.off.filter((each) => each !== name), ...(on ? [] : [name])] })
-          }
-        />
-      ))}
+      {[...switchable].map(([name, label]) => {
+        const others = settings.off.filter((each) => each !== name);
+        const isLast = !controls.canDoWithout([...others, name]);
+        return (
+          <Switch
+            key={name}
+            label={`Play with ${label}`}
+            detail={isLast ? "It stays on: there is nothing else to play with" : undefined}
+            disabled={isLast}
+            value={isLast || !settings.off.includes(name)}
+            onChange={(on) => store.change("input", { off: on ? others : [...others, name] })}
+          />
+        );
+      })}
       {device.value === "keyboard" && <KeyboardOptions {...section("keyboard")} />}
       {device.value === "mouse" && <MouseOptions {...section("mouse")} />}
       {device.value === "pad" && <PadOptions pads={pads} {...section("pad")} />}
@@ -65,6 +69,7 @@ export function ControlsOptions(): JSX.Element {
 }
 
 function MouseOptions({ value, change }: SectionProps<InputSettings["mouse"]>): JSX.Element {
+  const { secondAimMask } = useApp().settings.current.value.input.keyboard;
   const buttons = binderOf(value.buttons, (changes) => change({ buttons: { ...value.buttons, ...changes } }));
   return (
     <>
@@ -84,6 +89,11 @@ function MouseOptions({ value, change }: SectionProps<InputSettings["mouse"]>): 
           {...buttons(button)}
         />
       ))}
+      <Gaps
+        needs={["grab", "lick"]}
+        chosen={[value.drives, ...Object.values(value.buttons)]}
+        secondAimMask={secondAimMask}
+      />
       <p class="note">Dragging a vertebra bends the neck up to that bone. The rest keeps its aim.</p>
       <FeelFields value={value} change={change} />
     </>
@@ -97,6 +107,7 @@ function TouchOptions({ value, change }: SectionProps<InputSettings["touch"]>): 
       {THUMBS.map((thumb) => (
         <ChoiceField options={DRIVES} key={thumb} label={THUMB_LABELS[thumb]} action={thumb} {...drives(thumb)} />
       ))}
+      <Gaps needs={["body", "neck"]} chosen={Object.values(value.drives)} secondAimMask={value.secondAimMask} />
       <VertebraField value={value} change={change} />
       <FeelFields value={value} change={change} />
     </>

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { VERTEBRAE } from "../../../../shared/protocol/stage.ts";
 import { Slider, Switch } from "../../parts/fields.tsx";
 import {
@@ -94,6 +94,46 @@ export function directionRow<Name extends string>(
   label: string,
 ): BindingRow<ReturnType<typeof halvesOf<Name>>[number]> {
   return { label, cells: halvesOf(name).map((half, at) => [half, DIRECTIONS[at]!]) };
+}
+
+/** Such as "Grab" or "Body left". */
+export function bindingName<Name extends string>(rows: readonly BindingRow<Name>[], name: Name): string {
+  const { label, cells } = rows.find((row) => row.cells.some(([each]) => each === name))!;
+  const caption = cells.find(([each]) => each === name)![1];
+  return name.endsWith(caption) ? `${label} ${caption.toLowerCase()}` : caption;
+}
+
+/** What the last rebinding did besides what was asked, or why it was refused; else `children`. It stays in view. */
+export function BindingNote({
+  warning,
+  children,
+}: {
+  warning: string | undefined;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <p class={warning ? "warning binding-warning" : "note"} role="status">
+      {warning || children}
+    </p>
+  );
+}
+
+/** Says what a device's choices leave undone. */
+export function Gaps({ needs, chosen, secondAimMask }: GapsProps): JSX.Element | null {
+  const labels = { ...ROLE_LABELS, ...BUTTON_LABELS };
+  const gaps = needs.filter((need) => !chosen.includes(need)).map((need) => `Nothing here is set to ${labels[need]}.`);
+  if (chosen.includes("second") && secondAimMask === 0) gaps.push("The 2nd aim moves nothing until it has vertebrae.");
+  return gaps.length === 0 ? null : (
+    <p class="warning" role="status">
+      {gaps.join(" ")}
+    </p>
+  );
+}
+
+interface GapsProps {
+  readonly needs: readonly (Role | keyof typeof BUTTON_LABELS)[];
+  readonly chosen: readonly string[];
+  readonly secondAimMask: number;
 }
 
 interface BindingsProps<Name> {

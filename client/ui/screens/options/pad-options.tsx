@@ -5,16 +5,20 @@ import { usePolled } from "../../dom/effects.ts";
 import { binderOf, ChoiceField } from "../../parts/fields.tsx";
 import { Button } from "../../parts/button.tsx";
 import { findPushed, inputLabel, layoutOf, type PadState } from "../../../input/pad-layout.ts";
-import { rebindPad } from "../../../input/rebinding.ts";
+import { clashesOf, rebindPad } from "../../../input/rebinding.ts";
 import { PAD_STICKS, type InputSettings, type PadControl, type PadInput } from "../../../input/settings.ts";
 import { connectedPads, rebindingPad, STICK_LABELS } from "../../../input/sources/gamepad.ts";
+import { listOf } from "../../words/formats.ts";
 import { isolated } from "../../../isolated.ts";
 import {
+  bindingName,
+  BindingNote,
   Bindings,
   BUTTON_LABELS,
   directionRow,
   DRIVES,
   FeelFields,
+  Gaps,
   VertebraField,
   type BindingRow,
   type SectionProps,
@@ -78,6 +82,7 @@ export function PadOptions({ pads, value, change }: PadProps & { readonly pads: 
       {PAD_STICKS.map((stick) => (
         <ChoiceField options={DRIVES} key={stick} label={STICK_LABELS[stick]} action={stick} {...drives(stick)} />
       ))}
+      <Gaps needs={["body", "neck"]} chosen={Object.values(value.drives)} secondAimMask={value.secondAimMask} />
       <VertebraField value={value} change={change} />
       <Button action="s-curve" onPress={() => change(S_CURVE)}>
         Set up a two-stick S-curve
@@ -103,25 +108,31 @@ export function PadOptions({ pads, value, change }: PadProps & { readonly pads: 
 
 function PadBindings({ pad, value, change }: PadProps & { readonly pad: ListedPad }): JSX.Element {
   const waiting = useSignal<PadControl | undefined>();
+  const warning = useSignal<string | undefined>();
   const layout = layoutOf(pad, value);
 
   useLayoutEffect(() => {
     const control = waiting.value;
     if (!control) return undefined;
+    warning.value = undefined;
     return awaitInput(pad.index, (input) => {
       waiting.value = undefined;
-      if (!input) return;
-      const rebound = { ...value.rebound[pad.id], ...rebindPad(layout, control, input) };
-      change({ rebound: { ...value.rebound, [pad.id]: rebound } });
+      if (!input) return void (warning.value = `Nothing was pushed, so ${bindingName(ROWS, control)} is unchanged.`);
+      const robbed = clashesOf(layout, control, input).map((other) => bindingName(ROWS, other));
+      const changes = rebindPad(layout, control, input);
+      if (!changes)
+        return void (warning.value = `${inputLabel(input, pad.mapping)} is needed for ${listOf(robbed)}. Move that first.`);
+      warning.value = robbed.map((name) => `${name} is now on ${inputLabel(layout[control]!, pad.mapping)}.`).join(" ");
+      change({ rebound: { ...value.rebound, [pad.id]: { ...value.rebound[pad.id], ...changes } } });
     });
   }, [waiting.value]);
 
   return (
     <>
-      <p class="note">
+      <BindingNote warning={warning.value}>
         {pad.mapping !== "standard" && "The browser does not know this pad, so its layout is a guess. "}
         Choose a box, then push its new button or stick.
-      </p>
+      </BindingNote>
       <Bindings
         rows={ROWS}
         waiting={waiting.value}

@@ -86,6 +86,10 @@ test("rebinding a pad cannot take away its way through the menus", () => {
   const layout = layoutOf(fakePad() as unknown as Gamepad, DEFAULT_INPUT_SETTINGS.pad);
   expect(rebindPad(layout, "grab", layout.confirm!)).toEqual({ grab: layout.confirm });
   expect(rebindPad(layout, "pause", layout.confirm!)).toEqual({ pause: layout.confirm, confirm: layout.pause });
+  const shared = { ...layout, grab: layout.confirm };
+  expect(rebindPad(shared, "pause", layout.confirm!)).toMatchObject({ grab: layout.pause, confirm: layout.pause });
+  expect(rebindPad(shared, "grab", layout.pause!), "Pause would confirm too").toBeUndefined();
+  expect(rebindPad({ ...layout, drill: null }, "drill", layout.back!), "Back would have nothing").toBeUndefined();
 });
 
 test("an unplugged pad lets go, and the next one plugged in continues for the same player", () => {
@@ -180,7 +184,7 @@ test("a stick that was held as the pad appeared finds its centre, and its full r
   expect(page.intent().drive).toBe(FULL);
 });
 
-test("a device that is switched off steers nothing, and the others still do", () => {
+test("a device that is switched off steers nothing, and the others still do, but one is always left", () => {
   const page = controlsOnFakePage();
   const use = (...off: string[]) => {
     page.controls.applySettings({ ...DEFAULT_INPUT_SETTINGS, off });
@@ -195,6 +199,6 @@ test("a device that is switched off steers nothing, and the others still do", ()
     [0, 1, 1],
     [1, 0, 1],
     [1, 1, 0],
-    [0, 0, 0],
+    [0, 1, 1],
   ]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DEFAULT_INPUT_SETTINGS } from "../../../../../client/input/settings.ts";
 import { FULL, relaxedIntent } from "../../../../../shared/protocol/intent.ts";
 import { controlsOnFakePage } from "../../../../support/fake-hardware.ts";
 
@@ -89,4 +90,25 @@ test("a thumb on the tongue button can go on aiming", () => {
   pointer("down", 950, 950, thumb);
   pointer("move", 850, 950, thumb);
   expect(intent()).toMatchObject({ grip: 1, tongueReach: FULL, aimX: -FULL });
+});
+
+test("a phone's touch screen stays on until a keyboard or a pad is there to take over", () => {
+  const { controls, page, pointer, down } = controlsOnFakePage();
+  page.matchMedia = () => ({ matches: true });
+  pointer("down", 200, 800, { pointerType: "touch", pointerId: 1 });
+  controls.applySettings({ ...DEFAULT_INPUT_SETTINGS, off: ["touch"] });
+  expect([controls.canDoWithout(["touch"]), controls.inPlay.value.includes("touch")]).toEqual([false, true]);
+  down("KeyW");
+  expect(controls.canDoWithout(["touch"])).toBe(true);
+});
+
+test("with the trackball, the upper half of a touch screen is the camera's and the lower half steers", () => {
+  const { controls, pointer, intent } = controlsOnFakePage();
+  controls.lendMouse(true);
+  const [upper, lower] = [1, 2].map((pointerId) => ({ pointerType: "touch", pointerId }));
+  const presses = [pointer("down", 700, 300, upper), pointer("down", 200, 800, lower)];
+  pointer("move", 400, 300, upper);
+  pointer("move", 200, 300, lower);
+  expect(presses.map((press) => press.defaultPrevented)).toEqual([false, true]);
+  expect(intent()).toMatchObject({ drive: FULL, aimX: 0 });
 });
