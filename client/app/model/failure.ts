@@ -24,7 +24,7 @@ const FAILURES = {
     "retry",
     "The server answers, but its WebSocket is blocked: by a content blocker, a proxy or this network.",
   ],
-  matchFull: ["There is no place for you", "watch"],
+  matchFull: ["This match is full", "watch"],
   matchGone: ["This match is gone", "none", "It has ended, everyone has left, or the link is mistyped."],
   matchOver: ["This match is over", "none", "It has ended, or everyone has left."],
   cutShort: ["The match was cut short", "none"],
