@@ -23,6 +23,7 @@ import { SeatChoiceScreen } from "./screens/seat-choice.tsx";
 import { StandbyScreen } from "./screens/standby.tsx";
 import { TitleScreen } from "./screens/title.tsx";
 import { WaitingScreen } from "./screens/waiting.tsx";
+import { WaiterOffer } from "./widgets/seat-offer.tsx";
 import { useWatch } from "./dom/effects.ts";
 
 /** Beside the menus, those that follow from the page's state. `match` has nothing over the HUD. */
@@ -83,6 +84,7 @@ function CurrentScreen(): JSX.Element | null {
   const { View } = SCREENS[content];
   return (
     <main key={content} ref={element} class={`screen screen-${content}`}>
+      {content === "result" && <WaiterOffer />}
       <View onBack={navigation.back} />
     </main>
   );

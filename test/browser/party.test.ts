@@ -105,7 +105,7 @@ test("four friends share one link through three matches, with a late arrival, a 
   await ben.press("watch");
   await ann.leave();
   await expectLine(ben, ["Cat 1", "Dan 0"]);
-  await expectText(ben, ".panel h1", "Cat’s party");
+  await expectText(ben, ".line li:first-child", "acting leader");
   expect(await dan.button("mode-brawl").count()).toBe(0);
   await cat.press("rotation-turns");
   await expectText(dan, ".rules-note", "Duel · one round · take turns");

@@ -17,7 +17,6 @@ import { CopyLink } from "../widgets/copy-link.tsx";
 import { Face, type FaceMood } from "../parts/face.tsx";
 import { Panel } from "../parts/panel.tsx";
 import { ReportRival } from "../widgets/report-name.tsx";
-import { WaiterOffer } from "../widgets/seat-offer.tsx";
 import { SeatName, seatStyle } from "../parts/seat-name.tsx";
 import { signed, UNRATED } from "../words/ratings.ts";
 import { reviewWordsOf } from "../words/review.ts";
@@ -185,7 +184,6 @@ function WhatNext({ play, readout, step, advancing }: WhatNextProps): JSX.Elemen
           {obstacle ?? wish}
         </p>
       )}
-      <WaiterOffer />
       {visit && !readiness ? (
         <Button action="stop-warm-up" back onPress={visit.stopWarmUp}>
           {visit.ending.value ? "Back" : "Back to the queue"}

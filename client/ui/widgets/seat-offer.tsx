@@ -27,8 +27,8 @@ export function WaiterOffer(): JSX.Element | null {
   const plan = { kind: "quickMatch", rival: room.id } as const;
   return (
     <div class="seat-offer" role="status">
-      <StartButton action="fight-waiter" icon="bolt" detail="Fight them now" skipFocus plan={plan}>
-        {name} is waiting for a rival
+      <StartButton action="fight-waiter" icon="bolt" detail="Fight them in a quick match" skipFocus plan={plan}>
+        {name} is waiting
       </StartButton>
     </div>
   );
