@@ -84,7 +84,7 @@ export function forager(match: Match, seat: number, role: Role): () => Wish {
         mendTick = Infinity;
       }
       if (view.tick < idleUntil) return {};
-      if (own.heldBranch !== NOBODY) return { ...GRIP, aimY: bow };
+      if (own.heldBranch !== NOBODY) return tip === "bare" ? {} : { ...GRIP, aimY: bow };
       const { leaves, twig } = branches[branch]!;
       const isPulling = role === "pulls" && twig;
       const way = wayTo(isPulling ? twig : leaves);

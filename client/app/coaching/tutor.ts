@@ -4,11 +4,13 @@ import { POSE_TONGUE_LENGTH } from "../../../shared/protocol/pose.ts";
 import { LESSONS, type Lesson } from "../../../shared/protocol/view.ts";
 import { aimOf } from "../../../shared/sim/aim.ts";
 import { hasRoomToDodge } from "../../../shared/sim/modes/tutorial.ts";
-import { numbersOf, swingRangeOf, type Situation } from "../../situation.ts";
+import { bearingOf, numbersOf, swingRangeOf, type Situation } from "../../situation.ts";
 import { MOVES, type Tip } from "./tips.ts";
 
 /** In full aims: a neck that is bent less than this is upright enough for its tongue to find a face. */
 const UPRIGHT = 0.35;
+/** In radians: a face this far off the heading is in reach of a swing, but not of a tongue. */
+const ASKEW = 0.35;
 
 const bend = { x: 0, y: 0 };
 
@@ -19,6 +21,7 @@ export function lessonFault(situation: Situation, grabbing: boolean): Tip | unde
   const pupil = giraffes[0]!;
   const range = swingRangeOf(situation, 0, 1);
   if (range === "toLeft" || range === "toRight") return MOVES[range];
+  const bearing = bearingOf(pupil, giraffes[1]!);
   const tongueOut = pupil.pose[POSE_TONGUE_LENGTH]! > 0;
   aimOf(bend, pupil.pose, tuning);
   const bent = hypot(bend.x, bend.y) > UPRIGHT;
@@ -39,7 +42,8 @@ export function lessonFault(situation: Situation, grabbing: boolean): Tip | unde
     case "caress":
       if (pupil.caressing) return undefined;
       if (bent || pupil.guard !== 0) return "gently";
-      return tongueOut && !grabbing ? (range === "tooClose" ? "stepBack" : "stepUp") : "groom";
+      if (!tongueOut || grabbing) return "groom";
+      return MOVES[range] ?? (Math.abs(bearing) < ASKEW ? undefined : bearing < 0 ? "turnLeft" : "turnRight");
   }
 }
 
