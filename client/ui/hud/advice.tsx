@@ -37,7 +37,7 @@ const TIPS: Readonly<Record<Tip, readonly [text: string, action?: HintAction, di
   dodge: ["Wait until its neck lights up, then back away at once", "body", "Down"],
   noRoom: ["The edge is behind you. Walk forward to make room", "body", "Up"],
   gently: ["Gently! Bring your neck upright, and keep it still."],
-  groom: ["Groom its face: keep holding Lick", "lick"],
+  groom: ["Groom its face with a long lick: keep holding", "lick"],
   forage: ["Face high leaves and wait for your partner to pull, or grab the orange pods yourself", "grab"],
   lowLeaves: ["The high leaves are gone. Put your face in low ones and hold", "lick"],
   bare: ["This branch is bare. Let go, and walk on."],

@@ -110,6 +110,7 @@ export function calloutOf(event: MatchEvent, context: Context, you: number | und
   if (kind === "block" && you === actor) return { ...callout, tone: "plain", text: "Blocked", detail: "by a guard" };
   if (kind === "pluck" && modeOf(context.setup.mode).isForaging)
     return { ...callout, detail: `+${Math.round(event.amount)}` };
+  if (kind === "hold" && target === NOBODY) return { ...callout, text: "Got it!", detail: "" };
   if (kind === "yield" && target === NOBODY) return { ...callout, detail: "kept away too long" };
   return callout;
 }

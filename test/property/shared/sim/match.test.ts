@@ -12,7 +12,7 @@ import { hold, stagedMatch, type Place, type Wishes } from "../../../support/sim
 
 const SEED = 20261220;
 /** Nobody yields, so that every tick is one of fighting. */
-const ENDLESS = { blowDamage: 0.01, awayDamage: 0, leanDamage: 0, knockOutSpeed: 30, staminaRecovery: 1 };
+const ENDLESS = { blowDamage: 0.01, awayDamage: 0, knockOutSpeed: 30, staminaRecovery: 1 };
 
 const { forfeit: _, ...PLAYED } = INTENT_RANGES;
 const anyIntent = fc.record(

@@ -50,7 +50,10 @@ test("the striker's tiredness does not read as that of the giraffe on which it i
 test("a hold that breaks a guard is called out once, and a held branch on its holder", () => {
   expect(calloutFor(0, eventOf("hold"), eventOf("guardBroken"))).toBeUndefined();
   expect(calloutFor(0, eventOf("hold"))).toMatchObject({ seat: 1, text: "Held!" });
-  expect(calloutFor(0, eventOf("hold", { target: NOBODY, part: "branch" }))).toMatchObject({ seat: 0 });
+  expect(calloutFor(0, eventOf("hold", { target: NOBODY, part: "branch" }))).toMatchObject({
+    seat: 0,
+    text: "Got it!",
+  });
 });
 
 test("every event has a sentence, and a name is never read as a part of its template", () => {
