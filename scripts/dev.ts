@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { parseArgs } from "node:util";
 import { createServer } from "vite";
+import { loadEnvFile } from "../server/config/env-file.ts";
 import { startProxy } from "../test/proxy/proxy.ts";
 import { freePort } from "../test/support/tools.ts";
 
@@ -47,6 +48,7 @@ function readFlags() {
         stallEverySeconds: number("stall-every"),
       },
       serveFlags: positionals,
+      env: loadEnvFile(),
     };
   } catch (error) {
     console.error(`${(error as Error).message}\n${USAGE}`);
@@ -54,7 +56,7 @@ function readFlags() {
   }
 }
 
-const { page, network, serveFlags } = readFlags();
+const { page, network, serveFlags, env } = readFlags();
 const gamePort = await freePort();
 const bad = network.roundTripMs + network.jitterMs + network.loss + network.stallMs > 0;
 const { port } = bad ? await startProxy({ targetPort: gamePort, ...network }) : { port: gamePort };
@@ -72,10 +74,10 @@ vite.printUrls();
 
 const watched = ["--watch", "--watch-preserve-output", "server/cli.ts", "serve"];
 const settings = ["--host=127.0.0.1", `--port=${gamePort}`, "--drain-seconds=0", "--client-dir=client"];
-if (bad) settings.push(`--udp-address=127.0.0.1:${port}`);
+if (bad && env.NECKING_UDP_PORT !== "off") settings.push(`--udp-address=127.0.0.1:${port}`);
 // The log level and the pipe keep the server from announcing its own address, which is not the one to open.
 const game = spawn(process.execPath, [...watched, ...settings, ...serveFlags], {
-  env: { NECKING_LOG_LEVEL: "warn", ...process.env },
+  env: { NECKING_LOG_LEVEL: "warn", ...env },
   stdio: ["ignore", "inherit", "pipe"],
 });
 game.stderr.pipe(process.stderr);

@@ -3,13 +3,14 @@ import { VERSION } from "../shared/protocol/release.ts";
 import { printable } from "./base/printable.ts";
 import { CommandLine } from "./config/command-line.ts";
 import { configOf, SERVE_OPTIONS, serverEnvironment } from "./config/config.ts";
+import { loadEnvFile } from "./config/env-file.ts";
 import { nonEmpty, optional, UsageError, valuesOf, wholeNumber, type Flags } from "./config/option.ts";
 import { describeVerbs } from "../shared/protocol/admin.ts";
 
 /** For what was printed to reach a pipe. One that nobody reads must not keep the process from ending. */
 const LAST_WORDS_MS = 3000;
 const VARIABLES =
-  "Each flag is also a variable: --data-dir is NECKING_DATA_DIR. PORT works too. A flag beats a variable.";
+  "Each flag is also a variable: --data-dir is NECKING_DATA_DIR. PORT works too. A flag beats a variable,\nwhich beats the .env file in the current folder.";
 
 const ADMIN_OPTIONS = { adminToken: optional("TEXT", "The server's token; better in NECKING_ADMIN_TOKEN", nonEmpty) };
 const RATINGS_OPTIONS = { dataDir: SERVE_OPTIONS.dataDir, databaseUrl: SERVE_OPTIONS.databaseUrl };
@@ -35,7 +36,7 @@ command("serve", "[FLAGS]", "Serves the game")
   .addHelpText("after", `\n${VARIABLES}`)
   .allowExcessArguments()
   .action(async (_flags, line: CommandLine) => {
-    const config = configOf(line, process.env);
+    const config = configOf(line, loadEnvFile());
     const { serveUntilStopped } = await import("./main/commands/serve.ts");
     process.exitCode = await serveUntilStopped(config);
     setTimeout(() => process.exit(), LAST_WORDS_MS);
@@ -48,7 +49,7 @@ command("admin", "URL VERB … [FLAGS]", "Moderates a server")
   .argument("<url>", "", serverUrl)
   .argument("[words...]")
   .action(async (url: string, words: string[], flags: Flags) => {
-    const { adminToken } = valuesOf(ADMIN_OPTIONS, flags, serverEnvironment(process.env).env);
+    const { adminToken } = valuesOf(ADMIN_OPTIONS, flags, serverEnvironment(loadEnvFile()).env);
     if (adminToken === undefined) throw new UsageError("admin needs the server's token in NECKING_ADMIN_TOKEN");
     const { runAdmin } = await import("./main/commands/admin.ts");
     console.log(printable(await runAdmin(url, adminToken, words, flags.json === true)));
@@ -58,7 +59,7 @@ command("bots", "URL [FLAGS]", "Plays on a server over the network, to size it")
   .withFlags(BOTS_OPTIONS)
   .argument("<url>", "", serverUrl)
   .action(async (url: string, flags: Flags) => {
-    const { env } = serverEnvironment({ NECKING_PASSWORD: process.env.NECKING_PASSWORD });
+    const { env } = serverEnvironment(loadEnvFile());
     const options = { url, ...valuesOf(BOTS_OPTIONS, flags, env) };
     const { runBots } = await import("./main/commands/bots.ts");
     process.exitCode = await runBots(options);
@@ -76,7 +77,7 @@ command("ratings", "recompute [FLAGS]", "Computes all ratings again from the led
   .withFlags(RATINGS_OPTIONS)
   .addArgument(new Argument("<verb>").choices(["recompute"]))
   .action(async (_verb, flags: Flags) => {
-    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(process.env).env);
+    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(loadEnvFile()).env);
     const { recomputeStoredRatings } = await import("./main/commands/ratings-recompute.ts");
     console.log(await recomputeStoredRatings(place));
   });
@@ -85,7 +86,7 @@ command("backup", "FILE [FLAGS]", "Writes all data to one file, also while the s
   .withFlags(RATINGS_OPTIONS)
   .argument("<file>")
   .action(async (file: string, flags: Flags) => {
-    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(process.env).env);
+    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(loadEnvFile()).env);
     const { backUp } = await import("./main/commands/backup.ts");
     (file === "-" ? console.error : console.log)(await backUp(file, place));
   });
@@ -95,7 +96,7 @@ command("restore", "FILE [FLAGS]", "Brings a backup back, into a new folder or d
   .option("--replace", "Allows a folder that has data, which is set aside")
   .argument("<file>")
   .action(async (file: string, flags: Flags) => {
-    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(process.env).env);
+    const place = valuesOf(RATINGS_OPTIONS, flags, serverEnvironment(loadEnvFile()).env);
     const { restore } = await import("./main/commands/backup.ts");
     console.log(await restore(file, place, flags.replace === true));
   });

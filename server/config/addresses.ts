@@ -31,6 +31,12 @@ export function parseTrustedProxies(text: string): TrustedProxies {
   return proxyAddr.compile(ranges);
 }
 
+export function parseHost(text: string): string {
+  const host = text.replace(/^\[(.*)\]$/, "$1");
+  if (isIP(host) || /^[\w.-]+$/.test(host)) return host;
+  throw new Error(`must be an address or a name alone, such as 127.0.0.1, not ${JSON.stringify(text)}`);
+}
+
 export function parseUdpPort(text: string): number | "off" {
   if (text.trim().toLowerCase() === "off") return "off";
   if (/^\d+$/.test(text.trim()) && Number(text) <= 65_535) return Number(text);

@@ -6,7 +6,13 @@ export class CommandLine extends Command {
   withFlags(table: Options): this {
     for (const [key, { placeholder, help, fallback }] of Object.entries(table)) {
       const shown = placeholder && fallback !== undefined ? ` (${fallback as string | number})` : "";
-      this.option(`--${flagOf(key)} ${placeholder ? `<${placeholder}>` : "[VALUE]"}`, `${help}${shown}`);
+      const flag = `--${flagOf(key)}`;
+      // Of any other flag that is given twice, the last counts.
+      const gather = (text: string, earlier: string | true | undefined): string => {
+        if (earlier && placeholder === "FILE") throw new UsageError(`${flag} takes one file`);
+        return earlier && placeholder?.endsWith(",...") ? `${earlier},${text}` : text;
+      };
+      this.option(`${flag} ${placeholder ? `<${placeholder}>` : "[VALUE]"}`, `${help}${shown}`, gather);
     }
     return this;
   }

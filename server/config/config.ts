@@ -3,6 +3,7 @@ import { parseTuningFile } from "../../shared/sim/tuning-file.ts";
 import {
   parseAddress,
   parseAnnounced,
+  parseHost,
   parseOrigins,
   parseSiteUrl,
   parseTrustedProxies,
@@ -12,7 +13,7 @@ import {
 } from "./addresses.ts";
 import { CommandLine } from "./command-line.ts";
 import { reviewEnvironment } from "./environment.ts";
-import { fileWith, nonEmpty, optional, textOfAtMost, UsageError, valuesOf, variableOf, wholeNumber } from "./option.ts";
+import { fileWith, flagOf, parseFolder, parsePath, nonEmpty, optional, textOfAtMost, UsageError, valuesOf, variableOf, wholeNumber } from "./option.ts";
 import type { Environment, Values } from "./option.ts";
 import { parseWordList } from "./word-list.ts";
 
@@ -26,12 +27,12 @@ const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 export const SERVE_OPTIONS = {
   port: { ...wholeNumber(0, 65_535, 2567, "Port for the page, API and WebSocket; 0 picks one"), plainVariable: "PORT" },
-  host: optional("ADDRESS", "Address to listen on (all)", nonEmpty),
+  host: optional("ADDRESS", "Address to listen on (all)", parseHost),
   udpPort: optional("N", "Port for datagrams, or off (as --port, or 2567 if that is under 1024)", parseUdpPort),
-  udpHost: optional("ADDRESS", "Address to listen on for datagrams (--host)", nonEmpty),
+  udpHost: optional("ADDRESS", "Address to listen on for datagrams (--host)", parseHost),
   udpAddress: optional("ADDRESS", "HOST[:PORT] to which players send datagrams (the page's)", parseAnnounced),
   siteUrl: optional("URL", "The address that players type, for links (the page's own)", parseSiteUrl),
-  dataDir: { placeholder: "DIR", help: "Folder of the SQLite database", fallback: "necking-data", parse: nonEmpty },
+  dataDir: { placeholder: "DIR", help: "Folder of the SQLite database", fallback: "necking-data", parse: parsePath },
   password: optional("TEXT", "Closes the server to all who lack it", nonEmpty),
   tuning: optional("FILE", "Hosts the variant in this tuning file, unrated", fileWith(parseTuningFile)),
   adminToken: optional("TEXT", "Turns the admin API on, for whoever has this secret", nonEmpty),
@@ -66,7 +67,7 @@ export const SERVE_OPTIONS = {
   redisUrl: optional("URL", "Shares matches with other processes", urlWith("redis", "rediss")),
   publicAddress: optional("ADDRESS", "[HOST[:PORT]][/PATH] at which players reach this very process", parseAddress),
 
-  clientDir: optional("DIR", "Serves this build of the page (the package's own)", nonEmpty),
+  clientDir: optional("DIR", "Serves this build of the page (the package's own)", parseFolder),
   logLevel: { placeholder: "LEVEL", help: LOG_LEVELS.join(", "), fallback: "info", parse: parseLogLevel },
 };
 
@@ -80,7 +81,7 @@ export interface Config extends Omit<Values<typeof SERVE_OPTIONS>, "tuning"> {
 
 /** With the values of the server's settings tidied. */
 export function serverEnvironment(env: Environment): ReturnType<typeof reviewEnvironment> {
-  return reviewEnvironment(env, [...Object.keys(SERVE_OPTIONS).map(variableOf), SERVE_OPTIONS.port.plainVariable]);
+  return reviewEnvironment(env, [...Object.keys(SERVE_OPTIONS).map(variableOf), SERVE_OPTIONS.port.plainVariable, "NECKING_UDP_PUBLISH"]);
 }
 
 /** From the words after `necking serve`. */
@@ -96,6 +97,17 @@ export function configOf(line: CommandLine, given: Environment): Config {
   const isSet = (key: keyof typeof SERVE_OPTIONS): boolean => key in line.opts() || Boolean(env[variableOf(key)]);
   if (config.redisUrl && !config.publicAddress) {
     throw new UsageError("--redis-url needs --public-address, the address at which players reach this very process");
+  }
+  if (config.redisUrl && !config.databaseUrl) {
+    throw new UsageError("--redis-url needs --database-url, or each process would have guests, ratings and bans of its own");
+  }
+  for (const key of ["udpHost", "udpAddress"] as const) {
+    const isOverruled = "udpPort" in line.opts() && !(key in line.opts());
+    if (config.udpPort === "off" && config[key] && !isOverruled)
+      throw new UsageError(`--${flagOf(key)} cannot take effect while --udp-port is off`);
+  }
+  if (config.adminToken && config.adminToken === config.password) {
+    throw new UsageError("--admin-token must differ from --password, which every player knows");
   }
   // A host who lifts the rate limit has a crowd, or a load test, at one address.
   const isLifted = config.rateLimit === 0;

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
 
 /** One setting of a command, declared once for the flag, the environment variable and the help. */
 export interface Option<Value> {
@@ -52,6 +53,21 @@ export function nonEmpty(text: string): string {
   return text;
 }
 
+/** Only a shell expands `~`, and not even a shell after `--flag=`. */
+export function parsePath(text: string): string {
+  const path = nonEmpty(text).replace(/^~(?=$|[/\\])/, homedir);
+  if (path !== text && existsSync(text))
+    throw new Error(`is ${path}, but this folder holds a folder named ~ with that path; move it there, or write ./${text}`);
+  if (/^(~|\$[{\w]|%\w+%)/.test(path)) throw new Error(`begins with a name that nothing has expanded; write ${text} in full`);
+  return path;
+}
+
+export function parseFolder(text: string): string {
+  const path = parsePath(text);
+  if (existsSync(`${path}/.`)) return path;
+  throw new Error(`${path}: there is no such folder`);
+}
+
 export function textOfAtMost(length: number): (text: string) => string {
   return (text) => {
     if (text.length > length) throw new Error(`must have at most ${length} characters, not ${text.length}`);
@@ -60,13 +76,14 @@ export function textOfAtMost(length: number): (text: string) => string {
 }
 
 export function fileWith<Value>(parse: (bytes: Uint8Array) => Value): (path: string) => Value {
-  return (path) => {
+  return (text) => {
+    const path = parsePath(text);
     try {
       return parse(readFileSync(path));
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       // Docker makes a folder where the file that it should mount is missing.
-      const causes: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "it is a folder, not a file" };
+      const causes: Record<string, string> = { EACCES: "this user may not read it", ENOENT: "there is no such file", EISDIR: "it is a folder, not a file" };
       throw new Error(`${path}: ${causes[code ?? ""] ?? message}`, { cause: error });
     }
   };

@@ -1,5 +1,6 @@
 /** What a crash costs, on the built server. Options: --parts, --duels, --kills, --parties. */
 import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { Benchmark, Cell, Table } from "./report.ts";
 import { measureCrashes } from "./restart/crashes.ts";
@@ -18,7 +19,7 @@ export const run: Benchmark = async (args) => {
   });
   execFileSync(process.execPath, ["scripts/build.ts"], { stdio: ["ignore", process.stderr, "inherit"] });
   const [duels, kills] = [Number(values.duels), Number(values.kills)];
-  const options = { command: [process.execPath, "dist/necking.js"] };
+  const options = { command: [process.execPath, resolve("dist/necking.js")] };
   const parts: Record<string, () => Promise<Record<string, number[]>>> = {
     crashes: () => measureCrashes(options, duels, kills),
     takeovers: () => measureTakeovers(options, duels, kills),

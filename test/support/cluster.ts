@@ -1,6 +1,6 @@
 import { execFileSync, spawn, type SpawnOptions } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
@@ -8,6 +8,8 @@ import { setDefaultCACertificates } from "node:tls";
 import { findTool } from "./tools.ts";
 
 export interface Daemon {
+  /** Its error output so far. */
+  readonly log: string;
   /** As abrupt as a crash. */
   stop(): Promise<void>;
 }
@@ -35,7 +37,7 @@ export async function startDaemon(
   }
   while (child.exitCode === null && !(await isListening(port))) await delay(40);
   if (child.exitCode !== null) throw new Error(`${program} exited with ${child.exitCode}: ${complaints}`);
-  return { stop };
+  return { stop, get log() { return complaints; } };
 }
 
 /** Keeps nothing, so one started again on the same port has forgotten everything. */
@@ -68,7 +70,10 @@ export function startNginx(port: number, prefix: string, upstreams: Record<strin
   const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
     (use) => `${use}_temp_path ${folder}/${use};`,
   );
-  const main = `daemon off; master_process off; pid ${folder}/nginx.pid; error_log stderr; events {}`;
-  writeFileSync(join(folder, "nginx.conf"), `${main}\nhttp {\n${scratch.join("\n")}\n${site}}\n`);
+  const main = readFileSync(new URL("../../proxies/nginx-main.conf", import.meta.url), "utf8");
+  const alone = `daemon off; master_process off; pid ${folder}/nginx.pid;`;
+  mkdirSync(join(folder, "conf.d"), { recursive: true });
+  writeFileSync(join(folder, "conf.d/default.conf"), `${scratch.join("\n")}\n${site}`);
+  writeFileSync(join(folder, "nginx.conf"), `${alone}\n${main}`);
   return startDaemon(findTool("nginx", "nginx"), ["-e", "stderr", "-p", folder, "-c", "nginx.conf"], port);
 }

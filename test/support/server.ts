@@ -120,7 +120,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
   };
   if (options.tuning) writeFileSync(join(folder, "tuning.json"), formatTuningFile(options.tuning));
 
-  let running = await spawnServer(options, env).catch((error: unknown) => {
+  let running = await spawnServer(options, env, folder).catch((error: unknown) => {
     rmSync(folder, { recursive: true, force: true });
     throw error;
   });
@@ -144,7 +144,7 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
     metric: (series) => metricAt(api, series, password),
     async restart(changes = {}) {
       await running.kill();
-      running = await spawnServer({ ...options, ...changes }, { ...env, ...changes.env, NECKING_PORT: String(port) });
+      running = await spawnServer({ ...options, ...changes }, { ...env, ...changes.env, NECKING_PORT: String(port) }, folder);
     },
     async stop() {
       await running.kill();
@@ -153,9 +153,10 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
   };
 }
 
-async function spawnServer({ command, args = [] }: TestServerOptions, env: NodeJS.ProcessEnv) {
+/** In a folder of its own, away from any `.env` of this checkout. */
+async function spawnServer({ command, args = [] }: TestServerOptions, env: NodeJS.ProcessEnv, cwd: string) {
   const [program, ...before] = command ?? [process.execPath, CLI];
-  const child = spawn(program!, [...before, "serve", ...args], { env, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(program!, [...before, "serve", ...args], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
   const onExit = () => void child.kill("SIGKILL");
   process.once("exit", onExit);
   const exited = new Promise<number | string>((resolve) =>

@@ -199,22 +199,3 @@ test("while one process drains, a whole match plays on its successor over wss un
   const [moved] = await Promise.all([rejoin(site, lastOne.ann), rejoin(site, lastOne.ben)]);
   await expectToGoOn(moved);
 });
-
-test("the cluster's compose file is valid, and gives each game server settings that it accepts", () => {
-  const env = { PATH: process.env.PATH, SITE: "play.example.org" };
-  const args = ["-f", "docker-compose.cluster.yml", "config"];
-  const resolved = execFileSync(findTool("docker-compose", "docker-compose"), args, { env, encoding: "utf8" });
-  for (const name of ["one", "two"]) {
-    const service = new RegExp(`^  ${name}:\\n(    .*\\n)+`, "m").exec(resolved)![0];
-    const variables = [...service.matchAll(/(NECKING_\w+): ['"]?([^'"\n]*)/g)].map(([, key, value]) => [key, value]);
-    const config = readConfig([], Object.fromEntries(variables));
-    expect(config).toMatchObject({
-      drainSeconds: 0,
-      publicAddress: `play.example.org/${name}`,
-      trustProxy: true,
-      password: undefined,
-    });
-    const [, minutes = 0, seconds = 0] = /stop_grace_period: (?:(\d+)m)?(?:(\d+)s)?/.exec(service)!;
-    expect(Number(minutes) * 60 + Number(seconds)).toBeGreaterThan(config.drainSeconds + 15);
-  }
-});

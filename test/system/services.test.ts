@@ -14,10 +14,12 @@ import { Client } from "pg";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { readConfig } from "../../server/config/config.ts";
 import { openDatabase } from "../../server/store/database.ts";
+import { secretHeader } from "../../shared/protocol/api.ts";
 import { CLOSE_CODES } from "../../shared/protocol/lobby.ts";
 import { startProxy } from "../proxy/proxy.ts";
 import { admin, ADMIN_TOKEN } from "../support/admin.ts";
 import { selfSigned, startDaemon, startRedis } from "../support/cluster.ts";
+import { composed } from "../support/compose.ts";
 import { accepted, ENDLESS_MATCH, eventually, expectToGoOn, SHORT_MATCH, startDuel, watch } from "../support/player.ts";
 import { owner, startPostgres, type Postgres } from "../support/postgres.ts";
 import { apiAt, startTestServer, type Json, type TestServerOptions } from "../support/server.ts";
@@ -48,26 +50,12 @@ async function query(url: string, text: string) {
   return (await client.query(text).finally(() => client.end())).rows;
 }
 
-/** One service of a compose file, as compose resolves it: its text, and the environment that it is given. */
-function composed(file: string, service: string, settings: Record<string, string>) {
-  const options = { cwd: ROOT, env: { PATH: process.env.PATH, ...settings }, encoding: "utf8", stdio: "pipe" } as const;
-  const resolved = execFileSync(findTool("docker-compose", "docker-compose"), ["-f", file, "config"], options);
-  const text = new RegExp(`^  ${service}:\\n(    .*\\n)+`, "m").exec(resolved)![0];
-  const variables = Array.from(text.matchAll(/^ +([A-Z_]+): (?!null)['"]?([^'"\n]*)/gm), ([, name, value]) => [
-    name!,
-    value!,
-  ]);
-  return { text, env: Object.fromEntries(variables) as Record<string, string> };
-}
-
 test("with a domain in .env, the shipped Caddyfile and settings give a match over HTTPS, true addresses and the UDP port", async () => {
-  expect(() => composed("docker-compose.https.yml", "necking", {})).toThrow("Put DOMAIN=");
-  const { text, env } = composed("docker-compose.https.yml", "necking", {
-    DOMAIN: "localhost",
-    NECKING_ADMIN_TOKEN: ADMIN_TOKEN,
-  });
-  expect(text).toMatch(/ports:\n +- protocol: udp\n +published: 2567\n +target: 2567\n +restart/);
-  expect(readConfig([], env)).toMatchObject({
+  expect(() => composed("docker-compose.https.yml")).toThrow("Put DOMAIN=");
+  const { ports, environment } = composed("docker-compose.https.yml", "DOMAIN=localhost").necking!;
+  const env = { ...environment, NECKING_HOST: "127.0.0.1", NECKING_PORT: "0", NECKING_DATA_DIR: joinPath(folder, "https") };
+  expect(ports).toMatchObject([{ protocol: "udp", published: "2567", target: 2567 }]);
+  expect(readConfig([], environment)).toMatchObject({
     siteUrl: "https://localhost/",
     udpAddress: { host: "localhost" },
     warnings: [],
@@ -75,14 +63,14 @@ test("with a domain in .env, the shipped Caddyfile and settings give a match ove
   const server = await serve({ env: { ...env, NECKING_ADMIN_TOKEN: ADMIN_TOKEN }, tuning: SHORT_MATCH });
 
   const [http, https] = [await freePort(), await freePort()];
-  const onLoopback = `{\nadmin off\nlocal_certs\nskip_install_trust\ndefault_bind 127.0.0.1\nhttp_port ${http}\nhttps_port ${https}\n}\n`;
+  const onLoopback = `{\nadmin off\nlocal_certs\nskip_install_trust\ndefault_bind 127.0.0.1\nhttp_port ${http}\nhttps_port ${https}\n`;
   const shipped = readFileSync(joinPath(ROOT, "proxies/Caddyfile"), "utf8");
   writeFileSync(
     joinPath(folder, "Caddyfile"),
-    onLoopback + shipped.replace("necking:2567", `127.0.0.1:${server.port}`),
+    shipped.replace(/^\{\n/m, onLoopback).replace("necking:2567", `127.0.0.1:${server.port}`),
   );
   const caddyEnv = { DOMAIN: "localhost", HOME: folder, XDG_DATA_HOME: folder, XDG_CONFIG_HOME: folder };
-  await forThisTest(startDaemon(findTool("caddy", "caddy"), ["run"], https, { cwd: folder, env: caddyEnv }));
+  const caddy = await forThisTest(startDaemon(findTool("caddy", "caddy"), ["run"], https, { cwd: folder, env: caddyEnv }));
   const site = apiAt(`https://localhost:${https}`);
   await eventually(() => {
     setDefaultCACertificates([readFileSync(joinPath(folder, "caddy/pki/authorities/local/root.crt"), "utf8")]);
@@ -97,11 +85,16 @@ test("with a domain in .env, the shipped Caddyfile and settings give a match ove
   expect(plain.headers.get("location")).toMatch(/^https:\/\/localhost(:\d+)?\/\?tv$/);
   await admin(site, "ban", { who: "127.0.0.1" });
   expect((await site.post("api/matches", {}, { "x-forwarded-for": "192.0.2.1" })).body.code).toBe("banned");
+
+  await server.stop();
+  expect((await site.get("?join=5ec2e7", { referer: "https://localhost/?watch=5ec2e7", ...secretHeader("5ec2e7") })).status).toBe(502);
+  await eventually(() => expect(caddy.log).toContain("connection refused"));
+  expect(caddy.log).not.toContain("5ec2e7");
 });
 
 test("through PgBouncer's transaction pool, with the password that the cluster's compose file is given, results are saved", async () => {
   const password = "a/b#c@d";
-  const { env } = composed("docker-compose.cluster.yml", "one", { POSTGRES_PASSWORD: password });
+  const env = composed("docker-compose.cluster.yml", `POSTGRES_PASSWORD=${password}`).one!.environment;
   const direct = new URL(await postgres.createDatabase());
   const port = await freePort();
   writeFileSync(joinPath(folder, "users.txt"), `"necking" "${password}"`);
@@ -166,11 +159,18 @@ test("a Redis that is found by its name in TLS is reached, and its unknown certi
   onTestFinished(() => void router.close());
   const env = {
     NECKING_REDIS_URL: `rediss://localhost:${(router.address() as AddressInfo).port}`,
+    NECKING_DATABASE_URL: await postgres.createDatabase(),
     NECKING_PUBLIC_ADDRESS: "one.test",
   };
   await expect(startTestServer({ env })).rejects.toThrow(/self-signed.*NODE_EXTRA_CA_CERTS/);
   const server = await serve({ env: { ...env, NODE_EXTRA_CA_CERTS: files.certificate } });
   expect(await accepted(server.get("healthz"))).toEqual({ ok: true });
+});
+
+test("an unreachable Redis stops the start with one line, which holds no password", async () => {
+  const NECKING_REDIS_URL = `redis://:hunter2@127.0.0.1:${await freePort()}`;
+  const env = { NECKING_REDIS_URL, NECKING_DATABASE_URL: await postgres.createDatabase(), NECKING_PUBLIC_ADDRESS: "/one" };
+  await expect(startTestServer({ env })).rejects.toThrow(/^(?!.*hunter2).*Cannot reach Redis at 127\.0\.0\.1:\d+: .*ECONNREFUSED.*\n$/);
 });
 
 test("a cluster heals after Redis was cut off, went silent or turned read-only, and a host's acts reach all of it", async () => {

@@ -148,10 +148,3 @@ test("the image plays a match as a plain user, passes its health check, and keep
   expect(await restarted.terminate(restarted.pid)).toBe(0);
   await buildah.run(...inside(), "test", "-s", "/data/necking.sqlite");
 });
-
-test("compose keeps /data in a volume, and waits for the longest drain before it kills", async () => {
-  const resolved = await run(shellIn(repository), findTool("docker-compose", "docker-compose"), "config");
-  expect(resolved).toContain("data:/data");
-  const [, minutes = 0, seconds = 0] = /stop_grace_period: (?:(\d+)m)?(?:(\d+)s)?/.exec(resolved)!;
-  expect(60 * +minutes + +seconds).toBeGreaterThan(SERVE_OPTIONS.drainSeconds.fallback + 20);
-});

@@ -56,12 +56,14 @@ export class DatagramPort {
       library = await import("node-datachannel");
     } catch (error) {
       const cause = (error as Error).message.split("\n")[0];
+      if ((udpPort ?? udpHost ?? udpAddress) !== undefined)
+        throw new Error(`The --udp flags cannot take effect: node-datachannel did not load: ${cause}`, { cause: error });
       return this.#log.warn({ cause }, "datagrams are off: the optional package node-datachannel did not load");
     }
     try {
       this.#listening = listen(library, await claim(udpHost ?? tcp.address, udpPort ?? defaultUdpPort(tcp.port)));
     } catch (error) {
-      if (udpPort !== undefined || udpHost !== undefined) throw error;
+      if ((udpPort ?? udpHost ?? udpAddress) !== undefined) throw error;
       return this.#log.warn({ cause: (error as Error).message }, "datagrams are off");
     }
     const { bound } = this.#listening;

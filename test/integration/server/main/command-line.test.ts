@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { expect, test } from "vitest";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
 import { textTable } from "../../../../server/main/commands/text-table.ts";
 import { runCommand } from "../../../support/server.ts";
 
@@ -31,6 +32,21 @@ test.each([
   const refusal = await necking(line);
   expect(refusal).toEqual({ code: 2, stdout: "", stderr: expect.stringMatching(/^necking: [^\n]+\n$/) });
   expect(refusal.stderr).toContain(cause);
+});
+
+test.for([
+  ["serve", ".env", "NECKING_PASWORD=acacia", "Did you mean NECKING_PASSWORD?"],
+  ["serve", ".env.txt", "NECKING_PASSWORD=acacia", "rename it to .env"],
+  ["serve", ".env", "NODE_EXTRA_CA_CERTS=private.pem", "set it in the shell"],
+  ["admin http://127.0.0.1 nothing", ".env", "NECKING_ADMIN_TOKEN=secret", "admin takes one of"],
+  ["backup file", ".env", "NECKING_DATABASE_URL=mysql://db", "NECKING_DATABASE_URL must be a URL"],
+  ["ratings recompute", ".env", "NECKING_DATA_DIR=~/necking", "holds a folder named ~"],
+] as const)("necking %s reads %s with %s", async ([line, file, text, cause]) => {
+  const folder = mkdtempSync(join(tmpdir(), "necking-env-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  mkdirSync(join(folder, "~/necking"), { recursive: true });
+  writeFileSync(join(folder, file), `\ufeff${text}\r\n`, "utf16le");
+  expect((await runCommand(folder, ...line.split(" "))).stderr).toContain(cause);
 });
 
 test("a table's columns line up after wide characters", () => {

@@ -7,7 +7,6 @@ import { Api } from "../../../../client/session/api.ts";
 import { authorization } from "../../../../shared/protocol/api.ts";
 import { accepted, enter, eventually, quickMatch, SHORT_MATCH } from "../../../support/player.ts";
 import { runCommand, startTestServer, type TestServer } from "../../../support/server.ts";
-import { freePort } from "../../../support/tools.ts";
 
 const folder = mkdtempSync(joinPath(tmpdir(), "necking-hosting-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -146,13 +145,9 @@ describe("a closed server behind a proxy", () => {
     ["a port in use", () => ["--port", String(server.port)], /port \d+: it is already in use/],
     ["an unwritable folder", () => ["--data-dir", "secret.txt/data"], /secret\.txt/],
     ["a missing tuning file", () => ["--tuning", "missing.json"], /--tuning missing\.json: there is no such file/],
-    [
-      "an unreachable Redis",
-      async () => ["--redis-url", `redis://:hunter2@127.0.0.1:${await freePort()}`, "--public-address", "localhost"],
-      /^(?!.*hunter2).*Cannot reach Redis at 127\.0\.0\.1:\d+: .*ECONNREFUSED/,
-    ],
+    ["a missing page", () => ["--client-dir", "missing"], /--client-dir missing: there is no such folder/],
   ])("%s stops a second server with one clear line", async (_mistake, flags, cause) => {
-    const { code, stdout, stderr } = await necking("serve", ...(await flags()));
+    const { code, stdout, stderr } = await necking("serve", ...flags());
     expect(code).toBeGreaterThan(0);
     expect(stdout + stderr).toMatch(/^necking: [^\n]+\n$/);
     expect(stderr).toMatch(cause);

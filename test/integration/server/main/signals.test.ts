@@ -58,6 +58,15 @@ test("a classmate's wrong passwords keep nobody from a seat, and open nothing el
   });
 });
 
+test("with no terminal, as under nohup, a hang-up and a log rotator's signals change nothing", async () => {
+  const server = await serve({});
+  for (const signal of ["SIGHUP", "SIGUSR1", "SIGUSR2"] as const) {
+    server.signal(signal);
+    await eventually(() => expect(server.logs).toContainEqual(expect.objectContaining({ signal })));
+  }
+  await accepted(server.get("healthz"));
+});
+
 test("a log that nobody reads holds nothing up, and says afterwards how much of it was dropped", async () => {
   const script = `import { createLog } from "./server/base/log.ts";
     const log = createLog("info");

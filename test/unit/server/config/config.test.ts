@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readConfig, SERVE_OPTIONS } from "../../../../server/config/config.ts";
 import { flagOf } from "../../../../server/config/option.ts";
@@ -42,6 +44,27 @@ test("a switch needs no value, and can be turned off over its variable", () => {
   expect(read("--trust-proxy=false", { NECKING_TRUST_PROXY: "1" }).trustProxy).toBe(false);
 });
 
+test("paths may begin with ~, an IPv6 address may have brackets, and a list may come in parts", () => {
+  expect(read("--client-dir=~ --host [::1]", { NECKING_DATA_DIR: "~/necking" })).toMatchObject({
+    dataDir: join(homedir(), "necking"),
+    clientDir: homedir(),
+    host: "::1",
+  });
+  expect(() => read("--tuning=~")).toThrow("it is a folder");
+  expect(read("--allow-origin https://a.test --allow-origin https://b.test").allowOrigin).toHaveLength(2);
+});
+
+test("--udp-port off beats the variables for datagrams", () => {
+  expect(read("--udp-port off", { NECKING_UDP_ADDRESS: "game.test" }).udpPort).toBe("off");
+});
+
+test("a setting without its prefix, or an empty password, gets a warning", () => {
+  expect(read("", { DATABASE_URL: "postgres://db", NECKING_PASSWORD: "" }).warnings).toEqual([
+    expect.stringContaining("NECKING_DATABASE_URL"),
+    expect.stringContaining("open to all"),
+  ]);
+});
+
 test("a public address may be pasted as a URL", () => {
   expect(read("--public-address https://example.org/one/").publicAddress).toBe("example.org/one");
 });
@@ -79,6 +102,17 @@ test.each([
   ["--password=", {}, "--password must not be empty"],
   ["8080", {}, 'only flags, not "8080"'],
   ["--redis-url redis://cache", {}, "--redis-url needs --public-address"],
+  ["--redis-url redis://cache --public-address /one", {}, "--redis-url needs --database-url"],
+  ["--udp-port off --udp-address game.test", {}, "--udp-address cannot take effect"],
+  ["", { NECKING_UDP_PORT: "off", NECKING_UDP_HOST: "::" }, "--udp-host cannot take effect"],
+  ["--password acacia --admin-token acacia", {}, "--admin-token must differ from --password"],
+  ["--word-list a --word-list b", {}, "--word-list takes one file"],
+  ["", { NECKING_PORT: "127.0.0.1:80", NECKING_HOST: "::" }, "NECKING_PORT and NECKING_HOST name different"],
+  ["--host 0.0.0.0:8080", {}, "--host must be an address or a name alone"],
+  ["--host http://localhost", {}, "--host must be an address or a name alone"],
+  ["", { NECKING_DATA_DIR: "$HOME/necking" }, "nothing has expanded"],
+  ["", { NECKING_DATA_DIR: "%APPDATA%\\necking" }, "nothing has expanded"],
+  ["--data-dir ~ann/necking", {}, "nothing has expanded"],
   ["--public-address a?b", {}, "--public-address must look like"],
   ["--site-url example.org", {}, "--site-url must be a URL such as"],
   ["--site-url javascript://example.org", {}, "--site-url must be a URL such as"],
