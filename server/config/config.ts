@@ -13,7 +13,19 @@ import {
 } from "./addresses.ts";
 import { CommandLine } from "./command-line.ts";
 import { reviewEnvironment } from "./environment.ts";
-import { fileWith, flagOf, parseFolder, parsePath, nonEmpty, optional, textOfAtMost, UsageError, valuesOf, variableOf, wholeNumber } from "./option.ts";
+import {
+  fileWith,
+  flagOf,
+  parseFolder,
+  parsePath,
+  nonEmpty,
+  optional,
+  textOfAtMost,
+  UsageError,
+  valuesOf,
+  variableOf,
+  wholeNumber,
+} from "./option.ts";
 import type { Environment, Values } from "./option.ts";
 import { parseWordList } from "./word-list.ts";
 
@@ -81,7 +93,11 @@ export interface Config extends Omit<Values<typeof SERVE_OPTIONS>, "tuning"> {
 
 /** With the values of the server's settings tidied. */
 export function serverEnvironment(env: Environment): ReturnType<typeof reviewEnvironment> {
-  return reviewEnvironment(env, [...Object.keys(SERVE_OPTIONS).map(variableOf), SERVE_OPTIONS.port.plainVariable, "NECKING_UDP_PUBLISH"]);
+  return reviewEnvironment(env, [
+    ...Object.keys(SERVE_OPTIONS).map(variableOf),
+    SERVE_OPTIONS.port.plainVariable,
+    "NECKING_UDP_PUBLISH",
+  ]);
 }
 
 /** From the words after `necking serve`. */
@@ -99,7 +115,9 @@ export function configOf(line: CommandLine, given: Environment): Config {
     throw new UsageError("--redis-url needs --public-address, the address at which players reach this very process");
   }
   if (config.redisUrl && !config.databaseUrl) {
-    throw new UsageError("--redis-url needs --database-url, or each process would have guests, ratings and bans of its own");
+    throw new UsageError(
+      "--redis-url needs --database-url, or each process would have guests, ratings and bans of its own",
+    );
   }
   for (const key of ["udpHost", "udpAddress"] as const) {
     const isOverruled = "udpPort" in line.opts() && !(key in line.opts());

@@ -7,9 +7,19 @@ import { fileWith, UsageError, type Environment } from "./option.ts";
 const STATEMENT =
   /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*[=:]([ \t]*)(?:(["'])((?:\\[^]|(?!\3)[^\\])*)\3[ \t]*(?:#.*)?$|(.*))|^.+/gm;
 const REFERENCE = /\$(?:\$|([a-z_]\w*)|\{([a-z_]\w*)(?::-([^${}]*))?\}|\{)/gi;
-const ESCAPES: Readonly<Record<string, string>> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", $: "$$" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+  $: "$$",
+};
 /** The file may serve other programs too. Anything like our prefix is taken, so that a slip in it gets refused. */
-const OURS = /^([neckig]{5,9}[_-]|NECKING|PG[A-Z]+$|(PORT|PASSWORD|ADMIN_TOKEN|(DATABASE|REDIS)_URL|NODE_EXTRA_CA_CERTS)$)/i;
+const OURS =
+  /^([neckig]{5,9}[_-]|NECKING|PG[A-Z]+$|(PORT|PASSWORD|ADMIN_TOKEN|(DATABASE|REDIS)_URL|NODE_EXTRA_CA_CERTS)$)/i;
 
 /** Adds the settings in the current folder's `.env` to `process.env`, where the database's driver looks too. */
 export function loadEnvFile(): Environment {
@@ -37,13 +47,18 @@ export function parseEnvFile(text: string, shell: Environment): Record<string, s
         if (reference === "$$") return "$";
         const key = plain ?? braced ?? "";
         const found = Object.hasOwn(shell, key) ? shell[key] : values.get(key);
-        return (found || fallback) ?? found ?? refuse(`has a $ that names no variable; put ${name}'s value in 'single quotes'`);
+        return (
+          (found || fallback) ??
+          found ??
+          refuse(`has a $ that names no variable; put ${name}'s value in 'single quotes'`)
+        );
       });
 
     if (name === undefined) {
       if (/^[^#]*NECKING_/i.test(line)) refuse("must look like NECKING_NAME=value");
     } else if (bare === undefined) {
-      const unescaped = (): string => quoted.replace(/\\([abfnrtv$"\\])/g, (_all, sign: string) => ESCAPES[sign] ?? sign);
+      const unescaped = (): string =>
+        quoted.replace(/\\([abfnrtv$"\\])/g, (_all, sign: string) => ESCAPES[sign] ?? sign);
       values.set(name, quote === '"' ? expand(unescaped()) : quoted.replaceAll("\\'", "'"));
     } else if (/^["']/.test(bare)) refuse(`has quotes that do not enclose the whole of ${name}'s value`);
     else if (gap && bare.startsWith("#")) refuse(`has a comment in place of ${name}'s value`);

@@ -65,7 +65,8 @@ function splitAddress(env: Record<string, string>, from: string, toPort: string,
   if (from !== toPort && env[from] && (!port || (env[toPort] ?? port) !== port))
     throw new UsageError(`${from} must be a port or ADDRESS:PORT, and agree with ${toPort}`);
   if (!port) return;
-  if (address && (env[toHost] ?? address) !== address) throw new UsageError(`${from} and ${toHost} name different addresses`);
+  if (address && (env[toHost] ?? address) !== address)
+    throw new UsageError(`${from} and ${toHost} name different addresses`);
   Object.assign(env, { [toPort]: port, [toHost]: address || env[toHost] || usual });
 }
 

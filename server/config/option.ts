@@ -57,8 +57,11 @@ export function nonEmpty(text: string): string {
 export function parsePath(text: string): string {
   const path = nonEmpty(text).replace(/^~(?=$|[/\\])/, homedir);
   if (path !== text && existsSync(text))
-    throw new Error(`is ${path}, but this folder holds a folder named ~ with that path; move it there, or write ./${text}`);
-  if (/^(~|\$[{\w]|%\w+%)/.test(path)) throw new Error(`begins with a name that nothing has expanded; write ${text} in full`);
+    throw new Error(
+      `is ${path}, but this folder holds a folder named ~ with that path; move it there, or write ./${text}`,
+    );
+  if (/^(~|\$[{\w]|%\w+%)/.test(path))
+    throw new Error(`begins with a name that nothing has expanded; write ${text} in full`);
   return path;
 }
 
@@ -83,7 +86,11 @@ export function fileWith<Value>(parse: (bytes: Uint8Array) => Value): (path: str
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       // Docker makes a folder where the file that it should mount is missing.
-      const causes: Record<string, string> = { EACCES: "this user may not read it", ENOENT: "there is no such file", EISDIR: "it is a folder, not a file" };
+      const causes: Record<string, string> = {
+        EACCES: "this user may not read it",
+        ENOENT: "there is no such file",
+        EISDIR: "it is a folder, not a file",
+      };
       throw new Error(`${path}: ${causes[code ?? ""] ?? message}`, { cause: error });
     }
   };

@@ -37,7 +37,12 @@ export async function startDaemon(
   }
   while (child.exitCode === null && !(await isListening(port))) await delay(40);
   if (child.exitCode !== null) throw new Error(`${program} exited with ${child.exitCode}: ${complaints}`);
-  return { stop, get log() { return complaints; } };
+  return {
+    stop,
+    get log() {
+      return complaints;
+    },
+  };
 }
 
 /** Keeps nothing, so one started again on the same port has forgotten everything. */

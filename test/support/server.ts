@@ -95,7 +95,7 @@ export function cleanEnvironment(): NodeJS.ProcessEnv {
 
 /** Runs `necking` in a folder until it ends. A server that does start listens on loopback only. */
 export function runCommand(cwd: string, ...args: string[]) {
-  const env = { ...cleanEnvironment(), NECKING_HOST: "127.0.0.1", NECKING_PORT: "0" };
+  const env = { ...cleanEnvironment(), NECKING_HOST: "127.0.0.1", NECKING_PORT: "0", NODE_EXTRA_CA_CERTS: "" };
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
     execFile(process.execPath, [CLI, ...args], { cwd, env, timeout: 100_000 }, (error, stdout, stderr) =>
       resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
@@ -144,7 +144,11 @@ export async function startTestServer(options: TestServerOptions = {}): Promise<
     metric: (series) => metricAt(api, series, password),
     async restart(changes = {}) {
       await running.kill();
-      running = await spawnServer({ ...options, ...changes }, { ...env, ...changes.env, NECKING_PORT: String(port) }, folder);
+      running = await spawnServer(
+        { ...options, ...changes },
+        { ...env, ...changes.env, NECKING_PORT: String(port) },
+        folder,
+      );
     },
     async stop() {
       await running.kill();

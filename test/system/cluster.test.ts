@@ -1,10 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join as joinPath } from "node:path";
 import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { readConfig } from "../../server/config/config.ts";
 import { closeCauseOf, SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
 import { startNginx, startRedis, type Daemon } from "../support/cluster.ts";
 import {
@@ -23,7 +21,7 @@ import {
 } from "../support/player.ts";
 import { startPostgres, type Postgres } from "../support/postgres.ts";
 import { apiAt, startTestServer, type Api, type Json, type TestServer } from "../support/server.ts";
-import { findTool, freePort } from "../support/tools.ts";
+import { freePort } from "../support/tools.ts";
 
 const folder = mkdtempSync(joinPath(tmpdir(), "necking-cluster-"));
 const ports = { one: 0, two: 0, redis: 0, nginx: 0 };

@@ -70,7 +70,7 @@ test.for([
 
 test("a stalled server is given up on and then passed by", async () => {
   let stalled = 0;
-  const site = await nginxBefore(() => void stalled++, answering(200));
+  const site = await nginxBefore(() => stalled++, answering(200));
   expect((await site.post("api/matches")).status).toBe(200);
   const answers = await Promise.all([1, 2, 3, 4].map(() => site.get("api/server")));
   expect([stalled, answers.map(({ status }) => status)]).toEqual([1, [200, 200, 200, 200]]);
@@ -84,7 +84,8 @@ test("more people are connected at once than nginx's packaged limit allows", asy
   };
   const site = await nginxBefore(hold, undefined);
   const held: Response[] = [];
-  while (held.length < 540) held.push(...(await Promise.all(Array.from({ length: 20 }, () => fetch(`${site.url}/one/`)))));
+  while (held.length < 540)
+    held.push(...(await Promise.all(Array.from({ length: 20 }, () => fetch(`${site.url}/one/`)))));
   expect(held.filter(({ ok }) => ok)).toHaveLength(540);
   await Promise.all(held.map(({ body }) => body!.cancel()));
 });

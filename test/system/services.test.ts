@@ -53,7 +53,12 @@ async function query(url: string, text: string) {
 test("with a domain in .env, the shipped Caddyfile and settings give a match over HTTPS, true addresses and the UDP port", async () => {
   expect(() => composed("docker-compose.https.yml")).toThrow("Put DOMAIN=");
   const { ports, environment } = composed("docker-compose.https.yml", "DOMAIN=localhost").necking!;
-  const env = { ...environment, NECKING_HOST: "127.0.0.1", NECKING_PORT: "0", NECKING_DATA_DIR: joinPath(folder, "https") };
+  const env = {
+    ...environment,
+    NECKING_HOST: "127.0.0.1",
+    NECKING_PORT: "0",
+    NECKING_DATA_DIR: joinPath(folder, "https"),
+  };
   expect(ports).toMatchObject([{ protocol: "udp", published: "2567", target: 2567 }]);
   expect(readConfig([], environment)).toMatchObject({
     siteUrl: "https://localhost/",
@@ -70,7 +75,9 @@ test("with a domain in .env, the shipped Caddyfile and settings give a match ove
     shipped.replace(/^\{\n/m, onLoopback).replace("necking:2567", `127.0.0.1:${server.port}`),
   );
   const caddyEnv = { DOMAIN: "localhost", HOME: folder, XDG_DATA_HOME: folder, XDG_CONFIG_HOME: folder };
-  const caddy = await forThisTest(startDaemon(findTool("caddy", "caddy"), ["run"], https, { cwd: folder, env: caddyEnv }));
+  const caddy = await forThisTest(
+    startDaemon(findTool("caddy", "caddy"), ["run"], https, { cwd: folder, env: caddyEnv }),
+  );
   const site = apiAt(`https://localhost:${https}`);
   await eventually(() => {
     setDefaultCACertificates([readFileSync(joinPath(folder, "caddy/pki/authorities/local/root.crt"), "utf8")]);
@@ -87,7 +94,9 @@ test("with a domain in .env, the shipped Caddyfile and settings give a match ove
   expect((await site.post("api/matches", {}, { "x-forwarded-for": "192.0.2.1" })).body.code).toBe("banned");
 
   await server.stop();
-  expect((await site.get("?join=5ec2e7", { referer: "https://localhost/?watch=5ec2e7", ...secretHeader("5ec2e7") })).status).toBe(502);
+  expect(
+    (await site.get("?join=5ec2e7", { referer: "https://localhost/?watch=5ec2e7", ...secretHeader("5ec2e7") })).status,
+  ).toBe(502);
   await eventually(() => expect(caddy.log).toContain("connection refused"));
   expect(caddy.log).not.toContain("5ec2e7");
 });
@@ -169,8 +178,14 @@ test("a Redis that is found by its name in TLS is reached, and its unknown certi
 
 test("an unreachable Redis stops the start with one line, which holds no password", async () => {
   const NECKING_REDIS_URL = `redis://:hunter2@127.0.0.1:${await freePort()}`;
-  const env = { NECKING_REDIS_URL, NECKING_DATABASE_URL: await postgres.createDatabase(), NECKING_PUBLIC_ADDRESS: "/one" };
-  await expect(startTestServer({ env })).rejects.toThrow(/^(?!.*hunter2).*Cannot reach Redis at 127\.0\.0\.1:\d+: .*ECONNREFUSED.*\n$/);
+  const env = {
+    NECKING_REDIS_URL,
+    NECKING_DATABASE_URL: await postgres.createDatabase(),
+    NECKING_PUBLIC_ADDRESS: "/one",
+  };
+  await expect(startTestServer({ env })).rejects.toThrow(
+    /^(?!.*hunter2).*Cannot reach Redis at 127\.0\.0\.1:\d+: .*ECONNREFUSED.*\n$/,
+  );
 });
 
 test("a cluster heals after Redis was cut off, went silent or turned read-only, and a host's acts reach all of it", async () => {

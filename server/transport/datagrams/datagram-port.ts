@@ -57,7 +57,9 @@ export class DatagramPort {
     } catch (error) {
       const cause = (error as Error).message.split("\n")[0];
       if ((udpPort ?? udpHost ?? udpAddress) !== undefined)
-        throw new Error(`The --udp flags cannot take effect: node-datachannel did not load: ${cause}`, { cause: error });
+        throw new Error(`The --udp flags cannot take effect: node-datachannel did not load: ${cause}`, {
+          cause: error,
+        });
       return this.#log.warn({ cause }, "datagrams are off: the optional package node-datachannel did not load");
     }
     try {
