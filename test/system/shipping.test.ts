@@ -4,14 +4,12 @@ import { join } from "node:path";
 import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { SERVE_OPTIONS } from "../../server/config/config.ts";
 import { formatTuningFile } from "../../shared/sim/tuning-file.ts";
 import { clientDir } from "../support/browser.ts";
 import { join as joinMatch, openMatch, playerIn, SHORT_MATCH } from "../support/player.ts";
 import type { Api } from "../support/server.ts";
 import { BUILD_CACHE, commitWorkingTree, launch, ROOT, run, shellIn, type Shell } from "../support/shipping.ts";
 import { BASE_IMAGE, buildahWithBase, type Buildah } from "../support/stand-in-image.ts";
-import { findTool } from "../support/tools.ts";
 import { openBareChannel } from "../support/web-rtc.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "necking-shipping-"));
