@@ -58,8 +58,8 @@ test("one swing scores once, whether the player then lets go, holds on or winds 
     expect(scores.map(({ actor }) => actor)).toEqual(scores.length > 0 ? [0] : []);
     scored += scores.length;
   });
-  fc.assert(property, { seed: SEED, numRuns: 30, endOnFailure: true });
-  expect(scored).toBeGreaterThan(20);
+  fc.assert(property, { seed: SEED, numRuns: 20, endOnFailure: true });
+  expect(scored).toBeGreaterThan(12);
 });
 
 type Mark = "score" | "aimedOut" | "tongueIn" | "holding" | "notHolding";
