@@ -60,6 +60,7 @@ export function restoreLobby(stored: LastingLobby, settings: LobbySettings, resu
     member.isSilent = false;
     member.ready &&= !member.readyCheck;
     member.deadlineMs = nowMs + settings.reconnectSeconds * 1000 * (partyOf(lobby) && !isFighter ? LINE_FACTOR : 1);
+    member.leadsUntilMs = nowMs + settings.reconnectSeconds * 1000;
     if (!isFighter) continue;
     endPause(member.participation!, nowMs);
     member.participation!.isCutOff = true;

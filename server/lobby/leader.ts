@@ -41,8 +41,8 @@ export function lead(
   return [];
 }
 
-/** While the host has no place, whoever has been here longest acts for them. */
-export function keepLeader(lobby: Lobby): void {
+/** Once the leader has left or stayed away, whoever has been here longest acts for the host. */
+export function keepLeader(lobby: Lobby, nowMs: number): void {
   const party = partyOf(lobby);
   if (!party) return;
   // A party that 0.1.0 stored has only a leader, and an empty one not even that.
@@ -52,7 +52,7 @@ export function keepLeader(lobby: Lobby): void {
   const here = people.filter(({ status }) => status === "present");
   const leader =
     here.find(({ id }) => id === party.host) ??
-    people.find(({ id }) => id === party.leader) ??
+    people.find(({ id, leadsUntilMs = Infinity }) => id === party.leader && nowMs < leadsUntilMs) ??
     here.sort((a, b) => a.admittedAtMs - b.admittedAtMs || a.id - b.id)[0];
   party.leader = leader?.id ?? 0;
 }

@@ -75,6 +75,8 @@ export interface Member {
   isSilent: boolean;
   /** While `reserved`, `away` or silent: when the place is lost. */
   deadlineMs: number;
+  /** Set from a restart until it is back: from then on another may lead, though its place is kept for longer. */
+  leadsUntilMs?: number | undefined;
   /** It last lost its place by staying away, and not by choice. */
   hasLapsed?: boolean | undefined;
   /** Only in a party does it change, or is it missing. */

@@ -241,6 +241,7 @@ function takePlace(member: Member, connection: ConnectionId): LobbyEffect[] {
   const older = member.connection;
   const effects = setConnection(member, connection);
   member.status = "present";
+  member.leadsUntilMs = undefined;
   if (member.participation) member.participation.isCutOff = false;
   const reason = "Your seat was taken over by a newer connection.";
   return older === undefined

@@ -142,7 +142,7 @@ function settle(lobby: Lobby, nowMs: number, hasCapacity: boolean): LobbyEffect[
     ...startIfReady(lobby, nowMs, hasCapacity),
   ];
   if (partyOf(lobby)) forgetFormerMembers(lobby);
-  keepLeader(lobby);
+  keepLeader(lobby, nowMs);
   chargePauses(lobby, nowMs);
   noteAttendance(lobby, nowMs);
   return effects;

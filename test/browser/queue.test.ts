@@ -83,7 +83,7 @@ test("the title tells of someone else who waits, one press fights them, and the 
   await rita.drop();
   await game.keys("Escape");
   await eventually(async () =>
-    expect(await game.text(".panel")).toMatch(/Then they forfeit, and you win[^]*You need not wait/),
+    expect(await game.text(".panel")).toMatch(/Then they forfeit, and you win[^]*You can leave without waiting/),
   );
   expect(await game.button("leave").innerText()).toBe("Leave");
 });

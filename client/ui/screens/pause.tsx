@@ -42,7 +42,7 @@ export function PauseScreen(): JSX.Element | null {
             ? "This menu does not pause an online match. Your giraffe is standing there."
             : room?.pause?.cause === "restart"
               ? "Leaving ends it now, and costs you nothing."
-              : "You need not wait here. If you leave, you lose only if they come back in time."}
+              : "You can leave without waiting. You then lose only if they come back in time."}
         </p>
       )}
       {play.kind === "local" && unplugged && <p class="warning">{unplugged}</p>}

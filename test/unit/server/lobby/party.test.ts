@@ -261,6 +261,14 @@ describe("the host", () => {
     expect(leader()).toBe("A");
   });
 
+  test("who is slow to return after a restart keeps the place in line, and is acted for after 30 s", () => {
+    const { room, people, line } = party("AB");
+    room.restart();
+    room.join({ seatToken: people.B!.seatToken });
+    const leaders = [29.5, 0.5].map((seconds) => (room.wait(seconds), room.view.party!.leader));
+    expect([leaders, line()]).toEqual([[people.A!.member, people.B!.member], "AB"]);
+  });
+
   test("finds the party locked, also after a restart", () => {
     const { room, comeBack } = hostAway("A", true);
     room.restart();
