@@ -60,8 +60,9 @@ export class HeldFolder {
     try {
       const ahead = (await held.#readSerial()) - parseInt(await readFile(`${file}.serial`, "utf8").catch(() => ""));
       if ((ahead < 0 || ahead > SERIAL_SLACK) && (await sizeOf(`${file}-wal`)) > 0) {
-        const others = `${basename(file)}-wal and ${basename(file)}-shm`;
-        throw new Error(`it has been replaced, and the log beside it is another's. Put it back, or delete ${others}`);
+        const name = basename(file);
+        const remedy = `Put it back, or move ${name}-wal away. If the two do belong together, delete ${name}.serial`;
+        throw new Error(`it has been replaced, and the log beside it may be another's. ${remedy}`);
       }
       const search = damageIn(file).then((damage) => (held.#damage ??= damage));
       if (await within(DAMAGE_SEARCH_MS, search)) throw new Error(held.#damage);

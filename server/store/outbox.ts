@@ -16,6 +16,8 @@ export const MAX_WAITING = 200;
 /** Says what could not be done, and why. */
 export type Report = (what: string, cause: unknown) => void;
 
+type Insert = (result: StampedResult, isFinal?: boolean) => Promise<SavedResult>;
+
 interface Waiting {
   readonly result: StampedResult;
   readonly resolve: (saved: SavedResult) => void;
@@ -31,7 +33,7 @@ export class Outbox {
   lost = 0;
   /** Why the last try failed, while results wait. */
   fault: string | undefined;
-  readonly #insert: (result: StampedResult) => Promise<SavedResult>;
+  readonly #insert: Insert;
   readonly #spool: Spool;
   readonly #report: Report;
   readonly #waiting = new Set<Waiting>();
@@ -41,7 +43,7 @@ export class Outbox {
   #onDiskOnly = 0;
   #sending: Promise<void> | undefined;
 
-  constructor(insert: (result: StampedResult) => Promise<SavedResult>, spool: Spool, report: Report) {
+  constructor(insert: Insert, spool: Spool, report: Report) {
     this.#insert = insert;
     this.#spool = spool;
     this.#report = report;
@@ -76,7 +78,7 @@ export class Outbox {
       try {
         // Its process ended while the match was its own, so this is how the match ended, whoever has resumed it since.
         const isFinal = result?.ending !== "none" && !result?.isOvertaken;
-        const saved = result && (await this.#insert(isFinal ? { ...result, epoch: undefined } : result));
+        const saved = result && (await this.#insert(result, isFinal));
         if (saved?.isOvertaken) left++;
         else if (saved) await this.#spool.remove(id);
       } catch (error) {

@@ -29,8 +29,9 @@ export function stamp(result: MatchResult, playedAt: number): StampedResult {
  * Stores the result, its replay and its effect on ratings in one transaction. Safe to repeat: a later try finds the
  * row, or the ledger's entry if retention has taken that, and a simultaneous one fails on a key and is rolled back.
  * A match's ending replaces the unfinished result that another process made of an older checkpoint.
+ * With `isFinal`, it is stored even while that process plays on, and the room is taken from it to be resumed as finished.
  */
-export function insertResult(db: Database, result: StampedResult): Promise<SavedResult> {
+export function insertResult(db: Database, result: StampedResult, isFinal = false): Promise<SavedResult> {
   return db.transaction().execute(async (transaction) => {
     const { id, matchId, epoch } = result;
     const isStale = epoch !== undefined && (await isTakenOver(transaction, matchId, id, epoch));
@@ -44,7 +45,8 @@ export function insertResult(db: Database, result: StampedResult): Promise<Saved
     const isEnded = result.ending !== "none";
     if (stored?.ending === "none" && isEnded) await transaction.deleteFrom("results").where("id", "=", id).execute();
     else if (stored) return { replayId: id, ...effectWithoutEntry(result, JSON.parse(stored.ratings) as RatingStep[]) };
-    else if (isStale) return { replayId: id, ratings: [], ...(isEnded && { isOvertaken: true }) };
+    else if (isStale && !isFinal) return { replayId: id, ratings: [], ...(isEnded && { isOvertaken: true }) };
+    if (isStale) await transaction.updateTable("rooms").set({ owner: null }).where("id", "=", matchId).execute();
 
     const effect = await enterInLedger(transaction, result);
     const seats = result.seats.map(({ name, kind, won, roundsWon }): RecordedSeat => ({ name, kind, won, roundsWon }));

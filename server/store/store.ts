@@ -87,8 +87,8 @@ export async function openStore(options: StoreOptions): Promise<Store> {
   const { db, guestKey, folder } = await openPlace(options);
   const report: Report = (what, cause) => options.onError(new Error(`${what}: ${String(cause)}`));
   const spool = new Spool(dataDir);
-  async function insert(result: StampedResult): Promise<SavedResult> {
-    const saved = await insertResult(db, result);
+  async function insert(result: StampedResult, isFinal?: boolean): Promise<SavedResult> {
+    const saved = await insertResult(db, result, isFinal);
     await folder?.settle();
     return saved;
   }

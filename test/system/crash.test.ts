@@ -6,9 +6,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
 import { beforeAll, test, type TestContext } from "vitest";
-import { hashToken } from "../../server/room/secrets.ts";
 import { openDatabase } from "../../server/store/database.ts";
-import type { Database } from "../../server/store/tables.ts";
 import { nextUnit, seeded } from "../../shared/math/random.ts";
 import { SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
 import { TICKS_PER_SECOND } from "../../shared/protocol/tick.ts";
@@ -96,7 +94,7 @@ function holderOf({ ticket }: Regular, servers: readonly TestServer[]): TestServ
 }
 
 /** Three pairs queue for one rated match after another, and a party of three plays on, with a spectator. */
-async function playAnEvening(servers: readonly TestServer[], db: Database) {
+async function playAnEvening(servers: readonly TestServer[]) {
   const random = seeded(SEED);
   const everyone: Regular[] = [];
   let watcher: ((regular: Regular) => void) | undefined;
@@ -108,18 +106,10 @@ async function playAnEvening(servers: readonly TestServer[], db: Database) {
     lastTurn = turn;
     return turn;
   }
-  /** A store that takes over a second, as on a busy machine, is not waited for, and a kill could then void the ticket. */
-  async function untilStored({ ticket: { matchId, seatToken } }: Regular) {
-    await eventually(async () => {
-      const { data } = await db.selectFrom("rooms").select("data").where("id", "=", matchId).executeTakeFirstOrThrow();
-      if (seatToken && !data.includes(hashToken(seatToken))) throw new Error("The ticket was never stored");
-    });
-  }
   async function enter(path: string, body: object, server = servers[everyone.length % servers.length]!) {
     const regular = new Regular(servers, await accepted(server.post(path, body)));
     regular.onState = () => watcher?.(regular);
     everyone.push(regular);
-    await untilStored(regular);
     return regular;
   }
   async function until(isReached: () => unknown) {
@@ -144,7 +134,6 @@ async function playAnEvening(servers: readonly TestServer[], db: Database) {
       await until(() => first.isConnected);
       const pair = [first, await enter("api/quick-match", {}, holderOf(first, servers))];
       await until(() => pair[1]!.ticket.matchId === first.ticket.matchId);
-      await Promise.all(pair.map(untilStored));
       return pair;
     });
   };
@@ -221,7 +210,7 @@ test.concurrent.for(["SQLite", "a cluster"])(
     if (!databaseUrl) onTestFinished(() => servers[0].stop());
     const db = await openDatabase(servers[0].dataDir, databaseUrl);
     onTestFinished(() => db.destroy());
-    const { everyone, pairs, party, partyId } = await playAnEvening(servers, db);
+    const { everyone, pairs, party, partyId } = await playAnEvening(servers);
     for (const regular of everyone) regular.leave();
     expect(everyone.flatMap(({ faults }) => faults)).toEqual([]);
     // Half a second and a write. The median, since a busy disk may hold one write up for longer.

@@ -15,8 +15,9 @@ import { readConfig } from "../../server/config/config.ts";
 import { backUp, restore } from "../../server/main/commands/backup.ts";
 import { openDatabase } from "../../server/store/database.ts";
 import { openStore, type Store } from "../../server/store/store.ts";
+import { SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
 import { startDaemon, startRedis } from "../support/cluster.ts";
-import { accepted, eventually, openMatch } from "../support/player.ts";
+import { accepted, ENDLESS_MATCH, eventually, expectToGoOn, openMatch, rejoin, startDuel } from "../support/player.ts";
 import { owner, startPostgres, type Postgres } from "../support/postgres.ts";
 import { startTestServer } from "../support/server.ts";
 import { ROOT } from "../support/shipping.ts";
@@ -221,6 +222,31 @@ test("after a Redis failover behind one address, a cluster is whole again", asyn
   const id = await openMatch(one);
   await eventually(() => accepted(two.post(`api/matches/${id}/join`)));
   await eventually(async () => expect(await accepted(two.get("healthz"))).toEqual({ ok: true }));
+});
+
+test("a match that ended in an outage keeps its winner, though its process dies and another resumes the fight", async () => {
+  const options = { tuning: ENDLESS_MATCH, env: { NECKING_DATABASE_URL: await postgres.createDatabase() } };
+  const [one, two] = await Promise.all([startTestServer(options), startTestServer(options)]);
+  for (const server of [one, two]) onTestFinished(() => server.stop());
+  const { id, ann, ben } = await startDuel(one);
+  const isStored = "select id from rooms where result_id is not null";
+  await eventually(async () => expect(await query(options.env.NECKING_DATABASE_URL, isStored)).toEqual([{ id }]));
+  await postgres.halt();
+  ben.concede();
+  await ann.notice("saveDelayed");
+  one.signal("SIGKILL");
+  await postgres.resume();
+  const [resumed] = await Promise.all([rejoin(two, ann), rejoin(two, ben)]);
+  await expectToGoOn(resumed);
+
+  await one.restart();
+  expect(await resumed.closed).toBe(SUSPENDED_CODE);
+  const seats = [{ name: "Ann", won: true }, { won: false }];
+  expect((await accepted(two.get("api/replays"))).replays).toMatchObject([{ ending: "forfeit", seats }]);
+  await eventually(async () => {
+    const answers = await Promise.all([one, two].map((server) => server.get(`api/matches/${id}`)));
+    expect(answers.map(({ body }) => body.phase)).toContain("finished");
+  });
 });
 
 test("data that belongs to another user is called that", async () => {

@@ -18,6 +18,7 @@ export async function backUp(name: string, place: StorePlace): Promise<string> {
     await pipeline((await streamBackup(place)).stream, process.stdout, { end: false });
     return "The backup is complete.";
   }
+  if (/[/\\]$/.test(name)) throw new Error(`${name} is a folder. Name a file in it`);
   const file = await realpath(name).catch(() => resolve(name));
   const existing = await stat(file).catch(() => undefined);
   const isFree = !existing || (existing.isFile() && (existing.size === 0 || (await isBackup(file))));
@@ -28,7 +29,7 @@ export async function backUp(name: string, place: StorePlace): Promise<string> {
   try {
     await writeBackup(place, partial).catch((error: NodeJS.ErrnoException) => {
       if (error.code === "ENOENT") throw new Error(`There is no folder ${dirname(file)}`);
-      return error.code === "EACCES" ? refuseAccess(partial, error) : Promise.reject(error);
+      return refuseAccess(dirname(file), error);
     });
     await rename(partial, file);
     await syncFolder(dirname(file));

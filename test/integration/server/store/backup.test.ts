@@ -115,6 +115,7 @@ test("a backup overwrites only a backup, and a mistyped folder is named", async 
     await expect(backUp(file, place)).rejects.toThrow("is not a backup");
   }
   await expect(backUp(at("typo/file"), place)).rejects.toThrow("There is no folder");
+  await expect(backUp(at("typo/"), place)).rejects.toThrow("is a folder");
   cpSync(BACKUP, at("file"));
   await expect(backUp(at("file"), { dataDir: at("typo") })).rejects.toThrow("There is no database");
   expect(readFileSync(at("file")).equals(readFileSync(BACKUP))).toBe(true);
