@@ -10,8 +10,8 @@ const WRITE_EVERY_MS = 500;
 const RETRY_MS = 2000;
 /** Nobody waits longer than this for the database to take a room. It goes to the data folder instead. */
 const PATIENCE_MS = 1000;
-/** Longer, because the process that would take the room over reads only the database. */
-export const CLUSTER_PATIENCE_MS = 8000;
+/** Longer, because a process that takes the room over reads only the database; but within the shipped nginx's 5 s. */
+export const CLUSTER_PATIENCE_MS = 4000;
 /** A shutdown waits this long for a room to be stored. */
 const SUSPEND_MS = 5000;
 /** After a stall this long, another process may have taken rooms. */
