@@ -24,8 +24,13 @@ export interface ClipRequest {
 /** Rejects when `cancelled` aborts, and otherwise with an error whose message is fit to show. */
 export async function makeClip(request: ClipRequest): Promise<Blob> {
   const { replayFile, tick, canvas, picture, site, cancelled, onProgress } = request;
+  if (!canReadCanvas()) {
+    throw new Error(
+      "The browser's fingerprint protection hides the picture. Allow canvas data for this site, by the icon in the address bar, and try again.",
+    );
+  }
   const [replay] = await Promise.all([readReplay(replayFile), loadOverlayFont()]);
-  const writer = (await openEncoder(canvas)) ?? (await import("./recorder.ts")).openRecorder(canvas, cancelled);
+  const writer = (await openEncoder(canvas)) ?? (await (await import("./recorder.ts")).openRecorder(canvas, cancelled));
   if (!writer) throw new Error("This browser can encode no video. Download the replay, and open it in another.");
   let scene: GameScene | undefined;
   try {
@@ -45,6 +50,14 @@ export async function makeClip(request: ClipRequest): Promise<Blob> {
     writer.close();
     scene?.dispose();
   }
+}
+
+/** Firefox, when it resists fingerprinting, answers with a pattern, and would film that. Others add only faint noise. */
+function canReadCanvas(): boolean {
+  const pen = document.createElement("canvas").getContext("2d")!;
+  pen.fillStyle = "#808080";
+  pen.fillRect(0, 0, 4, 4);
+  return pen.getImageData(0, 0, 4, 4).data.every((value, at) => at % 4 === 3 || Math.abs(value - 0x80) < 16);
 }
 
 async function nextTaskUnless(cancelled: AbortSignal): Promise<void> {

@@ -57,6 +57,7 @@ test("a link opens a replay at its best moment, and one press there saves a smoo
   );
 
   await game.button("highlight").waitFor();
+  expect(requested.filter((url) => url.includes("aac"))).toEqual([]);
   await page.locator('[data-action="highlight"]').last().click();
   await game.press("clip");
   await page.getByRole("progressbar").waitFor();
@@ -65,7 +66,7 @@ test("a link opens a replay at its best moment, and one press there saves a smoo
 
   await page.evaluate(() => ((projector.motor = "off"), projector.roll(0, { paint: true })));
   const clip = await saveClip(game, "clip");
-  expect([clip.name, clip.codecs[0]]).toEqual([expect.stringMatching(/^necking-[\d-]+\.mp4$/), "h264"]);
+  expect([clip.name, ...clip.codecs]).toEqual([expect.stringMatching(/^necking-[\d-]+\.mp4$/), "h264", "aac"]);
   expect(clip.frames / clip.seconds).toBeCloseTo(30, 0);
   expect(clip.changes.filter((change) => change < 0.02).length).toBeLessThan(3);
   const texts = await page.evaluate(() => [...(window as unknown as { texts: Set<string> }).texts]);
@@ -105,6 +106,7 @@ test("a fighter sees the last blow again unless they skip it, and clips a local 
   expect(await game.text(".best-moment")).toMatch(/Best moment\s+Hard bot/);
   await page.evaluate(() => ((projector.motor = "off"), projector.roll(0, { paint: true })));
   const clip = await saveClip(game, "clip-best");
+  expect(clip.codecs.toSorted()).toEqual(["aac", "h264"]);
   // MediaRecorder runs in real time, so a busy machine may cost it frames.
   expect(clip.changes.filter((change) => change > 0.02).length).toBeGreaterThan(60);
 

@@ -11,10 +11,10 @@ import { findTool, freePort } from "./tools.ts";
 export interface OtherEngine {
   open(url: string): Promise<void>;
   /** Runs a function in the page, and gives its result by way of JSON. */
-  run<Result>(inPage: () => Result): Promise<Result>;
+  run<Result>(inPage: () => Result): Promise<Awaited<Result>>;
 }
 
-/** Keeps a fresh profile from reaching other hosts, and turns on what Tor Browser and LibreWolf do. */
+/** Keeps a fresh profile from reaching other hosts, and turns on what Tor Browser and LibreWolf do, except for `localhost`. */
 const FIREFOX_PREFERENCES = {
   "network.dns.disabled": true,
   "network.captive-portal-service.enabled": false,
@@ -22,6 +22,7 @@ const FIREFOX_PREFERENCES = {
   "datareporting.policy.dataSubmissionEnabled": false,
   "media.peerconnection.enabled": false,
   "privacy.resistFingerprinting": true,
+  "privacy.resistFingerprinting.exemptedDomains": '"localhost"',
   "webgl.force-enabled": true,
 };
 
@@ -95,9 +96,9 @@ export async function launchFirefox(): Promise<OtherEngine> {
   return {
     open: (url) => call("browsingContext.navigate", { context, url, wait: "interactive" }),
     async run(inPage) {
-      const expression = `JSON.stringify((${inPage.toString()})() ?? null)`;
+      const expression = `Promise.resolve((${inPage.toString()})()).then((result) => JSON.stringify(result ?? null))`;
       return JSON.parse(
-        (await call("script.evaluate", { expression, target: { context }, awaitPromise: false })).result.value,
+        (await call("script.evaluate", { expression, target: { context }, awaitPromise: true })).result.value,
       );
     },
   };

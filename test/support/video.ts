@@ -41,6 +41,7 @@ export async function examineVideo(path: string) {
   for (let at = 0; at < samples.length; at += 2) peak = Math.max(peak, Math.abs(samples.readInt16LE(at)) / 32_768);
   return {
     codecs: streams.map(({ codec_name }: { codec_name: string }) => codec_name) as string[],
+    height: streams.find(({ codec_type }: { codec_type: string }) => codec_type === "video").height as number,
     seconds: Number(format.duration),
     bytes: Number(format.size),
     frames: frames.length,
