@@ -102,7 +102,7 @@ async function complete(take: Blob, isMp4: boolean, sound: AudioBuffer): Promise
   const output = new Output({ format, target: new BufferTarget() });
   // Firefox's Opus starts just before 0, and without a tolerance would have to be encoded again.
   const conversion = await Conversion.init({ input, output, composable: true, copy: { shiftTolerance: 0.1 } });
-  if (conversion.discardedTracks.length > 0) throw new Error("The browser's recording is damaged.");
+  if (conversion.discardedTracks.length > 0) return new Blob([take], { type: format.mimeType });
   const sounds =
     isMp4 && new AudioBufferSource({ codec: "aac", quality: SOUND.quality }, { startTimestamp: MARGIN_SECONDS });
   if (sounds) output.addAudioTrack(sounds);

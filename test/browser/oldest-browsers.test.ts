@@ -4,7 +4,7 @@ import type { CompatData, Identifier } from "@mdn/browser-compat-data";
 import { expect, test } from "vitest";
 import { clientDir } from "../support/browser.ts";
 
-const { css }: CompatData = createRequire(import.meta.url)("@mdn/browser-compat-data");
+const { api, css }: CompatData = createRequire(import.meta.url)("@mdn/browser-compat-data");
 
 const PROMISED = { chrome: 110, firefox: 115, safari: 16.4, safari_ios: 16.4 } as const;
 /** A browser that lacks one of these loses a nicety, and no other rule. */
@@ -55,4 +55,20 @@ test("the built styles need nothing newer than the oldest browsers that we promi
   );
   expect(missing.filter((name) => !NICETIES.test(name))).toEqual([]);
   expect(missing).toContain("text-wrap");
+});
+
+/** The page works without these. TypeScript's `lib` holds the language itself to ES2023. */
+const OPTIONAL = /^navigator\.(audioSession|canShare|share|userActivation|wakeLock)$/;
+
+test("the page calls on nothing newer than they have, unless it can do without", () => {
+  const source = globSync("{client,shared}/**/*.{ts,tsx}").map((path) => readFileSync(path, "utf8"));
+  const missing = [...source.join().matchAll(/\b(navigator|document|[A-Z]\w+)\.(\w+)/g)].flatMap(
+    ([call, owner, member]) => {
+      const feature =
+        api[owner![0]!.toUpperCase() + owner!.slice(1)]?.[/^[A-Z]/.test(owner!) ? `${member}_static` : member!];
+      return isMissing(feature, "", member!) ? call : [];
+    },
+  );
+  expect(missing.filter((call) => !OPTIONAL.test(call))).toEqual([]);
+  expect(missing).toContain("navigator.wakeLock");
 });
