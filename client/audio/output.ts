@@ -4,6 +4,10 @@ import { onGesture } from "./gestures.ts";
 export const isWebKit = (): boolean => navigator.vendor.startsWith("Apple");
 
 let output: AudioContext | undefined;
+let wasPressed = false;
+
+/** Whether a press came while the page was loading. */
+export const wasPressedEarly = (): boolean => wasPressed;
 
 /** The page's one audio context. Undefined where privacy settings remove Web Audio, or make it throw. */
 export function openOutput(): AudioContext | undefined {
@@ -18,6 +22,9 @@ export function openOutput(): AudioContext | undefined {
 
 /** Until `loaded`, when `Sound` takes over. The press that joins the queue may be the only one before the ring. */
 export function openOutputEarly(isWanted: () => boolean, loaded: AbortSignal): void {
-  // Made during a press, it starts by itself.
-  if (isWebKit()) onGesture(() => navigator.userActivation?.isActive !== false && isWanted() && openOutput(), loaded);
+  onGesture(() => {
+    wasPressed = true;
+    // Made during a press, it starts by itself.
+    if (isWebKit() && isWanted() && navigator.userActivation?.isActive !== false) openOutput();
+  }, loaded);
 }

@@ -5,7 +5,7 @@ import { playBird, startWind } from "./ambience.ts";
 import { onGesture } from "./gestures.ts";
 import { MatchSound } from "./match-sound.ts";
 import { Mixer, type ListenerPose } from "./mixer.ts";
-import { isWebKit, openOutput } from "./output.ts";
+import { isWebKit, openOutput, wasPressedEarly } from "./output.ts";
 import { hoof } from "./patches/impacts.ts";
 import { CHEER_SOUNDS, RING, RING_SECONDS } from "./patches/party.ts";
 import { MENU } from "./patches/stings.ts";
@@ -33,8 +33,7 @@ export class Sound {
   constructor(settings: AudioSettings) {
     this.#settings = settings;
     onGesture(() => this.#wakeForPress());
-    // A press may have come while the page was loading.
-    if (navigator.userActivation?.hasBeenActive) this.#wakeForPress();
+    if (wasPressedEarly()) this.#wakeForPress();
     document.addEventListener("visibilitychange", () => this.#mixer && this.#wake());
     setInterval(() => {
       if (this.#running && Math.random() < BIRD_CHANCE) playBird(this.#running.ambience, Math.random());

@@ -23,6 +23,7 @@ const FIREFOX_PREFERENCES = {
   "media.peerconnection.enabled": false,
   "privacy.resistFingerprinting": true,
   "privacy.resistFingerprinting.exemptedDomains": '"localhost"',
+  "gfx.canvas.accelerated": false,
   "webgl.force-enabled": true,
 };
 

@@ -165,13 +165,16 @@ function CameraBar({ choosable, touch }: { choosable: boolean; touch: boolean })
       )}
       {trackball && (
         <>
-          {touch && <p class="hint plate">Drag the upper half to orbit</p>}
           <Button action="trackball-reset" onPress={() => trackball.reset()}>
             Reset view
           </Button>
-          <Button action="trackball-orthographic" onPress={() => trackball.toggleOrthographic()}>
-            Orthographic
-          </Button>
+          {touch ? (
+            <p class="hint plate">Drag the upper half to orbit</p>
+          ) : (
+            <Button action="trackball-orthographic" onPress={() => trackball.toggleOrthographic()}>
+              Orthographic
+            </Button>
+          )}
         </>
       )}
     </div>
