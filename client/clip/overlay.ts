@@ -20,7 +20,7 @@ const CALLOUT_SECONDS = 1.1;
 export const CLEAR_OF_OVERLAY: SafeArea = { side: 1, top: 0.72, bottom: 0.76 };
 
 /** A word or a number that pops up, at a place given in shares of the picture. */
-export interface Callout {
+export interface ClipCallout {
   readonly text: string;
   readonly x: number;
   readonly y: number;
@@ -32,7 +32,7 @@ interface OverlayContent {
   readonly frame: Frame;
   readonly seconds: number;
   readonly caption: string | undefined;
-  readonly callouts: readonly Callout[];
+  readonly callouts: readonly ClipCallout[];
   /** Where to play. */
   readonly site: string;
 }
@@ -77,7 +77,7 @@ function paintFighter(pen: Pen, { seats, setup, view }: Frame, { poise, roundsWo
   }
 }
 
-function paintCallout(pen: Pen, { text, x, y, size }: Callout, age: number): void {
+function paintCallout(pen: Pen, { text, x, y, size }: ClipCallout, age: number): void {
   if (age >= CALLOUT_SECONDS) return;
   pen.save();
   pen.globalAlpha = 1 - ramp(age, CALLOUT_SECONDS - 0.25, CALLOUT_SECONDS);

@@ -8,7 +8,7 @@ import type { GameScene } from "../scene/game-scene.ts";
 import { headlineOf } from "../session/highlights.ts";
 import { InstantReplay } from "../session/instant-replay.ts";
 import { ReplaySession } from "../session/replay.ts";
-import { CLEAR_OF_OVERLAY, paintOverlay, type Callout } from "./overlay.ts";
+import { CLEAR_OF_OVERLAY, paintOverlay, type ClipCallout } from "./overlay.ts";
 import { PICTURES_A_SECOND, type ClipPlan } from "./plan.ts";
 import { Soundtrack } from "./soundtrack.ts";
 
@@ -26,7 +26,7 @@ export class ClipRenderer {
   readonly #session: ReplaySession;
   readonly #instantReplay = new InstantReplay();
   readonly #commentary: Commentary;
-  #callouts: Callout[] = [];
+  #callouts: ClipCallout[] = [];
   #wasReplaying = false;
 
   constructor(replay: Replay, plan: ClipPlan, canvas: HTMLCanvasElement, scene: GameScene, site: string) {
