@@ -122,7 +122,7 @@ test("installed from a git URL, necking plays a match on Node 20", async () => {
   await expectAWorkingCommand(await fromGit);
 });
 
-test("the image plays a match as a plain user, passes its health check, and keeps the result in /data", async () => {
+test("the image plays a match as a plain user, passes its health check, and keeps the result in /data and in a backup", async () => {
   const buildah = await image;
   const { config } = JSON.parse(await buildah.run("inspect", "--type=image", "necking")).Docker;
   const container = await buildah.run("from", "--pull-never", "necking");
@@ -138,11 +138,16 @@ test("the image plays a match as a plain user, passes its health check, and keep
   const checkHealth = () =>
     buildah.run(...inside(`--env=NECKING_PORT=${new URL(server.url).port}`), ...config.Healthcheck.Test.slice(1));
   await checkHealth();
+  const piped = (line: string) =>
+    run(shellIn(folder), "sh", "-c", `"$@" ${line}`, "sh", ...buildah.command, ...inside(), ...config.Entrypoint);
+  await piped("backup - > necking.backup");
+  await expect(piped("restore - --replace < necking.backup")).rejects.toThrow("another server is using");
   expect(await server.terminate(server.pid)).toBe(0);
   await expect(checkHealth()).rejects.toThrow("ECONNREFUSED");
 
+  await buildah.run(...inside(), "test", "-s", "/data/necking.sqlite");
+  expect(await piped("restore - --replace < necking.backup")).toContain("/data/replaced-");
   const restarted = await launch(shellIn(folder), ...buildah.command, ...command);
   expect((await restarted.get("api/replays")).body.replays).toHaveLength(1);
   expect(await restarted.terminate(restarted.pid)).toBe(0);
-  await buildah.run(...inside(), "test", "-s", "/data/necking.sqlite");
 });
