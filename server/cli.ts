@@ -20,6 +20,10 @@ const BOTS_OPTIONS = {
   password: optional("TEXT", "The server's password", nonEmpty),
 };
 
+// Node undoes what nohup did to SIGHUP, but nohup has also taken both streams from the terminal.
+const hasTerminal = process.stdout.isTTY || process.stderr.isTTY;
+if (!hasTerminal) process.on("SIGHUP", () => {});
+
 // Each action loads its command only when it runs, so that help and mistakes come at once.
 const program = new CommandLine("necking")
   .description(`Necking ${VERSION}: an online physics duel between giraffes.`)
@@ -38,7 +42,7 @@ command("serve", "[FLAGS]", "Serves the game")
   .action(async (_flags, line: CommandLine) => {
     const config = configOf(line, loadEnvFile());
     const { serveUntilStopped } = await import("./main/commands/serve.ts");
-    process.exitCode = await serveUntilStopped(config);
+    process.exitCode = await serveUntilStopped(config, hasTerminal);
     setTimeout(() => process.exit(), LAST_WORDS_MS);
   });
 

@@ -5,11 +5,9 @@ import { createLog } from "../../base/log.ts";
 import { startServer } from "../start.ts";
 
 /** SIGTERM drains. Ctrl-C, or closing the terminal, ends the matches at once, and still saves them. */
-export async function serveUntilStopped(config: Config): Promise<number> {
+export async function serveUntilStopped(config: Config, hasTerminal: boolean): Promise<number> {
   const log = createLog(config.logLevel);
   for (const warning of config.warnings) log.warn(warning);
-  // Node undoes what nohup did to SIGHUP, but nohup has also taken both streams from the terminal.
-  const hasTerminal = process.stdout.isTTY || process.stderr.isTTY;
   process.stderr.on("error", () => {});
   // Left alone, SIGUSR1 opens Node's debugger and the others kill. Log rotators and `reload` send them.
   for (const signal of ["SIGUSR1", "SIGUSR2", ...(hasTerminal ? [] : ["SIGHUP"])]) {
@@ -28,7 +26,13 @@ export async function serveUntilStopped(config: Config): Promise<number> {
     };
     process.on("SIGTERM", () => stop(config.drainSeconds, 0));
     process.on("SIGINT", () => stop(0, 0));
-    if (hasTerminal) process.on("SIGHUP", () => stop(0, 0));
+    if (hasTerminal) {
+      process.on("SIGHUP", () => {
+        // Node 20 crashes at its exit if the terminal is gone, so the signal ends it.
+        process.once("exit", () => process.removeAllListeners("SIGHUP").kill(process.pid, "SIGHUP"));
+        stop(0, 0);
+      });
+    }
     process.on("unhandledRejection", (error) => log.error({ err: error }, "unhandled rejection"));
     process.on("uncaughtException", (error) => {
       log.fatal({ err: error }, "uncaught exception");

@@ -1,8 +1,7 @@
 /** Clients and proxies that are not ours. */
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer, request, type IncomingMessage, type OutgoingHttpHeaders } from "node:http";
-import type { AddressInfo } from "node:net";
+import { request, type IncomingMessage, type OutgoingHttpHeaders } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -10,11 +9,11 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { Api } from "../../../../client/session/api.ts";
 import { post } from "../../../../server/base/post.ts";
 import { ADMIN_TOKEN } from "../../../support/admin.ts";
+import { LOGIN_HEADER, startLoginProxy } from "../../../support/login-proxy.ts";
 import { accepted } from "../../../support/player.ts";
 import { startTestServer, type TestServer } from "../../../support/server.ts";
 
 const KEY = { authorization: "Bearer acacia" };
-const LOGIN = `Basic ${btoa("club:p@ss")}`;
 const FRIEND = "https://friend.example";
 const clientDir = mkdtempSync(join(tmpdir(), "necking-page-"));
 let server: TestServer;
@@ -62,35 +61,32 @@ test.for(["api/matches", "api/nothing"])("an allowed site's page can read the re
   });
 });
 
-test.for([LOGIN, "Bearer of-the-proxy"])("the page asks for the password behind a login of %s", async (login) => {
-  const statuses: number[] = [];
-  const { fetch } = globalThis;
-  // As a browser does, unless the script has taken the header.
-  vi.stubGlobal("fetch", async (url: URL, { headers, ...rest }: { headers: Headers }) => {
-    expect(headers.has("authorization")).toBe(false);
-    const response = await fetch(url, { ...rest, headers: [...headers, ["authorization", login]] });
-    statuses.push(response.status);
-    return response;
-  });
-  onTestFinished(() => void vi.unstubAllGlobals());
-  const typed = ["", "baobab", "acacia"];
-  const askAgain = vi.fn(async (_wasWrong: boolean) => typed.shift() !== undefined);
-  await new Api(`${server.url}/`, () => ({ text: typed[0]!, askAgain })).rooms();
-  expect(askAgain.mock.calls).toEqual([[false], [true]]);
-  // A 401 would make the browser forget the proxy's login.
-  expect(statuses).toEqual([403, 403, 200]);
-});
+test.for([LOGIN_HEADER, "Bearer of-the-proxy"])(
+  "the page asks for the password behind a login of %s",
+  async (login) => {
+    const statuses: number[] = [];
+    const { fetch } = globalThis;
+    // As a browser does, unless the script has taken the header.
+    vi.stubGlobal("fetch", async (url: URL, { headers, ...rest }: { headers: Headers }) => {
+      expect(headers.has("authorization")).toBe(false);
+      const response = await fetch(url, { ...rest, headers: [...headers, ["authorization", login]] });
+      statuses.push(response.status);
+      return response;
+    });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const typed = ["", "baobab", "acacia"];
+    const askAgain = vi.fn(async (_wasWrong: boolean) => typed.shift() !== undefined);
+    await new Api(`${server.url}/`, () => ({ text: typed[0]!, askAgain })).rooms();
+    expect(askAgain.mock.calls).toEqual([[false], [true]]);
+    // A 401 would make the browser forget the proxy's login.
+    expect(statuses).toEqual([403, 403, 200]);
+  },
+);
 
 test("a command passes a proxy's login that is given in the URL, and never prints it", async () => {
-  const proxy = createServer((incoming, outgoing) => {
-    const { method, headers, url } = incoming;
-    if (headers.authorization !== LOGIN) return void outgoing.writeHead(401).end();
-    incoming.pipe(request(server.url + url, { method, headers }, (answer) => answer.pipe(outgoing)));
-  });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void proxy.close());
+  const proxy = await startLoginProxy(server.url);
   const bans = (login: string) => {
-    const url = `http://${login}@127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+    const url = proxy.url.replace("//", `//${login}@`);
     return post({ url, secret: ADMIN_TOKEN, timeoutMs: 60_000 }, "api/admin/bans", {});
   };
   expect(await bans("club:p%40ss")).toMatchObject({ rows: [] });

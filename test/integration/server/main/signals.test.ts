@@ -1,7 +1,7 @@
 /** What a host is told, and what must not hold a server up. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join as joinPath } from "node:path";
 import Libsql from "libsql";
@@ -9,7 +9,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { SQLITE_FILE } from "../../../../server/store/database.ts";
 import { authorization } from "../../../../shared/protocol/api.ts";
 import { accepted, ENDLESS_MATCH, enter, eventually, openMatch, startDuel, watch } from "../../../support/player.ts";
-import { startTestServer, type TestServerOptions } from "../../../support/server.ts";
+import { cleanEnvironment, CLI, startTestServer, type TestServerOptions } from "../../../support/server.ts";
 
 async function serve(options: TestServerOptions) {
   const server = await startTestServer(options);
@@ -65,6 +65,20 @@ test("with no terminal, as under nohup, a hang-up and a log rotator's signals ch
     await eventually(() => expect(server.logs).toContainEqual(expect.objectContaining({ signal })));
   }
   await accepted(server.get("healthz"));
+});
+
+test("a server whose terminal closes stops as for Ctrl-C", async () => {
+  const folder = mkdtempSync(joinPath(tmpdir(), "necking-terminal-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const command = `exec "${process.execPath}" "${CLI}" serve --host 127.0.0.1 --port 0 > log`;
+  writeFileSync(joinPath(folder, "log"), "");
+  const terminal = spawn("script", ["-qc", command, "/dev/null"], { cwd: folder, env: cleanEnvironment() });
+  onTestFinished(() => void terminal.kill("SIGKILL"));
+  const logged = (text: string) =>
+    eventually(() => expect(readFileSync(joinPath(folder, "log"), "utf8")).toContain(text));
+  await logged("to play");
+  terminal.kill("SIGKILL");
+  await logged('"stopped"');
 });
 
 test("a log that nobody reads holds nothing up, and says afterwards how much of it was dropped", async () => {
