@@ -56,6 +56,8 @@ interface GuestStore {
 export class Api {
   readonly serverUrl: string;
   readonly #passwordNow: () => Password;
+  /** The player has typed a password that the server has not taken yet. */
+  #isPasswordNew = false;
   readonly #guests: GuestStore;
 
   constructor(serverUrl: string, passwordNow: () => Password, guests: GuestStore) {
@@ -102,10 +104,7 @@ export class Api {
     return answer;
   }
 
-  async #send<Answer>(
-    route: string,
-    call: { body?: object; isFile?: true; mayAsk?: boolean; hasAsked?: true } = {},
-  ): Promise<Answer> {
+  async #send<Answer>(route: string, call: { body?: object; isFile?: true; mayAsk?: boolean } = {}): Promise<Answer> {
     const { body, isFile, mayAsk = true } = call;
     const password = this.#passwordNow();
     const headers = new Headers(secretHeader(password.text));
@@ -117,6 +116,7 @@ export class Api {
     try {
       const url = new URL(`api/${route}`, this.serverUrl);
       const response = await fetch(url, body ? { ...request, method: "POST", body: JSON.stringify(body) } : request);
+      if (response.ok && route !== "server") this.#isPasswordNew = false;
       if (response.ok) return (await (isFile ? response.blob() : response.json())) as Answer;
       status = response.status;
       refusal = (await response.json()) as Partial<RefusalAnswer> | null;
@@ -126,8 +126,10 @@ export class Api {
     if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.", status);
     const locked = mayAsk && (refusal.code === "passwordNeeded" || refusal.code === "wrongPassword");
     // A password that was stored on an earlier visit is not the player's mistake.
-    if (locked && (await password.askAgain(call.hasAsked ?? false)))
-      return this.#send(route, { ...call, hasAsked: true });
+    if (locked && (await password.askAgain(this.#isPasswordNew))) {
+      this.#isPasswordNew = true;
+      return this.#send(route, call);
+    }
     throw new ApiError(refusal.code, refusal.error, status);
   }
 }

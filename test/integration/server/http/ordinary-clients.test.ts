@@ -83,6 +83,14 @@ test.for([LOGIN_HEADER, "Bearer of-the-proxy"])(
   },
 );
 
+test("a wrong password is called wrong also when a screen asks the server afresh", async () => {
+  const answers = [true, false, false];
+  const askAgain = vi.fn(async (_wasWrong: boolean) => answers.shift()!);
+  const api = new Api(`${server.url}/`, () => ({ text: "zebra", askAgain }));
+  for (let call = 0; call < 2; call++) await expect(api.rooms()).rejects.toMatchObject({ code: "wrongPassword" });
+  expect(askAgain.mock.calls).toEqual([[false], [true], [true]]);
+});
+
 test("a command passes a proxy's login that is given in the URL, and never prints it", async () => {
   const proxy = await startLoginProxy(server.url);
   const bans = (login: string) => {
