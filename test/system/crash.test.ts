@@ -223,15 +223,19 @@ test.concurrent.for(["SQLite", "a cluster"])(
     for (const { ticket, state, saved } of pairs.flat()) {
       const result = rated.find(({ match_id }) => match_id === ticket.matchId)!;
       const { won } = state.giraffes[ticket.seat!];
-      const { after } = saved!.ratings[ticket.seat!]!;
+      const isIdle =
+        state.ending === "draw" && state.giraffes.toJSON().every(({ tally }: Json) => tally.blows + tally.blocks === 0);
+      expect(saved!.unrated).toBe(isIdle ? "idle" : undefined);
+      const rating = isIdle ? 1000 : saved!.ratings[ticket.seat!]!.after;
       expect([result.id, result.ending, JSON.parse(result.seats)[ticket.seat!].won]).toEqual([
         saved!.replayId,
         state.ending,
         won,
       ]);
       const profile = await accepted(servers[0].post("api/profile", { guest: ticket.guest }));
-      expect(profile).toMatchObject({ matches: 1, wins: Number(won), rating: after });
+      expect(profile).toMatchObject({ matches: Number(!isIdle), wins: Number(won), rating });
     }
+    expect(rated.some(({ ratings }) => ratings !== "[]")).toBe(true);
     const evening = results.filter(({ match_id }) => match_id === partyId).flatMap(({ seats }) => JSON.parse(seats));
     for (const { name, wins, played } of party.members) {
       const own = evening.filter((seat) => seat.name === name);

@@ -71,7 +71,8 @@ export function roomRoutes({ config, store, moderation, rooms, quickMatch, webSo
       const admission = rooms.find(id).then((room) => room.admit({ ...application, returnOnly, visitor }));
       const ticket = await admission.catch((error: unknown) => Promise.reject(lockOut ?? error));
       if (isReturn && ticket.seatToken !== application.seatToken && entries.allows(address)) entries.spend(address);
-      return { ...ticket, ...(issued && { guest: issued }) };
+      // A new secret would replace the one with which a returning fighter is rated.
+      return { ...ticket, ...(issued && !isReturn && { guest: issued }) };
     },
     "GET /api/queue": () => quickMatch.list(),
     "POST /api/quick-match"({ body, address }) {
