@@ -33,6 +33,7 @@ const LAYERS: Layers = {
     "app",
     "ui",
     "testbed",
+    "admin",
     "main.tsx",
   ],
   "client/app": ["model", "platform", "coaching", "display", "online", "room", "flows", "app.ts", "diagnostics.ts"],

@@ -18,10 +18,12 @@ const route = routeOf(location.href);
 root.replaceChildren();
 if (!isBrowserRecent()) {
   render(<FatalFailure failure={failureFor("oldBrowser")} />, root);
-} else if (route.page === "testbed") {
+} else if (route.page === "testbed" || route.page === "admin") {
   canvas.remove();
-  download(import("./testbed/testbed.ts"))
-    .then(({ startTestbed }) => startTestbed(root))
+  download<{ start(root: HTMLElement): unknown }>(
+    route.page === "admin" ? import("./admin/admin.tsx") : import("./testbed/testbed.ts"),
+  )
+    .then((page) => page.start(root))
     .catch((error: unknown) => render(<FatalFailure failure={failureOf(error)} />, root));
 } else {
   void startGame();

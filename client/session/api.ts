@@ -104,32 +104,44 @@ export class Api {
     return answer;
   }
 
-  async #send<Answer>(route: string, call: { body?: object; isFile?: true; mayAsk?: boolean } = {}): Promise<Answer> {
-    const { body, isFile, mayAsk = true } = call;
+  async #send<Answer>(route: string, call: ApiRequest & { mayAsk?: boolean } = {}): Promise<Answer> {
     const password = this.#passwordNow();
-    const headers = new Headers(secretHeader(password.text));
-    if (body) headers.set("Content-Type", "application/json");
-    const signal = AbortSignal.timeout(isFile ? DOWNLOAD_TIMEOUT_MS : ANSWER_TIMEOUT_MS);
-    const request = { headers, signal, cache: "no-cache" } as const;
-    let refusal: Partial<RefusalAnswer> | null = null;
-    let status: number | undefined;
     try {
-      const url = new URL(`api/${route}`, this.serverUrl);
-      const response = await fetch(url, body ? { ...request, method: "POST", body: JSON.stringify(body) } : request);
-      if (response.ok && route !== "server") this.#isPasswordNew = false;
-      if (response.ok) return (await (isFile ? response.blob() : response.json())) as Answer;
-      status = response.status;
-      refusal = (await response.json()) as Partial<RefusalAnswer> | null;
-    } catch {
-      // No answer, a late one and a proxy's error page all mean the same to a player.
-    }
-    if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.", status);
-    const locked = mayAsk && (refusal.code === "passwordNeeded" || refusal.code === "wrongPassword");
-    // A password that was stored on an earlier visit is not the player's mistake.
-    if (locked && (await password.askAgain(this.#isPasswordNew))) {
+      const answer = await requestApi<Answer>(new URL(`api/${route}`, this.serverUrl), password.text, call);
+      if (route !== "server") this.#isPasswordNew = false;
+      return answer;
+    } catch (error) {
+      const isLocked = isRefusal(error, "passwordNeeded") || isRefusal(error, "wrongPassword");
+      // A password that was stored on an earlier visit is not the player's mistake.
+      if (!isLocked || call.mayAsk === false || !(await password.askAgain(this.#isPasswordNew))) throw error;
       this.#isPasswordNew = true;
       return this.#send(route, call);
     }
-    throw new ApiError(refusal.code, refusal.error, status);
   }
+}
+
+export interface ApiRequest {
+  readonly body?: object;
+  readonly isFile?: true;
+  readonly timeoutMs?: number;
+}
+
+export async function requestApi<Answer>(url: URL, secret: string, call: ApiRequest): Promise<Answer> {
+  const { body, isFile, timeoutMs = isFile ? DOWNLOAD_TIMEOUT_MS : ANSWER_TIMEOUT_MS } = call;
+  const headers = new Headers(secretHeader(secret));
+  if (body) headers.set("Content-Type", "application/json");
+  const signal = AbortSignal.timeout(timeoutMs);
+  const request = { headers, signal, cache: "no-cache" } as const;
+  let refusal: Partial<RefusalAnswer> | null = null;
+  let status: number | undefined;
+  try {
+    const response = await fetch(url, body ? { ...request, method: "POST", body: JSON.stringify(body) } : request);
+    if (response.ok) return (await (isFile ? response.blob() : response.json())) as Answer;
+    status = response.status;
+    refusal = (await response.json()) as Partial<RefusalAnswer> | null;
+  } catch {
+    // No answer, a late one and a proxy's error page all mean the same to a player.
+  }
+  if (!refusal?.code || !refusal.error) throw new ApiError("unreachable", "The server does not answer.", status);
+  throw new ApiError(refusal.code, refusal.error, status);
 }

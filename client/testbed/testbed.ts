@@ -26,7 +26,7 @@ import "./panels/testbed.css";
 const CAMERA_PITCH = 0.18;
 
 /** Takes over `root` for the rest of the page's life. Rejects if the physics or the picture cannot start. */
-export async function startTestbed(root: HTMLElement): Promise<void> {
+export async function start(root: HTMLElement): Promise<void> {
   await loadPhysics();
   const settings = openSettings(
     openStorageSlot(() => localStorage, SETTINGS_KEY),

@@ -1,7 +1,9 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
-import { TROUBLES } from "../../shared/protocol/trouble-report.ts";
+import { TICK_MS } from "../../shared/protocol/tick.ts";
+import { TROUBLES, type NetTrouble } from "../../shared/protocol/trouble-report.ts";
 import { PHASES, type Phase } from "../../shared/protocol/view.ts";
 import { measureEventLoopLag } from "./event-loop-lag.ts";
+import { RecentCount } from "./recent-count.ts";
 
 /** One bound is a tick, 1/60 s. */
 const TICK_BUCKETS = [0.0005, 0.001, 0.002, 0.004, 0.008, 0.0167, 0.033, 0.1, 0.25, 1];
@@ -19,16 +21,18 @@ export class Metrics {
   readonly socketBytes = { in: 0, out: 0 };
   readonly datagramBytes = { in: 0, out: 0 };
   readonly intentTicks = { onTime: 0, missed: 0 };
+  /** For the verdict on health: ticks on time or late, and datagram channels that opened or were blocked. */
+  readonly recent = { ticks: new RecentCount(60_000), channels: new RecentCount(3_600_000) };
 
-  readonly tickSeconds = this.#histogram("tick_seconds", "Time to step all matches once.");
-  readonly tickLateness = this.#histogram("tick_lateness_seconds", "How late the last match of a pass was stepped.");
+  readonly #tickSeconds = this.#histogram("tick_seconds", "Time to step all matches once.");
+  readonly #tickLateness = this.#histogram("tick_lateness_seconds", "How late the last match of a pass was stepped.");
   readonly resyncs = this.#counter("resyncs_total", "Snapshots sent: one per fighter and join, more on mismatches.");
   readonly refusals = this.#counter("refusals_total", "Requests, messages and connections turned down.", "cause");
   readonly results = this.#counter("results_total", "Matches played out.", "mode", "ending");
   readonly failures = this.#counter("match_failures_total", "Matches ended by an exception.");
   readonly resumes = this.#counter("room_resumes_total", "Rooms restored from the store.", "fit");
   readonly checkpointBytes = this.#counter("checkpoint_bytes_total", "Rooms and checkpoints given to the store.");
-  readonly troubles = this.#counter("client_troubles_total", "Desyncs and fallbacks that fighters report.", "kind");
+  readonly #troubles = this.#counter("client_troubles_total", "Desyncs and fallbacks that fighters report.", "kind");
   readonly channels = this.#gauge("datagram_channels", "Channels that are open or opening.");
   readonly load = this.#gauge("load", "The share of each tick that matches take; see --max-load.");
   readonly redisUp = this.#gauge("cluster_reachable", "0 while Redis does not work for this process.");
@@ -49,7 +53,19 @@ export class Metrics {
     this.#updateLag = measureEventLoopLag(this.registry);
     // A labelled counter shows no series until it is first used.
     this.refusals.inc({ cause: "badRequest" }, 0);
-    for (const kind of TROUBLES) this.troubles.inc({ kind }, 0);
+    for (const kind of TROUBLES) this.#troubles.inc({ kind }, 0);
+  }
+
+  countTrouble(kind: NetTrouble): void {
+    this.#troubles.inc({ kind });
+    if (kind === "channelBlocked") this.recent.channels.add("bad");
+  }
+
+  countPass(lateMs: number, tookMs: number, skipped: number): void {
+    this.#tickLateness.observe(lateMs / 1000);
+    this.#tickSeconds.observe(tookMs / 1000);
+    this.recent.ticks.add(lateMs > TICK_MS ? "bad" : "good");
+    this.recent.ticks.add("bad", skipped);
   }
 
   scrape(rooms: readonly RoomCensus[], unsavedResults: number, isDraining: boolean): Promise<string> {

@@ -1,11 +1,8 @@
 import { lookup } from "node:dns/promises";
 import { unescape } from "node:querystring";
-import ipaddr from "ipaddr.js";
 import { authorization, secretHeader, type RefusalAnswer } from "../../shared/protocol/api.ts";
+import { isLocalHost } from "../../shared/protocol/local-network.ts";
 import { Refusal } from "./refusal.ts";
-
-/** Tailscale and other VPNs use the last. */
-const INNER_RANGES = ["unspecified", "loopback", "private", "uniqueLocal", "linkLocal", "carrierGradeNat"];
 
 /** A server that one of our commands talks to. */
 export interface RemoteServer {
@@ -58,5 +55,5 @@ export function splitLogin(given: string): { url: string; login: { authorization
 async function isInTheOpen({ protocol, hostname }: URL): Promise<boolean> {
   if (protocol === "https:") return false;
   const addresses = await lookup(hostname.replace(/^\[|\]$/g, ""), { all: true });
-  return addresses.some(({ address }) => !INNER_RANGES.includes(ipaddr.process(address).range()));
+  return addresses.some(({ address }) => !isLocalHost(address));
 }

@@ -1,5 +1,5 @@
 /** Control codes, and the marks that would reorder or hide the text around them. Joiners are needed, and stay. */
-const UNPRINTABLE = /(?![\n\u200c\u200d\u{e0020}-\u{e007f}])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+const UNPRINTABLE = /(?![\n\p{Join_Control}\u{e0020}-\u{e007f}])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
 /** For a terminal, which would obey what a file or a server has put in the text. JSON stays JSON. */
 export function printable(text: string): string {

@@ -38,7 +38,7 @@ export function linkPreviews(
     if (isRead(request) && PUNCTUATION_ALONE.test(request.url!))
       return void response.writeHead(302, { Location: "./" }).end();
     const route = routeIn(new URLSearchParams(/^\/(?:index\.html)?\?(.*)$/s.exec(request.url!)?.[1]));
-    if (!isRead(request) || route.page === "title" || route.page === "testbed") return next();
+    if (!isRead(request) || !("id" in route || route.page === "tv")) return next();
     const [page, words] = await Promise.all([
       readFile(join(folder, "index.html"), "utf8").catch(() => undefined),
       within(LOOK_UP_MS, lookUp(route)).catch(() => undefined),

@@ -1,13 +1,11 @@
 import type { IncomingMessage } from "node:http";
 import ipaddr from "ipaddr.js";
+import { isLocalHost } from "../../shared/protocol/local-network.ts";
 import { isTrustedProxy } from "../access/address.ts";
 import type { Log } from "../base/log.ts";
 import type { TrustedProxies } from "../config/addresses.ts";
 import { isContainerAddress, thisMachine } from "./own-address.ts";
 
-const INNER_RANGES = ["private", "loopback", "uniqueLocal", "linkLocal"];
-/** Names that only a local network resolves. */
-const LOCAL_NAME = /^[^.]*$|\.(local|localhost|lan|home|internal|home\.arpa)$/i;
 const CONSEQUENCE = "All players then share one address, its limits and any ban on it";
 
 /** Why this request's address is probably everyone's. */
@@ -19,13 +17,11 @@ export function sharedAddressCause(
 ): string | undefined {
   if (trustProxy && headers["x-forwarded-for"] && !isTrustedProxy(socket.remoteAddress, trustProxy))
     return "Requests come through a proxy whose address --trust-proxy does not list";
-  if (!isInner(address)) return undefined;
+  if (!ipaddr.isValid(address) || !isLocalHost(address)) return undefined;
   if (!trustProxy && headers["x-forwarded-for"]) return "Requests come through a proxy, and --trust-proxy is off";
   const host = URL.parse(`http://${headers.host}`)?.hostname.replace(/^\[|\]$/g, "") ?? "";
-  const isIp = ipaddr.isValid(host);
-  const isFromOutside = isIp ? !isInner(host) : !LOCAL_NAME.test(host);
-  const isFromLan = isIp && ipaddr.process(host).range() !== "loopback" && !isContainerAddress(host);
-  if (!isFromOutside && !(isContainer && isFromLan && isContainerAddress(address))) return undefined;
+  const isFromLan = ipaddr.isValid(host) && ipaddr.process(host).range() !== "loopback" && !isContainerAddress(host);
+  if (isLocalHost(host) && !(isContainer && isFromLan && isContainerAddress(address))) return undefined;
   return "Players from elsewhere arrive from a private address, as under rootless Docker or behind a proxy that sends no X-Forwarded-For";
 }
 
@@ -41,8 +37,4 @@ export function sharedAddressWatch(
     if (cause) log.warn(`${cause}. ${CONSEQUENCE}; see "Proxies" in docs/hosting.md`);
     hasWarned ||= cause !== undefined;
   };
-}
-
-function isInner(address: string): boolean {
-  return ipaddr.isValid(address) && INNER_RANGES.includes(ipaddr.process(address).range());
 }

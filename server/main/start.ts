@@ -138,10 +138,9 @@ export async function startServer(config: Config, log: Log = createLog(config.lo
 
 function measuredTicker(capacity: Capacity, metrics: Metrics): Ticker {
   const ticker = new Ticker({ now: () => performance.now(), setTimeout });
-  ticker.onPass = (lateMs, tookMs) => {
+  ticker.onPass = (lateMs, tookMs, skipped) => {
     capacity.notePass(tookMs);
-    metrics.tickLateness.observe(lateMs / 1000);
-    metrics.tickSeconds.observe(tookMs / 1000);
+    metrics.countPass(lateMs, tookMs, skipped);
   };
   return ticker;
 }

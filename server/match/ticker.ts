@@ -11,8 +11,8 @@ export interface TickerClock {
 
 /** One drift-free 60 Hz timer for every room of the process. It runs only while it has work. */
 export class Ticker {
-  /** After each pass: how late its last task began, and how long the whole pass took. */
-  onPass: ((lateMs: number, tookMs: number) => void) | undefined;
+  /** After each pass: how late its last task began, how long the whole pass took, and how many ticks were skipped. */
+  onPass: ((lateMs: number, tookMs: number, skipped: number) => void) | undefined;
   readonly #clock: TickerClock;
   readonly #tasks = new Set<() => void>();
   #running = false;
@@ -54,8 +54,9 @@ export class Ticker {
       task();
     }
     const endMs = this.#clock.now();
-    this.#dueMs = (endMs - this.#dueMs > MAX_BACKLOG_MS ? endMs : this.#dueMs) + TICK_MS;
+    const skippedMs = endMs - this.#dueMs > MAX_BACKLOG_MS ? endMs - this.#dueMs : 0;
+    this.#dueMs += skippedMs + TICK_MS;
     this.#schedule();
-    this.onPass?.(lateMs, endMs - startMs);
+    this.onPass?.(lateMs, endMs - startMs, skippedMs / TICK_MS);
   };
 }

@@ -205,7 +205,7 @@ export class Room {
       return message.toLink(
         {
           offerChannel: (offer) => this.#transport.offerChannel(connection, offer),
-          countTrouble: (kind) => this.#needs.metrics.troubles.inc({ kind }),
+          countTrouble: (kind) => this.#needs.metrics.countTrouble(kind),
         },
         body,
       );

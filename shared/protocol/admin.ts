@@ -1,5 +1,6 @@
 /** What `necking admin` and the admin API can do. A verb's operands, in lower case, are the fields of its request. */
 export const ADMIN_VERBS = {
+  health: { operands: "", help: "Says how the server is doing, the worst first, and what to do about it" },
   matches: { operands: "", help: "Lists every open match, private ones too" },
   people: { operands: "", help: "Lists who is connected, with the words for WHO" },
   players: { operands: "[TEXT]", help: "Lists rated guests, or those whose name holds TEXT" },
@@ -34,6 +35,15 @@ export type AdminVerb = keyof typeof ADMIN_VERBS;
 export const VERBS = Object.keys(ADMIN_VERBS) as readonly AdminVerb[];
 
 export type AdminRow = Readonly<Record<string, string | number>>;
+
+/** A row of `health`. */
+export type HealthRow = {
+  readonly check: string;
+  readonly state: "ok" | "warning" | "fault";
+  readonly finding: string;
+  /** Empty while there is nothing to do. */
+  readonly remedy: string;
+};
 
 /** A list has `rows`, and an act has `done`. */
 export interface AdminAnswer {

@@ -11,7 +11,7 @@ export interface LinkedRoute {
   readonly seconds?: number | undefined;
 }
 
-export type Route = LinkedRoute | { readonly page: "title" | "testbed" | "tv" };
+export type Route = LinkedRoute | { readonly page: "title" | "testbed" | "tv" | "admin" };
 
 /** A `URLSearchParams`. */
 type Query = Iterable<readonly [name: string, value: string]>;
@@ -25,7 +25,7 @@ export function parameterIn(query: Query, wanted: string): string | undefined {
 }
 
 export function routeIn(query: Query): Route {
-  if (parameterIn(query, "testbed") !== undefined) return { page: "testbed" };
+  for (const page of ["testbed", "admin"] as const) if (parameterIn(query, page) !== undefined) return { page };
   for (const page of LINKED_PAGES) {
     const text = parameterIn(query, page);
     if (!text) continue;

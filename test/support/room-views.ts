@@ -3,7 +3,14 @@ import type { MemberView, PartyView } from "../../shared/protocol/room-view.ts";
 import type { Phase } from "../../shared/protocol/view.ts";
 
 const NAMES = ["Ann", "Ben", "Cat", "Dan", "Eve"];
-export const DUEL_PARTY: PartyView = { leader: 1, mode: "duel", rounds: 2, rotation: "winnerStays", locked: false };
+export const DUEL_PARTY: PartyView = {
+  host: 1,
+  leader: 1,
+  mode: "duel",
+  rounds: 2,
+  rotation: "winnerStays",
+  locked: false,
+};
 
 /** A room as the member `own` sees it. The members are Ann, Ben and so on, with ids from 1. */
 export function seenBy(own: string, phase: Phase, changes: Partial<MemberView>[], party?: PartyView): OnlineStatus {

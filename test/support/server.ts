@@ -81,6 +81,12 @@ export async function metricAt(api: Api, series: string, password = ""): Promise
   return metricIn((await api.get("metrics", secretHeader(password))).body, series);
 }
 
+/** The body of `/healthz`, without what a busy test machine adds to it. */
+export async function healthAt(api: Api): Promise<Json> {
+  const { status, body } = await api.get("healthz");
+  return status === 200 ? { ...body, lateTicks: undefined } : { status };
+}
+
 export function metricIn(scrape: string, series: string): number {
   const lines = scrape.split("\n").filter((line) => line.startsWith(series));
   return lines.reduce((sum, line) => sum + Number(line.split(" ").at(-1)), 0);

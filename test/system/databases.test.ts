@@ -19,7 +19,7 @@ import { SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
 import { startDaemon, startRedis } from "../support/cluster.ts";
 import { accepted, ENDLESS_MATCH, eventually, expectToGoOn, openMatch, rejoin, startDuel } from "../support/player.ts";
 import { owner, startPostgres, type Postgres } from "../support/postgres.ts";
-import { startTestServer } from "../support/server.ts";
+import { healthAt, startTestServer } from "../support/server.ts";
 import { ROOT } from "../support/shipping.ts";
 import { FIRST_PAGE, FIXTURES, ratedDuel } from "../support/store-suite.ts";
 import { findTool, freePort } from "../support/tools.ts";
@@ -221,7 +221,7 @@ test("after a Redis failover behind one address, a cluster is whole again", asyn
   await eventually(async () => expect(await next.pubsub("CHANNELS", "p:*")).toHaveLength(2));
   const id = await openMatch(one);
   await eventually(() => accepted(two.post(`api/matches/${id}/join`)));
-  await eventually(async () => expect(await accepted(two.get("healthz"))).toEqual({ ok: true }));
+  await eventually(async () => expect(await healthAt(two)).toEqual({ ok: true }));
 });
 
 test("a match that ended in an outage keeps its winner, though its process dies and another resumes the fight", async () => {

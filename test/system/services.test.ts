@@ -22,7 +22,7 @@ import { selfSigned, startDaemon, startRedis } from "../support/cluster.ts";
 import { composed } from "../support/compose.ts";
 import { accepted, ENDLESS_MATCH, eventually, expectToGoOn, SHORT_MATCH, startDuel, watch } from "../support/player.ts";
 import { owner, startPostgres, type Postgres } from "../support/postgres.ts";
-import { apiAt, startTestServer, type Json, type TestServerOptions } from "../support/server.ts";
+import { apiAt, healthAt, startTestServer, type Json, type TestServerOptions } from "../support/server.ts";
 import { ROOT } from "../support/shipping.ts";
 import { findTool, freePort } from "../support/tools.ts";
 
@@ -173,7 +173,7 @@ test("a Redis that is found by its name in TLS is reached, and its unknown certi
   };
   await expect(startTestServer({ env })).rejects.toThrow(/self-signed.*NODE_EXTRA_CA_CERTS/);
   const server = await serve({ env: { ...env, NODE_EXTRA_CA_CERTS: files.certificate } });
-  expect(await accepted(server.get("healthz"))).toEqual({ ok: true });
+  expect(await healthAt(server)).toEqual({ ok: true });
 });
 
 test("an unreachable Redis stops the start with one line, which holds no password", async () => {
@@ -210,7 +210,7 @@ test("a cluster heals after Redis was cut off, went silent or turned read-only, 
   const { id, ann, ben } = await startDuel(one);
   const look = () => two.post(`api/matches/${id}/join`, { role: "spectator" });
   const untilCutOff = () =>
-    eventually(async () => expect(await accepted(two.get("healthz"))).toEqual({ ok: true, cutOffFrom: "redis" }));
+    eventually(async () => expect(await healthAt(two)).toEqual({ ok: true, cutOffFrom: "redis" }));
   const untilWhole = () => eventually(() => accepted(look()));
 
   proxy.down = true;

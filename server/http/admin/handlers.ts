@@ -9,6 +9,7 @@ import type { ListedVisitor } from "../../room/visitors.ts";
 import { describeRecomputation } from "../../store/recompute.ts";
 import type { Store } from "../../store/store.ts";
 import type { AdminRow, AdminVerb } from "../../../shared/protocol/admin.ts";
+import { healthOf, readHealth, type HealthNeeds } from "../health.ts";
 import { guestIdOf, labelOfVisitor, listOf, refuseAsUnknown, Subjects } from "./subjects.ts";
 
 const MOST_ROWS = 200;
@@ -17,15 +18,16 @@ type Operands = Readonly<Partial<Record<"id" | "who" | "time" | "name" | "text",
 /** A list gives its rows, and an act says what it did. */
 export type AdminHandlers = Record<AdminVerb, (operands: Operands) => Promise<AdminRow[] | string>>;
 
-interface AdminNeeds {
+type AdminNeeds = HealthNeeds & {
   readonly store: Store;
   readonly moderation: Moderation;
   readonly rooms: Pick<Rooms, "find">;
   readonly directory: Pick<Directory, "list">;
-}
+};
 
 /** Each verb's work. Required operands are there by now. An act is recorded before it is carried out. */
-export function adminHandlers({ store, moderation, rooms, directory }: AdminNeeds): AdminHandlers {
+export function adminHandlers(needs: AdminNeeds): AdminHandlers {
+  const { store, moderation, rooms, directory } = needs;
   const tables = store.moderation;
   const subjects = new Subjects({ store, moderation, directory });
 
@@ -50,6 +52,7 @@ export function adminHandlers({ store, moderation, rooms, directory }: AdminNeed
   }
 
   return {
+    health: () => Promise.resolve(healthOf(readHealth(needs))),
     async matches() {
       return (await directory.list()).map(({ match }) => ({
         id: match.id,

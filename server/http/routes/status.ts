@@ -8,6 +8,7 @@ import type { Capacity } from "../../match/capacity.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
 import type { Rooms } from "../../matchmaking/rooms.ts";
 import type { Store } from "../../store/store.ts";
+import { lateShareOf } from "../health.ts";
 import { siteFor } from "../own-address.ts";
 import type { Routes } from "../route.ts";
 
@@ -37,8 +38,10 @@ export function statusRoutes({
       rooms.checkNotDraining();
       // Not a 503: a supervisor would answer that by restarting every process, and none of them is at fault.
       const { fault, unsaved, lost } = store.health;
+      const lateTicks = lateShareOf(metrics.recent.ticks.read());
       return {
         ok: true,
+        ...(lateTicks !== undefined && { lateTicks }),
         ...(!directory.isReachable() && { cutOffFrom: "redis" }),
         ...(fault !== undefined && { store: "failing" }),
         ...(unsaved > 0 && { unsaved }),

@@ -39,12 +39,18 @@ export class DatagramPort {
   readonly #config: DatagramConfig;
   readonly #log: Log;
   #listening: Listening | undefined;
+  #fault: string | undefined;
   #announced: readonly Endpoint[] | undefined;
   #lookups: NodeJS.Timeout | undefined;
 
   constructor(config: DatagramConfig, log: Log) {
     this.#config = config;
     this.#log = log;
+  }
+
+  /** The port, or why there is none: undefined if the host wants none. */
+  get status(): { readonly port: number } | { readonly fault: string | undefined } {
+    return this.#listening ? this.#listening.bound : { fault: this.#fault };
   }
 
   /** Throws one clear line if the host asked for a socket that cannot be had. The default one is only warned of. */
@@ -60,13 +66,15 @@ export class DatagramPort {
         throw new Error(`The --udp flags cannot take effect: node-datachannel did not load: ${cause}`, {
           cause: error,
         });
+      this.#fault = "The optional package node-datachannel did not load. Install it again";
       return this.#log.warn({ cause }, "datagrams are off: the optional package node-datachannel did not load");
     }
     try {
       this.#listening = listen(library, await claim(udpHost ?? tcp.address, udpPort ?? defaultUdpPort(tcp.port)));
     } catch (error) {
       if ((udpPort ?? udpHost ?? udpAddress) !== undefined) throw error;
-      return this.#log.warn({ cause: (error as Error).message }, "datagrams are off");
+      this.#fault = (error as Error).message;
+      return this.#log.warn({ cause: this.#fault }, "datagrams are off");
     }
     const { bound } = this.#listening;
     if (udpAddress) {

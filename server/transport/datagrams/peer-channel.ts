@@ -4,8 +4,9 @@ import { CHANNEL_ID, describePeer, keysIn, type ChannelKeys } from "../../../sha
 /** Longer than a client waits for its channel to open. */
 const OPENING_MS = 15_000;
 
-/** Neither is called after `close`. */
+/** None is called after `close`. */
 export interface PeerListener {
+  onOpen(): void;
   onDatagram(bytes: Uint8Array | string): void;
   /** It did not open in time, or has failed, or the client has closed it. */
   onClose(): void;
@@ -33,6 +34,7 @@ export class PeerChannel {
     channel.onOpen(() => {
       clearTimeout(this.#openTimeout);
       this.#isOpen = this.#listener !== undefined;
+      this.#listener?.onOpen();
     });
     channel.onMessage((message) => this.#listener?.onDatagram(message as Buffer | string));
     // The library would keep whatever a client sent on a further channel, unread and uncounted.

@@ -79,6 +79,7 @@ export class RoomChannels {
     if (endpoints.length === 0) return this.#room.answer(connection, { to: keys.ufrag, endpoints });
     try {
       owner.channel = this.#port.accept(keys, {
+        onOpen: () => this.#metrics.recent.channels.add("good"),
         onDatagram: (bytes) => this.#receive(connection, owner, bytes),
         onClose: () => this.#closeChannel(owner),
       });

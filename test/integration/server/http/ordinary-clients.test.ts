@@ -61,6 +61,8 @@ test.for(["api/matches", "api/nothing"])("an allowed site's page can read the re
   });
 });
 
+const NO_GUEST = { read: () => ({}), change() {} };
+
 test.for([LOGIN_HEADER, "Bearer of-the-proxy"])(
   "the page asks for the password behind a login of %s",
   async (login) => {
@@ -76,7 +78,7 @@ test.for([LOGIN_HEADER, "Bearer of-the-proxy"])(
     onTestFinished(() => void vi.unstubAllGlobals());
     const typed = ["", "baobab", "acacia"];
     const askAgain = vi.fn(async (_wasWrong: boolean) => typed.shift() !== undefined);
-    await new Api(`${server.url}/`, () => ({ text: typed[0]!, askAgain })).rooms();
+    await new Api(`${server.url}/`, () => ({ text: typed[0]!, askAgain }), NO_GUEST).rooms();
     expect(askAgain.mock.calls).toEqual([[false], [true]]);
     // A 401 would make the browser forget the proxy's login.
     expect(statuses).toEqual([403, 403, 200]);
@@ -86,7 +88,7 @@ test.for([LOGIN_HEADER, "Bearer of-the-proxy"])(
 test("a wrong password is called wrong also when a screen asks the server afresh", async () => {
   const answers = [true, false, false];
   const askAgain = vi.fn(async (_wasWrong: boolean) => answers.shift()!);
-  const api = new Api(`${server.url}/`, () => ({ text: "zebra", askAgain }));
+  const api = new Api(`${server.url}/`, () => ({ text: "zebra", askAgain }), NO_GUEST);
   for (let call = 0; call < 2; call++) await expect(api.rooms()).rejects.toMatchObject({ code: "wrongPassword" });
   expect(askAgain.mock.calls).toEqual([[false], [true], [true]]);
 });

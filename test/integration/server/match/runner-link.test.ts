@@ -12,7 +12,7 @@ import { setupOf } from "../../../support/simulation.ts";
 const onThread: CreateRunner = (order, report) => {
   const worker = new Worker(new URL("../../../support/runner-thread.ts", import.meta.url), { workerData: order });
   worker.on("message", report).on("error", (error) => report({ kind: "failed", error }));
-  onTestFinished(async () => void (await worker.terminate()));
+  onTestFinished(() => worker.terminate().then(() => {}));
   return (command) => worker.postMessage(command);
 };
 

@@ -9,7 +9,7 @@ import { stamp } from "../../../../server/store/results.ts";
 import { Spool } from "../../../../server/store/spool.ts";
 import { openStore } from "../../../../server/store/store.ts";
 import { accepted, ENDLESS_MATCH, eventually, join, openMatch, rejoin, startDuel } from "../../../support/player.ts";
-import { startTestServer } from "../../../support/server.ts";
+import { healthAt, startTestServer } from "../../../support/server.ts";
 import { FIRST_PAGE, ratedDuel } from "../../../support/store-suite.ts";
 
 const RESULT = { id: "a".repeat(24), matchId: "room" };
@@ -91,9 +91,7 @@ test("links, seat tokens and results that are given out while the store is locke
   const host = await join(server, await openMatch(server, { private: true }), { name: "Dot" });
   await ending.ann.notice("saveDelayed");
   expect(readdirSync(joinPath(server.dataDir, "unsaved"))).toContainEqual(expect.stringMatching(/\.v1\.json$/));
-  await eventually(async () =>
-    expect(await accepted(server.get("healthz"))).toEqual({ ok: true, store: "failing", unsaved: 1 }),
-  );
+  await eventually(async () => expect(await healthAt(server)).toEqual({ ok: true, store: "failing", unsaved: 1 }));
   server.signal("SIGKILL");
   await server.exited;
   other.exec("commit");
@@ -104,5 +102,5 @@ test("links, seat tokens and results that are given out while the store is locke
     expect((await rejoin(server, player)).ticket.seatToken).toBe(player.ticket.seatToken);
   }
   expect((await accepted(server.get("api/replays"))).replays).toMatchObject([{ ending: "forfeit" }]);
-  await eventually(async () => expect(await accepted(server.get("healthz"))).toEqual({ ok: true }));
+  await eventually(async () => expect(await healthAt(server)).toEqual({ ok: true }));
 });

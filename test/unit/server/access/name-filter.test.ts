@@ -51,7 +51,7 @@ const filterOf = (text: string) => new NameFilter(parseWordList(Buffer.from(text
 test("under 1 in 1,000 of the world's first and last names is refused", () => {
   const filter = new NameFilter();
   const lists = Object.values(allLocales).flatMap(({ person }) => [person?.first_name, person?.last_name]);
-  const names = [...new Set(lists.flatMap((list) => Object.values<string[]>(list ?? {}).flat()))];
+  const names = [...new Set(lists.flatMap((list) => (Object.values(list ?? {}) as string[][]).flat()))];
   expect(names.length).toBeGreaterThan(40_000);
   expect(names.filter((name) => !filter.passes(name)).length).toBeLessThan(names.length / 1000);
   const samples = [

@@ -78,7 +78,11 @@ describe("after an outage", () => {
   test("a match whose result was already stored ends as it was stored", () => {
     const { room } = fight();
     room.restart();
-    room.send({ kind: "finished", outcome: { ending: "forfeit", winners: [1], quitters: [] }, isStored: true });
+    room.send({
+      kind: "finished",
+      outcome: { ending: "forfeit", winners: [1], quitters: [], hasBlows: true },
+      isStored: true,
+    });
     expect([room.all("broadcast"), room.view.members.map(({ wins }) => wins)]).toEqual([[], [0, 1]]);
   });
 

@@ -154,10 +154,7 @@ describe.concurrent("a seat", () => {
     const [entering, leaving] = [patient.enter(id), impatient.enter(id)];
     for (const { navigation } of [patient, impatient])
       await eventually(() =>
-        expect(navigation.page.value.activity).toHaveProperty(
-          "step.label",
-          expect.stringMatching(/may be restarting/),
-        ),
+        expect(navigation.page.value.activity).toHaveProperty("step.label", expect.stringMatching(/may be restarting/)),
       );
     impatient.navigation.leave();
     await expect(leaving).rejects.toMatchObject({ code: "unreachable" });

@@ -43,7 +43,7 @@ test.for<[string, (header: Json) => unknown, RegExp]>([
   ["interruptions", (it) => (it.interruptions = many(501, { tick: 1, kind: "restartRound" })), /may list 500/],
   ["names", (it) => (it.names = many(5, "")), /names may list 4/],
   ["shapes", (it) => (it.stage.rig.bones[1].shapes = many(33, 0)), /stage.rig.bones.1.shapes may list 32/],
-  ["tunables", (it) => (it.setup.tuning = { ...many(501, 1) }), /setup.tuning may list 500/],
+  ["tunables", (it) => (it.setup.tuning = Object.fromEntries(many(501, 1).entries())), /setup.tuning may list 500/],
   ["poses", (it) => Object.assign(it, { sampleCount: 108_000, fields: many(64, "a") }), /poses may have/],
 ])("a file with too many of something is refused by name: %s", async ([, change, message]) => {
   const refusal = { fault: "oversized", message: expect.stringMatching(message) };
