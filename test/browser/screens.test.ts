@@ -49,8 +49,8 @@ test("an instant replay leaves a replay's controls alone, a seek ends its words,
   const { page } = game;
   const setup = { mode: "duel", seats: ["bot:hard", "bot:easy"], seed: 1, tuning: { roundsToWin: 1 } } as const;
   const buffer = Buffer.from((await recordMatch(setup, Infinity)).file);
-  await game.press("replays");
-  await page.setInputFiles("[type=file]", { name: "duel.necking", mimeType: "", buffer });
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), game.press("replays", "open-file")]);
+  await chooser.setFiles({ name: "duel.necking", mimeType: "", buffer });
   await game.press("speed-1");
   const position = page.getByLabel("Position");
   const place = await position.boundingBox();

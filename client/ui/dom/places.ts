@@ -27,9 +27,10 @@ export function keepPlaceIn(scope: Element, screen: string, isReturn: boolean): 
   }
   function note({ target }: Event): void {
     const button = (target as Element).closest("button");
-    const action = button?.dataset.action ?? "";
+    if (!button) return;
+    const action = button.dataset.action ?? "";
     const scrolls = scrolling().map(({ scrollTop }) => scrollTop);
-    place.value = { action, nth: buttons(action).indexOf(button!), scrolls };
+    place.value = { action, nth: buttons(action).indexOf(button), scrolls };
   }
   scope.addEventListener("click", note, { capture: true });
 }
