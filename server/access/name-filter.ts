@@ -18,6 +18,8 @@ const INNOCENT = `
   .split(/\s+/);
 /** Common names that differ from an obscenity only by their accent or their case. */
 const INNOCENT_AS_WRITTEN = /(?<!\S)(?:[Bb]ích|BÍCH|Fu)(?!\S)/g;
+/** Each of these blessings would unfold into a whole phrase, and multiply the work. */
+const PHRASE_LIGATURES = /[\ufdfa\ufdfb]/g;
 const REMEMBERED_NAMES = 5000;
 
 /** 455 spells something only to a filter. */
@@ -49,7 +51,7 @@ export class NameFilter {
   }
 
   #isOffensive(name: string): boolean {
-    const written = visible(name);
+    const written = visible(name.replace(PHRASE_LIGATURES, " "));
     const forms = new Set([written, written.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "), joinSpelledOut(written)]);
     return [...forms].some((form) => {
       const text = this.#withoutAllowed(form);

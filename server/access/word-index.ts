@@ -14,6 +14,8 @@ const OTHER_SCRIPT = /(?![\p{sc=Latn}\p{sc=Zyyy}])\p{L}/u;
 const READINGS = {
   number: (text: string) => text.replace(/\D/g, ""),
   latin: (text: string) => asLatin(plain(text).replace(/ß/gi, "ss")).replace(NOT_LETTERS, ""),
+  /** Ann88 is not a disguise of Ann. */
+  numbered: (text: string) => foldCase(plain(text)).replace(/[^\p{L}\p{M}\d]/gu, ""),
   /** Among short words an accent makes another word, as in coño and cono. */
   accented: (text: string) => foldCase(text).replace(NOT_LETTERS, ""),
   other: (text: string) => foldTwins(foldCase(plain(text))).replace(NOT_LETTERS, ""),
@@ -29,18 +31,21 @@ interface Entry {
 export class WordIndex {
   /** By each word's skeleton. */
   readonly #entries = new Map<Reading, Map<string, Entry[]>>();
-  #longest = 0;
+  /** The length of the longest skeleton that begins with these two letters. */
+  readonly #longest = new Map<string, number>();
 
   constructor(words: readonly string[]) {
     for (const word of words.map(visible)) {
-      const isPart = /[*]/.test(word) || UNSPACED.test(word) || Array.from(word).length >= SHORTEST_PART;
+      const { length } = word.match(/[\p{L}\p{M}\d$@]/gu) ?? [];
+      const isPart = /^[*]|[*]$/.test(word) || UNSPACED.test(word) || length >= SHORTEST_PART;
       const reading = readingOf(word, isPart);
       const letters = READINGS[reading](word);
       const skeleton = skeletonOf(letters);
       const entries = this.#entries.get(reading) ?? new Map<string, Entry[]>();
       if (skeleton) entries.set(skeleton, [...(entries.get(skeleton) ?? []), { letters, isPart }]);
       this.#entries.set(reading, entries);
-      this.#longest = Math.max(this.#longest, skeleton.length);
+      const start = skeleton.slice(0, 2);
+      this.#longest.set(start, Math.max(this.#longest.get(start) ?? 0, skeleton.length));
     }
   }
 
@@ -64,7 +69,8 @@ export class WordIndex {
   #holdsPart(text: string, entries: ReadonlyMap<string, Entry[]>): boolean {
     const skeleton = skeletonOf(text);
     for (let start = 0; start < skeleton.length; start++) {
-      for (let end = Math.min(skeleton.length, start + this.#longest); end > start; end--) {
+      const longest = this.#longest.get(skeleton.slice(start, start + 2)) ?? 1;
+      for (let end = Math.min(skeleton.length, start + longest); end > start; end--) {
         const found = entries.get(skeleton.slice(start, end));
         if (found?.some(({ letters, isPart }) => isPart && holdsStretched(text, letters))) return true;
       }
@@ -75,6 +81,7 @@ export class WordIndex {
 
 function readingOf(word: string, isPart: boolean): Reading {
   if (/^[\d\s/-]+$/.test(word)) return "number";
+  if (/[89]|\d\d$/.test(word)) return "numbered";
   if (OTHER_SCRIPT.test(word) || UNSPACED.test(word)) return "other";
   return !isPart && /\P{ASCII}/u.test(word) ? "accented" : "latin";
 }

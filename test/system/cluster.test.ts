@@ -4,6 +4,7 @@ import { join as joinPath } from "node:path";
 import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { closeCauseOf, SUSPENDED_CODE } from "../../shared/protocol/lobby.ts";
+import { admin, ADMIN_TOKEN } from "../support/admin.ts";
 import { startNginx, startRedis, type Daemon } from "../support/cluster.ts";
 import {
   accepted,
@@ -41,6 +42,7 @@ async function startGame(name: "one" | "two", tuning?: Record<string, number>, p
     NECKING_DATABASE_URL: databaseUrl,
     NECKING_PUBLIC_ADDRESS: `${site.url}/${name}`,
     NECKING_TRUST_PROXY: "true",
+    NECKING_ADMIN_TOKEN: ADMIN_TOKEN,
   };
   return { ...(await startTestServer({ env, tuning, clientDir: folder })), url: site.url };
 }
@@ -77,6 +79,32 @@ test("players who arrive at different processes meet, and are rated on one leade
   const again = await quickMatch(two, { guest: ann.ticket.guest });
   expect(again.ticket.guest).toBe(ann.ticket.guest);
   await again.room.leave();
+});
+
+test("an act at one process reaches a party at the other, and both show and refuse the same TV", async () => {
+  const party = await openMatch(one, { party: true });
+  const [rude, pest] = [await join(one, party, { name: "Rude Émile" }), await join(two, party, { name: "Pest" })];
+  expect(await admin(two, "reset-name", { name: "rude émile" })).toContain('"Rude Émile" (guest:');
+  await eventually(() => expect(rude.room.state.members[0].name).toBe("Giraffe 1"));
+  await admin(two, "allow-name", { name: "rude émile" });
+  await eventually(() => expect(rude.room.state.members[0].name).toBe("Rude Émile"));
+
+  const shows = await Promise.all([one, two].map((each) => accepted(each.post("api/exhibition"))));
+  expect(shows[0].id).toBe(shows[1].id);
+  const { guest } = pest.ticket;
+  const [viewer, other] = [
+    await join(one, shows[0].id, { role: "spectator", guest: guest! }),
+    await watch(two, shows[0].id),
+  ];
+  const { person } = (await admin(two, "people")).find(({ name }: Json) => name === "Pest");
+  expect(await admin(two, "ban", { who: person })).toContain("removed: 2");
+  expect([await pest.closed, await viewer.closed].map(closeCauseOf)).toEqual(["expelled", "expelled"]);
+  expect([rude, other].map(({ room }) => room.connection.isOpen)).toEqual([true, true]);
+  const statuses = () => Promise.all([one, two].map(async (each) => (await each.post("api/tv", { guest })).status));
+  await eventually(async () => expect(await statuses()).toEqual([403, 403]));
+  await admin(one, "unban", { who: (await admin(one, "bans"))[0].who });
+  await eventually(async () => expect(await statuses()).toEqual([200, 200]));
+  for (const id of [party, shows[0].id]) await admin(two, "close", { id });
 });
 
 test("twelve who call both processes at once make six matches", async () => {

@@ -11,7 +11,7 @@ const UNSPLIT = new Set(["bdi", "kbd", "option", "title"]);
 function withNamesApart(children: ComponentChildren): ComponentChildren {
   if (Array.isArray(children)) return children.map(withNamesApart);
   if (typeof children !== "string" || !ISOLATED.test(children)) return children;
-  return children.split(ISOLATED).map((part, index) => (index % 2 ? h("bdi", null, part) : part));
+  return children.split(ISOLATED).map((part, index) => (index % 2 ? h("bdi", { class: "name inline" }, part) : part));
 }
 
 const earlier = options.vnode?.bind(options);

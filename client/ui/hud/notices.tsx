@@ -159,7 +159,8 @@ export function AbsenceNotices({ readout }: { readout: Readout }): JSX.Element |
     <>
       {absent.map(({ name, graceSeconds }) => (
         <Notice kind="away">
-          <bdi>{name}</bdi> has lost the connection, and forfeits in <Timer>{graceSeconds} s</Timer>.
+          <bdi class="name inline">{name}</bdi> has lost the connection, and forfeits in <Timer>{graceSeconds} s</Timer>
+          .
         </Notice>
       ))}
     </>

@@ -79,7 +79,7 @@ export function OwnName({ visit }: VisitProps): JSX.Element {
         {unnamed && (
           <small>
             {" "}
-            For now you are <bdi>{visit.own.value?.name}</bdi>.
+            For now you are <bdi class="name inline">{visit.own.value?.name}</bdi>.
           </small>
         )}
       </span>

@@ -25,7 +25,7 @@ export function ReportName({ names }: { names: readonly string[] }): JSX.Element
       {open.value &&
         [...new Set(names)].map((name) => (
           <Button key={name} action="report-this" onPress={() => void report(name)}>
-            <bdi class="name">{name}</bdi>
+            <bdi class="name inline">{name}</bdi>
           </Button>
         ))}
       <p class="note" role="status">

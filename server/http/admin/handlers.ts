@@ -1,7 +1,7 @@
-import { setImmediate } from "node:timers/promises";
 import ms, { type StringValue } from "ms";
 import type { Moderation } from "../../access/moderation.ts";
 import { foldCase, plain } from "../../access/spelling.ts";
+import { inSlices } from "../../base/in-slices.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Directory } from "../../matchmaking/directory.ts";
 import type { Rooms } from "../../matchmaking/rooms.ts";
@@ -82,23 +82,27 @@ export function adminHandlers(needs: AdminNeeds): AdminHandlers {
       return players.map(({ id, rating, matches, name }) => ({ guest: `guest:${id}`, rating, matches, name }));
     },
     async reports() {
-      const open = (await tables.reports()).filter(({ name }) => moderation.decisionOn(name) === undefined);
-      return open.slice(0, MOST_ROWS).map(({ name, reporters, lastAt }) => ({ reporters, last: timeOf(lastAt), name }));
+      const open = await inSlices(await tables.reports(), MOST_ROWS, (slice) =>
+        slice
+          .filter(({ name }) => moderation.decisionOn(name) === undefined)
+          .map(({ name, reporters, lastAt }) => ({ reporters, last: timeOf(lastAt), name })),
+      );
+      return open.slice(0, MOST_ROWS);
     },
     bans: () =>
-      inSlices(moderation.bans.values(), async (acts) => {
+      inSlices(moderation.bans.values(), MOST_ROWS, async (acts) => {
         const bans = acts.filter(({ until = 0 }) => until > Date.now());
         const names = await subjects.namesOf(bans.map(({ subject }) => subject));
         return bans.map(({ subject, until }, index) => ({ who: subject, until: timeOf(until), name: names[index]! }));
       }),
     names: () =>
-      inSlices(moderation.names.values(), (slice) =>
+      inSlices(moderation.names.values(), MOST_ROWS, (slice) =>
         slice.flatMap(({ reset, allowed }) =>
           (reset ? [reset] : [...allowed]).map((name) => ({ decision: reset ? "reset" : "allowed", name })),
         ),
       ),
     struck: async () =>
-      inSlices(await store.struckGuests(), async (ids) => {
+      inSlices(await store.struckGuests(), MOST_ROWS, async (ids) => {
         const guests = ids.map((id) => `guest:${id}`);
         return (await subjects.namesOf(guests)).map((name, index) => ({ guest: guests[index]!, name }));
       }),
@@ -164,19 +168,6 @@ export function adminHandlers(needs: AdminNeeds): AdminHandlers {
 function removalOf(removed: readonly ListedVisitor[]): string {
   const whom = removed.length > 0 ? `: ${listOf(removed.map(labelOfVisitor))}` : "";
   return `Connections removed: ${removed.length}${whom}.`;
-}
-
-/** A list that has no limit is made between ticks. */
-async function inSlices<Item>(
-  items: Iterable<Item>,
-  rowsOf: (slice: Item[]) => AdminRow[] | Promise<AdminRow[]>,
-): Promise<AdminRow[]> {
-  const [all, rows] = [[...items], [] as AdminRow[]];
-  for (let start = 0; start < all.length; start += MOST_ROWS) {
-    rows.push(...(await rowsOf(all.slice(start, start + MOST_ROWS))));
-    await setImmediate();
-  }
-  return rows;
 }
 
 function endAfter(time: string): number {

@@ -12,6 +12,8 @@ import type { Store } from "../../store/store.ts";
 
 const REMEMBERED_IDS = 30_000;
 const MOST_NAMED = 10;
+/** Such a name is the server's, and many have it. */
+const UNNAMED = /^(?:Giraffe \d+)?$/;
 
 type Kind = "person" | "guest" | "address";
 type Present = ListedVisitor & { readonly match: string };
@@ -88,7 +90,7 @@ export class Subjects {
     const present = await this.connectedAs(text);
     const known = present.length > 0 ? present : [this.#seen.get(text)];
     const stored = await this.#needs.store.moderation.playersWith([guestIdOf(text)]);
-    const names = new Set([...known, ...stored].map((each) => each?.name ?? "").filter(Boolean));
+    const names = new Set([...known, ...stored].map((each) => each?.name ?? "").filter((name) => !UNNAMED.test(name)));
     return names.size > 0 ? [...names] : refuseAsUnknown("Nobody of that id has a name here.");
   }
 

@@ -8,6 +8,7 @@ import type { Moderation } from "../../access/moderation.ts";
 import { RateLimit } from "../../access/rate-limit.ts";
 import { visitorOf } from "../../access/visitor.ts";
 import { name, text, whole } from "../../base/fields.ts";
+import { inSlices } from "../../base/in-slices.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Config } from "../../config/config.ts";
 import { NEWCOMER_PROFILE } from "../../store/ratings.ts";
@@ -27,6 +28,8 @@ const MAX_PAGE_SIZE = 100;
 /** Each is in memory until its reader has taken it. A whole party may fetch its last match at once. */
 const DOWNLOADS_AT_ONCE = 32;
 const MAX_OFFSET = 1_000_000;
+/** Rows whose names go through the filter between two ticks. */
+const ROWS_AT_ONCE = 10;
 const REPORTS_A_MINUTE = 10;
 /** A page asks at each pause in the typing, and a whole class may type at once. */
 const NAME_CHECKS_A_MINUTE = 1200;
@@ -50,7 +53,10 @@ export function recordRoutes({ config, store, moderation, unavailable }: RecordN
   return {
     async "GET /api/leaderboard"({ query }): Promise<Leaderboard> {
       const { players, more } = await store.leaderboard(parsePage(query)).catch(unavailable);
-      return { players: players.map((player) => moderation.shown(player)), more };
+      return {
+        players: await inSlices(players, ROWS_AT_ONCE, (slice) => slice.map((each) => moderation.shown(each))),
+        more,
+      };
     },
     async "POST /api/profile"({ body, address }): Promise<Profile> {
       const { guest } = parseProfile(body);
@@ -64,7 +70,9 @@ export function recordRoutes({ config, store, moderation, unavailable }: RecordN
     async "GET /api/replays"({ query }): Promise<ReplayList> {
       const { replays, more } = await store.listReplays(parsePage(query)).catch(unavailable);
       return {
-        replays: replays.map((each) => ({ ...each, seats: each.seats.map((seat) => moderation.shown(seat)) })),
+        replays: await inSlices(replays, ROWS_AT_ONCE, (slice) =>
+          slice.map((each) => ({ ...each, seats: each.seats.map((seat) => moderation.shown(seat)) })),
+        ),
         more,
       };
     },

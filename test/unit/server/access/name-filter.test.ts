@@ -103,6 +103,8 @@ test.for([
   ["all", ["ALL"], ["Ali", "Al"]],
   ["1488", ["Ann1488", "1488"], ["Ia", "Ann14880"]],
   ["🖕", ["hi🖕🏽there"], ["🦒"]],
+  ["Ann88", ["ANN88", "xAnn 88"], ["Ann", "Joanne"]],
+  ["b**m", ["B**M"], ["Abmal"]],
   ["gnu*", ["Gnus"], ["Gun"]],
 ] as const)("a host's word %j is found as its readers would find it", ([word, refused, passed]) => {
   const filter = filterOf(word);

@@ -77,5 +77,9 @@ test("an ambiguous address and a mistyped id are refused, and nothing is recorde
     expect([who, (await ask("ban", { who })).status]).toEqual([who, 404]);
   }
   for (const name of ["", `address:${"a".repeat(22)}`]) expect((await ask("reset-name", { name })).status).toBe(400);
+  const party = await openMatch(server, { party: true });
+  await join(server, party);
+  const { person } = (await admin(server, "people")).find(({ match }: Json) => match === party);
+  expect((await ask("reset-name", { name: person })).body.error).toContain("Nobody of that id has a name");
   expect(await admin(server, "acts")).toEqual(before);
 });
