@@ -25,7 +25,7 @@ export function SignIn({ desk }: { desk: Desk }): JSX.Element {
           void desk.signIn((new FormData(event.currentTarget).get("token") as string).trim());
         }}
       >
-        <label for="token">The admin token, which you gave this server as --admin-token</label>
+        <label for="token">This server’s admin token</label>
         <input id="token" name="token" type="password" autocomplete="current-password" required autofocus />
         {hasFailed && (
           <p class="warning" role="alert">

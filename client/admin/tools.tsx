@@ -13,7 +13,7 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   who: "Who, as the lists name them",
   name: "The name",
   text: "The words",
-  time: "For how long, such as 12h",
+  time: "Time, as 12h",
 };
 
 /** The backup, and a form for every act. */

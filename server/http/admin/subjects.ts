@@ -40,7 +40,10 @@ export class Subjects {
       (await room.visitors().catch(() => [])).map((visitor) => ({ ...visitor, match: room.match.id })),
     );
     const everyone = (await Promise.all(lists)).flat();
-    for (const each of everyone) for (const id of idsOf(each)) this.#seen.set(id, each);
+    for (const each of everyone) {
+      // A connection that only watches, or is on its way out, has no name.
+      for (const id of idsOf(each)) if (each.name || !this.#seen.has(id)) this.#seen.set(id, each);
+    }
     return everyone;
   }
 
