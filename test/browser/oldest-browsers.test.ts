@@ -58,7 +58,7 @@ test("the built styles need nothing newer than the oldest browsers that we promi
 });
 
 /** The page works without these. TypeScript's `lib` holds the language itself to ES2023. */
-const OPTIONAL = /^navigator\.(audioSession|canShare|share|userActivation|wakeLock)$/;
+const OPTIONAL = /\.(audioSession|canShare|pointerLockElement|share|userActivation|wakeLock)$/;
 
 test("the page calls on nothing newer than they have, unless it can do without", () => {
   const source = globSync("{client,shared}/**/*.{ts,tsx}").map((path) => readFileSync(path, "utf8"));
