@@ -5,6 +5,7 @@ import { startProxy } from "../proxy/proxy.ts";
 import { clientDir } from "../support/browser.ts";
 import type { GamePage } from "../support/game-page.ts";
 import { gameSite } from "../support/game-site.ts";
+import { LOGIN, startLoginProxy } from "../support/login-proxy.ts";
 import { ENDLESS_MATCH, eventually, openMatch, startDuel } from "../support/player.ts";
 import { installProjector, presetPicture } from "../support/projector.ts";
 
@@ -84,6 +85,23 @@ test("a closed server asks for its password until it is right, and only once a b
   await game.page.reload();
   await game.untilScreen("waiting");
   expect(await game.seat()).toBe(0);
+});
+
+test("behind a proxy's own login, the page asks for the server's password, and the proxy asks only once", async () => {
+  const proxy = await startLoginProxy((await serve({ args: ["--password", "acacia"] })).url);
+  const game = await visit(proxy, { failing: /api\//, httpCredentials: LOGIN });
+  await game.press("live");
+  for (const password of ["zebra", "acacia"]) {
+    await game.page.locator("#password").fill(password);
+    const answered = game.page.waitForResponse(
+      (answer) => answer.request().headers()["necking-authorization"] === `Bearer ${password}`,
+    );
+    await game.keys("Enter");
+    expect((await answered).ok()).toBe(password === "acacia");
+    if (password === "zebra") await game.page.getByRole("alert").waitFor();
+  }
+  await game.untilScreen("live");
+  expect(proxy.challenges).toBe(1);
 });
 
 test("a password that the host has changed is asked for without blame, and Cancel keeps the link", async () => {
