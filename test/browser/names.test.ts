@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { admin, ADMIN_TOKEN } from "../support/admin.ts";
 import { gameSite } from "../support/game-site.ts";
-import { eventually } from "../support/player.ts";
+import { illegibleText } from "../support/page-audit.ts";
+import { eventually, join, openMatch } from "../support/player.ts";
 
 const { serve, visit } = gameSite();
 
@@ -40,4 +41,19 @@ test("a ban of a browser's guest ends its TV", async () => {
   });
   await admin(server, "ban", { who: person });
   await game.page.getByText("has banned you").waitFor();
+});
+
+test("the widest names fit a phone, in a sentence and on a button", async () => {
+  const server = await serve();
+  const id = await openMatch(server);
+  const wide = await join(server, id, { name: "\ufdfd".repeat(24) });
+  await join(server, id, { name: "W".repeat(24) });
+  const game = await visit(server, { query: `watch=${id}`, viewport: { width: 360, height: 640 } });
+  const stickingOut = async () => (await illegibleText(game.page)).filter((fault) => fault.endsWith("sticks out"));
+  await game.untilPhase("fighting");
+  await wide.drop();
+  await game.page.locator(".notice", { hasText: "lost the connection" }).waitFor();
+  expect(await stickingOut()).toEqual([]);
+  await game.press("pause", "report");
+  expect(await stickingOut()).toEqual([]);
 });
