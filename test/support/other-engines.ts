@@ -10,8 +10,8 @@ import { findTool, freePort } from "./tools.ts";
 /** A browser that Playwright cannot drive, since it takes only its own builds of these. It lasts for one test. */
 export interface OtherEngine {
   open(url: string): Promise<void>;
-  /** Runs a function in the page, and gives its result by way of JSON. */
-  run<Result>(inPage: () => Result): Promise<Awaited<Result>>;
+  /** Runs a function in the page, and gives its result by way of JSON. Firefox can count it as a press. */
+  run<Result>(inPage: () => Result, options?: { userActivation: boolean }): Promise<Awaited<Result>>;
 }
 
 /** Keeps a fresh profile from reaching other hosts, and turns on what Tor Browser and LibreWolf do, except for `localhost`. */
@@ -96,10 +96,11 @@ export async function launchFirefox(): Promise<OtherEngine> {
   const [{ context }] = (await call("browsingContext.getTree", {})).contexts;
   return {
     open: (url) => call("browsingContext.navigate", { context, url, wait: "interactive" }),
-    async run(inPage) {
+    async run(inPage, options) {
       const expression = `Promise.resolve((${inPage.toString()})()).then((result) => JSON.stringify(result ?? null))`;
       return JSON.parse(
-        (await call("script.evaluate", { expression, target: { context }, awaitPromise: true })).result.value,
+        (await call("script.evaluate", { expression, target: { context }, awaitPromise: true, ...options })).result
+          .value,
       );
     },
   };
