@@ -16,6 +16,7 @@ test("Space twice starts a fight, even before the engine has loaded, and the fig
   const server = await serve();
   const held = Promise.withResolvers<void>();
   const game = await visit(server, {
+    failing: /api\/queue/,
     prepare: (page) => page.route(ENGINE, (route) => held.promise.then(() => route.continue())),
   });
   await game.keys("Space", "Space");
