@@ -173,7 +173,7 @@ test("a seek shows what playing up to there shows, without the events on the way
   const sought = new ReplaySession(replay);
   sought.seek(replay.lastTick);
   sought.seek(played.tick);
-  expect(sought.frame()).toEqual(frameAt(played, 500 * TICK_MS));
+  expect(sought.frame()).toEqual({ ...frameAt(played, 500 * TICK_MS), seeks: 2 });
 
   sought.seek(-5);
   expect(sought.frame().view).toMatchObject({ tick: 0, giraffes: [{ wounds: [] }, { wounds: [] }] });
