@@ -210,6 +210,7 @@ test("a rebinding says what else it moved, or why it was refused, and shortcuts 
   expect(await bind("tongueUp", "KeyA")).toMatch(/A is the only key for Body left/);
   await game.keys("Escape");
   await game.press("device-mouse", "left-button-lick");
+  await game.press("reset-device");
   expect(await game.text(".warning")).toBe("Nothing here is set to Grab.");
   await game.press("back", "help");
   expect(await game.text(".terms")).toMatch(/Esc V N/);

@@ -70,7 +70,10 @@ export class DatagramPort {
       return this.#log.warn({ cause }, "datagrams are off: the optional package node-datachannel did not load");
     }
     try {
-      this.#listening = listen(library, await claim(udpHost ?? tcp.address, udpPort ?? defaultUdpPort(tcp.port)));
+      // First, since it is slow, and another program could take a claimed port meanwhile.
+      prepare(library);
+      const bound = await claim(udpHost ?? tcp.address, udpPort ?? defaultUdpPort(tcp.port));
+      this.#listening = { library, bound, holder: new library.IceUdpMuxListener(bound.port, bindAddressOf(bound)) };
     } catch (error) {
       if ((udpPort ?? udpHost ?? udpAddress) !== undefined) throw error;
       this.#fault = (error as Error).message;
@@ -152,7 +155,7 @@ async function claim(host: string, port: number): Promise<Endpoint> {
   }
 }
 
-function listen(library: typeof WebRtc, bound: Endpoint): Listening {
+function prepare(library: typeof WebRtc): void {
   library.setSctpSettings(SCTP_SETTINGS);
   // Until a first peer has set it up, the library's ICE prints each stray packet into the log. This one has no socket.
   const first = new library.PeerConnection("first", { iceServers: [], disableAutoGathering: true });
@@ -160,7 +163,6 @@ function listen(library: typeof WebRtc, bound: Endpoint): Listening {
   const channel = first.createDataChannel("first");
   channel.onClosed(() => channel);
   first.close();
-  return { library, bound, holder: new library.IceUdpMuxListener(bound.port, bindAddressOf(bound)) };
 }
 
 /** With none, the library listens on both IPv4 and IPv6. */

@@ -14,7 +14,7 @@ export const LEAST_LEAD = 0.001;
 /** The last one standing takes a round, unless the bond fills first. */
 export const duel: ModeRules = {
   name: "Duel",
-  description: "Two giraffes. The first to take two rounds wins, unless they fall in love.",
+  description: "Two giraffes. They fight round by round until one wins, or they fall in love.",
   invitation: "challenges you to a neck fight",
   seats: { min: 2, max: 2 },
   isContest: true,

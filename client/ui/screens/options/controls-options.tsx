@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useApp } from "../../hooks/use-app.ts";
-import { Button } from "../../parts/button.tsx";
+import { ConfirmButton } from "../../parts/confirm-button.tsx";
 import { binderOf, boundTo, Choice, ChoiceField, Switch } from "../../parts/fields.tsx";
 import { DEFAULT_INPUT_SETTINGS, MOUSE_BUTTONS, type InputSettings } from "../../../input/settings.ts";
 import { padName } from "../../../input/sources/gamepad.ts";
@@ -61,9 +61,14 @@ export function ControlsOptions(): JSX.Element {
       {device.value === "mouse" && <MouseOptions {...section("mouse")} />}
       {device.value === "pad" && <PadOptions pads={pads} {...section("pad")} />}
       {device.value === "touch" && <TouchOptions {...section("touch")} />}
-      <Button action="reset-device" onPress={() => section(device.value).change(DEFAULT_INPUT_SETTINGS[device.value])}>
+      <ConfirmButton
+        key={device.value}
+        question="Press again to reset"
+        action="reset-device"
+        onPress={() => section(device.value).change(DEFAULT_INPUT_SETTINGS[device.value])}
+      >
         Reset this device
-      </Button>
+      </ConfirmButton>
     </>
   );
 }
