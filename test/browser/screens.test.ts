@@ -55,6 +55,7 @@ test("an instant replay leaves a replay's controls alone, a seek ends its words,
   const position = page.getByLabel("Position");
   const place = await position.boundingBox();
   await rollUntil(page, ".hud:has(.caption) .callout", 100);
+  expect(await position.boundingBox(), "with a caption").toEqual(place);
   await game.press("play-pause");
   await position.fill("12");
   await page.evaluate(() => projector.roll(1));
