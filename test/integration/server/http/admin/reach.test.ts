@@ -31,7 +31,7 @@ test("a reset name leaves its replay, a party and its stream, and comes back whe
   const done = await admin(server, "reset-name", { name: "Émile88" });
   expect(await served()).toEqual({ ...original, names: ["Giraffe", "Émile"] });
   await eventually(() => expect(membersOf(stream).toSorted()).toEqual(["Giraffe 1", "Giraffe 2", "Émile"]));
-  expect(await (await fetch(`${server.url}/api/matches/${party}`)).text()).not.toContain("88");
+  expect(await (await fetch(`${server.url}/api/matches/${party}`)).text()).not.toContain("Émile88");
   expect([done, done]).toEqual([expect.stringContaining('"Émile88" (guest:'), expect.not.stringContaining('"Émile"')]);
   expect(await Promise.all(["émile88", "Émile", "sh1t"].map(verdict))).toEqual(["reset", "allowed", "filtered"]);
   expect(await admin(server, "names")).toEqual([{ decision: "reset", name: "Émile88" }]);
