@@ -4,6 +4,13 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** It counts late packets, and other tests would make them late. */
 const NEEDS_QUIET = "test/system/datagrams.test.ts";
+/** They start and stop many servers, which would take `npm test` past four minutes. */
+const MANY_STARTS = [
+  "test/integration/server/{main,store}/**/*.test.ts",
+  "test/integration/server/room/restart.test.ts",
+];
+/** The tests that start servers mostly wait. */
+const NODE_LIMITS = { maxWorkers: availableParallelism() + 2, testTimeout: 120_000, hookTimeout: 120_000 };
 const SYSTEM_TIMES = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 /** The slowest files, slowest first. One that began late would leave a core idle at the end. */
@@ -30,13 +37,12 @@ export default defineConfig({
       {
         test: {
           name: "node",
-          // The tests that start servers mostly wait.
-          maxWorkers: availableParallelism() + 2,
           include: ["test/{unit,property,integration}/**/*.test.ts"],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
+          exclude: MANY_STARTS,
+          ...NODE_LIMITS,
         },
       },
+      { test: { name: "system-starts", include: MANY_STARTS, ...NODE_LIMITS } },
       {
         test: {
           name: "system",
