@@ -27,12 +27,20 @@ async function bind(port: number, host: string): Promise<number | undefined> {
 }
 
 test("UDP listens where TCP does and nowhere else", async () => {
-  const { udpPort } = await open(0);
+  const { udpPort } = await open(0, "--udp-port", "0");
   expect([await bind(udpPort!, "127.0.0.1"), await bind(udpPort!, "127.0.0.2")]).toEqual([undefined, udpPort]);
 });
 
 test("--udp-host moves it, and --udp-address is announced by its IP address", async () => {
-  const { port, udpPort } = await open(0, "--udp-host", "127.0.0.2", "--udp-address", "localhost:2568");
+  const { port, udpPort } = await open(
+    0,
+    "--udp-port",
+    "0",
+    "--udp-host",
+    "127.0.0.2",
+    "--udp-address",
+    "localhost:2568",
+  );
   expect([await bind(udpPort!, "127.0.0.1"), await bind(udpPort!, "127.0.0.2")]).toEqual([udpPort, undefined]);
   expect(port.endpointsFor(REACHED)).toContainEqual({ host: "127.0.0.1", port: 2568 });
 });
